@@ -1,0 +1,73 @@
+import { chainCommands, newlineInCode } from "prosemirror-commands"
+import type { ResolvedPos } from "prosemirror-model"
+import { type Command, Selection, TextSelection } from "prosemirror-state"
+import { addRow, isInTable, selectedRect, TableMap } from "prosemirror-tables"
+import type { Roles } from "../schema/roles.ts"
+
+export function insertBreak({ nodes: { hardBreak } }: Roles): Command {
+  return chainCommands(newlineInCode, (state, dispatch) => {
+    if (!hardBreak || !state.selection.$from.parent.type.contentMatch.matchType(hardBreak)) return false
+    dispatch?.(state.tr.replaceSelectionWith(hardBreak.create()).scrollIntoView())
+    return true
+  })
+}
+
+/** The depth of the code block or table around a position: the blocks that Enter does not leave. */
+function closedBlockDepth($pos: ResolvedPos): number {
+  let depth = $pos.depth
+  while (depth > 0 && !$pos.node(depth).type.spec.code && $pos.node(depth).type.spec.tableRole !== "table") depth--
+  return depth
+}
+
+function paragraphBeside(side: "up" | "down"): Command {
+  return (state, dispatch) => {
+    const { $head } = state.selection
+    const depth = closedBlockDepth($head)
+    if (depth === 0) return false
+    const pos = side === "up" ? $head.before(depth) : $head.after(depth)
+    const $pos = state.doc.resolve(pos)
+    const paragraph = $pos.parent.contentMatchAt($pos.index()).defaultType?.createAndFill()
+    if (!paragraph?.isTextblock) return false
+    const tr = state.tr.insert(pos, paragraph)
+    dispatch?.(tr.setSelection(TextSelection.create(tr.doc, pos + 1)).scrollIntoView())
+    return true
+  }
+}
+
+/** Starts a paragraph after the code block or table. */
+export const leaveBlock: Command = paragraphBeside("down")
+
+/** Starts a paragraph when an arrow key has nowhere to go from a code block or table. */
+export function leaveBlockAtEdge(side: "up" | "down"): Command {
+  return (state, dispatch, view) => {
+    const { $head, empty } = state.selection
+    const depth = closedBlockDepth($head)
+    if (!empty || depth === 0 || !view?.endOfTextblock(side)) return false
+    const isUp = side === "up"
+    const isTable = depth < $head.depth
+    if (isTable && $head.index(depth) !== (isUp ? 0 : $head.node(depth).childCount - 1)) return false
+    const $edge = state.doc.resolve(isUp ? $head.before(depth) : $head.after(depth))
+    return !Selection.findFrom($edge, isUp ? -1 : 1, true) && paragraphBeside(side)(state, dispatch)
+  }
+}
+
+/** At the end of a text block, steps out of a code span. */
+export const leaveCodeSpan: Command = (state, dispatch) => {
+  const { $head, empty } = state.selection
+  const code = (state.storedMarks ?? $head.marks()).find(({ type }) => type.spec.code)
+  if (!code || !empty || $head.nodeAfter) return false
+  dispatch?.(state.tr.removeStoredMark(code))
+  return true
+}
+
+/** Goes to the cell below, adding a row at the end, since Markdown's cells hold one paragraph. */
+export const enterInCell: Command = (state, dispatch) => {
+  if (!isInTable(state)) return false
+  const rect = selectedRect(state)
+  const { tr } = state
+  if (rect.bottom === rect.map.height) addRow(tr, rect, rect.bottom)
+  const table = tr.doc.resolve(rect.tableStart).parent
+  const cell = rect.tableStart + TableMap.get(table).positionAt(rect.bottom, rect.left, table)
+  dispatch?.(tr.setSelection(Selection.near(tr.doc.resolve(cell + 1))).scrollIntoView())
+  return true
+}

@@ -1,0 +1,8 @@
+export type { ClipboardOptions } from "./clipboard/plugin.ts"
+export { type ErrorCode, MarkdownError } from "./errors.ts"
+export type { Loss } from "./loss.ts"
+export { createMarkdown, type Markdown, type MarkdownOptions, type SerializeOptions } from "./markdown.ts"
+export { type DecodeOptions, decodeText } from "./parse/decode.ts"
+export type { Limits, ParseOptions } from "./parse/options.ts"
+export type { Names } from "./schema/roles.ts"
+export { type Element, type Visitor, visit } from "./visit.ts"

@@ -1,0 +1,104 @@
+import type { Node, Schema } from "prosemirror-model"
+import type { Plugin } from "prosemirror-state"
+import { type ClipboardOptions, clipboardPlugin } from "./clipboard/plugin.ts"
+import { MarkdownError } from "./errors.ts"
+import { warnOncePerKind } from "./loss.ts"
+import type { ParseOptions } from "./parse/options.ts"
+import { createParser, type Parsed } from "./parse/parser.ts"
+import { unescapeText } from "./parse/unescape.ts"
+import { habitsOf } from "./preserve/habits.ts"
+import { saveAgainst } from "./preserve/save.ts"
+import { findRoles } from "./schema/roles.ts"
+import { createSerializer } from "./serialize/serializer.ts"
+import type { WriteOptions } from "./serialize/writer.ts"
+import { createSyntaxTable } from "./syntax/table.ts"
+import { typingPlugin } from "./typing/plugin.ts"
+import type { TypingOptions } from "./typing/setup.ts"
+
+/** The options of `parse` and `serialize` given here are their defaults. */
+export interface MarkdownOptions extends TypingOptions, ParseOptions, WriteOptions {
+  clipboard?: ClipboardOptions | false
+}
+
+export interface SerializeOptions extends WriteOptions, ParseOptions {
+  /** The text that the document was parsed from. The result differs from it only where the document was edited. */
+  source?: string
+}
+
+export interface Markdown {
+  /** Typing and the clipboard. They go before the host's keymaps. */
+  plugins: Plugin[]
+  parse(text: string, options?: ParseOptions): Node
+  serialize(doc: Node, options?: SerializeOptions): string
+  /** Makes any text literal under this instance's syntax. */
+  escape(text: string): string
+  /** Reverses `escape`. */
+  unescape(text: string): string
+}
+
+/** Later options win, but never by being undefined. */
+function combine<Options extends object>(...layers: Options[]): Options {
+  const entries = layers.flatMap((layer) => Object.entries(layer).filter(([, value]) => value !== undefined))
+  return Object.fromEntries(entries) as Options
+}
+
+/** The options that decide which document a text gives. */
+function meaningOf({ crossParagraphs, softBreaks, emptyParagraphs, limits }: ParseOptions): ParseOptions {
+  return { crossParagraphs, softBreaks, emptyParagraphs, limits }
+}
+
+/** Markdown for one schema: typing, the clipboard, parsing and serializing. */
+export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): Markdown {
+  if (!schema?.topNodeType) throw new MarkdownError("argument", "createMarkdown needs a ProseMirror schema")
+  const defaults = combine<MarkdownOptions>({ onLoss: warnOncePerKind() }, options)
+  const roles = findRoles(schema, options.names)
+  const table = createSyntaxTable(roles, options.syntax)
+  for (const name of Object.keys(options.write ?? {})) {
+    if (!schema.nodes[name] && !schema.marks[name]) {
+      throw new MarkdownError("definition", `write.${name}: the schema has no node or mark "${name}"`)
+    }
+  }
+  const read = createParser(roles, table)
+  const serializer = createSerializer(roles, table, (text) => read(text, meaningOf(defaults)).doc.content)
+
+  // The last text that was parsed, so that saving against it needs no second parse.
+  let last: { parsed: Parsed; meaning: string } | undefined
+  function open(text: string, given: ParseOptions): Parsed {
+    last = undefined
+    last = { parsed: read(text, given), meaning: JSON.stringify(meaningOf(given)) }
+    return last.parsed
+  }
+
+  function serialize(doc: Node, given: SerializeOptions = {}): string {
+    if (doc?.type?.schema !== schema) {
+      throw new MarkdownError("argument", "serialize needs a node of the schema that createMarkdown was given")
+    }
+    const { source, ...all } = combine<SerializeOptions>(defaults, given)
+    if (source === undefined) return serializer.serialize(doc, all)
+    const meaning = meaningOf(all)
+    const parsed =
+      last?.parsed.text === source && last.meaning === JSON.stringify(meaning) ? last.parsed : open(source, meaning)
+    const styled = combine<WriteOptions>(defaults, habitsOf(parsed).style, given)
+    return serializer.withWriter(
+      doc,
+      styled,
+      (writer) => saveAgainst(parsed, doc, writer, read, meaning),
+      parsed.labels.links,
+    )
+  }
+
+  const codec = {
+    parse: (text: string): Node => read(text, defaults).doc,
+    // A part of a document lacks footnotes and table headers, which is no loss to the document.
+    serialize: (doc: Node): string => serializer.serialize(doc, { ...defaults, strict: false, onLoss: undefined }),
+  }
+  const clipboard = options.clipboard === false ? { paste: false, copy: false } : (options.clipboard ?? {})
+
+  return {
+    plugins: [typingPlugin(roles, table, options), clipboardPlugin(roles, codec, clipboard)],
+    parse: (text, given = {}) => open(text, combine<ParseOptions>(defaults, given)).doc,
+    serialize,
+    escape: serializer.escape,
+    unescape: (text) => unescapeText(table, text),
+  }
+}

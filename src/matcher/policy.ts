@@ -1,0 +1,112 @@
+import { charAt, isAsciiPunctuation, isSpace, isUnspaced, isWord } from "../syntax/characters.ts"
+import { EMPHASIS, flanks } from "../syntax/emphasis.ts"
+
+/** What a marker means. */
+export interface Marker {
+  /** Roles (`"bold"`), or names of the schema's marks. */
+  marks: readonly string[]
+  /** The closer, where it differs from the opener. */
+  closer?: string
+  /** White space may stand at the content's edges. */
+  spaces?: boolean
+  /** Nothing converts inside it. */
+  raw?: boolean
+  /** A run of any length is this marker. */
+  anyLength?: boolean
+}
+
+type PlainRun = "glob" | "product" | "extension" | "home" | "emoticon"
+
+/** The conversions, then the checks that keep a run from opening or closing. */
+export type RuleName =
+  | ("bold" | "italic" | "strike" | "code" | "link" | "image" | "autolink")
+  | ("heading" | "blockquote" | "bulletList" | "orderedList" | "task" | "codeBlock" | "horizontalRule")
+  | ("brackets" | "wordStart" | "wordEnd" | PlainRun)
+
+/** Every rule is on, unless it is `false` here. A custom definition goes by the name of its mark or node. */
+export type Rules = Partial<Record<RuleName | (string & {}), boolean>>
+
+/** A would-be opener or closer, as a policy's hooks see it. */
+export interface Run {
+  text: string
+  /** Missing for a run that is no marker by itself, such as `****`. */
+  marker: Marker | undefined
+  /** The character before the run, or `""`. */
+  before: string
+  /** The character after the run, or `""`. */
+  after: string
+  /** The text between the opener and the closer. */
+  content: string
+  rules: Rules
+}
+
+/** Decides which typed markers pair up. Spread one to make your own. */
+export interface Policy {
+  /** By opener. */
+  markers: Readonly<Record<string, Marker>>
+  canOpen(run: Run): boolean
+  canClose(run: Run): boolean
+  /** The nearest opener wins even when the two runs differ in length. */
+  unequal?: boolean
+}
+
+const CLOSING = /[\p{Pe}]/u
+const OPENING = /[\p{Ps}]/u
+const EMOTICON = /^[-^<>*;.@]_[-^<>*;.@]$/
+
+/** Runs that their neighbours show to be plain text. */
+const PLAIN_RUNS: Record<PlainRun, (run: Run) => boolean> = {
+  glob: ({ before, after, marker }) => before === "/" && isAsciiPunctuation(after) && !marker?.raw, // src/**/x
+  product: ({ text, before }) => text === "*" && CLOSING.test(before), // f(x)*y
+  extension: ({ text, content }) => text === "*" && /^\.(?!\.)/.test(content), // *.js
+  home: ({ text, after }) => text === "~" && after === "/", // ~/bin
+  emoticon: ({ text, before, after }) => EMOTICON.test(before + text + after), // ^_^
+}
+
+function mayFollowWord({ text, marker, before, content }: Run): boolean {
+  if (marker?.closer) return true
+  if (isUnspaced(before)) return text[0] !== "_" && text !== "~"
+  return text === "**" && /^[\p{L}\p{M}]+$/u.test(before + content)
+}
+
+const code: Marker = { marks: ["code"], raw: true, anyLength: true }
+const both: Marker = { marks: ["bold", "italic"] }
+
+/** The default policy: converts only a pair that is finished, and leaves sums, paths and names alone. */
+export const balanced: Policy = {
+  markers: {
+    ...Object.fromEntries(Object.entries(EMPHASIS).map(([marker, role]) => [marker, { marks: [role] }])),
+    "***": both,
+    ___: both,
+    "`": code,
+  },
+  canOpen(run) {
+    const { marker, before, after, rules } = run
+    if (isSpace(after) && !marker?.spaces) return false
+    if (rules.brackets !== false && !marker?.raw && CLOSING.test(after)) return false
+    if (rules.wordStart !== false && isWord(before) && !mayFollowWord(run)) return false
+    return !Object.entries(PLAIN_RUNS).some(([name, isPlain]) => rules[name] !== false && isPlain(run))
+  },
+  canClose({ text, marker, before, after, rules }) {
+    if (isSpace(before) && !marker?.spaces) return false
+    if (rules.brackets !== false && !marker?.raw && OPENING.test(before)) return false
+    const livesInWords = text[0] === "_" || (charAt(text, 0) === text && text !== "`" && !marker?.closer)
+    return !(rules.wordEnd !== false && livesInWords && isWord(after) && !isUnspaced(after))
+  },
+}
+
+const hasOwnEdges = (marker: Marker | undefined): boolean => Boolean(marker?.raw || marker?.spaces)
+
+/** Converts as soon as CommonMark would: `**this*` gives `*` and italics. */
+export const commonmark: Policy = {
+  markers: balanced.markers,
+  unequal: true,
+  canOpen: (run) => (hasOwnEdges(run.marker) ? balanced.canOpen(run) : flanks(run.text, run.before, run.after)),
+  canClose: (run) => (hasOwnEdges(run.marker) ? balanced.canClose(run) : flanks(run.text, run.after, run.before)),
+}
+
+/** Chat style: `*` is bold, `_` italic and `~` strike, with no doubled markers. */
+export const slack: Policy = {
+  ...balanced,
+  markers: { "*": { marks: ["bold"] }, _: { marks: ["italic"] }, "~": { marks: ["strike"] }, "`": code },
+}

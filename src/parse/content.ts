@@ -1,0 +1,70 @@
+import { Mark, type Node } from "prosemirror-model"
+import { MarkdownError } from "../errors.ts"
+import { holdsNode, loseAt, type Piece, type Scan, type Span, sourceOffset } from "./scan.ts"
+
+/** Turns a scan's pieces and spans into inline nodes. */
+export function inlineContent(scan: Scan): Node[] {
+  const { schema } = scan.reader.roles
+  const spans = scan.spans.sort((a, b) => a.from - b.from)
+  const nodes: Node[] = []
+  let active: Span[] = []
+  let next = 0
+  let marks = Mark.none
+  let text = ""
+  let textMarks = marks
+
+  for (const piece of scan.pieces) {
+    if (!piece.text && !piece.node) continue
+    if ((spans[next]?.from ?? piece.from) < piece.from || active.some(({ to }) => to <= piece.from)) {
+      active = active.filter(({ to }) => to > piece.from)
+      for (let span = spans[next]; span && span.from < piece.from; span = spans[++next]) {
+        if (span.to > piece.from) activate(scan, active, span)
+      }
+      marks = active.reduce((set, { mark }) => addMark(scan, set, mark, piece), Mark.none)
+    }
+    const own = piece.mark ? withOwnMark(scan, marks, piece.mark, piece) : marks
+    const node = piece.isHtml ? htmlNode(scan, piece) : piece.node
+    if (text && (node || !Mark.sameSet(own, textMarks))) {
+      nodes.push(schema.text(text, textMarks))
+      text = ""
+    }
+    if (node) nodes.push(node.mark(own))
+    else text += piece.text
+    textMarks = own
+  }
+  if (text) nodes.push(schema.text(text, textMarks))
+  return nodes
+}
+
+function activate(scan: Scan, active: Span[], span: Span): void {
+  const same = active.find(({ mark }) => mark.eq(span.mark))
+  if (same) same.to = Math.max(same.to, span.to)
+  else if (active.push(span) > scan.reader.limits.depth) {
+    const place = scan.reader.source.place(sourceOffset(scan, span.from))
+    throw new MarkdownError("too-deep", "Marks are nested too deep (limits.depth)", place)
+  }
+}
+
+function addMark(scan: Scan, set: readonly Mark[], mark: Mark, { from }: Piece): readonly Mark[] {
+  const result = mark.addToSet(set)
+  if (result.length > set.length) return result
+  const lost = [mark, ...set].find(({ type }) => !type.isInSet(result))?.type
+  if (lost)
+    loseAt(scan, from, lost.name, `The schema does not allow "${lost.name}" together with this text's other marks`)
+  return result
+}
+
+/** Where code excludes links, the link is kept and the backticks show, so that the URL is not lost. */
+function withOwnMark(scan: Scan, set: readonly Mark[], mark: Mark, piece: Piece): readonly Mark[] {
+  const { link } = scan.reader.roles.marks
+  if (!link?.isInSet(set) || link.isInSet(mark.addToSet(set))) return addMark(scan, set, mark, piece)
+  loseAt(scan, piece.from, mark.type.name)
+  piece.text = scan.text.slice(piece.from, piece.to)
+  return set
+}
+
+function htmlNode(scan: Scan, { text, from }: Piece): Node | null {
+  const { roles } = scan.reader
+  const type = roles.nodes.htmlInline
+  return holdsNode(scan, type, "html", from) ? type.create(roles.attrs(type, { html: text })) : null
+}

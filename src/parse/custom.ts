@@ -1,0 +1,85 @@
+import type { Mark } from "prosemirror-model"
+import { MarkdownError } from "../errors.ts"
+import { charAt, charBefore, isSpace } from "../syntax/characters.ts"
+import type { SpanSyntax, TokenSyntax } from "../syntax/table.ts"
+import { markOfTag } from "../syntax/tags.ts"
+import { decodeEscapes } from "./leaves.ts"
+import { addPiece, holdsMark, holdsNode, type Piece, type Scan, sourceOffset } from "./scan.ts"
+
+function open(scan: Scan, closer: string, piece: Piece, mark: Mark | null, custom: boolean | undefined): void {
+  scan.openers ??= new Map()
+  const stack = scan.openers.get(closer) ?? []
+  stack.push({ piece, mark, custom })
+  scan.openers.set(closer, stack)
+}
+
+function close(scan: Scan, closer: string, piece: Piece): void {
+  const { piece: opener, mark } = scan.openers?.get(closer)?.pop() ?? {}
+  if (!opener || !mark || opener.to === piece.from || !holdsMark(scan, mark.type, mark.type.name, opener.from)) return
+  scan.spans.push({ mark, from: opener.from, to: piece.from })
+  for (const marker of [opener, piece]) Object.assign(marker, { text: "", isHtml: false })
+}
+
+/** Pairs an HTML tag that stands for a mark. */
+export function pairTag(scan: Scan, piece: Piece): void {
+  const [, slash, name = ""] = /^<(\/?)([a-z][a-z\d-]*)/i.exec(piece.text) ?? []
+  const tag = scan.reader.table.tags.get(name.toLowerCase())
+  if (!tag || piece.text.endsWith("/>")) return
+  const closer = `</${name.toLowerCase()}>`
+  if (slash) close(scan, closer, piece)
+  else
+    open(
+      scan,
+      closer,
+      piece,
+      markOfTag(piece.text, tag, (value) => decodeEscapes(value.replaceAll("\\", "\\\\"))),
+      tag.custom,
+    )
+}
+
+/** Reads the custom opener or closer at `at`, if it can act as one there. */
+export function readMarker(scan: Scan, at: number, marker: string, span: SpanSyntax): number | null {
+  const { text } = scan
+  const to = at + marker.length
+  const innermost = scan.openers?.get(span.closer)?.at(-1)
+  if (marker === span.closer && innermost && !span.raw && !(span.sticky && isSpace(charBefore(text, at)))) {
+    close(scan, marker, addPiece(scan, at, to))
+    return to
+  }
+  if (marker !== span.opener || (span.sticky && isSpace(charAt(text, to)))) return null
+
+  // An open raw marker means that an earlier search found no closer.
+  const end = span.raw && !innermost ? rawEnd(text, to, span) : -1
+  if (end < 0) {
+    open(scan, span.closer, addPiece(scan, at, to), span.mark?.create() ?? null, true)
+    return to
+  }
+  const piece = addPiece(scan, at, end + span.closer.length)
+  if (holdsMark(scan, span.mark, span.name, at)) {
+    Object.assign(piece, { text: text.slice(to, end).replace(/[ \t]*\n[ \t]*/g, " "), mark: span.mark.create() })
+  }
+  return piece.to
+}
+
+function rawEnd(text: string, from: number, { closer, sticky }: SpanSyntax): number {
+  let end = text.indexOf(closer, from + 1)
+  while (end >= 0 && sticky && isSpace(charBefore(text, end))) end = text.indexOf(closer, end + 1)
+  return end
+}
+
+export function readToken(scan: Scan, token: TokenSyntax, match: RegExpExecArray): number {
+  const at = match.index
+  const piece = addPiece(scan, at, at + match[0].length, token.text)
+  const { node, mark } = token
+  if (node && holdsNode(scan, node, node.name, at)) piece.node = node.create(token.attrs(match))
+  if (mark && holdsMark(scan, mark, mark.name, at)) piece.mark = mark.create(token.attrs(match))
+  return piece.to
+}
+
+export function checkAllClosed(scan: Scan): void {
+  const unclosed = [...(scan.openers?.values() ?? [])].flat().filter(({ custom }) => custom)
+  const first = unclosed.sort((a, b) => a.piece.from - b.piece.from)[0]?.piece
+  if (!first) return
+  const place = scan.reader.source.place(sourceOffset(scan, first.from))
+  throw new MarkdownError("unclosed", `"${first.text}" is never closed`, place)
+}

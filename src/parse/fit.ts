@@ -1,0 +1,66 @@
+// Making blocks fit a schema. What does not fit is kept as the text that it was written as.
+
+import { type Attrs, Fragment, type Node, type NodeType } from "prosemirror-model"
+import { MarkdownError } from "../errors.ts"
+import type { Block } from "./outline.ts"
+import { keptAsText, lose, type Reader } from "./reader.ts"
+import { ownText } from "./text.ts"
+
+const LOSS_KINDS: Record<string, string> = {
+  alert_marker: "alert",
+  bullet_list: "bulletList",
+  ordered_list: "orderedList",
+  code_block: "codeBlock",
+  fence: "codeBlock",
+  front_matter: "frontMatter",
+  hr: "horizontalRule",
+  html_block: "html",
+}
+
+function lineBreak({ roles, paragraph }: Reader): Node {
+  const { hardBreak } = roles.nodes
+  return hardBreak && paragraph.contentMatch.matchType(hardBreak) ? hardBreak.create() : roles.schema.text("\n")
+}
+
+export function literal(reader: Reader, block: Block): Node {
+  const kind = LOSS_KINDS[block.kind] ?? block.kind
+  lose(reader, kind, keptAsText(kind), () => block.from)
+  const lines = ownText(reader.source.clean, block.from, block.to).trimEnd().split("\n")
+  const content = lines.flatMap((line) => [lineBreak(reader), ...(line ? [reader.roles.schema.text(line)] : [])])
+  block.literal = true
+  return reader.paragraph.create(null, content.slice(1))
+}
+
+export const nodesOf = (blocks: readonly Block[]): Node[] =>
+  blocks.map(({ node }) => node).filter((node) => node !== null)
+
+/** A node around these blocks, with those that it cannot hold made literal, or `null` if that is not enough. */
+export function fit(reader: Reader, type: NodeType | undefined, attrs: Attrs | null, blocks: Block[]): Node | null {
+  const node = type?.createAndFill(attrs, nodesOf(blocks))
+  if (node || !type) return node ?? null
+  let match = type.contentMatch
+  for (const block of blocks) {
+    if (block.node && block.node.type !== reader.paragraph && !match.fillBefore(Fragment.from(block.node))) {
+      block.node = literal(reader, block)
+    }
+    match = (block.node && match.matchType(block.node.type)) ?? match
+  }
+  return type.createAndFill(attrs, nodesOf(blocks))
+}
+
+/** The document. In a schema of one text block, as for a chat box, blank lines part what were blocks. */
+export function fitDocument(reader: Reader, blocks: Block[]): Node {
+  const { paragraph } = reader
+  const top = reader.roles.schema.topNodeType
+  const doc = fit(reader, top, null, blocks)
+  if (doc) return doc
+  const content = blocks.flatMap((block, index) => {
+    if (index > 0) lose(reader, "paragraph", "The schema holds one paragraph, so this one joins it", () => block.from)
+    const node = block.node?.type === paragraph ? block.node : literal(reader, block)
+    return index > 0 ? [lineBreak(reader), lineBreak(reader), ...node.children] : node.children
+  })
+  const joined = paragraph.create(null, content)
+  const whole = top === paragraph ? joined : top.createAndFill(null, joined)
+  if (!whole) throw new MarkdownError("definition", `The schema's "${top.name}" cannot hold a "${paragraph.name}"`)
+  return whole
+}

@@ -1,0 +1,142 @@
+import type { Attrs, MarkType, NodeType } from "prosemirror-model"
+import type { AttrValues } from "../schema/roles.ts"
+import { bareUrlAt, startsBareUrl } from "../syntax/autolink.ts"
+import { FOOTNOTE_LABEL, normalizeLabel } from "../syntax/labels.ts"
+import { isSafeUrl } from "../syntax/url.ts"
+import { pairRuns } from "./emphasis.ts"
+import { linkHelpers } from "./leaves.ts"
+import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Scan } from "./scan.ts"
+
+interface Target {
+  href: string
+  title?: string
+  /** Where the link's syntax ends. */
+  to: number
+}
+
+const FOOTNOTE = new RegExp(FOOTNOTE_LABEL, "y")
+const MAX_LABEL = 999
+
+export function readOpeningBracket(scan: Scan, at: number): number {
+  const { text, reader } = scan
+  const type = reader.roles.nodes.footnoteReference
+  FOOTNOTE.lastIndex = at
+  const label = type && text[at + 1] === "^" && FOOTNOTE.exec(text)?.[1]
+  if (label && reader.labels.footnotes.has(normalizeLabel(label)) && holdsNode(scan, type, "footnote", at)) {
+    addPiece(scan, at, at + label.length + 3).node = type.create(reader.roles.attrs(type, { label }))
+  } else {
+    scan.brackets.push(addPiece(scan, text[at - 1] === "!" && scan.taken < at ? at - 1 : at, at + 1))
+    scan.lastBracket = at
+  }
+  return scan.taken
+}
+
+export function readClosingBracket(scan: Scan, at: number): number {
+  const opener = scan.brackets.pop()
+  const isImage = opener?.text === "!["
+  if (!opener || (!isImage && opener.from < scan.lastLink)) return at + 1
+  const target = inlineTarget(scan.text, at + 1) ?? referenceTarget(scan, opener, at)
+  if (!target) return at + 1
+
+  let inner = scan.runs.length
+  while ((scan.runs[inner - 1]?.piece.from ?? -1) > opener.from) inner--
+  pairRuns(scan, scan.runs.splice(inner))
+  const closer = addPiece(scan, at, target.to)
+  if (isImage) addImage(scan, opener, target)
+  else {
+    scan.lastLink = opener.from
+    addLink(scan, opener, closer, target)
+  }
+  return target.to
+}
+
+function skipSpace(text: string, from: number): number {
+  let at = from
+  while (text[at] === " " || text[at] === "\t" || text[at] === "\n") at++
+  return at
+}
+
+function inlineTarget(text: string, from: number): Target | null {
+  if (text[from] !== "(") return null
+  const start = skipSpace(text, from + 1)
+  if (text[start] === ")") return { href: "", to: start + 1 }
+  const destination = linkHelpers().parseLinkDestination(text, start, text.length)
+  if (!destination.ok) return null
+  const gap = skipSpace(text, destination.pos)
+  const title = gap > destination.pos ? linkHelpers().parseLinkTitle(text, gap, text.length) : null
+  const end = title?.ok ? skipSpace(text, title.pos) : gap
+  return text[end] === ")" ? { href: destination.str, title: title?.str, to: end + 1 } : null
+}
+
+const LABEL = /\[((?:[^[\]\\]|\\[\s\S]){0,999})\]/y
+
+function referenceTarget({ text, reader, lastBracket }: Scan, opener: Piece, at: number): Target | null {
+  LABEL.lastIndex = at + 1
+  const second = LABEL.exec(text)
+  const ownLabel = lastBracket < opener.to && at - opener.to <= MAX_LABEL ? text.slice(opener.to, at) : ""
+  const definition = reader.labels.links[normalizeLabel(second?.[1] || ownLabel)]
+  return definition ? { ...definition, to: at + 1 + (second?.[0].length ?? 0) } : null
+}
+
+function isSafe(scan: Scan, url: string, use: "link" | "image", at: number): boolean {
+  if (isSafeUrl(url, use)) return true
+  loseAt(scan, at, "unsafe-url", `This ${use} has an unsafe URL, so it stays as text`)
+  return false
+}
+
+/** The attributes for a link or image. Reports those that the type has no room for. */
+function heldAttrs(scan: Scan, type: MarkType | NodeType, values: AttrValues, at: number): Attrs {
+  const { roles } = scan.reader
+  for (const attr of ["title", "alt"] as const) {
+    if (values[attr] && !roles.attrName(type, attr))
+      loseAt(scan, at, attr, `"${type.name}" has no room for its ${attr}`)
+  }
+  return roles.attrs(type, values)
+}
+
+function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Target): void {
+  const { link } = scan.reader.roles.marks
+  if (!isSafe(scan, href, "link", opener.from) || !holdsMark(scan, link, "link", opener.from)) return
+  if (opener.to === closer.from && closer.text[1] === "(") {
+    // A mark needs text, so a link without any is carried like raw HTML.
+    Object.assign(opener, { text: opener.text + closer.text, isHtml: true })
+    closer.text = ""
+  } else if (opener.to === closer.from) loseAt(scan, opener.from, "link")
+  else {
+    const mark = link.create(heldAttrs(scan, link, { href, title: title || undefined }, opener.from))
+    scan.spans.push({ mark, from: opener.from, to: closer.from })
+    opener.text = closer.text = ""
+  }
+}
+
+function addImage(scan: Scan, opener: Piece, { href, title, to }: Target): void {
+  const { image } = scan.reader.roles.nodes
+  if (!isSafe(scan, href, "image", opener.from)) return
+  const standsAlone = image?.isBlock && scan.block.kind === "paragraph" && opener.from === 0 && to === scan.text.length
+  if (!standsAlone && !holdsNode(scan, image, "image", opener.from)) return
+  const content = scan.pieces.splice(scan.pieces.lastIndexOf(opener) + 1).slice(0, -1)
+  opener.text = content.reduce((alt, { text }) => alt + text, "")
+  const values = { src: href, alt: opener.text || undefined, title: title || undefined }
+  opener.node = image.create(heldAttrs(scan, image, values, opener.from))
+}
+
+/** Links `text`, which stands in the source from `from` to `to`. */
+export function addAutolink(scan: Scan, from: number, to: number, href: string, text?: string): number {
+  const { roles } = scan.reader
+  const { link } = roles.marks
+  const piece = addPiece(scan, from, to)
+  if (isSafe(scan, href, "link", from) && holdsMark(scan, link, "link", from)) {
+    Object.assign(piece, { text: text ?? piece.text, mark: link.create(roles.attrs(link, { href })) })
+  }
+  return to
+}
+
+export function readBareUrl(scan: Scan, at: number): number {
+  const url = scan.brackets.length === 0 && startsBareUrl(scan.text, at) && bareUrlAt(scan.text, at)
+  return url ? addAutolink(scan, at, url.to, url.href) : at + 1
+}
+
+/** Reads the email address that starts at `from`. It is found ahead of time, since an `_` in it is no run. */
+export function readEmail(scan: Scan, from: number, to: number): number | null {
+  return scan.brackets.length === 0 ? addAutolink(scan, from, to, `mailto:${scan.text.slice(from, to)}`) : null
+}

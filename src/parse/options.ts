@@ -1,0 +1,23 @@
+import type { LossOptions } from "../loss.ts"
+
+/** Past any of these, `parse` throws at once. */
+export interface Limits {
+  /** Characters of input (`too-large`). Default: 20 million. */
+  size: number
+  /** Levels of quotes, lists and other containers (`too-deep`). Default: 100. */
+  depth: number
+  /** Steps of work per character read (`too-complex`). Default: 4. */
+  work: number
+}
+
+export const DEFAULT_LIMITS: Limits = { size: 20_000_000, depth: 100, work: 4 }
+
+export interface ParseOptions extends LossOptions {
+  /** Read `**one⏎⏎two**` as one span. Default: true. */
+  crossParagraphs?: boolean
+  /** What a line break inside a paragraph becomes. Default: `"space"`. */
+  softBreaks?: "space" | "break"
+  /** `"keep"` writes an empty paragraph as `&nbsp;`, and reads it back. Default: `"drop"`. */
+  emptyParagraphs?: "drop" | "keep"
+  limits?: Partial<Limits>
+}

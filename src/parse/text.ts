@@ -1,0 +1,62 @@
+import type { Place } from "../errors.ts"
+
+/** A source, and the clean form that is parsed. Every offset in the parser is an offset in `clean`. */
+export interface SourceText {
+  /** With no byte-order mark or NUL, and with LF line ends. */
+  clean: string
+  bom: string
+  /** The original text between two offsets. */
+  slice(from: number, to?: number): string
+  lineStart(line: number): number
+  place(offset: number): Required<Place>
+}
+
+/** How many of the ascending numbers are at most `value`. */
+export function countUpTo(sorted: readonly number[], value: number): number {
+  let [low, high] = [0, sorted.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((sorted[middle] ?? 0) <= value) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+/** The offset after each occurrence of `part`. */
+export function offsetsAfter(text: string, part: string): number[] {
+  const offsets: number[] = []
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) offsets.push(at + part.length)
+  return offsets
+}
+
+export function cleanText(text: string): SourceText {
+  const bom = text[0] === "\ufeff" ? "\ufeff" : ""
+  const body = text.slice(bom.length)
+  const clean = (body.includes("\r") ? body.replace(/\r\n?/g, "\n") : body).replaceAll("\0", "\ufffd")
+  let crlfEnds: number[] | undefined
+  let lineStarts: number[] | undefined
+  const starts = (): number[] => (lineStarts ??= [0].concat(offsetsAfter(clean, "\n")))
+
+  function original(offset: number): number {
+    crlfEnds ??= clean.length === body.length ? [] : offsetsAfter(body, "\r\n").map((end, count) => end - count - 1)
+    return offset + countUpTo(crlfEnds, offset)
+  }
+
+  return {
+    clean,
+    bom,
+    slice: (from, to = clean.length) => body.slice(original(from), original(to)),
+    lineStart: (line) => starts()[line] ?? clean.length,
+    place(offset) {
+      const line = countUpTo(starts(), offset)
+      return { line, column: offset - (starts()[line - 1] ?? 0) + 1 }
+    },
+  }
+}
+
+/** A block's own text: its later lines lose the indentation and `>` of the containers around it. */
+export function ownText(text: string, from: number, to: number): string {
+  const column = from === 0 ? 0 : from - text.lastIndexOf("\n", from - 1) - 1
+  const own = text.slice(from, to)
+  return column === 0 ? own : own.replace(new RegExp(`\n[ \t>]{1,${column}}`, "g"), "\n")
+}

@@ -1,0 +1,40 @@
+import type { Block } from "../parse/outline.ts"
+import type { Parsed } from "../parse/parser.ts"
+import type { Style } from "../serialize/writer.ts"
+
+/** How the author of a source writes. */
+export interface Habits {
+  style: Style
+  lineEnd: string
+}
+
+const known = new WeakMap<Parsed, Habits>()
+
+export function habitsOf(parsed: Parsed): Habits {
+  const habits = known.get(parsed) ?? findHabits(parsed)
+  known.set(parsed, habits)
+  return habits
+}
+
+function findHabits({ text, blocks, markers }: Parsed): Habits {
+  const counts = new Map(Object.entries(markers))
+  const count = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1)
+  function countBlock({ kind, markup, children }: Block): void {
+    if (kind === "bullet_list" || kind === "fence") count(kind + markup[0])
+    children.forEach(countBlock)
+  }
+  blocks.forEach(countBlock)
+  if (text.includes("\r")) text.match(/\r\n?|\n/g)?.forEach(count)
+
+  function commonest<Choice extends string>(prefix: string, ...choices: Choice[]): Choice | undefined {
+    const uses = (choice: Choice): number => counts.get(prefix + choice) ?? 0
+    return choices.filter(uses).sort((a, b) => uses(b) - uses(a))[0]
+  }
+  const style: Style = {
+    bullet: commonest("bullet_list", "-", "*", "+"),
+    fence: commonest("fence", "`", "~"),
+    emphasis: commonest("", "*", "_"),
+    strong: commonest("", "**", "__"),
+  }
+  return { style, lineEnd: commonest("", "\n", "\r\n", "\r") ?? "\n" }
+}

@@ -1,0 +1,9 @@
+import { Schema } from "prosemirror-model"
+import { marks } from "./schema/marks.ts"
+import { nodes } from "./schema/nodes.ts"
+
+export { type EditingOptions, editingPlugins } from "./editing/plugins.ts"
+export { marks, nodes }
+
+/** A schema for all of CommonMark and GFM. It opens the JSON that prosemirror-markdown's schema stores. */
+export const schema: Schema = new Schema({ nodes, marks })

@@ -1,0 +1,189 @@
+import type { Node } from "prosemirror-model"
+import type { MarkRole, NodeRole } from "../schema/roles.ts"
+import { EMPTY_PARAGRAPH, EMPTY_TASK } from "../syntax/html.ts"
+import { crossSpans } from "./crossing.ts"
+import { type Inline, writeInline } from "./inline.ts"
+import { fenceFor } from "./literals.ts"
+import type { LooseOpeners } from "./runs.ts"
+import { canTouch, indent, listMarkerOf, type Written } from "./spacing.ts"
+import { writeTable } from "./tables.ts"
+import { writeCode, writeFrontMatter, writeHtml } from "./verbatim.ts"
+import { footnoteLabel, type Writer, writtenAsText } from "./writer.ts"
+
+/** Where a block stands, as far as that changes how it is written. */
+export interface Position {
+  parent: "item" | "task" | "quote" | "other"
+  /** The Markdown of the sibling before it, or `""`. */
+  previous: string
+  /** It is the document's first block. */
+  atStart?: boolean
+  /** It is the document's last block. */
+  atEnd?: boolean
+}
+
+/** Whether a list of siblings reaches the edges of the document. */
+export type Edges = Pick<Position, "atStart" | "atEnd">
+
+type BlockWriter = (writer: Writer, node: Node, position: Position) => string
+
+const WRITERS: Partial<Record<NodeRole | MarkRole, BlockWriter>> = {
+  paragraph: (writer, node, position) => writeParagraph(writer, node, position, looseOpeners(writer)).text,
+  heading(writer, node) {
+    const level = Math.min(6, Math.max(1, Number(writer.roles.read(node, "level")) || 1))
+    const { text } = writeInline(writer, node.children, "heading", new Set())
+    return "#".repeat(level) + (text && ` ${text}`)
+  },
+  blockquote: (writer, node) => quote(joinBlocks(writer, node.children, "quote")),
+  alert(writer, node) {
+    const text = joinBlocks(writer, node.children, "other")
+    // To a parser without alerts the marker is a paragraph, which only a paragraph may continue.
+    const gap =
+      writer.roles.roleOf(node.child(0).type) === "paragraph" && node.child(0).textContent.trim() ? "\n" : "\n\n"
+    return quote(`[!${String(writer.roles.read(node, "kind")).toUpperCase()}]${text && gap + text}`)
+  },
+  footnoteDefinition(writer, node) {
+    const text = indent(joinBlocks(writer, node.children, "other"), "    ")
+    return `[^${footnoteLabel(writer.roles, node)}]:${text && ` ${text}`}`
+  },
+  bulletList: writeList,
+  orderedList: writeList,
+  taskList: writeList,
+  // Dashes would underline a paragraph above them, and either dashes or stars would join a bullet.
+  horizontalRule: (_writer, _node, { parent }) => (parent === "item" || parent === "task" ? "___" : "---"),
+  codeBlock: (writer, node) => writeCode(writer, node, writer.roles.read(node, "language")),
+  frontMatter: (writer, node, { atStart = false }) => writeFrontMatter(writer, node, atStart),
+  htmlBlock: (writer, node, { atEnd = false }) => writeHtml(writer, node, atEnd),
+  image: (writer, node) => writeInline(writer, [node], "paragraph", "unknown").text,
+  table: writeTable,
+}
+
+const looseOpeners = ({ cautious }: Writer): LooseOpeners => (cautious ? "unknown" : new Set())
+
+const quote = (text: string): string => (text ? `> ${indent(text, "> ")}` : ">")
+
+function writeParagraph(writer: Writer, node: Node, { parent, previous }: Position, loose: LooseOpeners): Inline {
+  const setting = !previous && (parent === "item" || parent === "quote") ? parent : "paragraph"
+  const inline = writeInline(writer, node.children, setting, loose)
+  return inline.text || writer.options.emptyParagraphs !== "keep" ? inline : { text: EMPTY_PARAGRAPH, parts: [] }
+}
+
+/** A block's Markdown, with no final line end. It is empty where Markdown cannot say anything. */
+export function writeBlock(writer: Writer, node: Node, position: Position): string {
+  const { roles, table, options } = writer
+  const { name } = node.type
+  const children = (): string =>
+    node.inlineContent
+      ? writeParagraph(writer, node, position, "unknown").text
+      : joinBlocks(writer, node.children, "other")
+  for (const mark of node.marks) writer.lose(node, mark.type.name, `Markdown cannot hold a block's ${mark.type.name}`)
+
+  const write = options.write?.[name]
+  if (write) return write(node, node.type.spec.code ? node.textContent : children()).trimEnd()
+  for (const [language, type] of table.fences) if (type === node.type) return writeCode(writer, node, language)
+  for (const [label, type] of table.containers) {
+    if (type !== node.type) continue
+    const text = children()
+    const colons = fenceFor(text, ":")
+    return `${colons}${label}\n${text && `${text}\n`}${colons}`
+  }
+  const role = roles.roleOf(node.type)
+  const known = role && WRITERS[role]
+  if (known) return known(writer, node, position)
+
+  if (roles.nodes.paragraph || !node.inlineContent) writer.lose(node, name, writtenAsText(name))
+  if (!node.isLeaf) return node.type.spec.code ? writeCode(writer, node, "") : children()
+  return node.textContent && writeInline(writer, [roles.schema.text(node.textContent)], "anywhere", "unknown").text
+}
+
+/** A block of another type may still read back as a paragraph. These do not. */
+const ENDS_PARAGRAPHS = /^(?:[>|]|```[^`]*\n|~~~|---|(?:#+|[-+*]|\d+[.)]) )/
+
+/** The Markdown of sibling blocks, less those that have none. */
+function writeBlocks(writer: Writer, nodes: readonly Node[], parent: Position["parent"], edges: Edges = {}): Written[] {
+  const { paragraph } = writer.roles.nodes
+  const crosses = writer.options.spans === "cross"
+  const isOrdinary = paragraph && !writer.options.write?.[paragraph.name]
+  const written: Written[] = []
+  let run: Inline[] = []
+  let loose = crosses ? "unknown" : looseOpeners(writer)
+  let last = nodes.length - 1
+  while (nodes[last]?.type === paragraph && nodes[last]?.childCount === 0 && writer.options.emptyParagraphs !== "keep")
+    last--
+
+  function endRun(): void {
+    const texts = run.length > 1 ? crossSpans(writer, run) : []
+    for (const [index, text] of texts.entries()) Object.assign(written.at(index - texts.length) ?? {}, { text })
+    run = []
+  }
+
+  for (const [index, node] of nodes.entries()) {
+    const previous = written.at(-1)?.text ?? ""
+    const position = { parent, previous, atStart: edges.atStart && !previous, atEnd: edges.atEnd && index === last }
+    const inline =
+      isOrdinary && node.type === paragraph && !node.marks.length && writeParagraph(writer, node, position, loose)
+    const text = inline ? inline.text : writeBlock(writer, node, position)
+    if (!text) continue
+    if (inline && crosses) run.push(inline)
+    else if (crosses) endRun()
+    else if (!inline && loose !== "unknown" && loose.size > 0 && ENDS_PARAGRAPHS.test(text)) loose = new Set()
+    written.push({ node, text })
+  }
+  endRun()
+  return written
+}
+
+export function joinBlocks(writer: Writer, nodes: readonly Node[], parent: Position["parent"], edges?: Edges): string {
+  return writeBlocks(writer, nodes, parent, edges)
+    .map(({ text }) => text)
+    .join("\n\n")
+}
+
+export const isTight = ({ roles }: Writer, list: Node): boolean =>
+  roles.read(list, "tight") !== false && String(roles.read(list, "spread")) !== "true"
+
+function itemBlocks(writer: Writer, item: Node): Written[] {
+  const checked = writer.roles.read(item, "checked")
+  if (typeof checked !== "boolean") return writeBlocks(writer, item.children, "item")
+  const blocks = writeBlocks(writer, item.children, "task")
+  const { paragraph } = writer.roles.nodes
+  const first = blocks[0]?.node.type === paragraph ? blocks.shift() : undefined
+  const text = `[${checked ? "x" : " "}] ${first?.text ?? EMPTY_TASK}`
+  return [{ node: first?.node ?? paragraph?.create() ?? item, text }, ...blocks]
+}
+
+const canBeTight = ({ roles }: Writer, blocks: readonly Written[]): boolean =>
+  blocks.every((block, index) => index === 0 || canTouch(roles, blocks[index - 1] ?? block, block))
+
+function joinItem(blocks: readonly Written[], marker: string, tight: boolean): string {
+  const text =
+    blocks.length === 1 ? (blocks[0]?.text ?? "") : blocks.map(({ text }) => text).join(tight ? "\n" : "\n\n")
+  const pad = " ".repeat(marker.length)
+  const bullet = marker.trimEnd()
+  if (!text) return bullet
+  // A line of nothing but bullets is a rule.
+  if (text[0] === bullet.at(-1) && /^([-*])(?:[ \t]*\1)+(?:\n|$)/.test(text))
+    return `${bullet}${indent(`\n${text}`, `${bullet.replace(/./g, " ")} `)}`
+  return marker + indent(text, pad)
+}
+
+/** A list item. `marker` includes the spaces around its bullet or number. */
+export function writeItem(writer: Writer, item: Node, marker: string, tight: boolean): string {
+  const blocks = itemBlocks(writer, item)
+  return joinItem(blocks, marker, tight && canBeTight(writer, blocks))
+}
+
+const MAX_NUMBER = 999_999_999
+
+function writeList(writer: Writer, list: Node, { previous }: Position): string {
+  const { roles, options } = writer
+  const isOrdered = list.type === roles.nodes.orderedList
+  // Two lists in a row stay apart only if their markers differ.
+  const taken = listMarkerOf(previous)
+  const sign = (isOrdered ? [".", ")"] : [options.bullet ?? "-", "-", "*"]).find((choice) => choice !== taken)
+  const start = Math.max(0, Math.trunc(Number(roles.read(list, "start") ?? 1)) || 0)
+  const items = list.children.map((item) => itemBlocks(writer, item))
+  const tight = isTight(writer, list) && items.every((blocks) => canBeTight(writer, blocks))
+  return items
+    .map((blocks, index) => joinItem(blocks, `${isOrdered ? Math.min(start + index, MAX_NUMBER) : ""}${sign} `, tight))
+    .join(tight ? "\n" : "\n\n")
+}

@@ -1,0 +1,170 @@
+import { charAt, isAsciiPunctuation, runEnd } from "../syntax/characters.ts"
+import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../syntax/labels.ts"
+import { customStarts } from "../syntax/search.ts"
+import { entityOf, type Part } from "./parts.ts"
+import { type LooseOpeners, unsafeRuns } from "./runs.ts"
+import type { Writer } from "./writer.ts"
+
+/** Where inline content stands. `item` and `quote` are the first paragraph of one; `anywhere` has unknown neighbours. */
+export type Setting = "paragraph" | "item" | "quote" | "heading" | "cell" | "anywhere"
+
+/** One of the user's characters that may need an escape, in the whole unescaped line. */
+interface Hit {
+  writer: Writer
+  text: string
+  at: number
+  inLink: boolean
+  /** The next character is syntax. */
+  isLast: boolean
+  /** Facts about the whole line, found once. */
+  firstBracket: number
+  lastAngle: number
+  hasTwoTickRuns: boolean
+}
+
+const ahead = ({ text, at }: Hit, pattern: RegExp): boolean => pattern.test(text.slice(at + 1))
+const behind = ({ text, at }: Hit, pattern: RegExp): boolean => pattern.test(text.slice(Math.max(0, at - 5), at))
+
+function isDefinedLabel({ text, at, writer: { labels } }: Hit): boolean {
+  const label = /^\[([^[\]]{1,999})\]/.exec(text.slice(at))?.[1]
+  if (label === undefined) return false
+  return (
+    normalizeLabel(label) in labels.links || (label[0] === "^" && labels.footnotes.has(normalizeLabel(label.slice(1))))
+  )
+}
+
+/** When each character would change the meaning of the line. Runs of `*`, `_` and `~` are judged in runs.ts. */
+const UNSAFE: Record<string, (hit: Hit) => boolean> = {
+  "\\": ({ text, at }) => isAsciiPunctuation(text.charAt(at + 1)),
+  "`": (hit) => hit.hasTwoTickRuns,
+  "[": (hit) => hit.inLink || isDefinedLabel(hit),
+  "]": (hit) => hit.inLink,
+  "(": (hit) => hit.text[hit.at - 1] === "]" && hit.firstBracket < hit.at,
+  "^": (hit) => hit.inLink && hit.text[hit.at - 1] === "[",
+  "!": (hit) => hit.isLast,
+  "<": (hit) => hit.at < hit.lastAngle && ahead(hit, /^(?:[a-z/!?]|[^\s<>]*@)/i),
+  "&": (hit) => ahead(hit, /^#?\w{1,32};/),
+  ":": (hit) => !hit.inLink && behind(hit, /https?$/i),
+  ".": (hit) => !hit.inLink && behind(hit, /(?:^|[^a-z\d])www$/i),
+  "@": (hit) => !hit.inLink && behind(hit, /[\w.+-]$/) && ahead(hit, /^[\w-]*\.[a-z\d]/i),
+}
+
+/** Ends at a character of `UNSAFE`, or at a run. */
+const SUSPECT = /[\\`[\](^<&@*_~]|!(?=\[)|:(?=\/\/)|[wW]{3}\./g
+
+/** What starts a block, or changes the one above. The first group is what stands before the character to escape. */
+const BLOCK_STARTS: readonly RegExp[] = [
+  /^()(?:#{1,6}|[-+*])(?:[ \t]|$)/, // heading, bullet
+  /^(\d{1,9})[.)](?:[ \t]|$)/, // numbered item
+  /^()(?:>|```|~~~|<[a-z/!?])/i, // quote, fence, HTML
+  /^()(?:=+|([*_])(?:[ \t]*\2){2,})[ \t]*$/, // underline, rule
+  /^()(?=.*-)[-:| \t]+$/, // underline, rule, table
+  new RegExp(`^(${FOOTNOTE_LABEL}):`),
+]
+
+/** What does so only on a paragraph's first line. */
+const DEFINITION = /^\[[^\]]*\]:/
+const FIRST_LINES: Partial<Record<Setting, RegExp>> = {
+  item: /^\[[ \txX]\](?:\s|$)/,
+  quote: new RegExp(`^\\[!(?:${ALERT_KINDS})\\]$`, "i"),
+}
+
+export const startsBlock = (text: string): boolean =>
+  BLOCK_STARTS.some((pattern) => pattern.test(text.split("\n", 1)[0] ?? ""))
+
+function blockStarts({ table }: Writer, text: string, setting: Setting): number[] {
+  if (setting === "cell") return []
+  if (setting === "heading") {
+    let end = text.length
+    while (text[end - 1] === "#") end--
+    return end < text.length && /^[ \t]?$/.test(text.charAt(end - 1)) ? [end] : []
+  }
+  const offsets = text[0] === "[" && (DEFINITION.test(text) || FIRST_LINES[setting]?.test(text)) ? [0] : []
+  for (let from = 0, end = 0; end >= 0; from = end + 1) {
+    end = text.indexOf("\n", from)
+    if (/[a-zA-Z]/.test(text.charAt(from))) continue
+    const line = end < 0 ? text.slice(from) : text.slice(from, end)
+    if (table.containers.size > 0 && line.startsWith(":::")) offsets.push(from)
+    for (const pattern of BLOCK_STARTS) {
+      const lead = pattern.exec(line)?.[1]
+      if (lead === undefined) continue
+      // What is left of a half-escaped run would be another run.
+      const to = /[*_~`]/.test(line.charAt(0)) ? runEnd(line, 0) : lead.length + 1
+      for (let at = lead.length; at < to; at++) offsets.push(from + at)
+    }
+  }
+  return offsets
+}
+
+function inlineHazards(
+  writer: Writer,
+  text: string,
+  parts: readonly Part[],
+  loose: LooseOpeners,
+  all: boolean,
+): number[] {
+  SUSPECT.lastIndex = 0
+  if (!SUSPECT.test(text)) return []
+  const firstTick = text.indexOf("`")
+  const hit: Hit = {
+    writer,
+    text,
+    at: 0,
+    inLink: false,
+    isLast: false,
+    firstBracket: text.includes("[") ? text.indexOf("[") : text.length,
+    lastAngle: text.lastIndexOf(">"),
+    hasTwoTickRuns: firstTick >= 0 && text.includes("`", runEnd(text, firstTick)),
+  }
+  const offsets: number[] = []
+  let hasRuns = false
+  let start = 0
+  let at = SUSPECT.lastIndex - 1
+  for (const part of parts) {
+    const end = start + part.text.length
+    while (at < end) {
+      if (part.kind === "text") {
+        const char = text.charAt(at)
+        const isUnsafe = UNSAFE[char]
+        hit.at = at
+        hit.inLink = part.inLink
+        hit.isLast = at === end - 1
+        hasRuns ||= !isUnsafe
+        if (isUnsafe?.(hit) || (all && "\\`[]<".includes(char))) offsets.push(at)
+      } else SUSPECT.lastIndex = end
+      at = SUSPECT.test(text) ? SUSPECT.lastIndex - 1 : text.length
+    }
+    start = end
+  }
+  return hasRuns ? offsets.concat(unsafeRuns(text, parts, loose)) : offsets
+}
+
+/** Joins the parts, escaping those of the user's characters that would otherwise change the meaning. */
+export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Setting, loose: LooseOpeners): string {
+  let text = ""
+  for (const part of parts) text += part.text
+  let offsets = inlineHazards(writer, text, parts, loose, setting === "anywhere").concat(
+    blockStarts(writer, text, setting),
+  )
+  if (writer.table.hasCustom) {
+    const starts = [...customStarts(writer.table, text)]
+    offsets = offsets.concat(
+      starts,
+      starts.filter((at) => text[at - 1] === "\\").map((at) => at - 1),
+    )
+  }
+  if (offsets.length === 0) return text
+
+  let result = ""
+  let copied = 0
+  let index = -1
+  let end = 0
+  for (const at of offsets.sort((a, b) => a - b)) {
+    while (end <= at) end += parts[++index]?.text.length ?? text.length
+    if (at < copied || parts[index]?.kind !== "text") continue
+    const char = charAt(text, at)
+    result += text.slice(copied, at) + (isAsciiPunctuation(char) ? `\\${char}` : entityOf(char))
+    copied = at + char.length
+  }
+  return result + text.slice(copied)
+}

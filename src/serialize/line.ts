@@ -1,0 +1,81 @@
+import { createPart, entityOf, type MarkerSpan, type Part } from "./parts.ts"
+
+/** The parts of a line while it is built. White space is moved out of the edges of sticky spans as it arrives. */
+export interface Line {
+  parts: Part[]
+  /** Sticky openers that wait for something other than white space. */
+  waiting: Part[]
+  linkDepth: number
+}
+
+const isBlank = (part: Part | undefined): boolean =>
+  part?.kind === "break" || (part?.kind === "text" && !part.text.trim())
+
+export function add(line: Line, kind: Part["kind"], text: string, span: MarkerSpan | null = null): Part {
+  const part = createPart(kind, text, line.linkDepth > 0, span)
+  if (kind !== "break" && line.waiting.length > 0) line.parts.push(...line.waiting.splice(0))
+  line.parts.push(part)
+  return part
+}
+
+export function addText(line: Line, text: string): void {
+  const solid = line.waiting.length > 0 ? text.trimStart() : text
+  if (solid !== text) line.parts.push(createPart("text", text.slice(0, text.length - solid.length), line.linkDepth > 0))
+  if (solid) add(line, "text", solid)
+}
+
+export function openSpan(line: Line, span: MarkerSpan): void {
+  const [opener = ""] = span.choices[0] ?? []
+  if (span.sticky) line.waiting.push(createPart("opener", opener, false, span))
+  else add(line, "opener", opener, span)
+}
+
+export function closeSpan({ parts, waiting }: Line, span: MarkerSpan): void {
+  if (waiting.pop()) return
+  let end = parts.length
+  while (span.sticky && isBlank(parts[end - 1])) end--
+  const last = parts[end - 1]
+  const solid = span.sticky && last?.kind === "text" ? last.text.trimEnd() : last?.text
+  if (last && solid !== undefined && solid !== last.text) {
+    parts.splice(end, 0, { ...last, text: last.text.slice(solid.length) })
+    last.text = solid
+  }
+  parts.splice(end, 0, createPart("closer", span.choices[0]?.[1] ?? "", false, span))
+}
+
+/** Drops the blanks at the end, and protects the white space that a parser would drop or take for a line end. */
+export function finishLine({ parts }: Line, multiline: boolean): Part[] {
+  for (let last = parts.at(-1); last?.kind === "text"; last = parts.at(-1)) {
+    let end = last.text.length
+    while (last.text[end - 1] === " " || last.text[end - 1] === "\t") end--
+    last.text = last.text.slice(0, end)
+    if (end > 0) break
+    parts.pop()
+  }
+  // A backslash needs a next line.
+  for (let index = parts.length - 1; parts[index]?.kind === "break"; index--) parts[index] = createPart("break", "<br>")
+
+  const finished: Part[] = []
+  for (const [index, part] of parts.entries()) {
+    const startsLine = index === 0 || parts[index - 1]?.kind === "break"
+    const unsafe = UNSAFE_SPACE[Number(startsLine) + 2 * Number(!multiline && index === parts.length - 1)]
+    if (part.kind !== "text" || !unsafe?.test(part.text)) append(finished, part)
+    else {
+      for (const [at, text] of part.text.split(unsafe).entries()) {
+        if (text) append(finished, at % 2 ? createPart("syntax", entityOf(text)) : { ...part, text })
+      }
+    }
+  }
+  return finished
+}
+
+/** Neighbouring text is joined, so that no run is split over two parts. */
+function append(parts: Part[], part: Part): void {
+  const last = parts.at(-1)
+  if (part.kind === "text" && last?.kind === "text") last.text += part.text
+  else parts.push(part)
+}
+
+const [START, END] = ["^[^\\S\\v]|", "[^\\S\\v]$|"]
+/** By whether the text starts a line (1), and whether it ends a heading or cell (2), where all white space is trimmed. */
+const UNSAFE_SPACE = ["", START, END, START + END].map((edges) => new RegExp(`(${edges}[\\n\\r])`))

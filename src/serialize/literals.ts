@@ -1,0 +1,51 @@
+// Code spans, destinations and the other strings that have escaping rules of their own.
+
+import type { Mark } from "prosemirror-model"
+import { entityOf } from "./parts.ts"
+
+/** Escapes a string in which only backslashes, entities and the `also` characters mean anything. */
+export function escapeString(text: string, also?: RegExp): string {
+  const escaped = text.replace(/\\(?![^!-/:-@[-`{-~\n\r])|&(?=#?\w+;)/g, "\\$&").replace(/[\n\r]/g, entityOf)
+  return also ? escaped.replace(also, "\\$&") : escaped
+}
+
+function hasSimpleParentheses(url: string): boolean {
+  return !/[()]/.test(url.replace(/\([^()]*\)/g, ""))
+}
+
+/** The `(url "title")` of a link or image. */
+export function destination(url: string, title: unknown): string {
+  let target = url
+  if (/^<|[\p{Cc} ]/u.test(url) || (!url && title)) target = `<${escapeString(url, /[<>]/g)}>`
+  else if (/[\\&()]/.test(url)) target = escapeString(url, hasSimpleParentheses(url) ? undefined : /[()]/g)
+  return title ? `(${target} "${escapeString(String(title), /"/g)}")` : `(${target})`
+}
+
+export function codeSpan(code: string): string {
+  let ticks = "`"
+  if (code.includes("`")) {
+    const runs = new Set(code.match(/`+/g))
+    while (runs.has(ticks)) ticks += "`"
+  }
+  const losesSpace = code[0] === " " && code.at(-1) === " " && /[^ ]/.test(code)
+  const pad = losesSpace || code[0] === "`" || code.at(-1) === "`" ? " " : ""
+  return ticks + pad + code + pad + ticks
+}
+
+/** A fence of `char` that is longer than any in `text`. */
+export function fenceFor(text: string, char: string): string {
+  let length = 3
+  if (text.includes(char.repeat(3))) {
+    for (const [, run = ""] of text.matchAll(new RegExp(`^[ \t]*(${char}{3,})`, "gm"))) {
+      length = Math.max(length, run.length + 1)
+    }
+  }
+  return char.repeat(length)
+}
+
+export function tagsFor(name: string, attrs: readonly string[], mark: Mark): [string, string] {
+  const written = attrs
+    .filter((attr) => mark.attrs[attr] != null)
+    .map((attr) => ` ${attr}="${String(mark.attrs[attr]).replace(/["&<>|\n\r]/g, entityOf)}"`)
+  return [`<${name}${written.join("")}>`, `</${name}>`]
+}

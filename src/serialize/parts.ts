@@ -1,0 +1,39 @@
+import type { MarkType } from "prosemirror-model"
+import type { TokenSyntax } from "../syntax/table.ts"
+
+/** A piece of a line. Only `text` parts are the user's own characters, and only they get escaped. */
+export interface Part {
+  kind: "text" | "syntax" | "break" | "html" | "opener" | "closer"
+  text: string
+  /** Inside the brackets of a link or image. */
+  inLink: boolean
+  span: MarkerSpan | null
+  /** The custom token that has to read this part back. */
+  token: TokenSyntax | null
+}
+
+/** A mark that is written with markers, or with tags where no marker can stand. */
+export interface MarkerSpan {
+  type: MarkType
+  /** The opener and closer in use, then those left to try. */
+  choices: (readonly [opener: string, closer: string])[]
+  /** Its markers must touch their content. */
+  sticky: boolean
+  parent: MarkerSpan | null
+  /** The indexes of its two parts, once the line is complete. */
+  opener: number
+  closer: number
+}
+
+export function createPart(kind: Part["kind"], text: string, inLink = false, span: MarkerSpan | null = null): Part {
+  return { kind, text, inLink, span, token: null }
+}
+
+/** At least `length` characters from the part at `index` on, where there are that many. */
+export function textFrom(parts: readonly Part[], index: number, length = 64): string {
+  let text = ""
+  for (let next = index; next < parts.length && text.length < length; next++) text += parts[next]?.text
+  return text
+}
+
+export const entityOf = (char: string): string => `&#${char.codePointAt(0)};`

@@ -1,0 +1,57 @@
+import type { Fragment, Node } from "prosemirror-model"
+import { reportLoss } from "../loss.ts"
+import type { Roles } from "../schema/roles.ts"
+import type { Labels } from "../syntax/labels.ts"
+import type { SyntaxTable } from "../syntax/table.ts"
+import { joinBlocks } from "./blocks.ts"
+import { writeInline } from "./inline.ts"
+import { entityOf } from "./parts.ts"
+import { footnotesIn, type WriteOptions, type Writer } from "./writer.ts"
+
+export interface Serializer {
+  /** Lends `task` a writer for this document, and reports what was lost once it is done. */
+  withWriter(doc: Node, options: WriteOptions, task: (writer: Writer) => string, links?: Labels["links"]): string
+  serialize(doc: Node, options: WriteOptions): string
+  escape(text: string): string
+}
+
+export function writeDocument(writer: Writer, doc: Node): string {
+  const text = doc.inlineContent
+    ? writeInline(writer, doc.children, "paragraph", new Set()).text
+    : joinBlocks(writer, doc.children, "other", { atStart: true, atEnd: true })
+  return text && `${text}\n`
+}
+
+export function createSerializer(roles: Roles, table: SyntaxTable, read: (text: string) => Fragment): Serializer {
+  const withWriter: Serializer["withWriter"] = (doc, options, task, links = Object.create(null)) => {
+    const losses = new Map<Node, Map<string, string>>()
+    const lose: Writer["lose"] = (node, kind, message) =>
+      losses.set(node, (losses.get(node) ?? new Map()).set(kind, message))
+    const labels = { links, footnotes: footnotesIn(roles, doc.content) }
+    const text = task({ roles, table, options, labels, cautious: false, read, lose })
+
+    const report = (node: Node, pos?: number): void => {
+      for (const [kind, message] of losses.get(node) ?? []) reportLoss({ kind, message, pos }, options)
+      losses.delete(node)
+    }
+    if (losses.size > 0) doc.descendants(report)
+    for (const node of losses.keys()) report(node)
+    return text
+  }
+
+  return {
+    withWriter,
+    serialize: (doc, options) => withWriter(doc, options, (writer) => writeDocument(writer, doc)),
+    escape(text) {
+      let end = text.length
+      while (text[end - 1] === " " || text[end - 1] === "\t") end--
+      const content = end > 0 ? [roles.schema.text(text.slice(0, end))] : []
+      const escaped = withWriter(
+        roles.schema.topNodeType.create(),
+        {},
+        (writer) => writeInline(writer, content, "anywhere", "unknown").text,
+      )
+      return escaped + text.slice(end).replace(/./g, entityOf)
+    },
+  }
+}

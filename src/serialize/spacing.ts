@@ -1,0 +1,48 @@
+import type { Node } from "prosemirror-model"
+import type { Roles } from "../schema/roles.ts"
+import { htmlBlockKind } from "../syntax/html.ts"
+
+/** A block and its Markdown. */
+export interface Written {
+  node: Node
+  text: string
+}
+
+/** Prefixes every line but the first. Blank lines get no trailing space. */
+export function indent(text: string, prefix: string, lineEnd = "\n"): string {
+  if (!text.includes("\n")) return text
+  const [full, blank] = [lineEnd + prefix, lineEnd + prefix.trimEnd()]
+  let result = ""
+  let from = 0
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", from)) {
+    result += text.slice(from, at) + (at + 1 === text.length || text[at + 1] === "\n" ? blank : full)
+    from = at + 1
+  }
+  return result + text.slice(from)
+}
+
+/** The bullet, or the `.` or `)`, of the list that a text starts with. */
+export const listMarkerOf = (text: string): string | undefined => /^ *(?:\d+(?=[.)]))?([-+*.)])(?:\s|$)/.exec(text)?.[1]
+
+const INTERRUPTS = /^(?:#{1,6}(?: |$)|```|~~~|>|___|(?:[-+*]|1[.)]) |\[\^[^\]]+\]:)/
+
+function endsInParagraph(node: Node | null): boolean {
+  if (!node || node.type.spec.code) return false
+  return node.isTextblock
+    ? !("level" in node.attrs)
+    : node.isLeaf
+      ? "src" in node.attrs
+      : endsInParagraph(node.lastChild)
+}
+
+/** Whether two blocks stay apart with no blank line between them, as they must in a tight list. */
+export function canTouch(roles: Roles, first: Written, second: Written): boolean {
+  const [above, below] = [roles.roleOf(first.node.type), roles.roleOf(second.node.type)]
+  const html = htmlBlockKind(first.text)
+  if (html || above === "htmlBlock") return Boolean(html?.end) && !first.text.includes("\n\n")
+  if (first.text[0] === ">" && second.text[0] === ">") return false
+  if (above === "heading" || above === "horizontalRule" || !endsInParagraph(first.node)) return true
+  if (below === "table") return above === "paragraph"
+  if (listMarkerOf(first.text) && listMarkerOf(second.text)) return true
+  return INTERRUPTS.test(second.text) || Boolean(htmlBlockKind(second.text)?.interrupts)
+}

@@ -1,0 +1,62 @@
+import type { Node } from "prosemirror-model"
+import { writeInline } from "./inline.ts"
+import { type Writer, writtenAsText } from "./writer.ts"
+
+const DELIMITERS: Record<string, string> = { left: ":--", center: ":-:", right: "--:" }
+
+const joinCells = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`
+
+/** A cell's blocks as one line, with breaks between them. */
+function cellContent(writer: Writer, cell: Node): readonly Node[] {
+  const { paragraph, hardBreak, image } = writer.roles.nodes
+  if (cell.inlineContent) return cell.children
+  if (cell.childCount === 1 && cell.child(0).type === paragraph) return cell.child(0).children
+  const lines: (readonly Node[])[] = []
+  cell.descendants((node) => {
+    if (node.type === image) lines.push([node])
+    else if (node.isTextblock && node.childCount > 0) lines.push(node.children)
+    return !node.isTextblock
+  })
+  const isPlain = lines.length < 2 && cell.children.every(({ type }) => type === paragraph || type === image)
+  if (!isPlain) writer.lose(cell, "table-blocks", writtenAsText("cell's blocks"))
+  const separator = hardBreak?.create() ?? cell.type.schema.text(" ")
+  return lines.flatMap((line) => [separator, ...line]).slice(1)
+}
+
+function writeCell(writer: Writer, cell: Node | undefined): string {
+  if (!cell) return ""
+  return writeInline(writer, cellContent(writer, cell), "cell", new Set()).text.replaceAll("|", "\\|")
+}
+
+/** A row's line. The header's comes with the line under it. */
+export function writeRow(writer: Writer, cells: readonly (Node | undefined)[], isHeader: boolean): string {
+  const line = joinCells(cells.map((cell) => writeCell(writer, cell)))
+  if (!isHeader) return line
+  const delimiters = cells.map((cell) => (cell && DELIMITERS[String(writer.roles.read(cell, "align"))]) ?? "---")
+  return `${line}\n${joinCells(delimiters)}`
+}
+
+export function writeTable(writer: Writer, table: Node): string {
+  const { roles } = writer
+  // A merged cell goes in the first of its places, and the others stay empty.
+  const grid = table.children.map((): (Node | undefined)[] => [])
+  let [isMerged, hasOddHeader] = [false, false]
+  for (const [top, row] of table.children.entries()) {
+    let left = 0
+    for (const cell of row.children) {
+      const { colspan = 1, rowspan = 1 } = cell.attrs
+      while (left in (grid[top] ?? [])) left++
+      for (let y = 0; y < rowspan; y++) {
+        const cells = grid[top + y] ?? []
+        for (let x = 0; x < colspan; x++) cells[left + x] = x + y === 0 ? cell : undefined
+      }
+      isMerged ||= colspan > 1 || rowspan > 1
+      hasOddHeader ||= roles.nodes.tableHeader !== undefined && (cell.type === roles.nodes.tableHeader) !== (top === 0)
+    }
+  }
+  if (isMerged) writer.lose(table, "table-spans", "Markdown has no merged cells, so these are split")
+  if (hasOddHeader) writer.lose(table, "table-header", "In Markdown the first row is the header, and no other cell is")
+  const width = grid.reduce((widest, cells) => Math.max(widest, cells.length), 1)
+  for (const cells of grid) cells.length = width
+  return grid.map((cells, index) => writeRow(writer, [...cells], index === 0)).join("\n")
+}

@@ -1,0 +1,64 @@
+import type { Fragment, Mark, Node } from "prosemirror-model"
+import type { LossOptions } from "../loss.ts"
+import type { Roles } from "../schema/roles.ts"
+import { type Labels, normalizeLabel } from "../syntax/labels.ts"
+import type { SyntaxTable } from "../syntax/table.ts"
+
+/** The characters to write with. */
+export interface Style {
+  /** Default: `-`. */
+  bullet?: "-" | "*" | "+"
+  /** Default: `*`. */
+  emphasis?: "*" | "_"
+  /** Default: `*`. */
+  strong?: "*" | "_" | "**" | "__"
+  /** Default: a backtick. */
+  fence?: "`" | "~"
+}
+
+/** Gives the Markdown of a node or mark. `children` is the Markdown of its content. */
+export type Write = { write(item: Node | Mark, children: string): string }["write"]
+
+export interface WriteOptions extends Style, LossOptions {
+  /** `"cross"` writes one pair of markers around several paragraphs. Default: `"split"`. */
+  spans?: "split" | "cross"
+  /** `"keep"` writes an empty paragraph as `&nbsp;`, and reads it back. Default: `"drop"`. */
+  emptyParagraphs?: "drop" | "keep"
+  /** The Markdown of the host's own nodes and marks, by type name. */
+  write?: Readonly<Record<string, Write>>
+}
+
+/** What is known while one document is written. */
+export interface Writer {
+  roles: Roles
+  table: SyntaxTable
+  options: WriteOptions
+  labels: Labels
+  /** Escape every marker that could pair with one in another paragraph, since those are not all known. */
+  cautious: boolean
+  /** Parses paragraphs, to check that a span reads back across them. */
+  read(text: string): Fragment
+  lose(node: Node, kind: string, message: string): void
+}
+
+export const writtenAsText = (name: string): string => `Markdown cannot hold this ${name}, so only its text is written`
+
+/** A label has no room for white space, brackets or backslashes. */
+export function footnoteLabel(roles: Roles, node: Node): string {
+  return String(roles.read(node, "label") ?? "").replace(/[\s[\]\\|]|^$/g, "-")
+}
+
+/** The footnotes that blocks define. The blocks are only searched once the answer is needed. */
+export function footnotesIn(roles: Roles, content: Fragment): Labels["footnotes"] {
+  let labels: Set<string> | undefined
+  return { has: (label) => (labels ??= new Set(footnoteLabels(roles, content))).has(label) }
+}
+
+export function footnoteLabels(roles: Roles, content: Fragment): string[] {
+  const labels: string[] = []
+  content.descendants((node) => {
+    if (node.type === roles.nodes.footnoteDefinition) labels.push(normalizeLabel(footnoteLabel(roles, node)))
+    return !node.isTextblock
+  })
+  return labels
+}

@@ -1,0 +1,2 @@
+export { extractSnippet, type SnippetOptions } from "./extract.ts"
+export { snippetFiles, syncSnippets } from "./sync.ts"

@@ -1,0 +1,39 @@
+// The edge of a text is the empty string, and counts as white space.
+
+/** The whole code point that starts at `index`. */
+export function charAt(text: string, index: number): string {
+  return text.slice(index, index + ((text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1))
+}
+
+/** The whole code point that ends at `index`. */
+export function charBefore(text: string, index: number): string {
+  return (text.codePointAt(index - 2) ?? 0) > 0xffff ? text.slice(index - 2, index) : (text[index - 1] ?? "")
+}
+
+export const isSpace = (char: string): boolean => /^[\t\n\f\r\p{Zs}]?$/u.test(char)
+
+export const isPunctuation = (char: string): boolean => /[\p{P}\p{S}]/u.test(char)
+
+export const isAsciiPunctuation = (char: string): boolean => /[!-/:-@[-`{-~]/.test(char)
+
+/** A letter, combining mark or digit. The selector that ends an emoji is a mark only to Unicode. */
+export const isWord = (char: string): boolean => char !== "\ufe0f" && /[\p{L}\p{M}\p{N}]/u.test(char)
+
+/** A Chinese, Japanese, Korean or Thai letter: scripts that put no space beside a marker. */
+export const isUnspaced = (char: string): boolean =>
+  isWord(char) && /[\p{sc=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u.test(char)
+
+export function isEscaped(text: string, index: number): boolean {
+  let start = index
+  while (text[start - 1] === "\\") start--
+  return (index - start) % 2 === 1
+}
+
+/** Where the run of one character that starts at `index` ends. */
+export function runEnd(text: string, index: number): number {
+  let end = index + 1
+  while (end < text.length && text[end] === text[index]) end++
+  return end
+}
+
+export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")

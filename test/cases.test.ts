@@ -1,0 +1,45 @@
+import { Transform } from "prosemirror-transform"
+import { describe, expect, test } from "vitest"
+import reading from "./cases/reading.json"
+import saving from "./cases/saving.json"
+import typing from "./cases/typing.json"
+import writing from "./cases/writing.json"
+import { fromHtml, markdown, meaning } from "./documents.ts"
+import { createEditor } from "./editor.ts"
+import { replaceText } from "./edits.ts"
+import { referenceDocument } from "./reference-document.ts"
+
+describe("typing", () => {
+  test.each(typing)("$group: $keys", ({ keys, expect: html }) => {
+    expect(meaning(createEditor().type(keys).state.doc)).toBe(meaning(fromHtml(html)))
+  })
+})
+
+describe("reading", () => {
+  test.each(reading)("$group: $markdown", ({ markdown: text, expect: html }) => {
+    expect(meaning(markdown.parse(text))).toBe(meaning(fromHtml(html)))
+  })
+})
+
+describe("writing", () => {
+  test.each(writing)("$group: $document", ({ document, markdown: exact }) => {
+    const doc = fromHtml(document)
+    const text = markdown.serialize(doc)
+    if (exact) expect(text).toBe(exact)
+    expect(meaning(markdown.parse(text))).toBe(meaning(doc))
+    expect(meaning(referenceDocument(text))).toBe(meaning(doc))
+  })
+})
+
+describe("saving", () => {
+  test.each(saving)("$group: $source", ({ source, find, replace, removeBlock, expect: exact }) => {
+    const opened = markdown.parse(source)
+    const from = opened.children.slice(0, removeBlock).reduce((pos, node) => pos + node.nodeSize, 0)
+    const doc = find
+      ? replaceText(opened, find, replace)
+      : new Transform(opened).delete(from, from + opened.child(removeBlock).nodeSize).doc
+    const saved = markdown.serialize(doc, { source })
+    if (exact) expect(saved).toBe(exact)
+    expect(meaning(markdown.parse(saved))).toBe(meaning(doc))
+  })
+})

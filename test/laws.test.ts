@@ -1,0 +1,79 @@
+import fc from "fast-check"
+import { describe, expect, test } from "vitest"
+import { MarkdownError } from "../src/index.ts"
+import { schema } from "../src/schema.ts"
+import { custom, customSchema, markdown, meaning } from "./documents.ts"
+import { applyEdits, edits } from "./edits.ts"
+import { documents, runs, source, text } from "./generators.ts"
+import { referenceDocument } from "./reference-document.ts"
+
+const holds = (quick, ...args) => fc.assert(fc.property(...args), runs(quick))
+/** Counterexamples are shown as Markdown rather than as objects. */
+const shown = (arbitrary) => arbitrary.map((doc) => ({ doc, [fc.toStringMethod]: () => doc.toString() }))
+
+test("law 2: an independent parser reads the same document", () => {
+  holds(300, shown(documents(schema)), ({ doc }) => {
+    const written = markdown.serialize(doc)
+    expect(meaning(referenceDocument(written)), JSON.stringify(written)).toBe(meaning(doc))
+  })
+})
+
+describe.each([
+  ["built-in syntax", markdown, schema],
+  ["custom syntax", custom, customSchema],
+])("%s", (_name, { parse, serialize, escape: escapeText, unescape: unescapeText }, target) => {
+  const sources = fc.oneof(
+    source,
+    documents(target).map((doc) => serialize(doc, { spans: "cross", bullet: "+", emphasis: "_", fence: "~" })),
+  )
+
+  test.each(["split", "cross"])("law 1: a document survives a round trip, with %s spans", (spans) => {
+    holds(400, shown(documents(target)), fc.constantFrom("*", "_"), ({ doc }, char) => {
+      const written = serialize(doc, { spans, emphasis: char, strong: char })
+      expect(meaning(parse(written)), JSON.stringify(written)).toBe(meaning(doc))
+    })
+  })
+
+  test("law 3: an unedited document comes back byte for byte", () => {
+    holds(500, sources, (text) => {
+      const doc = target.nodeFromJSON(parse(text).toJSON())
+      parse("")
+      expect(serialize(doc, { source: text })).toBe(text)
+    })
+  })
+
+  test("law 4: saving against the source means the same as writing afresh", () => {
+    holds(600, sources, edits, (text, list) => {
+      const doc = applyEdits(parse(text), list)
+      const saved = serialize(doc, { source: text })
+      expect(meaning(parse(saved)), JSON.stringify(saved)).toBe(meaning(parse(serialize(doc))))
+    })
+  })
+
+  test("any text gives a valid document or a MarkdownError", () => {
+    holds(1000, fc.oneof(source, fc.string({ unit: "binary" })), fc.boolean(), (text, strict) => {
+      try {
+        parse(text, { strict, limits: { depth: 3 } }).check()
+      } catch (error) {
+        expect(error).toBeInstanceOf(MarkdownError)
+      }
+    })
+  })
+
+  test("escaped text is literal, and unescapes", () => {
+    holds(
+      1000,
+      fc.oneof(
+        text,
+        source.map((chars) => chars.replaceAll("\0", "")),
+      ),
+      (chars) => {
+        const escaped = escapeText(chars)
+        expect(parse(escaped).toJSON().content, JSON.stringify(escaped)).toEqual([
+          target.node("paragraph", null, chars ? target.text(chars) : null).toJSON(),
+        ])
+        expect(unescapeText(escaped)).toBe(chars)
+      },
+    )
+  })
+})

@@ -1,0 +1,101 @@
+// The document that the independent reader sees: micromark's syntax tree, mapped to the bundled schema.
+
+import { fromMarkdown } from "mdast-util-from-markdown"
+import { gfmFromMarkdown } from "mdast-util-gfm"
+import { gfm } from "micromark-extension-gfm"
+import { schema } from "../src/schema.ts"
+
+const { nodes, marks } = schema
+const TAGS = { strong: marks.strong, em: marks.em, del: marks.strike, code: marks.code }
+const WRAPPERS = { strong: marks.strong, emphasis: marks.em, delete: marks.strike }
+
+// The tree builder links URLs a second time, after escapes are resolved. GitHub does not.
+const extensions = gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] }))
+
+function inline(children, text) {
+  const result = []
+  let active = []
+  const add = (node) => result.push(node.mark(active.reduce((set, mark) => mark.addToSet(set), node.marks)))
+  const within = (mark, inner) => {
+    active.push(mark)
+    inner.forEach(visit)
+    active = active.filter((other, index) => other !== mark || index !== active.lastIndexOf(mark))
+  }
+  function visit(item) {
+    const { type, value, url, title, children } = item
+    const [, slash, name] = (type === "html" && /^<(\/?)(\w+)>$/.exec(value)) || []
+    if (type === "text") add(schema.text(value))
+    else if (type === "inlineCode") add(schema.text(value, [marks.code.create()]))
+    else if (type === "break" || name === "br") add(nodes.hard_break.create())
+    else if (WRAPPERS[type]) within(WRAPPERS[type].create(), children)
+    else if (type === "link") within(marks.link.create({ href: url, title: title || null }), children)
+    else if (type === "image") add(nodes.image.create({ src: url, alt: item.alt || null, title: title || null }))
+    else if (type === "footnoteReference") add(nodes.footnote_reference.create({ label: item.label }))
+    else if (TAGS[name] && slash) active = active.filter((mark) => mark.type !== TAGS[name])
+    else if (TAGS[name]) active.push(TAGS[name].create())
+    else if (type === "html") add(nodes.html_inline.create({ html: value }))
+    else throw new Error(`Unexpected ${type} in ${JSON.stringify(text)}`)
+  }
+  children.forEach(visit)
+  return result
+}
+
+export function referenceDocument(markdown) {
+  const [matter = "", yaml] = /^---\n(?!\n)(?:([\s\S]*?)\n)??---\n/.exec(markdown) ?? []
+  const text = markdown.slice(matter.length)
+  const verbatim = (type, attrs, value) => type.create(attrs, value ? schema.text(value) : null)
+
+  function block(item) {
+    const { children = [], value } = item
+    const inside = () => children.map(block)
+    switch (item.type) {
+      case "paragraph":
+        return nodes.paragraph.create(null, inline(children, text))
+      case "heading":
+        return nodes.heading.create({ level: item.depth }, inline(children, text))
+      case "thematicBreak":
+        return nodes.horizontal_rule.create()
+      case "code":
+        return verbatim(nodes.code_block, { params: [item.lang, item.meta].filter(Boolean).join(" ") }, value)
+      case "html":
+        return value === "<br>"
+          ? nodes.paragraph.create(null, nodes.hard_break.create())
+          : verbatim(nodes.html_block, null, value)
+      case "list":
+        return (item.ordered ? nodes.ordered_list : nodes.bullet_list).create({ order: item.start }, inside())
+      case "listItem":
+        return nodes.list_item.create({ checked: item.checked }, inside())
+      case "footnoteDefinition":
+        return nodes.footnote_definition.create({ label: item.label }, inside())
+      case "table":
+        return nodes.table.create(
+          null,
+          children.map((row, index) => tableRow(row, index, item.align)),
+        )
+      case "blockquote": {
+        // GitHub finds alerts after parsing, in a quote's first line.
+        const start = children[0]?.type === "paragraph" ? text.slice(children[0].position.start.offset) : ""
+        const [marker, kind] = /^\[!([A-Z]+)\]\n/.exec(start) ?? []
+        if (!marker) return nodes.blockquote.create(null, inside())
+        const [first, ...rest] = inside()
+        const content = first.cut(Math.min(marker.length, first.content.size))
+        return nodes.alert.create({ kind: kind.toLowerCase() }, [content, ...rest])
+      }
+      default:
+        throw new Error(`Unexpected ${item.type} in ${JSON.stringify(text)}`)
+    }
+  }
+
+  function tableRow({ children }, row, aligns) {
+    const type = row === 0 ? nodes.table_header : nodes.table_cell
+    const cell = ({ children }, column) =>
+      type.create({ align: aligns[column] }, nodes.paragraph.create(null, inline(children, text)))
+    return nodes.table_row.create(null, children.map(cell))
+  }
+
+  const tree = fromMarkdown(text, { extensions: [gfm()], mdastExtensions: extensions })
+  return nodes.doc.create(null, [
+    ...(matter ? [verbatim(nodes.front_matter, null, yaml)] : []),
+    ...tree.children.map(block),
+  ])
+}

@@ -1,0 +1,45 @@
+import { readFileSync } from "node:fs"
+import { fileURLToPath } from "node:url"
+import { defineConfig } from "vitest/config"
+
+const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url))
+
+const ENTRIES = [
+  "index",
+  "matcher/index",
+  "typing/index",
+  "syntax/index",
+  "schema",
+  "tiptap",
+  "snippets/index",
+  "snippets/bin",
+]
+
+/** The demo, the examples and the tests import the package by name, as users do, and get its source. */
+export const alias = [
+  { find: /^prosemirror-live-markdown$/, replacement: source("index.ts") },
+  { find: /^prosemirror-live-markdown\/(schema|tiptap)$/, replacement: source("$1.ts") },
+  { find: /^prosemirror-live-markdown\/(.+)$/, replacement: source("$1") },
+]
+
+export default defineConfig({
+  resolve: { alias },
+  plugins: [
+    {
+      name: "style-sheet",
+      generateBundle() {
+        this.emitFile({ type: "asset", fileName: "style.css", source: readFileSync(source("style.css")) })
+      },
+    },
+  ],
+  build: {
+    lib: { entry: ENTRIES.map((name) => source(`${name}.ts`)), formats: ["es"] },
+    minify: false,
+    target: "es2022",
+    rolldownOptions: {
+      external: /^[@\w][^:]|^node:/,
+      output: { preserveModules: true, preserveModulesRoot: source(""), entryFileNames: "[name].js" },
+    },
+  },
+  test: { include: ["{src,test,demo,examples}/**/*.test.ts"], testTimeout: 60_000 },
+})
