@@ -41,5 +41,5 @@ export default defineConfig({
       output: { preserveModules: true, preserveModulesRoot: source(""), entryFileNames: "[name].js" },
     },
   },
-  test: { include: ["{src,test,demo,examples}/**/*.test.ts"], testTimeout: 60_000 },
+  test: { include: ["{src,test,demo,examples}/**/*.test.ts"], testTimeout: process.env.RUNS ? 0 : 60_000 },
 })

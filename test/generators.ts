@@ -112,7 +112,7 @@ export function documents(schema) {
   const marked = fc
     .tuple(leaf, list(mark, 3, 0))
     .map(([node, set]) => node.mark(set.reduce((all, one) => one.addToSet(all), [])))
-  // A lone tag is an HTML block, never a paragraph.
+  // A paragraph that starts with a tag may need a filler, which other parsers read as a space.
   const inline = list(marked, 5, 0).filter((content) => content[0]?.type !== nodes.html_inline)
   const paragraph = create(nodes.paragraph, {}, inline)
   const code = plain(joined(fc.oneof(piece, fc.constant("\n")), 6, 0))

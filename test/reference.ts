@@ -15,7 +15,8 @@ export function render(text) {
     allowDangerousHtml: true,
     allowDangerousProtocol: true,
   }
-  return micromark(text, options)
+  // A browser reads every line end as LF.
+  return micromark(text, options).replace(/\r\n?/g, "\n")
 }
 
 const MARKS = new Set(["strong", "em", "del", "code", "a"])

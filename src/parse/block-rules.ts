@@ -47,13 +47,15 @@ export const footnoteDefinition: RuleBlock = (state, line, endLine, silent) => {
   if (!match || silent) return match !== null
   const opener = push(state, "footnote_open", 1, line, match[1] ?? "")
   const { blkIndent, listIndent } = state
-  const [shift = 0, count = 0] = [state.tShift[line], state.sCount[line]]
+  const [start = 0, shift = 0, count = 0] = [state.bMarks[line], state.tShift[line], state.sCount[line]]
   // The rest of the line counts as the first of the note's indented lines.
   state.listIndent = blkIndent
-  state.tShift[line] = shift + match[0].length
+  state.bMarks[line] = start + shift + match[0].length
+  state.tShift[line] = 0
   state.sCount[line] = state.blkIndent = blkIndent + 4
   state.md.block.tokenize(state, line, endLine)
   Object.assign(state, { blkIndent, listIndent })
+  state.bMarks[line] = start
   state.tShift[line] = shift
   state.sCount[line] = count
   opener.map = [line, state.line]

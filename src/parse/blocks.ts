@@ -1,6 +1,6 @@
 import type { Node, NodeType } from "prosemirror-model"
 import type { AttrRole, AttrValues } from "../schema/roles.ts"
-import { EMPTY_PARAGRAPH, EMPTY_TASK } from "../syntax/html.ts"
+import { EMPTY_PARAGRAPH, FILLER } from "../syntax/html.ts"
 import { inlineContent } from "./content.ts"
 import { pairAcross } from "./crossing.ts"
 import { fit, literal } from "./fit.ts"
@@ -36,7 +36,7 @@ const BUILDERS: Record<string, Builder> = {
   code_block: (reader, block) => verbatim(reader, block, reader.roles.nodes.codeBlock),
   fence(reader, block) {
     const language = decodeEscapes(block.info.trim()) || undefined
-    const custom = reader.table.fences.get(language ?? "")
+    const custom = reader.table.fences.get(block.info.trim())
     return verbatim(reader, block, custom ?? reader.roles.nodes.codeBlock, custom ? {} : { language })
   },
   front_matter: ({ roles }, { content }) =>
@@ -132,7 +132,7 @@ function listItem(reader: Reader, item: Block, type: NodeType): Node | null {
   first.from = breaksLine ? column + 3 : column + box[0].length
   first.line += Number(breaksLine)
   first.content = first.content.slice(box[0].length)
-  if (first.content === EMPTY_TASK) first.content = ""
+  if (first.content === FILLER) first.content = ""
   if (!first.content && item.children.length > 1) item.children.shift()
   return container(reader, item, type, { checked: box[1] !== " " })
 }

@@ -1,6 +1,6 @@
 import type { NodeType } from "prosemirror-model"
 import { isAsciiPunctuation } from "../syntax/characters.ts"
-import { SEPARATOR } from "../syntax/html.ts"
+import { FILLER, SEPARATOR } from "../syntax/html.ts"
 import { checkAllClosed, pairTag } from "./custom.ts"
 import { pairRuns, readRun } from "./emphasis.ts"
 import { readLeaf } from "./leaves.ts"
@@ -108,6 +108,7 @@ function readCode(scan: Scan, at: number): number {
 }
 
 function readEntity(scan: Scan, at: number): number {
+  if (at === 0 && scan.text.startsWith(`${FILLER}<`)) return addPiece(scan, 0, FILLER.length, "").to
   const { tokens, to } = readLeaf(scan, "entity", at)
   return tokens[0] ? addPiece(scan, at, to, tokens[0].content).to : to
 }

@@ -7,8 +7,9 @@ interface Hunk {
   text: string
 }
 
-/** White space (with the container prefix after a line end), a link's destination, a word, or one character. */
-const TOKEN = /[ \t]*(?:\r\n?|\n)[ \t>]*|[ \t]+|\]\((?:[^\s()\\]|\\.|\([^\s()]*\))*(?: "[^"]*")?\)|[\p{L}\p{N}]+|./gsu
+/** White space or a break (with the container prefix after it), a link's destination, a word, or one character. */
+const TOKEN =
+  /[ \t]*\\?(?:\r\n?|\n)[ \t>]*|[ \t]+|\]\((?:[^\s()\\]|\\.|\([^\s()]*\))*(?: "[^"]*")?\)|[\p{L}\p{N}]+|./gsu
 
 /** Texts that differ in more tokens than this are not worth comparing. */
 const MAX_DIFFERENCE = 1000
@@ -17,7 +18,7 @@ const tokenize = (text: string): string[] => text.match(TOKEN) ?? []
 
 function hunks(base: readonly string[], other: readonly string[]): Hunk[] {
   // All white space lines up, so that rewrapped text is easy to compare.
-  const level = (token: string): string => (/^[ \t\r\n]/.test(token) ? " " : token)
+  const level = (token: string): string => (/^[ \t]|[\r\n]/.test(token) ? " " : token)
   const changes = diffArrays(base.map(level), other.map(level), { maxEditLength: MAX_DIFFERENCE })
   if (!changes) return [{ from: 0, to: base.length, text: other.join("") }]
   const found: Hunk[] = []

@@ -78,7 +78,7 @@ function patchContainer(attempt: Attempt, block: Block, node: Node, slot: Slot):
   for (const [index, pairing] of pairings.entries()) {
     const child = children[pairing.origin]
     const above = pairings[index - 1]
-    const position: Position = { parent: parentOf(block, checked), previous }
+    const position: Position = { parent: parentOf(block, checked), previous, atEnd: index === pairings.length - 1 }
     const marker = isList ? itemMarker(attempt, block, child, previous) : ""
     const write: Slot["write"] = (using, target) => {
       if (block.kind === "table") return writeRow(using, target.children, index === 0)

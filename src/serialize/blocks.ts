@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
 import type { MarkRole, NodeRole } from "../schema/roles.ts"
-import { EMPTY_PARAGRAPH, EMPTY_TASK } from "../syntax/html.ts"
+import { EMPTY_PARAGRAPH, FILLER } from "../syntax/html.ts"
 import { crossSpans } from "./crossing.ts"
 import { type Inline, writeInline } from "./inline.ts"
 import { fenceFor } from "./literals.ts"
@@ -17,11 +17,11 @@ export interface Position {
   previous: string
   /** It is the document's first block. */
   atStart?: boolean
-  /** It is the document's last block. */
+  /** It is its parent's last block. */
   atEnd?: boolean
 }
 
-/** Whether a list of siblings reaches the edges of the document. */
+/** Whether a list of siblings starts the document, and whether it ends its parent. */
 export type Edges = Pick<Position, "atStart" | "atEnd">
 
 type BlockWriter = (writer: Writer, node: Node, position: Position) => string
@@ -99,7 +99,12 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
 const ENDS_PARAGRAPHS = /^(?:[>|]|```[^`]*\n|~~~|---|(?:#+|[-+*]|\d+[.)]) )/
 
 /** The Markdown of sibling blocks, less those that have none. */
-function writeBlocks(writer: Writer, nodes: readonly Node[], parent: Position["parent"], edges: Edges = {}): Written[] {
+function writeBlocks(
+  writer: Writer,
+  nodes: readonly Node[],
+  parent: Position["parent"],
+  edges: Edges = { atEnd: true },
+): Written[] {
   const { paragraph } = writer.roles.nodes
   const crosses = writer.options.spans === "cross"
   const isOrdinary = paragraph && !writer.options.write?.[paragraph.name]
@@ -147,7 +152,7 @@ function itemBlocks(writer: Writer, item: Node): Written[] {
   const blocks = writeBlocks(writer, item.children, "task")
   const { paragraph } = writer.roles.nodes
   const first = blocks[0]?.node.type === paragraph ? blocks.shift() : undefined
-  const text = `[${checked ? "x" : " "}] ${first?.text ?? EMPTY_TASK}`
+  const text = `[${checked ? "x" : " "}] ${first?.text ?? FILLER}`
   return [{ node: first?.node ?? paragraph?.create() ?? item, text }, ...blocks]
 }
 

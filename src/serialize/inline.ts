@@ -1,7 +1,7 @@
 import type { Mark, Node } from "prosemirror-model"
 import { walkNested } from "../schema/nesting.ts"
 import { charBefore, isWord } from "../syntax/characters.ts"
-import { htmlBlockKind, SEPARATOR } from "../syntax/html.ts"
+import { FILLER, htmlBlockKind, SEPARATOR } from "../syntax/html.ts"
 import { normalizeLabel } from "../syntax/labels.ts"
 import { customMarkerAt, nextToken } from "../syntax/search.ts"
 import type { TokenSyntax } from "../syntax/table.ts"
@@ -36,8 +36,7 @@ export function writeInline(writer: Writer, content: readonly Node[], setting: S
   if (writer.table.tokens.length > 0) parts = separateTokens(parts)
   chooseMarkers(writer.table, parts)
   const text = joinEscaped(writer, parts, setting, loose)
-  // Markdown has no way to start a paragraph with a block-level tag, or to have only one tag in it.
-  return { parts, text: multiline && text !== "<br>" && htmlBlockKind(text) ? `&#32;${text}` : text }
+  return { parts, text: multiline && text !== "<br>" && htmlBlockKind(text) ? FILLER + text : text }
 }
 
 function withWritableMarks(writer: Writer, content: readonly Node[]): readonly Node[] {

@@ -46,6 +46,6 @@ export function fenceFor(text: string, char: string): string {
 export function tagsFor(name: string, attrs: readonly string[], mark: Mark): [string, string] {
   const written = attrs
     .filter((attr) => mark.attrs[attr] != null)
-    .map((attr) => ` ${attr}="${String(mark.attrs[attr]).replace(/["&<>|\n\r]/g, entityOf)}"`)
+    .map((attr) => ` ${attr}="${String(mark.attrs[attr]).replace(/["&<>|\]\n\r]/g, entityOf)}"`)
   return [`<${name}${written.join("")}>`, `</${name}>`]
 }

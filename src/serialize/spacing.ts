@@ -24,7 +24,7 @@ export function indent(text: string, prefix: string, lineEnd = "\n"): string {
 /** The bullet, or the `.` or `)`, of the list that a text starts with. */
 export const listMarkerOf = (text: string): string | undefined => /^ *(?:\d+(?=[.)]))?([-+*.)])(?:\s|$)/.exec(text)?.[1]
 
-const INTERRUPTS = /^(?:#{1,6}(?: |$)|```|~~~|>|___|(?:[-+*]|1[.)]) |\[\^[^\]]+\]:)/
+const INTERRUPTS = /^(?:#{1,6}(?: |$)|```|~~~|>|___$|(?:[-+*]|1[.)]) |\[\^[^\]]+\]:)/
 
 function endsInParagraph(node: Node | null): boolean {
   if (!node || node.type.spec.code) return false
@@ -42,6 +42,7 @@ export function canTouch(roles: Roles, first: Written, second: Written): boolean
   if (html || above === "htmlBlock") return Boolean(html?.end) && !first.text.includes("\n\n")
   if (first.text[0] === ">" && second.text[0] === ">") return false
   if (above === "heading" || above === "horizontalRule" || !endsInParagraph(first.node)) return true
+  if (below === "paragraph") return false
   if (below === "table") return above === "paragraph"
   if (listMarkerOf(first.text) && listMarkerOf(second.text)) return true
   return INTERRUPTS.test(second.text) || Boolean(htmlBlockKind(second.text)?.interrupts)

@@ -32,7 +32,7 @@ export function writeFrontMatter(writer: Writer, node: Node, startsDocument: boo
 }
 
 /** Raw HTML may have been edited into something else. What is no HTML block is escaped, so that it stays text. */
-export function writeHtml(writer: Writer, node: Node, endsDocument: boolean): string {
+export function writeHtml(writer: Writer, node: Node, endsParent: boolean): string {
   const blocks: string[] = []
   for (let rest = textOf(node).trim(); rest; ) {
     const kind = htmlBlockKind(rest)
@@ -43,7 +43,7 @@ export function writeHtml(writer: Writer, node: Node, endsDocument: boolean): st
     if (!kind) {
       writer.lose(node, "html", "This part of an HTML block is not HTML, so it is written as text")
       block = writeInline(writer, [node.type.schema.text(block)], "anywhere", "unknown").text
-    } else if (kind.closer && !end && !endsDocument) {
+    } else if (kind.closer && !end && !endsParent) {
       writer.lose(node, "html", "This HTML block is not closed, and would swallow what follows, so it is closed")
       block += kind.start.exec(block)?.[0].replace(kind.start, kind.closer)
     }

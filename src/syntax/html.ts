@@ -42,6 +42,6 @@ export function htmlBlockKind(text: string): HtmlBlockKind | undefined {
 
 /** Separates a custom token from a neighbour that would run into it. */
 export const SEPARATOR = "<!---->"
-/** The content of an empty task, since GFM shows no box without content. */
-export const EMPTY_TASK = "&#32;"
+/** Fills an empty task, since GFM shows no box without content, and keeps a paragraph's first tag from starting a block. */
+export const FILLER = "&#x20;"
 export const EMPTY_PARAGRAPH = "&nbsp;"
