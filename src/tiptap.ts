@@ -1,4 +1,4 @@
-import { type AnyExtension, type Content, commands, type EnableRules, Extension } from "@tiptap/core"
+import { type AnyExtension, type Content, commands, type EnableRules, Extension, type RawCommands } from "@tiptap/core"
 import { Plugin } from "prosemirror-state"
 import { createMarkdown, type Markdown, type MarkdownOptions, type SerializeOptions } from "./markdown.ts"
 import { findRoles } from "./schema/roles.ts"
@@ -57,11 +57,12 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, { markdown: Markdown }
     editor.getMarkdown = (given) => markdown.serialize(editor.state.doc, given)
   },
 
-  addCommands() {
-    return {
-      setContent: (content, options) =>
-        commands.setContent(toContent(this.storage.markdown, content, this.options), options),
-    }
+  // Of two commands with one name, the one of lower priority wins.
+  addExtensions() {
+    const { options } = this
+    const setContent: RawCommands["setContent"] = (content, given) => (props) =>
+      commands.setContent(toContent(props.editor.storage.liveMarkdown.markdown, content, options), given)(props)
+    return [Extension.create({ name: "liveMarkdownContent", priority: 50, addCommands: () => ({ setContent }) })]
   },
 
   addProseMirrorPlugins() {

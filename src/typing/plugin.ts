@@ -76,6 +76,8 @@ export function typingPlugin(roles: Roles, table: SyntaxTable, options: MatchOpt
     return true
   }
 
+  const passedOn = new WeakSet<KeyboardEvent>()
+
   function enter(view: EditorView, event: KeyboardEvent): boolean {
     const { state } = view
     const { empty, head: pos } = state.selection
@@ -85,8 +87,8 @@ export function typingPlugin(roles: Roles, table: SyntaxTable, options: MatchOpt
       const input: Input = { trigger: "after-enter", pos }
       if (!flag(state, state.tr, input)) return false
       // The host's Enter goes first, so that Backspace and undo then meet the conversion.
-      const handled = view.someProp("handleKeyDown", (other) => other !== handleKeyDown && other(view, event))
-      if (!handled) return false
+      passedOn.add(event)
+      if (!view.someProp("handleKeyDown", (handle) => handle(view, event))) return false
       const isIntact = (state.doc.content.findDiffStart(view.state.doc.content) ?? pos) >= pos
       tr = isIntact ? flag(view.state, view.state.tr, input) : null
     }
@@ -96,7 +98,7 @@ export function typingPlugin(roles: Roles, table: SyntaxTable, options: MatchOpt
   }
 
   function handleKeyDown(view: EditorView, event: KeyboardEvent): boolean {
-    if (event.ctrlKey || event.metaKey || event.altKey) return false
+    if (event.ctrlKey || event.metaKey || event.altKey || passedOn.has(event)) return false
     return event.key === "Backspace" ? backspace(view) : event.key === "Enter" && enter(view, event)
   }
 

@@ -1,0 +1,117 @@
+// How time and memory grow with the input. Each input runs in a process of its own, so that its peak can be read.
+
+import { execFileSync } from "node:child_process"
+import { fileURLToPath } from "node:url"
+import { createMarkdown } from "../dist/index.js"
+import { schema } from "../dist/schema.js"
+import { corpus, documentOf, oneWordEdits } from "./corpus.ts"
+import { typing } from "./keystrokes.ts"
+import { race, round } from "./timing.ts"
+
+const { parse, serialize, plugins } = createMarkdown(schema, { onLoss() {} })
+const repeated =
+  (unit: string, lead = "") =>
+  (size: number) =>
+    Buffer.from(lead + unit.repeat(size / unit.length)).toString()
+
+const INPUTS: Record<string, (size: number) => string> = {
+  READMEs: (size) => documentOf(corpus(), size),
+  "unclosed *": repeated("*a "),
+  "unclosed [": repeated("[a "),
+  "unclosed <": repeated("<a "),
+  "unclosed `": (size) =>
+    Array.from({ length: Math.sqrt(2 * size) }, (_, index) => `a${"`".repeat(index + 1)}`).join(""),
+  "loose openers": repeated("**a b\n\n"),
+}
+
+const REFUSED: Record<string, (size: number) => string> = {
+  "too much text": (size) => repeated("a ")(size * 2),
+  "nested quotes": repeated(">"),
+  "nested lists": (size) => `${repeated("- ")(size)}a`,
+  "lazy lines": repeated("> # a\nb\n"),
+  "sparse tables": repeated(`${"|a".repeat(200)}\n${"|-".repeat(200)}\n${"a\n".repeat(300)}\n`),
+}
+
+function measure(name: string, size: number): object {
+  const text = INPUTS[name]?.(size) ?? ""
+  globalThis.gc?.()
+  const before = process.memoryUsage.rss()
+  const doc = parse(text)
+  serialize(doc)
+  const peak = Math.max(0, process.resourceUsage().maxRSS * 1024 - before)
+  const times = race(
+    { parse: () => parse(text), serialize: () => serialize(doc) },
+    size > 1e6 ? 3 : 7,
+    size > 1e6 ? 0 : 3,
+  )
+  return {
+    "parse (ms)": round(times.parse ?? 0),
+    "serialize (ms)": round(times.serialize ?? 0),
+    "peak (MB)": Math.round(peak / 1e6),
+  }
+}
+
+function refuse(name: string, size: number): object {
+  const text = REFUSED[name]?.(size) ?? ""
+  const start = performance.now()
+  try {
+    parse(text)
+    return { code: "accepted" }
+  } catch (error) {
+    return { code: error.code, "time (ms)": round(performance.now() - start) }
+  }
+}
+
+function apart(name: string, size: number, ...flags: string[]): object {
+  const args = [...process.execArgv, "--expose-gc", ...flags, fileURLToPath(import.meta.url), name, String(size)]
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }))
+}
+
+function saves(): object {
+  const source = documentOf(corpus(), 1e6)
+  const doc = parse(source)
+  const edits = oneWordEdits(doc, 100)
+  const { full = 0, save = 0 } = race(
+    { full: () => serialize(doc), save: () => edits.map((edit) => serialize(edit, { source })) },
+    9,
+  )
+  const one = save / edits.length
+  return { "serialize (ms)": round(full), "save (ms)": round(one), "share (%)": round((100 * one) / full) }
+}
+
+function keystrokes(): object {
+  const paragraph = (size: number): string => "Some ordinary words. ".repeat(size / 21)
+  const docs = {
+    "400 characters": paragraph(400),
+    "400, after 1 MB": `${documentOf(corpus(), 1e6)}\n\n${paragraph(400)}`,
+    "10,000 characters": paragraph(10_000),
+    "100,000 characters": paragraph(100_000),
+  }
+  const rows = Object.entries(docs).map(([name, text]) => {
+    const doc = parse(text)
+    const tasks = {
+      "no plugin": typing(doc, [], "a", 1000),
+      letter: typing(doc, plugins, "a", 1000),
+      "closer with no opener": typing(doc, plugins, "*", 1000),
+    }
+    return [
+      name,
+      Object.fromEntries(Object.entries(race(tasks, 3, 1)).map(([task, time]) => [`${task} (µs)`, round(time)])),
+    ]
+  })
+  return Object.fromEntries(rows)
+}
+
+const [name, size] = process.argv.slice(2)
+if (name) console.log(JSON.stringify((name in INPUTS ? measure : refuse)(name, Number(size))))
+else {
+  const grid = Object.keys(INPUTS).flatMap((input) =>
+    [0.1, 1, 10].map((mb) => [`${input}, ${mb} MB`, apart(input, mb * 1e6)]),
+  )
+  console.table(Object.fromEntries(grid))
+  console.table(
+    Object.fromEntries(Object.keys(REFUSED).map((input) => [input, apart(input, 19e6, "--max-old-space-size=512")])),
+  )
+  console.table({ "one word in 1 MB": saves() })
+  console.table(keystrokes())
+}

@@ -1,0 +1,19 @@
+/** The median time of each task in milliseconds. The tasks take turns, after warming up. */
+export function race(tasks: Record<string, () => unknown>, rounds: number, warmUps = 3): Record<string, number> {
+  const times: Record<string, number[]> = {}
+  for (let round = -warmUps; round < rounds; round++) {
+    for (const [name, task] of Object.entries(tasks)) {
+      // One contestant's garbage is not for the next to collect.
+      globalThis.gc?.({ type: "minor" })
+      const start = performance.now()
+      task()
+      times[name] ??= []
+      if (round >= 0) times[name].push(performance.now() - start)
+    }
+  }
+  return Object.fromEntries(
+    Object.entries(times).map(([name, all]) => [name, all.sort((a, b) => a - b)[rounds >> 1] ?? 0]),
+  )
+}
+
+export const round = (value: number): number => Number(value.toPrecision(3))

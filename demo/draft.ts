@@ -1,0 +1,65 @@
+import { POLICIES, type PolicyName } from "./markdown.ts"
+import welcome from "./welcome.md?raw"
+
+const SPAN_MODES = ["source", "split", "cross"] as const
+
+/** What survives a reload. A change to this shape needs a new version, and a migration from the old one. */
+export interface Draft {
+  version: 1
+  name: string
+  /** The file as it was opened. */
+  opened: string
+  /** The Markdown as it would be saved now. */
+  text: string
+  policy: PolicyName
+  spans: (typeof SPAN_MODES)[number]
+}
+
+const KEY = "prosemirror-live-markdown:draft"
+
+export const FIRST_DRAFT: Draft = {
+  version: 1,
+  name: "welcome.md",
+  opened: welcome,
+  text: welcome,
+  policy: "balanced",
+  spans: "source",
+}
+
+function isDraft(value: Partial<Draft> | null): value is Draft {
+  const hasTexts = [value?.name, value?.opened, value?.text].every((field) => typeof field === "string")
+  return (
+    value?.version === 1 &&
+    hasTexts &&
+    Object.hasOwn(POLICIES, value.policy ?? "") &&
+    SPAN_MODES.some((mode) => mode === value.spans)
+  )
+}
+
+/** The stored draft. One that cannot be opened is set aside, so that the next keystroke does not overwrite it. */
+export function loadDraft(check: (text: string) => unknown, warn: (message: string) => void): Draft {
+  let stored: string | null = null
+  try {
+    stored = localStorage.getItem(KEY)
+    if (stored === null) return { ...FIRST_DRAFT }
+    const draft: Partial<Draft> | null = JSON.parse(stored)
+    if (isDraft(draft) && check(draft.text)) return draft
+  } catch {
+    // Storage is switched off, or the draft is damaged.
+  }
+  if (stored !== null && store(`${KEY}:unreadable`, stored)) {
+    warn(`The stored draft could not be opened. It is kept in this browser's storage as "${KEY}:unreadable".`)
+  }
+  return { ...FIRST_DRAFT }
+}
+
+function store(key: string, value: string): boolean {
+  try {
+    localStorage.setItem(key, value)
+    return true
+  } catch {
+    return false
+  }
+}
+
+export const storeDraft = (draft: Draft): boolean => store(KEY, JSON.stringify(draft))

@@ -1,0 +1,28 @@
+import { byId, element } from "./dom.ts"
+
+/** Calls `open` with each file that is chosen with the button, or dropped anywhere on the page. */
+export function acceptFiles(open: (file: File) => void): void {
+  const input = byId("file", HTMLInputElement)
+  byId("open", HTMLButtonElement).onclick = () => input.click()
+  input.onchange = () => {
+    const file = input.files?.[0]
+    if (file) open(file)
+    input.value = ""
+  }
+
+  function onDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes("Files")) return
+    event.preventDefault()
+    event.stopPropagation()
+    document.body.classList.toggle("dropping", event.type === "dragover")
+    const file = event.type === "drop" && event.dataTransfer.files[0]
+    if (file) open(file)
+  }
+  for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, { capture: true })
+}
+
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: "text/markdown" }))
+  element("a", { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), 10_000)
+}

@@ -1,0 +1,46 @@
+import { byId, element } from "./dom.ts"
+
+const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl"
+
+const GROUPS: Record<string, Record<string, string>> = {
+  "In a line": {
+    "**text**": "Bold",
+    "*text*": "Italic",
+    "~~text~~": "Strike",
+    "`text`": "Code",
+    "==text==": "Highlight",
+    "[text](url)": "Link",
+    "![alt](url)": "Image",
+    "@name": "Mention",
+  },
+  "At a line's start": {
+    "#": "Heading",
+    ">": "Quote",
+    "-": "Bullet list",
+    "1.": "Numbered list",
+    "[]": "Task",
+    "```": "Code block",
+    "---": "Rule",
+  },
+  Keys: {
+    Backspace: "Take a conversion back",
+    [`${MOD} B`]: "Bold",
+    [`${MOD} I`]: "Italic",
+    [`${MOD} E`]: "Code",
+    [`${MOD} K`]: "Edit link",
+    [`${MOD} Enter`]: "Tick a task, or leave code",
+    "Shift Enter": "Line break",
+    Tab: "Indent, or next cell",
+  },
+}
+
+export function showShortcuts(): void {
+  const groups = Object.entries(GROUPS).map(([title, shortcuts]) => {
+    const rows = Object.entries(shortcuts).flatMap(([keys, effect]) => [
+      element("dt", {}, element("kbd", {}, keys)),
+      element("dd", {}, effect),
+    ])
+    return element("div", {}, element("h3", {}, title), element("dl", {}, ...rows))
+  })
+  byId("shortcuts", HTMLElement).replaceChildren(...groups)
+}

@@ -1,0 +1,182 @@
+import { readFileSync } from "node:fs"
+import AxeBuilder from "@axe-core/playwright"
+import { test as base, expect } from "@playwright/test"
+import { DRAFT_KEY, demoUrl, openDemo, type } from "./editor.ts"
+
+const test = base.extend({
+  async page({ page }, use) {
+    const messages = []
+    // A README's badges are not fetched.
+    await page.route(
+      (url) => url.hostname !== "127.0.0.1",
+      (route) => route.fulfill({ status: 204 }),
+    )
+    page.on("console", (message) => messages.push(message.text()))
+    page.on("pageerror", (error) => messages.push(error.message))
+    await use(page)
+    expect(messages, "the console stays clean").toEqual([])
+  },
+})
+
+const editor = (page) => page.locator(".ProseMirror")
+const pane = (page) => page.locator("#markdown")
+const choose = (page, name, content) =>
+  page.locator("#file").setInputFiles({ name, mimeType: "text/markdown", buffer: Buffer.from(content) })
+
+test("opens on a document with a span across paragraphs, ready for typing", async ({ page }) => {
+  await page.goto(demoUrl())
+  await expect(editor(page).locator("strong")).toHaveText(["start in this paragraph", "and end in the next."])
+  await expect(page.locator("#outline li")).toHaveText(["Type some Markdown"])
+  await expect(page.locator("#links li")).toContainText(["https://prosemirror.net"])
+  await type(page, " **oak")
+  await expect(page.locator("#matcher")).toContainText("** would make “oak” bold.")
+})
+
+test("each pane updates the other, in every span mode", async ({ page }) => {
+  await openDemo(page)
+  await pane(page).fill("a __one\n\ntwo__ b\n")
+  await expect(editor(page).locator("strong")).toHaveText(["one", "two"])
+  await page.getByRole("combobox", { name: "Spans" }).selectOption("split")
+  await expect(pane(page)).toHaveValue("a **one**\n\n**two** b\n")
+  await page.getByRole("combobox", { name: "Spans" }).selectOption("cross")
+  await expect(pane(page)).toHaveValue("a **one\n\ntwo** b\n")
+})
+
+test("a real README opens as rich text, and an edit changes only itself", async ({ page }) => {
+  const readme = readFileSync(new URL("../node_modules/micromark/readme.md", import.meta.url), "utf8")
+  await openDemo(page)
+  await pane(page).fill(readme)
+  await editor(page).locator("h1").click()
+  await type(page, "{End}!")
+  await expect(pane(page)).toHaveValue(readme.replace("\n", "!\n"))
+})
+
+test("the policy changes what typing does, and survives a reload with the draft", async ({ page }) => {
+  await openDemo(page)
+  await page.getByRole("combobox", { name: "Typing policy" }).selectOption("slack")
+  await editor(page).click()
+  await type(page, "*a*")
+  await page.reload()
+  await expect(editor(page).locator("strong")).toHaveText("a")
+  await expect(page.getByRole("combobox", { name: "Typing policy" })).toHaveValue("slack")
+})
+
+test("a damaged draft is set aside, not overwritten", async ({ page }) => {
+  await page.goto(demoUrl())
+  await page.evaluate((key) => localStorage.setItem(key, '{"text": "precious'), DRAFT_KEY)
+  await page.reload()
+  await expect(page.getByRole("alert")).toContainText("could not be opened")
+  expect(await page.evaluate((key) => localStorage.getItem(`${key}:unreadable`), DRAFT_KEY)).toContain("precious")
+})
+
+test("opens a file, shows the line that a save changes, and downloads it", async ({ page }) => {
+  await openDemo(page)
+  await choose(page, "list.md", "\ufeffPlan\r\n====\r\n\r\n* [ ] salt\r\n")
+  await page.getByRole("checkbox").click()
+  await expect(page.getByRole("checkbox")).toBeChecked()
+  await expect(page.locator("#changes li")).toHaveText(["4 −* [ ] salt", "4 +* [x] salt"])
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Download" }).click(),
+  ])
+  expect(download.suggestedFilename()).toBe("list.md")
+  expect(readFileSync(await download.path(), "utf8")).toBe("\ufeffPlan\r\n====\r\n\r\n* [x] salt\r\n")
+})
+
+test("opens a dropped file", async ({ page }) => {
+  await openDemo(page)
+  const dataTransfer = await page.evaluateHandle(() => {
+    const data = new DataTransfer()
+    data.items.add(new File(["# Dropped"], "dropped.md"))
+    return data
+  })
+  await editor(page).dispatchEvent("drop", { dataTransfer })
+  await expect(editor(page).locator("h1")).toHaveText("Dropped")
+})
+
+for (const [content, message] of [
+  [[0x63, 0x61, 0x66, 0xe9], "not valid UTF-8"],
+  [">".repeat(200), "nested over 100 deep"],
+]) {
+  test(`a file that is ${message} leaves the draft alone`, async ({ page }) => {
+    await openDemo(page, "mine\n")
+    await choose(page, "bad.md", content)
+    await expect(page.getByRole("alert")).toContainText(message)
+    await page.reload()
+    await expect(pane(page)).toHaveValue("mine\n")
+  })
+}
+
+for (const [name, close] of [
+  ["Escape", (page) => page.keyboard.press("Escape")],
+  ["Back", (page) => page.goBack()],
+]) {
+  test(`${name} closes a dialog, and the editor keeps its text, selection and history`, async ({ page }) => {
+    await openDemo(page, "a\n")
+    await type(page, "bc{Shift+Left}")
+    await page.getByRole("link", { name: "Shortcuts" }).click()
+    await expect(page.getByRole("dialog", { name: "Shortcuts" })).toBeVisible()
+    await close(page)
+    await expect(page).toHaveURL(demoUrl())
+    await expect(editor(page)).toBeFocused()
+    await type(page, "{Mod+B}")
+    await expect(pane(page)).toHaveValue("ab**c**\n")
+    await type(page, "{Mod+Z}{Mod+Z}")
+    await expect(pane(page)).toHaveValue("a\n")
+  })
+}
+
+test("a direct link opens a dialog, which closes to the editor", async ({ page }) => {
+  await page.goto(demoUrl("#/shortcuts"))
+  await page.getByRole("button", { name: "Close" }).click()
+  await expect(page).toHaveURL(demoUrl("#/"))
+  await expect(editor(page)).toBeFocused()
+})
+
+test("a page route replaces the view", async ({ page }) => {
+  await page.goto(demoUrl("#/compare"))
+  await expect(editor(page)).toBeHidden()
+  await page.getByLabel("Your own keys").fill("**a* *b*")
+  await expect(page.locator("#comparison tr").first().locator("td")).toHaveText(["**a* b", "*a b", "**a* b"])
+})
+
+test("an unknown route says so", async ({ page }) => {
+  await page.goto(demoUrl("#/nowhere"))
+  await expect(page.getByText("There is no page at #/nowhere")).toBeVisible()
+})
+
+test("works by keyboard alone", async ({ page }) => {
+  await openDemo(page, "- [ ] map\n")
+  await type(page, "{Mod+Enter}{Shift+Home}{Mod+K}")
+  await expect(page.getByLabel("Address")).toBeFocused()
+  await type(page, "javascript:x{Enter}")
+  await expect(page.getByRole("dialog")).toBeVisible()
+  await type(page, "{Mod+A}/m{Enter}")
+  await expect(pane(page)).toHaveValue("- [x] [map](/m)\n")
+  await expect(editor(page)).toBeFocused()
+
+  const reached = new Set()
+  for (let count = 0; count < 20; count++) {
+    await page.keyboard.press("Tab")
+    reached.add(await page.evaluate(() => document.activeElement.id || document.activeElement.hash))
+  }
+  expect([...reached]).toEqual(
+    expect.arrayContaining(["markdown", "#/compare", "#/shortcuts", "policy", "spans", "open", "download"]),
+  )
+})
+
+for (const colorScheme of ["light", "dark"]) {
+  for (const width of [1280, 375]) {
+    test(`axe finds no violation, and nothing overflows: ${colorScheme}, ${width} wide`, async ({ page }) => {
+      await page.emulateMedia({ colorScheme })
+      await page.setViewportSize({ width, height: 800 })
+      for (const hash of ["#/", "#/compare", "#/shortcuts", "#/link", "#/nowhere"]) {
+        await page.goto(demoUrl(hash))
+        if (hash === "#/") await type(page, " **oak")
+        const { violations } = await new AxeBuilder({ page }).analyze()
+        expect(violations.map(({ id, nodes }) => `${hash} ${id} ${nodes[0].html}`)).toEqual([])
+        expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width)
+      }
+    })
+  }
+}

@@ -1,0 +1,83 @@
+import { expect } from "@playwright/test"
+import { schema } from "../src/schema.ts"
+import { customSchema } from "../test/custom.ts"
+import { blocks, fromHtml, meaning } from "../test/documents.ts"
+import { documentOf, openHost, TYPING_CASES, type } from "./editor.ts"
+import { test } from "./shared-page.ts"
+
+const getMarkdown = (page, options) => page.evaluate((given) => window.editor.getMarkdown(given), options)
+
+const NAMES = { bold: "strong", italic: "em", taskList: "bullet_list", taskItem: "list_item" }
+
+/** Tiptap's JSON, under the bundled schema's names. */
+function translate({ type: name, attrs = {}, content, marks, text }) {
+  return {
+    type: NAMES[name] ?? name.replace(/[A-Z]/g, "_$&").toLowerCase(),
+    attrs: { ...attrs, order: attrs.start, params: attrs.language ?? "" },
+    content: content?.map(translate),
+    marks: marks?.map(translate),
+    text,
+  }
+}
+
+/** Tiptap's code mark excludes every other. */
+const FORCED = { "**run `make` now**": "<p><b>run </b><code>make</code><b> now</b></p>" }
+
+test.describe("Tiptap", () => {
+  for (const [index, { group, keys, expect: html }] of TYPING_CASES.entries()) {
+    test(`${index} ${group}: ${keys.slice(0, 50)}`, async ({ sharedPage: page }) => {
+      if (!page.url().endsWith("?tiptap")) await openHost(page, "tiptap")
+      await page.evaluate(() => window.editor.commands.setContent(""))
+      await type(page, keys)
+      expect(meaning(schema.nodeFromJSON(translate(await documentOf(page))))).toBe(
+        meaning(fromHtml(FORCED[keys] ?? html)),
+      )
+    })
+  }
+
+  test("takes Markdown as content, and gives it back", async ({ sharedPage: page }) => {
+    await openHost(page, "starter-kit")
+    await expect(page.locator("h1")).toHaveText("Plan")
+    await type(page, "{End}s")
+    expect(await getMarkdown(page)).toBe("# Plans\n\nbuy **salt**\n")
+    expect(await getMarkdown(page, { source: "Plan\n====\n\nbuy __salt__\n" })).toBe("Plans\n====\n\nbuy __salt__\n")
+    await page.evaluate(() => window.editor.commands.setContent("> *new*"))
+    await expect(page.locator("blockquote em")).toHaveText("new")
+  })
+
+  test("still takes HTML as content", async ({ sharedPage: page }) => {
+    await openHost(page, "html-content")
+    expect(await getMarkdown(page)).toBe("a **b** \\*c\\*\n")
+  })
+
+  test("pastes by our rules alone", async ({ sharedPage: page }) => {
+    await openHost(page, "tiptap")
+    await page.evaluate(() => navigator.clipboard.writeText("2 * 3 * 4 is **24**\n\n- [x] done"))
+    await type(page, "{Mod+V}")
+    expect(await getMarkdown(page)).toBe("2 * 3 * 4 is **24**\n\n- [x] done\n")
+  })
+})
+
+test("beside prosemirror-example-setup, each marker converts once", async ({ sharedPage: page }) => {
+  await openHost(page, "example-setup")
+  await type(page, "# A *b*{Enter}> - **c**{Backspace}")
+  expect(await getMarkdown(page)).toBe("# A *b*\n\n> - \\*\\*c\\*\\*\n")
+})
+
+for (const [keys, expected] of [
+  ["==a==", 'paragraph(highlight("a"))'],
+  ["%% a %%", 'paragraph(comment(" a "))'],
+  ["x{++a++}", 'paragraph("x", insertion("a"))'],
+  ['<abbr title="b">a</abbr>', 'paragraph(abbr{"title":"b"}("a"))'],
+  ["$a *b* c$", 'paragraph(math("a *b* c"))'],
+  ["a -> b", 'paragraph("a → b")'],
+  ["@bob, hi", 'paragraph(mention{"id":"bob"}, ", hi")'],
+  [":::note{Enter}a", 'callout(paragraph("a"))'],
+  ["```mermaid{Enter}a", 'diagram("a")'],
+]) {
+  test(`custom syntax: ${keys}`, async ({ sharedPage: page }) => {
+    await openHost(page, "custom")
+    await type(page, keys)
+    expect(blocks(customSchema.nodeFromJSON(await documentOf(page)))).toBe(expected)
+  })
+}

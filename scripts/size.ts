@@ -1,0 +1,34 @@
+// Checks the bundle sizes of the built package: minified and gzipped, with the ProseMirror peers left out.
+
+import { fileURLToPath } from "node:url"
+import { gzipSync } from "node:zlib"
+import { build } from "vite"
+
+const BUDGETS = [
+  { name: "./matcher", file: "matcher/index.js", names: "*", kib: 3 },
+  { name: "./typing", file: "typing/index.js", names: "*", kib: 8 },
+  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 56 },
+]
+
+for (const { name, file, names, kib } of BUDGETS) {
+  const entry = `export ${names} from ${JSON.stringify(fileURLToPath(new URL(`../dist/${file}`, import.meta.url)))}`
+  const result = await build({
+    configFile: false,
+    logLevel: "error",
+    plugins: [
+      { name: "entry", resolveId: (id) => (id === "entry" ? id : null), load: (id) => (id === "entry" ? entry : null) },
+    ],
+    build: {
+      write: false,
+      rolldownOptions: { input: "entry", external: /^prosemirror-/, preserveEntrySignatures: "strict" },
+    },
+  })
+  const [{ code }] = "output" in result ? result.output : []
+  const size = gzipSync(code, { level: 9 }).length / 1024
+  const problems = [
+    size > kib && "over budget",
+    /\(\?<[=!]/.test(code) && "has a lookbehind, which older Safari refuses",
+  ].filter(Boolean)
+  console.log(`${name}: ${size.toFixed(2)} KiB of ${kib}`, ...problems)
+  if (problems.length > 0) process.exitCode = 1
+}
