@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs"
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
+import { vendor } from "./scripts/vendor.ts"
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url))
 
@@ -25,6 +26,7 @@ export const alias = [
 export default defineConfig({
   resolve: { alias },
   plugins: [
+    vendor,
     {
       name: "style-sheet",
       generateBundle() {
@@ -33,12 +35,13 @@ export default defineConfig({
     },
   ],
   build: {
-    lib: { entry: ENTRIES.map((name) => source(`${name}.ts`)), formats: ["es"] },
+    lib: { entry: Object.fromEntries(ENTRIES.map((name) => [name, source(`${name}.ts`)])), formats: ["es"] },
     minify: false,
     target: "es2022",
     rolldownOptions: {
-      external: /^[@\w][^:]|^node:/,
-      output: { preserveModules: true, preserveModulesRoot: source(""), entryFileNames: "[name].js" },
+      external: /^(prosemirror-|@tiptap\/|node:|diff$)/,
+      treeshake: { moduleSideEffects: false },
+      output: { chunkFileNames: "shared/[name].js" },
     },
   },
   test: { include: ["{src,test,demo,examples}/**/*.test.ts"], testTimeout: process.env.RUNS ? 0 : 60_000 },

@@ -14,7 +14,16 @@ export interface Contestant {
 const window = new Window({
   settings: { disableJavaScriptFileLoading: true, disableCSSFileLoading: true, disableIframePageLoading: true },
 })
-for (const name of ["document", "navigator", "DOMParser", "Node", "HTMLElement", "MutationObserver", "CustomEvent"]) {
+for (const name of [
+  "window",
+  "document",
+  "navigator",
+  "DOMParser",
+  "Node",
+  "HTMLElement",
+  "MutationObserver",
+  "CustomEvent",
+]) {
   Object.defineProperty(globalThis, name, { value: window[name], configurable: true })
 }
 for (const name of ["addEventListener", "removeEventListener", "dispatchEvent", "getComputedStyle"])

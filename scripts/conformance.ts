@@ -1,11 +1,11 @@
 // Usage: tsx scripts/conformance.ts [FOLDER]
-// Checks the READMEs under node_modules, and the examples in FOLDER's JSON files: lists of { example, section, markdown }.
+// Checks the built package on the READMEs under node_modules, and the examples in FOLDER's JSON files: lists of { example, section, markdown }.
 
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { EditorState } from "prosemirror-state"
-import { createMarkdown } from "../src/index.ts"
-import { schema } from "../src/schema.ts"
+import { createMarkdown } from "../dist/index.js"
+import { schema } from "../dist/schema.js"
 import { readmes } from "../test/readmes.ts"
 import { referenceMeaning } from "../test/reference.ts"
 

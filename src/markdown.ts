@@ -8,15 +8,19 @@ import { createParser, type Parsed } from "./parse/parser.ts"
 import { unescapeText } from "./parse/unescape.ts"
 import { habitsOf } from "./preserve/habits.ts"
 import { saveAgainst } from "./preserve/save.ts"
-import { findRoles } from "./schema/roles.ts"
+import { checkNames, findRoles } from "./schema/roles.ts"
 import { createSerializer } from "./serialize/serializer.ts"
 import type { WriteOptions } from "./serialize/writer.ts"
+import type { Syntax } from "./syntax/definitions.ts"
 import { createSyntaxTable } from "./syntax/table.ts"
+import { setupWithSyntax } from "./typing/custom.ts"
 import { typingPlugin } from "./typing/plugin.ts"
 import type { TypingOptions } from "./typing/setup.ts"
 
 /** The options of `parse` and `serialize` given here are their defaults. */
 export interface MarkdownOptions extends TypingOptions, ParseOptions, WriteOptions {
+  /** Custom syntax. */
+  syntax?: Syntax
   clipboard?: ClipboardOptions | false
 }
 
@@ -52,6 +56,7 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
   if (!schema?.topNodeType) throw new MarkdownError("argument", "createMarkdown needs a ProseMirror schema")
   const defaults = combine<MarkdownOptions>({ onLoss: warnOncePerKind() }, options)
   const roles = findRoles(schema, options.names)
+  checkNames(roles, options.names)
   const table = createSyntaxTable(roles, options.syntax)
   for (const name of Object.keys(options.write ?? {})) {
     if (!schema.nodes[name] && !schema.marks[name]) {
@@ -95,7 +100,7 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
   const clipboard = options.clipboard === false ? { paste: false, copy: false } : (options.clipboard ?? {})
 
   return {
-    plugins: [typingPlugin(roles, table, options), clipboardPlugin(roles, codec, clipboard)],
+    plugins: [typingPlugin(setupWithSyntax(roles, table, options)), clipboardPlugin(roles, codec, clipboard)],
     parse: (text, given = {}) => open(text, combine<ParseOptions>(defaults, given)).doc,
     serialize,
     escape: serializer.escape,

@@ -1,15 +1,6 @@
 import { isEscaped } from "../syntax/characters.ts"
 import { balanced, type Marker } from "./policy.ts"
-import {
-  canClose,
-  canOpen,
-  isRunMarker,
-  type MatchOptions,
-  markerOf,
-  type Range,
-  type Scope,
-  scopeOf,
-} from "./scope.ts"
+import { canClose, canOpen, type MatchOptions, markerOf, type Range, type Scope, scopeOf } from "./scope.ts"
 import { findShields, isShielded, type Shield } from "./shields.ts"
 
 /** A finished span. */
@@ -29,29 +20,14 @@ export interface Match {
  */
 export function matchUpstream(text: string, caret: number, options: MatchOptions = {}): Match | null {
   const { markers } = options.policy ?? balanced
-  const closes = (opener: string): boolean => (markers[opener]?.closer ?? opener).at(-1) === text[caret - 1]
-  const openers = Object.keys(markers).filter(closes)
-  if (openers.length === 0) return null
-
+  if (!Object.entries(markers).some(([opener, { closer = opener }]) => closer.at(-1) === text[caret - 1])) return null
   const scope = scopeOf(text, caret, options)
   const shields = findShields(scope)
   const last = shields.at(-1)
-  if (last?.to === caret && last.kind !== "url") return matchShield(scope, last)
-
-  let hasRuns = false
-  for (const opener of openers.sort((a, b) => b.length - a.length)) {
-    const marker = markerOf(scope, opener)
-    if (!marker || marker.raw) continue
-    if (isRunMarker(opener, marker)) hasRuns = true
-    else {
-      const match = matchFixed(scope, shields, opener, marker)
-      if (match) return match
-    }
-  }
-  return hasRuns ? matchRuns(scope, shields) : null
+  return last?.to === caret && last.kind !== "url" ? matchShield(scope, last) : matchRuns(scope, shields)
 }
 
-function toMatch(opener: Range, closer: Range, { marks }: Marker): Match {
+export function toMatch(opener: Range, closer: Range, { marks }: Marker): Match {
   return { opener, content: { from: opener.to, to: closer.from }, closer, marks }
 }
 
@@ -60,21 +36,6 @@ function matchShield(scope: Scope, shield: Shield): Match | null {
   const { from, content, to, marker } = shield
   const closer = { from: content.to, to }
   return canClose(scope, closer, marker, content.from) ? toMatch({ from, to: content.from }, closer, marker) : null
-}
-
-/** Matches a marker that is not a run, such as `{++`. */
-function matchFixed(scope: Scope, shields: Shield[], openerText: string, marker: Marker): Match | null {
-  const { text, caret, start } = scope
-  const closerText = marker.closer ?? openerText
-  const closer = { from: caret - closerText.length, to: caret }
-  if (!text.endsWith(closerText, caret) || isEscaped(text, closer.from)) return null
-  for (let from = closer.from - openerText.length; from >= start; from--) {
-    if (!text.startsWith(openerText, from) || isEscaped(text, from) || isShielded(shields, from)) continue
-    const opener = { from, to: from + openerText.length }
-    if (!canOpen(scope, opener, marker, closer.from)) continue
-    return canClose(scope, closer, marker, opener.to) ? toMatch(opener, closer, marker) : null
-  }
-  return null
 }
 
 /** The runs of the character before the caret, nearest first. */

@@ -1,11 +1,11 @@
-import { charAt, isAsciiPunctuation, isSpace, isUnspaced, isWord } from "../syntax/characters.ts"
+import { breaksWord, isAsciiPunctuation, isSpace, isUnspaced, isWord } from "../syntax/characters.ts"
 import { EMPHASIS, flanks } from "../syntax/emphasis.ts"
 
 /** What a marker means. */
 export interface Marker {
   /** Roles (`"bold"`), or names of the schema's marks. */
   marks: readonly string[]
-  /** The closer, where it differs from the opener. */
+  /** The closer of a `split` definition. A policy's own markers are runs of one character, which close themselves. */
   closer?: string
   /** White space may stand at the content's edges. */
   spaces?: boolean
@@ -50,8 +50,8 @@ export interface Policy {
   unequal?: boolean
 }
 
-const CLOSING = /[\p{Pe}]/u
-const OPENING = /[\p{Ps}]/u
+const CLOSING = /\p{Pe}/u
+const OPENING = /\p{Ps}/u
 const EMOTICON = /^[-^<>*;.@]_[-^<>*;.@]$/
 
 /** Runs that their neighbours show to be plain text. */
@@ -71,42 +71,44 @@ function mayFollowWord({ text, marker, before, content }: Run): boolean {
 
 const code: Marker = { marks: ["code"], raw: true, anyLength: true }
 const both: Marker = { marks: ["bold", "italic"] }
+const MARKERS: Policy["markers"] = {
+  ...Object.fromEntries(Object.entries(EMPHASIS).map(([marker, role]) => [marker, { marks: [role] }])),
+  "***": both,
+  ___: both,
+  "`": code,
+}
+
+function canOpen(run: Run): boolean {
+  const { marker, before, after, rules } = run
+  if (isSpace(after) && !marker?.spaces) return false
+  if (rules.brackets !== false && !marker?.raw && CLOSING.test(after)) return false
+  if (rules.wordStart !== false && isWord(before) && !mayFollowWord(run)) return false
+  return !Object.entries(PLAIN_RUNS).some(([name, isPlain]) => rules[name] !== false && isPlain(run))
+}
+
+function canClose({ text, marker, before, after, rules }: Run): boolean {
+  if (isSpace(before) && !marker?.spaces) return false
+  if (rules.brackets !== false && !marker?.raw && OPENING.test(before)) return false
+  const livesInWords = /^(_+|[^`])$/.test(text) && !marker?.closer
+  return !(rules.wordEnd !== false && livesInWords && !breaksWord(after))
+}
 
 /** The default policy: converts only a pair that is finished, and leaves sums, paths and names alone. */
-export const balanced: Policy = {
-  markers: {
-    ...Object.fromEntries(Object.entries(EMPHASIS).map(([marker, role]) => [marker, { marks: [role] }])),
-    "***": both,
-    ___: both,
-    "`": code,
-  },
-  canOpen(run) {
-    const { marker, before, after, rules } = run
-    if (isSpace(after) && !marker?.spaces) return false
-    if (rules.brackets !== false && !marker?.raw && CLOSING.test(after)) return false
-    if (rules.wordStart !== false && isWord(before) && !mayFollowWord(run)) return false
-    return !Object.entries(PLAIN_RUNS).some(([name, isPlain]) => rules[name] !== false && isPlain(run))
-  },
-  canClose({ text, marker, before, after, rules }) {
-    if (isSpace(before) && !marker?.spaces) return false
-    if (rules.brackets !== false && !marker?.raw && OPENING.test(before)) return false
-    const livesInWords = text[0] === "_" || (charAt(text, 0) === text && text !== "`" && !marker?.closer)
-    return !(rules.wordEnd !== false && livesInWords && isWord(after) && !isUnspaced(after))
-  },
-}
+export const balanced: Policy = { markers: MARKERS, canOpen, canClose }
 
 const hasOwnEdges = (marker: Marker | undefined): boolean => Boolean(marker?.raw || marker?.spaces)
 
 /** Converts as soon as CommonMark would: `**this*` gives `*` and italics. */
 export const commonmark: Policy = {
-  markers: balanced.markers,
+  markers: MARKERS,
   unequal: true,
-  canOpen: (run) => (hasOwnEdges(run.marker) ? balanced.canOpen(run) : flanks(run.text, run.before, run.after)),
-  canClose: (run) => (hasOwnEdges(run.marker) ? balanced.canClose(run) : flanks(run.text, run.after, run.before)),
+  canOpen: (run) => (hasOwnEdges(run.marker) ? canOpen(run) : flanks(run.text, run.before, run.after)),
+  canClose: (run) => (hasOwnEdges(run.marker) ? canClose(run) : flanks(run.text, run.after, run.before)),
 }
 
 /** Chat style: `*` is bold, `_` italic and `~` strike, with no doubled markers. */
 export const slack: Policy = {
-  ...balanced,
   markers: { "*": { marks: ["bold"] }, _: { marks: ["italic"] }, "~": { marks: ["strike"] }, "`": code },
+  canOpen,
+  canClose,
 }

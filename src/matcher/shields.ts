@@ -1,4 +1,4 @@
-import { charBefore, isSpace, isUnspaced, isWord, runEnd } from "../syntax/characters.ts"
+import { breaksWord, charBefore, isSpace, runEnd } from "../syntax/characters.ts"
 import type { Marker } from "./policy.ts"
 import { canClose, canOpen, isRunMarker, markerOf, type Range, type Scope } from "./scope.ts"
 
@@ -56,18 +56,11 @@ function rawShield(scope: Scope, opener: Range): Shield | null {
   return { ...shield, to: caret, content: opener, open: true }
 }
 
-/** Word starts, and the scripts that put no space before a word. */
-export function startsWord(text: string, at: number): boolean {
-  const before = charBefore(text, at)
-  return !isWord(before) || isUnspaced(before)
-}
-
-const URL = /(?:https?:\/\/|www\.)(?:(?!\]\()[^\s<、。〈-】〔-〛！-／：-＠［-｀｛-･“”…])*/iy
+const URL = /^(?:https?:\/\/|www\.)(?:(?!\]\()[^\s<、。〈-】！-／：-？“”…])*/i
 
 function urlShield({ text, caret }: Scope, from: number): Shield | null {
-  URL.lastIndex = 0
   const url = URL.exec(text.slice(from, caret))?.[0]
-  return url && startsWord(text, from) ? { kind: "url", from, to: from + url.length } : null
+  return url && breaksWord(charBefore(text, from)) ? { kind: "url", from, to: from + url.length } : null
 }
 
 // Curly quotes count, since a host may have replaced the typed ones.
@@ -75,7 +68,7 @@ const TITLE = /^(?:\s+(?:["“]([^"”]*)(?:["”]|$)|'([^']*)(?:'|$))?\s*)?(\)|
 const MAX_PARENTHESES = 32
 
 function destinationShield({ text, caret }: Scope, bracket: number | undefined, from: number): Shield | null {
-  if (bracket === undefined || text[from + 1] !== "(" || !startsWord(text, bracket)) return null
+  if (bracket === undefined || text[from + 1] !== "(" || !breaksWord(charBefore(text, bracket))) return null
   const start = from + 2
   const angled = /^<([^<>]*)(?:>|$)/.exec(text.slice(start, caret))
   let end = start + (angled?.[0].length ?? 0)

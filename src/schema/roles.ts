@@ -1,46 +1,47 @@
 import type { Attrs, Mark, MarkType, Node, NodeType, Schema } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
 
-// Each role lists its other names. A role's own name is tried too, in camel case and in snake case.
-const NODES = {
-  paragraph: "",
-  heading: "",
-  blockquote: "",
-  codeBlock: "",
+const NODES = [
+  "paragraph",
+  "heading",
+  "blockquote",
+  "codeBlock",
+  "horizontalRule",
+  "hardBreak",
+  "image",
+  "bulletList",
+  "orderedList",
+  "listItem",
+  "taskList",
+  "taskItem",
+  "table",
+  "tableRow",
+  "tableHeaderRow",
+  "tableHeader",
+  "tableCell",
+  "alert",
+  "footnoteDefinition",
+  "footnoteReference",
+  "frontMatter",
+  "htmlBlock",
+  "htmlInline",
+] as const
+const MARKS = ["bold", "italic", "strike", "code", "underline", "link"] as const
+
+/** Other names in use. Case and underscores do not count, so `code_block` needs no entry. */
+const ALIASES: Partial<Record<NodeRole | MarkRole | AttrRole, string>> = {
   horizontalRule: "hr",
-  hardBreak: "hardbreak",
-  image: "",
-  bulletList: "",
-  orderedList: "",
-  listItem: "",
-  taskList: "",
-  taskItem: "",
-  table: "",
-  tableRow: "",
-  tableHeaderRow: "",
-  tableHeader: "",
-  tableCell: "",
-  alert: "",
-  footnoteDefinition: "",
-  footnoteReference: "",
-  frontMatter: "",
-  htmlBlock: "",
-  htmlInline: "",
-}
-
-const MARKS = {
   bold: "strong",
-  italic: "em emphasis",
-  strike: "strikethrough strike_through",
+  italic: "em|emphasis",
+  strike: "strikethrough",
   code: "inlineCode",
-  underline: "",
-  link: "",
+  language: "params",
+  start: "order",
+  align: "alignment",
 }
 
-const ATTRS: Partial<Record<AttrRole, string>> = { language: "params", start: "order", align: "alignment" }
-
-export type NodeRole = keyof typeof NODES
-export type MarkRole = keyof typeof MARKS
+export type NodeRole = (typeof NODES)[number]
+export type MarkRole = (typeof MARKS)[number]
 export type AttrRole =
   | "align"
   | "alt"
@@ -77,37 +78,44 @@ export interface Roles {
   attrs(type: NodeType | MarkType, values: AttrValues): Attrs
 }
 
+type Name = Exclude<Names[NodeRole], string | undefined>
+
+const spelledOut = (name: Names[NodeRole] = {}): Name => (typeof name === "string" ? { type: name } : name)
+
+/** Throws if `names` has a role, type or attribute that does not exist. */
+export function checkNames({ nodes, marks }: Roles, names: Names = {}): void {
+  const found: Record<string, NodeType | MarkType | undefined> = { ...nodes, ...marks }
+  for (const [role, name] of Object.entries(names)) {
+    const { type = role, attrs = {} } = spelledOut(name)
+    const missing = found[role] ? Object.values(attrs).find((attr) => !found[role]?.spec.attrs?.[attr]) : type
+    if (![...NODES, ...MARKS].some((known) => known === role))
+      throw new MarkdownError("definition", `names.${role}: there is no such role`)
+    if (missing) throw new MarkdownError("definition", `names.${role}: the schema has no "${missing}"`)
+  }
+}
+
 export function findRoles(schema: Schema, names: Names = {}): Roles {
   const roleByType = new Map<NodeType | MarkType, NodeRole | MarkRole>()
-  const ownAttrs = new Map<NodeType | MarkType, Partial<Record<AttrRole, string>>>()
 
   function find<Role extends NodeRole | MarkRole, Type extends NodeType | MarkType>(
-    aliases: Record<Role, string>,
+    wanted: readonly Role[],
     types: Record<string, Type>,
   ): Partial<Record<Role, Type>> {
     const found: Partial<Record<Role, Type>> = {}
-    for (const role of Object.keys(aliases) as Role[]) {
-      const given: Names[NodeRole] = names[role]
-      const { type: own, attrs = {} } = typeof given === "string" ? { type: given } : (given ?? {})
-      const snakeCase = role.replace(/[A-Z]/g, "_$&").toLowerCase()
-      const type = (own ? [own] : [role, snakeCase, ...aliases[role].split(" ")])
-        .map((name) => types[name])
-        .find(Boolean)
-      const missing = type ? Object.values(attrs).find((name) => !type.spec.attrs?.[name]) : own
-      if (missing) throw new MarkdownError("definition", `names.${role}: the schema has no "${missing}"`)
+    for (const role of wanted) {
+      const own = spelledOut(names[role]).type
+      const usual = new RegExp(`^(${role}|${ALIASES[role] ?? role})$`, "i")
+      const type = own ? types[own] : Object.values(types).find(({ name }) => usual.test(name.replaceAll("_", "")))
       if (!type) continue
       found[role] = type
       roleByType.set(type, role)
-      ownAttrs.set(type, attrs)
     }
     return found
   }
 
   function attrName(type: NodeType | MarkType, attr: AttrRole): string | undefined {
-    const name = ownAttrs.get(type)?.[attr] ?? attr
-    const alias = ATTRS[attr]
-    const held = type.spec.attrs
-    return held?.[name] ? name : alias && held?.[alias] ? alias : undefined
+    const name = spelledOut(names[roleByType.get(type) as NodeRole]).attrs?.[attr] ?? attr
+    return [name, ALIASES[attr]].find((candidate = "") => type.spec.attrs?.[candidate])
   }
 
   return {

@@ -21,7 +21,10 @@ export const isWord = (char: string): boolean => char !== "\ufe0f" && /[\p{L}\p{
 
 /** A Chinese, Japanese, Korean or Thai letter: scripts that put no space beside a marker. */
 export const isUnspaced = (char: string): boolean =>
-  isWord(char) && /[\p{sc=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u.test(char)
+  isWord(char) && /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Hang}\p{sc=Thai}]/u.test(char)
+
+/** Whether a word can start or end beside this character. */
+export const breaksWord = (char: string): boolean => !isWord(char) || isUnspaced(char)
 
 export function isEscaped(text: string, index: number): boolean {
   let start = index

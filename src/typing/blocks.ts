@@ -1,9 +1,9 @@
-import { NodeRange, type NodeType } from "prosemirror-model"
-import { canJoin, findWrapping, liftTarget, type Transform } from "prosemirror-transform"
-import type { RuleName } from "../matcher/policy.ts"
+import type { NodeType } from "prosemirror-model"
+import { findWrapping, liftTarget, type Transform } from "prosemirror-transform"
+import type { Rules } from "../matcher/policy.ts"
 import type { AttrValues } from "../schema/roles.ts"
-import type { Conversion, Site } from "./conversion.ts"
-import type { Setup } from "./setup.ts"
+import type { Conversion, Setup, Site } from "./setup.ts"
+import { insertBefore } from "./site.ts"
 
 /** A paragraph whose marker has just been deleted. `pos` is the start of its content. */
 interface Target extends Setup {
@@ -11,8 +11,8 @@ interface Target extends Setup {
   pos: number
 }
 
-interface BlockRule {
-  name: RuleName | "container"
+export interface BlockRule {
+  name: keyof Rules
   /** Matches the paragraph's start, through the key that converts. Enter is `\n`. */
   marker: RegExp
   apply(target: Target, detail: string): boolean
@@ -35,31 +35,30 @@ const RULES: readonly BlockRule[] = [
   {
     name: "codeBlock",
     marker: /^(?:`{3,}|~{3,})(?: |([^\s`~\ufffc]*)\n)$/,
-    apply: (target, language) =>
-      setType(target, target.table.fences.get(language) ?? target.roles.nodes.codeBlock, language ? { language } : {}),
+    apply: (target, language) => setType(target, target.roles.nodes.codeBlock, language ? { language } : {}),
   },
-  { name: "horizontalRule", marker: /^(?:---|(?:\*\*\*|___)[ \n])$/, apply: insertRule },
   {
-    name: "container",
-    marker: /^:{3,}(\S+)[ \n]$/,
-    apply(target, name) {
-      const type = target.table.containers.get(name)
-      return target.rules[type?.name ?? ""] !== false && wrap(target, type)
-    },
+    name: "horizontalRule",
+    marker: /^(?:---|(?:\*\*\*|___)[ \n])$/,
+    apply: ({ tr, pos, roles }) => insertBefore(tr, pos, roles.nodes.horizontalRule?.create()),
   },
 ]
 
 /** No block marker is longer. */
 export const BLOCK_MARKER_LIMIT = 40
 
-export function blockConversion({ setup, $caret, text, caret }: Site, enter: boolean): Conversion | null {
+export function blockConversion(
+  { setup, $caret, text, caret }: Site,
+  enter: boolean,
+  rules: readonly BlockRule[] = RULES,
+): Conversion | null {
   const { roles } = setup
   if ($caret.parentOffset > BLOCK_MARKER_LIMIT || $caret.depth === 0) return null
   if ($caret.parent.type !== roles.nodes.paragraph) return null
   // Markdown's table cells hold no blocks.
   if (roles.roleOf($caret.node(-1).type)?.startsWith("table")) return null
-  const typed = text.slice(0, caret).replaceAll("\u00a0", " ") + (enter ? "\n" : "")
-  for (const { name, marker, apply } of RULES) {
+  const typed = text.slice(0, caret).replace("\u00a0", " ") + (enter ? "\n" : "")
+  for (const { name, marker, apply } of rules) {
     const match = setup.rules[name] !== false && marker.exec(typed)
     if (!match) continue
     const pos = $caret.start()
@@ -71,14 +70,14 @@ export function blockConversion({ setup, $caret, text, caret }: Site, enter: boo
   return null
 }
 
-function setType({ tr, pos, roles }: Target, type: NodeType | undefined, values: AttrValues): boolean {
+export function setType({ tr, pos, roles }: Target, type: NodeType | undefined, values: AttrValues = {}): boolean {
   const paragraph = tr.doc.resolve(pos).parent
   // Changing the type would drop the marks and nodes that the new one cannot hold.
   if (!type?.validContent(paragraph.content)) return false
   return tr.setBlockType(pos, pos, type, roles.attrs(type, values)).doc.resolve(pos).parent.type === type
 }
 
-function wrap({ tr, pos, roles }: Target, type: NodeType | undefined, values: AttrValues = {}): boolean {
+export function wrap({ tr, pos, roles }: Target, type: NodeType | undefined, values: AttrValues = {}): boolean {
   const range = tr.doc.resolve(pos).blockRange()
   const wrappers = range && type && findWrapping(range, type, roles.attrs(type, values))
   if (!wrappers) return false
@@ -93,7 +92,7 @@ function wrapInList(target: Target, type: NodeType | undefined, values: AttrValu
   if (!wrap(target, type, { ...values, tight: true, spread: false })) return false
   const { tr, pos, roles } = target
   const previous = tr.doc.resolve(pos - 1).nodeBefore
-  if (!previous || previous.type !== type || !canJoin(tr.doc, pos - 1)) return true
+  if (!previous || previous.type !== type) return true
   const next = Number(roles.read(previous, "start") ?? 1) + previous.childCount
   if ((values.start ?? next) === next) tr.join(pos - 1)
   return true
@@ -110,21 +109,12 @@ function makeTask(target: Target, checked: boolean): boolean {
   }
   const attr = roles.attrName(item, "checked")
   if (attr) {
-    tr.setNodeMarkup($pos.before(-1), null, { ...$pos.node(-1).attrs, [attr]: checked })
+    tr.setNodeAttribute($pos.before(-1), attr, checked)
     return true
   }
   // Tasks are a kind of list of their own in this schema, so the item leaves its list first.
-  const range = new NodeRange($pos, tr.doc.resolve($pos.end(-1)), $pos.depth - 1)
-  const depth = liftTarget(range)
-  if (depth === null) return false
-  const steps = tr.steps.length
-  return wrapInList({ ...target, pos: tr.lift(range, depth).mapping.slice(steps).map(pos) }, taskList, { checked })
-}
-
-function insertRule({ tr, pos, roles }: Target): boolean {
-  const type = roles.nodes.horizontalRule
-  const $before = tr.doc.resolve(pos - 1)
-  if (!type || !$before.parent.canReplaceWith($before.index(), $before.index(), type)) return false
-  tr.insert(pos - 1, type.create())
-  return true
+  const range = $pos.blockRange()
+  const depth = range && liftTarget(range)
+  if (!range || depth === null) return false
+  return wrapInList({ ...target, pos: tr.lift(range, depth).mapping.map(pos) }, taskList, { checked })
 }

@@ -1,18 +1,57 @@
-import type { Range } from "../matcher/scope.ts"
+import type { NodeType } from "prosemirror-model"
+import { matchFixed } from "../matcher/fixed.ts"
+import { balanced, type Marker } from "../matcher/policy.ts"
+import type { MatchOptions, Range } from "../matcher/scope.ts"
 import { findShields, isShielded } from "../matcher/shields.ts"
-import { charBefore, isEscaped, isWord } from "../syntax/characters.ts"
-import type { TokenSyntax } from "../syntax/table.ts"
+import type { Roles } from "../schema/roles.ts"
+import { charBefore, escapeRegExp, isEscaped, isWord } from "../syntax/characters.ts"
+import type { SyntaxTable, TokenSyntax } from "../syntax/table.ts"
 import { markOfTag } from "../syntax/tags.ts"
-import { addMark, type Conversion, deleteMarkers, markersAround, type Site } from "./conversion.ts"
+import { type BlockRule, blockConversion, setType, wrap } from "./blocks.ts"
+import { pairConversion } from "./pairs.ts"
+import { type Conversion, createSetup, type Setup, type Site } from "./setup.ts"
+import { addMark, deleteMarkers, markersAround } from "./site.ts"
+
+/** The setup for an editor with custom syntax. Pairs of markers join the policy, and the rest gets rules of its own. */
+export function setupWithSyntax(roles: Roles, table: SyntaxTable, { policy = balanced, rules }: MatchOptions): Setup {
+  const markers: Record<string, Marker> = { ...policy.markers }
+  for (const { custom, opener, closer, name, sticky, raw, run } of table.spans.values()) {
+    if (!custom) continue
+    markers[opener] = { marks: [name], closer: closer === opener ? undefined : closer, spaces: !sticky, raw }
+    const char = opener.charAt(0)
+    const [one, two, three] = [1, 2, 3].map((count) => markers[char.repeat(count)])
+    if (run && one && two && three) markers[char.repeat(3)] = { marks: [...two.marks, ...one.marks] }
+  }
+  const setup = createSetup(roles, { policy: { ...policy, markers }, rules })
+  if (!table.hasCustom) return setup
+
+  const blockRule = (type: NodeType, marker: string, apply: typeof wrap): BlockRule => ({
+    name: type.name,
+    marker: new RegExp(`^${marker}[ \n]$`),
+    apply: (target) => apply(target, type, {}),
+  })
+  const blockRules = [
+    ...[...table.containers].map(([name, type]) => blockRule(type, `:{3,}${escapeRegExp(name)}`, wrap)),
+    ...[...table.fences].map(([name, type]) => blockRule(type, `(?:\`{3,}|~{3,})${escapeRegExp(name)}`, setType)),
+  ]
+  setup.custom = {
+    mayEnd: (typed) => table.tokens.some(({ fixed }) => (fixed ? fixed.endsWith(typed) : !isWord(typed))),
+    closed: (site) => tagConversion(table, site) ?? pairConversion(site, matchFixed) ?? tokenConversion(table, site),
+    ended: (site, to) =>
+      to < site.caret && isWord(charBefore(site.text, site.caret)) ? null : tokenConversion(table, site, to),
+    block: (site, enter) => blockConversion(site, enter, blockRules),
+  }
+  return setup
+}
 
 const isLive = (site: Site, at: number): boolean => !isEscaped(site.text, at) && !isShielded(findShields(site), at)
 
 /** A custom pair of tags that ends at the caret. */
-export function tagConversion(site: Site): Conversion | null {
-  const { text, caret, setup, rules } = site
+function tagConversion(table: SyntaxTable, site: Site): Conversion | null {
+  const { text, caret, rules } = site
   const to = text.lastIndexOf("</", caret)
   const name = text.slice(to + 2, caret - 1).toLowerCase()
-  const tag = text[caret - 1] === ">" && to > 0 && setup.table.tags.get(name)
+  const tag = text[caret - 1] === ">" && to > 0 && table.tags.get(name)
   if (!tag || !tag.custom || rules[tag.mark.name] === false) return null
   const opener = [...text.slice(0, to).matchAll(new RegExp(`<${name}(\\s("[^"]*"|[^<>"])*)?>`, "gi"))].pop()
   const mark = opener && isLive(site, opener.index) && markOfTag(opener[0], tag, String)
@@ -26,12 +65,12 @@ export function tagConversion(site: Site): Conversion | null {
 const TOKEN_LIMIT = 200
 
 /** The longest fixed token that ends at the caret or, with `ended`, the longest pattern that ends before the last key. */
-export function tokenConversion(site: Site, ended?: number): Conversion | null {
-  const { caret, setup, rules } = site
+function tokenConversion(table: SyntaxTable, site: Site, ended?: number): Conversion | null {
+  const { caret, rules } = site
   const text = site.text.slice(0, caret)
   const to = ended ?? caret
   let best: [TokenSyntax, RegExpExecArray] | undefined
-  for (const token of setup.table.tokens) {
+  for (const token of table.tokens) {
     if (!token.fixed === (ended === undefined) || rules[(token.node ?? token.mark)?.name ?? ""] === false) continue
     token.pattern.lastIndex = Math.max(0, to - (token.fixed?.length ?? TOKEN_LIMIT))
     const match = [...text.matchAll(token.pattern)].find((found) => found.index + found[0].length === to)

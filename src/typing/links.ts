@@ -1,7 +1,8 @@
-import { Fragment, type NodeType } from "prosemirror-model"
+import type { NodeType } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
 import { type LinkMatch, matchAngleLink, matchBareUrls, matchBracketLink } from "../matcher/links.ts"
-import { addMark, type Conversion, deleteMarkers, markersAround, type Site } from "./conversion.ts"
+import type { Conversion, Site } from "./setup.ts"
+import { addMark, deleteMarkers, insertBefore, markersAround } from "./site.ts"
 
 /** A link or image whose last character is the one before the caret. */
 export function linkConversion(site: Site): Conversion | null {
@@ -35,17 +36,8 @@ function insertImage(tr: Transform, { setup, base, $caret }: Site, match: LinkMa
   const [from, to] = [base + match.from, base + match.to]
   const alt = tr.doc.textBetween(base + match.content.from, base + match.content.to) || undefined
   const attrs = setup.roles.attrs(type, { src: match.href, alt, title: match.title })
-  if (type.isInline) {
-    if (!$caret.parent.type.contentMatch.matchType(type)) return false
-    tr.replaceWith(from, to, type.create(attrs, null, tr.doc.nodeAt(from)?.marks))
-    return true
-  }
-  // A block image goes before the rest of the text block, where the caret stays.
-  const image = Fragment.from(type.create(attrs))
-  if ($caret.depth === 0 || !$caret.node(-1).canReplace($caret.indexAfter(-1), $caret.indexAfter(-1), image))
-    return false
-  tr.delete(from, to)
-  if (from > $caret.start()) tr.split(from)
-  tr.insert(from > $caret.start() ? from + 1 : from - 1, image)
-  return true
+  const image = type.create(attrs, null, type.isInline ? tr.doc.nodeAt(from)?.marks : [])
+  // A block image has to start its line, and the caret stays in the paragraph after it.
+  if (type.isBlock) return $caret.start() === from && insertBefore(tr.delete(from, to), from, image)
+  return Boolean($caret.parent.type.contentMatch.matchType(type) && tr.replaceWith(from, to, image))
 }

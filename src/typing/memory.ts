@@ -1,6 +1,6 @@
 import type { Mark } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
-import { type Mappable, Mapping, ReplaceStep, type Transform } from "prosemirror-transform"
+import { type Mappable, type Mapping, ReplaceStep, type Transform } from "prosemirror-transform"
 import type { Range } from "../matcher/scope.ts"
 import type { Found, Trigger } from "./find.ts"
 import { isOwnAction, mappingOf } from "./origin.ts"
@@ -9,8 +9,6 @@ import { isOwnAction, mappingOf } from "./origin.ts"
 export interface Input {
   trigger: Trigger
   pos: number
-  /** Where the text starts, unless it was composed. */
-  from?: number
 }
 
 /** The latest conversion, kept until the person does something else. */
@@ -20,8 +18,8 @@ export interface Last extends Found {
   /** Where the conversion left the caret. */
   end: number
   /** The marks for what is typed next. */
-  marks: readonly Mark[] | null
-  /** False once text has been entered at `end`. */
+  marks: readonly Mark[] | undefined
+  /** False once text has been entered at `end`. It is forgotten with the edit after that. */
   fresh: boolean
 }
 
@@ -34,7 +32,7 @@ export interface Memory {
 
 export const BLANK: Memory = { input: null, last: null, declined: [] }
 
-function mapRanges(ranges: readonly Range[], mapping: Mappable): Range[] {
+export function mapRanges(ranges: readonly Range[], mapping: Mappable): Range[] {
   return ranges
     .map(({ from, to }) => ({ from: mapping.map(from, 1), to: mapping.map(to, -1) }))
     .filter(({ from, to }) => from < to)
@@ -47,7 +45,7 @@ export function advance(memory: Memory, tr: Transaction, before: EditorState): M
   if (tr.docChanged) {
     const since = mappingOf(tr)
     declined = mapRanges(declined, since)
-    input &&= { ...input, pos: since.map(input.pos), from: input.from && since.map(input.from) }
+    input &&= { ...input, pos: since.map(input.pos) }
     if (last) {
       const mapping = last.mapping.slice()
       mapping.appendMapping(since)
@@ -60,10 +58,6 @@ export function advance(memory: Memory, tr: Transaction, before: EditorState): M
   // Text entered at the conversion may yet refute it, and a composition takes several transactions to arrive.
   const continues = last && tr.docChanged && tr.selection.head > last.end && (last.fresh || tr.getMeta("composition"))
   return { input: null, last: last && continues ? { ...last, fresh: false } : null, declined }
-}
-
-export function remember(found: Found, end: number, marks: readonly Mark[] | null): Last {
-  return { ...found, mapping: new Mapping([...found.tr.mapping.maps]), end, marks, fresh: true }
 }
 
 /** Undoes a conversion across the changes since. Returns where its markers stand again, or `null` if they are gone. */

@@ -1,11 +1,14 @@
 import type { Transform } from "prosemirror-transform"
 import { type Match, matchUpstream } from "../matcher/match.ts"
-import { isWord } from "../syntax/characters.ts"
-import { addMark, type Conversion, deleteMarkers, type Site } from "./conversion.ts"
+import { charAt, isWord } from "../syntax/characters.ts"
+import type { Conversion, Site } from "./setup.ts"
 import { markNamed } from "./setup.ts"
+import { addMark, deleteMarkers } from "./site.ts"
 
-export function pairConversion(site: Site): Conversion | null {
-  const match = matchUpstream(site.text, site.caret, site)
+const matchAt = (site: Site): Match | null => matchUpstream(site.text, site.caret, site)
+
+export function pairConversion(site: Site, find: (site: Site) => Match | null = matchAt): Conversion | null {
+  const match = find(site)
   if (!match) return null
   const spans = match.inner ? [match, match.inner] : [match]
   const literal = spans.flatMap(({ opener, closer }) => [opener, closer])
@@ -21,9 +24,9 @@ export function pairConversion(site: Site): Conversion | null {
     apply: (tr) => spans.every((span) => addMarks(tr, span)) && deleteMarkers(tr, site, literal),
     isRefutedBy(typed) {
       const text = site.text.slice(0, site.caret) + typed
-      if (isWord([...typed][0] ?? "")) return !matchUpstream(text, site.caret, site)
+      if (isWord(charAt(typed, 0))) return !find({ ...site, text })
       // Under a policy that pairs unequal runs, the closer may still be growing.
-      const longer = matchUpstream(text, text.length, site)
+      const longer = find({ ...site, text, caret: text.length })
       return longer?.opener.to === match.opener.to && longer.closer.to > match.closer.to
     },
   }

@@ -3,22 +3,18 @@ import { InputRule, inputRules } from "prosemirror-inputrules"
 import { type EditorState, Plugin, PluginKey, type Transaction } from "prosemirror-state"
 import type { Step } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import type { MatchOptions } from "../matcher/scope.ts"
-import type { Roles } from "../schema/roles.ts"
-import type { SyntaxTable } from "../syntax/table.ts"
 import { mayConvert } from "./find.ts"
-import { advance, BLANK, type Input, type Last, type Memory, takeBack } from "./memory.ts"
+import { advance, BLANK, type Input, type Last, type Memory, mapRanges, takeBack } from "./memory.ts"
 import { closeYjsHistory, isOwnAction, isUndoOrRedo, usesYjs } from "./origin.ts"
 import { respond, undoneConversion } from "./respond.ts"
-import { createSetup } from "./setup.ts"
+import type { Setup } from "./setup.ts"
 
 /**
  * Input and its conversion are two history events, so that undo restores the last marker: the input rule inserts the
  * text and flags the transaction, and the conversion is appended to it.
  */
-export function typingPlugin(roles: Roles, table: SyntaxTable, options: MatchOptions): Plugin<Memory> {
-  const setup = createSetup(roles, table, options)
-  const key = new PluginKey<Memory>("liveMarkdownTyping")
+export function typingPlugin(setup: Setup): Plugin<Memory> {
+  const key = new PluginKey<Memory>("markdown")
   const recall = (state: EditorState): Memory => key.getState(state) ?? BLANK
   const note = (tr: Transaction, change: Partial<Memory>): Transaction => tr.setMeta(key, change)
 
@@ -29,7 +25,7 @@ export function typingPlugin(roles: Roles, table: SyntaxTable, options: MatchOpt
 
   function conclude(tr: Transaction, steps: readonly Step[], last: Last | null): Transaction {
     for (const step of steps) tr.step(step)
-    if (last?.marks) tr.ensureMarks(last.marks)
+    if (last?.marks) tr.setStoredMarks(last.marks)
     return note(last ? closeHistory(tr) : tr, { input: null, last })
   }
 
@@ -48,11 +44,8 @@ export function typingPlugin(roles: Roles, table: SyntaxTable, options: MatchOpt
     /^.*$/s,
     (state, match, start, to, text) => {
       const from = start + match[0].length - text.length
-      const { selection, tr } = state
-      if (text) from === selection.from && to === selection.to ? tr.insertText(text) : tr.insertText(text, from, to)
-      const pos = tr.mapping.map(to)
-      const trigger = text.length === 1 ? "key" : "text"
-      return flag(state, tr.scrollIntoView(), { trigger, pos, from: text ? pos - text.length : undefined })
+      const tr = text ? state.tr.insertText(text, from, to) : state.tr
+      return flag(state, tr.scrollIntoView(), { trigger: text.length === 1 ? "key" : "text", pos: tr.mapping.map(to) })
     },
     { undoable: false },
   )
@@ -60,7 +53,7 @@ export function typingPlugin(roles: Roles, table: SyntaxTable, options: MatchOpt
 
   function handleTextInput(view: EditorView, from: number, to: number, text: string): boolean {
     const { state } = view
-    if (!recall(state).last && !mayConvert(setup, () => state.doc.resolve(from), text)) return false
+    if (!recall(state).last && !mayConvert(setup, state.doc, from, text)) return false
     if (!rules.props.handleTextInput?.call(rules, view, from, to, text, () => state.tr)) return false
     concludeForYjs(view)
     return true
@@ -71,8 +64,7 @@ export function typingPlugin(roles: Roles, table: SyntaxTable, options: MatchOpt
     const { tr } = state
     const literal = last?.fresh && takeBack(tr, last)
     if (!literal) return false
-    const kept = advance({ ...BLANK, declined }, tr, state).declined
-    dispatch(note(tr.scrollIntoView(), { last: null, declined: [...kept, ...literal] }))
+    dispatch(note(tr, { last: null, declined: [...mapRanges(declined, tr.mapping), ...literal] }))
     return true
   }
 
@@ -129,8 +121,7 @@ export function typingPlugin(roles: Roles, table: SyntaxTable, options: MatchOpt
       }
       // Remote and appended changes clear the stored marks.
       const marks = !state.storedMarks && memory.last?.fresh && memory.last.marks
-      const tr = marks ? state.tr.ensureMarks(marks) : null
-      return tr?.storedMarksSet ? tr : null
+      return marks ? state.tr.setStoredMarks(marks) : null
     },
 
     props: {

@@ -3,7 +3,7 @@ import type { Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { Range } from "../matcher/scope.ts"
 import { type Found, findConversion } from "./find.ts"
-import { type Last, type Memory, remember, takeBack } from "./memory.ts"
+import { type Last, type Memory, mapRanges, takeBack } from "./memory.ts"
 import type { Setup } from "./setup.ts"
 
 /** What to do about some input: take a refuted conversion back, make a new one, or both. */
@@ -15,26 +15,25 @@ export interface Response {
 export function respond(setup: Setup, doc: Node, { input, last, declined }: Memory): Response | null {
   if (!input) return null
   let tr = new Transform(doc)
-  const follows = last && (input.from ?? last.end) === last.end && last.end < input.pos
+  const follows = last && last.end < input.pos
   if (follows && last.isRefutedBy?.(doc.textBetween(last.end, input.pos)) && !takeBack(tr, last))
     tr = new Transform(doc)
 
-  const shift = ({ from, to }: Range): Range => ({ from: tr.mapping.map(from), to: tr.mapping.map(to, -1) })
   const $caret = tr.doc.resolve(tr.mapping.map(input.pos))
-  const found = findConversion(setup, $caret, declined.map(shift), input.trigger)
+  const found = findConversion(setup, $caret, mapRanges(declined, tr.mapping), input.trigger)
   if (!found) return tr.docChanged ? { tr, last: null } : null
 
   for (const step of found.tr.steps) tr.step(step)
-  const end = found.tr.mapping.map($caret.pos)
-  const marks = $caret.nodeBefore?.marks.filter(({ type }) => tr.doc.resolve(end).parent.type.allowsMarkType(type))
-  return { tr, last: remember(found, end, input.trigger === "after-enter" ? null : (marks ?? null)) }
+  const { mapping } = found.tr
+  const marks = input.trigger.endsWith("enter") ? undefined : $caret.nodeBefore?.marks
+  return { tr, last: { ...found, mapping, end: mapping.map($caret.pos), marks, fresh: true } }
 }
 
 /** The conversion that an undo has taken back, recognised by its being due again where the undo changed the text. */
-export function undoneConversion(setup: Setup, tr: Transaction, declined: readonly Range[]): Found | undefined {
+export function undoneConversion(setup: Setup, tr: Transaction, declined: readonly Range[]): Found | null | undefined {
   const changedFrom = tr.before.content.findDiffStart(tr.doc.content) ?? tr.doc.content.size
   const { $head } = tr.selection
   return (["text", "before-enter"] as const)
-    .map((trigger) => findConversion(setup, $head, declined, trigger) ?? undefined)
+    .map((trigger) => findConversion(setup, $head, declined, trigger))
     .find((found) => found?.literal.some(({ from }) => changedFrom <= from))
 }

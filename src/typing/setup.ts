@@ -1,42 +1,58 @@
-import type { MarkType } from "prosemirror-model"
-import { balanced, type Marker, type Policy, type Rules } from "../matcher/policy.ts"
-import type { MatchOptions } from "../matcher/scope.ts"
+import type { MarkType, ResolvedPos } from "prosemirror-model"
+import type { Transform } from "prosemirror-transform"
+import { balanced, type Policy, type Rules } from "../matcher/policy.ts"
+import type { MatchOptions, Range, Scope } from "../matcher/scope.ts"
 import type { MarkRole, Names, Roles } from "../schema/roles.ts"
-import type { Syntax } from "../syntax/definitions.ts"
-import type { SyntaxTable } from "../syntax/table.ts"
 
 export interface TypingOptions extends MatchOptions {
   /** The schema's own names for Markdown's roles. */
   names?: Names
-  /** Custom syntax. */
-  syntax?: Syntax
 }
 
 /** What the typing rules know of one editor. */
 export interface Setup {
   roles: Roles
-  table: SyntaxTable
-  /** The host's policy, less the markers that the schema has no mark for, plus the custom ones. */
+  /** The host's policy, less the markers that the schema has no mark for. */
   policy: Policy
   rules: Rules
   /** The last characters of everything that converts at once. */
   closers: string
+  /** Custom syntax, other than pairs of markers. It is passed in, so that `./typing` can do without. */
+  custom?: {
+    mayEnd(typed: string): boolean
+    /** A construct whose last character is the one before the caret. */
+    closed(site: Site): Conversion | null
+    /** A construct that ends at `to`, and has been ended by what follows. */
+    ended(site: Site, to: number): Conversion | null
+    block(site: Site, enter: boolean): Conversion | null
+  }
+}
+
+/** The text block around the caret, as the matcher reads it. */
+export interface Site extends Scope {
+  setup: Setup
+  $caret: ResolvedPos
+  /** The document position of the text's first character. */
+  base: number
+}
+
+/** Markers that are ready to become formatting. */
+export interface Conversion {
+  /** What stays text if the conversion is taken back, as offsets in the site's text. */
+  literal: Range[]
+  /** Returns false where the schema does not allow it; the transform is then thrown away. */
+  apply(tr: Transform): boolean
+  /** Whether this text, typed straight after, shows that the conversion was premature. */
+  isRefutedBy?(typed: string): boolean
 }
 
 export const markNamed = ({ marks, schema }: Roles, name: string): MarkType | undefined =>
-  schema.marks[name] && !(name in marks) ? schema.marks[name] : marks[name as MarkRole]
+  marks[name as MarkRole] ?? schema.marks[name]
 
-export function createSetup(roles: Roles, table: SyntaxTable, { policy = balanced, rules = {} }: MatchOptions): Setup {
-  const all: Record<string, Marker> = { ...policy.markers }
-  for (const { custom, opener, closer, name, sticky, raw, run } of table.spans.values()) {
-    if (!custom) continue
-    all[opener] = { marks: [name], closer: closer === opener ? undefined : closer, spaces: !sticky, raw }
-    const char = opener.charAt(0)
-    const [one, two, three] = [1, 2, 3].map((count) => all[char.repeat(count)])
-    if (run && one && two && three) all[char.repeat(3)] = { marks: [...two.marks, ...one.marks] }
-  }
-  const markers = Object.entries(all).filter(([, { marks }]) => marks.every((name) => markNamed(roles, name)))
-  const ends = [...markers.map(([opener, { closer }]) => closer ?? opener), ...table.tokens.map(({ fixed }) => fixed)]
-  const closers = `)>-${ends.map((end) => end?.at(-1)).join("")}`
-  return { roles, table, policy: { ...policy, markers: Object.fromEntries(markers) }, rules, closers }
+export function createSetup(roles: Roles, { policy = balanced, rules = {} }: MatchOptions): Setup {
+  const markers = Object.entries(policy.markers).filter(([, { marks }]) =>
+    marks.every((name) => markNamed(roles, name)),
+  )
+  const closers = `)>-${markers.map(([opener, { closer = opener }]) => closer.at(-1)).join("")}`
+  return { roles, policy: { ...policy, markers: Object.fromEntries(markers) }, rules, closers }
 }

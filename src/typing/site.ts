@@ -1,25 +1,7 @@
-import type { Mark, ResolvedPos } from "prosemirror-model"
-import type { Transform } from "prosemirror-transform"
-import { LOOK_BACK, type Range, type Scope, scopeOf } from "../matcher/scope.ts"
-import type { Setup } from "./setup.ts"
-
-/** The text block around the caret, as the matcher reads it. */
-export interface Site extends Scope {
-  setup: Setup
-  $caret: ResolvedPos
-  /** The document position of the text's first character. */
-  base: number
-}
-
-/** Markers that are ready to become formatting. */
-export interface Conversion {
-  /** What stays text if the conversion is taken back, as offsets in the site's text. */
-  literal: Range[]
-  /** Returns false where the schema does not allow it; the transform is then thrown away. */
-  apply(tr: Transform): boolean
-  /** Whether this text, typed straight after, shows that the conversion was premature. */
-  isRefutedBy?(typed: string): boolean
-}
+import type { Mark, Node, ResolvedPos } from "prosemirror-model"
+import { insertPoint, type Transform } from "prosemirror-transform"
+import { LOOK_BACK, type Range, scopeOf } from "../matcher/scope.ts"
+import { markNamed, type Setup, type Site } from "./setup.ts"
 
 const OPAQUE = "\ufffc"
 /** Enough for one whole character on either side of what the matcher looks at. */
@@ -50,8 +32,11 @@ export function siteAt(setup: Setup, $caret: ResolvedPos, declined: readonly Ran
   return { ...scopeOf(text, parentOffset - from, setup), setup, $caret, base }
 }
 
-function isRaw({ roles, table }: Setup, { type }: Mark): boolean {
-  return type.spec.code || type === roles.marks.code || [...table.spans.values()].some((s) => s.raw && s.mark === type)
+function isRaw({ roles, policy }: Setup, { type }: Mark): boolean {
+  return (
+    type.spec.code ||
+    Object.values(policy.markers).some(({ raw, marks }) => raw && markNamed(roles, marks[0] ?? "") === type)
+  )
 }
 
 /** Fails if nothing in the range can take the mark, since deleting its markers would then lose them. */
@@ -63,6 +48,11 @@ export function addMark(tr: Transform, { base }: Site, { from, to }: Range, mark
 export function deleteMarkers(tr: Transform, { base }: Site, ranges: readonly Range[]): true {
   for (const { from, to } of [...ranges].sort((a, b) => b.from - a.from)) tr.delete(base + from, base + to)
   return true
+}
+
+/** Inserts a block before the text block whose content starts at `pos`, if one can stand there. */
+export function insertBefore(tr: Transform, pos: number, block: Node | undefined): boolean {
+  return Boolean(block && pos > 0 && insertPoint(tr.doc, pos - 1, block.type) === pos - 1 && tr.insert(pos - 1, block))
 }
 
 /** What lies on either side of a span's content. */
