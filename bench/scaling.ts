@@ -41,8 +41,8 @@ function measure(name: string, size: number): object {
   const peak = Math.max(0, process.resourceUsage().maxRSS * 1024 - before)
   const times = race(
     { parse: () => parse(text), serialize: () => serialize(doc) },
-    size > 1e6 ? 3 : 7,
-    size > 1e6 ? 0 : 3,
+    size > 1e6 ? 1 : 5,
+    size > 1e6 ? 0 : 2,
   )
   return {
     "parse (ms)": round(times.parse ?? 0),

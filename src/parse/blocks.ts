@@ -2,7 +2,7 @@ import type { Node, NodeType } from "prosemirror-model"
 import type { AttrRole, AttrValues } from "../schema/roles.ts"
 import { EMPTY_PARAGRAPH, FILLER } from "../syntax/html.ts"
 import { inlineContent } from "./content.ts"
-import { pairAcross } from "./crossing.ts"
+import { addParagraph, applySpans, type Crossing, createCrossing } from "./crossing.ts"
 import { fit, literal } from "./fit.ts"
 import { scanInline } from "./inline.ts"
 import { decodeEscapes } from "./leaves.ts"
@@ -51,30 +51,37 @@ const BUILDERS: Record<string, Builder> = {
 
 /** Sets the node of each of these siblings. */
 export function buildBlocks(reader: Reader, blocks: readonly Block[]): void {
-  let paragraphs: Scan[] = []
-  const finishParagraphs = (): void => {
-    if (reader.options.crossParagraphs !== false) pairAcross(paragraphs)
-    for (const scan of paragraphs) scan.block.node = paragraph(scan)
-    paragraphs = []
-  }
+  let crossing: Crossing | undefined
   for (const block of blocks) {
     if (block.kind === "paragraph") {
       if (reader.options.emptyParagraphs === "keep" && block.content === EMPTY_PARAGRAPH) block.content = ""
       const scan = scanInline(reader, block, reader.paragraph)
-      // A paragraph has to wait for the next only while a marker may be open.
-      if (paragraphs.length > 0 || scan.runs.some(({ left }) => left > 0)) paragraphs.push(scan)
-      else block.node = paragraph(scan)
+      if (reader.options.crossParagraphs !== false && scan.runs.some(({ left }) => left > 0))
+        crossing ??= createCrossing()
+      if (crossing) addParagraph(crossing, scan)
+      finishParagraph(scan)
     } else {
-      if (paragraphs.length > 0) finishParagraphs()
+      if (crossing) finishCrossing(reader, crossing)
+      crossing = undefined
       block.node = BUILDERS[block.kind]?.(reader, block) ?? literal(reader, block)
     }
   }
-  if (paragraphs.length > 0) finishParagraphs()
+  if (crossing) finishCrossing(reader, crossing)
 }
 
-function paragraph(scan: Scan): Node {
+function finishParagraph(scan: Scan): void {
   const content = inlineContent(scan)
-  return content[0]?.isBlock ? content[0] : scan.parent.create(null, content)
+  scan.block.node = content[0]?.isBlock ? content[0] : scan.parent.create(null, content)
+}
+
+function finishCrossing(reader: Reader, crossing: Crossing): void {
+  // The first reading has reported each paragraph's own losses.
+  const quiet: Reader = { ...reader, options: { ...reader.options, onLoss: undefined } }
+  applySpans(
+    crossing,
+    (block) => Object.assign(scanInline(quiet, block, reader.paragraph), { reader }),
+    (scan) => finishParagraph(Object.assign(scan, { reader: quiet })),
+  )
 }
 
 /** The values that need no attribute, since a reader would assume them. */

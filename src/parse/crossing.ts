@@ -1,61 +1,80 @@
 import type { MarkType } from "prosemirror-model"
 import { charAt, charBefore } from "../syntax/characters.ts"
 import { flanksAcross } from "../syntax/emphasis.ts"
-import { holdsMark, type Piece, type Scan } from "./scan.ts"
+import type { Block } from "./outline.ts"
+import { holdsMark, type Scan } from "./scan.ts"
 
+/** A run that CommonMark left over. */
 interface End {
-  scan: Scan
-  index: number
-  piece: Piece
+  paragraph: number
+  from: number
+  marker: string
 }
 
-/** Pairs the runs that CommonMark left over in consecutive paragraphs. */
-export function pairAcross(paragraphs: readonly Scan[]): void {
-  const openers: Record<string, End[]> = {}
-  // For each paragraph, the marks that start in it and the paragraph in which each ends.
-  const starts: [MarkType, number][][] = []
+/** The search for spans across a run of consecutive paragraphs. It keeps offsets only, as a run can be very long. */
+export interface Crossing {
+  paragraphs: Block[]
+  /** By marker. */
+  openers: Record<string, End[]>
+  /** The spans that start or end in each paragraph. */
+  spans: Map<number, [opener: End, closer: End][]>
+}
 
-  for (const [index, scan] of paragraphs.entries()) {
-    for (const { piece, char, left } of scan.runs) {
-      const marker = char.repeat(left)
-      const [before, after] = [charBefore(scan.text, piece.from), charAt(scan.text, piece.to)]
-      const opens = left > 0 && flanksAcross(marker, before, after)
-      const closes = left > 0 && flanksAcross(marker, after, before)
-      scan.block.loose ||= opens || closes
-      const end = { scan, index, piece }
-      const opener = closes ? openers[marker]?.pop() : undefined
-      // Two runs in one paragraph answer each other, and stay as CommonMark read them.
-      if (opener && opener.index < index) {
-        starts[opener.index] ??= []
-        for (const type of join(opener, end, marker)) starts[opener.index]?.push([type, index])
-      } else if (!opener && opens) {
-        openers[marker] ??= []
-        openers[marker].push(end)
+export const createCrossing = (): Crossing => ({ paragraphs: [], openers: {}, spans: new Map() })
+
+/** Adds the next paragraph, and pairs its leftover runs with those before. */
+export function addParagraph({ paragraphs, openers, spans }: Crossing, { block, runs, text }: Scan): void {
+  const paragraph = paragraphs.push(block) - 1
+  for (const { piece, char, left } of runs) {
+    if (left === 0) continue
+    const marker = char.repeat(left)
+    const [before, after] = [charBefore(text, piece.from), charAt(text, piece.to)]
+    const [opens, closes] = [flanksAcross(marker, before, after), flanksAcross(marker, after, before)]
+    block.loose ||= opens || closes
+    const end = { paragraph, from: piece.from, marker }
+    const opener = closes ? openers[marker]?.pop() : undefined
+    // Two runs in one paragraph answer each other, and stay as CommonMark read them.
+    for (const index of opener && opener.paragraph < paragraph ? [opener.paragraph, paragraph] : []) {
+      if (!spans.has(index)) spans.set(index, [])
+      if (opener) spans.get(index)?.push([opener, end])
+    }
+    if (opener || !opens) continue
+    openers[marker] ??= []
+    openers[marker].push(end)
+  }
+}
+
+/** Reads each paragraph that a span touches once more, and hands it to `finish` with the span applied. */
+export function applySpans(
+  { paragraphs, spans }: Crossing,
+  rescan: (block: Block) => Scan,
+  finish: (scan: Scan) => void,
+): void {
+  /** The paragraph in which each open mark ends. */
+  const ends = new Map<MarkType, number>()
+  for (const [index, block] of spans.size > 0 ? paragraphs.entries() : []) {
+    const covering = [...ends].filter(([, end]) => index < end)
+    if (covering.length === 0 && !spans.has(index)) continue
+    const scan = rescan(block)
+    const { length } = scan.text
+    const pieces = new Map(scan.runs.map(({ piece }) => [piece.from, piece]))
+    block.loose = true
+    for (const [type] of covering) scan.spans.push({ mark: type.create(), from: -1, to: length })
+
+    for (const [opener, closer] of spans.get(index) ?? []) {
+      const { marker, from } = opener.paragraph === index ? opener : closer
+      const piece = pieces.get(from)
+      for (const part of marker.length === 3 ? [marker.slice(1), marker.slice(2)] : [marker]) {
+        const { mark, name = part } = scan.reader.table.spans.get(part) ?? {}
+        if (!piece || !holdsMark(scan, mark, name, from)) continue
+        piece.text = piece.text.slice(part.length)
+        scan.spans.push({
+          mark: mark.create(),
+          ...(opener.paragraph === index ? { from, to: length } : { from: -1, to: from }),
+        })
+        ends.set(mark, Math.max(closer.paragraph, ends.get(mark) ?? 0))
       }
     }
+    finish(scan)
   }
-
-  const lastCovered = new Map<MarkType, number>()
-  for (const [index, scan] of starts.length > 0 ? paragraphs.entries() : []) {
-    for (const [type, end] of lastCovered) {
-      if (index >= end) continue
-      scan.block.loose = true
-      scan.spans.push({ mark: type.create(), from: -1, to: scan.text.length })
-    }
-    for (const [type, end] of starts[index] ?? []) lastCovered.set(type, Math.max(end, lastCovered.get(type) ?? 0))
-  }
-}
-
-/** Marks the two ends of a span, and returns its marks. */
-function join(opener: End, closer: End, marker: string): MarkType[] {
-  const types: MarkType[] = []
-  for (const part of marker.length === 3 ? [marker.slice(1), marker.slice(2)] : [marker]) {
-    const { mark, name = part } = opener.scan.reader.table.spans.get(part) ?? {}
-    if (!holdsMark(opener.scan, mark, name, opener.piece.from)) continue
-    for (const { piece } of [opener, closer]) piece.text = piece.text.slice(part.length)
-    opener.scan.spans.push({ mark: mark.create(), from: opener.piece.from, to: opener.scan.text.length })
-    closer.scan.spans.push({ mark: mark.create(), from: -1, to: closer.piece.from })
-    types.push(mark)
-  }
-  return types
 }

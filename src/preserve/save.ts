@@ -85,14 +85,16 @@ function saveBlocks(save: Save, doc: Node, writer: Writer): string | null {
   if (middle === null) return null
   const text = source.slice(0, from) + middle + source.slice(to)
 
-  // Three things reach beyond any region: footnotes that come or go, the order of two definitions of one label, and a
+  // Three things reach beyond any region: the order of two definitions of one label, footnotes that come or go, and a
   // first line of dashes, which a later one would turn into front matter.
-  const opening = atStart ? middle : source.clean
+  const linksIn = (part: string): string =>
+    JSON.stringify(Object.entries(save.parse(`\n${part}`, save.parseOptions).labels.links).sort())
+  const hasRivals = save.parsed.hasRivalDefinitions && definitions.some((one) => from <= one.from && one.to <= to)
   const reachesFar =
+    (hasRivals && linksIn(middle) !== linksIn(source.slice(from, to))) ||
     !sameFootnotes ||
-    (save.parsed.hasRivalDefinitions &&
-      definitions.some((definition) => from <= definition.from && definition.to <= to)) ||
-    (/^---[ \t]*\r?\n?[ \t]*\S/.test(opening.slice(0, 200)) && nodes[0]?.type !== writer.roles.nodes.frontMatter)
+    (/^---[ \t]*\r?\n?[ \t]*\S/.test(atStart ? middle : source.clean) &&
+      nodes[0]?.type !== writer.roles.nodes.frontMatter)
   return !reachesFar || holdsAsWhole(save, doc, text) ? text : null
 }
 
