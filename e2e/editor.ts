@@ -32,7 +32,8 @@ export async function openHost(page, name) {
 }
 
 /** The editor's document, as JSON. */
-export const documentOf = (page) => page.evaluate(() => document.querySelector(".ProseMirror").pmViewDesc.node.toJSON())
+export const documentOf = async (page) =>
+  JSON.parse(await page.evaluate(() => JSON.stringify(document.querySelector(".ProseMirror").pmViewDesc.node)))
 
 /** Waits until the editor has seen a moved caret or a finished composition, which both reach it a moment later. */
 export const settle = (page) =>
@@ -43,6 +44,8 @@ const MOD = process.platform === "darwin" ? "Meta" : "Control"
 async function press({ keyboard }, name) {
   const keys = name.split("+").map((key) => key.replace("Mod", MOD).replace(/^(Left|Right|Up|Down)$/, "Arrow$1"))
   const last = keys.pop()
+  // Within 200 ms of a focus, ProseMirror takes a jump to the start for a glitch of the browser's, and undoes it.
+  if (name === "Home") await new Promise((resolve) => setTimeout(resolve, 220))
   for (const key of keys) await keyboard.down(key)
   await keyboard.press(last.length === 1 && !keys.includes("Shift") ? last.toLowerCase() : last)
   for (const key of keys) await keyboard.up(key)

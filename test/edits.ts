@@ -17,7 +17,11 @@ export function positionOf(doc, text) {
 
 export function replaceText(doc, text, replacement) {
   const from = positionOf(doc, text)
-  return EditorState.create({ doc }).tr.insertText(replacement, from, from + text.length).doc
+  return EditorState.create({ doc }).tr.replaceWith(
+    from,
+    from + text.length,
+    doc.type.schema.text(replacement, doc.nodeAt(from).marks),
+  ).doc
 }
 
 const MARKS = ["strong", "em", "strike", "code"]

@@ -14,6 +14,7 @@ import { editingPlugins, schema } from "../../src/schema.ts"
 import "../../src/style.css"
 import { LiveMarkdown } from "../../src/tiptap.ts"
 import { customSchema, customSyntax } from "../../test/custom.ts"
+import { collabPair, yjsPair } from "./pairs.ts"
 
 function plain(target, options, more = editingPlugins(target)) {
   const markdown = createMarkdown(target, options)
@@ -26,6 +27,8 @@ function plain(target, options, more = editingPlugins(target)) {
 const tiptap = (extensions, content) => new Editor({ element: document.body, extensions, content })
 
 const HOSTS = {
+  yjs: yjsPair,
+  collab: collabPair,
   tiptap: () => tiptap([StarterKit, TaskList, TaskItem, TableKit, Image.configure({ inline: true }), LiveMarkdown]),
   "starter-kit": () => tiptap([StarterKit, LiveMarkdown], "Plan\n====\n\nbuy __salt__\n"),
   "html-content": () => tiptap([StarterKit, LiveMarkdown], "<p>a <strong>b</strong> *c*</p>"),

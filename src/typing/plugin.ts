@@ -5,13 +5,14 @@ import type { Step } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { mayConvert } from "./find.ts"
 import { advance, BLANK, type Input, type Last, type Memory, mapRanges, takeBack } from "./memory.ts"
-import { closeYjsHistory, isOwnAction, isUndoOrRedo, usesYjs } from "./origin.ts"
+import { closeYjsHistory, isUndoOrRedo, usesYjs } from "./origin.ts"
 import { respond, undoneConversion } from "./respond.ts"
 import type { Setup } from "./setup.ts"
 
 /**
  * Input and its conversion are two history events, so that undo restores the last marker: the input rule inserts the
- * text and flags the transaction, and the conversion is appended to it.
+ * text and flags the transaction, and the conversion is appended to it. The history adds nothing to an event that an
+ * appended transaction began, so what is typed next is a third.
  */
 export function typingPlugin(setup: Setup): Plugin<Memory> {
   const key = new PluginKey<Memory>("markdown")
@@ -105,12 +106,6 @@ export function typingPlugin(setup: Setup): Plugin<Memory> {
         const change: Partial<Memory> | undefined = tr.getMeta(key)
         return change ? { ...memory, ...change } : memory
       },
-    },
-
-    // The next edit is an undo step of its own. Closing the history any earlier would give an appended transaction one.
-    filterTransaction(tr, state) {
-      if (recall(state).last?.fresh && tr.docChanged && isOwnAction(tr)) closeHistory(tr)
-      return true
     },
 
     appendTransaction(_transactions, _before, state) {

@@ -1,0 +1,96 @@
+import { EditorState } from "prosemirror-state"
+import { expect, test } from "vitest"
+import { markdown } from "../../test/documents.ts"
+import { createEditor } from "../../test/editor.ts"
+import { positionOf, replaceText } from "../../test/edits.ts"
+import { schema } from "../schema.ts"
+
+/** Saves after an edit, which gets a transaction and the resolved position of the text `X`. */
+function saved(source, edit) {
+  const { tr } = EditorState.create({ doc: markdown.parse(source) })
+  edit(tr, tr.doc.resolve(positionOf(tr.doc, "X")))
+  return markdown.serialize(tr.doc, { source })
+}
+
+const typeAfter = (keys) => (tr, $x) =>
+  tr.replaceWith(
+    0,
+    tr.doc.content.size,
+    createEditor({ doc: tr.doc })
+      .select($x.pos + 1)
+      .type(keys).state.doc.content,
+  )
+const remove = (depth) => (tr, $x) => tr.delete($x.before(depth), $x.after(depth))
+const tick = (tr, $x) => tr.setNodeAttribute($x.before(-1), "checked", !$x.node(-1).attrs.checked)
+const bold = (tr, $x) => tr.addMark($x.pos, $x.pos + 1, schema.mark("strong"))
+const moveToTop = (depth) => (tr, $x) => remove(depth)(tr, $x).insert($x.start(depth - 1), $x.node(depth))
+
+test.each([
+  ["ticking a task", "*   [ ]  X\n*   [X] b", tick, "*   [x]  X\n*   [X] b"],
+  ["a new item", "*   X\n*   b\n", typeAfter("{Enter}c"), "*   X\n*   c\n*   b\n"],
+  ["a new nested item in a quote", "> + a\n>     + X\n", typeAfter("{Enter}c"), "> + a\n>     + X\n>     + c\n"],
+  ["a new item in a loose list", "- X\n\n- b\n", typeAfter("{Enter}c"), "- X\n\n- c\n\n- b\n"],
+  ["a new numbered item", "1) X\n2) b\n", typeAfter("{Enter}c"), "1) X\n2) c\n2) b\n"],
+  ["a new item where all are 1", "1. a\n1. X\n", typeAfter("{Enter}c"), "1. a\n1. X\n1. c\n"],
+  ["removing the first number", "1. X\n2. _b_\n", remove(2), "1. _b_\n"],
+  ["a new table row", "a | b\n--|--\nX | d\n", typeAfter("{Enter}e"), "a | b\n--|--\nX | d\n| e |  |\n"],
+  ["removing a table row", "a|b\n-|-\nX|d\ne|f\n", remove(2), "a|b\n-|-\ne|f\n"],
+  ["a mark in a wrapped line", "__a__ b\nX c\n", bold, "__a__ b\n__X__ c\n"],
+  [
+    "new content in the source's habits",
+    "* _a_\r\n\r\n~~~\r\n~~~\r\n\r\nX",
+    typeAfter("{Enter}- *b*{Enter}{Enter}```{Enter}c"),
+    "* _a_\r\n\r\n~~~\r\n~~~\r\n\r\nX\r\n\r\n* _b_\r\n\r\n~~~\r\nc\r\n~~~",
+  ],
+  ["a new line of code in a list", "- ```\n  X\n  ```\n", typeAfter("{Enter}b"), "- ```\n  X\n  b\n  ```\n"],
+  ["a moved block", "a\n\nX\n===\n", moveToTop(1), "X\n===\n\na\n"],
+  ["a moved item", "+ a\n+ _X_\n  b\n", moveToTop(2), "+ _X_\n  b\n+ a\n"],
+  ["an empty paragraph", "_X_\n\n\nb", typeAfter("{Enter}"), "_X_\n\n\nb"],
+  [
+    "the text of a shortcut link",
+    "a\n[X] _b_\n\n[x]: /u\n",
+    (tr, $x) => tr.insertText("Y", $x.pos, $x.pos + 1).addMark($x.pos, $x.pos + 1, $x.nodeAfter.marks[0]),
+    "a\n[Y](/u) _b_\n\n[x]: /u\n",
+  ],
+  ["a definition outlives its block", "> [r]: /u\n> X\n\n[a][r]\n", remove(1), "[r]: /u\n\n[a][r]\n"],
+  ["lists that would merge", "+ _a_\n\nX\n\n+ b\n", remove(1), "+ _a_\n\n- b\n"],
+  ["the end of a crossing span", "__a\n\nb\n\nX__ c\n", typeAfter("d"), "__a\n\nb\n\nXd__ c\n"],
+  ["the middle of a crossing span", "__a\n\nX\n\nb__\n", remove(1), "__a\n\nb__\n"],
+  [
+    "a marker that would close a far one",
+    `*a\n\n${"b\n\n".repeat(9)}X\n`,
+    (tr, $x) => tr.insertText("*", $x.pos + 1),
+    `*a\n\n${"b\n\n".repeat(9)}X\\*\n`,
+  ],
+])("%s", (_name, source, edit, expected) => {
+  expect(saved(source, edit)).toBe(expected)
+})
+
+test("far edits in one paragraph leave the lines between them", () => {
+  const source = "one a\n_b_ &amp;\nc two\n"
+  const doc = replaceText(replaceText(markdown.parse(source), "one", "1"), "two", "2")
+  expect(markdown.serialize(doc, { source })).toBe("1 a\n_b_ &amp;\nc 2\n")
+})
+
+test("the first of two definitions of a label keeps winning", () => {
+  const source = "> [r]: /first\n> a\n\n> [r]: /second\n> X\n\n[r]\n"
+  expect(markdown.parse(saved(source, moveToTop(1))).lastChild.firstChild.marks[0].attrs.href).toBe("/first")
+})
+
+test("a rule far below does not turn the top into front matter", () => {
+  const source = `---\na\n\n${"b\n\n".repeat(9)}X\n`
+  expect(markdown.parse(saved(source, typeAfter("{Enter}---"))).firstChild.type.name).toBe("horizontal_rule")
+})
+
+test("an empty source takes new content", () => {
+  expect(markdown.serialize(markdown.parse("a"), { source: "" })).toBe("a\n")
+})
+
+test("a loss is reported on every save", () => {
+  const { doc } = EditorState.create({ doc: markdown.parse("a") }).tr.addMark(
+    1,
+    2,
+    schema.mark("link", { href: "javascript:x" }),
+  )
+  for (const _ of [1, 2]) expect(() => markdown.serialize(doc, { source: "a", strict: true })).toThrow(/unsafe/)
+})
