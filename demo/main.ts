@@ -38,6 +38,8 @@ function openLinkDialog(): boolean {
 const doc = markdown.parse(source)
 const view = new EditorView(byId("editor", HTMLElement), {
   state: EditorState.create({ doc, plugins: plugins(), selection: Selection.atEnd(doc) }),
+  scrollMargin: 24,
+  scrollThreshold: 24,
   attributes: { role: "textbox", "aria-multiline": "true", "aria-label": "Rich text" },
   dispatchTransaction(tr) {
     const before = view.state.doc

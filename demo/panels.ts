@@ -16,7 +16,7 @@ export function showMatcher({ selection: { $head } }: EditorState, policy: Polic
     return
   }
   const pieces = $head.parent.cut(0, $head.parentOffset).children
-  const text = pieces.map((node) => (node.marks.some(({ type }) => type.spec.code) ? "▫" : (node.text ?? "▫"))).join("")
+  const text = pieces.map((node) => (node.marks.some(({ type }) => type.spec.code) ? "■" : (node.text ?? "■"))).join("")
   const outcomes = Object.keys(policy.markers).flatMap((closer) => {
     const typed = text + closer
     const match = matchUpstream(typed, typed.length, { policy })

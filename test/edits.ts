@@ -7,11 +7,11 @@ import { text } from "./generators.ts"
 
 /** The position of the first occurrence of some text. */
 export function positionOf(doc, text) {
-  let found
+  let found = null
   doc.descendants((node, pos) => {
     if (node.text?.includes(text)) found ??= pos + node.text.indexOf(text)
   })
-  if (found === undefined) throw new Error(`"${text}" is not in the document`)
+  if (found === null) throw new Error(`"${text}" is not in the document`)
   return found
 }
 

@@ -1,14 +1,15 @@
 import type { Node, NodeType } from "prosemirror-model"
-import type { AttrRole, AttrValues } from "../schema/roles.ts"
+import type { AttrValues } from "../schema/roles.ts"
 import { EMPTY_PARAGRAPH, FILLER } from "../syntax/html.ts"
 import { inlineContent } from "./content.ts"
 import { addParagraph, applySpans, type Crossing, createCrossing } from "./crossing.ts"
-import { fit, literal } from "./fit.ts"
+import { fit, heldAttrs, literal } from "./fit.ts"
 import { scanInline } from "./inline.ts"
 import { decodeEscapes } from "./leaves.ts"
 import type { Block } from "./outline.ts"
 import { keptAsText, lose, type Reader } from "./reader.ts"
 import type { Scan } from "./scan.ts"
+import { buildTable } from "./tables.ts"
 
 /** Gives the node for a block, or `null` if the schema has none. */
 type Builder = (reader: Reader, block: Block) => Node | null | undefined
@@ -17,7 +18,10 @@ const BUILDERS: Record<string, Builder> = {
   heading(reader, block) {
     const type = reader.roles.nodes.heading
     const level = block.markup[0] === "#" ? block.markup.length : block.markup === "=" ? 1 : 2
-    return type?.createAndFill(attrs(reader, block, type, { level }), inlineContent(scanInline(reader, block, type)))
+    return type?.createAndFill(
+      heldAttrs(reader, block, type, { level }),
+      inlineContent(scanInline(reader, block, type)),
+    )
   },
   blockquote(reader, block) {
     const { alert, blockquote } = reader.roles.nodes
@@ -31,7 +35,7 @@ const BUILDERS: Record<string, Builder> = {
     list(reader, block, reader.roles.nodes.orderedList, { start: Number(block.children[0]?.info) }),
   footnote: (reader, block) => container(reader, block, reader.roles.nodes.footnoteDefinition, { label: block.info }),
   container: (reader, block) => container(reader, block, reader.table.containers.get(block.info), {}),
-  table,
+  table: buildTable,
   hr: ({ roles }) => roles.nodes.horizontalRule?.create(),
   code_block: (reader, block) => verbatim(reader, block, reader.roles.nodes.codeBlock),
   fence(reader, block) {
@@ -84,27 +88,15 @@ function finishCrossing(reader: Reader, crossing: Crossing): void {
   )
 }
 
-/** The values that need no attribute, since a reader would assume them. */
-const ASSUMED: AttrValues = { start: 1, level: 1 }
-
-function attrs(reader: Reader, block: Block, type: NodeType, values: AttrValues): Node["attrs"] {
-  for (const attr of Object.keys(values) as AttrRole[]) {
-    if (values[attr] === ASSUMED[attr] || attr === "tight" || attr === "spread" || reader.roles.attrName(type, attr))
-      continue
-    lose(reader, attr, `"${type.name}" has no room for its ${attr}`, () => block.from)
-  }
-  return reader.roles.attrs(type, values)
-}
-
 function container(reader: Reader, block: Block, type: NodeType | undefined, values: AttrValues): Node | null {
   if (!type) return null
   buildBlocks(reader, block.children)
-  return fit(reader, type, attrs(reader, block, type, values), block.children)
+  return fit(reader, type, heldAttrs(reader, block, type, values), block.children)
 }
 
 function verbatim(reader: Reader, block: Block, type: NodeType | undefined, values: AttrValues = {}): Node | undefined {
   const text = block.content.endsWith("\n") ? block.content.slice(0, -1) : block.content
-  return type?.create(attrs(reader, block, type, values), text ? reader.roles.schema.text(text) : null)
+  return type?.create(heldAttrs(reader, block, type, values), text ? reader.roles.schema.text(text) : null)
 }
 
 const TASK_BOX = /^\[([ xX])\](?:[ \t\n]+|$)/
@@ -122,7 +114,7 @@ function list(reader: Reader, block: Block, ownType: NodeType | undefined, value
   for (const item of items) item.node = listItem(reader, item, itemType)
   if (items.some(({ node }) => !node)) return null
   const spread = block.spread || items.some((item) => item.spread)
-  return fit(reader, type, attrs(reader, block, type, { ...values, tight: !spread, spread }), items)
+  return fit(reader, type, heldAttrs(reader, block, type, { ...values, tight: !spread, spread }), items)
 }
 
 function listItem(reader: Reader, item: Block, type: NodeType): Node | null {
@@ -142,43 +134,4 @@ function listItem(reader: Reader, item: Block, type: NodeType): Node | null {
   if (first.content === FILLER) first.content = ""
   if (!first.content && item.children.length > 1) item.children.shift()
   return container(reader, item, type, { checked: box[1] !== " " })
-}
-
-function table(reader: Reader, block: Block): Node | null {
-  const { table, tableRow, tableHeaderRow = tableRow, tableCell, tableHeader = tableCell } = reader.roles.nodes
-  if (!table || !tableRow || !tableCell) return null
-  for (const [index, row] of block.children.entries()) {
-    const [rowType, cellType = tableCell] = index === 0 ? [tableHeaderRow, tableHeader] : [tableRow]
-    placeCells(reader, row)
-    for (const cell of row.children) {
-      const inner = cellType.inlineContent ? cellType : reader.paragraph
-      const content = inlineContent(scanInline(reader, cell, inner))
-      const cellAttrs = attrs(reader, cell, cellType, { align: cell.info || undefined })
-      cell.node = cellType.createAndFill(cellAttrs, inner === cellType ? content : inner.create(null, content))
-    }
-    row.node = row.children.every(({ node }) => node) ? fit(reader, rowType, null, row.children) : null
-    if (!row.node) return null
-    row.children = []
-    // The line under the header goes with it.
-    if (index === 0) row.to = `${reader.source.clean.slice(row.to + 1, block.to)}\n`.indexOf("\n") + row.to + 1
-  }
-  return fit(reader, table, null, block.children)
-}
-
-/** Finds where each cell of a row stands, and reports those beyond the header's. */
-function placeCells(reader: Reader, row: Block): void {
-  const line = reader.source.clean.slice(row.from, row.to)
-  let from = /^\s*\|?/.exec(line)?.[0].length ?? 0
-  for (const cell of row.children) {
-    let to = line.indexOf("|", from)
-    while (to > 0 && line[to - 1] === "\\") to = line.indexOf("|", to + 1)
-    if (to < 0) to = line.length
-    cell.from = row.from + from
-    cell.to = row.from + to
-    from = Math.min(to + 1, line.length)
-  }
-  const surplus = line.slice(from)
-  if (/[^\s|]/.test(surplus)) {
-    lose(reader, "table-cells", `The row has more cells than the header: "${surplus.trim()}"`, () => row.from + from)
-  }
 }

@@ -1,4 +1,5 @@
 import type { MarkType } from "prosemirror-model"
+import { obtain } from "../memo.ts"
 import { charAt, charBefore } from "../syntax/characters.ts"
 import { flanksAcross } from "../syntax/emphasis.ts"
 import type { Block } from "./outline.ts"
@@ -15,12 +16,12 @@ interface End {
 export interface Crossing {
   paragraphs: Block[]
   /** By marker. */
-  openers: Record<string, End[]>
+  openers: Map<string, End[]>
   /** The spans that start or end in each paragraph. */
   spans: Map<number, [opener: End, closer: End][]>
 }
 
-export const createCrossing = (): Crossing => ({ paragraphs: [], openers: {}, spans: new Map() })
+export const createCrossing = (): Crossing => ({ paragraphs: [], openers: new Map(), spans: new Map() })
 
 /** Adds the next paragraph, and pairs its leftover runs with those before. */
 export function addParagraph({ paragraphs, openers, spans }: Crossing, { block, runs, text }: Scan): void {
@@ -32,15 +33,11 @@ export function addParagraph({ paragraphs, openers, spans }: Crossing, { block, 
     const [opens, closes] = [flanksAcross(marker, before, after), flanksAcross(marker, after, before)]
     block.loose ||= opens || closes
     const end = { paragraph, from: piece.from, marker }
-    const opener = closes ? openers[marker]?.pop() : undefined
+    const opener = closes ? openers.get(marker)?.pop() : undefined
+    if (!opener && opens) obtain(openers, marker, () => []).push(end)
     // Two runs in one paragraph answer each other, and stay as CommonMark read them.
-    for (const index of opener && opener.paragraph < paragraph ? [opener.paragraph, paragraph] : []) {
-      if (!spans.has(index)) spans.set(index, [])
-      if (opener) spans.get(index)?.push([opener, end])
-    }
-    if (opener || !opens) continue
-    openers[marker] ??= []
-    openers[marker].push(end)
+    if (!opener || opener.paragraph === paragraph) continue
+    for (const index of [opener.paragraph, paragraph]) obtain(spans, index, () => []).push([opener, end])
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Mark } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
+import { obtain } from "../memo.ts"
 import { charAt, charBefore, isSpace } from "../syntax/characters.ts"
 import type { SpanSyntax, TokenSyntax } from "../syntax/table.ts"
 import { markOfTag } from "../syntax/tags.ts"
@@ -8,9 +9,7 @@ import { addPiece, holdsMark, holdsNode, type Piece, type Scan, sourceOffset } f
 
 function open(scan: Scan, closer: string, piece: Piece, mark: Mark | null, custom: boolean | undefined): void {
   scan.openers ??= new Map()
-  const stack = scan.openers.get(closer) ?? []
-  stack.push({ piece, mark, custom })
-  scan.openers.set(closer, stack)
+  obtain(scan.openers, closer, () => []).push({ piece, mark, custom })
 }
 
 function close(scan: Scan, closer: string, piece: Piece): void {

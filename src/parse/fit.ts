@@ -2,6 +2,7 @@
 
 import { type Attrs, Fragment, type Node, type NodeType } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
+import type { AttrRole, AttrValues } from "../schema/roles.ts"
 import type { Block } from "./outline.ts"
 import { keptAsText, lose, type Reader } from "./reader.ts"
 import { ownText } from "./text.ts"
@@ -63,4 +64,17 @@ export function fitDocument(reader: Reader, blocks: Block[]): Node {
   const whole = top === paragraph ? joined : top.createAndFill(null, joined)
   if (!whole) throw new MarkdownError("definition", `The schema's "${top.name}" cannot hold a "${paragraph.name}"`)
   return whole
+}
+
+/** The values that need no attribute, since a reader would assume them. */
+const ASSUMED: AttrValues = { start: 1, level: 1 }
+
+/** The attributes for a block. Reports those that the type has no room for. */
+export function heldAttrs(reader: Reader, block: Block, type: NodeType, values: AttrValues): Attrs {
+  for (const attr of Object.keys(values) as AttrRole[]) {
+    if (values[attr] === ASSUMED[attr] || attr === "tight" || attr === "spread" || reader.roles.attrName(type, attr))
+      continue
+    lose(reader, attr, `"${type.name}" has no room for its ${attr}`, () => block.from)
+  }
+  return reader.roles.attrs(type, values)
 }

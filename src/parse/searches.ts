@@ -1,3 +1,4 @@
+import { obtain } from "../memo.ts"
 import { nextEmail } from "../syntax/autolink.ts"
 import { customMarkers, nextToken } from "../syntax/search.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
@@ -49,8 +50,4 @@ function createSearches(table: SyntaxTable): Search[] {
 
 const byTable = new WeakMap<SyntaxTable, Search[]>()
 
-export function searchesOf(table: SyntaxTable): Search[] {
-  const searches = byTable.get(table) ?? createSearches(table)
-  byTable.set(table, searches)
-  return searches
-}
+export const searchesOf = (table: SyntaxTable): Search[] => obtain(byTable, table, createSearches)

@@ -1,4 +1,5 @@
 import type { Node } from "prosemirror-model"
+import { obtain } from "../memo.ts"
 import type { Block } from "../parse/outline.ts"
 
 /** A node of the document, and the block of the source that it came from. */
@@ -42,7 +43,7 @@ export function align(blocks: readonly Block[], nodes: readonly Node[], keyOf: K
   pairEqual((node, expected) => (unused.has(expected) && isSame(blocks[expected], node) ? expected : undefined))
 
   const byKey = new Map<string, number[]>()
-  for (const index of [...unused].reverse()) byKey.get(keyAt(index))?.push(index) ?? byKey.set(keyAt(index), [index])
+  for (const index of [...unused].reverse()) obtain(byKey, keyAt(index), () => []).push(index)
   pairEqual((node, expected) => {
     if (unused.has(expected) && keyAt(expected) === keyOf(node)) return expected
     const equal = byKey.get(keyOf(node)) ?? []

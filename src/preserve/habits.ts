@@ -1,3 +1,4 @@
+import { obtain } from "../memo.ts"
 import type { Block } from "../parse/outline.ts"
 import type { Parsed } from "../parse/parser.ts"
 import type { Style } from "../serialize/writer.ts"
@@ -10,11 +11,7 @@ export interface Habits {
 
 const known = new WeakMap<Parsed, Habits>()
 
-export function habitsOf(parsed: Parsed): Habits {
-  const habits = known.get(parsed) ?? findHabits(parsed)
-  known.set(parsed, habits)
-  return habits
-}
+export const habitsOf = (parsed: Parsed): Habits => obtain(known, parsed, findHabits)
 
 function findHabits({ text, blocks, markers }: Parsed): Habits {
   const counts = new Map(Object.entries(markers))

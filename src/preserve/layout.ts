@@ -1,3 +1,4 @@
+import { obtain } from "../memo.ts"
 import type { Block } from "../parse/outline.ts"
 import { ownText } from "../parse/text.ts"
 import { writeBlock } from "../serialize/blocks.ts"
@@ -92,7 +93,7 @@ function rescueDefinitions(
     if ((copied[range]?.[0] ?? to) <= from) continue
     while (index < entries.length && (window.blocks[entries[index]?.origin ?? -1]?.from ?? -1) < from) index++
     const text = ownText(source.clean, from, to).trimStart().replaceAll("\n", lineEnd)
-    orphans.get(index)?.push(text) ?? orphans.set(index, [text])
+    obtain(orphans, index, () => []).push(text)
   }
   for (const [at, texts] of orphans) {
     const piece = pieces[at] as Piece

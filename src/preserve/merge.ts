@@ -26,7 +26,8 @@ function hunks(base: readonly string[], other: readonly string[]): Hunk[] {
   let open: Hunk | null = null
   for (const { added, removed, count } of changes) {
     if (added || removed) {
-      if (!open) found.push((open = { from: at, to: at, text: "" }))
+      open ??= { from: at, to: at, text: "" }
+      if (found.at(-1) !== open) found.push(open)
       if (added) open.text += other.slice(otherAt, otherAt + count).join("")
       else open.to += count
     } else {

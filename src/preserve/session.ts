@@ -1,4 +1,5 @@
 import type { Node } from "prosemirror-model"
+import { obtain } from "../memo.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import type { Parse, Parsed } from "../parse/parser.ts"
 import { writeBlock, writeItem } from "../serialize/blocks.ts"
@@ -41,9 +42,5 @@ export function createKeys(writer: Writer): KeyOf {
     if (role === "tableRow" || role === "tableHeaderRow") return writeRow(writer, node.children, true)
     return writeBlock(writer, node, { parent: "other", previous: "", atStart: true, atEnd: true })
   }
-  return (node) => {
-    const key = keys.get(node) ?? write(node)
-    keys.set(node, key)
-    return key
-  }
+  return (node) => obtain(keys, node, write)
 }

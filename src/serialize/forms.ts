@@ -1,4 +1,5 @@
 import type { Mark, MarkType } from "prosemirror-model"
+import { obtain } from "../memo.ts"
 import type { SpanSyntax } from "../syntax/table.ts"
 import { tagsFor } from "./literals.ts"
 import type { Writer } from "./writer.ts"
@@ -18,11 +19,8 @@ export interface Form {
 const forms = new WeakMap<Writer["options"], Map<MarkType, Form>>()
 
 export function formOf(writer: Writer, type: MarkType): Form {
-  let known = forms.get(writer.options)
-  if (!known) forms.set(writer.options, (known = new Map()))
-  let form = known.get(type)
-  if (!form) known.set(type, (form = createForm(writer, type)))
-  return form
+  const known = obtain(forms, writer.options, () => new Map<MarkType, Form>())
+  return obtain(known, type, () => createForm(writer, type))
 }
 
 const CHILDREN = "\ufffc"

@@ -1,5 +1,6 @@
 import type { Fragment, Node } from "prosemirror-model"
 import { reportLoss } from "../loss.ts"
+import { obtain } from "../memo.ts"
 import type { Roles } from "../schema/roles.ts"
 import type { Labels } from "../syntax/labels.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
@@ -25,8 +26,7 @@ export function writeDocument(writer: Writer, doc: Node): string {
 export function createSerializer(roles: Roles, table: SyntaxTable, read: (text: string) => Fragment): Serializer {
   const withWriter: Serializer["withWriter"] = (doc, options, task, links = Object.create(null)) => {
     const losses = new Map<Node, Map<string, string>>()
-    const lose: Writer["lose"] = (node, kind, message) =>
-      losses.set(node, (losses.get(node) ?? new Map()).set(kind, message))
+    const lose: Writer["lose"] = (node, kind, message) => obtain(losses, node, () => new Map()).set(kind, message)
     const labels = { links, footnotes: footnotesIn(roles, doc.content) }
     const text = task({ roles, table, options, labels, cautious: false, read, lose })
 

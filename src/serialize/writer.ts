@@ -51,7 +51,12 @@ export function footnoteLabel(roles: Roles, node: Node): string {
 /** The footnotes that blocks define. The blocks are only searched once the answer is needed. */
 export function footnotesIn(roles: Roles, content: Fragment): Labels["footnotes"] {
   let labels: Set<string> | undefined
-  return { has: (label) => (labels ??= new Set(footnoteLabels(roles, content))).has(label) }
+  return {
+    has(label) {
+      labels ??= new Set(footnoteLabels(roles, content))
+      return labels.has(label)
+    },
+  }
 }
 
 export function footnoteLabels(roles: Roles, content: Fragment): string[] {

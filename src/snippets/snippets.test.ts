@@ -92,7 +92,7 @@ test("a missing file changes no block", () => {
 
 describe("the command", () => {
   const STALE = "\ufeffTitle\r\n===\r\n\r\n* a\r\n\r\n~~~ ts file=../a.ts#a:z\r\nold\r\n~~~"
-  let folder
+  let folder = ""
   const path = (name) => join(folder, "root", name)
   function command(...args) {
     const lines = []

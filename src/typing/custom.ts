@@ -51,8 +51,8 @@ function tagConversion(table: SyntaxTable, site: Site): Conversion | null {
   const { text, caret, rules } = site
   const to = text.lastIndexOf("</", caret)
   const name = text.slice(to + 2, caret - 1).toLowerCase()
-  const tag = text[caret - 1] === ">" && to > 0 && table.tags.get(name)
-  if (!tag || !tag.custom || rules[tag.mark.name] === false) return null
+  const tag = text[caret - 1] === ">" && to > 0 ? table.tags.get(name) : undefined
+  if (!tag?.custom || rules[tag.mark.name] === false) return null
   const opener = [...text.slice(0, to).matchAll(new RegExp(`<${name}(\\s("[^"]*"|[^<>"])*)?>`, "gi"))].pop()
   const mark = opener && isLive(site, opener.index) && markOfTag(opener[0], tag, String)
   if (!mark) return null

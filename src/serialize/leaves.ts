@@ -1,0 +1,52 @@
+import type { Mark, Node } from "prosemirror-model"
+import { htmlBlockKind } from "../syntax/html.ts"
+import { isSafeUrl } from "../syntax/url.ts"
+import type { Setting } from "./escape.ts"
+import { add, addText, type Line } from "./line.ts"
+import { destination } from "./literals.ts"
+import { type Writer, writtenAsText } from "./writer.ts"
+
+/** A line that is being written. */
+export interface Draft extends Line {
+  writer: Writer
+  setting: Setting
+  multiline: boolean
+}
+
+export function openLink(draft: Draft, opener: string): void {
+  add(draft, "syntax", opener)
+  draft.linkDepth++
+}
+
+export function closeLink(draft: Draft, owner: Mark | Node, urlAttr: "href" | "src"): void {
+  const { roles } = draft.writer
+  draft.linkDepth--
+  add(draft, "syntax", `]${destination(String(roles.read(owner, urlAttr) ?? ""), roles.read(owner, "title"))}`)
+}
+
+export function addAsText(draft: Draft, node: Node, kind: string, text: string, what: string = kind): void {
+  draft.writer.lose(node, kind, writtenAsText(what))
+  addText(draft, text)
+}
+
+export function addImage(draft: Draft, image: Node): void {
+  const { roles } = draft.writer
+  const alt = String(roles.read(image, "alt") ?? "")
+  if (!isSafeUrl(String(roles.read(image, "src") ?? ""), "image")) {
+    addAsText(draft, image, "unsafe-url", alt, "image with an unsafe URL")
+    return
+  }
+  openLink(draft, "![")
+  addText(draft, alt)
+  closeLink(draft, image, "src")
+}
+
+/** Four spaces keep a line inside its paragraph, whatever it starts with. */
+export function addHtml(draft: Draft, html: string): void {
+  const startsBlock =
+    draft.parts.at(-1)?.text.endsWith("\n") && !draft.waiting.length && htmlBlockKind(html)?.interrupts
+  const text = draft.multiline
+    ? html.replace(/\n\s*([^a-z])?/gi, (_, first) => (first ? `\n    ${first}` : "\n"))
+    : html.replaceAll("\n", " ")
+  if (text) add(draft, "html", startsBlock ? `    ${text}` : text)
+}

@@ -1,0 +1,110 @@
+import type { Mark, Node } from "prosemirror-model"
+import { walkNested } from "../schema/nesting.ts"
+import { customMarkerAt } from "../syntax/search.ts"
+import { angleHref, isSafeUrl } from "../syntax/url.ts"
+import { formOf } from "./forms.ts"
+import { closeLink, type Draft, openLink } from "./leaves.ts"
+import { add, closeSpan, openSpan } from "./line.ts"
+import { codeSpan } from "./literals.ts"
+import type { MarkerSpan } from "./parts.ts"
+import { readsBack } from "./tokens.ts"
+import { type Writer, writtenAsText } from "./writer.ts"
+
+function withWritableMarks(writer: Writer, content: readonly Node[]): readonly Node[] {
+  const { roles } = writer
+  const isUnsafe = (mark: Mark): boolean =>
+    mark.type === roles.marks.link && !isSafeUrl(String(roles.read(mark, "href") ?? ""), "link")
+  const isWritable = (mark: Mark): boolean => formOf(writer, mark.type).known && !isUnsafe(mark)
+  return content.map((node) => {
+    if (node.marks.every(isWritable)) return node
+    for (const mark of node.marks.filter((mark) => !isWritable(mark))) {
+      if (isUnsafe(mark)) writer.lose(node, "unsafe-url", writtenAsText("link with an unsafe URL"))
+      else writer.lose(node, mark.type.name, writtenAsText(mark.type.name))
+    }
+    return node.mark(node.marks.filter(isWritable))
+  })
+}
+
+/** Adds nodes inside the markers of their marks. */
+export function addMarked(draft: Draft, content: readonly Node[], addNode: (draft: Draft, node: Node) => void): void {
+  const { writer } = draft
+  const nodes = withWritableMarks(writer, content)
+  const { link } = writer.roles.marks
+  /** What ends each open mark. */
+  const endings: (() => void)[] = []
+  let parent: MarkerSpan | null = null
+  let written = 0
+
+  function open(mark: Mark, from: number, to: number): () => void {
+    const { spans, fixed, raw } = formOf(writer, mark.type)
+    const text = raw || mark.type === link ? plainText(nodes, from, to, endings.length + 1) : null
+    if (text !== null && addVerbatim(draft, mark, text)) {
+      written = to
+      return () => {}
+    }
+    if (mark.type === link && !fixed) {
+      openLink(draft, "[")
+      return () => closeLink(draft, mark, "href")
+    }
+    const markers = raw ? [] : spans
+    const choices: MarkerSpan["choices"] = markers.map(({ opener, closer }) => [opener, closer])
+    if (!fixed) {
+      writer.lose(nodes[from] as Node, mark.type.name, writtenAsText(mark.type.name))
+      return () => {}
+    }
+    choices.push(fixed(mark))
+    const sticky = markers.some((marker) => marker.sticky)
+    const span: MarkerSpan = { type: mark.type, choices, sticky, parent, opener: -1, closer: -1 }
+    openSpan(draft, span)
+    parent = span
+    return () => {
+      closeSpan(draft, span)
+      parent = span.parent
+    }
+  }
+
+  walkNested(nodes, {
+    open: (mark, from, to) => endings.push(open(mark, from, to)),
+    close: () => endings.pop()?.(),
+    node: (node, index) => index >= written && addNode(draft, node),
+    staysWhole: ({ type }) => type === link,
+    isInnermost: ({ type }) => formOf(writer, type).raw,
+  })
+}
+
+/** The text of these nodes, if they are all text and have no marks but the `depth` that are open. */
+function plainText(nodes: readonly Node[], from: number, to: number, depth: number): string | null {
+  let text = ""
+  for (let index = from; index < to; index++) {
+    const node = nodes[index]
+    if (!node?.text || node.marks.length > depth) return null
+    text += node.text
+  }
+  return text
+}
+
+/** Writes a code span, an autolink or raw custom syntax, if the text can stand in it unescaped. */
+function addVerbatim(draft: Draft, mark: Mark, text: string): boolean {
+  const { roles, table } = draft.writer
+  const isLink = mark.type === roles.marks.link
+  // A cell takes the backslash of `\|` for its own, and a paragraph that starts with `[…]:` is a definition.
+  if (/[\n\r]/.test(text) || (draft.setting === "cell" && text.includes(isLink ? "|" : "\\|"))) return false
+  if (draft.linkDepth > 0 && text.includes("]:")) return false
+
+  const [span] = formOf(draft.writer, mark.type).spans
+  const token = table.tokens.find((token) => token.mark === mark.type && readsBack(token, text, ""))
+  let written: string | null = token ? text : null
+  if (isLink) {
+    const isPlain = !roles.read(mark, "title") && roles.read(mark, "href") === angleHref(text)
+    written = isPlain && !/@[^.]*[^.]{64}/.test(text) ? `<${text}>` : null
+  } else if (span) {
+    const closes = (text + span.closer).indexOf(span.closer, 1) === text.length
+    const fits = closes && !(span.sticky && text !== text.trim())
+    written =
+      fits && customMarkerAt(table, span.opener + text) === span.opener ? span.opener + text + span.closer : null
+  } else if (mark.type === roles.marks.code) written = codeSpan(text)
+
+  if (written === null || (!span && !token && table.hasCustom && customMarkerAt(table, written))) return false
+  add(draft, "syntax", written).token = token ?? null
+  return true
+}
