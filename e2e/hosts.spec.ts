@@ -81,3 +81,12 @@ for (const [keys, expected] of [
     expect(blocks(customSchema.nodeFromJSON(await documentOf(page)))).toBe(expected)
   })
 }
+
+for (const name of ["editor", "own-schema", "tiptap", "yjs"]) {
+  test(`the ${name} example of the docs works`, async ({ sharedPage: page }) => {
+    await openHost(page, `example-${name}`)
+    await page.locator("h1").click()
+    await type(page, "{End} on *oaks*")
+    expect(await getMarkdown(page)).toMatch(/^# Notes on \*oaks\*\n/)
+  })
+}

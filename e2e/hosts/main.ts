@@ -27,6 +27,10 @@ function plain(target, options, more = editingPlugins(target)) {
 const tiptap = (extensions, content) => new Editor({ element: document.body, extensions, content })
 
 const HOSTS = {
+  "example-editor": () => import("../../examples/browser/editor.ts"),
+  "example-tiptap": async () => (await import("../../examples/browser/tiptap.ts")).editor,
+  "example-yjs": () => import("../../examples/browser/yjs.ts"),
+  "example-own-schema": () => import("../../examples/browser/own-schema.ts"),
   yjs: yjsPair,
   collab: collabPair,
   tiptap: () => tiptap([StarterKit, TaskList, TaskItem, TableKit, Image.configure({ inline: true }), LiveMarkdown]),
@@ -37,5 +41,5 @@ const HOSTS = {
   "no-clipboard": () => plain(schema, { clipboard: { paste: false, copy: false } }),
 }
 
-window.editor = HOSTS[location.search.slice(1)]()
+window.editor = await HOSTS[location.search.slice(1)]()
 window.editor.view.focus()

@@ -16,10 +16,11 @@ function editorLanguage(data: DataTransfer): string | undefined {
   return /"mode"\s*:\s*"([^"\s]+)"/.exec(data.getData("vscode-editor-data"))?.[1]
 }
 
-/** Code editors copy coloured lines that keep their white space, in a fixed-width font or a bare `pre`. */
+/** Code editors copy coloured lines in one wrapper that keeps white space or has a fixed-width font. */
 function wrapsPlainText(html: string): boolean {
   if (html.includes("data-pm-slice")) return false
-  const elements = [...new DOMParser().parseFromString(html, "text/html").body.querySelectorAll<HTMLElement>("*")]
+  const { body } = new DOMParser().parseFromString(html, "text/html")
+  const elements = [...body.querySelectorAll<HTMLElement>("*")]
   if (!elements.every(({ localName }) => WRAPPERS.test(localName))) return false
   const isEditorText = ({ style }: HTMLElement): boolean =>
     style.whiteSpace === "pre" || /mono|courier|consolas|menlo/i.test(style.fontFamily)
@@ -27,7 +28,7 @@ function wrapsPlainText(html: string): boolean {
     localName === "p" ||
     localName === "pre" ||
     /bold|[6-9]00|italic|line-through|underline/.test(style.fontWeight + style.fontStyle + style.textDecoration)
-  const [root] = elements.filter(({ localName }) => localName !== "meta" && localName !== "style")
-  const coversAll = root?.textContent?.trim() === root?.parentElement?.textContent?.trim()
-  return (root !== undefined && coversAll && isEditorText(root)) || !elements.some(isFormatted)
+  const text = body.textContent?.trim()
+  const isFromEditor = elements.some((element) => isEditorText(element) && element.textContent?.trim() === text)
+  return isFromEditor || !elements.some(isFormatted)
 }

@@ -96,7 +96,12 @@ function patchContainer(attempt: Attempt, block: Block, node: Node, slot: Slot):
         gapFrom !== undefined &&
         (above.origin === pairing.origin - 1 || (!touches() && hasBlankLine(parsed.source.clean, gapFrom)))
       if (keepsGap) text += copy(attempt, gapFrom, child.from)
-      else text += (touches() ? "" : lineEnd + prefix.trimEnd()) + lineEnd + prefix
+      else {
+        // In a file of mixed line ends, the line above keeps its own.
+        const end = children[above.origin]?.to
+        const newline = (end !== undefined && parsed.source.slice(end, end + 1)) || lineEnd
+        text += (touches() ? "" : newline + prefix.trimEnd()) + newline + prefix
+      }
     }
     text += own
     previous = own

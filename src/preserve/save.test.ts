@@ -29,6 +29,7 @@ test.each([
   ["ticking a task", "*   [ ]  X\n*   [X] b", tick, "*   [x]  X\n*   [X] b"],
   ["a new item", "*   X\n*   b\n", typeAfter("{Enter}c"), "*   X\n*   c\n*   b\n"],
   ["a new nested item in a quote", "> + a\n>     + X\n", typeAfter("{Enter}c"), "> + a\n>     + X\n>     + c\n"],
+  ["a new item among mixed line ends", "a\r\n\r\n- X\n", typeAfter("{Enter}c"), "a\r\n\r\n- X\n- c\n"],
   ["a new item in a loose list", "- X\n\n- b\n", typeAfter("{Enter}c"), "- X\n\n- c\n\n- b\n"],
   ["a new numbered item", "1) X\n2) b\n", typeAfter("{Enter}c"), "1) X\n2) c\n2) b\n"],
   ["a new item where all are 1", "1. a\n1. X\n", typeAfter("{Enter}c"), "1. a\n1. X\n1. c\n"],
