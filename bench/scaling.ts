@@ -1,6 +1,7 @@
 // How time and memory grow with the input. Each input runs in a process of its own, so that its peak can be read.
 
 import { execFileSync } from "node:child_process"
+import { readFileSync } from "node:fs"
 import { fileURLToPath } from "node:url"
 import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema.js"
@@ -9,12 +10,14 @@ import { typing } from "./keystrokes.ts"
 import { race, round } from "./timing.ts"
 
 const { parse, serialize, plugins } = createMarkdown(schema, { onLoss() {} })
-const repeated =
-  (unit: string, lead = "") =>
-  (size: number) =>
-    Buffer.from(lead + unit.repeat(size / unit.length)).toString()
+type Input = (size: number) => string
 
-const INPUTS: Record<string, (size: number) => string> = {
+const repeated =
+  (unit: string): Input =>
+  (size: number) =>
+    unit.repeat(size / unit.length)
+
+const INPUTS: Record<string, Input> = {
   READMEs: (size) => documentOf(corpus(), size),
   "unclosed *": repeated("*a "),
   "unclosed [": repeated("[a "),
@@ -24,7 +27,7 @@ const INPUTS: Record<string, (size: number) => string> = {
   "loose openers": repeated("**a b\n\n"),
 }
 
-const REFUSED: Record<string, (size: number) => string> = {
+const REFUSED: Record<string, Input> = {
   "too much text": (size) => repeated("a ")(size * 2),
   "nested quotes": repeated(">"),
   "nested lists": (size) => `${repeated("- ")(size)}a`,
@@ -32,18 +35,14 @@ const REFUSED: Record<string, (size: number) => string> = {
   "sparse tables": repeated(`${"|a".repeat(200)}\n${"|-".repeat(200)}\n${"a\n".repeat(300)}\n`),
 }
 
-function measure(name: string, size: number): object {
-  const text = INPUTS[name]?.(size) ?? ""
+function measure(text: string): object {
+  const isLarge = text.length > 2e6
   globalThis.gc?.()
   const before = process.memoryUsage.rss()
   const doc = parse(text)
   serialize(doc)
   const peak = Math.max(0, process.resourceUsage().maxRSS * 1024 - before)
-  const times = race(
-    { parse: () => parse(text), serialize: () => serialize(doc) },
-    size > 1e6 ? 1 : 5,
-    size > 1e6 ? 0 : 2,
-  )
+  const times = race({ parse: () => parse(text), serialize: () => serialize(doc) }, isLarge ? 1 : 5, isLarge ? 0 : 2)
   return {
     "parse (ms)": round(times.parse ?? 0),
     "serialize (ms)": round(times.serialize ?? 0),
@@ -51,8 +50,7 @@ function measure(name: string, size: number): object {
   }
 }
 
-function refuse(name: string, size: number): object {
-  const text = REFUSED[name]?.(size) ?? ""
+function refuse(text: string): object {
   const start = performance.now()
   try {
     parse(text)
@@ -62,9 +60,9 @@ function refuse(name: string, size: number): object {
   }
 }
 
-function apart(name: string, size: number, ...flags: string[]): object {
-  const args = [...process.execArgv, "--expose-gc", ...flags, fileURLToPath(import.meta.url), name, String(size)]
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }))
+function apart(task: "measure" | "refuse", input: string, ...flags: string[]): object {
+  const args = [...process.execArgv, "--expose-gc", ...flags, fileURLToPath(import.meta.url), task]
+  return JSON.parse(execFileSync(process.execPath, args, { input, encoding: "utf8" }))
 }
 
 function saves(): object {
@@ -96,22 +94,24 @@ function keystrokes(): object {
     }
     return [
       name,
-      Object.fromEntries(Object.entries(race(tasks, 3, 1)).map(([task, time]) => [`${task} (µs)`, round(time)])),
+      Object.fromEntries(Object.entries(race(tasks, 7, 3)).map(([task, time]) => [`${task} (µs)`, round(time)])),
     ]
   })
   return Object.fromEntries(rows)
 }
 
-const [name, size] = process.argv.slice(2)
-if (name) console.log(JSON.stringify((name in INPUTS ? measure : refuse)(name, Number(size))))
+const [task] = process.argv.slice(2)
+if (task) console.log(JSON.stringify((task === "measure" ? measure : refuse)(readFileSync(0, "utf8"))))
 else {
-  const grid = Object.keys(INPUTS).flatMap((input) =>
-    [0.1, 1, 10].map((mb) => [`${input}, ${mb} MB`, apart(input, mb * 1e6)]),
+  const sizes = Object.entries(INPUTS).flatMap(([name, input]) =>
+    [0.1, 1, 10].map((mb) => [`${name}, ${mb} MB`, apart("measure", input(mb * 1e6))]),
   )
-  console.table(Object.fromEntries(grid))
-  console.table(
-    Object.fromEntries(Object.keys(REFUSED).map((input) => [input, apart(input, 19e6, "--max-old-space-size=512")])),
-  )
+  console.table(Object.fromEntries(sizes))
+  const refusals = Object.entries(REFUSED).map(([name, input]) => [
+    name,
+    apart("refuse", input(19e6), "--max-old-space-size=512"),
+  ])
+  console.table(Object.fromEntries(refusals))
   console.table({ "one word in 1 MB": saves() })
   console.table(keystrokes())
 }

@@ -17,7 +17,7 @@ export interface Draft {
 
 const KEY = "prosemirror-live-markdown:draft"
 
-export const FIRST_DRAFT: Draft = {
+const FIRST_DRAFT: Draft = {
   version: 1,
   name: "welcome.md",
   opened: welcome,

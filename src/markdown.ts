@@ -57,7 +57,7 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
   const defaults = combine<MarkdownOptions>({ onLoss: warnOncePerKind() }, options)
   const roles = findRoles(schema, options.names)
   checkNames(roles, options.names)
-  const table = createSyntaxTable(roles, options.syntax)
+  const table = createSyntaxTable(schema, roles.marks, options.syntax)
   for (const name of Object.keys(options.write ?? {})) {
     if (!schema.nodes[name] && !schema.marks[name]) {
       throw new MarkdownError("definition", `write.${name}: the schema has no node or mark "${name}"`)

@@ -24,15 +24,15 @@ export function replaceText(doc, text, replacement) {
   ).doc
 }
 
-const MARKS = ["strong", "em", "strike", "code"]
-const MOVABLE = /list_item|table_row/
+const MARKS = /strong|bold|em|italic|strike|code$/
+const MOVABLE = /list_?item|table_?row/i
 
 /** A block, list item or table row, chosen by a number. */
 function pickBlock(doc, number) {
   const found = []
   doc.descendants((node, pos) => {
-    if (node.type.isInGroup("block") || MOVABLE.test(node.type.name)) found.push({ node, pos })
-    return !node.isTextblock && node.type.name !== "table_row"
+    if (node.isTextblock || node.type.isInGroup("block") || MOVABLE.test(node.type.name)) found.push({ node, pos })
+    return !node.isTextblock && !/row/i.test(node.type.name)
   })
   return found[number % found.length]
 }
@@ -56,16 +56,21 @@ const EDITS = {
   type: change((tr, { text }) => tr.insertText(text, tr.selection.from)),
   replace: change((tr, { text }) => tr.insertText(text)),
   erase: change((tr) => tr.deleteSelection()),
-  mark: (state, dispatch, { a }) => toggleMark(state.schema.marks[MARKS[a % MARKS.length]])(state, dispatch),
-  split: (state, dispatch) =>
-    splitListItem(state.schema.nodes.list_item)(state, dispatch) || splitBlock(state, dispatch),
+  mark(state, dispatch, { a }) {
+    const types = Object.values(state.schema.marks).filter(({ name }) => MARKS.test(name))
+    toggleMark(types[a % types.length])(state, dispatch)
+  },
+  split(state, dispatch) {
+    const item = state.schema.nodes.list_item ?? state.schema.nodes.listItem
+    return (item && splitListItem(item)(state, dispatch)) || splitBlock(state, dispatch)
+  },
   join: (state, dispatch) =>
     joinBackward(
       state.apply(state.tr.setSelection(TextSelection.create(state.doc, state.selection.$from.start()))),
       dispatch,
     ),
   lift: (state, dispatch) => lift(state, dispatch),
-  heading: (state, dispatch) => setBlockType(state.schema.nodes.heading)(state, dispatch),
+  heading: (state, dispatch) => state.schema.nodes.heading && setBlockType(state.schema.nodes.heading)(state, dispatch),
   remove: change((tr, { a }) => {
     const { node, pos } = pickBlock(tr.doc, a)
     tr.delete(pos, pos + node.nodeSize)
@@ -95,7 +100,8 @@ export function applyEdits(doc, list) {
       state.doc.resolve(from),
       state.doc.resolve(Math.min(size, from + (edit.b % 9))),
     )
-    if (!(selection instanceof TextSelection)) continue
+    const needsBlocks = /remove|copy|insert|move/.test(edit.kind)
+    if (!(selection instanceof TextSelection) || (needsBlocks && state.doc.inlineContent)) continue
     state = state.apply(closeHistory(state.tr.setSelection(selection)))
     EDITS[edit.kind](state, (tr) => (state = state.apply(tr)), edit)
   }

@@ -27,6 +27,7 @@ describe.each([
 ])("%s", (_name, { parse, serialize, escape: escapeText, unescape: unescapeText }, target) => {
   const sources = fc.oneof(
     source,
+    fc.array(source, { minLength: 8, maxLength: 10 }).map((parts) => parts.join("\n\n")),
     documents(target).map((doc) => serialize(doc, { spans: "cross", bullet: "+", emphasis: "_", fence: "~" })),
   )
 

@@ -6,7 +6,7 @@ import { addParagraph, applySpans, type Crossing, createCrossing } from "./cross
 import { fit, heldAttrs, literal } from "./fit.ts"
 import { scanInline } from "./inline.ts"
 import { decodeEscapes } from "./leaves.ts"
-import type { Block } from "./outline.ts"
+import { type Block, isSpread } from "./outline.ts"
 import { keptAsText, lose, type Reader } from "./reader.ts"
 import type { Scan } from "./scan.ts"
 import { buildTable } from "./tables.ts"
@@ -113,7 +113,7 @@ function list(reader: Reader, block: Block, ownType: NodeType | undefined, value
   if (!type || !itemType) return null
   for (const item of items) item.node = listItem(reader, item, itemType)
   if (items.some(({ node }) => !node)) return null
-  const spread = block.spread || items.some((item) => item.spread)
+  const spread = isSpread(block)
   return fit(reader, type, heldAttrs(reader, block, type, { ...values, tight: !spread, spread }), items)
 }
 

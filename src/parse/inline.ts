@@ -8,7 +8,7 @@ import { addAutolink, readBareUrl, readClosingBracket, readOpeningBracket } from
 import type { Block } from "./outline.ts"
 import type { Reader } from "./reader.ts"
 import { addPiece, createScan, holdsMark, holdsNode, type Scan } from "./scan.ts"
-import { type Candidate, searchesOf } from "./searches.ts"
+import { createLookahead } from "./searches.ts"
 
 /** Reads what starts at `at`, and returns where to go on. What it adds no piece for is plain text. */
 type Rule = (scan: Scan, at: number) => number
@@ -33,8 +33,7 @@ const SPECIAL = /[\n\\`*_~[\]<&]|[hH](?=[tT]{2}[pP][sS]?:\/\/)|[wW](?=[wW]{2}\.)
 export function scanInline(reader: Reader, block: Block, parent: NodeType): Scan {
   const scan = createScan(reader, block, parent)
   const { text } = scan
-  const searches = searchesOf(reader.table)
-  const found = searches.map((search) => search(scan, 0))
+  const lookahead = createLookahead(scan)
   let special = -1
 
   for (let pos = 0; pos < text.length; ) {
@@ -42,21 +41,11 @@ export function scanInline(reader: Reader, block: Block, parent: NodeType): Scan
       SPECIAL.lastIndex = pos
       special = SPECIAL.test(text) ? SPECIAL.lastIndex - 1 : text.length
     }
-    let best: Candidate | null = null
-    for (let index = 0; index < found.length; index++) {
-      if ((found[index]?.from ?? pos) < pos) found[index] = searches[index]?.(scan, pos) ?? null
-      const next = found[index]
-      if (next && next.from <= special && (!best || (next.from - best.from || best.to - next.to) < 0)) best = next
-    }
-    if (best) {
-      const index = found.indexOf(best)
-      const next = best.read()
-      if (next === null) found[index] = searches[index]?.(scan, best.to) ?? null
-      else pos = next
-    } else if (special === text.length) break
-    else if (text[special] === "\\" && found.some((next) => next?.isCustom && next.from === special + 1)) {
-      pos = escapeNext(scan, special)
-    } else pos = (RULES[text.charAt(special)] ?? readBareUrl)(scan, special)
+    const first = lookahead.firstBetween(pos, special)
+    if (first) pos = first.read() ?? lookahead.skip(first, pos)
+    else if (special === text.length) break
+    else if (text[special] === "\\" && lookahead.hasCustomAt(special + 1)) pos = escapeNext(scan, special)
+    else pos = (RULES[text.charAt(special)] ?? readBareUrl)(scan, special)
   }
 
   if (scan.taken < text.length) addPiece(scan, scan.taken, text.length)

@@ -41,6 +41,9 @@ export interface Outline {
   footnotes: Set<string>
 }
 
+/** Whether a list is loose. */
+export const isSpread = ({ spread, children }: Block): boolean => spread || children.some((item) => item.spread)
+
 /** The tokenizer counts the blank lines after these blocks as theirs. */
 const ENDS_WITH_CHILDREN = new Set(["bullet_list", "ordered_list", "list_item", "footnote"])
 

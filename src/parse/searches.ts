@@ -7,7 +7,7 @@ import { readEmail } from "./links.ts"
 import type { Scan } from "./scan.ts"
 
 /** Something that is searched for apart from the special characters, and wins over them. */
-export interface Candidate {
+interface Candidate {
   from: number
   to: number
   isCustom?: boolean
@@ -50,4 +50,33 @@ function createSearches(table: SyntaxTable): Search[] {
 
 const byTable = new WeakMap<SyntaxTable, Search[]>()
 
-export const searchesOf = (table: SyntaxTable): Search[] => obtain(byTable, table, createSearches)
+/** Each search's next candidate. A search runs again only once reading has passed its last find. */
+interface Lookahead {
+  /** The candidate that starts first, from `from` up to and including `to`. Of two, the longer. */
+  firstBetween(from: number, to: number): Candidate | null
+  /** Passes over a candidate that was plain text, and returns `pos`. */
+  skip(candidate: Candidate, pos: number): number
+  hasCustomAt(at: number): boolean
+}
+
+export function createLookahead(scan: Scan): Lookahead {
+  const searches = obtain(byTable, scan.reader.table, createSearches)
+  const found = searches.map((search) => search(scan, 0))
+  return {
+    firstBetween(from, to) {
+      let best: Candidate | null = null
+      for (let index = 0; index < found.length; index++) {
+        if ((found[index]?.from ?? from) < from) found[index] = searches[index]?.(scan, from) ?? null
+        const next = found[index]
+        if (next && next.from <= to && (!best || (next.from - best.from || best.to - next.to) < 0)) best = next
+      }
+      return best
+    },
+    skip(candidate, pos) {
+      const index = found.indexOf(candidate)
+      found[index] = searches[index]?.(scan, candidate.to) ?? null
+      return pos
+    },
+    hasCustomAt: (at) => found.some((next) => next?.isCustom && next.from === at),
+  }
+}

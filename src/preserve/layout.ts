@@ -1,20 +1,10 @@
 import { obtain } from "../memo.ts"
-import type { Block } from "../parse/outline.ts"
 import { ownText } from "../parse/text.ts"
-import { writeBlock } from "../serialize/blocks.ts"
+import { type Position, writeBlock } from "../serialize/blocks.ts"
 import type { Pairing } from "./align.ts"
-import { type Attempt, hasBlankLine, patch } from "./patch.ts"
+import { type Attempt, copy, hasBlankLine, patch, type Slot } from "./patch.ts"
 import { Effort, type Save } from "./session.ts"
-
-/** The top-level blocks that a save looks at: the changed ones and their surroundings. */
-export interface Window {
-  blocks: readonly Block[]
-  /** Its extent in the source. It takes in the gaps at the edges of the document, and no other outer gap. */
-  from: number
-  to: number
-  atStart: boolean
-  atEnd: boolean
-}
+import type { Window } from "./window.ts"
 
 export interface Entry extends Pairing {
   effort: number
@@ -29,44 +19,42 @@ export interface Piece {
 }
 
 export function layOut(save: Save, window: Window, entries: readonly Entry[]): Piece[] {
-  const { blocks, atStart, atEnd } = window
-  const { source } = save.parsed
-  const blank = save.lineEnd.repeat(2)
   const copied: Attempt["copied"] = []
   const pieces: Piece[] = []
-
   for (let index = 0; index <= entries.length; index++) {
     const [above, entry] = [entries[index - 1], entries[index]]
-    const origin = entry ? entry.origin : blocks.length
-    const isAdjacent = origin >= 0 && (above ? above.origin >= 0 && above.origin === origin - 1 : origin === 0)
-    // The gaps at the window's edges stay there. Any other goes with the block after it.
-    const gapIndex = above ? origin : 0
-    const [from, to] = [blocks[gapIndex - 1]?.to ?? window.from, blocks[gapIndex]?.from ?? window.to]
-    const isEdge = !above || !entry
-    const isRoomy = isEdge ? !source.clean.slice(from, to).trim() : gapIndex > 0 && isRoomyGap(source.clean, from, to)
-    const needsRoom = above?.effort === Effort.block || entry?.effort === Effort.block || !(isAdjacent || isEdge)
-    const keepsGap = (isRoomy || !needsRoom) && (blocks.length > 0 || Boolean(!above && !entry))
-    if (keepsGap) copied.push([from, to])
-    const gap = keepsGap ? source.slice(from, to) : !above ? "" : entry ? blank : save.lineEnd
-
-    const previous = pieces.at(-1)?.text ?? ""
-    const position = {
+    const position: Position = {
       parent: "other",
-      previous,
-      atStart: atStart && !above,
-      atEnd: atEnd && index === entries.length - 1,
-    } as const
-    const text = entry
-      ? patch({ ...save, effort: entry.effort, copied }, blocks[origin], entry, {
-          prefix: "",
-          tight: false,
-          write: (writer, node) => writeBlock(writer, node, position),
-        })
-      : ""
-    pieces.push({ gap, text, isOldSeam: isAdjacent && keepsGap })
+      previous: pieces.at(-1)?.text ?? "",
+      atStart: window.atStart && !above,
+      atEnd: window.atEnd && index === entries.length - 1,
+    }
+    const slot: Slot = { prefix: "", tight: false, write: (writer, node) => writeBlock(writer, node, position) }
+    const attempt: Attempt = { ...save, effort: entry?.effort ?? Effort.merge, copied }
+    const text = entry ? patch(attempt, window.blocks[entry.origin], entry, slot) : ""
+    pieces.push({ ...gapBetween(attempt, window, above, entry), text })
   }
   rescueDefinitions(save, window, entries, pieces, copied)
   return pieces
+}
+
+/** The gaps at the window's edges stay there. Any other goes with the block after it, where it can. */
+function gapBetween(attempt: Attempt, window: Window, above?: Entry, below?: Entry): Omit<Piece, "text"> {
+  const { blocks } = window
+  const { lineEnd, parsed } = attempt
+  const origin = below?.origin ?? blocks.length
+  const index = above ? origin : 0
+  const [from, to] = [blocks[index - 1]?.to ?? window.from, blocks[index]?.from ?? window.to]
+  const wereNeighbours = above ? above.origin >= 0 && above.origin === origin - 1 : origin === 0
+  const isRewritten = above?.effort === Effort.block || below?.effort === Effort.block
+  const { clean } = parsed.source
+
+  const fits =
+    above && below
+      ? (wereNeighbours && !isRewritten) || (index > 0 && isRoomyGap(clean, from, to))
+      : blocks.length > 0 && !(isRewritten && clean.slice(from, to).trim())
+  if (fits) return { gap: copy(attempt, from, to), isOldSeam: wereNeighbours }
+  return { gap: above ? lineEnd.repeat(below ? 2 : 1) : "", isOldSeam: false }
 }
 
 /** A gap with a blank line at both ends, which any two blocks can stand around. */

@@ -1,7 +1,7 @@
 import type { Node } from "prosemirror-model"
-import type { Block } from "../parse/outline.ts"
+import { type Block, isSpread } from "../parse/outline.ts"
 import type { AttrRole } from "../schema/roles.ts"
-import { isTight, type Position, writeBlock, writeItem } from "../serialize/blocks.ts"
+import { type Position, writeBlock, writeItem } from "../serialize/blocks.ts"
 import { canTouch, indent, type Written } from "../serialize/spacing.ts"
 import { writeRow } from "../serialize/tables.ts"
 import type { Writer } from "../serialize/writer.ts"
@@ -25,7 +25,7 @@ export interface Slot {
   write(writer: Writer, node: Node): string
 }
 
-function copy({ parsed, copied }: Attempt, from: number, to: number): string {
+export function copy({ parsed, copied }: Attempt, from: number, to: number): string {
   copied.push([from, to])
   return parsed.source.slice(from, to)
 }
@@ -71,7 +71,7 @@ function patchContainer(attempt: Attempt, block: Block, node: Node, slot: Slot):
   if (checked !== roles.read(old, "checked")) text = text.replace(/\[[ xX]\](?=\s*$)/, checked ? "[x]" : "[ ]")
   const prefix = slot.prefix + ownPrefix(block, parsed.source.clean.slice(block.from, block.to))
   const isList = block.kind.endsWith("_list")
-  const tight = isList ? isTight(writer, node) : block.kind === "list_item" && slot.tight
+  const tight = isList ? !isSpread(block) : block.kind === "list_item" && slot.tight
 
   const written = ({ node }: Pairing): Written => ({ node, text: attempt.keyOf(node) })
   let previous = ""

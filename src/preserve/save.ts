@@ -1,18 +1,18 @@
 import { Fragment, type Node } from "prosemirror-model"
 import type { ParseOptions } from "../parse/options.ts"
-import type { Block } from "../parse/outline.ts"
 import type { Parse, Parsed } from "../parse/parser.ts"
 import { writeBlock } from "../serialize/blocks.ts"
 import { writeDocument } from "../serialize/serializer.ts"
 import { indent } from "../serialize/spacing.ts"
 import { footnoteLabels, type Writer } from "../serialize/writer.ts"
-import { align, isSame } from "./align.ts"
+import { align } from "./align.ts"
 import { habitsOf } from "./habits.ts"
-import type { Entry, Window } from "./layout.ts"
+import type { Entry } from "./layout.ts"
 import { merge } from "./merge.ts"
 import { createKeys, Effort, type Save } from "./session.ts"
 import { settle } from "./settle.ts"
 import { topNodes, verify } from "./verify.ts"
+import { findWindow, type Window } from "./window.ts"
 
 /** The source, changed only where `doc` differs from it. `writer` hears of the losses in what changed. */
 export function saveAgainst(
@@ -42,66 +42,54 @@ function saveJoined(save: Save, doc: Node, writer: Writer): string | null {
   return holdsAsWhole(save, doc, text) ? text : null
 }
 
-/** How many unchanged blocks on each side of a change may be written afresh, before the whole document is. */
-const MARGIN = 4
-
-/** Moves outwards from an unchanged block, past each paragraph of its run that could share a span with a change. */
-function windowEdge(blocks: readonly Block[], from: number, step: 1 | -1): number {
-  let edge = from + step * MARGIN
-  for (let index = edge; blocks[index]?.kind === "paragraph"; index += step) {
-    if (blocks[index]?.loose) edge = index + step * MARGIN
-  }
-  return Math.max(0, Math.min(blocks.length - 1, edge))
-}
-
 function saveBlocks(save: Save, doc: Node, writer: Writer): string | null {
-  const { blocks, source, labels, definitions } = save.parsed
-  const nodes = doc.children
-  const shorter = Math.min(blocks.length, nodes.length)
-  let [head, tail] = [0, 0]
-  while (head < shorter && isSame(blocks[head], nodes[head])) head++
-  while (head + tail < shorter && isSame(blocks[blocks.length - 1 - tail], nodes[nodes.length - 1 - tail])) tail++
-  if (head === blocks.length && head === nodes.length) return source.slice(0)
-  if (doc.childCount > blocks.length && doc.eq(save.parsed.doc)) return source.slice(0)
+  const { parsed } = save
+  const { source } = parsed
+  const window = findWindow(parsed, doc.children)
+  // A schema may have filled in nodes that the source has no block for.
+  if (!window || (doc.childCount > parsed.blocks.length && doc.eq(parsed.doc))) return source.slice(0)
+  const entries = align(window.blocks, window.nodes, save.keyOf).map(
+    (pairing): Entry => ({ ...pairing, effort: Effort.merge }),
+  )
+  reportLosses(writer, window, entries)
+  if (entries.length === window.blocks.length && entries.every(isUntouched)) return source.slice(0)
 
-  const first = windowEdge(blocks, head - 1, -1)
-  const end = Math.min(blocks.length, windowEdge(blocks, blocks.length - tail, 1) + 1)
-  const [atStart, atEnd] = [first === 0, end === blocks.length]
-  const from = atStart ? 0 : (blocks[first]?.from ?? 0)
-  const to = atEnd ? source.clean.length : (blocks[end - 1]?.to ?? 0)
-  const window: Window = { blocks: blocks.slice(first, end), from, to, atStart, atEnd }
-  const inWindow = nodes.slice(first, nodes.length - (blocks.length - end))
-  const pairings = align(window.blocks, inWindow, save.keyOf)
-  const entries = pairings.map((pairing): Entry => ({ ...pairing, effort: Effort.merge }))
-  reportLosses(writer, window, inWindow, entries)
-
-  const inPlace = entries.length === window.blocks.length && entries.every(({ origin }, index) => origin === index)
-  if (inPlace && entries.every(({ same }) => same)) return source.slice(0)
-  const footnotesOf = (some: readonly (Node | null)[]): string =>
-    [...new Set(footnoteLabels(writer.roles, Fragment.from(some.filter((node) => node !== null))))].sort().join()
-  const sameFootnotes =
-    footnotesOf(window.blocks.map(({ node }) => node)) === footnotesOf(entries.map(({ node }) => node))
-  const middle = settle(save, window, entries, sameFootnotes ? labels : writer.labels)
+  const footnotesOf = (items: readonly { node: Node | null }[]): string =>
+    [...new Set(footnoteLabels(writer.roles, Fragment.from(items.flatMap(({ node }) => node ?? []))))].sort().join()
+  const sameFootnotes = footnotesOf(window.blocks) === footnotesOf(entries)
+  const middle = settle(save, window, entries, sameFootnotes ? parsed.labels : writer.labels)
   if (middle === null) return null
-  const text = source.slice(0, from) + middle + source.slice(to)
+  const text = source.slice(0, window.from) + middle + source.slice(window.to)
 
-  // Three things reach beyond any region: the order of two definitions of one label, footnotes that come or go, and a
-  // first line of dashes, which a later one would turn into front matter.
-  const linksIn = (part: string): string =>
-    JSON.stringify(Object.entries(save.parse(`\n${part}`, save.parseOptions).labels.links).sort())
-  const hasRivals = save.parsed.hasRivalDefinitions && definitions.some((one) => from <= one.from && one.to <= to)
+  // Each of these could change how text outside the window is read.
   const reachesFar =
-    (hasRivals && linksIn(middle) !== linksIn(source.slice(from, to))) ||
     !sameFootnotes ||
-    (/^---[ \t]*\r?\n?[ \t]*\S/.test(atStart ? middle : source.clean) &&
-      nodes[0]?.type !== writer.roles.nodes.frontMatter)
+    !(window.atStart || isUntouched(entries[0], 0)) ||
+    !(window.atEnd || isUntouched(entries.at(-1), window.blocks.length - 1)) ||
+    reordersDefinitions(save, window, middle) ||
+    (OPENS_FRONT_MATTER.test(window.atStart ? middle : source.clean) &&
+      doc.firstChild?.type !== writer.roles.nodes.frontMatter)
   return !reachesFar || holdsAsWhole(save, doc, text) ? text : null
 }
 
+const isUntouched = (entry: Entry | undefined, index: number): boolean =>
+  entry?.origin === index && entry.same && entry.effort === Effort.merge
+
+/** A first line of dashes, which any later one would turn into front matter. */
+const OPENS_FRONT_MATTER = /^---[ \t]*(?:\r\n?|\n)[ \t]*\S/
+
+/** Of two definitions of one label, the first wins. */
+function reordersDefinitions({ parsed, parse, parseOptions }: Save, { from, to }: Window, middle: string): boolean {
+  if (!parsed.hasRivalDefinitions || !parsed.definitions.some((one) => from <= one.from && one.to <= to)) return false
+  const linksIn = (part: string): string =>
+    JSON.stringify(Object.entries(parse(`\n${part}`, parseOptions).labels.links).sort())
+  return linksIn(middle) !== linksIn(parsed.source.slice(from, to))
+}
+
 /** Writes each node that is not the source's own, for its losses. One that has none and is equal can stand in for it. */
-function reportLosses(writer: Writer, window: Window, nodes: readonly Node[], entries: readonly Entry[]): void {
+function reportLosses(writer: Writer, window: Window, entries: readonly Entry[]): void {
   const equalBlocks = new Map(entries.map(({ node, origin, same }) => [node, same ? window.blocks[origin] : undefined]))
-  for (const node of nodes) {
+  for (const node of window.nodes) {
     const block = equalBlocks.get(node)
     if (block?.node === node) continue
     let isLossless = true

@@ -1,8 +1,9 @@
 import type { Block } from "../parse/outline.ts"
 import type { Labels } from "../syntax/labels.ts"
-import { type Entry, layOut, type Piece, type Window } from "./layout.ts"
+import { type Entry, layOut, type Piece } from "./layout.ts"
 import { Effort, type Save } from "./session.ts"
 import { verify } from "./verify.ts"
+import type { Window } from "./window.ts"
 
 /** The indexes of a first and a last piece. */
 type Region = [first: number, last: number]

@@ -9,9 +9,9 @@ import { Schema } from "prosemirror-model"
 import { schema as basic } from "prosemirror-schema-basic"
 import { addListNodes } from "prosemirror-schema-list"
 import { describe, expect, test } from "vitest"
-import { blocks, markdown } from "../../test/documents.ts"
+import { blocks, markdown, meaning } from "../../test/documents.ts"
 import { typed } from "../../test/editor.ts"
-import { replaceText } from "../../test/edits.ts"
+import { applyEdits, edits, replaceText } from "../../test/edits.ts"
 import { runs, source } from "../../test/generators.ts"
 import { createMarkdown } from "../index.ts"
 import { schema } from "../schema.ts"
@@ -63,6 +63,16 @@ describe.each(Object.entries(SCHEMAS))("%s", (_name, target) => {
     )
   })
 
+  test("a save after edits means the same as writing afresh", () => {
+    fc.assert(
+      fc.property(source, edits, (text, list) => {
+        const doc = applyEdits(parse(text), list)
+        expect(meaning(parse(serialize(doc, { source: text })))).toBe(meaning(parse(serialize(doc))))
+      }),
+      runs(200),
+    )
+  })
+
   test("types what it can hold, and leaves the rest", () => {
     const result = typed("a **b** ==c==", { schema: target })
     expect(result).toMatch(/"a ", (bold|strong)\("b"\), " ==c=="/)
@@ -78,6 +88,11 @@ test("Tiptap's tasks, block images and exclusive code", () => {
   expect(typed("![b](/i)c", { schema: target })).toBe('image{"src":"/i","alt":"b"}, paragraph("c")')
   expect(typed("[`a`](/u)", { schema: target })).toBe('paragraph("[", code("a"), "](/u)")')
   expect(blocks(parse("[`a`](/u)"))).toBe('paragraph(link{"href":"/u"}("`a`"))')
+})
+
+test("a new item follows the source's spacing where lists have no tight attribute", () => {
+  const { parse, serialize } = createMarkdown(SCHEMAS.StarterKit)
+  expect(serialize(parse("- a\n- b\n- c"), { source: "* a\n\n* b\n" })).toBe("* a\n\n* b\n\n* c\n")
 })
 
 test("a host's ids do not count as a change", () => {

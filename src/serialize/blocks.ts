@@ -143,7 +143,7 @@ export function joinBlocks(writer: Writer, nodes: readonly Node[], parent: Posit
     .join("\n\n")
 }
 
-export const isTight = ({ roles }: Writer, list: Node): boolean =>
+const isTight = ({ roles }: Writer, list: Node): boolean =>
   roles.read(list, "tight") !== false && String(roles.read(list, "spread")) !== "true"
 
 function itemBlocks(writer: Writer, item: Node): Written[] {

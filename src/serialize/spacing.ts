@@ -26,13 +26,11 @@ export const listMarkerOf = (text: string): string | undefined => /^ *(?:\d+(?=[
 
 const INTERRUPTS = /^(?:#{1,6}(?: |$)|```|~~~|>|___$|(?:[-+*]|1[.)]) |\[\^[^\]]+\]:)/
 
-function endsInParagraph(node: Node | null): boolean {
-  if (!node || node.type.spec.code) return false
-  return node.isTextblock
-    ? !("level" in node.attrs)
-    : node.isLeaf
-      ? "src" in node.attrs
-      : endsInParagraph(node.lastChild)
+/** Whether a line of text after the block would continue it. */
+function endsInParagraph(roles: Roles, node: Node | null): boolean {
+  const role = node && roles.roleOf(node.type)
+  if (!node || node.type.spec.code || role === "heading" || role === "horizontalRule") return false
+  return node.isTextblock || node.isLeaf || endsInParagraph(roles, node.lastChild)
 }
 
 /** Whether two blocks stay apart with no blank line between them, as they must in a tight list. */
@@ -41,9 +39,10 @@ export function canTouch(roles: Roles, first: Written, second: Written): boolean
   const html = htmlBlockKind(first.text)
   if (html || above === "htmlBlock") return Boolean(html?.end) && !first.text.includes("\n\n")
   if (first.text[0] === ">" && second.text[0] === ">") return false
-  if (above === "heading" || above === "horizontalRule" || !endsInParagraph(first.node)) return true
+  if (!endsInParagraph(roles, first.node)) return true
   if (below === "paragraph") return false
-  if (below === "table") return above === "paragraph"
+  // A header row of dashes would make the line above it the header.
+  if (below === "table") return above === "paragraph" && !/^[-:| ]*\n/.test(second.text)
   if (listMarkerOf(first.text) && listMarkerOf(second.text)) return true
   return INTERRUPTS.test(second.text) || Boolean(htmlBlockKind(second.text)?.interrupts)
 }

@@ -1,6 +1,5 @@
 import type { Attrs, MarkType, NodeType, Schema } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
-import type { MarkRole, Roles } from "../schema/roles.ts"
 import { escapeRegExp } from "./characters.ts"
 import type { Definition, Syntax, TokenTarget } from "./definitions.ts"
 import { EMPHASIS } from "./emphasis.ts"
@@ -46,9 +45,13 @@ export interface SyntaxTable {
   hasCustom: boolean
 }
 
-const TAGS: Record<string, MarkRole> = { strong: "bold", em: "italic", del: "strike", u: "underline", code: "code" }
+const TAGS: Record<string, string> = { strong: "bold", em: "italic", del: "strike", u: "underline", code: "code" }
 
-export function createSyntaxTable(roles: Roles, syntax: Syntax = []): SyntaxTable {
+export function createSyntaxTable(
+  schema: Schema,
+  marksByRole: Partial<Record<string, MarkType>>,
+  syntax: Syntax = [],
+): SyntaxTable {
   const definitions = toDefinitions(syntax)
   const hasCustom = definitions.length > 0
   const table: SyntaxTable = {
@@ -60,14 +63,14 @@ export function createSyntaxTable(roles: Roles, syntax: Syntax = []): SyntaxTabl
     hasCustom,
   }
   for (const [opener, name] of Object.entries(EMPHASIS)) {
-    const mark = roles.marks[name as MarkRole]
+    const mark = marksByRole[name]
     table.spans.set(opener, { name, opener, closer: opener, mark, sticky: true, run: true })
   }
   for (const [name, role] of Object.entries(TAGS)) {
-    const mark = roles.marks[role]
+    const mark = marksByRole[role]
     if (mark) table.tags.set(name, { mark, attrs: [] })
   }
-  for (const definition of definitions) define(table, definition, roles.schema)
+  for (const definition of definitions) define(table, definition, schema)
   return table
 }
 
