@@ -95,6 +95,13 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
   return node.textContent && writeInline(writer, [roles.schema.text(node.textContent)], "anywhere", "unknown").text
 }
 
+/** Whether a node is a paragraph with nothing to write. */
+function isDropped(writer: Writer, node: Node | undefined): boolean {
+  if (!node || node.type !== writer.roles.nodes.paragraph || node.children.some(({ text }) => text?.trim() !== ""))
+    return false
+  return !writeParagraph(writer, node, { parent: "other", previous: "" }, "unknown").text
+}
+
 /** A block of another type may still read back as a paragraph. These do not. */
 const ENDS_PARAGRAPHS = /^(?:[>|]|```[^`]*\n|~~~|---|(?:#+|[-+*]|\d+[.)]) )/
 
@@ -112,8 +119,7 @@ function writeBlocks(
   let run: Inline[] = []
   let loose = crosses ? "unknown" : looseOpeners(writer)
   let last = nodes.length - 1
-  while (nodes[last]?.type === paragraph && nodes[last]?.childCount === 0 && writer.options.emptyParagraphs !== "keep")
-    last--
+  while (isDropped(writer, nodes[last])) last--
 
   function endRun(): void {
     const texts = run.length > 1 ? crossSpans(writer, run) : []

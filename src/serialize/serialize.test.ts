@@ -44,6 +44,10 @@ test("a header row of dashes keeps away from the paragraph above", () => {
   expect(written("<ul><li><p>a</p><table><tr><th>-</th></tr></table></li></ul>")).toBe("- a\n\n  | - |\n  | --- |\n")
 })
 
+test("unclosed HTML stays as it is when nothing is written after it", () => {
+  expect(written("<pre data-html>&lt;!-- a</pre><p> </p>")).toBe("<!-- a\n")
+})
+
 test("options choose the characters", () => {
   const style = { bullet: "+", emphasis: "_", strong: "_", fence: "~" }
   expect(written("<ul><li><p><i>a</i> <b>b</b> c<i>d</i></p></li></ul><pre>e</pre>", style)).toBe(
