@@ -137,7 +137,7 @@ export function documents(schema) {
       create(nodes.heading, { level: fc.integer({ min: 1, max: 6 }) }, inline),
       create(nodes.code_block, { params: fc.constantFrom("", "ts", "a`b c", "~\\*&amp;", "mermaid") }, code),
       fc.constant(nodes.horizontal_rule.create()),
-      create(nodes.html_block, {}, plain(fc.constantFrom("<div>\n*a*\n</div>", "<!-- a\n\nb -->", "<span>"))),
+      create(nodes.html_block, {}, plain(fc.constantFrom("<div>\n*a*\n</div>", "<!-- a\n\n```\nb -->", "<span>"))),
       table,
       ...when(nodes.diagram, create(nodes.diagram, {}, code)),
     ]

@@ -67,14 +67,17 @@ const COLONS = /^(:{3,})[ \t]*(\S*)[ \t]*$/
 const FENCE = /^(?:`{3,}(?!.*`)|~{3,})/
 
 export function customContainer(names: Pick<ReadonlySet<string>, "has">): RuleBlock {
-  /** The line of the closer, or the one where the parent ends. Inner containers and fenced code are stepped over. */
+  /**
+   * The line of the closer, or the one where the parent ends. Inner containers are stepped over, and so is fenced code,
+   * unless a longer marker already sets the closer apart.
+   */
   function findEnd(state: StateBlock, start: number, endLine: number, colons: number): [number, boolean] {
     let depth = 1
     let fence = ""
     for (let line = start + 1; line < endLine; line++) {
       if (!state.isEmpty(line) && indentOf(state, line) < 0) return [line, false]
       const run = (matchLine(state, line, "`", FENCE) ?? matchLine(state, line, "~", FENCE))?.[0]
-      if (run && indentOf(state, line) === 0) fence = fence ? (run.startsWith(fence) ? "" : fence) : run
+      if (run && colons === 3 && indentOf(state, line) === 0) fence = fence ? (run.startsWith(fence) ? "" : fence) : run
       const [, marker = "", name] = matchLine(state, line, ":", COLONS) ?? []
       if (fence || marker.length < colons) continue
       depth += name ? Number(names.has(name)) : -1

@@ -99,7 +99,7 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Targ
   if (!isSafe(scan, href, "link", opener.from) || !holdsMark(scan, link, "link", opener.from)) return
   if (opener.to === closer.from && closer.text[1] === "(") {
     // A mark needs text, so a link without any is carried like raw HTML.
-    Object.assign(opener, { text: opener.text + closer.text, isHtml: true })
+    Object.assign(opener, { text: opener.text + closer.text.replace(/\n[ \t]*/g, " "), isHtml: true })
     closer.text = ""
   } else if (opener.to === closer.from) loseAt(scan, opener.from, "link")
   else {

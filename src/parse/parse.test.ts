@@ -16,6 +16,7 @@ test.each([
   ["a_b@c.de", 'paragraph(link{"href":"mailto:a_b@c.de"}("a_b@c.de"))'],
   ["[a](/ü%20)", 'paragraph(link{"href":"/ü%20"}("a"))'],
   ["[![a](/i)][r]\n\n[R]: /u", 'paragraph(link{"href":"/u"}(image{"src":"/i","alt":"a"}))'],
+  ["[](\n  /u)", 'paragraph(html_inline{"html":"[]( /u)"})'],
   ["[constructor]", 'paragraph("[constructor]")'],
   [
     "- [X] a\n- \\[ ] b\n- [ ]",

@@ -83,7 +83,9 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
   for (const [label, type] of table.containers) {
     if (type !== node.type) continue
     const text = children()
-    const colons = fenceFor(text, ":")
+    // Raw HTML can hide half a code fence from the search for a closer of three colons.
+    const hasHtml = node.children.some(({ type }) => type === roles.nodes.htmlBlock)
+    const colons = fenceFor(hasHtml ? `:::\n${text}` : text, ":")
     return `${colons}${label}\n${text && `${text}\n`}${colons}`
   }
   const role = roles.roleOf(node.type)
