@@ -25,7 +25,7 @@ const rows: Record<string, object> = {}
 function report(work: string, target: number, times: Record<string, number>, per = 1): void {
   const { ours: own = 0, ...peers } = times
   const shown = Object.entries(times).map(([name, time]) => [name, round(time / per)])
-  rows[work] = { ...Object.fromEntries(shown), ratio: round(own / Math.min(...Object.values(peers))), target }
+  rows[work] = { ratio: round(own / Math.min(...Object.values(peers))), target, ...Object.fromEntries(shown) }
 }
 
 const texts = corpus().filter(everyoneHandles)
