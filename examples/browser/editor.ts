@@ -1,4 +1,3 @@
-// snip: start editor
 import { createMarkdown } from "prosemirror-live-markdown"
 import { editingPlugins, schema } from "prosemirror-live-markdown/schema"
 import "prosemirror-live-markdown/style.css"
@@ -8,10 +7,7 @@ import { EditorView } from "prosemirror-view"
 const source = "# Notes\n\nType __here__.\n"
 const markdown = createMarkdown(schema)
 const plugins = [...markdown.plugins, ...editingPlugins(schema)]
-const view = new EditorView(document.body, { state: EditorState.create({ doc: markdown.parse(source), plugins }) })
+const state = EditorState.create({ doc: markdown.parse(source), plugins })
 
-const save = (): string => markdown.serialize(view.state.doc, { source })
-
-// snip: end editor
-
-export { save as getMarkdown, view }
+export const view = new EditorView(document.body, { state })
+export const getMarkdown = (): string => markdown.serialize(view.state.doc, { source })
