@@ -45,7 +45,7 @@ const view = new EditorView(byId("editor", HTMLElement), {
     const before = view.state.doc
     view.updateState(view.state.apply(tr))
     if (view.state.doc !== before && !tr.getMeta("fromPane")) writePane()
-    showMatcher(view.state, POLICIES[draft.policy])
+    else showMatcher(view.state, POLICIES[draft.policy])
   },
 })
 

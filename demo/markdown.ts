@@ -27,5 +27,9 @@ const syntax: Definition[] = [
 export const POLICIES = { balanced, commonmark, slack }
 export type PolicyName = keyof typeof POLICIES
 
-export const markdownFor = (policy: PolicyName): Markdown =>
-  createMarkdown(schema, { syntax, policy: POLICIES[policy], onLoss() {} })
+const instances: Partial<Record<PolicyName, Markdown>> = {}
+
+export function markdownFor(policy: PolicyName): Markdown {
+  instances[policy] ??= createMarkdown(schema, { syntax, policy: POLICIES[policy], onLoss() {} })
+  return instances[policy]
+}

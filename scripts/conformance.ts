@@ -86,5 +86,6 @@ if (folder) {
     })
   checkRoundTrips("Examples", examples)
 }
-checkRoundTrips("READMEs", readmes())
-checkOneWordEdits(readmes())
+const installed = readmes()
+checkRoundTrips("READMEs", installed)
+checkOneWordEdits(installed)

@@ -5,7 +5,7 @@ import { micromark } from "micromark"
 import { gfm, gfmHtml } from "micromark-extension-gfm"
 
 export function render(text) {
-  const html = { ...gfmHtml(), disable: undefined }
+  const html = gfmHtml()
   // GitHub's tag filter rewrites raw HTML on output, which is no part of reading it.
   delete html.exit.htmlFlowData
   delete html.exit.htmlTextData

@@ -1,7 +1,7 @@
 import { Fragment, type Node, Slice } from "prosemirror-model"
 import { type EditorState, TextSelection, type Transaction } from "prosemirror-state"
 import type { Roles } from "../schema/roles.ts"
-import { isSafeUrl } from "../syntax/url.ts"
+import { hasUnsafeUrl } from "../schema/urls.ts"
 
 /** Links the selection, if the text is one URL. */
 export function pasteUrl(roles: Roles, state: EditorState, text: string): Transaction | null {
@@ -57,15 +57,13 @@ export function pasteMarkdown(roles: Roles, state: EditorState, text: string, do
 
 /** Takes unsafe links and images out of pasted content, whatever the schema's own parse rules let through. */
 export function withoutUnsafeUrls(roles: Roles, content: Fragment): Fragment {
-  const { schema, nodes, marks } = roles
+  const { schema } = roles
   const safe = content.content.flatMap((node) => {
-    if (node.type === nodes.image && !isSafeUrl(String(roles.read(node, "src")), "image")) {
+    if (hasUnsafeUrl(roles, node)) {
       const alt = String(roles.read(node, "alt") ?? "")
       return node.isInline && alt ? schema.text(alt) : []
     }
-    const kept = node.marks.filter(
-      (mark) => mark.type !== marks.link || isSafeUrl(String(roles.read(mark, "href")), "link"),
-    )
+    const kept = node.marks.filter((mark) => !hasUnsafeUrl(roles, mark))
     return (node.isLeaf ? node : node.copy(withoutUnsafeUrls(roles, node.content))).mark(
       kept.length < node.marks.length ? kept : node.marks,
     )

@@ -1,5 +1,5 @@
 import type { NodeType } from "prosemirror-model"
-import { isAsciiPunctuation } from "../syntax/characters.ts"
+import { blanksStart, isAsciiPunctuation } from "../syntax/characters.ts"
 import { FILLER, SEPARATOR } from "../syntax/html.ts"
 import { checkAllClosed, pairTag } from "./custom.ts"
 import { pairRuns, readRun } from "./emphasis.ts"
@@ -69,8 +69,7 @@ function addBreak(scan: Scan, from: number, to: number): number {
 
 function readLineEnd(scan: Scan, at: number): number {
   const { text } = scan
-  let from = at
-  while (from > scan.taken && (text[from - 1] === " " || text[from - 1] === "\t")) from--
+  const from = blanksStart(text, at, scan.taken)
   const isHard = text.startsWith("  ", at - 2) && from <= at - 2
   if (isHard) return addBreak(scan, from, at + 1)
   // The line end after a `<br>` only tidies the source.

@@ -2,12 +2,13 @@
 // versions give no offsets, and recurse.
 
 import { Parser, type RuleInline, StateInline, type Token } from "markdown-exit/core"
+import { obtain } from "../memo.ts"
 import type { Scan } from "./scan.ts"
 
 type Leaf = "autolink" | "backticks" | "entity" | "html_inline"
 
 let shared: Parser | undefined
-const rules = new Map<Leaf, RuleInline | undefined>()
+const rules = new Map<Leaf, RuleInline>()
 
 function parser(): Parser {
   shared ??= Object.assign(new Parser(), {
@@ -19,18 +20,21 @@ function parser(): Parser {
   return shared
 }
 
+function leafRule(leaf: Leaf): RuleInline {
+  const { ruler } = parser().inline
+  ruler.enableOnly(leaf)
+  return ruler.getRules("")[0] as RuleInline
+}
+
 /** The tokens of the leaf at `at`, none if there is none, and where reading goes on. */
 export function readLeaf(scan: Scan, leaf: Leaf, at: number): { tokens: Token[]; to: number } {
-  if (!rules.has(leaf)) {
-    parser().inline.ruler.enableOnly(leaf)
-    rules.set(leaf, parser().inline.ruler.getRules("")[0])
-  }
+  const rule = obtain(rules, leaf, leafRule)
   scan.leafState ??= new StateInline(scan.text, parser(), {}, [])
   const state = scan.leafState
   state.pos = at
   state.tokens = []
   state.pending = ""
-  return { to: rules.get(leaf)?.(state, false) ? state.pos : at + 1, tokens: state.tokens }
+  return { to: rule(state, false) ? state.pos : at + 1, tokens: state.tokens }
 }
 
 export const linkHelpers = (): Parser["helpers"] => parser().helpers

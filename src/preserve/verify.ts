@@ -1,5 +1,6 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
+import { nodesOf } from "../parse/fit.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { joinBlocks } from "../serialize/blocks.ts"
 import type { Labels } from "../syntax/labels.ts"
@@ -23,14 +24,13 @@ export function verify(save: Save, { text, nodes, atStart, atEnd }: Excerpt, lab
   const { parse, parseOptions, writer } = save
   // A blank first line keeps an excerpt from starting with front matter.
   const read = (markdown: string): Parsed => parse(atStart ? markdown : `\n${markdown}`, parseOptions, labels)
-  const nodesOf = ({ joined, doc, blocks }: Parsed): readonly Node[] =>
-    joined ? topNodes(doc) : blocks.flatMap(({ node }) => node ?? [])
+  const contentOf = ({ joined, doc, blocks }: Parsed): readonly Node[] => (joined ? topNodes(doc) : nodesOf(blocks))
   const write = (blocks: readonly Node[]): string => joinBlocks(writer, blocks, "other", { atStart, atEnd })
   try {
     const parsed = read(text)
-    if (Fragment.from(nodesOf(parsed)).eq(Fragment.from(nodes))) return parsed
-    const [actual, expected] = [write(nodesOf(parsed)), write(nodes)]
-    return actual === expected || actual === write(nodesOf(read(expected))) ? parsed : null
+    if (Fragment.from(contentOf(parsed)).eq(Fragment.from(nodes))) return parsed
+    const [actual, expected] = [write(contentOf(parsed)), write(nodes)]
+    return actual === expected || actual === write(contentOf(read(expected))) ? parsed : null
   } catch (error) {
     if (error instanceof MarkdownError) return null
     throw error

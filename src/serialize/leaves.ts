@@ -1,6 +1,6 @@
 import type { Mark, Node } from "prosemirror-model"
+import { hasUnsafeUrl, urlOf } from "../schema/urls.ts"
 import { htmlBlockKind } from "../syntax/html.ts"
-import { isSafeUrl } from "../syntax/url.ts"
 import type { Setting } from "./escape.ts"
 import { add, addText, type Line } from "./line.ts"
 import { destination } from "./literals.ts"
@@ -18,10 +18,10 @@ export function openLink(draft: Draft, opener: string): void {
   draft.linkDepth++
 }
 
-export function closeLink(draft: Draft, owner: Mark | Node, urlAttr: "href" | "src"): void {
+export function closeLink(draft: Draft, owner: Mark | Node): void {
   const { roles } = draft.writer
   draft.linkDepth--
-  add(draft, "syntax", `]${destination(String(roles.read(owner, urlAttr) ?? ""), roles.read(owner, "title"))}`)
+  add(draft, "syntax", `]${destination(urlOf(roles, owner), roles.read(owner, "title"))}`)
 }
 
 export function addAsText(draft: Draft, node: Node, kind: string, text: string, what: string = kind): void {
@@ -32,13 +32,13 @@ export function addAsText(draft: Draft, node: Node, kind: string, text: string, 
 export function addImage(draft: Draft, image: Node): void {
   const { roles } = draft.writer
   const alt = String(roles.read(image, "alt") ?? "")
-  if (!isSafeUrl(String(roles.read(image, "src") ?? ""), "image")) {
+  if (hasUnsafeUrl(roles, image)) {
     addAsText(draft, image, "unsafe-url", alt, "image with an unsafe URL")
     return
   }
   openLink(draft, "![")
   addText(draft, alt)
-  closeLink(draft, image, "src")
+  closeLink(draft, image)
 }
 
 /** Four spaces keep a line inside its paragraph, whatever it starts with. */

@@ -1,3 +1,4 @@
+import { blanksStart } from "../syntax/characters.ts"
 import { createPart, entityOf, type MarkerSpan, type Part } from "./parts.ts"
 
 /** The parts of a line while it is built. White space is moved out of the edges of sticky spans as it arrives. */
@@ -46,8 +47,7 @@ export function closeSpan({ parts, waiting }: Line, span: MarkerSpan): void {
 /** Drops the blanks at the end, and protects the white space that a parser would drop or take for a line end. */
 export function finishLine({ parts }: Line, multiline: boolean): Part[] {
   for (let last = parts.at(-1); last?.kind === "text"; last = parts.at(-1)) {
-    let end = last.text.length
-    while (last.text[end - 1] === " " || last.text[end - 1] === "\t") end--
+    const end = blanksStart(last.text, last.text.length)
     last.text = last.text.slice(0, end)
     if (end > 0) break
     parts.pop()

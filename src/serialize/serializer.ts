@@ -2,6 +2,7 @@ import type { Fragment, Node } from "prosemirror-model"
 import { reportLoss } from "../loss.ts"
 import { obtain } from "../memo.ts"
 import type { Roles } from "../schema/roles.ts"
+import { blanksStart } from "../syntax/characters.ts"
 import type { Labels } from "../syntax/labels.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { joinBlocks } from "./blocks.ts"
@@ -43,8 +44,7 @@ export function createSerializer(roles: Roles, table: SyntaxTable, read: (text: 
     withWriter,
     serialize: (doc, options) => withWriter(doc, options, (writer) => writeDocument(writer, doc)),
     escape(text) {
-      let end = text.length
-      while (text[end - 1] === " " || text[end - 1] === "\t") end--
+      const end = blanksStart(text, text.length)
       const content = end > 0 ? [roles.schema.text(text.slice(0, end))] : []
       const escaped = withWriter(
         roles.schema.topNodeType.create(),

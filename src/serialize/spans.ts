@@ -1,7 +1,8 @@
 import type { Mark, Node } from "prosemirror-model"
 import { walkNested } from "../schema/nesting.ts"
+import { hasUnsafeUrl } from "../schema/urls.ts"
 import { customMarkerAt } from "../syntax/search.ts"
-import { angleHref, isSafeUrl } from "../syntax/url.ts"
+import { angleHref } from "../syntax/url.ts"
 import { formOf } from "./forms.ts"
 import { closeLink, type Draft, openLink } from "./leaves.ts"
 import { add, closeSpan, openSpan } from "./line.ts"
@@ -12,13 +13,11 @@ import { type Writer, writtenAsText } from "./writer.ts"
 
 function withWritableMarks(writer: Writer, content: readonly Node[]): readonly Node[] {
   const { roles } = writer
-  const isUnsafe = (mark: Mark): boolean =>
-    mark.type === roles.marks.link && !isSafeUrl(String(roles.read(mark, "href") ?? ""), "link")
-  const isWritable = (mark: Mark): boolean => formOf(writer, mark.type).known && !isUnsafe(mark)
+  const isWritable = (mark: Mark): boolean => formOf(writer, mark.type).known && !hasUnsafeUrl(roles, mark)
   return content.map((node) => {
     if (node.marks.every(isWritable)) return node
     for (const mark of node.marks.filter((mark) => !isWritable(mark))) {
-      if (isUnsafe(mark)) writer.lose(node, "unsafe-url", writtenAsText("link with an unsafe URL"))
+      if (hasUnsafeUrl(roles, mark)) writer.lose(node, "unsafe-url", writtenAsText("link with an unsafe URL"))
       else writer.lose(node, mark.type.name, writtenAsText(mark.type.name))
     }
     return node.mark(node.marks.filter(isWritable))
@@ -44,7 +43,7 @@ export function addMarked(draft: Draft, content: readonly Node[], addNode: (draf
     }
     if (mark.type === link && !fixed) {
       openLink(draft, "[")
-      return () => closeLink(draft, mark, "href")
+      return () => closeLink(draft, mark)
     }
     const markers = raw ? [] : spans
     const choices: MarkerSpan["choices"] = markers.map(({ opener, closer }) => [opener, closer])

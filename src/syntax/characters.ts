@@ -32,6 +32,13 @@ export function isEscaped(text: string, index: number): boolean {
   return (index - start) % 2 === 1
 }
 
+/** Where the spaces and tabs that end at `end` start, going back no further than `floor`. */
+export function blanksStart(text: string, end: number, floor = 0): number {
+  let start = end
+  while (start > floor && (text[start - 1] === " " || text[start - 1] === "\t")) start--
+  return start
+}
+
 /** Where the run of one character that starts at `index` ends. */
 export function runEnd(text: string, index: number): number {
   let end = index + 1

@@ -1,13 +1,20 @@
 // Finding custom syntax in a text. The parser reads what these find, and the serializer escapes it.
 
+import { obtain } from "../memo.ts"
 import { charAt, charBefore, isSpace, isWord } from "./characters.ts"
 import type { SpanSyntax, SyntaxTable, TokenSyntax } from "./table.ts"
 
+type CustomMarker = [marker: string, span: SpanSyntax]
+
+const markersByTable = new WeakMap<SyntaxTable, readonly CustomMarker[]>()
+
 /** The openers and closers that are not runs, longest first. */
-export function customMarkers({ spans }: SyntaxTable): [marker: string, span: SpanSyntax][] {
+export const customMarkers = (table: SyntaxTable): readonly CustomMarker[] => obtain(markersByTable, table, listMarkers)
+
+function listMarkers({ spans }: SyntaxTable): CustomMarker[] {
   return [...spans.values()]
     .filter(({ run }) => !run)
-    .flatMap((span) => [...new Set([span.opener, span.closer])].map((marker): [string, SpanSyntax] => [marker, span]))
+    .flatMap((span) => [...new Set([span.opener, span.closer])].map((marker): CustomMarker => [marker, span]))
     .sort(([a], [b]) => b.length - a.length)
 }
 

@@ -1,0 +1,14 @@
+import type { Mark, Node } from "prosemirror-model"
+import { isSafeUrl } from "../syntax/url.ts"
+import type { Roles } from "./roles.ts"
+
+/** The URL of a link or an image. */
+export function urlOf(roles: Roles, item: Mark | Node): string {
+  return String(roles.read(item, item.type === roles.nodes.image ? "src" : "href") ?? "")
+}
+
+/** Whether this is a link or an image, and its URL is unsafe. */
+export function hasUnsafeUrl(roles: Roles, item: Mark | Node): boolean {
+  const role = roles.roleOf(item.type)
+  return (role === "link" || role === "image") && !isSafeUrl(urlOf(roles, item), role)
+}
