@@ -44,5 +44,11 @@ export default defineConfig({
       output: { chunkFileNames: "shared/[name].js" },
     },
   },
-  test: { include: ["{src,test,demo,examples}/**/*.test.ts"], testTimeout: process.env.RUNS ? 0 : 60_000 },
+  test: {
+    include: ["{src,test,demo,examples}/**/*.test.ts"],
+    isolate: false,
+    pool: "threads",
+    maxWorkers: 2,
+    testTimeout: process.env.RUNS ? 0 : 60_000,
+  },
 })

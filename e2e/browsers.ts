@@ -10,10 +10,10 @@ function onPath(...names) {
 
 const succeeds = (command, ...args) => spawnSync(command, args, { stdio: "inherit", timeout: 600_000 }).status === 0
 
-function installFromDebian(name) {
+function installFromDebian(name, packages = [name]) {
   if (process.getuid?.() !== 0 || !onPath("apt-get")) return undefined
   succeeds("apt-get", "update")
-  return succeeds("apt-get", "install", "-y", "--no-install-recommends", name) ? onPath(name) : undefined
+  return succeeds("apt-get", "install", "-y", "--no-install-recommends", ...packages) ? onPath(name) : undefined
 }
 
 function find(variable, advice, ...ways) {
@@ -51,4 +51,15 @@ export const findFirefox = () =>
     'Install Firefox, as with "sudo apt-get install firefox-esr"',
     () => onPath("firefox-esr", "firefox"),
     () => installFromDebian("firefox-esr"),
+  )
+
+const WEBKIT_PACKAGES = ["webkit2gtk-driver", "xvfb", "xauth"]
+
+/** The driver knows where its own browser is, and needs a display. */
+export const findWebKitDriver = () =>
+  find(
+    "WEBKIT_DRIVER_PATH",
+    `Run "sudo apt-get install ${WEBKIT_PACKAGES.join(" ")}"`,
+    () => onPath("xvfb-run") && onPath("xauth") && onPath("WebKitWebDriver"),
+    () => installFromDebian("WebKitWebDriver", WEBKIT_PACKAGES),
   )

@@ -32,6 +32,18 @@ for (const host of ["yjs", "collab"]) {
       await expectBoth(page, 'paragraph("x ", em("elm"), " b y ", strong("oak"), " a")')
     })
 
+    test("a pair that was typed empty converts when the caret leaves it", async ({ sharedPage: page }) => {
+      await typeAs(page, 0, "``{Left}a{Right} b")
+      await expectBoth(page, 'paragraph("x y ", code("a"), " b")')
+    })
+
+    test("a marker marks the selection, and one undo takes that back", async ({ sharedPage: page }) => {
+      await typeAs(page, 0, "a{Shift+Left}**")
+      await expectBoth(page, 'paragraph("x y ", strong("a"))')
+      await type(page, "{Mod+Z}")
+      await expectBoth(page, 'paragraph("x y ", em("a"))')
+    })
+
     test("remote text never converts", async ({ sharedPage: page }) => {
       await page.evaluate(() => window.editor.view.dispatch(window.editor.view.state.tr.insertText("*a*")))
       await expectBoth(page, 'paragraph("x y *a*")')

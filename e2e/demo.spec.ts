@@ -1,11 +1,15 @@
 import { readFileSync } from "node:fs"
 import AxeBuilder from "@axe-core/playwright"
-import { test as base, expect } from "@playwright/test"
-import { DRAFT_KEY, demoUrl, openDemo, type } from "./editor.ts"
+import { expect } from "@playwright/test"
+import { DRAFT_KEY, demoUrl, fillClipboard, openDemo, type } from "./editor.ts"
+
+import { test as base } from "./shared-page.ts"
 
 const test = base.extend({
-  async page({ page }, use) {
+  async page({ sharedPage: page }, use) {
     const messages = []
+    await page.goto(demoUrl("?first"))
+    await page.evaluate(() => localStorage.clear())
     // A README's badges are not fetched.
     await page.route(
       (url) => url.hostname !== "127.0.0.1",
@@ -13,7 +17,10 @@ const test = base.extend({
     )
     page.on("console", (message) => messages.push(message.text()))
     page.on("pageerror", (error) => messages.push(error.message))
+    const size = page.viewportSize()
     await use(page)
+    page.removeAllListeners("console").removeAllListeners("pageerror")
+    await Promise.all([page.unrouteAll(), page.setViewportSize(size)])
     expect(messages, "the console stays clean").toEqual([])
   },
 })
@@ -22,6 +29,14 @@ const editor = (page) => page.locator(".ProseMirror")
 const pane = (page) => page.locator("#markdown")
 const choose = (page, name, content) =>
   page.locator("#file").setInputFiles({ name, mimeType: "text/markdown", buffer: Buffer.from(content) })
+
+async function download(page) {
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Download" }).click(),
+  ])
+  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") }
+}
 
 test("opens on a document with a span across paragraphs, ready for typing", async ({ page }) => {
   await page.goto(demoUrl())
@@ -42,13 +57,27 @@ test("each pane updates the other, in every span mode", async ({ page }) => {
   await expect(pane(page)).toHaveValue("a **one\n\ntwo** b\n")
 })
 
-test("a real README opens as rich text, and an edit changes only itself", async ({ page }) => {
+test("a real README is opened, edited with keys and the clipboard, and downloaded", async ({ page }) => {
   const readme = readFileSync(new URL("../node_modules/micromark/readme.md", import.meta.url), "utf8")
+  const heading = (name) => editor(page).getByRole("heading", { name, exact: true })
   await openDemo(page)
-  await pane(page).fill(readme)
-  await editor(page).locator("h1").click()
+  await choose(page, "readme.md", readme)
+  await heading("micromark").click()
   await type(page, "{End}!")
-  await expect(pane(page)).toHaveValue(readme.replace("\n", "!\n"))
+  await fillClipboard(page, { text: "https://example.com/a_b" })
+  await heading("Install").click()
+  await type(page, "{End}{Enter}See [the map]({Mod+V}), ``{Left}npm{Right} and **tpyo**{Backspace}{Backspace}*.")
+  await fillClipboard(page, { text: "- one\n- *two*" })
+  await type(page, "{Enter}{Mod+V}")
+  await heading("License").click()
+  await type(page, "{Home}### ")
+
+  const added = "See [the map](https://example.com/a_b), `npm` and **tpyo**.\n\n* one\n* *two*\n\n"
+  const edited = readme
+    .replace("\n", "!\n")
+    .replace("## Install\n\n", `$&${added}`)
+    .replace(/#+ License/, "### License")
+  expect((await download(page)).text).toBe(edited)
 })
 
 test("the policy changes what typing does, and survives a reload with the draft", async ({ page }) => {
@@ -75,12 +104,7 @@ test("opens a file, shows the line that a save changes, and downloads it", async
   await page.getByRole("checkbox").click()
   await expect(page.getByRole("checkbox")).toBeChecked()
   await expect(page.locator("#changes li")).toHaveText(["4 −* [ ] salt", "4 +* [x] salt"])
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: "Download" }).click(),
-  ])
-  expect(download.suggestedFilename()).toBe("list.md")
-  expect(readFileSync(await download.path(), "utf8")).toBe("\ufeffPlan\r\n====\r\n\r\n* [x] salt\r\n")
+  expect(await download(page)).toEqual({ name: "list.md", text: "\ufeffPlan\r\n====\r\n\r\n* [x] salt\r\n" })
 })
 
 test("opens a dropped file", async ({ page }) => {
@@ -173,7 +197,7 @@ for (const colorScheme of ["light", "dark"]) {
       for (const hash of ["#/", "#/compare", "#/shortcuts", "#/link", "#/nowhere"]) {
         await page.goto(demoUrl(hash))
         if (hash === "#/") await type(page, " **oak")
-        const { violations } = await new AxeBuilder({ page }).analyze()
+        const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()
         expect(violations.map(({ id, nodes }) => `${hash} ${id} ${nodes[0].html}`)).toEqual([])
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width)
       }

@@ -1,9 +1,11 @@
-// Driving an editor in a page. These work with Playwright's pages and with Puppeteer's.
+// Driving an editor in a page. These work with Playwright's pages, with Puppeteer's, and with those of webdriver.ts.
 
 import { readFileSync } from "node:fs"
 import { readKeys } from "../test/keys.ts"
 
-export const TYPING_CASES = JSON.parse(readFileSync(new URL("../test/cases/typing.json", import.meta.url), "utf8"))
+const casesOf = (name) => JSON.parse(readFileSync(new URL(`../test/cases/${name}.json`, import.meta.url), "utf8"))
+export const TYPING_CASES = casesOf("typing")
+export const EDITING_CASES = casesOf("editing")
 export const DRAFT_KEY = "prosemirror-live-markdown:draft"
 
 export const demoUrl = (hash = "") => `${process.env.SITE}any/base/${hash}`
@@ -17,19 +19,37 @@ export async function openDemo(page, text = "") {
   await page.waitForSelector(".ProseMirror-focused")
 }
 
-/** Empties the demo, which is quicker than loading it again. */
-export async function emptyDemo(page) {
-  if (page.url() !== demoUrl()) return openDemo(page)
-  await page.evaluate(() => {
-    Object.assign(document.querySelector("#markdown"), { value: "" }).dispatchEvent(new Event("input"))
-    document.querySelector(".ProseMirror").focus()
-  })
-}
-
 export async function openHost(page, name) {
   await page.goto(`${process.env.SITE}hosts/?${name}`)
   await page.waitForSelector(".ProseMirror-focused")
 }
+
+/** Puts Markdown, with its carets marked, into a host that may be open already. */
+export async function startIn(page, host, source = "") {
+  if (!page.url().endsWith(`?${host}`)) await openHost(page, host)
+  await page.evaluate((text) => window.start(text), source)
+}
+
+/** Fills the system's clipboard. A copy event can set any type, as code editors do. */
+export const fillClipboard = (page, { text, html, language }) =>
+  page.evaluate(
+    (entries) => {
+      const fill = (event) => {
+        for (const [mime, data] of entries) if (data) event.clipboardData.setData(mime, data)
+        event.preventDefault()
+        event.stopPropagation()
+      }
+      addEventListener("copy", fill, { once: true, capture: true })
+      document.execCommand("copy")
+    },
+    Object.entries({
+      "text/plain": text,
+      "text/html": html,
+      "vscode-editor-data": language && JSON.stringify({ version: 1, mode: language }),
+    }),
+  )
+
+export const clipboardText = (page) => page.evaluate(() => navigator.clipboard.readText())
 
 /** The editor's document, as JSON. */
 export const documentOf = async (page) =>
@@ -37,7 +57,7 @@ export const documentOf = async (page) =>
 
 /** Waits until the editor has seen a moved caret or a finished composition, which both reach it a moment later. */
 export const settle = (page) =>
-  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 30))))
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 5))))
 
 const MOD = process.platform === "darwin" ? "Meta" : "Control"
 
@@ -59,15 +79,37 @@ async function compose(page, text) {
   await session.detach()
 }
 
-/** Types the notation of the typing table with real key events. */
-export async function type(page, keys) {
+async function drop(page, { text, html }) {
+  const { left, top, bottom } = await page.evaluate(() => {
+    const { view } = window.editor
+    const { left, top, bottom } = view.coordsAtPos(view.state.selection.head)
+    return { left, top, bottom }
+  })
+  const items = Object.entries({ "text/plain": text, "text/html": html }).flatMap(([mimeType, data]) =>
+    data ? { mimeType, data } : [],
+  )
+  const session = await page.context().newCDPSession(page)
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    const data = { items, dragOperationsMask: 1 }
+    await session.send("Input.dispatchDragEvent", { type, x: left + 1, y: (top + bottom) / 2, data })
+  }
+  await session.detach()
+}
+
+/** The keys whose effect the editor learns from the browser, and does not make itself. */
+const MOVES = /Left|Right|Up|Down|Home|End/
+
+/** Types the notation of the case tables with real key events. `dragged` is what a `{Drop}` drops. */
+export async function type(page, keys, dragged) {
   const { keyboard } = page
   for (const { kind, text } of readKeys(keys)) {
     if (kind === "Char") await keyboard.type(text)
+    else if (kind === "Key" && text === "Blur") await page.evaluate(() => document.activeElement.blur())
+    else if (kind === "Key" && text === "Drop") await drop(page, dragged)
     else if (kind === "Key") await press(page, text)
     else if (kind === "Compose") await compose(page, text)
     else if (keyboard.insertText) await keyboard.insertText(text)
     else await page.evaluate((chars) => document.execCommand("insertText", false, chars), text)
-    if (kind !== "Char") await settle(page)
+    if (kind === "Compose" || (kind === "Key" && MOVES.test(text))) await settle(page)
   }
 }

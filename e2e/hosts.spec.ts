@@ -1,40 +1,12 @@
 import { expect } from "@playwright/test"
-import { schema } from "../src/schema.ts"
 import { customSchema } from "../test/custom.ts"
-import { blocks, fromHtml, meaning } from "../test/documents.ts"
-import { documentOf, openHost, TYPING_CASES, type } from "./editor.ts"
+import { blocks } from "../test/documents.ts"
+import { documentOf, openHost, startIn, type } from "./editor.ts"
 import { test } from "./shared-page.ts"
 
 const getMarkdown = (page, options) => page.evaluate((given) => window.editor.getMarkdown(given), options)
 
-const NAMES = { bold: "strong", italic: "em", taskList: "bullet_list", taskItem: "list_item" }
-
-/** Tiptap's JSON, under the bundled schema's names. */
-function translate({ type: name, attrs = {}, content, marks, text }) {
-  return {
-    type: NAMES[name] ?? name.replace(/[A-Z]/g, "_$&").toLowerCase(),
-    attrs: { ...attrs, order: attrs.start, params: attrs.language ?? "" },
-    content: content?.map(translate),
-    marks: marks?.map(translate),
-    text,
-  }
-}
-
-/** Tiptap's code mark excludes every other. */
-const FORCED = { "**run `make` now**": "<p><b>run </b><code>make</code><b> now</b></p>" }
-
 test.describe("Tiptap", () => {
-  for (const [index, { group, keys, expect: html }] of TYPING_CASES.entries()) {
-    test(`${index} ${group}: ${keys.slice(0, 50)}`, async ({ sharedPage: page }) => {
-      if (!page.url().endsWith("?tiptap")) await openHost(page, "tiptap")
-      await page.evaluate(() => window.editor.commands.setContent(""))
-      await type(page, keys)
-      expect(meaning(schema.nodeFromJSON(translate(await documentOf(page))))).toBe(
-        meaning(fromHtml(FORCED[keys] ?? html)),
-      )
-    })
-  }
-
   test("takes Markdown as content, and gives it back", async ({ sharedPage: page }) => {
     await openHost(page, "starter-kit")
     await expect(page.locator("h1")).toHaveText("Plan")
@@ -48,6 +20,15 @@ test.describe("Tiptap", () => {
   test("still takes HTML as content", async ({ sharedPage: page }) => {
     await openHost(page, "html-content")
     expect(await getMarkdown(page)).toBe("a **b** \\*c\\*\n")
+  })
+
+  test("makes a task of an item that has a nested list", async ({ sharedPage: page }) => {
+    await startIn(page, "tiptap", "- ‸a\n  - b")
+    await type(page, "[ ] ")
+    expect(await getMarkdown(page)).toBe("- [ ] a\n\n* b\n")
+    await startIn(page, "nested-tasks", "- ‸a\n  - b")
+    await type(page, "[ ] ")
+    expect(await getMarkdown(page)).toBe("- [ ] a\n  - b\n")
   })
 
   test("pastes by our rules alone", async ({ sharedPage: page }) => {

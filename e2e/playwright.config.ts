@@ -4,13 +4,14 @@ import { findChromium } from "./browsers.ts"
 export default defineConfig({
   globalSetup: "./site.ts",
   outputDir: "../test-results",
-  // The tests share one clipboard, and one keyboard focus.
-  workers: 1,
+  // Each worker has a headless browser, with a clipboard of its own.
+  workers: 2,
+  fullyParallel: true,
   timeout: 90_000,
   forbidOnly: Boolean(process.env.CI),
   reporter: "dot",
   use: {
     permissions: ["clipboard-read", "clipboard-write"],
-    launchOptions: { executablePath: findChromium(), args: ["--disable-quic"] },
+    launchOptions: { executablePath: findChromium(), args: ["--disable-quic", "--disable-gpu"] },
   },
 })

@@ -1,16 +1,6 @@
 import { expect } from "@playwright/test"
-import { schema } from "../src/schema.ts"
-import { fromHtml, meaning } from "../test/documents.ts"
-import { documentOf, emptyDemo, openDemo, settle, TYPING_CASES, type } from "./editor.ts"
+import { openDemo, settle, startIn, type } from "./editor.ts"
 import { test } from "./shared-page.ts"
-
-for (const [index, { group, keys, expect: html }] of TYPING_CASES.entries()) {
-  test(`${index} ${group}: ${keys.slice(0, 50)}`, async ({ sharedPage: page }) => {
-    await emptyDemo(page)
-    await type(page, keys)
-    expect(meaning(schema.nodeFromJSON(await documentOf(page)))).toBe(meaning(fromHtml(html)))
-  })
-}
 
 test("nothing changes while a composition is open", async ({ sharedPage: page }) => {
   await openDemo(page)
@@ -37,3 +27,27 @@ for (const [name, source, keys, saved] of [
     await expect(page.locator("#markdown")).toHaveValue(saved)
   })
 }
+
+for (const [name, source, keys, saved] of [
+  ["a marker marks a selection that spans marks", "‸a `b` c‸", "**", "**a `b` c**\n"],
+  ["a dead key marks the selection", "a ‸b‸ c", "{Compose:`}", "a `b` c\n"],
+  ["the arrows step out of a mark in right-to-left text", "**שלום‸**", "{Left}x", "**שלום**x\n"],
+]) {
+  test(name, async ({ sharedPage: page }) => {
+    await startIn(page, "readme", source)
+    await page.evaluate(() => window.editor.view.dom.setAttribute("dir", "auto"))
+    await type(page, keys)
+    expect(await page.evaluate(() => window.editor.getMarkdown())).toBe(saved)
+  })
+}
+
+test("Backspace restores markers when it arrives as on Android, with no key of its own", async ({
+  sharedPage: page,
+}) => {
+  await startIn(page, "readme")
+  await type(page, "*a*")
+  const session = await page.context().newCDPSession(page)
+  const key = { type: "rawKeyDown", key: "Unidentified", windowsVirtualKeyCode: 229, commands: ["deleteBackward"] }
+  await session.send("Input.dispatchKeyEvent", key)
+  await expect(page.locator(".ProseMirror")).toHaveText("*a*")
+})

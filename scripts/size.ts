@@ -5,8 +5,8 @@ import { gzipSync } from "node:zlib"
 import { build } from "vite"
 
 const BUDGETS = [
-  { name: "./matcher", file: "matcher/index.js", names: "*", kib: 3 },
-  { name: "./typing", file: "typing/index.js", names: "*", kib: 8 },
+  { name: "./matcher", file: "matcher/index.js", names: "*", kib: 3.5 },
+  { name: "./typing", file: "typing/index.js", names: "*", kib: 12 },
   { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 56 },
 ]
 

@@ -1,5 +1,6 @@
 import type { Node, Schema } from "prosemirror-model"
 import type { Plugin } from "prosemirror-state"
+import type { Codec } from "./clipboard/codec.ts"
 import { type ClipboardOptions, clipboardPlugin } from "./clipboard/plugin.ts"
 import { MarkdownError } from "./errors.ts"
 import { warnOncePerKind } from "./loss.ts"
@@ -16,6 +17,7 @@ import { createSyntaxTable } from "./syntax/table.ts"
 import { setupWithSyntax } from "./typing/custom.ts"
 import { typingPlugin } from "./typing/plugin.ts"
 import type { TypingOptions } from "./typing/setup.ts"
+import { createTypist } from "./typing/state.ts"
 
 /** The options of `parse` and `serialize` given here are their defaults. */
 export interface MarkdownOptions extends TypingOptions, ParseOptions, WriteOptions {
@@ -64,7 +66,11 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
     }
   }
   const read = createParser(roles, table)
-  const serializer = createSerializer(roles, table, (text) => read(text, meaningOf(defaults)).doc.content)
+  const serializer = createSerializer(
+    roles,
+    table,
+    (text, labels) => read(text, meaningOf(defaults), labels).doc.content,
+  )
 
   // The last text that was parsed, so that saving against it needs no second parse.
   let last: { parsed: Parsed; meaning: string } | undefined
@@ -92,15 +98,17 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
     )
   }
 
-  const codec = {
-    parse: (text: string): Node => read(text, defaults).doc,
+  const typist = createTypist(setupWithSyntax(roles, table, options))
+  const codec: Codec = {
+    options: defaults,
+    parse: (text, given) => read(text, { ...defaults, ...given }),
     // A part of a document lacks footnotes and table headers, which is no loss to the document.
-    serialize: (doc: Node): string => serializer.serialize(doc, { ...defaults, strict: false, onLoss: undefined }),
+    serialize: (doc) => serializer.serialize(doc, { ...defaults, autolinks: "bare", strict: false, onLoss: undefined }),
   }
   const clipboard = options.clipboard === false ? { paste: false, copy: false } : (options.clipboard ?? {})
 
   return {
-    plugins: [typingPlugin(setupWithSyntax(roles, table, options)), clipboardPlugin(roles, codec, clipboard)],
+    plugins: [typingPlugin(typist), clipboardPlugin(typist, codec, clipboard)],
     parse: (text, given = {}) => open(text, combine<ParseOptions>(defaults, given)).doc,
     serialize,
     escape: serializer.escape,

@@ -34,6 +34,15 @@ function narrow(enabled: EnableRules, all: readonly AnyExtension[], isOurs: (nam
   return extensions.map((item) => (typeof item === "string" ? item : item.name)).filter((name) => !isOurs(name))
 }
 
+/** CodeBlock and OrderedList read the clipboard's text themselves, and make a block even of a word or a heading's text. */
+function withoutPaste(extension: AnyExtension): AnyExtension {
+  return (extension as Extension).extend({
+    addProseMirrorPlugins() {
+      return this.parent?.().filter(({ props }) => !props.handlePaste) ?? []
+    },
+  })
+}
+
 /** Typing rules, the clipboard, `editor.getMarkdown()` and Markdown as content, for Tiptap 3. */
 export const LiveMarkdown: Extension<LiveMarkdownOptions, { markdown: Markdown }> = Extension.create({
   name: "liveMarkdown",
@@ -54,6 +63,14 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, { markdown: Markdown }
     editor.options.enableInputRules = narrow(editor.options.enableInputRules, extensions, isOurs)
     editor.options.enablePasteRules = narrow(editor.options.enablePasteRules, extensions, isOurs)
     editor.options.content = toContent(markdown, editor.options.content, options)
+    if (options.clipboard !== false && options.clipboard?.paste !== false) {
+      const readers = [roles.nodes.codeBlock?.name, roles.nodes.orderedList?.name]
+      editor.extensionManager.extensions = extensions.map((one) =>
+        readers.includes(one.name) ? withoutPaste(one) : one,
+      )
+    }
+    // Link is inclusive for the sake of its autolink, which is switched off below and would end it at a space.
+    if (roles.marks.link && options.rules?.autolink !== false) roles.marks.link.spec.inclusive = false
     editor.getMarkdown = (given) => markdown.serialize(editor.state.doc, given)
   },
 

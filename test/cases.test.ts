@@ -1,17 +1,28 @@
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test } from "vitest"
+import editing from "./cases/editing.json"
 import reading from "./cases/reading.json"
 import saving from "./cases/saving.json"
 import typing from "./cases/typing.json"
 import writing from "./cases/writing.json"
 import { fromHtml, markdown, meaning } from "./documents.ts"
-import { createEditor } from "./editor.ts"
+import { createEditor, openEditor } from "./editor.ts"
 import { replaceText } from "./edits.ts"
 import { referenceDocument } from "./reference-document.ts"
 
 describe("typing", () => {
   test.each(typing)("$group: $keys", ({ keys, expect: html }) => {
     expect(meaning(createEditor().type(keys).state.doc)).toBe(meaning(fromHtml(html)))
+  })
+})
+
+describe("editing", () => {
+  // The rest needs a browser.
+  const cases = editing.filter(({ clipboard, keys }) => !clipboard?.html && !clipboard?.language && keys !== "{Drop}")
+  test.each(cases)("$group: $keys $doc $clipboard", ({ doc, clipboard, keys, expect: html, saved, copied }) => {
+    const view = openEditor(doc, { clipboard: clipboard?.text }).type(keys)
+    if (html) expect(meaning(view.state.doc)).toBe(meaning(fromHtml(html)))
+    else expect(saved ? view.save() : view.clipboard).toBe(saved ?? copied)
   })
 })
 

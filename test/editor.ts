@@ -1,9 +1,12 @@
 // An editor without a browser. It calls the plugins' props as ProseMirror's view does.
 
-import { EditorState, TextSelection } from "prosemirror-state"
+import { Slice } from "prosemirror-model"
+import { EditorState, Selection, TextSelection } from "prosemirror-state"
 import { vi } from "vitest"
+import { createMarkdown } from "../src/index.ts"
 import { editingPlugins, schema } from "../src/schema.ts"
 import { typingPlugins } from "../src/typing/index.ts"
+import { stateAtCarets } from "./carets.ts"
 import { blocks } from "./documents.ts"
 import { readKeys } from "./keys.ts"
 
@@ -12,11 +15,17 @@ export function createEditor({ doc, schema: target = doc?.type.schema ?? schema,
   const view = {
     state: EditorState.create({ schema: target, doc, plugins: all }),
     composing: false,
+    editable: true,
+    /** Plain text only. */
+    clipboard: "",
     dispatch(tr) {
       view.state = view.state.apply(tr)
     },
     someProp(name, call) {
-      for (const { props } of view.state.plugins) if (props[name] && call(props[name])) return true
+      for (const { props } of view.state.plugins) {
+        const result = props[name] && call(props[name])
+        if (result) return result
+      }
     },
     endOfTextblock(side) {
       const { $head } = view.state.selection
@@ -35,6 +44,18 @@ export function createEditor({ doc, schema: target = doc?.type.schema ?? schema,
   return view
 }
 
+/** The README's editor, on Markdown with its carets marked. `save` gives the Markdown less the last line end. */
+export function openEditor(source = "", { schema: target = schema, clipboard = "", more = [], ...options } = {}) {
+  const markdown = createMarkdown(target, { onLoss() {}, ...options })
+  const plugins = [...markdown.plugins, ...more, ...editingPlugins(target)]
+  const view = createEditor({ schema: target, plugins })
+  const save = () => markdown.serialize(view.state.doc).replace(/\n$/, "")
+  return Object.assign(view, { state: stateAtCarets(markdown.parse(source), plugins), clipboard, save })
+}
+
+export const fire = (view, type, event = {}) =>
+  view.someProp("handleDOMEvents", (handlers) => handlers[type]?.(view, event))
+
 function insert(view, text) {
   const { from, to } = view.state.selection
   const plain = () => view.state.tr.insertText(text)
@@ -44,11 +65,72 @@ function insert(view, text) {
 let compositions = 0
 
 function compose(view, text) {
+  fire(view, "compositionstart")
+  const { from, to } = view.state.selection
+  view.composing = true
+  view.someProp("handleTextInput", (handle) => handle(view, from, to, text))
   view.dispatch(view.state.tr.insertText(text).setMeta("composition", ++compositions))
+  view.composing = false
   vi.useFakeTimers({ toFake: ["setTimeout"] })
-  view.someProp("handleDOMEvents", (handlers) => handlers.compositionend?.(view, { data: text }))
+  fire(view, "compositionend", { data: text })
   vi.runAllTimers()
   vi.useRealTimers()
+}
+
+function paste(view) {
+  const { $from } = view.state.selection
+  const event = { clipboardData: { getData: (type) => (type === "text/plain" ? view.clipboard : "") } }
+  let text = view.clipboard
+  view.someProp("transformPastedText", (transform) => {
+    text = transform(text, false, view)
+  })
+  if ($from.parent.type.spec.code) return view.dispatch(view.state.tr.insertText(text))
+  const parsed = view.someProp("clipboardTextParser", (parse) => parse(text, $from, false, view))
+  let slice = Slice.maxOpen(parsed.content, false)
+  view.someProp("transformPasted", (transform) => {
+    slice = transform(slice, view, false)
+  })
+  if (view.someProp("handlePaste", (handle) => handle(view, event, slice))) return
+  const { tr } = view.state
+  const isOneNode = slice.openStart + slice.openEnd === 0 && slice.content.childCount === 1
+  view.dispatch(isOneNode ? tr.replaceSelectionWith(slice.content.firstChild, false) : tr.replaceSelection(slice))
+}
+
+function copy(view) {
+  view.clipboard = view.someProp("clipboardTextSerializer", (write) => write(view.state.selection.content(), view))
+}
+
+function move(view, name) {
+  const { doc, selection, tr } = view.state
+  const { $head, anchor, from, to, empty } = selection
+  const step = (direction, next) =>
+    !empty && !name.includes("Shift")
+      ? Selection.near(doc.resolve(direction < 0 ? from : to), direction).head
+      : next
+        ? $head.pos + direction * [...(next.text ?? "a")].at(Math.min(direction, 0)).length
+        : Selection.findFrom(doc.resolve(direction < 0 ? $head.before() : $head.after()), direction, true)?.head
+  if (!$head.parent.inlineContent) return view.dispatch(tr.setSelection(Selection.near($head)))
+  const target = {
+    Left: () => step(-1, $head.nodeBefore),
+    Right: () => step(1, $head.nodeAfter),
+    Home: () => $head.start(),
+    End: () => $head.end(),
+  }[name.replace("Shift+", "")]?.()
+  if (target !== undefined) view.select(name.includes("Shift") ? anchor : target, target)
+}
+
+function erase(view) {
+  const { $head, head } = view.state.selection
+  const size = [...($head.nodeBefore?.text ?? "a")].at(-1).length
+  if ($head.parentOffset > 0) view.dispatch(view.state.tr.delete(head - size, head))
+}
+
+/** What the browser does with a key that no plugin takes. */
+const DEFAULTS = {
+  Backspace: erase,
+  Blur: (view) => fire(view, "blur"),
+  "Mod+C": copy,
+  "Mod+V": paste,
 }
 
 function press(view, name) {
@@ -62,16 +144,7 @@ function press(view, name) {
     [modifier]: name.includes("Mod+"),
   }
   if (event.shiftKey && key.length === 1) event.key = last
-  if (view.someProp("handleKeyDown", (handle) => handle(view, event))) return
-  const { $head, head } = view.state.selection
-  if (name === "Backspace" && $head.parentOffset > 0) view.dispatch(view.state.tr.delete(head - 1, head))
-  const target = {
-    Left: Math.max($head.start(), head - 1),
-    Right: Math.min($head.end(), head + 1),
-    Home: $head.start(),
-    End: $head.end(),
-  }[name]
-  if (target !== undefined) view.select(target)
+  if (!view.someProp("handleKeyDown", (handle) => handle(view, event))) (DEFAULTS[name] ?? move)(view, name)
 }
 
 /** The blocks that these keys leave in an empty editor. */

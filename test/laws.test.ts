@@ -1,4 +1,5 @@
 import fc from "fast-check"
+import { Transform } from "prosemirror-transform"
 import { describe, expect, test } from "vitest"
 import { MarkdownError } from "../src/index.ts"
 import { schema } from "../src/schema.ts"
@@ -18,6 +19,23 @@ test("law 2: an independent parser reads the same document", () => {
     // Inside a footnote, micromark adds the note's own indentation to a line of code that is only white space.
     fc.pre(!/\n {4}[ \t]+\n/.test(written.slice(written.search(/^\[\^1\]:/m))))
     expect(meaning(referenceDocument(written)), JSON.stringify(written)).toBe(meaning(doc))
+  })
+})
+
+test("with bare autolinks, a document comes back with no change but links on its URLs", () => {
+  const isAutolink = (text, { attrs }) => /^(mailto:|http:\/\/)?$/.test(attrs.href?.replace(text, ""))
+  const withLinksOf = (doc, model) => {
+    const tr = new Transform(doc)
+    doc.descendants(({ text, marks }, pos) => {
+      const link = text && marks.find((mark) => isAutolink(text, mark))
+      if (link && !model.rangeHasMark(pos, pos + text.length, link.type)) tr.removeMark(pos, pos + text.length, link)
+    })
+    return tr.doc
+  }
+  holds(200, shown(documents(schema)), fc.constantFrom("split", "cross"), ({ doc }, spans) => {
+    const expected = markdown.parse(markdown.serialize(doc))
+    const written = markdown.serialize(doc, { autolinks: "bare", spans })
+    expect(meaning(withLinksOf(markdown.parse(written), expected)), JSON.stringify(written)).toBe(meaning(expected))
   })
 })
 

@@ -7,12 +7,13 @@ import { TableKit } from "@tiptap/extension-table"
 import StarterKit from "@tiptap/starter-kit"
 import { exampleSetup } from "prosemirror-example-setup"
 import { schema as markdownSchema } from "prosemirror-markdown"
-import { EditorState } from "prosemirror-state"
+import { EditorState, Plugin } from "prosemirror-state"
 import { EditorView } from "prosemirror-view"
 import { createMarkdown } from "../../src/index.ts"
 import { editingPlugins, schema } from "../../src/schema.ts"
 import "../../src/style.css"
 import { LiveMarkdown } from "../../src/tiptap.ts"
+import { stateAtCarets } from "../../test/carets.ts"
 import { customSchema, customSyntax } from "../../test/custom.ts"
 import { collabPair, yjsPair } from "./pairs.ts"
 
@@ -21,7 +22,7 @@ function plain(target, options, more = editingPlugins(target)) {
   const view = new EditorView(document.body, {
     state: EditorState.create({ schema: target, plugins: [...markdown.plugins, ...more] }),
   })
-  return { view, getMarkdown: () => markdown.serialize(view.state.doc) }
+  return { view, markdown, getMarkdown: () => markdown.serialize(view.state.doc) }
 }
 
 const tiptap = (extensions, content) => new Editor({ element: document.body, extensions, content })
@@ -31,9 +32,21 @@ const HOSTS = {
   "example-tiptap": async () => (await import("../../examples/browser/tiptap.ts")).editor,
   "example-yjs": () => import("../../examples/browser/yjs.ts"),
   "example-own-schema": () => import("../../examples/browser/own-schema.ts"),
+  readme: () => plain(schema),
+  hooks() {
+    const see = (name, value, result) => window.seen.push(`${name}: ${value}`) && result
+    const props = {
+      transformPastedText: (text) => see("text", text, text.replace("x", "y")),
+      transformPasted: (slice) => see("slice", slice.content, slice),
+      handlePaste: (_view, _event, slice) => see("paste", slice.content, false),
+    }
+    window.seen = []
+    return plain(schema, {}, [new Plugin({ props }), ...editingPlugins(schema)])
+  },
   yjs: yjsPair,
   collab: collabPair,
   tiptap: () => tiptap([StarterKit, TaskList, TaskItem, TableKit, Image.configure({ inline: true }), LiveMarkdown]),
+  "nested-tasks": () => tiptap([StarterKit, TaskList, TaskItem.configure({ nested: true }), LiveMarkdown]),
   "starter-kit": () => tiptap([StarterKit, LiveMarkdown], "Plan\n====\n\nbuy __salt__\n"),
   "html-content": () => tiptap([StarterKit, LiveMarkdown], "<p>a <strong>b</strong> *c*</p>"),
   "example-setup": () => plain(markdownSchema, {}, exampleSetup({ schema: markdownSchema, menuBar: false })),
@@ -42,4 +55,11 @@ const HOSTS = {
 }
 
 window.editor = await HOSTS[location.search.slice(1)]()
+
+/** Starts afresh on Markdown with its carets marked, which is quicker than loading the page again. */
+window.start = (source) => {
+  const { view, markdown = window.editor.storage.liveMarkdown.markdown } = window.editor
+  view.updateState(stateAtCarets(markdown.parse(source), view.state.plugins))
+  view.focus()
+}
 window.editor.view.focus()

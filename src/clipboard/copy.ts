@@ -1,32 +1,76 @@
-import { Fragment, type Node, type Slice } from "prosemirror-model"
-import type { Roles } from "../schema/roles.ts"
+// The plain text of what is copied or dragged.
 
-/** The Markdown of a selection's content. From inside one code block or code span, the bare text. */
-export function copyText(roles: Roles, slice: Slice, serialize: (doc: Node) => string): string {
+import { Fragment, type Mark, type Node, type ResolvedPos, type Slice } from "prosemirror-model"
+import type { Roles } from "../schema/roles.ts"
+import { firstNumber, isCell, isItem, isRow } from "../schema/structure.ts"
+import { urlOf } from "../schema/urls.ts"
+import type { Codec } from "./codec.ts"
+
+/** A selection's visible text if it has no formatting, or lies inside code. Otherwise its Markdown. */
+export function copyText(roles: Roles, codec: Codec, slice: Slice, $from: ResolvedPos): string {
   const { schema, nodes, marks } = roles
   // The containers that the selection lies wholly inside are not part of it.
-  let { content } = slice
-  let parent: Node | undefined
+  let content = withOwnNumbers(roles, slice.content, $from, 1, slice.openStart)
   const wrappers: Node[] = []
   for (let depth = Math.min(slice.openStart, slice.openEnd); depth > 0 && content.childCount === 1; depth--) {
-    parent = content.child(0)
-    wrappers.push(parent)
-    content = parent.content
+    wrappers.push(content.child(0))
+    content = content.child(0).content
   }
 
-  if (content.firstChild?.isInline) {
-    const isCode = parent?.type.spec.code || content.content.every((node) => marks.code?.isInSet(node.marks))
-    if (isCode) return content.textBetween(0, content.size)
-    if (nodes.paragraph) content = Fragment.from(nodes.paragraph.create(null, content))
+  const visible = content.textBetween(0, content.size, "\n\n", (leaf) => (leaf.type === nodes.hardBreak ? "\n" : ""))
+  const isInline = content.firstChild?.isInline
+  const isCode = wrappers.at(-1)?.type.spec.code || content.content.every((node) => marks.code?.isInSet(node.marks))
+  if ((isInline && isCode) || content.content.every((node) => isUnformatted(roles, codec, node))) return visible
+
+  const write = (blocks: Fragment): string =>
+    codec.serialize(schema.topNodeType.create(null, withoutLeadingSpace(blocks))).replace(/\n$/, "")
+  if (!isInline) return write(withParents(roles, content, wrappers, startingAt(roles, $from.parent, $from.index())))
+  // Part of a line is pasted between other words, so it keeps the spaces at its edges.
+  const spaceAt = (node: Node | null, edge: RegExp): string => edge.exec(node?.text ?? "")?.[0] ?? ""
+  const line = write(nodes.paragraph ? Fragment.from(nodes.paragraph.create(null, content)) : content)
+  return spaceAt(content.firstChild, /^ +/) + line + spaceAt(content.lastChild, / $/)
+}
+
+function isUnformatted(roles: Roles, codec: Codec, node: Node): boolean {
+  const { schema, nodes, marks } = roles
+  if (node.type === nodes.paragraph) return node.children.every((child) => isUnformatted(roles, codec, child))
+  const { text = "" } = node
+  const shows = (mark: Mark): boolean => {
+    if (mark.type === marks.link) return ![text, `mailto:${text}`, `http://${text}`].includes(urlOf(roles, mark))
+    // A host's own marks, such as a colour or a comment, have no Markdown.
+    const word = schema.text("a", [mark])
+    return codec.serialize(schema.topNodeType.create(null, nodes.paragraph?.create(null, word) ?? word)) !== "a\n"
   }
-  // Items, rows and cells mean nothing without their list or table.
-  const needsParent = (): boolean => /Item$|^table./.test(roles.roleOf(content.child(0).type) ?? "")
-  while (content.size > 0 && needsParent()) {
-    const outer = [nodes.table, nodes.tableRow, nodes.bulletList, nodes.taskList]
-    const wrapper =
-      wrappers.pop() ?? outer.find((type) => type?.contentMatch.matchType(content.child(0).type))?.create()
-    if (!wrapper) break
-    content = Fragment.from(wrapper.copy(content))
-  }
-  return serialize(schema.topNodeType.create(null, content)).replace(/\n$/, "")
+  return node.type === nodes.hardBreak || (node.isText && !node.marks.some(shows))
+}
+
+/** A slice's lists start at the first selected item, and still have the number of the list's own first. */
+function withOwnNumbers(roles: Roles, content: Fragment, $from: ResolvedPos, depth: number, open: number): Fragment {
+  const first = content.firstChild
+  if (!first || depth > Math.min(open, $from.depth) || !first.sameMarkup($from.node(depth))) return content
+  const inner = withOwnNumbers(roles, first.content, $from, depth + 1, open)
+  return content.replaceChild(0, startingAt(roles, first, $from.index(depth)).copy(inner))
+}
+
+function startingAt(roles: Roles, list: Node, index: number): Node {
+  if (list.type !== roles.nodes.orderedList) return list
+  return list.type.create({ ...list.attrs, ...roles.attrs(list.type, { start: firstNumber(roles, list) + index }) })
+}
+
+/** Items, rows and cells mean nothing without their list or table. */
+function withParents(roles: Roles, content: Fragment, wrappers: readonly Node[], around: Node): Fragment {
+  const type = content.firstChild?.type
+  if (!type || !(isItem(roles, type) || isRow(roles, type) || isCell(roles, type))) return content
+  const { table, tableRow, bulletList, taskList } = roles.nodes
+  const others = [around, ...[table, tableRow, bulletList, taskList].map((outer) => outer?.create())]
+  const parent = wrappers.at(-1) ?? others.find((outer) => outer?.type.contentMatch.matchType(type))
+  return parent ? withParents(roles, Fragment.from(parent.copy(content)), wrappers.slice(0, -1), around) : content
+}
+
+/** Markdown could only write it as an entity. */
+function withoutLeadingSpace(content: Fragment): Fragment {
+  const first = content.firstChild
+  if (!first || first.type.spec.code) return content
+  if (first.text) return content.cut(first.text.length - first.text.replace(/^ +/, "").length)
+  return content.replaceChild(0, first.copy(withoutLeadingSpace(first.content)))
 }

@@ -1,74 +1,151 @@
-import { Fragment, type Node, Slice } from "prosemirror-model"
-import { type EditorState, TextSelection, type Transaction } from "prosemirror-state"
-import type { Roles } from "../schema/roles.ts"
-import { hasUnsafeUrl } from "../schema/urls.ts"
+// Paste and drop. Text is read inside ProseMirror's own pipeline, so that the host's hooks see it like anything else.
 
-/** Links the selection, if the text is one URL. */
-export function pasteUrl(roles: Roles, state: EditorState, text: string): Transaction | null {
-  const { link } = roles.marks
-  const { selection } = state
-  const url = text.trim()
-  if (!link || selection.empty || !(selection instanceof TextSelection)) return null
-  if (!/^(?:https?:\/\/|mailto:|www\.)\S+$/i.test(url)) return null
-  const href = url.replace(/^www\./i, "http://$&")
-  const tr = state.tr.addMark(selection.from, selection.to, link.create(roles.attrs(link, { href })))
-  return tr.doc.rangeHasMark(selection.from, selection.to, link) ? tr : null
+import { closeHistory } from "prosemirror-history"
+import { type ResolvedPos, Slice } from "prosemirror-model"
+import type { EditorState, Plugin } from "prosemirror-state"
+import type { EditorProps, EditorView } from "prosemirror-view"
+import { isInItem } from "../schema/structure.ts"
+import { closeYjsHistory } from "../typing/origin.ts"
+import { isRaw, shieldAt } from "../typing/site.ts"
+import { recall, type Typist } from "../typing/state.ts"
+import type { Codec } from "./codec.ts"
+import { flavourOf, isFromProseMirror } from "./flavour.ts"
+import { asSiblings, closeBlocks, pasteItems, pasteUrl } from "./placing.ts"
+import { withPlainCodeBlocks } from "./pre.ts"
+import { type Destination, readText } from "./text.ts"
+
+/** What is known about the paste or drop that is under way. ProseMirror's hooks each see only a part of it. */
+interface Arrival {
+  /** Where it is dropped. */
+  $drop?: ResolvedPos
+  /** Its HTML was set aside, which ProseMirror takes for a wish for literal text. */
+  isRedirected?: boolean
+  /** That of the code editor which it comes from. */
+  language?: string
+  /** The slice that its text was read as. */
+  read?: Slice
+  isForeignHtml?: boolean
 }
 
-export function pasteCode(roles: Roles, state: EditorState, text: string, language: string): Transaction | null {
-  const { codeBlock } = roles.nodes
-  if (!codeBlock) return null
-  const code = roles.schema.text(text.replace(/\r\n?/g, "\n").replace(/(.)\n$/s, "$1"))
-  return state.tr.replaceSelectionWith(codeBlock.create(roles.attrs(codeBlock, { language }), code), false)
+function destinationOf(typist: Typist, state: EditorState, $drop?: ResolvedPos): Destination {
+  const { setup } = typist
+  const { $from, $to } = $drop ? { $from: $drop, $to: $drop } : state.selection
+  const stored = $drop ? null : state.storedMarks
+  const marks = stored ?? ($from.pos === $to.pos ? $from.marks() : ($from.marksAcross($to) ?? []))
+  const shield = $from.parent.inlineContent && shieldAt(setup, $from, recall(typist, state).declined.flat())
+  const isLiteral = shield === "raw" || shield === "destination" || marks.some((mark) => isRaw(setup, mark))
+  return { $from, $to, marks, isLiteral }
 }
 
-/** Whether reading the text made anything of it. Tags alone do not count, since `List<T>` is more often text. */
-function hasMarkdown({ nodes }: Roles, doc: Node): boolean {
-  let found = false
-  doc.descendants(({ type, marks, isText }) => {
-    found ||= marks.length > 0 || !(isText || [nodes.paragraph, nodes.hardBreak, nodes.htmlInline].includes(type))
-    return !found
-  })
-  return found
+/** ProseMirror opens a slice as far as it can. A block that was read as Markdown is whole, unless a host changed it. */
+function reclose(slice: Slice, read: Slice): Slice {
+  const { content, openStart, openEnd } = slice
+  const start = read.openStart === 0 && content.firstChild?.type === read.content.firstChild?.type ? 0 : openStart
+  const end = read.openEnd === 0 && content.lastChild?.type === read.content.lastChild?.type ? 0 : openEnd
+  return new Slice(content, start, end)
 }
 
-export function pasteMarkdown(roles: Roles, state: EditorState, text: string, doc: Node): Transaction | null {
-  if (!hasMarkdown(roles, doc)) return null
-  const { schema, nodes } = roles
-  const isParagraph = (node: Node | null): boolean => node?.type === nodes.paragraph
-  if (doc.inlineContent || (doc.childCount === 1 && isParagraph(doc.firstChild))) {
-    // Inline content joins the text at the caret, with its spaces and the marks that are active there.
-    const space = (edge: string): Node[] => (edge === " " ? [schema.text(" ")] : [])
-    const inline = [
-      ...space(text.charAt(0)),
-      ...(doc.inlineContent ? doc : doc.child(0)).children,
-      ...space(text.slice(-1)),
-    ]
-    const active = state.storedMarks ?? state.selection.$from.marks()
-    const marked = inline.map((node) => node.mark(node.marks.reduce((set, mark) => mark.addToSet(set), active)))
-    return state.tr.replaceSelection(new Slice(Fragment.from(marked), 0, 0))
+export function pasteProps(typist: Typist, codec: Codec): EditorProps<Plugin> {
+  const { setup } = typist
+  const { roles } = setup
+  let arrival: Arrival = {}
+  const destination = ({ state }: EditorView): Destination => destinationOf(typist, state, arrival.$drop)
+
+  function begin(known: Arrival): void {
+    arrival = known
+    // A host may take the event over, and then no hook of ours is there to forget it.
+    setTimeout(() => {
+      if (arrival === known) arrival = {}
+    })
   }
-  // Markdown's table cells hold no blocks.
-  if (roles.roleOf(state.selection.$from.node(-1)?.type ?? doc.type)?.startsWith("table")) return null
-  return state.tr.replaceSelection(
-    new Slice(doc.content, Number(isParagraph(doc.firstChild)), Number(isParagraph(doc.lastChild))),
-  )
-}
 
-/** Takes unsafe links and images out of pasted content, whatever the schema's own parse rules let through. */
-export function withoutUnsafeUrls(roles: Roles, content: Fragment): Fragment {
-  const { schema } = roles
-  const safe = content.content.flatMap((node) => {
-    if (hasUnsafeUrl(roles, node)) {
-      const alt = String(roles.read(node, "alt") ?? "")
-      return node.isInline && alt ? schema.text(alt) : []
+  // A paste event does not say whether Shift is held. Shift+Insert is an ordinary paste.
+  let wantsPlainText = false
+  const noteShift = (_view: unknown, { shiftKey, key }: KeyboardEvent): void => {
+    wantsPlainText = shiftKey && key !== "Insert"
+  }
+
+  /** The text to read instead of the HTML, where that adds nothing or cannot stand. */
+  function textInstead(view: EditorView, data: DataTransfer | null): string | undefined {
+    const text = data?.getData("text/plain")
+    if (!data || !text || !view.editable) return undefined
+    const flavour = flavourOf(data)
+    if (flavour.kind === "code") arrival.language = flavour.language
+    const setsHtmlAside = data.getData("text/html") && (flavour.kind !== "rich" || destination(view).isLiteral)
+    return setsHtmlAside ? text : undefined
+  }
+
+  function paste(view: EditorView, event: ClipboardEvent): boolean {
+    begin({})
+    const text = wantsPlainText || view.composing ? undefined : textInstead(view, event.clipboardData)
+    if (text === undefined) return false
+    arrival.isRedirected = true
+    event.preventDefault()
+    return view.pasteText(text, event)
+  }
+
+  function drop(view: EditorView, event: DragEvent): boolean {
+    const { clientX, clientY } = event
+    const pos = view.posAtCoords({ left: clientX, top: clientY })?.pos
+    begin({ $drop: pos === undefined ? undefined : view.state.doc.resolve(pos) })
+    const text = view.dragging ? undefined : textInstead(view, event.dataTransfer)
+    if (text === undefined) return false
+    // A view can be told to paste text, but not to drop it.
+    const dataTransfer = new DataTransfer()
+    for (const type of event.dataTransfer?.types ?? []) {
+      if (type !== "text/html") dataTransfer.setData(type, event.dataTransfer?.getData(type) ?? "")
     }
-    const kept = node.marks.filter((mark) => !hasUnsafeUrl(roles, mark))
-    return (node.isLeaf ? node : node.copy(withoutUnsafeUrls(roles, node.content))).mark(
-      kept.length < node.marks.length ? kept : node.marks,
-    )
-  })
-  return safe.length === content.childCount && safe.every((node, index) => node === content.child(index))
-    ? content
-    : Fragment.from(safe)
+    event.preventDefault()
+    view.dispatchEvent(new DragEvent("drop", { clientX, clientY, dataTransfer }))
+    return true
+  }
+
+  function transformPasted(slice: Slice, view: EditorView): Slice {
+    const { read, isForeignHtml, $drop } = arrival
+    const at = destination(view)
+    arrival = {}
+    const whole = read ? reclose(slice, read) : isForeignHtml ? closeBlocks(roles, slice, at) : slice
+    return ($drop && isInItem(roles, $drop) && asSiblings(roles, whole, $drop.node(-1))) || whole
+  }
+
+  function handlePaste(this: Plugin, view: EditorView, event: ClipboardEvent, slice: Slice): boolean {
+    // A paste is an undo step of its own.
+    closeYjsHistory(view.state)
+    view.dispatch(closeHistory(view.state.tr))
+    const { state } = view
+    if (wantsPlainText || state.selection.$from.parent.type.spec.code || destination(view).isLiteral) return false
+    const tr =
+      pasteUrl(roles, state, event.clipboardData?.getData("text/plain") ?? "") ?? pasteItems(roles, state, slice)
+    if (!tr) return false
+    // This only stands in for ProseMirror's default, so the plugins after this one come first.
+    const later = state.plugins.slice(state.plugins.indexOf(this) + 1)
+    if (later.some((plugin) => plugin.props.handlePaste?.call(plugin, view, event, slice))) return true
+    view.dispatch(tr.scrollIntoView().setMeta("paste", true).setMeta("uiEvent", "paste"))
+    return true
+  }
+
+  return {
+    handleDOMEvents: {
+      paste,
+      drop,
+      keydown: noteShift,
+      keyup: noteShift,
+      blur() {
+        wantsPlainText = false
+      },
+    },
+    clipboardTextParser(text, _$context, isPlain, view) {
+      if (text && (!isPlain || arrival.isRedirected)) {
+        arrival.read = readText(setup, codec, text, destination(view), arrival.language)
+      }
+      // ProseMirror takes no slice for "not mine", though its type does not say so.
+      return arrival.read as Slice
+    },
+    transformPastedHTML(html) {
+      arrival.isForeignHtml = !isFromProseMirror(html)
+      return arrival.isForeignHtml ? withPlainCodeBlocks(roles, html) : html
+    },
+    transformPasted,
+    handlePaste,
+  }
 }

@@ -1,74 +1,32 @@
-import { closeHistory } from "prosemirror-history"
-import { type Node, Slice } from "prosemirror-model"
-import { type EditorState, Plugin, type Transaction } from "prosemirror-state"
+import { Slice } from "prosemirror-model"
+import { Plugin } from "prosemirror-state"
 import type { EditorProps } from "prosemirror-view"
-import { MarkdownError } from "../errors.ts"
-import type { Roles } from "../schema/roles.ts"
-import { closeYjsHistory } from "../typing/origin.ts"
+import type { Typist } from "../typing/state.ts"
+import type { Codec } from "./codec.ts"
 import { copyText } from "./copy.ts"
-import { flavourOf } from "./html.ts"
-import { pasteCode, pasteMarkdown, pasteUrl, withoutUnsafeUrls } from "./paste.ts"
+import { pasteProps } from "./paste.ts"
+import { withoutUnsafeUrls } from "./unsafe.ts"
 
 export interface ClipboardOptions {
-  /** Read pasted plain text as Markdown. Default: true. */
+  /** Read pasted and dropped plain text as Markdown. Default: true. */
   paste?: boolean
   /** Put Markdown in the clipboard's plain text. Default: true. */
   copy?: boolean
 }
 
-export interface Codec {
-  parse(text: string): Node
-  serialize(doc: Node): string
-}
-
-export function clipboardPlugin(roles: Roles, codec: Codec, { paste = true, copy = true }: ClipboardOptions): Plugin {
-  function pasted(state: EditorState, data: DataTransfer): Transaction | null {
-    const { $from } = state.selection
-    const text = data.getData("text/plain")
-    const inCode = $from.parent.type.spec.code || roles.marks.code?.isInSet(state.storedMarks ?? $from.marks())
-    if (!text || inCode) return null
-    const link = pasteUrl(roles, state, text)
-    const flavour = flavourOf(data)
-    if (link || flavour.kind === "rich") return link
-    if (flavour.kind === "code") return pasteCode(roles, state, text, flavour.language)
-    try {
-      return pasteMarkdown(roles, state, text, codec.parse(text))
-    } catch (error) {
-      // Text that is past a limit is pasted as it is.
-      if (error instanceof MarkdownError) return null
-      throw error
-    }
-  }
-
-  // A paste event does not say whether Shift is held. Shift+Insert is an ordinary paste.
-  let wantsPlainText = false
-  const noteShift = (_view: unknown, { shiftKey, key }: KeyboardEvent): void => {
-    wantsPlainText = shiftKey && key !== "Insert"
-  }
-  const pasteProps: EditorProps = {
-    handleDOMEvents: {
-      keydown: noteShift,
-      keyup: noteShift,
-      blur() {
-        wantsPlainText = false
-      },
-    },
-    handlePaste(view, { clipboardData }) {
-      const tr = clipboardData && !wantsPlainText && pasted(view.state, clipboardData)
-      if (!tr) return false
-      closeYjsHistory(view.state)
-      view.dispatch(closeHistory(tr).scrollIntoView().setMeta("paste", true).setMeta("uiEvent", "paste"))
-      return true
-    },
-  }
-
+export function clipboardPlugin(typist: Typist, codec: Codec, { paste = true, copy = true }: ClipboardOptions): Plugin {
+  const { roles } = typist.setup
+  const pasting: EditorProps<Plugin> = paste ? pasteProps(typist, codec) : {}
   return new Plugin({
     props: {
-      ...(paste && pasteProps),
-      ...(copy && { clipboardTextSerializer: (slice) => copyText(roles, slice, codec.serialize) }),
-      transformPasted(slice) {
-        const content = withoutUnsafeUrls(roles, slice.content)
-        return content === slice.content ? slice : Slice.maxOpen(content)
+      ...pasting,
+      ...(copy && {
+        clipboardTextSerializer: (slice, view) => copyText(roles, codec, slice, view.state.selection.$from),
+      }),
+      transformPasted(pasted, view, isPlain) {
+        const content = withoutUnsafeUrls(roles, pasted.content)
+        const slice = content === pasted.content ? pasted : Slice.maxOpen(content)
+        return pasting.transformPasted?.call(this, slice, view, isPlain) ?? slice
       },
     },
   })

@@ -1,4 +1,4 @@
-import { chainCommands, newlineInCode } from "prosemirror-commands"
+import { chainCommands, newlineInCode, setBlockType } from "prosemirror-commands"
 import type { ResolvedPos } from "prosemirror-model"
 import { type Command, Selection, TextSelection } from "prosemirror-state"
 import { addRow, isInTable, selectedRect, TableMap } from "prosemirror-tables"
@@ -51,13 +51,26 @@ export function leaveBlockAtEdge(side: "up" | "down"): Command {
   }
 }
 
-/** At the end of a text block, steps out of a code span. */
-export const leaveCodeSpan: Command = (state, dispatch) => {
-  const { $head, empty } = state.selection
-  const code = (state.storedMarks ?? $head.marks()).find(({ type }) => type.spec.code)
-  if (!code || !empty || $head.nodeAfter) return false
-  dispatch?.(state.tr.removeStoredMark(code))
-  return true
+/** At an edge of a text block, where the arrow has no unmarked text to go to, steps out of the marks. */
+export function leaveMarks(side: "left" | "right"): Command {
+  return (state, dispatch, view) => {
+    const { $head, empty } = state.selection
+    const isAtEdge = $head.parent.inlineContent && !($head.nodeBefore && $head.nodeAfter)
+    if (!empty || !isAtEdge || (state.storedMarks ?? $head.marks()).length === 0) return false
+    // The view knows which edge is on that side in right-to-left text.
+    if (!view?.endOfTextblock(side)) return false
+    dispatch?.(state.tr.setStoredMarks([]))
+    return true
+  }
+}
+
+/** At the start of a heading, makes it a paragraph. */
+export function leaveHeading({ nodes: { heading, paragraph } }: Roles): Command {
+  return (state, dispatch) => {
+    const { $head, empty } = state.selection
+    if (!paragraph || !empty || $head.parent.type !== heading || $head.parentOffset > 0) return false
+    return setBlockType(paragraph)(state, dispatch)
+  }
 }
 
 /** Goes to the cell below, adding a row at the end, since Markdown's cells hold one paragraph. */

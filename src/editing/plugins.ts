@@ -1,4 +1,4 @@
-import { baseKeymap, chainCommands, toggleMark } from "prosemirror-commands"
+import { baseKeymap, chainCommands, deleteSelection, joinBackward, joinForward, toggleMark } from "prosemirror-commands"
 import { history, redo, undo } from "prosemirror-history"
 import { keymap } from "prosemirror-keymap"
 import type { Schema } from "prosemirror-model"
@@ -6,8 +6,9 @@ import { liftListItem, sinkListItem } from "prosemirror-schema-list"
 import type { Command, Plugin } from "prosemirror-state"
 import { goToNextCell, tableEditing } from "prosemirror-tables"
 import { findRoles, type MarkRole, type Names } from "../schema/roles.ts"
-import { enterInCell, insertBreak, leaveBlock, leaveBlockAtEdge, leaveCodeSpan } from "./commands.ts"
-import { splitItem, taskBoxes, toggleTask } from "./tasks.ts"
+import { enterInCell, insertBreak, leaveBlock, leaveBlockAtEdge, leaveHeading, leaveMarks } from "./commands.ts"
+import { deleteParagraphAfterList, joiningLists, leaveEmptyItem, splitItem } from "./lists.ts"
+import { taskBoxes, toggleTask } from "./tasks.ts"
 
 export interface EditingOptions {
   /** Set to `false` where undo comes from elsewhere, as with Yjs. */
@@ -30,6 +31,11 @@ export function editingPlugins(schema: Schema, options: EditingOptions = {}): Pl
   const { listItem, taskItem, table } = roles.nodes
   const items = [listItem, taskItem].filter((type) => type !== undefined)
 
+  const backspace = chainCommands(
+    leaveHeading(roles),
+    leaveEmptyItem(roles),
+    joiningLists(roles, chainCommands(deleteSelection, deleteParagraphAfterList(roles), joinBackward)),
+  )
   const keys: Record<string, Command> = {
     Enter: chainCommands(enterInCell, ...items.map((item) => splitItem(roles, item))),
     "Shift-Enter": insertBreak(roles),
@@ -38,7 +44,11 @@ export function editingPlugins(schema: Schema, options: EditingOptions = {}): Pl
     "Shift-Tab": chainCommands(goToNextCell(-1), ...items.map(liftListItem)),
     ArrowDown: leaveBlockAtEdge("down"),
     ArrowUp: leaveBlockAtEdge("up"),
-    ArrowRight: leaveCodeSpan,
+    ArrowLeft: leaveMarks("left"),
+    ArrowRight: leaveMarks("right"),
+    Backspace: backspace,
+    "Shift-Backspace": backspace,
+    Delete: joiningLists(roles, chainCommands(deleteSelection, joinForward)),
   }
   for (const [key, role] of Object.entries(MARK_KEYS)) {
     const mark = roles.marks[role]

@@ -1,10 +1,8 @@
 import type { Node, NodeType, ResolvedPos } from "prosemirror-model"
-import { splitListItem } from "prosemirror-schema-list"
 import { type Command, type EditorState, Plugin, type Transaction } from "prosemirror-state"
 import type { EditorView, NodeView } from "prosemirror-view"
 import type { Roles } from "../schema/roles.ts"
-
-const isTask = (roles: Roles, node: Node): boolean => typeof roles.read(node, "checked") === "boolean"
+import { isTask } from "../schema/structure.ts"
 
 function toggleAround(roles: Roles, state: EditorState, $pos: ResolvedPos): Transaction | null {
   for (let depth = $pos.depth; depth > 0; depth--) {
@@ -21,16 +19,6 @@ export function toggleTask(roles: Roles): Command {
     const tr = toggleAround(roles, state, state.selection.$head)
     if (tr) dispatch?.(tr)
     return tr !== null
-  }
-}
-
-/** Splits a list item. The item after a task is an open task. */
-export function splitItem(roles: Roles, type: NodeType): Command {
-  return (state, dispatch) => {
-    const { $from } = state.selection
-    if ($from.parent.type.spec.code) return false
-    const afterTask = $from.depth > 1 && isTask(roles, $from.node(-1))
-    return splitListItem(type, afterTask ? roles.attrs(type, { checked: false }) : undefined)(state, dispatch)
   }
 }
 

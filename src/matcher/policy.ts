@@ -19,8 +19,10 @@ type PlainRun = "glob" | "product" | "extension" | "home" | "emoticon"
 
 /** The conversions, then the checks that keep a run from opening or closing. */
 export type RuleName =
-  | ("bold" | "italic" | "strike" | "code" | "link" | "image" | "autolink")
+  | ("bold" | "italic" | "strike" | "code" | "link" | "image" | "autolink" | "email" | "footnoteReference")
   | ("heading" | "blockquote" | "bulletList" | "orderedList" | "task" | "codeBlock" | "horizontalRule")
+  | ("table" | "alert" | "footnoteDefinition")
+  | ("markersFirst" | "wrapSelection" | "headingLevel" | "itemMarker" | "afterBreak" | "joinLists" | "closingFence")
   | ("brackets" | "wordStart" | "wordEnd" | PlainRun)
 
 /** Every rule is on, unless it is `false` here. A custom definition goes by the name of its mark or node. */

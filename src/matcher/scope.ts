@@ -20,6 +20,8 @@ export const LOOK_BACK = 10_000
 /** The part of a text that is looked at, and how it is judged. */
 export interface Scope {
   text: string
+  /** What really stands where `text` is masked. Whatever goes into a document is read from here. */
+  unmasked: string
   start: number
   caret: number
   policy: Policy
@@ -27,7 +29,7 @@ export interface Scope {
 }
 
 export function scopeOf(text: string, caret: number, { policy = balanced, rules = {} }: MatchOptions): Scope {
-  return { text, start: Math.max(0, caret - LOOK_BACK), caret, policy, rules }
+  return { text, unmasked: text, start: Math.max(0, caret - LOOK_BACK), caret, policy, rules }
 }
 
 /** Whether an opener is one repeated character that also closes, and so is matched as a maximal run. */

@@ -56,7 +56,8 @@ function rawShield(scope: Scope, opener: Range): Shield | null {
   return { ...shield, to: caret, content: opener, open: true }
 }
 
-const URL = /^(?:https?:\/\/|www\.)(?:(?!\]\()[^\s<、。〈-】！-／：-？“”…])*/i
+/** It ends at full-width punctuation, and at every bracket but ASCII's. */
+const URL = /^(?:https?:\/\/|www\.)(?:(?!\]\()(?:[()[\]{}]|[^\s<、。｡､！-／：-？“”…\p{Ps}\p{Pe}]))*/iu
 
 function urlShield({ text, caret }: Scope, from: number): Shield | null {
   const url = URL.exec(text.slice(from, caret))?.[0]
@@ -67,7 +68,8 @@ function urlShield({ text, caret }: Scope, from: number): Shield | null {
 const TITLE = /^(?:\s+(?:["“]([^"”]*)(?:["”]|$)|'([^']*)(?:'|$))?\s*)?(\)|$)/
 const MAX_PARENTHESES = 32
 
-function destinationShield({ text, caret }: Scope, bracket: number | undefined, from: number): Shield | null {
+/** The `](…)` at `from`, which ends the link text that opened at `bracket`. */
+export function destinationShield({ text, caret }: Scope, bracket: number | undefined, from: number): Shield | null {
   if (bracket === undefined || text[from + 1] !== "(" || !breaksWord(charBefore(text, bracket))) return null
   const start = from + 2
   const angled = /^<([^<>]*)(?:>|$)/.exec(text.slice(start, caret))

@@ -67,6 +67,11 @@ function addBreak(scan: Scan, from: number, to: number): number {
   return piece.to
 }
 
+function breaksAt({ reader: { options }, text }: Scan, lineEnd: number): boolean {
+  if (options.softBreaks === "break") return true
+  return options.shortLine !== undefined && lineEnd - text.lastIndexOf("\n", lineEnd - 1) - 1 < options.shortLine
+}
+
 function readLineEnd(scan: Scan, at: number): number {
   const { text } = scan
   const from = blanksStart(text, at, scan.taken)
@@ -75,7 +80,7 @@ function readLineEnd(scan: Scan, at: number): number {
   // The line end after a `<br>` only tidies the source.
   const afterBreak =
     from === scan.taken && scan.pieces.at(-1)?.text === "\n" && text[scan.pieces.at(-1)?.from ?? 0] === "<"
-  if (!afterBreak && scan.reader.options.softBreaks === "break") return addBreak(scan, from, at + 1)
+  if (!afterBreak && breaksAt(scan, from)) return addBreak(scan, from, at + 1)
   return addPiece(scan, from, skipBlanks(text, at + 1), afterBreak ? "" : " ").to
 }
 

@@ -21,3 +21,9 @@ export interface ParseOptions extends LossOptions {
   emptyParagraphs?: "drop" | "keep"
   limits?: Partial<Limits>
 }
+
+/** With what only the package itself asks for. */
+export interface ReadOptions extends ParseOptions {
+  /** The end of a line of fewer characters is a break. */
+  shortLine?: number
+}

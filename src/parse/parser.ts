@@ -5,7 +5,7 @@ import type { Labels } from "../syntax/labels.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { buildBlocks } from "./blocks.ts"
 import { fitDocument } from "./fit.ts"
-import { DEFAULT_LIMITS, type ParseOptions } from "./options.ts"
+import { DEFAULT_LIMITS, type ReadOptions } from "./options.ts"
 import { type Outline, toOutline } from "./outline.ts"
 import type { Reader } from "./reader.ts"
 import { cleanText } from "./text.ts"
@@ -20,7 +20,7 @@ export interface Parsed extends Outline, Pick<Reader, "source" | "labels" | "mar
 }
 
 /** `labels` are those of a larger document, where the text is a part of one. */
-export type Parse = (text: string, options: ParseOptions, labels?: Labels) => Parsed
+export type Parse = (text: string, options: ReadOptions, labels?: Labels) => Parsed
 
 export function createParser(roles: Roles, table: SyntaxTable): Parse {
   const tokenize = createTokenizer(table)

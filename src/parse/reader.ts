@@ -3,7 +3,7 @@ import { reportLoss } from "../loss.ts"
 import type { Roles } from "../schema/roles.ts"
 import type { Labels } from "../syntax/labels.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
-import type { Limits, ParseOptions } from "./options.ts"
+import type { Limits, ReadOptions } from "./options.ts"
 import type { Block } from "./outline.ts"
 import { countUpTo, offsetsAfter, type SourceText } from "./text.ts"
 
@@ -13,7 +13,7 @@ export interface Reader {
   table: SyntaxTable
   /** The type for paragraphs, and for text that is kept as it was written. */
   paragraph: NodeType
-  options: ParseOptions
+  options: ReadOptions
   limits: Limits
   source: SourceText
   labels: Labels

@@ -1,6 +1,7 @@
 import type { Node } from "prosemirror-model"
 import { FILLER, htmlBlockKind } from "../syntax/html.ts"
 import { normalizeLabel } from "../syntax/labels.ts"
+import { withBareLinks } from "./autolinks.ts"
 import { joinEscaped, type Setting } from "./escape.ts"
 import { addAsText, addHtml, addImage, type Draft } from "./leaves.ts"
 import { add, addText, finishLine } from "./line.ts"
@@ -25,7 +26,8 @@ export function writeInline(writer: Writer, content: readonly Node[], setting: S
   let parts = finishLine(draft, multiline)
   if (writer.table.tokens.length > 0) parts = separateTokens(parts)
   chooseMarkers(writer.table, parts)
-  const text = joinEscaped(writer, parts, setting, loose)
+  const escaped = joinEscaped(writer, parts, setting, loose)
+  const text = writer.options.autolinks === "bare" ? withBareLinks(writer, escaped) : escaped
   return { parts, text: multiline && text !== "<br>" && htmlBlockKind(text) ? FILLER + text : text }
 }
 

@@ -104,3 +104,16 @@ test("a host's own types are written as their text, or by its function", () => {
 test("a node of another schema is refused", () => {
   expect(() => markdown.serialize(basicSchema.node("doc", null, basicSchema.node("paragraph")))).toThrow(/schema/)
 })
+
+test.each([
+  ["<https://a.org/x_y>, <ann@a.org> [www.a.org](http://www.a.org)", "https://a.org/x_y, ann@a.org www.a.org"],
+  ["https\\://a.org/\\*x\\*y www\\.a.org ann\\@a.org", "https://a.org/*x*y www.a.org ann@a.org"],
+  ["**<https://a.org>**", "**https://a.org**"],
+  ["<https://a.org/x.> <https://b.org>", "<https://a.org/x.> https://b.org"],
+  ["<https://a.org>b <ftp://a.org> [<https://a.org>", "<https://a.org>b <ftp://a.org> [<https://a.org>"],
+  ["https\\://a.org\\\nb", "https\\://a.org\\\nb"],
+  ["`<https://a.org>`", "`<https://a.org>`"],
+  ["# 1. <https://a.org>", "# 1. https://a.org"],
+])("with bare autolinks, %j", (source, expected) => {
+  expect(markdown.serialize(markdown.parse(source), { autolinks: "bare" })).toBe(`${expected}\n`)
+})

@@ -24,12 +24,16 @@ export function writeDocument(writer: Writer, doc: Node): string {
   return text && `${text}\n`
 }
 
-export function createSerializer(roles: Roles, table: SyntaxTable, read: (text: string) => Fragment): Serializer {
+export function createSerializer(
+  roles: Roles,
+  table: SyntaxTable,
+  read: (text: string, labels: Labels) => Fragment,
+): Serializer {
   const withWriter: Serializer["withWriter"] = (doc, options, task, links = Object.create(null)) => {
     const losses = new Map<Node, Map<string, string>>()
     const lose: Writer["lose"] = (node, kind, message) => obtain(losses, node, () => new Map()).set(kind, message)
     const labels = { links, footnotes: footnotesIn(roles, doc.content) }
-    const text = task({ roles, table, options, labels, cautious: false, read, lose })
+    const text = task({ roles, table, options, labels, cautious: false, read: (text) => read(text, labels), lose })
 
     const report = (node: Node, pos?: number): void => {
       for (const [kind, message] of losses.get(node) ?? []) reportLoss({ kind, message, pos }, options)

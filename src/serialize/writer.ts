@@ -24,6 +24,8 @@ export interface WriteOptions extends Style, LossOptions {
   spans?: "split" | "cross"
   /** `"keep"` writes an empty paragraph as `&nbsp;`, and reads it back. Default: `"drop"`. */
   emptyParagraphs?: "drop" | "keep"
+  /** `"bare"` writes a URL without `<>` where it reads back the same, and leaves text that looks like one unescaped. */
+  autolinks?: "angle" | "bare"
   /** The Markdown of the host's own nodes and marks, by type name. */
   write?: Readonly<Record<string, Write>>
 }
@@ -36,7 +38,7 @@ export interface Writer {
   labels: Labels
   /** Escape every marker that could pair with one in another paragraph, since those are not all known. */
   cautious: boolean
-  /** Parses paragraphs, to check that a span reads back across them. */
+  /** Parses a part of the document, to check that a spelling reads back. */
   read(text: string): Fragment
   lose(node: Node, kind: string, message: string): void
 }

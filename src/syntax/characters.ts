@@ -1,5 +1,8 @@
 // The edge of a text is the empty string, and counts as white space.
 
+/** Stands in a text for what is no character, such as an inline node. */
+export const OPAQUE = "\ufffc"
+
 /** The whole code point that starts at `index`. */
 export function charAt(text: string, index: number): string {
   return text.slice(index, index + ((text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1))

@@ -58,7 +58,7 @@ test.each([
 })
 
 test.each([
-  ["me@b.org ", 'paragraph("me@b.org ")'],
+  ["me@b.org ", 'paragraph(link{"href":"mailto:me@b.org"}("me@b.org"), " ")'],
   ["@bob{Enter}", 'paragraph(mention{"id":"bob"}), paragraph'],
   ["@bob {Backspace}a", 'paragraph("@bob a")'],
   ["$5 and **b**", 'paragraph("$5 and ", strong("b"))'],

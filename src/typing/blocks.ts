@@ -1,120 +1,100 @@
-import type { NodeType } from "prosemirror-model"
-import { findWrapping, liftTarget, type Transform } from "prosemirror-transform"
+import { canSplit, type Transform } from "prosemirror-transform"
 import type { Rules } from "../matcher/policy.ts"
-import type { AttrValues } from "../schema/roles.ts"
-import type { Conversion, Setup, Site } from "./setup.ts"
+import { isInCell } from "../schema/structure.ts"
+import { ALERT_KINDS, FOOTNOTE_LABEL } from "../syntax/labels.ts"
+import { makeItem, makeTask } from "./lists.ts"
+import { defineFootnote, makeAlert } from "./notes.ts"
+import type { Conversion, Site } from "./setup.ts"
 import { insertBefore } from "./site.ts"
+import { continueTable, startTable } from "./tables.ts"
+import { setAttrs, setType, type Target, wrap } from "./target.ts"
 
-/** A paragraph whose marker has just been deleted. `pos` is the start of its content. */
-interface Target extends Setup {
-  tr: Transform
-  pos: number
-}
+type Place = "paragraph" | "heading" | "cell"
 
 export interface BlockRule {
   name: keyof Rules
-  /** Matches the paragraph's start, through the key that converts. Enter is `\n`. */
+  /** Matches the line's start, through the key that converts. Enter is `\n`. */
   marker: RegExp
+  /** Default: `"paragraph"`. */
+  place?: Place
   apply(target: Target, detail: string): boolean
 }
+
+const HASHES = /^(#{1,6}) $/
+const ROW = /^(\|[^|].*\|) *\n$/
 
 const RULES: readonly BlockRule[] = [
   {
     name: "heading",
-    marker: /^(#{1,6}) $/,
+    marker: HASHES,
     apply: (target, hashes) => setType(target, target.roles.nodes.heading, { level: hashes.length }),
   },
+  {
+    name: "headingLevel",
+    marker: HASHES,
+    place: "heading",
+    apply: (target, hashes) => setAttrs(target, target.pos - 1, { level: hashes.length }),
+  },
   { name: "blockquote", marker: /^> $/, apply: (target) => wrap(target, target.roles.nodes.blockquote) },
-  { name: "bulletList", marker: /^[-*+] $/, apply: (target) => wrapInList(target, target.roles.nodes.bulletList) },
+  { name: "bulletList", marker: /^[-*+] $/, apply: (target) => makeItem(target, target.roles.nodes.bulletList) },
   {
     name: "orderedList",
     marker: /^(\d{1,3})[.)] $/,
-    apply: (target, start) => wrapInList(target, target.roles.nodes.orderedList, { start: Number(start) }),
+    apply: (target, start) => makeItem(target, target.roles.nodes.orderedList, { start: Number(start) }),
   },
   { name: "task", marker: /^\[([ xX]?)\] $/, apply: (target, tick) => makeTask(target, /x/i.test(tick)) },
   {
     name: "codeBlock",
-    marker: /^(?:`{3,}|~{3,})(?: |([^\s`~\ufffc]*)\n)$/,
+    marker: /^(?:`{3,}|~{3,})(?: |([^\s`~\ufffc]{0,40})\n)$/,
     apply: (target, language) => setType(target, target.roles.nodes.codeBlock, language ? { language } : {}),
   },
   {
     name: "horizontalRule",
-    marker: /^(?:---|(?:\*\*\*|___)[ \n])$/,
+    // Keyboards and hosts make a dash of the first two hyphens.
+    marker: /^(?:(?:--|[–—])-|(?:\*\*\*|___)[ \n])$/,
     apply: ({ tr, pos, roles }) => insertBefore(tr, pos, roles.nodes.horizontalRule?.create()),
   },
+  { name: "table", marker: ROW, apply: startTable },
+  { name: "table", marker: ROW, place: "cell", apply: continueTable },
+  { name: "alert", marker: new RegExp(`^\\[!(${ALERT_KINDS})\\] *\n$`, "i"), apply: makeAlert },
+  { name: "footnoteDefinition", marker: new RegExp(`^(?!.*\ufffc)${FOOTNOTE_LABEL}: $`), apply: defineFootnote },
 ]
 
-/** No block marker is longer. */
-export const BLOCK_MARKER_LIMIT = 40
-
-export function blockConversion(
-  { setup, $caret, text, caret }: Site,
-  enter: boolean,
-  rules: readonly BlockRule[] = RULES,
-): Conversion | null {
-  const { roles } = setup
-  if ($caret.parentOffset > BLOCK_MARKER_LIMIT || $caret.depth === 0) return null
-  if ($caret.parent.type !== roles.nodes.paragraph) return null
+function placeOf({ setup: { roles }, $caret, rules }: Site, afterBreak: boolean): Place | null {
+  const { type } = $caret.parent
   // Markdown's table cells hold no blocks.
-  if (roles.roleOf($caret.node(-1).type)?.startsWith("table")) return null
-  const typed = text.slice(0, caret).replace("\u00a0", " ") + (enter ? "\n" : "")
-  for (const { name, marker, apply } of rules) {
-    const match = setup.rules[name] !== false && marker.exec(typed)
+  if (isInCell(roles, $caret)) return afterBreak ? null : "cell"
+  if ($caret.depth === 0 || (afterBreak && rules.afterBreak === false)) return null
+  if (type === roles.nodes.heading) return afterBreak ? "paragraph" : "heading"
+  return type === roles.nodes.paragraph ? "paragraph" : null
+}
+
+/** A marker that stands between the start of its line and the caret. */
+export function blockConversion(site: Site, enter: boolean, rules: readonly BlockRule[] = RULES): Conversion | null {
+  const { setup, $caret, text, caret, base } = site
+  const line = { from: text.slice(0, caret).lastIndexOf("\n") + 1, to: caret }
+  const afterBreak = line.from > 0
+  const place = afterBreak || base === $caret.start() ? placeOf(site, afterBreak) : null
+  const typed = text.slice(line.from, caret).replaceAll("\u00a0", " ") + (enter ? "\n" : "")
+
+  for (const rule of rules) {
+    const match = (rule.place ?? "paragraph") === place && setup.rules[rule.name] !== false && rule.marker.exec(typed)
     if (!match) continue
-    const pos = $caret.start()
-    return {
-      literal: [{ from: 0, to: typed.trimEnd().length }],
-      apply: (tr) => apply({ ...setup, tr: tr.delete(pos, pos + caret), pos }, match[1] ?? ""),
+    const from = base + line.from
+    const marker = $caret.doc.slice(from, $caret.pos).content
+    const apply = (tr: Transform): boolean => {
+      tr.delete(from, $caret.pos)
+      if (afterBreak && !splitAtBreak(tr, site, from - 1)) return false
+      return rule.apply({ ...setup, tr, pos: from + Number(afterBreak), marker, afterBreak }, match[1] ?? "")
     }
+    return { literal: [line], apply }
   }
   return null
 }
 
-export function setType({ tr, pos, roles }: Target, type: NodeType | undefined, values: AttrValues = {}): boolean {
-  const paragraph = tr.doc.resolve(pos).parent
-  // Changing the type would drop the marks and nodes that the new one cannot hold.
-  if (!type?.validContent(paragraph.content)) return false
-  return tr.setBlockType(pos, pos, type, roles.attrs(type, values)).doc.resolve(pos).parent.type === type
-}
-
-export function wrap({ tr, pos, roles }: Target, type: NodeType | undefined, values: AttrValues = {}): boolean {
-  const range = tr.doc.resolve(pos).blockRange()
-  const wrappers = range && type && findWrapping(range, type, roles.attrs(type, values))
-  if (!wrappers) return false
-  tr.wrap(
-    range,
-    wrappers.map(({ type }) => ({ type, attrs: roles.attrs(type, values) })),
-  )
-  return true
-}
-
-function wrapInList(target: Target, type: NodeType | undefined, values: AttrValues = {}): boolean {
-  if (!wrap(target, type, { ...values, tight: true, spread: false })) return false
-  const { tr, pos, roles } = target
-  const previous = tr.doc.resolve(pos - 1).nodeBefore
-  if (!previous || previous.type !== type) return true
-  const next = Number(roles.read(previous, "start") ?? 1) + previous.childCount
-  if ((values.start ?? next) === next) tr.join(pos - 1)
-  return true
-}
-
-function makeTask(target: Target, checked: boolean): boolean {
-  const { tr, pos, roles } = target
-  const { listItem, taskItem, taskList, bulletList } = roles.nodes
-  const $pos = tr.doc.resolve(pos)
-  const item = $pos.node(-1).type
-  if ($pos.index(-1) > 0 || (item !== listItem && item !== taskItem)) {
-    const list = listItem && roles.attrName(listItem, "checked") ? bulletList : taskList
-    return wrapInList(target, list, { checked })
-  }
-  const attr = roles.attrName(item, "checked")
-  if (attr) {
-    tr.setNodeAttribute($pos.before(-1), attr, checked)
-    return true
-  }
-  // Tasks are a kind of list of their own in this schema, so the item leaves its list first.
-  const range = $pos.blockRange()
-  const depth = range && liftTarget(range)
-  if (!range || depth === null) return false
-  return wrapInList({ ...target, pos: tr.lift(range, depth).mapping.map(pos) }, taskList, { checked })
+/** Makes a paragraph of what follows the break at `pos`. */
+function splitAtBreak(tr: Transform, { setup }: Site, pos: number): boolean {
+  const type = setup.roles.nodes.paragraph
+  if (!type || !canSplit(tr.delete(pos, pos + 1).doc, pos, 1, [{ type }])) return false
+  return tr.split(pos, 1, [{ type }]).docChanged
 }

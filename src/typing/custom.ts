@@ -2,15 +2,15 @@ import type { NodeType } from "prosemirror-model"
 import { matchFixed } from "../matcher/fixed.ts"
 import { balanced, type Marker } from "../matcher/policy.ts"
 import type { MatchOptions, Range } from "../matcher/scope.ts"
-import { findShields, isShielded } from "../matcher/shields.ts"
 import type { Roles } from "../schema/roles.ts"
-import { charBefore, escapeRegExp, isEscaped, isWord } from "../syntax/characters.ts"
+import { charBefore, escapeRegExp, isWord, OPAQUE } from "../syntax/characters.ts"
 import type { SyntaxTable, TokenSyntax } from "../syntax/table.ts"
 import { markOfTag } from "../syntax/tags.ts"
-import { type BlockRule, blockConversion, setType, wrap } from "./blocks.ts"
+import { type BlockRule, blockConversion } from "./blocks.ts"
 import { pairConversion } from "./pairs.ts"
 import { type Conversion, createSetup, type Setup, type Site } from "./setup.ts"
-import { addMark, deleteMarkers, markersAround } from "./site.ts"
+import { addMark, deleteMarkers, isLive, markersAround, replaceWithInline } from "./site.ts"
+import { setType, wrap } from "./target.ts"
 
 /** The setup for an editor with custom syntax. Pairs of markers join the policy, and the rest gets rules of its own. */
 export function setupWithSyntax(roles: Roles, table: SyntaxTable, { policy = balanced, rules }: MatchOptions): Setup {
@@ -44,8 +44,6 @@ export function setupWithSyntax(roles: Roles, table: SyntaxTable, { policy = bal
   return setup
 }
 
-const isLive = (site: Site, at: number): boolean => !isEscaped(site.text, at) && !isShielded(findShields(site), at)
-
 /** A custom pair of tags that ends at the caret. */
 function tagConversion(table: SyntaxTable, site: Site): Conversion | null {
   const { text, caret, rules } = site
@@ -54,9 +52,11 @@ function tagConversion(table: SyntaxTable, site: Site): Conversion | null {
   const tag = text[caret - 1] === ">" && to > 0 ? table.tags.get(name) : undefined
   if (!tag?.custom || rules[tag.mark.name] === false) return null
   const opener = [...text.slice(0, to).matchAll(new RegExp(`<${name}(\\s("[^"]*"|[^<>"])*)?>`, "gi"))].pop()
-  const mark = opener && isLive(site, opener.index) && markOfTag(opener[0], tag, String)
-  if (!mark) return null
+  if (!opener || !isLive(site, opener.index)) return null
   const content = { from: opener.index + opener[0].length, to }
+  const html = site.unmasked.slice(opener.index, content.from)
+  const mark = !html.includes(OPAQUE) && markOfTag(html, tag, String)
+  if (!mark) return null
   const literal = markersAround({ from: opener.index, to: caret }, content)
   return { literal, apply: (tr) => addMark(tr, site, content, mark) && deleteMarkers(tr, site, literal) }
 }
@@ -74,23 +74,20 @@ function tokenConversion(table: SyntaxTable, site: Site, ended?: number): Conver
     if (!token.fixed === (ended === undefined) || rules[(token.node ?? token.mark)?.name ?? ""] === false) continue
     token.pattern.lastIndex = Math.max(0, to - (token.fixed?.length ?? TOKEN_LIMIT))
     const match = [...text.matchAll(token.pattern)].find((found) => found.index + found[0].length === to)
-    const stands = match && (token.fixed || !isWord(charBefore(text, match.index))) && isLive(site, match.index)
+    if (!match || match[0].includes(OPAQUE)) continue
+    const stands = (token.fixed || !isWord(charBefore(text, match.index))) && isLive(site, match.index)
     if (stands && match.index < (best?.[1].index ?? to)) best = [token, match]
   }
   return best ? replaceToken(site, { from: best[1].index, to }, ...best) : null
 }
 
 function replaceToken(site: Site, range: Range, token: TokenSyntax, match: RegExpExecArray): Conversion {
-  const [from, to] = [site.base + range.from, site.base + range.to]
   return {
     literal: [range],
     apply(tr) {
       const { mark, node, text = "" } = token
       if (mark) return addMark(tr, site, range, mark.create(token.attrs(match))) && tr.docChanged
-      if (node && !site.$caret.parent.type.contentMatch.matchType(node)) return false
-      const marks = tr.doc.nodeAt(from)?.marks
-      tr.replaceWith(from, to, node?.create(token.attrs(match), null, marks) ?? tr.doc.type.schema.text(text, marks))
-      return true
+      return replaceWithInline(tr, site, range, node?.create(token.attrs(match)) ?? tr.doc.type.schema.text(text))
     },
   }
 }

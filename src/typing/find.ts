@@ -1,17 +1,25 @@
 import type { Node, ResolvedPos } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
 import type { Range } from "../matcher/scope.ts"
-import { BLOCK_MARKER_LIMIT, blockConversion } from "./blocks.ts"
-import { linkConversion, urlConversion } from "./links.ts"
+import { breaksWord, charAt, charBefore, isWord } from "../syntax/characters.ts"
+import { blockConversion } from "./blocks.ts"
+import { closingFenceConversion } from "./fences.ts"
+import { bareLinkConversion, linkConversion } from "./links.ts"
+import { footnoteConversion } from "./notes.ts"
 import { pairConversion } from "./pairs.ts"
 import type { Conversion, Setup, Site } from "./setup.ts"
 import { siteAt } from "./site.ts"
 
 /**
- * What the person has just done: typed one character, entered several at once (or by composition), or is about to
- * press Enter, or has pressed it.
+ * What the person has just done: entered text, or is about to press Enter, or has pressed it, or has moved on from a
+ * pair of markers or from a word.
  */
-export type Trigger = "key" | "text" | "before-enter" | "after-enter"
+export type Trigger = "text" | "before-enter" | "after-enter" | "left-pair" | "left-word"
+
+/** The stretch of the document that a trigger is about. A conversion is looked for at its end. */
+export interface Input extends Range {
+  trigger: Trigger
+}
 
 export interface Found extends Pick<Conversion, "isRefutedBy"> {
   tr: Transform
@@ -21,44 +29,82 @@ export interface Found extends Pick<Conversion, "isRefutedBy"> {
 
 const isSpaceKey = (char: string | undefined): boolean => char === " " || char === "\u00a0"
 
+/** The longest block marker that has a space in it, `[ ]`. */
+const SPACED_MARKER = 3
+
 /** The quick test that nearly every keystroke fails. It reads no more than the word before the caret. */
 export function mayConvert({ closers, custom }: Setup, doc: Node, from: number, typed: string): boolean {
   if (typed.length !== 1 || closers.includes(typed) || custom?.mayEnd(typed)) return true
   if (!isSpaceKey(typed)) return false
-  const { parentOffset, nodeBefore } = doc.resolve(from)
-  const before = nodeBefore?.text ?? ""
+  const before = doc.resolve(from).nodeBefore?.text ?? ""
   const word = before.slice(before.lastIndexOf(" ") + 1)
-  return parentOffset < BLOCK_MARKER_LIMIT || word === before || /[:.]./.test(word)
+  return before.length <= SPACED_MARKER || word === before || /[:.]./.test(word)
 }
 
-function candidate(site: Site, trigger: Trigger): Conversion | null | undefined {
-  const { text, caret } = site
-  const { custom } = site.setup
-  const block = (enter: boolean): Conversion | null => custom?.block(site, enter) ?? blockConversion(site, enter)
-  const closed = (at: Site): Conversion | null | undefined =>
-    linkConversion(at) ?? pairConversion(at) ?? custom?.closed(at)
-  if (trigger === "before-enter") return block(true)
-  if (trigger === "after-enter") return urlConversion(site) ?? custom?.ended(site, caret)
-  const word = { ...site, caret: caret - 1 }
-  const inline = isSpaceKey(text[caret - 1])
-    ? (trigger === "text" && closed(word)) || urlConversion(word)
-    : closed(site)
-  return block(false) ?? inline ?? custom?.ended(site, caret - 1)
+const blockAt = (site: Site, enter: boolean): Conversion | null =>
+  site.setup.custom?.block(site, enter) ?? blockConversion(site, enter)
+
+/** A construct whose last character is the one before the caret. */
+export const closedAt = (site: Site): Conversion | null | undefined =>
+  linkConversion(site) ?? pairConversion(site) ?? site.setup.custom?.closed(site) ?? footnoteConversion(site)
+
+/** How many marks of punctuation and spaces may be entered together with a closer. */
+const TRAIL = 4
+
+/** Dead keys, input methods and dictation enter a closer together with what follows it. */
+function closedInside(site: Site, floor: number): Conversion | null {
+  for (let caret = site.caret - 1; caret > Math.max(floor, site.caret - 1 - TRAIL); caret--) {
+    if (isWord(charBefore(site.text, caret + 1))) break
+    const conversion = closedAt({ ...site, caret })
+    // What follows the closer is known, so nothing can refute it any more.
+    if (conversion) return { ...conversion, isRefutedBy: undefined }
+  }
+  return null
 }
 
-/** The conversion that is due at `$caret`, already applied to a transform of its own. */
-export function findConversion(
-  setup: Setup,
-  $caret: ResolvedPos,
-  declined: readonly Range[],
-  trigger: Trigger,
-): Found | null {
-  const { type } = $caret.parent
-  if (!type.inlineContent || type.spec.code) return null
-  const site = siteAt(setup, $caret, declined)
-  const conversion = candidate(site, trigger)
+function afterText(site: Site, floor: number): Conversion | null | undefined {
+  const { text, caret, setup } = site
+  const endsWord = isSpaceKey(text[caret - 1])
+  return (
+    blockAt(site, false) ??
+    (endsWord ? null : closedAt(site)) ??
+    closedInside(site, floor) ??
+    (endsWord ? bareLinkConversion({ ...site, caret: caret - 1 }) : null) ??
+    setup.custom?.ended(site, caret - 1)
+  )
+}
+
+function afterWord(site: Site, floor: number): Conversion | null {
+  const conversion = breaksWord(charAt(site.text, site.caret)) ? bareLinkConversion(site, floor) : null
+  // Someone who comes back from another window may go on with the address.
+  return conversion && { ...conversion, isRefutedBy: (typed) => /^\S/.test(typed) }
+}
+
+/** `floor` is where the input starts in the site's text. */
+const FINDERS: Record<Trigger, (site: Site, floor: number) => Conversion | null | undefined> = {
+  text: afterText,
+  "before-enter": (site) => blockAt(site, true),
+  "after-enter": (site) => bareLinkConversion(site) ?? site.setup.custom?.ended(site, site.caret),
+  "left-pair"(site, floor) {
+    const conversion = closedAt(site)
+    return conversion?.literal.every(({ from }) => from >= floor) ? conversion : null
+  },
+  "left-word": afterWord,
+}
+
+function conversionAt(setup: Setup, $caret: ResolvedPos, masked: readonly Range[], input: Input): Found | null {
+  const isCode = $caret.parent.type.spec.code
+  if (isCode && input.trigger !== "before-enter") return null
+  const site = siteAt(setup, $caret, masked)
+  const conversion = isCode ? closingFenceConversion(site) : FINDERS[input.trigger](site, input.from - site.base)
   const tr = new Transform($caret.doc)
   if (!conversion?.apply(tr)) return null
   const literal = conversion.literal.map(({ from, to }) => ({ from: site.base + from, to: site.base + to }))
   return { tr, literal, isRefutedBy: conversion.isRefutedBy }
+}
+
+/** The conversion that some input calls for, already applied to a transform of its own. Nothing in `masked` pairs. */
+export function findConversion(setup: Setup, doc: Node, masked: readonly Range[], input: Input): Found | null {
+  const $caret = doc.resolve(input.to)
+  return $caret.parent.inlineContent ? conversionAt(setup, $caret, masked, input) : null
 }

@@ -1,12 +1,15 @@
 import type { Schema } from "prosemirror-model"
 import type { Plugin } from "prosemirror-state"
-import { findRoles } from "../schema/roles.ts"
+import { checkNames, findRoles } from "../schema/roles.ts"
 import { typingPlugin } from "./plugin.ts"
 import { createSetup, type TypingOptions } from "./setup.ts"
+import { createTypist } from "./state.ts"
 
 export type { TypingOptions }
 
 /** The plugins that turn typed Markdown into marks and blocks. They go before the host's keymaps. */
 export function typingPlugins(schema: Schema, options: TypingOptions = {}): Plugin[] {
-  return [typingPlugin(createSetup(findRoles(schema, options.names), options))]
+  const roles = findRoles(schema, options.names)
+  checkNames(roles, options.names)
+  return [typingPlugin(createTypist(createSetup(roles, options)))]
 }

@@ -1,14 +1,13 @@
 import type { NodeType } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
-import { type LinkMatch, matchAngleLink, matchBareUrls, matchBracketLink } from "../matcher/links.ts"
+import { type LinkMatch, matchBareLinks, matchLink } from "../matcher/links.ts"
 import type { Conversion, Site } from "./setup.ts"
-import { addMark, deleteMarkers, insertBefore, markersAround } from "./site.ts"
+import { addMark, deleteMarkers, insertBefore, markersAround, replaceWithInline } from "./site.ts"
 
 /** A link or image whose last character is the one before the caret. */
 export function linkConversion(site: Site): Conversion | null {
-  const last = site.text[site.caret - 1]
-  const match = last === ")" ? matchBracketLink(site) : last === ">" ? matchAngleLink(site) : null
-  if (!match || site.rules[match.rule] === false) return null
+  const match = matchLink(site)
+  if (!match) return null
   const markers = markersAround(match, match.content)
   const { image } = site.setup.roles.nodes
   return {
@@ -20,10 +19,12 @@ export function linkConversion(site: Site): Conversion | null {
   }
 }
 
-/** The bare URLs of the word that ends at the caret. */
-export function urlConversion(site: Site): Conversion | null {
-  const urls = site.rules.autolink === false ? [] : matchBareUrls(site)
-  return urls.length ? { literal: urls, apply: (tr) => urls.every((url) => addLink(tr, site, url)) } : null
+/** The bare URLs and addresses of the word that ends at the caret, less those that start before `floor`. */
+export function bareLinkConversion(site: Site, floor: number = site.start): Conversion | null {
+  let wordStart = site.caret
+  while (wordStart > site.start && /\S/.test(site.text.charAt(wordStart - 1))) wordStart--
+  const links = matchBareLinks(site, wordStart).filter(({ from }) => from >= floor)
+  return links.length ? { literal: links, apply: (tr) => links.every((link) => addLink(tr, site, link)) } : null
 }
 
 function addLink(tr: Transform, site: Site, { content, href, title }: LinkMatch): boolean {
@@ -32,12 +33,12 @@ function addLink(tr: Transform, site: Site, { content, href, title }: LinkMatch)
   return link !== undefined && addMark(tr, site, content, link.create(roles.attrs(link, { href, title })))
 }
 
-function insertImage(tr: Transform, { setup, base, $caret }: Site, match: LinkMatch, type: NodeType): boolean {
-  const [from, to] = [base + match.from, base + match.to]
+function insertImage(tr: Transform, site: Site, match: LinkMatch, type: NodeType): boolean {
+  const { setup, base, $caret } = site
   const alt = tr.doc.textBetween(base + match.content.from, base + match.content.to) || undefined
-  const attrs = setup.roles.attrs(type, { src: match.href, alt, title: match.title })
-  const image = type.create(attrs, null, type.isInline ? tr.doc.nodeAt(from)?.marks : [])
+  const image = type.create(setup.roles.attrs(type, { src: match.href, alt, title: match.title }))
+  if (image.isInline) return replaceWithInline(tr, site, match, image)
   // A block image has to start its line, and the caret stays in the paragraph after it.
-  if (type.isBlock) return $caret.start() === from && insertBefore(tr.delete(from, to), from, image)
-  return Boolean($caret.parent.type.contentMatch.matchType(type) && tr.replaceWith(from, to, image))
+  const from = base + match.from
+  return $caret.start() === from && insertBefore(tr.delete(from, base + match.to), from, image)
 }

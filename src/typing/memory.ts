@@ -1,15 +1,11 @@
 import type { Mark } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
-import { type Mappable, type Mapping, ReplaceStep, type Transform } from "prosemirror-transform"
+import { type Mapping, ReplaceStep, type Step, type Transform } from "prosemirror-transform"
 import type { Range } from "../matcher/scope.ts"
-import type { Found, Trigger } from "./find.ts"
-import { isOwnAction, mappingOf } from "./origin.ts"
-
-/** Input that is in the document, and waits for its conversion. */
-export interface Input {
-  trigger: Trigger
-  pos: number
-}
+import type { Found, Input } from "./find.ts"
+import { isOwnAction, isUndoOrRedo, mappingOf } from "./origin.ts"
+import { type Markers, mapIntact, mapRange, mapRanges } from "./ranges.ts"
+import { leftBehind, mapUnfinished, type Unfinished } from "./unfinished.ts"
 
 /** The latest conversion, kept until the person does something else. */
 export interface Last extends Found {
@@ -19,45 +15,65 @@ export interface Last extends Found {
   end: number
   /** The marks for what is typed next. */
   marks: readonly Mark[] | undefined
-  /** False once text has been entered at `end`. It is forgotten with the edit after that. */
+  /** False once the caret is no longer at `end`. It is forgotten with the edit after that. */
   fresh: boolean
 }
 
-export interface Memory {
-  input: Input | null
-  last: Last | null
-  /** Markers whose conversion was taken back. They stay text. */
-  declined: readonly Range[]
+/** The marker that has just been typed over the selection, and the steps that take its marks off again. */
+export interface Wrapped {
+  marker: string
+  undo: readonly Step[]
 }
 
-export const BLANK: Memory = { input: null, last: null, declined: [] }
+export interface Memory {
+  /** Input that is in the document, and waits for its conversion. */
+  inputs: readonly Input[]
+  last: Last | null
+  wrapped: Wrapped | null
+  /** The markers of conversions that were taken back. They stay text until one of them is deleted. */
+  declined: readonly Markers[]
+  unfinished: Unfinished
+}
 
-export function mapRanges(ranges: readonly Range[], mapping: Mappable): Range[] {
-  return ranges
-    .map(({ from, to }) => ({ from: mapping.map(from, 1), to: mapping.map(to, -1) }))
-    .filter(({ from, to }) => from < to)
+export const BLANK: Memory = {
+  inputs: [],
+  last: null,
+  wrapped: null,
+  declined: [],
+  unfinished: { pairs: [], word: null },
+}
+
+function mapMemory({ inputs, last, wrapped, declined, unfinished }: Memory, tr: Transaction): Memory {
+  const since = mappingOf(tr)
+  const mapping = last?.mapping.slice()
+  mapping?.appendMapping(since)
+  return {
+    inputs: inputs.map((input) => mapRange(input, since)),
+    last: last && mapping ? { ...last, mapping, end: since.map(last.end, isOwnAction(tr) ? -1 : 1) } : null,
+    wrapped: wrapped && { ...wrapped, undo: wrapped.undo.flatMap((step) => step.map(since) ?? []) },
+    declined: mapIntact(declined, since),
+    unfinished: mapUnfinished(unfinished, since),
+  }
 }
 
 /** The memory after a transaction. */
-export function advance(memory: Memory, tr: Transaction, before: EditorState): Memory {
-  let { input, last, declined } = memory
-  if (!input && !last && declined.length === 0) return memory
-  if (tr.docChanged) {
-    const since = mappingOf(tr)
-    declined = mapRanges(declined, since)
-    input &&= { ...input, pos: since.map(input.pos) }
-    if (last) {
-      const mapping = last.mapping.slice()
-      mapping.appendMapping(since)
-      last = { ...last, mapping, end: since.map(last.end, isOwnAction(tr) ? -1 : 1) }
-    }
-  }
-  if (!isOwnAction(tr) || !(tr.docChanged || tr.storedMarksSet || !tr.selection.eq(before.selection))) {
-    return { input, last, declined }
-  }
+export function advance(previous: Memory, tr: Transaction, before: EditorState): Memory {
+  const memory = tr.docChanged ? mapMemory(previous, tr) : previous
+  const moves = !tr.docChanged && !tr.selection.eq(before.selection)
+  if (!isOwnAction(tr) || !(tr.docChanged || tr.storedMarksSet || moves)) return memory
+
+  const { last, declined, unfinished } = memory
+  const isComposing = tr.getMeta("composition") !== undefined
   // Text entered at the conversion may yet refute it, and a composition takes several transactions to arrive.
-  const continues = last && tr.docChanged && tr.selection.head > last.end && (last.fresh || tr.getMeta("composition"))
-  return { input: null, last: last && continues ? { ...last, fresh: false } : null, declined }
+  const continues = last && tr.docChanged && tr.selection.head > last.end && (last.fresh || isComposing)
+  const leaves = moves && !isComposing && !isUndoOrRedo(tr)
+  return {
+    inputs: leaves ? leftBehind(unfinished, before.selection, tr.selection) : [],
+    last: continues ? { ...last, fresh: false } : null,
+    wrapped: null,
+    declined,
+    unfinished,
+  }
 }
 
 /** Undoes a conversion across the changes since. Returns where its markers stand again, or `null` if they are gone. */

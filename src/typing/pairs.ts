@@ -1,8 +1,7 @@
 import type { Transform } from "prosemirror-transform"
 import { type Match, matchUpstream } from "../matcher/match.ts"
 import { charAt, isWord } from "../syntax/characters.ts"
-import type { Conversion, Site } from "./setup.ts"
-import { markNamed } from "./setup.ts"
+import { type Conversion, markNamed, type Site } from "./setup.ts"
 import { addMark, deleteMarkers } from "./site.ts"
 
 const matchAt = (site: Site): Match | null => matchUpstream(site.text, site.caret, site)

@@ -38,7 +38,7 @@ export interface Site extends Scope {
 
 /** Markers that are ready to become formatting. */
 export interface Conversion {
-  /** What stays text if the conversion is taken back, as offsets in the site's text. */
+  /** The markers, which stay text if the conversion is taken back. They are offsets in the site's text. */
   literal: Range[]
   /** Returns false where the schema does not allow it; the transform is then thrown away. */
   apply(tr: Transform): boolean
@@ -53,6 +53,13 @@ export function createSetup(roles: Roles, { policy = balanced, rules = {} }: Mat
   const markers = Object.entries(policy.markers).filter(([, { marks }]) =>
     marks.every((name) => markNamed(roles, name)),
   )
-  const closers = `)>-${markers.map(([opener, { closer = opener }]) => closer.at(-1)).join("")}`
-  return { roles, policy: { ...policy, markers: Object.fromEntries(markers) }, rules, closers }
+  const closers = `)]>-${markers.map(([opener, { closer = opener }]) => closer.at(-1)).join("")}`
+  // A rule that extends another is off when that one is, unless it is named.
+  const extending: Rules = { email: rules.autolink, headingLevel: rules.heading, closingFence: rules.codeBlock }
+  return {
+    roles,
+    policy: { ...policy, markers: Object.fromEntries(markers) },
+    rules: { ...extending, ...rules },
+    closers,
+  }
 }

@@ -1,42 +1,58 @@
 import type { Mark, Node, ResolvedPos } from "prosemirror-model"
 import { insertPoint, type Transform } from "prosemirror-transform"
 import { LOOK_BACK, type Range, scopeOf } from "../matcher/scope.ts"
+import { findShields, isShielded, type Shield } from "../matcher/shields.ts"
+import { isEscaped, OPAQUE } from "../syntax/characters.ts"
 import { markNamed, type Setup, type Site } from "./setup.ts"
 
-const OPAQUE = "\ufffc"
 /** Enough for one whole character on either side of what the matcher looks at. */
 const MARGIN = 2
 
-/** Code, inline nodes and declined markers are made opaque, so that nothing in them can pair. */
-export function siteAt(setup: Setup, $caret: ResolvedPos, declined: readonly Range[]): Site {
+/** Code, inline nodes and the `masked` ranges are made opaque, so that nothing in them can pair. */
+export function siteAt(setup: Setup, $caret: ResolvedPos, masked: readonly Range[]): Site {
   const { parent, parentOffset } = $caret
   const from = Math.max(0, parentOffset - LOOK_BACK - MARGIN)
   const to = Math.min(parent.content.size, parentOffset + MARGIN)
   const base = $caret.start() + from
   let text = ""
+  let unmasked = ""
   parent.nodesBetween(from, to, (node, pos) => {
     const start = Math.max(0, from - pos)
     const end = Math.min(node.nodeSize, to - pos)
-    const own = node.text?.slice(start, end)
-    if (own === undefined) text += (node.type === setup.roles.nodes.hardBreak ? "\n" : OPAQUE).repeat(end - start)
-    else if (node.marks.some((mark) => isRaw(setup, mark))) text += OPAQUE.repeat(own.length)
+    const standIn = node.type === setup.roles.nodes.hardBreak ? "\n" : OPAQUE
+    const own = node.text?.slice(start, end) ?? standIn.repeat(end - start)
+    unmasked += own
+    if (node.isText && node.marks.some((mark) => isRaw(setup, mark))) text += OPAQUE.repeat(own.length)
     // A URL that is a link already is no bare URL any more.
     else text += setup.roles.marks.link?.isInSet(node.marks) ? own.replace(/[:.]/g, OPAQUE) : own
     return false
   })
-  for (const range of declined) {
+  for (const range of masked) {
     const start = Math.max(0, range.from - base)
     const end = Math.min(text.length, range.to - base)
     if (start < end) text = text.slice(0, start) + OPAQUE.repeat(end - start) + text.slice(end)
   }
-  return { ...scopeOf(text, parentOffset - from, setup), setup, $caret, base }
+  return { ...scopeOf(text, parentOffset - from, setup), unmasked, setup, $caret, base }
 }
 
-function isRaw({ roles, policy }: Setup, { type }: Mark): boolean {
+export function isRaw({ roles, policy }: Setup, { type }: Mark): boolean {
   return (
     type.spec.code ||
     Object.values(policy.markers).some(({ raw, marks }) => raw && markNamed(roles, marks[0] ?? "") === type)
   )
+}
+
+/** Whether a marker that starts at `at` means anything. */
+export const isLive = (site: Site, at: number): boolean =>
+  !isEscaped(site.text, at) && !isShielded(findShields(site), at)
+
+/** Whether what is entered at `$pos` goes into code, a bare URL or a link's destination, finished or not. */
+export function shieldAt(setup: Setup, $pos: ResolvedPos, masked: readonly Range[]): Shield["kind"] | undefined {
+  const site = siteAt(setup, $pos, masked)
+  // An opener counts only with content, so a letter stands in for what is about to come.
+  const caret = site.caret + 1
+  const shield = findShields({ ...site, text: `${site.text.slice(0, site.caret)}a`, caret }).at(-1)
+  return shield?.to === caret ? shield.kind : undefined
 }
 
 /** Fails if nothing in the range can take the mark, since deleting its markers would then lose them. */
@@ -47,6 +63,13 @@ export function addMark(tr: Transform, { base }: Site, { from, to }: Range, mark
 /** Deletes each range in a step of its own, last first. What lies between them is never rewritten. */
 export function deleteMarkers(tr: Transform, { base }: Site, ranges: readonly Range[]): true {
   for (const { from, to } of [...ranges].sort((a, b) => b.from - a.from)) tr.delete(base + from, base + to)
+  return true
+}
+
+/** Puts an inline node in the place of some text, with that text's marks. */
+export function replaceWithInline(tr: Transform, { base, $caret }: Site, { from, to }: Range, node: Node): boolean {
+  if (!$caret.parent.type.contentMatch.matchType(node.type)) return false
+  tr.replaceWith(base + from, base + to, node.mark(tr.doc.nodeAt(base + from)?.marks ?? []))
   return true
 }
 

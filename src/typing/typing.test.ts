@@ -2,45 +2,33 @@ import fc from "fast-check"
 import { Plugin } from "prosemirror-state"
 import { describe, expect, test } from "vitest"
 import { blocks, markdown } from "../../test/documents.ts"
-import { createEditor, typed } from "../../test/editor.ts"
-import { positionOf } from "../../test/edits.ts"
+import { createEditor, openEditor, typed } from "../../test/editor.ts"
 import { runs } from "../../test/generators.ts"
 import { commonmark, slack } from "../matcher/index.ts"
 import { editingPlugins, schema } from "../schema.ts"
 import { typingPlugins } from "./index.ts"
 
-/** Types over the `X` of a Markdown document. */
-function typedAtX(source, keys) {
-  const doc = markdown.parse(source)
-  const at = positionOf(doc, "X")
-  return markdown.serialize(
-    createEditor({ doc })
-      .select(at, at + 1)
-      .type(keys).state.doc,
-  )
-}
-
 test.each([
-  ["# a X b", "*c*", "# a *c* b\n"],
-  ["- > X", "`c`", "- > `c`\n"],
-  ["|X|\n|-|", "**c**", "| **c** |\n| --- |\n"],
-  ["|X|\n|-|", "- c", "| - c |\n| --- |\n"],
-  ["\\*a ![i](/i) bX", "*", "*a ![i](/i) b*\n"],
-  ["Xtitle", "## ", "## title\n"],
-  ["X*a*", "``` ", "\\`\\`\\` *a*\n"],
-  ["- a\n\nX", "- b", "- a\n- b\n"],
-  ["1. a\n\nX", "2. b", "1. a\n2. b\n"],
-  ["1. a\n\nX", "5. b", "1. a\n\n5) b\n"],
-  ["`a X`", "*b*", "`a *b*`\n"],
-  ["X", "[![a](/i)](/u)", "[![a](/i)](/u)\n"],
-  ["X", "见https://a.org，好 ", "见<https://a.org>，好\n"],
-  ["X", "(https://a.org/x). ", "(<https://a.org/x>).\n"],
-  ["X", "<https://a.org>/*b*", "<https://a.org>/*b*\n"],
-  ["X", "www.a.org{Enter}b", "[www.a.org](http://www.a.org)\n\nb\n"],
-  ["X", "___{Enter}a", "---\n\na\n"],
-  ["X", "_a_b_", "*a_b*\n"],
-])("in %j, typing %j over X", (source, keys, expected) => {
-  expect(typedAtX(source, keys)).toBe(expected)
+  ["# a ‸ b", "*c*", "# a *c* b\n"],
+  ["- > ‸", "`c`", "- > `c`\n"],
+  ["|‸|\n|-|", "**c**", "| **c** |\n| --- |\n"],
+  ["|‸|\n|-|", "- c", "| - c |\n| --- |\n"],
+  ["\\*a ![i](/i) b‸", "*", "*a ![i](/i) b*\n"],
+  ["‸title", "## ", "## title\n"],
+  ["‸b *a*", "``` ", "\\`\\`\\` b *a*\n"],
+  ["- a\n\n‸", "- b", "- a\n- b\n"],
+  ["1. a\n\n‸", "2. b", "1. a\n2. b\n"],
+  ["1. a\n\n‸", "5. b", "1. a\n\n5) b\n"],
+  ["`a ‸`", "*b*", "`a *b*`\n"],
+  ["‸", "[![a](/i)](/u)", "[![a](/i)](/u)\n"],
+  ["‸", "见https://a.org，好 ", "见<https://a.org>，好\n"],
+  ["‸", "(https://a.org/x). ", "(<https://a.org/x>).\n"],
+  ["‸", "<https://a.org>/*b*", "<https://a.org>/*b*\n"],
+  ["‸", "www.a.org{Enter}b", "[www.a.org](http://www.a.org)\n\nb\n"],
+  ["‸", "___{Enter}a", "---\n\na\n"],
+  ["‸", "_a_b_", "*a_b*\n"],
+])("in %j, typing %j", (source, keys, expected) => {
+  expect(`${openEditor(source).type(keys).save()}\n`).toBe(expected)
 })
 
 test.each([
@@ -149,14 +137,12 @@ describe("properties", () => {
   })
 
   test("typing changes no other block, and removes only markers", () => {
-    const doc = markdown.parse("\\*a \\[b \\`c\n\nX\n\nd\\* e\\`")
-    const at = positionOf(doc, "X")
+    const source = "\\*a \\[b \\`c\n\n‸\n\nd\\* e\\`"
+    const doc = markdown.parse(source)
     holds(keys, (text) => {
       // A destination and an item's number are markers too.
       fc.pre(!/\]\(|1[.)] /.test(text))
-      const after = createEditor({ doc })
-        .select(at, at + 1)
-        .type(text).state.doc
+      const after = openEditor(source).type(text).state.doc
       expect([after.firstChild, after.lastChild]).toEqual([doc.firstChild, doc.lastChild])
       const words = (chars) => chars.replace(/\[x\] |[^\p{L}\p{N}🌲\\]/gu, "").replaceAll("x", "")
       expect(words(textOf(after))).toBe(`abc${words(text)}de`)

@@ -1,0 +1,62 @@
+// Whether pasted text is Markdown. Most text can be read as Markdown, so it takes a sign that it was meant as such.
+
+import { matchFixed } from "../matcher/fixed.ts"
+import { matchLink } from "../matcher/links.ts"
+import { matchUpstream } from "../matcher/match.ts"
+import { type Range, scopeOf } from "../matcher/scope.ts"
+import type { Block } from "../parse/outline.ts"
+import type { Parsed } from "../parse/parser.ts"
+import { isUnspaced } from "../syntax/characters.ts"
+import { normalizeLabel } from "../syntax/labels.ts"
+import type { Setup } from "../typing/setup.ts"
+
+/** How each kind of block has to start. `>>> a`, `>= 5` and `2024. ` are text, as they are when typed. */
+const BLOCK_SIGNS: Record<string, RegExp> = {
+  heading: /^/,
+  bullet_list: /^/,
+  ordered_list: /^ *\d{1,3}\D/,
+  blockquote: /^ *>\s/,
+  fence: /^/,
+  table: /^/,
+  container: /^/,
+}
+
+/** Looking upstream has a cost, so text that has this many closers and no pair is taken to have none. */
+const MAX_CLOSERS = 1000
+
+const hasContent = (block: Block): boolean =>
+  block.content.trim() !== "" || block.children.some(hasContent) || Boolean(block.node?.textContent.trim())
+
+/** The pair or link that typing would convert at `caret`. */
+function spanEndingAt(setup: Setup, text: string, caret: number): Range | null {
+  const scope = scopeOf(text, caret, setup)
+  const pair = matchUpstream(text, caret, setup) ?? matchFixed(scope)
+  return pair ? { from: pair.opener.from, to: pair.closer.to } : matchLink(scope)
+}
+
+function hasSpan(setup: Setup, blocks: readonly Block[], { labels }: Parsed): boolean {
+  let tried = 0
+  return blocks.some(({ kind, content, node }) => {
+    if (kind !== "paragraph" || node?.children.every(({ isText, marks }) => isText && marks.length === 0)) {
+      return false
+    }
+    for (const [, label = ""] of content.matchAll(/\[([^[\]]+)\]/g))
+      if (labels.links[normalizeLabel(label)]) return true
+    for (let caret = 1; caret <= content.length && tried < MAX_CLOSERS; caret++) {
+      if (!setup.closers.includes(content.charAt(caret - 1))) continue
+      if (spanEndingAt(setup, content, caret)) return true
+      tried++
+    }
+    return false
+  })
+}
+
+/** `parsed` is the reading of `text`, which may have been read as one line's inline content. */
+export function isMarkdown(setup: Setup, text: string, parsed: Parsed): boolean {
+  const word = text.trim()
+  // A password, a path or a file name. Scripts that use no spaces have whole sentences like that.
+  if (!/\s/.test(word) && ![...word].some(isUnspaced)) return spanEndingAt(setup, word, word.length)?.from === 0
+  const isSign = (block: Block): boolean =>
+    !block.literal && Boolean(BLOCK_SIGNS[block.kind]?.test(parsed.source.clean.slice(block.from))) && hasContent(block)
+  return parsed.blocks.some(isSign) || hasSpan(setup, parsed.blocks, parsed)
+}

@@ -1,0 +1,37 @@
+import { fenceName } from "./languages.ts"
+
+/** What is on the clipboard beside the plain text. */
+export type Flavour = { kind: "rich" | "plain" } | { kind: "code"; language: string }
+
+const WRAPPERS = /^(?:div|span|br|p|meta|style|font|title)$/
+
+export function flavourOf(data: DataTransfer): Flavour {
+  const html = data.getData("text/html")
+  // VS Code and Monaco name the language of what they copy.
+  const id = /"mode"\s*:\s*"([^"\s]+)"/.exec(data.getData("vscode-editor-data"))?.[1]
+  const language = id && fenceName(id)
+  if (language) return { kind: "code", language }
+  return { kind: id || !html || wrapsPlainText(html) ? "plain" : "rich" }
+}
+
+/** An inert template holds any fragment of HTML as it is, rows without their table too. */
+export const templateOf = (html: string): HTMLTemplateElement =>
+  Object.assign(document.createElement("template"), { innerHTML: html })
+
+export const isFromProseMirror = (html: string): boolean => html.includes("data-pm-slice")
+
+/** Code editors copy coloured lines in one wrapper that keeps white space or has a fixed-width font. */
+function wrapsPlainText(html: string): boolean {
+  if (isFromProseMirror(html)) return false
+  const { content } = templateOf(html)
+  const elements = [...content.querySelectorAll<HTMLElement>("*")]
+  if (!elements.every(({ localName }) => WRAPPERS.test(localName))) return false
+  const isEditorText = ({ style }: HTMLElement): boolean =>
+    style.whiteSpace === "pre" || /mono|courier|consolas|menlo/i.test(style.fontFamily)
+  const isFormatted = ({ localName, style }: HTMLElement): boolean =>
+    localName === "p" ||
+    /bold|[6-9]00|italic|line-through|underline/.test(style.fontWeight + style.fontStyle + style.textDecoration)
+  const text = content.textContent?.trim()
+  const isFromEditor = elements.some((element) => isEditorText(element) && element.textContent?.trim() === text)
+  return isFromEditor || !elements.some(isFormatted)
+}

@@ -1,0 +1,70 @@
+// Where pasted content goes, in the cases that ProseMirror would have differently.
+
+import { type Node, Slice } from "prosemirror-model"
+import { type EditorState, Selection, TextSelection, type Transaction } from "prosemirror-state"
+import { canSplit } from "prosemirror-transform"
+import type { Roles } from "../schema/roles.ts"
+import { isInItem, isList } from "../schema/structure.ts"
+import { type Destination, isOneLine, takesLineInline } from "./text.ts"
+
+const isWhole = (node: Node): boolean => node.type.validContent(node.content) && node.children.every(isWhole)
+
+/** ProseMirror opens pasted HTML at both ends, which would run code, or a list's first item, into the text there. */
+export function closeBlocks(roles: Roles, slice: Slice, at: Destination): Slice {
+  const { content, openStart, openEnd } = slice
+  if (content.childCount === 1 && content.child(0).type.spec.code) {
+    if (isOneLine(content.child(0).textContent) && takesLineInline(roles, at)) {
+      return new Slice(content.child(0).content, 0, 0)
+    }
+  }
+  const staysWhole = (node: Node | null): boolean =>
+    Boolean(node && (node.type.spec.code || (isList(roles, node.type) && isInItem(roles, at.$from) && isWhole(node))))
+  return new Slice(content, staysWhole(content.firstChild) ? 0 : openStart, staysWhole(content.lastChild) ? 0 : openEnd)
+}
+
+/** Opens a list at the start of a slice, so that its items can stand among those of the list at `item`. */
+export function asSiblings(roles: Roles, slice: Slice, item: Node): Slice | null {
+  const { content, openStart, openEnd } = slice
+  const list = content.firstChild
+  if (!list || openStart > 0 || !isList(roles, list.type)) return null
+  // A list of other items, such as Tiptap's tasks, stays one, so that they keep their ticks.
+  if (list.firstChild?.type !== item.type) return slice
+  return new Slice(content, 1, content.childCount === 1 ? 1 : openEnd)
+}
+
+/** Pastes a list into an item as that item's siblings. */
+export function pasteItems(roles: Roles, state: EditorState, slice: Slice): Transaction | null {
+  const { $from } = state.selection
+  const siblings = isInItem(roles, $from) && asSiblings(roles, slice, $from.node(-1))
+  if (!siblings) return null
+  const tr = state.tr.deleteSelection()
+  const { $head } = tr.selection
+  if (!isInItem(roles, $head)) return null
+  const isAtStart = $head.index(-1) === 0 && !$head.nodeBefore
+  let [from, to] = [$head.after(-1), $head.after(-1)]
+  if (isAtStart) {
+    from = $head.before(-1)
+    if ($head.nodeAfter || $head.node(-1).childCount > 1) to = from
+  } else if ($head.nodeAfter && canSplit(tr.doc, $head.pos, 2)) {
+    tr.split($head.pos, 2)
+    from = to = $head.pos + 2
+  }
+  tr.replaceRange(from, to, siblings)
+  let end = to
+  tr.mapping.maps.at(-1)?.forEach((_from, _to, _newFrom, newTo) => {
+    end = newTo
+  })
+  return tr.setSelection(Selection.near(tr.doc.resolve(end), -1))
+}
+
+/** Links the selection, if the text is one URL. */
+export function pasteUrl(roles: Roles, state: EditorState, text: string): Transaction | null {
+  const { link } = roles.marks
+  const { selection } = state
+  const url = text.trim()
+  if (!link || selection.empty || !(selection instanceof TextSelection)) return null
+  if (!/^(?:https?:\/\/|mailto:|www\.)\S+$/i.test(url)) return null
+  const href = url.replace(/^www\./i, "http://$&")
+  const tr = state.tr.addMark(selection.from, selection.to, link.create(roles.attrs(link, { href })))
+  return tr.doc.rangeHasMark(selection.from, selection.to, link) ? tr : null
+}

@@ -1,0 +1,48 @@
+import { autoJoin } from "prosemirror-commands"
+import type { NodeType } from "prosemirror-model"
+import { liftListItem, splitListItem } from "prosemirror-schema-list"
+import { type Command, Selection } from "prosemirror-state"
+import type { Roles } from "../schema/roles.ts"
+import { continuesList, isInItem, isList, isTask } from "../schema/structure.ts"
+
+/** Splits a list item. Of the two halves of a task, the one with its first words keeps the tick. */
+export function splitItem(roles: Roles, type: NodeType): Command {
+  return (state, dispatch) => {
+    const { $from, empty } = state.selection
+    if ($from.parent.type.spec.code || !isInItem(roles, $from) || $from.node(-1).type !== type) return false
+    const item = $from.node(-1)
+    if (!isTask(roles, item)) return splitListItem(type)(state, dispatch)
+    const open = roles.attrs(type, { checked: false })
+    const isBeforeText = empty && $from.index(-1) === 0 && !$from.nodeBefore && $from.nodeAfter
+    const above = isBeforeText && type.createAndFill(open)
+    if (!above) return splitListItem(type, open)(state, dispatch)
+    dispatch?.(state.tr.insert($from.before(-1), above).scrollIntoView())
+    return true
+  }
+}
+
+/** In an item with no text, leaves the list. */
+export function leaveEmptyItem(roles: Roles): Command {
+  return (state, dispatch) => {
+    const { $head, empty } = state.selection
+    if (!empty || !isInItem(roles, $head) || $head.index(-1) > 0 || $head.parent.content.size > 0) return false
+    return liftListItem($head.node(-1).type)(state, dispatch)
+  }
+}
+
+/** ProseMirror would make an item of the empty paragraph, and Backspace would then go in and out of the list forever. */
+export function deleteParagraphAfterList(roles: Roles): Command {
+  return (state, dispatch) => {
+    const { $head, empty } = state.selection
+    if (!empty || $head.parent.type !== roles.nodes.paragraph || $head.parent.content.size > 0) return false
+    const above = $head.depth > 0 && state.doc.resolve($head.before()).nodeBefore
+    if (!above || !isList(roles, above.type)) return false
+    const tr = state.tr.delete($head.before(), $head.after())
+    dispatch?.(tr.setSelection(Selection.near(tr.doc.resolve($head.before()), -1)).scrollIntoView())
+    return true
+  }
+}
+
+/** Joins the lists that a command makes neighbours. */
+export const joiningLists = (roles: Roles, command: Command): Command =>
+  autoJoin(command, (above, below) => continuesList(roles, above, below))
