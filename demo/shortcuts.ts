@@ -11,6 +11,7 @@ const GROUPS: Record<string, Record<string, string>> = {
     "==text==": "Highlight",
     "[text](url)": "Link",
     "![alt](url)": "Image",
+    "[^1]": "Footnote",
     "@name": "Mention",
   },
   "At a line's start": {
@@ -21,6 +22,9 @@ const GROUPS: Record<string, Record<string, string>> = {
     "[]": "Task",
     "```": "Code block",
     "---": "Rule",
+    "| a | b |": "Table",
+    "> [!NOTE]": "Alert",
+    "[^1]:": "Footnote's text",
   },
   Keys: {
     Backspace: "Take a conversion back",

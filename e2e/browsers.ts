@@ -31,7 +31,7 @@ export const findChromium = () =>
   find(
     "CHROMIUM_PATH",
     'Run "npx playwright install --with-deps chromium" or "sudo apt-get install chromium"',
-    () => onPath("chromium", "chromium-browser", "google-chrome"),
+    () => onPath("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"),
     playwrightsOwn,
     () =>
       succeeds(
@@ -42,7 +42,7 @@ export const findChromium = () =>
         ...(process.getuid?.() === 0 ? ["--with-deps"] : []),
         "chromium",
       ) && playwrightsOwn(),
-    () => installFromDebian("chromium"),
+    () => installFromDebian("chromium-headless-shell"),
   )
 
 export const findFirefox = () =>

@@ -72,11 +72,10 @@ async function press({ keyboard }, name) {
 }
 
 async function compose(page, text) {
-  const session = await page.context().newCDPSession(page)
+  const session = await sessionOf(page)
   await session.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length })
   await settle(page)
   await session.send("Input.insertText", { text })
-  await session.detach()
 }
 
 async function drop(page, { text, html }) {
@@ -88,12 +87,27 @@ async function drop(page, { text, html }) {
   const items = Object.entries({ "text/plain": text, "text/html": html }).flatMap(([mimeType, data]) =>
     data ? { mimeType, data } : [],
   )
-  const session = await page.context().newCDPSession(page)
+  const session = await sessionOf(page)
   for (const type of ["dragEnter", "dragOver", "drop"]) {
     const data = { items, dragOperationsMask: 1 }
     await session.send("Input.dispatchDragEvent", { type, x: left + 1, y: (top + bottom) / 2, data })
   }
-  await session.detach()
+}
+
+const sessions = new WeakMap()
+
+async function sessionOf(page) {
+  if (!sessions.has(page)) sessions.set(page, await page.context().newCDPSession(page))
+  return sessions.get(page)
+}
+
+async function typeCharacters(page, text) {
+  if (!page.context) return page.keyboard.type(text)
+  const session = await sessionOf(page)
+  const send = (event) => session.send("Input.dispatchKeyEvent", event)
+  await Promise.all(
+    [...text].flatMap((key) => [send({ type: "keyDown", key, text: key }), send({ type: "keyUp", key })]),
+  )
 }
 
 /** The keys whose effect the editor learns from the browser, and does not make itself. */
@@ -102,8 +116,10 @@ const MOVES = /Left|Right|Up|Down|Home|End/
 /** Types the notation of the case tables with real key events. `dragged` is what a `{Drop}` drops. */
 export async function type(page, keys, dragged) {
   const { keyboard } = page
-  for (const { kind, text } of readKeys(keys)) {
-    if (kind === "Char") await keyboard.type(text)
+  // Characters that follow each other are sent at once, which is quicker.
+  for (const stroke of keys.match(/\{[A-Z][\w+]*(?::[^}]*)?\}|(?:(?!\{[A-Z]).)+/gsu) ?? []) {
+    const [{ kind, text }] = readKeys(stroke)
+    if (kind === "Char") await typeCharacters(page, stroke)
     else if (kind === "Key" && text === "Blur") await page.evaluate(() => document.activeElement.blur())
     else if (kind === "Key" && text === "Drop") await drop(page, dragged)
     else if (kind === "Key") await press(page, text)

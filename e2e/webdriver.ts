@@ -42,13 +42,16 @@ function pageOf(send) {
       script: `Promise.resolve((${task})(arguments[0])).then(arguments[1])`,
       args: [argument],
     })
-  const act = (key, ...types) =>
+  const act = (keys, ...types) =>
     send("actions", {
       actions: [
-        { type: "key", id: "keyboard", actions: types.map((type) => ({ type, value: KEY_CODES[key] ?? key })) },
+        {
+          type: "key",
+          id: "keyboard",
+          actions: keys.flatMap((key) => types.map((type) => ({ type, value: KEY_CODES[key] ?? key }))),
+        },
       ],
     })
-  const press = (key) => act(key, "keyDown", "keyUp")
   return {
     evaluate,
     url: () => url,
@@ -57,7 +60,12 @@ function pageOf(send) {
       await send("url", { url })
     },
     waitForSelector: (selector) => until(selector, () => evaluate((one) => !!document.querySelector(one), selector)),
-    keyboard: { press, type: press, down: (key) => act(key, "keyDown"), up: (key) => act(key, "keyUp") },
+    keyboard: {
+      press: (key) => act([key], "keyDown", "keyUp"),
+      type: (text) => act([...text], "keyDown", "keyUp"),
+      down: (key) => act([key], "keyDown"),
+      up: (key) => act([key], "keyUp"),
+    },
   }
 }
 
