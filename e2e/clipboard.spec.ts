@@ -44,6 +44,7 @@ const PASTES = [
     "{Mod+V}",
     "Run this\n\n```js\nx\ny\n```",
   ],
+  ["code with its output", "", rich("<pre><code>ls</code>\n<samp>a</samp></pre>"), "{Mod+V}", "```\nls\na\n```"],
   ["a page's list as siblings", "- a‸", rich("<ol><li>x</li><li>y</li></ol>"), "{Mod+V}", "- a\n- x\n- y"],
   ["a URL as a link on the selection", "‸map‸", { text: "https://a.org" }, "{Mod+V}", "[map](https://a.org)"],
   ["no unsafe link", "", rich('<a href="javascript:x()">a</a>'), "{Mod+V}", "a"],

@@ -6,8 +6,8 @@ import { build } from "vite"
 
 const BUDGETS = [
   { name: "./matcher", file: "matcher/index.js", names: "*", kib: 3.5 },
-  { name: "./typing", file: "typing/index.js", names: "*", kib: 13 },
-  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 62 },
+  { name: "./typing", file: "typing/index.js", names: "*", kib: 13.5 },
+  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 63.5 },
 ]
 
 for (const { name, file, names, kib } of BUDGETS) {

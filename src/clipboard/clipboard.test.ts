@@ -15,6 +15,7 @@ test.each([
   "items[0](x) and a*b*c",
   "List<T> &amp; <b>x</b>",
   "**a**b",
+  "see /x/__init__.py or a.__init__(b)",
   "---",
   "- ",
   "```",
@@ -28,6 +29,13 @@ test.each([
   ["", "<https://a.org>", "<https://a.org>"],
   ["", "a|b\n-|-", "| a | b |\n| --- | --- |"],
   ["", "\ufeff# a\r\nb", "# a\n\nb"],
+  ["", "# a\n\n[INFO]: b\n[1]: /u\n\n[c][1]", "# a\n\n\\[INFO]: b\n\n[c](/u)"],
+  ["", "a|b\n-|-\n`c|d`|e", "| a | b |\n| --- | --- |\n| `c | d`\\|e |"],
+  ["", "*a* b\n-- \nc", "*a* b\\\n--\\\nc"],
+  ["", "    - a\n      - b", "- a\n  - b"],
+  ["a[^1]\n\n‸\n\n[^1]: b", "c[^1]\n\n[^1]: d", "a[^1]\n\nc[^2]\n\n[^2]: d\n\n[^1]: b"],
+  ["‸<https://a.org>‸", "https://b.org", "<https://b.org>"],
+  ["‸a‸", "ann@a.org", "[a](mailto:ann@a.org)"],
   ["a‸b", "x\ny\n", "ax\n\ny\n\nb"],
   ["a‸b", "x\n", "axb"],
   ["a‸b", " # *x* ", "a # *x* b"],
@@ -56,6 +64,10 @@ test.each([
 
 test("the caret ends after pasted items", () => {
   expect(paste("- a\n- ‸\n- b", "- x\n- y").type("!").save()).toBe("- a\n- x\n- y!\n- b")
+})
+
+test("what is typed after pasted Markdown is outside its last pair", () => {
+  expect(paste("", "run `ls`").type(" now").save()).toBe("run `ls` now")
 })
 
 test("custom pairs are evidence, and tokens are not", () => {
@@ -96,6 +108,7 @@ test.each([
   ["a‸ *b* ‸c", " *b* "],
   ["a‸ b\n\n*c*‸", "b\n\n*c*"],
   ["‸*a* <https://a.org> https\\://b.org‸", "*a* https://a.org https://b.org"],
+  ["[https://‸a.org‸/b](https://a.org/b)", "a.org"],
   ["‸[a](https://a.org)‸", "[a](https://a.org)"],
   ["3. a\n4. b\n   1. c\n   2. ‸d\n5. e‸", "4. 2. d\n5. e"],
   ["# a ‸2 \\* 3\\*‸", "2 * 3*"],

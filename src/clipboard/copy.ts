@@ -4,6 +4,7 @@ import { Fragment, type Mark, type Node, type ResolvedPos, type Slice } from "pr
 import type { Roles } from "../schema/roles.ts"
 import { firstNumber, isCell, isItem, isRow } from "../schema/structure.ts"
 import { urlOf } from "../schema/urls.ts"
+import { bareHref } from "../syntax/autolink.ts"
 import type { Codec } from "./codec.ts"
 
 /** A selection's visible text if it has no formatting, or lies inside code. Otherwise its Markdown. */
@@ -20,7 +21,12 @@ export function copyText(roles: Roles, codec: Codec, slice: Slice, $from: Resolv
   const visible = content.textBetween(0, content.size, "\n\n", (leaf) => (leaf.type === nodes.hardBreak ? "\n" : ""))
   const isInline = content.firstChild?.isInline
   const isCode = wrappers.at(-1)?.type.spec.code || content.content.every((node) => marks.code?.isInSet(node.marks))
-  if ((isInline && isCode) || content.content.every((node) => isUnformatted(roles, codec, node))) return visible
+  const around = $from.parent.maybeChild($from.index())
+  // Part of an address has a link to all of it.
+  const isPartOfPlain =
+    content.childCount === 1 && around?.text?.includes(visible) && isUnformatted(roles, codec, around)
+  if ((isInline && (isCode || isPartOfPlain)) || content.content.every((node) => isUnformatted(roles, codec, node)))
+    return visible
 
   const write = (blocks: Fragment): string =>
     codec.serialize(schema.topNodeType.create(null, withoutLeadingSpace(blocks))).replace(/\n$/, "")
@@ -36,7 +42,7 @@ function isUnformatted(roles: Roles, codec: Codec, node: Node): boolean {
   if (node.type === nodes.paragraph) return node.children.every((child) => isUnformatted(roles, codec, child))
   const { text = "" } = node
   const shows = (mark: Mark): boolean => {
-    if (mark.type === marks.link) return ![text, `mailto:${text}`, `http://${text}`].includes(urlOf(roles, mark))
+    if (mark.type === marks.link) return ![text, bareHref(text)].includes(urlOf(roles, mark))
     // A host's own marks, such as a colour or a comment, have no Markdown.
     const word = schema.text("a", [mark])
     return codec.serialize(schema.topNodeType.create(null, nodes.paragraph?.create(null, word) ?? word)) !== "a\n"

@@ -19,6 +19,7 @@ const BLOCK_SIGNS: Record<string, RegExp> = {
   fence: /^/,
   table: /^/,
   container: /^/,
+  footnote: /^/,
 }
 
 /** Looking upstream has a cost, so text that has this many closers and no pair is taken to have none. */
@@ -34,6 +35,10 @@ function spanEndingAt(setup: Setup, text: string, caret: number): Range | null {
   return pair ? { from: pair.opener.from, to: pair.closer.to } : matchLink(scope)
 }
 
+/** As in `/a/__init__.py` or `a.__init__()`. */
+const isInName = (text: string, { from, to }: Range): boolean =>
+  text[from] === "_" && (/[/\\.]/.test(text.charAt(from - 1)) || /^(?:\.\w|\()/.test(text.slice(to, to + 2)))
+
 function hasSpan(setup: Setup, blocks: readonly Block[], { labels }: Parsed): boolean {
   let tried = 0
   return blocks.some(({ kind, content, node }) => {
@@ -44,7 +49,8 @@ function hasSpan(setup: Setup, blocks: readonly Block[], { labels }: Parsed): bo
       if (labels.links[normalizeLabel(label)]) return true
     for (let caret = 1; caret <= content.length && tried < MAX_CLOSERS; caret++) {
       if (!setup.closers.includes(content.charAt(caret - 1))) continue
-      if (spanEndingAt(setup, content, caret)) return true
+      const span = spanEndingAt(setup, content, caret)
+      if (span && !isInName(content, span)) return true
       tried++
     }
     return false

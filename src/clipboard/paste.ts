@@ -10,7 +10,7 @@ import { isRaw, shieldAt } from "../typing/site.ts"
 import { recall, type Typist } from "../typing/state.ts"
 import type { Codec } from "./codec.ts"
 import { flavourOf, isFromProseMirror } from "./flavour.ts"
-import { asSiblings, closeBlocks, pasteItems, pasteUrl } from "./placing.ts"
+import { asSiblings, closeBlocks, pasteClosed, pasteItems, pasteUrl } from "./placing.ts"
 import { withPlainCodeBlocks } from "./pre.ts"
 import { type Destination, readText } from "./text.ts"
 
@@ -103,7 +103,6 @@ export function pasteProps(typist: Typist, codec: Codec): EditorProps<Plugin> {
   function transformPasted(slice: Slice, view: EditorView): Slice {
     const { read, isForeignHtml, $drop } = arrival
     const at = destination(view)
-    arrival = {}
     const whole = read ? reclose(slice, read) : isForeignHtml ? closeBlocks(roles, slice, at) : slice
     return ($drop && isInItem(roles, $drop) && asSiblings(roles, whole, $drop.node(-1))) || whole
   }
@@ -113,9 +112,14 @@ export function pasteProps(typist: Typist, codec: Codec): EditorProps<Plugin> {
     closeYjsHistory(view.state)
     view.dispatch(closeHistory(view.state.tr))
     const { state } = view
-    if (wantsPlainText || state.selection.$from.parent.type.spec.code || destination(view).isLiteral) return false
+    const { read } = arrival
+    arrival = {}
+    const at = destination(view)
+    if (wantsPlainText || at.$from.parent.type.spec.code || at.isLiteral) return false
     const tr =
-      pasteUrl(roles, state, event.clipboardData?.getData("text/plain") ?? "") ?? pasteItems(roles, state, slice)
+      pasteUrl(roles, state, event.clipboardData?.getData("text/plain") ?? "") ??
+      pasteItems(roles, state, slice) ??
+      (read && pasteClosed(state, slice, at))
     if (!tr) return false
     // This only stands in for ProseMirror's default, so the plugins after this one come first.
     const later = state.plugins.slice(state.plugins.indexOf(this) + 1)
@@ -135,9 +139,8 @@ export function pasteProps(typist: Typist, codec: Codec): EditorProps<Plugin> {
       },
     },
     clipboardTextParser(text, _$context, isPlain, view) {
-      if (text && (!isPlain || arrival.isRedirected)) {
-        arrival.read = readText(setup, codec, text, destination(view), arrival.language)
-      }
+      const isRead = text && (!isPlain || arrival.isRedirected)
+      arrival.read = isRead ? readText(setup, codec, text, destination(view), arrival.language) : undefined
       // ProseMirror takes no slice for "not mine", though its type does not say so.
       return arrival.read as Slice
     },

@@ -1,10 +1,11 @@
 // Where pasted content goes, in the cases that ProseMirror would have differently.
 
-import { type Node, Slice } from "prosemirror-model"
+import { Mark, type Node, Slice } from "prosemirror-model"
 import { type EditorState, Selection, TextSelection, type Transaction } from "prosemirror-state"
 import { canSplit } from "prosemirror-transform"
 import type { Roles } from "../schema/roles.ts"
 import { isInItem, isList } from "../schema/structure.ts"
+import { bareHref } from "../syntax/autolink.ts"
 import { type Destination, isOneLine, takesLineInline } from "./text.ts"
 
 const isWhole = (node: Node): boolean => node.type.validContent(node.content) && node.children.every(isWhole)
@@ -57,14 +58,22 @@ export function pasteItems(roles: Roles, state: EditorState, slice: Slice): Tran
   return tr.setSelection(Selection.near(tr.doc.resolve(end), -1))
 }
 
-/** Links the selection, if the text is one URL. */
+/** Pasted Markdown has closed its pairs, so what is typed next has the marks that were active before. */
+export function pasteClosed(state: EditorState, slice: Slice, { marks }: Destination): Transaction | null {
+  const tr = state.tr.replaceSelection(slice)
+  const { $head } = tr.selection
+  return slice.openEnd > 0 && !Mark.sameSet($head.marks(), marks) ? tr.setStoredMarks(marks) : null
+}
+
+/** Links the selection, if the text is one URL or address. */
 export function pasteUrl(roles: Roles, state: EditorState, text: string): Transaction | null {
   const { link } = roles.marks
   const { selection } = state
   const url = text.trim()
   if (!link || selection.empty || !(selection instanceof TextSelection)) return null
-  if (!/^(?:https?:\/\/|mailto:|www\.)\S+$/i.test(url)) return null
-  const href = url.replace(/^www\./i, "http://$&")
+  const href = /^(?:https?:\/\/|mailto:)\S+$/i.test(url) ? url : bareHref(url)
+  // An address that is selected is there to be replaced.
+  if (!href || bareHref(state.doc.textBetween(selection.from, selection.to))) return null
   const tr = state.tr.addMark(selection.from, selection.to, link.create(roles.attrs(link, { href })))
   return tr.doc.rangeHasMark(selection.from, selection.to, link) ? tr : null
 }

@@ -55,8 +55,9 @@ export function withPlainCodeBlocks(roles: Roles, html: string): string {
     for (const control of pre.querySelectorAll(CONTROLS)) control.remove()
     // Beside the code there may be a header. Code that is only a part of the text has none.
     const [only, second] = pre.querySelectorAll("code")
-    const hasLooseText = [...pre.childNodes].some((node) => node.nodeType === node.TEXT_NODE && node.nodeValue?.trim())
-    const code = only && !second && !hasLooseText ? only : pre
+    const isText = (node: Node): boolean =>
+      node !== only && node.nodeName !== "DIV" && Boolean(node.textContent?.trim())
+    const code = only && !second && ![...pre.childNodes].some(isText) ? only : pre
     const language = languageOf(only ?? pre, [pre, ...wrappers])
     const text = textOf(code, "").replace(/\n$/, "")
     removeHeader(pre, wrappers, language)

@@ -5,12 +5,14 @@ import { MarkdownError } from "../errors.ts"
 import { type Loss, reportLoss } from "../loss.ts"
 import { matchBareLinks } from "../matcher/links.ts"
 import { scopeOf } from "../matcher/scope.ts"
+import type { Parsed } from "../parse/parser.ts"
 import type { Roles } from "../schema/roles.ts"
 import { isInCell } from "../schema/structure.ts"
 import { OPAQUE } from "../syntax/characters.ts"
 import type { Setup } from "../typing/setup.ts"
 import type { Codec } from "./codec.ts"
 import { isMarkdown } from "./evidence.ts"
+import { withFreeFootnotes, withoutListIndent, withVanishingEscaped } from "./mending.ts"
 
 /** Where something is pasted or dropped. */
 export interface Destination {
@@ -81,7 +83,12 @@ function plainLine(setup: Setup, line: string, { isLiteral }: Destination): Node
 }
 
 /** A paragraph for each line, or else breaks between them. The first and the last join the text that is there. */
-function linesSlice<Line>(roles: Roles, at: Destination, lines: Line[], read: (line: Line) => readonly Node[]): Slice {
+function linesSlice<Line>(
+  roles: Roles,
+  at: Destination,
+  lines: readonly Line[],
+  read: (line: Line) => readonly Node[],
+): Slice {
   const { paragraph, hardBreak } = roles.nodes
   const withActiveMarks = (node: Node): Node =>
     node.mark(node.marks.reduce((set, mark) => mark.addToSet(set), at.marks))
@@ -98,20 +105,26 @@ const PADDING = `${OPAQUE} `
 function readMarkdown(setup: Setup, codec: Codec, text: string, at: Destination): Slice | null {
   const { roles } = setup
   const isInline = isOneLine(text) && takesLineInline(roles, at)
-  const source = isInline ? `${PADDING}${text.replaceAll("\n", "")} ${OPAQUE}` : text
-  const losses: Loss[] = []
+  const shortLine = roles.nodes.hardBreak && SHORT_LINE
+  let losses: Loss[] = []
+  function parse(source: string): Parsed {
+    losses = []
+    return codec.parse(source, {
+      shortLine,
+      keepsSurplusCells: true,
+      strict: false,
+      onLoss: (loss) => losses.push(loss),
+    })
+  }
   try {
-    const shortLine = roles.nodes.hardBreak && SHORT_LINE
-    const parsed = codec.parse(source, { shortLine, strict: false, onLoss: (loss) => losses.push(loss) })
+    const first = parse(isInline ? `${PADDING}${text.replaceAll("\n", "")} ${OPAQUE}` : withoutListIndent(text))
+    const mended = withVanishingEscaped(first)
+    const parsed = mended === null ? first : parse(mended)
     if (!isMarkdown(setup, text, parsed)) return null
-    const blocks = parsed.doc.inlineContent ? [parsed.doc] : parsed.doc.children
+    const { doc } = parsed
+    const blocks = doc.inlineContent ? [doc] : withFreeFootnotes(roles, doc.content, at.$from, at.$to).content
     const slice = isInline
-      ? linesSlice(
-          roles,
-          at,
-          [...blocks],
-          (line) => line.cut(PADDING.length, line.content.size - PADDING.length).children,
-        )
+      ? linesSlice(roles, at, blocks, (line) => line.cut(PADDING.length, line.content.size - PADDING.length).children)
       : blocksSlice(roles, at, blocks)
     if (slice) for (const loss of losses) reportLoss(loss, codec.options)
     return slice
@@ -124,7 +137,7 @@ function readMarkdown(setup: Setup, codec: Codec, text: string, at: Destination)
 
 function blocksSlice(roles: Roles, at: Destination, blocks: readonly Node[]): Slice | null {
   const isParagraph = ({ type }: Node): boolean => type === roles.nodes.paragraph || type === roles.schema.topNodeType
-  if (blocks.every(isParagraph)) return linesSlice(roles, at, [...blocks], (paragraph) => paragraph.children)
+  if (blocks.every(isParagraph)) return linesSlice(roles, at, blocks, (paragraph) => paragraph.children)
   // prosemirror-tables spreads a table over the cells that are there.
   const isTable = blocks.length === 1 && blocks[0]?.type === roles.nodes.table
   if (!holdsBlocks(roles, at.$from) && !isTable) return null

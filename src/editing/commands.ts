@@ -1,7 +1,7 @@
 import { chainCommands, newlineInCode, setBlockType } from "prosemirror-commands"
 import type { ResolvedPos } from "prosemirror-model"
-import { type Command, Selection, TextSelection } from "prosemirror-state"
-import { addRow, isInTable, selectedRect, TableMap } from "prosemirror-tables"
+import { type Command, type EditorState, Selection, TextSelection, type Transaction } from "prosemirror-state"
+import { addRow, isInTable, selectedRect, TableMap, type TableRect } from "prosemirror-tables"
 import type { Roles } from "../schema/roles.ts"
 
 export function insertBreak({ nodes: { hardBreak } }: Roles): Command {
@@ -73,14 +73,27 @@ export function leaveHeading({ nodes: { heading, paragraph } }: Roles): Command 
   }
 }
 
-/** Goes to the cell below, adding a row at the end, since Markdown's cells hold one paragraph. */
-export const enterInCell: Command = (state, dispatch) => {
-  if (!isInTable(state)) return false
-  const rect = selectedRect(state)
+/** Goes to a cell of the next row, which is added if there is none. */
+function goDown(state: EditorState, rect: TableRect, column: number): Transaction {
   const { tr } = state
   if (rect.bottom === rect.map.height) addRow(tr, rect, rect.bottom)
   const table = tr.doc.resolve(rect.tableStart).parent
-  const cell = rect.tableStart + TableMap.get(table).positionAt(rect.bottom, rect.left, table)
-  dispatch?.(tr.setSelection(Selection.near(tr.doc.resolve(cell + 1))).scrollIntoView())
+  const cell = rect.tableStart + TableMap.get(table).positionAt(rect.bottom, column, table)
+  return tr.setSelection(Selection.near(tr.doc.resolve(cell + 1))).scrollIntoView()
+}
+
+/** Goes to the cell below, since Markdown's cells hold one paragraph. */
+export const enterInCell: Command = (state, dispatch) => {
+  if (!isInTable(state)) return false
+  const rect = selectedRect(state)
+  dispatch?.(goDown(state, rect, rect.left))
+  return true
+}
+
+/** In the last cell, starts a row. After an empty row it does not, so that the keyboard can leave the editor. */
+export const tabInLastCell: Command = (state, dispatch) => {
+  const rect = isInTable(state) ? selectedRect(state) : null
+  if (!rect?.table.lastChild?.textContent) return false
+  dispatch?.(goDown(state, rect, 0))
   return true
 }

@@ -6,7 +6,15 @@ import { liftListItem, sinkListItem } from "prosemirror-schema-list"
 import type { Command, Plugin } from "prosemirror-state"
 import { goToNextCell, tableEditing } from "prosemirror-tables"
 import { findRoles, type MarkRole, type Names } from "../schema/roles.ts"
-import { enterInCell, insertBreak, leaveBlock, leaveBlockAtEdge, leaveHeading, leaveMarks } from "./commands.ts"
+import {
+  enterInCell,
+  insertBreak,
+  leaveBlock,
+  leaveBlockAtEdge,
+  leaveHeading,
+  leaveMarks,
+  tabInLastCell,
+} from "./commands.ts"
 import { deleteParagraphAfterList, joiningLists, leaveEmptyItem, splitItem } from "./lists.ts"
 import { taskBoxes, toggleTask } from "./tasks.ts"
 
@@ -40,7 +48,7 @@ export function editingPlugins(schema: Schema, options: EditingOptions = {}): Pl
     Enter: chainCommands(enterInCell, ...items.map((item) => splitItem(roles, item))),
     "Shift-Enter": insertBreak(roles),
     "Mod-Enter": chainCommands(leaveBlock, toggleTask(roles)),
-    Tab: chainCommands(goToNextCell(1), ...items.map(sinkListItem)),
+    Tab: chainCommands(goToNextCell(1), tabInLastCell, ...items.map(sinkListItem)),
     "Shift-Tab": chainCommands(goToNextCell(-1), ...items.map(liftListItem)),
     ArrowDown: leaveBlockAtEdge("down"),
     ArrowUp: leaveBlockAtEdge("up"),

@@ -21,7 +21,7 @@ type PlainRun = "glob" | "product" | "extension" | "home" | "emoticon"
 export type RuleName =
   | ("bold" | "italic" | "strike" | "code" | "link" | "image" | "autolink" | "email" | "footnoteReference")
   | ("heading" | "blockquote" | "bulletList" | "orderedList" | "task" | "codeBlock" | "horizontalRule")
-  | ("table" | "alert" | "footnoteDefinition")
+  | ("table" | "alert" | "footnoteDefinition" | "editAddress")
   | ("markersFirst" | "wrapSelection" | "headingLevel" | "itemMarker" | "afterBreak" | "joinLists" | "closingFence")
   | ("brackets" | "wordStart" | "wordEnd" | PlainRun)
 

@@ -26,4 +26,6 @@ export interface ParseOptions extends LossOptions {
 export interface ReadOptions extends ParseOptions {
   /** The end of a line of fewer characters is a break. */
   shortLine?: number
+  /** A row's last cell takes in those beyond the header's. */
+  keepsSurplusCells?: boolean
 }

@@ -39,7 +39,14 @@ function placeCells(reader: Reader, row: Block): void {
     from = Math.min(to + 1, line.length)
   }
   const surplus = line.slice(from)
-  if (/[^\s|]/.test(surplus)) {
+  const last = row.children.at(-1)
+  if (/[^\s|]/.test(surplus) && last && reader.options.keepsSurplusCells) {
+    last.content = line
+      .slice(last.from - row.from)
+      .replace(/\|\s*$/, "")
+      .replaceAll("\\|", "|")
+      .trim()
+  } else if (/[^\s|]/.test(surplus)) {
     lose(reader, "table-cells", `The row has more cells than the header: "${surplus.trim()}"`, () => row.from + from)
   }
 }

@@ -60,6 +60,12 @@ function readsAlike({ roles }: Writer, expected: Node, actual: Node): boolean {
   return Fragment.from(content).eq(expected.content)
 }
 
+/** Outside a link, a run that has lost its escape could pair with one in another paragraph. */
+function linksEachRun({ roles }: Writer, { children }: Node, changes: readonly Respelling[]): boolean {
+  const linked = new Set(children.filter(({ marks }) => roles.marks.link?.isInSet(marks)).map(({ text }) => text))
+  return changes.every(({ bare }) => linked.has(bare) || !/[*_~]/.test(bare))
+}
+
 /** The line with every URL and address bare that can be. */
 export function withBareLinks(writer: Writer, line: string): string {
   const all = respellings(line)
@@ -75,7 +81,8 @@ export function withBareLinks(writer: Writer, line: string): string {
   function keep(changes: Respelling[]): void {
     if (++readings > MAX_READINGS) return
     const tried = kept.concat(changes)
-    if (readsAlike(writer, expected, read(respelled(line, tried)))) kept = tried
+    const actual = read(respelled(line, tried))
+    if (readsAlike(writer, expected, actual) && linksEachRun(writer, actual, changes)) kept = tried
     else if (changes.length > 1) {
       keep(changes.slice(0, changes.length >> 1))
       keep(changes.slice(changes.length >> 1))

@@ -52,3 +52,11 @@ export function nextEmail(text: string, floor: number): { from: number; to: numb
   }
   return null
 }
+
+/** Where a text leads if all of it is one bare URL or email address. */
+export function bareHref(text: string): string | null {
+  const url = bareUrlAt(text, 0)
+  if (url) return url.to === text.length ? url.href : null
+  const email = nextEmail(text, 0)
+  return email?.from === 0 && email.to === text.length ? `mailto:${text}` : null
+}

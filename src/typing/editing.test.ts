@@ -67,6 +67,16 @@ rows("an address that was just typed", [
   ["https\\://a.org‸", "/b{Blur}", "https\\://a.org/b"],
 ])
 
+rows("editing a link whose text is its address", [
+  ["[https://ex‸mple.com](https://exmple.com) b", "a", "<https://example.com> b"],
+  ["[ann@ex‸mple.com](mailto:ann@exmple.com)", "a", "<ann@example.com>"],
+  ["<https://a.org/12>‸", "{Backspace}3/x b", "<https://a.org/13/x> b"],
+  ["<https://a.org>‸", ". b", "<https://a.org>. b"],
+  ["<https://a.org>‸", "好", "<https://a.org>好"],
+  ["[https://ex‸mple.com](https://exmple.com)", "a{Mod+Z}", "<https://exmple.com>"],
+  ["[https://a.or‸](/u)", "{Left}g", "[https://a.ogr](/u)"],
+])
+
 rows("over a selection", [
   ["a ‸b‸ c", "***", "a ***b*** c"],
   ["a ‸b‸ c", "****", "a ***b*** c"],
@@ -133,6 +143,7 @@ test.each([
 rows("keys", [
   ["- a\n- ‸\n- b", "{Backspace}{Backspace}c", "- ac\n- b"],
   ["- a\n\n‸b\n\n- c", "{Backspace}", "- a\n- b\n- c"],
+  ["|a|\n|-|\n|‸|", "www.b.org{Tab}c", "| a |\n| --- |\n| [www.b.org](http://www.b.org) |\n| c |"],
   ["> # ‸a", "{Backspace}", "> a"],
   ["- [x] a‸b", "{Enter}", "- [x] a\n- [ ] b"],
   ["***a‸***\n\nb", "{Right}{Right}c", "***a***\n\ncb"],

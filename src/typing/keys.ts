@@ -25,7 +25,7 @@ function stepOverClosers(typist: Typist, view: EditorView): void {
   const pair = unfinished.pairs.find((markers) => markers.at(-1)?.from === state.selection.head)
   if (!pair) return
   const tr = state.tr.setSelection(TextSelection.create(state.doc, extentOf(pair).to))
-  const inputs = leftBehind(unfinished, state.selection, tr.selection)
+  const inputs = leftBehind(unfinished, state.doc, state.selection, tr.selection)
   if (convert(typist, view, flag(typist, state, tr, inputs))) stepOverClosers(typist, view)
 }
 

@@ -66,9 +66,12 @@ export function advance(previous: Memory, tr: Transaction, before: EditorState):
   const isComposing = tr.getMeta("composition") !== undefined
   // Text entered at the conversion may yet refute it, and a composition takes several transactions to arrive.
   const continues = last && tr.docChanged && tr.selection.head > last.end && (last.fresh || isComposing)
-  const leaves = moves && !isComposing && !isUndoOrRedo(tr)
+  const was = { from: tr.mapping.map(before.selection.from), to: tr.mapping.map(before.selection.to) }
+  // A command may edit on its way to another block, as Tab does when it adds a row.
+  const jumps = tr.selectionSet && (was.to < tr.selection.$from.start() || tr.selection.$to.end() < was.from)
+  const leaves = (moves || jumps) && !isComposing && !isUndoOrRedo(tr)
   return {
-    inputs: leaves ? leftBehind(unfinished, before.selection, tr.selection) : [],
+    inputs: leaves ? leftBehind(unfinished, tr.doc, was, tr.selection) : [],
     last: continues ? { ...last, fresh: false } : null,
     wrapped: null,
     declined,

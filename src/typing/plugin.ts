@@ -100,7 +100,9 @@ export function typingPlugin(typist: Typist): Plugin<Memory> {
         },
         blur(view) {
           const { state } = view
-          const inputs = view.editable ? leftBehind(recall(typist, state).unfinished, state.selection, null) : []
+          const inputs = view.editable
+            ? leftBehind(recall(typist, state).unfinished, state.doc, state.selection, null)
+            : []
           convert(typist, view, flag(typist, state, state.tr, inputs))
         },
       },

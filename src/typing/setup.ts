@@ -55,7 +55,12 @@ export function createSetup(roles: Roles, { policy = balanced, rules = {} }: Mat
   )
   const closers = `)]>-${markers.map(([opener, { closer = opener }]) => closer.at(-1)).join("")}`
   // A rule that extends another is off when that one is, unless it is named.
-  const extending: Rules = { email: rules.autolink, headingLevel: rules.heading, closingFence: rules.codeBlock }
+  const extending: Rules = {
+    email: rules.autolink,
+    editAddress: rules.autolink,
+    headingLevel: rules.heading,
+    closingFence: rules.codeBlock,
+  }
   return {
     roles,
     policy: { ...policy, markers: Object.fromEntries(markers) },

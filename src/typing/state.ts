@@ -8,6 +8,7 @@ import { closeHistory } from "prosemirror-history"
 import { type EditorState, PluginKey, type PluginSpec, type Transaction } from "prosemirror-state"
 import type { Step } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
+import { followAddress } from "./addresses.ts"
 import type { Input } from "./find.ts"
 import { advance, BLANK, type Last, type Memory } from "./memory.ts"
 import { closeYjsHistory, isOwnAction, isUndoOrRedo, usesYjs } from "./origin.ts"
@@ -91,7 +92,7 @@ export function stateSpec(typist: Typist): PluginSpec<Memory> {
     key: typist.key,
     state: { init: () => BLANK, apply: (tr, previous, before) => remember(typist, tr, previous, before) },
 
-    appendTransaction(_transactions, _before, state) {
+    appendTransaction([first], _before, state) {
       const memory = recall(typist, state)
       if (memory.inputs.length > 0 && !usesYjs(state)) {
         const response = respond(typist.setup, state.selection, memory)
@@ -99,7 +100,7 @@ export function stateSpec(typist: Typist): PluginSpec<Memory> {
       }
       // Remote and appended changes clear the stored marks.
       const marks = !state.storedMarks && memory.last?.fresh && memory.last.marks
-      return marks ? state.tr.setStoredMarks(marks) : null
+      return marks ? state.tr.setStoredMarks(marks) : first && followAddress(typist.setup, first, state)
     },
 
     view: () => ({

@@ -1,7 +1,6 @@
 // What was typed and converts only once the caret moves on: pairs that were typed empty, and the latest word.
 
 import type { Node } from "prosemirror-model"
-import type { Selection } from "prosemirror-state"
 import type { Mapping } from "prosemirror-transform"
 import { isRunMarker, markerOf, type Range } from "../matcher/scope.ts"
 import { findShields } from "../matcher/shields.ts"
@@ -87,7 +86,7 @@ function emptySpan(site: Site): Markers | null {
 }
 
 /** What the selection `before` is in and the one `after` is not, innermost first. */
-export function leftBehind({ pairs, word }: Unfinished, before: Selection, after: Selection | null): Input[] {
+export function leftBehind({ pairs, word }: Unfinished, doc: Node, before: Range, after: Range | null): Input[] {
   const isLeft = (range: Range): boolean => overlaps(before, range) && !(after && overlaps(after, range))
   const left = pairs
     .map((markers): Input => ({ trigger: "left-pair", ...extentOf(markers) }))
@@ -95,7 +94,7 @@ export function leftBehind({ pairs, word }: Unfinished, before: Selection, after
     .sort((a, b) => a.to - b.to)
   // The end of a word is still in it.
   if (!word || !isLeft({ from: word.from, to: word.to + 1 })) return left
-  const mayBeLink = /[.:]/.test(before.$from.doc.textBetween(word.from, word.to))
+  const mayBeLink = /[.:]/.test(doc.textBetween(word.from, word.to))
   return mayBeLink ? [{ trigger: "left-word", ...word }, ...left] : left
 }
 
