@@ -10,8 +10,8 @@ const ENTRIES = [
   "matcher/index",
   "typing/index",
   "syntax/index",
-  "schema",
-  "tiptap",
+  "schema/index",
+  "tiptap/index",
   "snippets/index",
   "snippets/bin",
 ]
@@ -19,7 +19,7 @@ const ENTRIES = [
 /** The demo, the examples and the tests import the package by name, as users do, and get its source. */
 export const alias = [
   { find: /^prosemirror-live-markdown$/, replacement: source("index.ts") },
-  { find: /^prosemirror-live-markdown\/(schema|tiptap)$/, replacement: source("$1.ts") },
+  { find: "prosemirror-live-markdown/style.css", replacement: source("schema/style.css") },
   { find: /^prosemirror-live-markdown\/(.+)$/, replacement: source("$1") },
 ]
 
@@ -30,7 +30,7 @@ export default defineConfig({
     {
       name: "style-sheet",
       generateBundle() {
-        this.emitFile({ type: "asset", fileName: "style.css", source: readFileSync(source("style.css")) })
+        this.emitFile({ type: "asset", fileName: "style.css", source: readFileSync(source("schema/style.css")) })
       },
     },
   ],

@@ -2,7 +2,7 @@ import { Window } from "happy-dom"
 import { defaultMarkdownParser, defaultMarkdownSerializer } from "prosemirror-markdown"
 import type { Node } from "prosemirror-model"
 import { createMarkdown } from "../dist/index.js"
-import { schema } from "../dist/schema.js"
+import { schema } from "../dist/schema/index.js"
 
 /** Markdown to a ProseMirror document, and back. */
 export interface Contestant {

@@ -2,7 +2,7 @@
 
 import { cpus } from "node:os"
 import { exampleSetup } from "prosemirror-example-setup"
-import { editingPlugins, schema } from "../dist/schema.js"
+import { editingPlugins, schema } from "../dist/schema/index.js"
 import { CONTESTANTS, type Contestant, ours } from "./contestants.ts"
 import { corpus, documentOf, oneWordEdits } from "./corpus.ts"
 import { typing } from "./keystrokes.ts"

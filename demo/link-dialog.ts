@@ -2,7 +2,7 @@ import { visit } from "prosemirror-live-markdown"
 import type { Attrs } from "prosemirror-model"
 import type { EditorState } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
-import { isSafeUrl } from "../src/syntax/url.ts"
+import { isSafeUrl } from "../src/grammar/urls.ts"
 import { byId } from "./dom.ts"
 import { schema } from "./markdown.ts"
 

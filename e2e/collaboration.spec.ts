@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test"
-import { schema } from "../src/schema.ts"
+import { schema } from "../src/schema/index.ts"
 import { blocks } from "../test/documents.ts"
 import { openHost, settle, type } from "./editor.ts"
 import { test } from "./shared-page.ts"

@@ -2,7 +2,7 @@
 // WebKit over WebDriver. Neither way can compose or fill the clipboard, so those cases are left out.
 
 import puppeteer from "puppeteer-core"
-import { schema } from "../src/schema.ts"
+import { schema } from "../src/schema/index.ts"
 import { fromHtml, meaning } from "../test/documents.ts"
 import { findFirefox } from "./browsers.ts"
 import { documentOf, EDITING_CASES, startIn, TYPING_CASES, type } from "./editor.ts"

@@ -1,7 +1,7 @@
 // The typing and editing tables, in the README's editor and in Tiptap.
 
 import { expect } from "@playwright/test"
-import { schema } from "../src/schema.ts"
+import { schema } from "../src/schema/index.ts"
 import { fromHtml, meaning } from "../test/documents.ts"
 import { clipboardText, documentOf, EDITING_CASES, fillClipboard, startIn, TYPING_CASES, type } from "./editor.ts"
 import { test } from "./shared-page.ts"

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { EditorState } from "prosemirror-state"
 import { createMarkdown } from "../dist/index.js"
-import { schema } from "../dist/schema.js"
+import { schema } from "../dist/schema/index.js"
 import { readmes } from "../test/readmes.ts"
 import { referenceMeaning } from "../test/reference.ts"
 

@@ -1,5 +1,5 @@
 import type { Attrs, Node } from "prosemirror-model"
-import { walkNested } from "./schema/nesting.ts"
+import { walkNested } from "./host/nesting.ts"
 
 /** A node or a mark's span, with its document positions. */
 export interface Element {

@@ -1,7 +1,7 @@
 // A schema and syntax with one of each kind of definition.
 
 import { Schema } from "prosemirror-model"
-import { marks, nodes } from "../src/schema.ts"
+import { marks, nodes } from "../src/schema/index.ts"
 import { basic, container, enclosed, fence, pattern, split, sticky, tag } from "../src/syntax/index.ts"
 
 const span = (name, attrs) => ({ attrs, parseDOM: [{ tag: name }], toDOM: (mark) => [name, mark.attrs, 0] })

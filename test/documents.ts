@@ -3,7 +3,7 @@
 import { parseHTML } from "linkedom"
 import { DOMParser, Fragment } from "prosemirror-model"
 import { createMarkdown } from "../src/index.ts"
-import { schema } from "../src/schema.ts"
+import { schema } from "../src/schema/index.ts"
 import { customSchema, customSyntax } from "./custom.ts"
 
 export const markdown = createMarkdown(schema, { onLoss() {} })

@@ -3,7 +3,7 @@
 import { fromMarkdown } from "mdast-util-from-markdown"
 import { gfmFromMarkdown } from "mdast-util-gfm"
 import { gfm } from "micromark-extension-gfm"
-import { schema } from "../src/schema.ts"
+import { schema } from "../src/schema/index.ts"
 
 const { nodes, marks } = schema
 const TAGS = { strong: marks.strong, em: marks.em, del: marks.strike, code: marks.code }

@@ -7,7 +7,7 @@ import { EditorView } from "prosemirror-view"
 import { undoCommand, ySyncPlugin, yUndoPlugin } from "y-prosemirror"
 import * as Y from "yjs"
 import { createMarkdown } from "../../src/index.ts"
-import { editingPlugins, schema } from "../../src/schema.ts"
+import { editingPlugins, schema } from "../../src/schema/index.ts"
 
 const open = (plugins) =>
   new EditorView(document.body, {

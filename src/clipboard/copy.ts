@@ -1,10 +1,10 @@
 // The plain text of what is copied or dragged.
 
 import { Fragment, type Mark, type Node, type ResolvedPos, type Slice } from "prosemirror-model"
-import type { Roles } from "../schema/roles.ts"
-import { firstNumber, isCell, isItem, isRow } from "../schema/structure.ts"
-import { urlOf } from "../schema/urls.ts"
-import { bareHref } from "../syntax/autolink.ts"
+import { bareHref } from "../grammar/bare-links.ts"
+import type { Roles } from "../host/roles.ts"
+import { firstNumber, isCell, isItem, isRow } from "../host/structure.ts"
+import { urlOf } from "../host/urls.ts"
 import type { Codec } from "./codec.ts"
 
 /** A selection's visible text if it has no formatting, or lies inside code. Otherwise its Markdown. */

@@ -1,13 +1,13 @@
 // Whether pasted text is Markdown. Most text can be read as Markdown, so it takes a sign that it was meant as such.
 
+import { isUnspaced } from "../grammar/characters.ts"
+import { normalizeLabel } from "../grammar/labels.ts"
 import { matchFixed } from "../matcher/fixed.ts"
 import { matchLink } from "../matcher/links.ts"
 import { matchUpstream } from "../matcher/match.ts"
 import { type Range, scopeOf } from "../matcher/scope.ts"
 import type { Block } from "../parse/outline.ts"
 import type { Parsed } from "../parse/parser.ts"
-import { isUnspaced } from "../syntax/characters.ts"
-import { normalizeLabel } from "../syntax/labels.ts"
 import type { Setup } from "../typing/setup.ts"
 
 /** How each kind of block has to start. `>>> a`, `>= 5` and `2024. ` are text, as they are when typed. */

@@ -1,10 +1,10 @@
 // A file keeps in its source what its document lacks. A paste has no source, so all of it has to show.
 
 import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
+import { normalizeLabel } from "../grammar/labels.ts"
+import type { Roles } from "../host/roles.ts"
 import type { Block } from "../parse/outline.ts"
 import type { Parsed } from "../parse/parser.ts"
-import type { Roles } from "../schema/roles.ts"
-import { normalizeLabel } from "../syntax/labels.ts"
 
 const BRACKETED = /\[([^[\]]+)\](?!:)/g
 

@@ -3,9 +3,9 @@
 import { Mark, type Node, Slice } from "prosemirror-model"
 import { type EditorState, Selection, TextSelection, type Transaction } from "prosemirror-state"
 import { canSplit } from "prosemirror-transform"
-import type { Roles } from "../schema/roles.ts"
-import { isInItem, isList } from "../schema/structure.ts"
-import { bareHref } from "../syntax/autolink.ts"
+import { bareHref } from "../grammar/bare-links.ts"
+import type { Roles } from "../host/roles.ts"
+import { isInItem, isList } from "../host/structure.ts"
 import { type Destination, isOneLine, takesLineInline } from "./text.ts"
 
 const isWhole = (node: Node): boolean => node.type.validContent(node.content) && node.children.every(isWhole)

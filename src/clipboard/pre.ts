@@ -1,7 +1,7 @@
 // Web pages put much more than code in and around a `pre`.
 
 import { DOMSerializer } from "prosemirror-model"
-import type { Roles } from "../schema/roles.ts"
+import type { Roles } from "../host/roles.ts"
 import { templateOf } from "./flavour.ts"
 import { fenceName } from "./languages.ts"
 

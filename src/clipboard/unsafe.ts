@@ -1,6 +1,6 @@
 import { Fragment } from "prosemirror-model"
-import type { Roles } from "../schema/roles.ts"
-import { hasUnsafeUrl } from "../schema/urls.ts"
+import type { Roles } from "../host/roles.ts"
+import { hasUnsafeUrl } from "../host/urls.ts"
 
 /** Takes unsafe links and images out of pasted content, whatever the schema's own parse rules let through. */
 export function withoutUnsafeUrls(roles: Roles, content: Fragment): Fragment {

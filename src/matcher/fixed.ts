@@ -1,4 +1,4 @@
-import { isEscaped } from "../syntax/characters.ts"
+import { isEscaped } from "../grammar/characters.ts"
 import { type Match, toMatch } from "./match.ts"
 import type { Marker } from "./policy.ts"
 import { canClose, canOpen, isRunMarker, markerOf, type Scope } from "./scope.ts"

@@ -1,6 +1,6 @@
-import { bareUrlAt, nextEmail } from "../syntax/autolink.ts"
-import { isEscaped, OPAQUE } from "../syntax/characters.ts"
-import { angleHref, isSafeUrl } from "../syntax/url.ts"
+import { bareUrlAt, nextEmail } from "../grammar/bare-links.ts"
+import { isEscaped, OPAQUE } from "../grammar/characters.ts"
+import { angleHref, isSafeUrl } from "../grammar/urls.ts"
 import type { Range, Scope } from "./scope.ts"
 import { destinationShield, findShields, isShielded } from "./shields.ts"
 

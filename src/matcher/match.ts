@@ -1,4 +1,4 @@
-import { isEscaped } from "../syntax/characters.ts"
+import { isEscaped } from "../grammar/characters.ts"
 import { balanced, type Marker } from "./policy.ts"
 import { canClose, canOpen, type MatchOptions, markerOf, type Range, type Scope, scopeOf } from "./scope.ts"
 import { findShields, isShielded, type Shield } from "./shields.ts"

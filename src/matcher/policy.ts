@@ -1,5 +1,5 @@
-import { breaksWord, isAsciiPunctuation, isSpace, isUnspaced, isWord } from "../syntax/characters.ts"
-import { EMPHASIS, flanks } from "../syntax/emphasis.ts"
+import { breaksWord, isAsciiPunctuation, isSpace, isUnspaced, isWord } from "../grammar/characters.ts"
+import { EMPHASIS, flanks } from "../grammar/flanking.ts"
 
 /** What a marker means. */
 export interface Marker {

@@ -1,4 +1,4 @@
-import { charAt, charBefore } from "../syntax/characters.ts"
+import { charAt, charBefore } from "../grammar/characters.ts"
 import { balanced, type Marker, type Policy, type Rules, type Run } from "./policy.ts"
 
 /** Offsets in a text, with `to` excluded. */

@@ -1,4 +1,4 @@
-import { breaksWord, charBefore, isSpace, runEnd } from "../syntax/characters.ts"
+import { breaksWord, charBefore, isSpace, runEnd } from "../grammar/characters.ts"
 import type { Marker } from "./policy.ts"
 import { canClose, canOpen, isRunMarker, markerOf, type Range, type Scope } from "./scope.ts"
 

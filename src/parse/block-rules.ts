@@ -1,7 +1,7 @@
 // The blocks that the tokenizer lacks.
 
 import type { RuleBlock, StateBlock, Token } from "markdown-exit/core"
-import { ALERT_KINDS, FOOTNOTE_LABEL } from "../syntax/labels.ts"
+import { ALERT_KINDS, FOOTNOTE_LABEL } from "../grammar/labels.ts"
 
 export const contentStart = (state: StateBlock, line: number): number =>
   (state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0)

@@ -1,6 +1,6 @@
 import type { Node, NodeType } from "prosemirror-model"
-import type { AttrValues } from "../schema/roles.ts"
-import { EMPTY_PARAGRAPH, FILLER } from "../syntax/html.ts"
+import { EMPTY_PARAGRAPH, FILLER } from "../grammar/html.ts"
+import type { AttrValues } from "../host/roles.ts"
 import { inlineContent } from "./content.ts"
 import { addParagraph, applySpans, type Crossing, createCrossing } from "./crossing.ts"
 import { fit, heldAttrs, literal } from "./fit.ts"

@@ -1,7 +1,7 @@
 import type { MarkType } from "prosemirror-model"
+import { charAt, charBefore } from "../grammar/characters.ts"
+import { flanksAcross } from "../grammar/flanking.ts"
 import { obtain } from "../memo.ts"
-import { charAt, charBefore } from "../syntax/characters.ts"
-import { flanksAcross } from "../syntax/emphasis.ts"
 import type { Block } from "./outline.ts"
 import { holdsMark, type Scan } from "./scan.ts"
 

@@ -1,7 +1,7 @@
 import type { Mark } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
+import { charAt, charBefore, isSpace } from "../grammar/characters.ts"
 import { obtain } from "../memo.ts"
-import { charAt, charBefore, isSpace } from "../syntax/characters.ts"
 import type { SpanSyntax, TokenSyntax } from "../syntax/table.ts"
 import { markOfTag } from "../syntax/tags.ts"
 import { decodeEscapes } from "./leaves.ts"

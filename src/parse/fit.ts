@@ -2,7 +2,7 @@
 
 import { type Attrs, Fragment, type Node, type NodeType } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
-import type { AttrRole, AttrValues } from "../schema/roles.ts"
+import type { AttrRole, AttrValues } from "../host/roles.ts"
 import type { Block } from "./outline.ts"
 import { keptAsText, lose, type Reader } from "./reader.ts"
 import { ownText } from "./text.ts"

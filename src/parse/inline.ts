@@ -1,6 +1,6 @@
 import type { NodeType } from "prosemirror-model"
-import { blanksStart, isAsciiPunctuation } from "../syntax/characters.ts"
-import { FILLER, SEPARATOR } from "../syntax/html.ts"
+import { blanksStart, isAsciiPunctuation } from "../grammar/characters.ts"
+import { FILLER, SEPARATOR } from "../grammar/html.ts"
 import { checkAllClosed, pairTag } from "./custom.ts"
 import { pairRuns, readRun } from "./emphasis.ts"
 import { readLeaf } from "./leaves.ts"

@@ -1,5 +1,5 @@
 import type { Node } from "prosemirror-model"
-import { normalizeLabel } from "../syntax/labels.ts"
+import { normalizeLabel } from "../grammar/labels.ts"
 import type { Tokens } from "./tokenizer.ts"
 
 /** A block of the source, and the node that it became. */

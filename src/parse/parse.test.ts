@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest"
 import { blocks, markdown } from "../../test/documents.ts"
 import { createMarkdown, decodeText } from "../index.ts"
-import { schema } from "../schema.ts"
+import { schema } from "../schema/index.ts"
 
 const read = (text, options) => blocks(markdown.parse(text, options))
 

@@ -1,5 +1,5 @@
+import { nextEmail } from "../grammar/bare-links.ts"
 import { obtain } from "../memo.ts"
-import { nextEmail } from "../syntax/autolink.ts"
 import { customMarkers, nextToken } from "../syntax/search.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { readMarker, readToken } from "./custom.ts"

@@ -1,5 +1,5 @@
 import type { MarkSpec } from "prosemirror-model"
-import { isSafeUrl } from "../syntax/url.ts"
+import { isSafeUrl } from "../grammar/urls.ts"
 
 const isHeavy = (weight: string): boolean => weight.startsWith("bold") || Number(weight) >= 500
 

@@ -1,6 +1,6 @@
 import type { Attrs, DOMOutputSpec, Node, NodeSpec } from "prosemirror-model"
 import { tableNodes } from "prosemirror-tables"
-import { isSafeUrl } from "../syntax/url.ts"
+import { isSafeUrl } from "../grammar/urls.ts"
 
 /** A block of plain text that is shown, and never rendered. */
 function verbatim(name: string): NodeSpec {

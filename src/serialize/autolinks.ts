@@ -1,7 +1,7 @@
 // `autolinks: "bare"`. Where a bare URL ends depends on all that stands around it, so each is checked by reading.
 
 import { Fragment, type Node } from "prosemirror-model"
-import { bareUrlAt, nextEmail } from "../syntax/autolink.ts"
+import { bareUrlAt, nextEmail } from "../grammar/bare-links.ts"
 import type { Writer } from "./writer.ts"
 
 /** A stretch of a written line, and its bare spelling. */

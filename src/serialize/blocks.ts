@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
-import type { MarkRole, NodeRole } from "../schema/roles.ts"
-import { EMPTY_PARAGRAPH, FILLER } from "../syntax/html.ts"
+import { EMPTY_PARAGRAPH, FILLER } from "../grammar/html.ts"
+import type { MarkRole, NodeRole } from "../host/roles.ts"
 import { crossSpans } from "./crossing.ts"
 import { type Inline, writeInline } from "./inline.ts"
 import { fenceFor } from "./literals.ts"

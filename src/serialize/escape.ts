@@ -1,5 +1,5 @@
-import { charAt, isAsciiPunctuation, runEnd } from "../syntax/characters.ts"
-import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../syntax/labels.ts"
+import { charAt, isAsciiPunctuation, runEnd } from "../grammar/characters.ts"
+import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../grammar/labels.ts"
 import { customStarts } from "../syntax/search.ts"
 import { entityOf, type Part } from "./parts.ts"
 import { type LooseOpeners, unsafeRuns } from "./runs.ts"

@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
-import { FILLER, htmlBlockKind } from "../syntax/html.ts"
-import { normalizeLabel } from "../syntax/labels.ts"
+import { FILLER, htmlBlockKind } from "../grammar/html.ts"
+import { normalizeLabel } from "../grammar/labels.ts"
 import { withBareLinks } from "./autolinks.ts"
 import { joinEscaped, type Setting } from "./escape.ts"
 import { addAsText, addHtml, addImage, type Draft } from "./leaves.ts"

@@ -1,6 +1,6 @@
 import type { Mark, Node } from "prosemirror-model"
-import { hasUnsafeUrl, urlOf } from "../schema/urls.ts"
-import { htmlBlockKind } from "../syntax/html.ts"
+import { htmlBlockKind } from "../grammar/html.ts"
+import { hasUnsafeUrl, urlOf } from "../host/urls.ts"
 import type { Setting } from "./escape.ts"
 import { add, addText, type Line } from "./line.ts"
 import { destination } from "./literals.ts"

@@ -1,5 +1,5 @@
-import { charAt, charBefore, isPunctuation } from "../syntax/characters.ts"
-import { flanks } from "../syntax/emphasis.ts"
+import { charAt, charBefore, isPunctuation } from "../grammar/characters.ts"
+import { flanks } from "../grammar/flanking.ts"
 import { customMarkerAt, startsCustom } from "../syntax/search.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { startsBlock } from "./escape.ts"

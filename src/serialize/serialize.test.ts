@@ -3,7 +3,7 @@ import { expect, test } from "vitest"
 import { customSchema } from "../../test/custom.ts"
 import { fromHtml, markdown } from "../../test/documents.ts"
 import { createMarkdown } from "../index.ts"
-import { schema } from "../schema.ts"
+import { schema } from "../schema/index.ts"
 
 const written = (html, options) => markdown.serialize(fromHtml(html), options)
 

@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
-import { charBefore, isWord } from "../syntax/characters.ts"
-import { SEPARATOR } from "../syntax/html.ts"
+import { charBefore, isWord } from "../grammar/characters.ts"
+import { SEPARATOR } from "../grammar/html.ts"
 import { nextToken } from "../syntax/search.ts"
 import type { TokenSyntax } from "../syntax/table.ts"
 import { addAsText, type Draft } from "./leaves.ts"

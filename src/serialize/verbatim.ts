@@ -1,7 +1,7 @@
 // Blocks whose text is written as it is.
 
 import type { Node } from "prosemirror-model"
-import { htmlBlockKind } from "../syntax/html.ts"
+import { htmlBlockKind } from "../grammar/html.ts"
 import { writeInline } from "./inline.ts"
 import { escapeString, fenceFor } from "./literals.ts"
 import { entityOf } from "./parts.ts"

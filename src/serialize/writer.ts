@@ -1,7 +1,7 @@
 import type { Fragment, Mark, Node } from "prosemirror-model"
+import { type Labels, normalizeLabel } from "../grammar/labels.ts"
+import type { Roles } from "../host/roles.ts"
 import type { LossOptions } from "../loss.ts"
-import type { Roles } from "../schema/roles.ts"
-import { type Labels, normalizeLabel } from "../syntax/labels.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 
 /** The characters to write with. */

@@ -1,4 +1,4 @@
-import { escapeRegExp } from "../syntax/characters.ts"
+import { escapeRegExp } from "../grammar/characters.ts"
 
 /** One stretch of a region, from a start directive to its end. */
 export interface Segment {

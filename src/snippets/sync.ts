@@ -1,7 +1,7 @@
 import type { Node } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
 import { MarkdownError } from "../errors.ts"
-import { findRoles, type Names } from "../schema/roles.ts"
+import { findRoles, type Names } from "../host/roles.ts"
 import { extractSnippet, type SnippetOptions } from "./extract.ts"
 
 /** A code block that names a source file. */

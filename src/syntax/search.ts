@@ -1,7 +1,7 @@
 // Finding custom syntax in a text. The parser reads what these find, and the serializer escapes it.
 
+import { charAt, charBefore, isSpace, isWord } from "../grammar/characters.ts"
 import { obtain } from "../memo.ts"
-import { charAt, charBefore, isSpace, isWord } from "./characters.ts"
 import type { SpanSyntax, SyntaxTable, TokenSyntax } from "./table.ts"
 
 type CustomMarker = [marker: string, span: SpanSyntax]

@@ -4,7 +4,7 @@ import { blocks, custom } from "../../test/documents.ts"
 import { typed } from "../../test/editor.ts"
 import { replaceText } from "../../test/edits.ts"
 import { createMarkdown } from "../index.ts"
-import { editingPlugins } from "../schema.ts"
+import { editingPlugins } from "../schema/index.ts"
 import { basic, container, enclosed, fence, pattern, split, sticky, tag } from "./index.ts"
 
 const using = (syntax) => createMarkdown(customSchema, { syntax })

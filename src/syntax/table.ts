@@ -1,8 +1,8 @@
 import type { Attrs, MarkType, NodeType, Schema } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
-import { escapeRegExp } from "./characters.ts"
+import { escapeRegExp } from "../grammar/characters.ts"
+import { EMPHASIS } from "../grammar/flanking.ts"
 import type { Definition, Syntax, TokenTarget } from "./definitions.ts"
-import { EMPHASIS } from "./emphasis.ts"
 import { toDefinitions } from "./shorthand.ts"
 
 /** A pair of markers. `mark` is missing only for a built-in role that the schema lacks. */

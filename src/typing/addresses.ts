@@ -3,11 +3,11 @@
 import type { Mark, MarkType, ResolvedPos } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
 import { ReplaceStep } from "prosemirror-transform"
+import { bareHref } from "../grammar/bare-links.ts"
+import { OPAQUE } from "../grammar/characters.ts"
+import { isOwnAction, isUndoOrRedo } from "../host/history.ts"
+import { urlOf } from "../host/urls.ts"
 import type { Range } from "../matcher/scope.ts"
-import { urlOf } from "../schema/urls.ts"
-import { bareHref } from "../syntax/autolink.ts"
-import { OPAQUE } from "../syntax/characters.ts"
-import { isOwnAction, isUndoOrRedo } from "./origin.ts"
 import type { Setup } from "./setup.ts"
 
 /** What lengthens an address. Punctuation alone belongs to the sentence. */

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest"
 import { customSchema, customSyntax } from "../../test/custom.ts"
 import { blocks } from "../../test/documents.ts"
 import { fire, openEditor, typed } from "../../test/editor.ts"
-import { schema } from "../schema.ts"
+import { schema } from "../schema/index.ts"
 import { typingPlugins } from "./index.ts"
 
 const rows = (name, table, options) =>

@@ -1,7 +1,7 @@
 import type { Node, ResolvedPos } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
+import { breaksWord, charAt, charBefore, isWord } from "../grammar/characters.ts"
 import type { Range } from "../matcher/scope.ts"
-import { breaksWord, charAt, charBefore, isWord } from "../syntax/characters.ts"
 import { blockConversion } from "./blocks.ts"
 import { closingFenceConversion } from "./fences.ts"
 import { bareLinkConversion, linkConversion } from "./links.ts"

@@ -1,6 +1,6 @@
 import type { Schema } from "prosemirror-model"
 import type { Plugin } from "prosemirror-state"
-import { checkNames, findRoles } from "../schema/roles.ts"
+import { checkNames, findRoles } from "../host/roles.ts"
 import { typingPlugin } from "./plugin.ts"
 import { createSetup, type TypingOptions } from "./setup.ts"
 import { createTypist } from "./state.ts"

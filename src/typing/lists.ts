@@ -1,7 +1,7 @@
 import { NodeRange, type NodeType } from "prosemirror-model"
 import { canJoin, liftTarget } from "prosemirror-transform"
-import type { AttrValues } from "../schema/roles.ts"
-import { continuesList, isInItem, isTask } from "../schema/structure.ts"
+import type { AttrValues } from "../host/roles.ts"
+import { continuesList, isInItem, isTask } from "../host/structure.ts"
 import { setAttrs, type Target, wrap } from "./target.ts"
 
 const TIGHT: AttrValues = { tight: true, spread: false }

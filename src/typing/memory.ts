@@ -1,9 +1,9 @@
 import type { Mark } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
 import { type Mapping, ReplaceStep, type Step, type Transform } from "prosemirror-transform"
+import { isOwnAction, isUndoOrRedo, mappingOf } from "../host/history.ts"
 import type { Range } from "../matcher/scope.ts"
 import type { Found, Input } from "./find.ts"
-import { isOwnAction, isUndoOrRedo, mappingOf } from "./origin.ts"
 import { type Markers, mapIntact, mapRange, mapRanges } from "./ranges.ts"
 import { leftBehind, mapUnfinished, type Unfinished } from "./unfinished.ts"
 

@@ -2,8 +2,8 @@
 
 import type { Node } from "prosemirror-model"
 import { liftTarget } from "prosemirror-transform"
-import type { Roles } from "../schema/roles.ts"
-import { FOOTNOTE_LABEL, normalizeLabel } from "../syntax/labels.ts"
+import { FOOTNOTE_LABEL, normalizeLabel } from "../grammar/labels.ts"
+import type { Roles } from "../host/roles.ts"
 import type { Conversion, Site } from "./setup.ts"
 import { isLive, replaceWithInline } from "./site.ts"
 import { type Target, wrap } from "./target.ts"

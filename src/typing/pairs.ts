@@ -1,6 +1,6 @@
 import type { Transform } from "prosemirror-transform"
+import { charAt, isWord } from "../grammar/characters.ts"
 import { type Match, matchUpstream } from "../matcher/match.ts"
-import { charAt, isWord } from "../syntax/characters.ts"
 import { type Conversion, markNamed, type Site } from "./setup.ts"
 import { addMark, deleteMarkers } from "./site.ts"
 

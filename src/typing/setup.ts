@@ -1,8 +1,8 @@
 import type { MarkType, ResolvedPos } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
+import type { MarkRole, Names, Roles } from "../host/roles.ts"
 import { balanced, type Policy, type Rules } from "../matcher/policy.ts"
 import type { MatchOptions, Range, Scope } from "../matcher/scope.ts"
-import type { MarkRole, Names, Roles } from "../schema/roles.ts"
 
 export interface TypingOptions extends MatchOptions {
   /** The schema's own names for Markdown's roles. */

@@ -1,8 +1,8 @@
 import type { Mark, Node, ResolvedPos } from "prosemirror-model"
 import { insertPoint, type Transform } from "prosemirror-transform"
+import { isEscaped, OPAQUE } from "../grammar/characters.ts"
 import { LOOK_BACK, type Range, scopeOf } from "../matcher/scope.ts"
 import { findShields, isShielded, type Shield } from "../matcher/shields.ts"
-import { isEscaped, OPAQUE } from "../syntax/characters.ts"
 import { markNamed, type Setup, type Site } from "./setup.ts"
 
 /** Enough for one whole character on either side of what the matcher looks at. */

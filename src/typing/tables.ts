@@ -1,7 +1,7 @@
 import { Fragment, type Node, type NodeType, Slice } from "prosemirror-model"
 import { ReplaceAroundStep } from "prosemirror-transform"
-import type { Roles } from "../schema/roles.ts"
-import { isCell } from "../schema/structure.ts"
+import type { Roles } from "../host/roles.ts"
+import { isCell } from "../host/structure.ts"
 import { setAttrs, type Target } from "./target.ts"
 
 /** The content of each cell of a typed row. `row` is its masked text, so a pipe in code parts nothing. */

@@ -2,7 +2,7 @@
 
 import type { Fragment, NodeRange, NodeType } from "prosemirror-model"
 import { findWrapping, type Transform } from "prosemirror-transform"
-import type { AttrValues } from "../schema/roles.ts"
+import type { AttrValues } from "../host/roles.ts"
 import type { Setup } from "./setup.ts"
 
 /** A text block whose marker has just been deleted. */

@@ -5,7 +5,7 @@ import { blocks, markdown } from "../../test/documents.ts"
 import { createEditor, openEditor, typed } from "../../test/editor.ts"
 import { runs } from "../../test/generators.ts"
 import { commonmark, slack } from "../matcher/index.ts"
-import { editingPlugins, schema } from "../schema.ts"
+import { editingPlugins, schema } from "../schema/index.ts"
 import { typingPlugins } from "./index.ts"
 
 test.each([

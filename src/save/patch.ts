@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
+import type { AttrRole } from "../host/roles.ts"
 import { type Block, isSpread } from "../parse/outline.ts"
-import type { AttrRole } from "../schema/roles.ts"
 import { type Position, writeBlock, writeItem } from "../serialize/blocks.ts"
 import { canTouch, indent, type Written } from "../serialize/spacing.ts"
 import { writeRow } from "../serialize/tables.ts"

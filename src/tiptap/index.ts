@@ -1,7 +1,7 @@
 import { type AnyExtension, type Content, commands, type EnableRules, Extension, type RawCommands } from "@tiptap/core"
 import { Plugin } from "prosemirror-state"
-import { createMarkdown, type Markdown, type MarkdownOptions, type SerializeOptions } from "./markdown.ts"
-import { findRoles } from "./schema/roles.ts"
+import { findRoles } from "../host/roles.ts"
+import { createMarkdown, type Markdown, type MarkdownOptions, type SerializeOptions } from "../markdown.ts"
 
 export interface LiveMarkdownOptions extends MarkdownOptions {
   /** How a string given as content is read. By default it is Markdown, unless it looks like `getHTML()`'s output. */

@@ -2,8 +2,8 @@ import { autoJoin } from "prosemirror-commands"
 import type { NodeType } from "prosemirror-model"
 import { liftListItem, splitListItem } from "prosemirror-schema-list"
 import { type Command, Selection } from "prosemirror-state"
-import type { Roles } from "../schema/roles.ts"
-import { continuesList, isInItem, isList, isTask } from "../schema/structure.ts"
+import type { Roles } from "../../host/roles.ts"
+import { continuesList, isInItem, isList, isTask } from "../../host/structure.ts"
 
 /** Splits a list item. Of the two halves of a task, the one with its first words keeps the tick. */
 export function splitItem(roles: Roles, type: NodeType): Command {

@@ -1,8 +1,8 @@
 import type { Node, NodeType, ResolvedPos } from "prosemirror-model"
 import { type Command, type EditorState, Plugin, type Transaction } from "prosemirror-state"
 import type { EditorView, NodeView } from "prosemirror-view"
-import type { Roles } from "../schema/roles.ts"
-import { isTask } from "../schema/structure.ts"
+import type { Roles } from "../../host/roles.ts"
+import { isTask } from "../../host/structure.ts"
 
 function toggleAround(roles: Roles, state: EditorState, $pos: ResolvedPos): Transaction | null {
   for (let depth = $pos.depth; depth > 0; depth--) {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest"
 import { markdown } from "../../test/documents.ts"
 import { createEditor } from "../../test/editor.ts"
 import { positionOf, replaceText } from "../../test/edits.ts"
-import { schema } from "../schema.ts"
+import { schema } from "../schema/index.ts"
 
 /** Saves after an edit, which gets a transaction and the resolved position of the text `X`. */
 function saved(source, edit) {

@@ -1,5 +1,5 @@
 import type { Mark, Node } from "prosemirror-model"
-import { isSafeUrl } from "../syntax/url.ts"
+import { isSafeUrl } from "../grammar/urls.ts"
 import type { Roles } from "./roles.ts"
 
 /** The URL of a link or an image. */

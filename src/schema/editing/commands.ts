@@ -2,7 +2,7 @@ import { chainCommands, newlineInCode, setBlockType } from "prosemirror-commands
 import type { ResolvedPos } from "prosemirror-model"
 import { type Command, type EditorState, Selection, TextSelection, type Transaction } from "prosemirror-state"
 import { addRow, isInTable, selectedRect, TableMap, type TableRect } from "prosemirror-tables"
-import type { Roles } from "../schema/roles.ts"
+import type { Roles } from "../../host/roles.ts"
 
 export function insertBreak({ nodes: { hardBreak } }: Roles): Command {
   return chainCommands(newlineInCode, (state, dispatch) => {

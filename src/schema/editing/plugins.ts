@@ -5,7 +5,7 @@ import type { Schema } from "prosemirror-model"
 import { liftListItem, sinkListItem } from "prosemirror-schema-list"
 import type { Command, Plugin } from "prosemirror-state"
 import { goToNextCell, tableEditing } from "prosemirror-tables"
-import { findRoles, type MarkRole, type Names } from "../schema/roles.ts"
+import { findRoles, type MarkRole, type Names } from "../../host/roles.ts"
 import {
   enterInCell,
   insertBreak,

@@ -1,5 +1,5 @@
+import type { Labels } from "../grammar/labels.ts"
 import type { Block } from "../parse/outline.ts"
-import type { Labels } from "../syntax/labels.ts"
 import { type Entry, layOut, type Piece } from "./layout.ts"
 import { Effort, type Save } from "./session.ts"
 import { verify } from "./verify.ts"

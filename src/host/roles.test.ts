@@ -14,7 +14,7 @@ import { typed } from "../../test/editor.ts"
 import { applyEdits, edits, replaceText } from "../../test/edits.ts"
 import { runs, source } from "../../test/generators.ts"
 import { createMarkdown } from "../index.ts"
-import { schema } from "../schema.ts"
+import { schema } from "../schema/index.ts"
 
 const chat = (nodes) => new Schema({ nodes: { ...nodes, text: { group: "inline" } }, marks: { bold: {}, italic: {} } })
 

@@ -1,6 +1,6 @@
 import { Schema } from "prosemirror-model"
-import { marks } from "./schema/marks.ts"
-import { nodes } from "./schema/nodes.ts"
+import { marks } from "./marks.ts"
+import { nodes } from "./nodes.ts"
 
 export { type EditingOptions, editingPlugins } from "./editing/plugins.ts"
 export { marks, nodes }
