@@ -3,7 +3,7 @@
 
 import { Parser, type RuleInline, StateInline, type Token } from "markdown-exit/core"
 import { obtain } from "../memo.ts"
-import type { Scan } from "./scan.ts"
+import type { Scan } from "./inline/scan.ts"
 
 type Leaf = "autolink" | "backticks" | "entity" | "html_inline"
 

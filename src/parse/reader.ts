@@ -5,7 +5,7 @@ import { reportLoss } from "../loss.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import type { Limits, ReadOptions } from "./options.ts"
 import type { Block } from "./outline.ts"
-import { countUpTo, offsetsAfter, type SourceText } from "./text.ts"
+import { countUpTo, offsetsAfter, type SourceText } from "./source.ts"
 
 /** What is known during one parse. */
 export interface Reader {

@@ -1,7 +1,7 @@
 import type { Node } from "prosemirror-model"
-import { inlineContent } from "./content.ts"
-import { fit, heldAttrs } from "./fit.ts"
-import { scanInline } from "./inline.ts"
+import { fit, heldAttrs } from "./block/fit.ts"
+import { inlineContent } from "./inline/nodes.ts"
+import { scanInline } from "./inline/read.ts"
 import type { Block } from "./outline.ts"
 import { lose, type Reader } from "./reader.ts"
 

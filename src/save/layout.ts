@@ -1,6 +1,6 @@
 import { obtain } from "../memo.ts"
-import { ownText } from "../parse/text.ts"
-import { type Position, writeBlock } from "../serialize/blocks.ts"
+import { ownText } from "../parse/source.ts"
+import { type Position, writeBlock } from "../serialize/block/write.ts"
 import type { Pairing } from "./align.ts"
 import { type Attempt, copy, hasBlankLine, patch, type Slot } from "./patch.ts"
 import { Effort, type Save } from "./session.ts"

@@ -1,9 +1,9 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
 import type { Labels } from "../grammar/labels.ts"
-import { nodesOf } from "../parse/fit.ts"
+import { nodesOf } from "../parse/block/fit.ts"
 import type { Parsed } from "../parse/parser.ts"
-import { joinBlocks } from "../serialize/blocks.ts"
+import { joinBlocks } from "../serialize/block/write.ts"
 import type { Save } from "./session.ts"
 
 /** A part of a document, or all of one. */

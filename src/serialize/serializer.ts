@@ -5,9 +5,9 @@ import type { Roles } from "../host/roles.ts"
 import { reportLoss } from "../loss.ts"
 import { obtain } from "../memo.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
-import { joinBlocks } from "./blocks.ts"
-import { writeInline } from "./inline.ts"
-import { entityOf } from "./parts.ts"
+import { joinBlocks } from "./block/write.ts"
+import { entityOf } from "./inline/parts.ts"
+import { writeInline } from "./inline/write.ts"
 import { footnotesIn, type WriteOptions, type Writer } from "./writer.ts"
 
 export interface Serializer {

@@ -1,6 +1,6 @@
 import { chmodSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { isAbsolute, relative, sep } from "node:path"
-import { decodeText, detectEncoding } from "../parse/decode.ts"
+import { decodeText, detectEncoding } from "../parse/encoding.ts"
 
 export interface TextFile {
   /** With symbolic links resolved. */

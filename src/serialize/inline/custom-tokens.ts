@@ -1,11 +1,11 @@
 import type { Node } from "prosemirror-model"
-import { charBefore, isWord } from "../grammar/characters.ts"
-import { SEPARATOR } from "../grammar/html.ts"
-import { nextToken } from "../syntax/search.ts"
-import type { TokenSyntax } from "../syntax/table.ts"
-import { addAsText, type Draft } from "./leaves.ts"
-import { add } from "./line.ts"
+import { charBefore, isWord } from "../../grammar/characters.ts"
+import { SEPARATOR } from "../../grammar/html.ts"
+import { nextToken } from "../../syntax/search.ts"
+import type { TokenSyntax } from "../../syntax/table.ts"
+import { addAsText, type Draft } from "./links-and-html.ts"
 import { createPart, type Part, textFrom } from "./parts.ts"
+import { add } from "./white-space.ts"
 
 export function addToken(draft: Draft, node: Node, first: TokenSyntax): void {
   // Several fixed tokens may stand for one type, with different attributes.

@@ -1,14 +1,14 @@
 import type { NodeType } from "prosemirror-model"
-import { blanksStart, isAsciiPunctuation } from "../grammar/characters.ts"
-import { FILLER, SEPARATOR } from "../grammar/html.ts"
+import { blanksStart, isAsciiPunctuation } from "../../grammar/characters.ts"
+import { FILLER, SEPARATOR } from "../../grammar/html.ts"
+import { readLeaf } from "../leaves.ts"
+import type { Block } from "../outline.ts"
+import type { Reader } from "../reader.ts"
 import { checkAllClosed, pairTag } from "./custom.ts"
 import { pairRuns, readRun } from "./emphasis.ts"
-import { readLeaf } from "./leaves.ts"
 import { addAutolink, readBareUrl, readClosingBracket, readOpeningBracket } from "./links.ts"
-import type { Block } from "./outline.ts"
-import type { Reader } from "./reader.ts"
+import { createLookahead } from "./lookahead.ts"
 import { addPiece, createScan, holdsMark, holdsNode, type Scan } from "./scan.ts"
-import { createLookahead } from "./searches.ts"
 
 /** Reads what starts at `at`, and returns where to go on. What it adds no piece for is plain text. */
 type Rule = (scan: Scan, at: number) => number

@@ -1,8 +1,8 @@
 // `autolinks: "bare"`. Where a bare URL ends depends on all that stands around it, so each is checked by reading.
 
 import { Fragment, type Node } from "prosemirror-model"
-import { bareUrlAt, nextEmail } from "../grammar/bare-links.ts"
-import type { Writer } from "./writer.ts"
+import { bareUrlAt, nextEmail } from "../../grammar/bare-links.ts"
+import type { Writer } from "../writer.ts"
 
 /** A stretch of a written line, and its bare spelling. */
 interface Respelling {

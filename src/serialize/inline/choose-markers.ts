@@ -1,7 +1,7 @@
-import { charAt, charBefore, isPunctuation } from "../grammar/characters.ts"
-import { flanks } from "../grammar/flanking.ts"
-import { customMarkerAt, startsCustom } from "../syntax/search.ts"
-import type { SyntaxTable } from "../syntax/table.ts"
+import { charAt, charBefore, isPunctuation } from "../../grammar/characters.ts"
+import { flanks } from "../../grammar/flanking.ts"
+import { customMarkerAt, startsCustom } from "../../syntax/search.ts"
+import type { SyntaxTable } from "../../syntax/table.ts"
 import { startsBlock } from "./escape.ts"
 import { type MarkerSpan, type Part, textFrom } from "./parts.ts"
 

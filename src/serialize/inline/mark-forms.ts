@@ -1,8 +1,8 @@
 import type { Mark, MarkType } from "prosemirror-model"
-import { obtain } from "../memo.ts"
-import type { SpanSyntax } from "../syntax/table.ts"
+import { obtain } from "../../memo.ts"
+import type { SpanSyntax } from "../../syntax/table.ts"
+import type { Writer } from "../writer.ts"
 import { tagsFor } from "./literals.ts"
-import type { Writer } from "./writer.ts"
 
 /** The ways to write a mark. */
 export interface Form {

@@ -1,5 +1,5 @@
-import { charAt, charBefore, isSpace, isWord, runEnd } from "../grammar/characters.ts"
-import { flanksAcross } from "../grammar/flanking.ts"
+import { charAt, charBefore, isSpace, isWord, runEnd } from "../../grammar/characters.ts"
+import { flanksAcross } from "../../grammar/flanking.ts"
 import type { Part } from "./parts.ts"
 
 /** Literal runs that could open a span in earlier sibling paragraphs, or `"unknown"`. */

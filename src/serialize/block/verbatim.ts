@@ -1,11 +1,11 @@
 // Blocks whose text is written as it is.
 
 import type { Node } from "prosemirror-model"
-import { htmlBlockKind } from "../grammar/html.ts"
-import { writeInline } from "./inline.ts"
-import { escapeString, fenceFor } from "./literals.ts"
-import { entityOf } from "./parts.ts"
-import { type Writer, writtenAsText } from "./writer.ts"
+import { htmlBlockKind } from "../../grammar/html.ts"
+import { escapeString, fenceFor } from "../inline/literals.ts"
+import { entityOf } from "../inline/parts.ts"
+import { writeInline } from "../inline/write.ts"
+import { type Writer, writtenAsText } from "../writer.ts"
 
 function textOf(node: Node): string {
   const text = node.childCount === 1 && node.firstChild?.text

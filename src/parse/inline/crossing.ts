@@ -1,8 +1,8 @@
 import type { MarkType } from "prosemirror-model"
-import { charAt, charBefore } from "../grammar/characters.ts"
-import { flanksAcross } from "../grammar/flanking.ts"
-import { obtain } from "../memo.ts"
-import type { Block } from "./outline.ts"
+import { charAt, charBefore } from "../../grammar/characters.ts"
+import { flanksAcross } from "../../grammar/flanking.ts"
+import { obtain } from "../../memo.ts"
+import type { Block } from "../outline.ts"
 import { holdsMark, type Scan } from "./scan.ts"
 
 /** A run that CommonMark left over. */

@@ -1,5 +1,5 @@
 import type { MarkType } from "prosemirror-model"
-import type { TokenSyntax } from "../syntax/table.ts"
+import type { TokenSyntax } from "../../syntax/table.ts"
 
 /** A piece of a line. Only `text` parts are the user's own characters, and only they get escaped. */
 export interface Part {

@@ -1,4 +1,4 @@
-import { blanksStart } from "../grammar/characters.ts"
+import { blanksStart } from "../../grammar/characters.ts"
 import { createPart, entityOf, type MarkerSpan, type Part } from "./parts.ts"
 
 /** The parts of a line while it is built. White space is moved out of the edges of sticky spans as it arrives. */

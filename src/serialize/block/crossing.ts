@@ -1,6 +1,6 @@
-import type { Inline } from "./inline.ts"
-import type { MarkerSpan } from "./parts.ts"
-import type { Writer } from "./writer.ts"
+import type { MarkerSpan } from "../inline/parts.ts"
+import type { Inline } from "../inline/write.ts"
+import type { Writer } from "../writer.ts"
 
 /** A marker at a paragraph's edge, and its offset in the paragraph's text. */
 interface Edge {

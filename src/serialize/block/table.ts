@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
-import { writeInline } from "./inline.ts"
-import { type Writer, writtenAsText } from "./writer.ts"
+import { writeInline } from "../inline/write.ts"
+import { type Writer, writtenAsText } from "../writer.ts"
 
 const DELIMITERS: Record<string, string> = { left: ":--", center: ":-:", right: "--:" }
 

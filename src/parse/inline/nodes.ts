@@ -1,5 +1,5 @@
 import { Mark, type Node } from "prosemirror-model"
-import { MarkdownError } from "../errors.ts"
+import { MarkdownError } from "../../errors.ts"
 import { holdsNode, loseAt, type Piece, type Scan, type Span, sourceOffset } from "./scan.ts"
 
 /** Turns a scan's pieces and spans into inline nodes. */

@@ -1,10 +1,10 @@
 import type { Mark } from "prosemirror-model"
-import { MarkdownError } from "../errors.ts"
-import { charAt, charBefore, isSpace } from "../grammar/characters.ts"
-import { obtain } from "../memo.ts"
-import type { SpanSyntax, TokenSyntax } from "../syntax/table.ts"
-import { markOfTag } from "../syntax/tags.ts"
-import { decodeEscapes } from "./leaves.ts"
+import { MarkdownError } from "../../errors.ts"
+import { charAt, charBefore, isSpace } from "../../grammar/characters.ts"
+import { obtain } from "../../memo.ts"
+import type { SpanSyntax, TokenSyntax } from "../../syntax/table.ts"
+import { markOfTag } from "../../syntax/tags.ts"
+import { decodeEscapes } from "../leaves.ts"
 import { addPiece, holdsMark, holdsNode, type Piece, type Scan, sourceOffset } from "./scan.ts"
 
 function open(scan: Scan, closer: string, piece: Piece, mark: Mark | null, custom: boolean | undefined): void {

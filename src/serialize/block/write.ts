@@ -1,14 +1,14 @@
 import type { Node } from "prosemirror-model"
-import { EMPTY_PARAGRAPH, FILLER } from "../grammar/html.ts"
-import type { MarkRole, NodeRole } from "../host/roles.ts"
+import { EMPTY_PARAGRAPH, FILLER } from "../../grammar/html.ts"
+import type { MarkRole, NodeRole } from "../../host/roles.ts"
+import type { LooseOpeners } from "../inline/escape-runs.ts"
+import { fenceFor } from "../inline/literals.ts"
+import { type Inline, writeInline } from "../inline/write.ts"
+import { footnoteLabel, type Writer, writtenAsText } from "../writer.ts"
 import { crossSpans } from "./crossing.ts"
-import { type Inline, writeInline } from "./inline.ts"
-import { fenceFor } from "./literals.ts"
-import type { LooseOpeners } from "./runs.ts"
 import { canTouch, indent, listMarkerOf, type Written } from "./spacing.ts"
-import { writeTable } from "./tables.ts"
+import { writeTable } from "./table.ts"
 import { writeCode, writeFrontMatter, writeHtml } from "./verbatim.ts"
-import { footnoteLabel, type Writer, writtenAsText } from "./writer.ts"
 
 /** Where a block stands, as far as that changes how it is written. */
 export interface Position {

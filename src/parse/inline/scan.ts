@@ -1,7 +1,7 @@
 import type { StateInline } from "markdown-exit/core"
 import type { Mark, MarkType, Node, NodeType } from "prosemirror-model"
-import type { Block } from "./outline.ts"
-import { contentLocator, keptAsText, lose, type Reader } from "./reader.ts"
+import type { Block } from "../outline.ts"
+import { contentLocator, keptAsText, lose, type Reader } from "../reader.ts"
 
 /** A stretch of inline source, and what it stands for. A marker that has paired up has no text left. */
 export interface Piece {

@@ -1,10 +1,10 @@
 import type { Attrs, MarkType, NodeType } from "prosemirror-model"
-import { bareUrlAt, startsBareUrl } from "../grammar/bare-links.ts"
-import { FOOTNOTE_LABEL, normalizeLabel } from "../grammar/labels.ts"
-import { isSafeUrl } from "../grammar/urls.ts"
-import type { AttrValues } from "../host/roles.ts"
+import { bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
+import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
+import { isSafeUrl } from "../../grammar/urls.ts"
+import type { AttrValues } from "../../host/roles.ts"
+import { linkHelpers } from "../leaves.ts"
 import { pairRuns } from "./emphasis.ts"
-import { linkHelpers } from "./leaves.ts"
 import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Scan } from "./scan.ts"
 
 interface Target {

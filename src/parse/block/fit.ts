@@ -1,11 +1,11 @@
 // Making blocks fit a schema. What does not fit is kept as the text that it was written as.
 
 import { type Attrs, Fragment, type Node, type NodeType } from "prosemirror-model"
-import { MarkdownError } from "../errors.ts"
-import type { AttrRole, AttrValues } from "../host/roles.ts"
-import type { Block } from "./outline.ts"
-import { keptAsText, lose, type Reader } from "./reader.ts"
-import { ownText } from "./text.ts"
+import { MarkdownError } from "../../errors.ts"
+import type { AttrRole, AttrValues } from "../../host/roles.ts"
+import type { Block } from "../outline.ts"
+import { keptAsText, lose, type Reader } from "../reader.ts"
+import { ownText } from "../source.ts"
 
 const LOSS_KINDS: Record<string, string> = {
   alert_marker: "alert",

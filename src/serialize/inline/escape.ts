@@ -1,9 +1,9 @@
-import { charAt, isAsciiPunctuation, runEnd } from "../grammar/characters.ts"
-import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../grammar/labels.ts"
-import { customStarts } from "../syntax/search.ts"
+import { charAt, isAsciiPunctuation, runEnd } from "../../grammar/characters.ts"
+import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
+import { customStarts } from "../../syntax/search.ts"
+import type { Writer } from "../writer.ts"
+import { type LooseOpeners, unsafeRuns } from "./escape-runs.ts"
 import { entityOf, type Part } from "./parts.ts"
-import { type LooseOpeners, unsafeRuns } from "./runs.ts"
-import type { Writer } from "./writer.ts"
 
 /** Where inline content stands. `item` and `quote` are the first paragraph of one; `anywhere` has unknown neighbours. */
 export type Setting = "paragraph" | "item" | "quote" | "heading" | "cell" | "anywhere"

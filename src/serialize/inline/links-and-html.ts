@@ -1,10 +1,10 @@
 import type { Mark, Node } from "prosemirror-model"
-import { htmlBlockKind } from "../grammar/html.ts"
-import { hasUnsafeUrl, urlOf } from "../host/urls.ts"
+import { htmlBlockKind } from "../../grammar/html.ts"
+import { hasUnsafeUrl, urlOf } from "../../host/urls.ts"
+import { type Writer, writtenAsText } from "../writer.ts"
 import type { Setting } from "./escape.ts"
-import { add, addText, type Line } from "./line.ts"
 import { destination } from "./literals.ts"
-import { type Writer, writtenAsText } from "./writer.ts"
+import { add, addText, type Line } from "./white-space.ts"
 
 /** A line that is being written. */
 export interface Draft extends Line {

@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
-import { htmlBlockKind } from "../grammar/html.ts"
-import type { Roles } from "../host/roles.ts"
+import { htmlBlockKind } from "../../grammar/html.ts"
+import type { Roles } from "../../host/roles.ts"
 
 /** A block and its Markdown. */
 export interface Written {

@@ -1,5 +1,5 @@
-import { charAt, charBefore, runEnd } from "../grammar/characters.ts"
-import { flanks } from "../grammar/flanking.ts"
+import { charAt, charBefore, runEnd } from "../../grammar/characters.ts"
+import { flanks } from "../../grammar/flanking.ts"
 import { addPiece, holdsMark, type Run, type Scan } from "./scan.ts"
 
 export function readRun(scan: Scan, from: number): number {
