@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs"
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
-import { vendor } from "./scripts/vendor.ts"
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url))
 
@@ -26,7 +25,6 @@ export const alias = [
 export default defineConfig({
   resolve: { alias },
   plugins: [
-    vendor,
     {
       name: "style-sheet",
       generateBundle() {
@@ -39,7 +37,7 @@ export default defineConfig({
     minify: false,
     target: "es2022",
     rolldownOptions: {
-      external: /^(prosemirror-|@tiptap\/|node:|diff$)/,
+      external: /^(prosemirror-|@tiptap\/|node:|diff$|character-entities$)/,
       treeshake: { moduleSideEffects: false },
       output: { chunkFileNames: "shared/[name].js" },
     },

@@ -1,63 +1,58 @@
-import { Window } from "happy-dom"
+import { editorViewCtx, Editor as Milkdown, parserCtx, serializerCtx } from "@milkdown/core"
+import { commonmark } from "@milkdown/preset-commonmark"
+import { gfm } from "@milkdown/preset-gfm"
+import { Editor as Tiptap } from "@tiptap/core"
+import { Image } from "@tiptap/extension-image"
+import { TaskItem, TaskList } from "@tiptap/extension-list"
+import { TableKit } from "@tiptap/extension-table"
+import { MarkdownManager } from "@tiptap/markdown"
+import { StarterKit } from "@tiptap/starter-kit"
+import { exampleSetup } from "prosemirror-example-setup"
 import { defaultMarkdownParser, defaultMarkdownSerializer } from "prosemirror-markdown"
-import type { Node } from "prosemirror-model"
+import type { Node, Schema } from "prosemirror-model"
+import { EditorState, type Plugin } from "prosemirror-state"
+import { EditorView } from "prosemirror-view"
 import { createMarkdown } from "../dist/index.js"
-import { schema } from "../dist/schema/index.js"
+import { editingPlugins, schema } from "../dist/schema/index.js"
 
-/** Markdown to a ProseMirror document, and back. */
+/** Markdown to a ProseMirror document and back, and an editor with Markdown's shortcuts. */
 export interface Contestant {
   parse(text: string): Node
   serialize(doc: Node): string
+  view: EditorView
 }
 
-// Milkdown starts only with a DOM, and Tiptap reads raw HTML with one.
-const window = new Window({
-  settings: { disableJavaScriptFileLoading: true, disableCSSFileLoading: true, disableIframePageLoading: true },
-})
-for (const name of [
-  "window",
-  "document",
-  "navigator",
-  "DOMParser",
-  "Node",
-  "HTMLElement",
-  "MutationObserver",
-  "CustomEvent",
-]) {
-  Object.defineProperty(globalThis, name, { value: window[name], configurable: true })
-}
-for (const name of ["addEventListener", "removeEventListener", "dispatchEvent", "getComputedStyle"])
-  globalThis[name] = window[name].bind(window)
+const viewOf = (own: Schema, plugins: Plugin[]): EditorView =>
+  new EditorView(document.body, { state: EditorState.create({ schema: own, plugins }) })
 
-async function tiptap(): Promise<Contestant> {
-  const { getSchema } = await import("@tiptap/core")
-  const { MarkdownManager } = await import("@tiptap/markdown")
-  const { TaskItem, TaskList } = await import("@tiptap/extension-list")
-  const { TableKit } = await import("@tiptap/extension-table")
-  const { Image } = await import("@tiptap/extension-image")
-  const { StarterKit } = await import("@tiptap/starter-kit")
+function tiptap(): Contestant {
   const extensions = [StarterKit, TableKit, TaskList, TaskItem, Image]
-  const [manager, own] = [new MarkdownManager({ extensions }), getSchema(extensions)]
-  // As `editor.getMarkdown()` does, this goes through the document's JSON.
-  return { parse: (text) => own.nodeFromJSON(manager.parse(text)), serialize: (doc) => manager.serialize(doc.toJSON()) }
+  const manager = new MarkdownManager({ extensions })
+  const editor = new Tiptap({ element: document.body, extensions })
+  return {
+    // As `editor.getMarkdown()` does, this goes through the document's JSON.
+    parse: (text) => editor.schema.nodeFromJSON(manager.parse(text)),
+    serialize: (doc) => manager.serialize(doc.toJSON()),
+    view: editor.view,
+  }
 }
 
 async function milkdown(): Promise<Contestant> {
-  const { Editor, parserCtx, serializerCtx } = await import("@milkdown/core")
-  const { commonmark } = await import("@milkdown/preset-commonmark")
-  const { gfm } = await import("@milkdown/preset-gfm")
-  const { ctx } = await Editor.make().use(commonmark).use(gfm).create()
-  return { parse: ctx.get(parserCtx), serialize: ctx.get(serializerCtx) }
+  const { ctx } = await Milkdown.make().use(commonmark).use(gfm).create()
+  return { parse: ctx.get(parserCtx), serialize: ctx.get(serializerCtx), view: ctx.get(editorViewCtx) }
 }
 
-export const ours = createMarkdown(schema, { onLoss() {} })
+const markdown = createMarkdown(schema, { onLoss() {} })
+export const ours = { ...markdown, view: viewOf(schema, [...markdown.plugins, ...editingPlugins(schema)]) }
+const { schema: theirs } = defaultMarkdownParser
 
 export const CONTESTANTS: Record<string, Contestant> = {
   ours,
   "prosemirror-markdown": {
     parse: (text) => defaultMarkdownParser.parse(text),
     serialize: (doc) => defaultMarkdownSerializer.serialize(doc),
+    view: viewOf(theirs, exampleSetup({ schema: theirs, menuBar: false })),
   },
-  Tiptap: await tiptap(),
+  Tiptap: tiptap(),
   Milkdown: await milkdown(),
 }

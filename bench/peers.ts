@@ -1,73 +1,29 @@
-// This package beside its peers, in turns, in one process.
+// Builds page.ts as an app would, and runs it in Chromium.
 
 import { cpus } from "node:os"
-import { exampleSetup } from "prosemirror-example-setup"
-import { editingPlugins, schema } from "../dist/schema/index.js"
-import { CONTESTANTS, type Contestant, ours } from "./contestants.ts"
-import { corpus, documentOf, oneWordEdits } from "./corpus.ts"
-import { typing } from "./keystrokes.ts"
-import { race, round } from "./timing.ts"
+import { fileURLToPath } from "node:url"
+import { chromium } from "@playwright/test"
+import { build, preview } from "vite"
+import { findChromium } from "../e2e/browsers.ts"
+import { corpus } from "./corpus.ts"
 
-function all(prepare: (contestant: Contestant) => () => unknown): Record<string, () => unknown> {
-  return Object.fromEntries(Object.entries(CONTESTANTS).map(([name, contestant]) => [name, prepare(contestant)]))
+const site = { root: fileURLToPath(new URL(".", import.meta.url)), configFile: false, logLevel: "error" } as const
+await build(site)
+const server = await preview({ ...site, preview: { host: "127.0.0.1", port: 0 } })
+const browser = await chromium.launch({ executablePath: findChromium(), args: ["--js-flags=--expose-gc"] })
+try {
+  const page = await browser.newPage()
+  // The peers render raw HTML, and a README's badges are not to be fetched.
+  await page.route(
+    (url) => url.hostname !== "127.0.0.1",
+    (route) => route.abort(),
+  )
+  await page.goto(server.resolvedUrls?.local[0] ?? "")
+  await page.waitForFunction("window.compare")
+  const results = await page.evaluate((texts) => window.compare(texts), corpus())
+  console.log(`${results.corpus}. Chromium ${browser.version()}, ${cpus()[0]?.model}`)
+  console.table(results.rows)
+} finally {
+  await browser.close()
+  await server.close()
 }
-
-function everyoneHandles(text: string): boolean {
-  try {
-    return Object.values(CONTESTANTS).every(({ parse, serialize }) => serialize(parse(text)))
-  } catch {
-    return false
-  }
-}
-
-const rows: Record<string, object> = {}
-
-function report(work: string, target: number, times: Record<string, number>, per = 1): void {
-  const { ours: own = 0, ...peers } = times
-  const shown = Object.entries(times).map(([name, time]) => [name, round(time / per)])
-  rows[work] = { ratio: round(own / Math.min(...Object.values(peers))), target, ...Object.fromEntries(shown) }
-}
-
-const texts = corpus().filter(everyoneHandles)
-console.log(
-  `${texts.length} READMEs, ${texts.join("").length} characters. Node ${process.version}, ${cpus()[0]?.model}`,
-)
-
-const KEYS = " and so it goes on"
-const paragraph = ours.parse("Some ordinary words, in a row. ".repeat(13).slice(0, 400))
-const editors = {
-  ours: typing(paragraph, [...ours.plugins, ...editingPlugins(schema)], KEYS, 500),
-  "prosemirror-markdown": typing(paragraph, exampleSetup({ schema, menuBar: false }), KEYS, 500),
-}
-report("keystroke (µs)", 1, race(editors, 15), (KEYS.length * 500) / 1000)
-
-report(
-  "parse (ms)",
-  1,
-  race(
-    all(
-      ({ parse }) =>
-        () =>
-          texts.map((text) => parse(text)),
-    ),
-    7,
-  ),
-)
-
-// Serializing keeps nothing from one call to the next, so every round is cold.
-const serializers = all(({ parse, serialize }) => {
-  const docs = texts.map((text) => parse(text))
-  return () => docs.map((doc) => serialize(doc))
-})
-report("serialize (ms)", 0.7, race(serializers, 9))
-
-const source = documentOf(texts, 100_000)
-const savers = all((contestant) => {
-  const docs = oneWordEdits(contestant.parse(source), 20)
-  return () => docs.map((doc) => (contestant === ours ? ours.serialize(doc, { source }) : contestant.serialize(doc)))
-})
-report("save, 100 KB (ms)", 0.2, race(savers, 7, 5), 20)
-
-console.table(rows)
-console.log("The keystroke row's peer is prosemirror-example-setup.")
-process.exit()

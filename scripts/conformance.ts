@@ -8,6 +8,7 @@ import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema/index.js"
 import { readmes } from "../test/readmes.ts"
 import { referenceMeaning } from "../test/reference.ts"
+import { comparable, referenceDocument } from "../test/reference-document.ts"
 
 interface Sample {
   name: string
@@ -49,6 +50,18 @@ function checkRoundTrips(title: string, samples: Sample[]): void {
   )
 }
 
+/** A link with no text is kept as raw HTML, since a mark cannot hold it. */
+const hasEmptyLink = ({ text }: Sample): boolean => /^\[\]\(/.test(text)
+
+function checkReading(all: Sample[]): void {
+  const samples = all.filter((sample) => !hasEmptyLink(sample))
+  const misread = samples.flatMap(({ name, text }) => {
+    const [ours, theirs] = [parse(text, { crossParagraphs: false }), referenceDocument(text)].map(comparable)
+    return ours === theirs ? [] : [name + (verbose ? difference(ours, theirs) : "")]
+  })
+  report("Examples that are read as micromark reads them", samples.length, misread, 1)
+}
+
 const TRIES_PER_FILE = 20
 
 /** Replaces evenly spaced words, one at a time, wherever they stand. */
@@ -84,6 +97,7 @@ if (folder) {
       )
       return list.map(({ example, section, markdown }) => ({ name: `${file} ${example} (${section})`, text: markdown }))
     })
+  checkReading(examples)
   checkRoundTrips("Examples", examples)
 }
 const installed = readmes()

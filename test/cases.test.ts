@@ -1,11 +1,14 @@
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test } from "vitest"
+import { schema } from "../src/schema/index.ts"
 import editing from "./cases/editing.json"
 import reading from "./cases/reading.json"
+import released from "./cases/released.json"
 import saving from "./cases/saving.json"
 import typing from "./cases/typing.json"
 import writing from "./cases/writing.json"
-import { fromHtml, markdown, meaning } from "./documents.ts"
+import { customSchema } from "./custom.ts"
+import { custom, fromHtml, markdown, meaning } from "./documents.ts"
 import { createEditor, openEditor } from "./editor.ts"
 import { replaceText } from "./edits.ts"
 import { referenceDocument } from "./reference-document.ts"
@@ -52,5 +55,15 @@ describe("saving", () => {
     const saved = markdown.serialize(doc, { source })
     if (exact) expect(saved).toBe(exact)
     expect(meaning(markdown.parse(saved))).toBe(meaning(doc))
+  })
+})
+
+describe("what the first release stored", () => {
+  test.each(released)("$syntax $#", ({ syntax, markdown: text, json }) => {
+    const [{ parse }, target] = syntax === "custom" ? [custom, customSchema] : [markdown, schema]
+    expect(parse(text).toJSON()).toEqual(json)
+    const stored = target.nodeFromJSON(json)
+    stored.check()
+    expect(stored.toJSON()).toEqual(json)
   })
 })

@@ -162,3 +162,19 @@ export function documents(schema) {
     fc.tuple(matter, list(block(3), 4), note).map((parts) => parts.flat()),
   )
 }
+
+const PREFIXES = [
+  ...["> ", ">", ">\t", "- ", "-", "-\t", "* ", "+   ", "-     ", "1. ", "2) ", "1.\t", "10. ", "[^n]: "],
+  ...[" ", " ", "  ", "  ", "   ", "    ", "\t", "\t"],
+]
+const CONTENTS = [
+  ...["", "", "", "", "a", "a", "b c", "a  ", "[r]", "[^n]", "# a", "#", "## a ##", "===", "---", "--", "* * *"],
+  ...["```", "```", "~~~ a", "````", "<div>", "<a>", "<!--", "-->", "<pre>", "</pre>"],
+  ...["[r]: /u", "[r]: /v 't'", "[r]:", "/w", "'t", "t'", "a|b", "-|-", "|:-|", "|a|"],
+]
+const nestedLine = fc.tuple(joined(fc.constantFrom(...PREFIXES), 3, 0), fc.constantFrom(...CONTENTS))
+
+/** Texts of nested blocks, tabs, lazy lines and definitions. */
+export const nestedBlocks = fc
+  .array(nestedLine, { minLength: 2, maxLength: 7 })
+  .map((lines) => lines.map((parts) => `${parts.join("")}\n`).join(""))

@@ -6,8 +6,9 @@ import { schema } from "../src/schema/index.ts"
 import { customSchema } from "./custom.ts"
 import { custom, markdown, meaning } from "./documents.ts"
 import { applyEdits, edits } from "./edits.ts"
-import { documents, runs, source, text } from "./generators.ts"
-import { referenceDocument } from "./reference-document.ts"
+import { documents, nestedBlocks, runs, source, text } from "./generators.ts"
+import { comparable, referenceDocument } from "./reference-document.ts"
+import { referenceFault } from "./reference-faults.ts"
 
 const holds = (quick, ...args) => fc.assert(fc.property(...args), runs(quick))
 /** Counterexamples are shown as Markdown rather than as objects. */
@@ -19,6 +20,14 @@ test("law 2: an independent parser reads the same document", () => {
     // Inside a footnote, micromark adds the note's own indentation to a line of code that is only white space.
     fc.pre(!/\n {4}[ \t]+\n/.test(written.slice(written.search(/^\[\^1\]:/m))))
     expect(meaning(referenceDocument(written)), JSON.stringify(written)).toBe(meaning(doc))
+  })
+})
+
+test("nested blocks are read as the independent parser reads them, wherever that follows the specification", () => {
+  holds(2000, nestedBlocks, (text) => {
+    const [ours, theirs] = [markdown.parse(text, { crossParagraphs: false }), referenceDocument(text)].map(comparable)
+    fc.pre(ours === theirs || !referenceFault(text))
+    expect(ours).toBe(theirs)
   })
 })
 

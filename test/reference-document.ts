@@ -3,7 +3,9 @@
 import { fromMarkdown } from "mdast-util-from-markdown"
 import { gfmFromMarkdown } from "mdast-util-gfm"
 import { gfm } from "micromark-extension-gfm"
+import { Fragment } from "prosemirror-model"
 import { schema } from "../src/schema/index.ts"
+import { meaning } from "./documents.ts"
 
 const { nodes, marks } = schema
 const TAGS = { strong: marks.strong, em: marks.em, del: marks.strike, code: marks.code }
@@ -12,7 +14,7 @@ const WRAPPERS = { strong: marks.strong, emphasis: marks.em, delete: marks.strik
 // The tree builder links URLs a second time, after escapes are resolved. GitHub does not.
 const extensions = gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] }))
 
-function inline(children, text) {
+function inline(children, text, definitions) {
   const result = []
   let active = []
   const add = (node) => result.push(node.mark(active.reduce((set, mark) => mark.addToSet(set), node.marks)))
@@ -22,7 +24,9 @@ function inline(children, text) {
     active = active.filter((other, index) => other !== mark || index !== active.lastIndexOf(mark))
   }
   function visit(item) {
-    const { type, value, url, title, children } = item
+    const { value, children } = item
+    const type = item.type.replace(/(link|image)Reference/, "$1")
+    const { url, title } = type === item.type ? item : definitions.get(item.identifier)
     const [, slash, name] = (type === "html" && /^<(\/?)(\w+)>$/.exec(value)) || []
     if (type === "text") add(schema.text(value))
     else if (type === "inlineCode") add(schema.text(value, [marks.code.create()]))
@@ -45,14 +49,16 @@ export function referenceDocument(markdown) {
   const text = markdown.slice(matter.length)
   const verbatim = (type, attrs, value) => type.create(attrs, value ? schema.text(value) : null)
 
+  const blocks = (items) => items.filter(({ type }) => type !== "definition").map(block)
+
   function block(item) {
     const { children = [], value } = item
-    const inside = () => children.map(block)
+    const inside = () => blocks(children)
     switch (item.type) {
       case "paragraph":
-        return nodes.paragraph.create(null, inline(children, text))
+        return nodes.paragraph.create(null, inline(children, text, definitions))
       case "heading":
-        return nodes.heading.create({ level: item.depth }, inline(children, text))
+        return nodes.heading.create({ level: item.depth }, inline(children, text, definitions))
       case "thematicBreak":
         return nodes.horizontal_rule.create()
       case "code":
@@ -60,9 +66,12 @@ export function referenceDocument(markdown) {
       case "html":
         return value === "<br>"
           ? nodes.paragraph.create(null, nodes.hard_break.create())
-          : verbatim(nodes.html_block, null, value)
+          : verbatim(nodes.html_block, null, value.trim())
       case "list":
-        return (item.ordered ? nodes.ordered_list : nodes.bullet_list).create({ order: item.start }, inside())
+        return (item.ordered ? nodes.ordered_list : nodes.bullet_list).create(
+          { order: item.start, tight: !item.spread && !children.some(({ spread }) => spread) },
+          inside(),
+        )
       case "listItem":
         return nodes.list_item.create({ checked: item.checked }, inside())
       case "footnoteDefinition":
@@ -89,13 +98,33 @@ export function referenceDocument(markdown) {
   function tableRow({ children }, row, aligns) {
     const type = row === 0 ? nodes.table_header : nodes.table_cell
     const cell = ({ children }, column) =>
-      type.create({ align: aligns[column] }, nodes.paragraph.create(null, inline(children, text)))
-    return nodes.table_row.create(null, children.map(cell))
+      type.create({ align: aligns[column] }, nodes.paragraph.create(null, inline(children, text, definitions)))
+    return nodes.table_row.create(
+      null,
+      aligns.map((_, column) => cell(children[column] ?? { children: [] }, column)),
+    )
   }
 
   const tree = fromMarkdown(text, { extensions: [gfm()], mdastExtensions: extensions })
+  const definitions = new Map()
+  function define(item) {
+    if (item.type === "definition" && !definitions.has(item.identifier)) definitions.set(item.identifier, item)
+    item.children?.forEach(define)
+  }
+  define(tree)
   return nodes.doc.create(null, [
     ...(matter ? [verbatim(nodes.front_matter, null, yaml)] : []),
-    ...tree.children.map(block),
+    ...blocks(tree.children),
   ])
+}
+
+/** A document as far as the independent reader can tell: its tree has no line ends of its own, only their character. */
+export function comparable(doc) {
+  const flatten = (node) =>
+    node.isText
+      ? node.withText(node.text.replaceAll("\n", " "))
+      : node.isLeaf || node.type.spec.code
+        ? node
+        : node.copy(Fragment.from(node.children.map(flatten)))
+  return meaning(flatten(doc), [])
 }

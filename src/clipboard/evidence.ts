@@ -1,20 +1,22 @@
 // Whether pasted text is Markdown. Most text can be read as Markdown, so it takes a sign that it was meant as such.
 
+import type { Node } from "prosemirror-model"
 import { isUnspaced } from "../grammar/characters.ts"
 import { normalizeLabel } from "../grammar/labels.ts"
 import { matchFixed } from "../matcher/fixed.ts"
 import { matchLink } from "../matcher/links.ts"
 import { matchUpstream } from "../matcher/match.ts"
 import { type Range, scopeOf } from "../matcher/scope.ts"
-import type { Block } from "../parse/outline.ts"
+import type { Block } from "../parse/block.ts"
+import { contentOf } from "../parse/lines.ts"
 import type { Parsed } from "../parse/parser.ts"
 import type { Setup } from "../typing/setup.ts"
 
 /** How each kind of block has to start. `>>> a`, `>= 5` and `2024. ` are text, as they are when typed. */
 const BLOCK_SIGNS: Record<string, RegExp> = {
   heading: /^/,
-  bullet_list: /^/,
-  ordered_list: /^ *\d{1,3}\D/,
+  bulletList: /^/,
+  orderedList: /^ *\d{1,3}\D/,
   blockquote: /^ *>\s/,
   fence: /^/,
   table: /^/,
@@ -25,8 +27,7 @@ const BLOCK_SIGNS: Record<string, RegExp> = {
 /** Looking upstream has a cost, so text that has this many closers and no pair is taken to have none. */
 const MAX_CLOSERS = 1000
 
-const hasContent = (block: Block): boolean =>
-  block.content.trim() !== "" || block.children.some(hasContent) || Boolean(block.node?.textContent.trim())
+const hasContent = (node: Node): boolean => (node.isInline ? node.text?.trim() !== "" : node.children.some(hasContent))
 
 /** The pair or link that typing would convert at `caret`. */
 function spanEndingAt(setup: Setup, text: string, caret: number): Range | null {
@@ -39,12 +40,14 @@ function spanEndingAt(setup: Setup, text: string, caret: number): Range | null {
 const isInName = (text: string, { from, to }: Range): boolean =>
   text[from] === "_" && (/[/\\.]/.test(text.charAt(from - 1)) || /^(?:\.\w|\()/.test(text.slice(to, to + 2)))
 
-function hasSpan(setup: Setup, blocks: readonly Block[], { labels }: Parsed): boolean {
+function hasSpan(setup: Setup, { blocks, lines, labels }: Parsed): boolean {
   let tried = 0
-  return blocks.some(({ kind, content, node }) => {
-    if (kind !== "paragraph" || node?.children.every(({ isText, marks }) => isText && marks.length === 0)) {
+  return blocks.some((block) => {
+    const { name, node } = block
+    if (name !== "paragraph" || node?.children.every(({ isText, marks }) => isText && marks.length === 0)) {
       return false
     }
+    const content = contentOf(lines, block)
     for (const [, label = ""] of content.matchAll(/\[([^[\]]+)\]/g))
       if (labels.links[normalizeLabel(label)]) return true
     for (let caret = 1; caret <= content.length && tried < MAX_CLOSERS; caret++) {
@@ -63,6 +66,8 @@ export function isMarkdown(setup: Setup, text: string, parsed: Parsed): boolean 
   // A password, a path or a file name. Scripts that use no spaces have whole sentences like that.
   if (!/\s/.test(word) && ![...word].some(isUnspaced)) return spanEndingAt(setup, word, word.length)?.from === 0
   const isSign = (block: Block): boolean =>
-    !block.literal && Boolean(BLOCK_SIGNS[block.kind]?.test(parsed.source.clean.slice(block.from))) && hasContent(block)
-  return parsed.blocks.some(isSign) || hasSpan(setup, parsed.blocks, parsed)
+    !parsed.literal.has(block) &&
+    Boolean(BLOCK_SIGNS[block.name]?.test(parsed.source.clean.slice(block.from))) &&
+    hasContent(block.node as Node)
+  return parsed.blocks.some(isSign) || hasSpan(setup, parsed)
 }

@@ -3,7 +3,7 @@
 import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
 import { normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
-import type { Block } from "../parse/outline.ts"
+import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 
 const BRACKETED = /\[([^[\]]+)\](?!:)/g
@@ -28,8 +28,8 @@ function unusedDefinitions({ source: { clean }, definitions }: Parsed): Insertio
 
 /** Escapes the underlines that are too short to be meant, such as the `--` above a signature. */
 function shortUnderlines(text: string, blocks: readonly Block[]): Insertion[] {
-  return blocks.flatMap(({ kind, from, to }): Insertion[] => {
-    const dashes = kind === "heading" && /\n *(--?[ \t]*)$/.exec(text.slice(from, to))?.[1]
+  return blocks.flatMap(({ name, from, to }): Insertion[] => {
+    const dashes = name === "heading" && /\n *(--?[ \t]*)$/.exec(text.slice(from, to))?.[1]
     return dashes ? [[to - dashes.length, "\\"]] : []
   })
 }

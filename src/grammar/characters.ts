@@ -42,6 +42,13 @@ export function blanksStart(text: string, end: number, floor = 0): number {
   return start
 }
 
+/** Where the spaces and tabs that start at `from` end. */
+export function blanksEnd(text: string, from: number): number {
+  let end = from
+  while (text[end] === " " || text[end] === "\t") end++
+  return end
+}
+
 /** Where the run of one character that starts at `index` ends. */
 export function runEnd(text: string, index: number): number {
   let end = index + 1

@@ -24,18 +24,33 @@ const KINDS: readonly HtmlBlockKind[] = [
   { start: /^<!\[CDATA\[/, end: /\]\]>/, closer: "]]>", interrupts: true },
   { start: /^<![a-z]/i, end: />/, closer: ">", interrupts: true },
   { start: new RegExp(`^</?(?:${BLOCK_TAGS})(?=\\s|/?>|$)`, "i"), interrupts: true },
-  {
-    start:
-      /^<(?:[a-z][a-z\d-]*(?:\s+[a-z_:][\w:.-]*(?:\s*=\s*(?:[^\s"'=<>`]+|'[^']*'|"[^"]*"))?)*\s*\/?|\/[a-z][a-z\d-]*\s*)>\s*$/i,
-    interrupts: false,
-  },
 ]
+
+const TAG_NAME = /<[a-z][a-z\d-]*/iy
+const ATTRIBUTE = /[ \t\n]+[a-z_:][\w:.-]*(?:[ \t\n]*=[ \t\n]*(?:[^ \t\n"'=<>`]+|'[^']*'|"[^"]*"))?/iy
+const TAG_END = /[ \t\n]*\/?>/y
+
+/** How far an opening tag at `from` goes, and whether it is closed there. */
+export function openTagEnd(text: string, from: number): { to: number; isWhole: boolean } {
+  TAG_NAME.lastIndex = from
+  if (!TAG_NAME.test(text)) return { to: from, isWhole: false }
+  // One pattern for all attributes would keep a way back from each, and overflow on a long tag.
+  let to = TAG_NAME.lastIndex
+  for (ATTRIBUTE.lastIndex = to; ATTRIBUTE.test(text); ) to = ATTRIBUTE.lastIndex
+  TAG_END.lastIndex = to
+  return TAG_END.test(text) ? { to: TAG_END.lastIndex, isWhole: true } : { to, isWhole: false }
+}
+
+const LONE_TAG: HtmlBlockKind = { start: /^<\/[a-z][a-z\d-]*\s*>\s*$/i, interrupts: false }
 
 /** The kind of HTML block that the first line of `text` starts. */
 export function htmlBlockKind(text: string): HtmlBlockKind | undefined {
   if (text[0] !== "<") return undefined
   const [line = ""] = text.split("\n", 1)
-  return KINDS.find(({ start }) => start.test(line))
+  const kind = KINDS.find(({ start }) => start.test(line))
+  if (kind) return kind
+  const { to, isWhole } = openTagEnd(line, 0)
+  return (isWhole ? !line.slice(to).trim() : LONE_TAG.start.test(line)) ? LONE_TAG : undefined
 }
 
 // Three stand-ins for what Markdown has no syntax for. Other parsers show them as nothing, or as a space.

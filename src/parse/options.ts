@@ -6,11 +6,13 @@ export interface Limits {
   size: number
   /** Levels of quotes, lists and other containers (`too-deep`). Default: 100. */
   depth: number
-  /** Steps of work per character read (`too-complex`). Default: 4. */
+  /** Nodes and markers (`too-complex`). Default: 3 million. */
+  nodes?: number
+  /** Steps per character for what has no characters to show, such as a table's missing cells (`too-complex`). Default: 4. */
   work: number
 }
 
-export const DEFAULT_LIMITS: Limits = { size: 20_000_000, depth: 100, work: 4 }
+export const DEFAULT_LIMITS: Required<Limits> = { size: 20_000_000, depth: 100, nodes: 3_000_000, work: 4 }
 
 export interface ParseOptions extends LossOptions {
   /** Read `**one⏎⏎two**` as one span. Default: true. */

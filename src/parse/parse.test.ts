@@ -17,6 +17,11 @@ test.each([
   ["[a](/ü%20)", 'paragraph(link{"href":"/ü%20"}("a"))'],
   ["[![a](/i)][r]\n\n[R]: /u", 'paragraph(link{"href":"/u"}(image{"src":"/i","alt":"a"}))'],
   ["[](\n  /u)", 'paragraph(html_inline{"html":"[]( /u)"})'],
+  ["[r]: /u\n    a", 'paragraph("a")'],
+  ["[r]: /u\n2. a", 'paragraph("2. a")'],
+  ["a\n> 2. b", 'paragraph("a"), blockquote(ordered_list{"order":2}(list_item(paragraph("b"))))'],
+  [">\t\ta", 'blockquote(code_block("  a"))'],
+  ["&#0; &#x1F332; &nope; &constructor;", 'paragraph("\ufffd 🌲 &nope; &constructor;")'],
   ["[constructor]", 'paragraph("[constructor]")'],
   [
     "- [X] a\n- \\[ ] b\n- [ ]",
@@ -87,10 +92,17 @@ describe("limits", () => {
     ["too-large", "a".repeat(20_000_001)],
     ["too-deep", ">".repeat(101)],
     ["too-deep", `${"- ".repeat(101)}a`],
-    ["too-complex", "> # a\nb\n".repeat(8000)],
     ["too-complex", `${"|a".repeat(500)}\n${"|-".repeat(500)}\n${"a\n".repeat(500)}`],
   ])("%s", (code, text) => {
     expect(() => markdown.parse(text)).toThrow(expect.objectContaining({ name: "MarkdownError", code }))
+  })
+
+  test.each(["- a\n", "a\n\n", "*a ", "[a", "|a|\n|-|\n\n"])("%j counts towards limits.nodes", (unit) => {
+    const read = (count) => () => markdown.parse(unit.repeat(count), { limits: { nodes: 1000 } })
+    expect(read(100)).not.toThrow()
+    expect(read(1000)).toThrow(
+      expect.objectContaining({ code: "too-complex", message: expect.stringContaining("limits.nodes") }),
+    )
   })
 
   test("100 levels are read to the bottom", () => {

@@ -1,24 +1,41 @@
-import type { NodeType } from "prosemirror-model"
+import type { Mark, Node, NodeType } from "prosemirror-model"
 import type { Labels } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 import { reportLoss } from "../loss.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
-import type { Limits, ReadOptions } from "./options.ts"
-import type { Block } from "./outline.ts"
-import { countUpTo, offsetsAfter, type SourceText } from "./source.ts"
+import type { Block, BlockName } from "./block.ts"
+import type { Budget } from "./budget.ts"
+import type { Lines } from "./lines.ts"
+import type { ReadOptions } from "./options.ts"
+import type { SourceText } from "./source.ts"
+
+/** A paragraph's share of a span that crosses paragraphs. An offset is -1 where that run stands in another one. */
+export interface Share {
+  mark: Mark
+  marker: string
+  opensAt: number
+  closesAt: number
+}
 
 /** What is known during one parse. */
 export interface Reader {
   roles: Roles
   table: SyntaxTable
+  builders: ReadonlyMap<BlockName, (reader: Reader, block: Block) => Node | null | undefined>
   /** The type for paragraphs, and for text that is kept as it was written. */
   paragraph: NodeType
   options: ReadOptions
-  limits: Limits
+  budget: Budget
   source: SourceText
+  lines: Lines
   labels: Labels
   /** How often each emphasis marker paired up. */
   markers: Record<string, number>
+  /** The paragraphs with a run that could pair across paragraphs, or inside such a pair. */
+  loose: Set<Block>
+  shares: Map<Block, Share[]>
+  /** The blocks whose node holds their source as plain text. */
+  literal: Set<Block>
 }
 
 /** Reports a loss at an offset in the source. Finding the place is left out where nobody listens. */
@@ -28,22 +45,8 @@ export function lose({ options, source }: Reader, kind: string, message: string,
 
 export const keptAsText = (kind: string): string => `The schema cannot hold this ${kind}, so it stays as text`
 
-/** Maps offsets in a block's inline content to the source. Each of its lines is the end of a source line, trimmed. */
-export function contentLocator({ source }: Reader, block: Block): (at: number) => number {
-  const { content } = block
-  let starts: number[] | undefined
-  const shifts: number[] = []
-  return (at) => {
-    starts ??= [0].concat(offsetsAfter(content, "\n"))
-    const index = countUpTo(starts, at) - 1
-    const start = starts[index] ?? 0
-    if (shifts[index] === undefined) {
-      const line = block.line + index
-      const from = Math.max(block.from, source.lineStart(line))
-      const own = content.slice(start, starts[index + 1]).trim()
-      const sourceLine = source.clean.slice(from, Math.min(block.to, source.lineStart(line + 1)))
-      shifts[index] = from + Math.max(0, sourceLine.lastIndexOf(own)) - content.indexOf(own, start)
-    }
-    return at + (shifts[index] ?? 0)
-  }
+/** For reading a block again, whose losses and cost have been counted. */
+export function rereader(reader: Reader): Reader {
+  const budget = { ...reader.budget, nodes: Number.POSITIVE_INFINITY, work: Number.POSITIVE_INFINITY }
+  return { ...reader, budget, markers: {}, options: { ...reader.options, strict: false, onLoss: undefined } }
 }

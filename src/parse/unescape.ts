@@ -1,6 +1,6 @@
+import { decodeEscapes } from "../grammar/escapes.ts"
 import { customStarts } from "../syntax/search.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
-import { decodeEscapes } from "./leaves.ts"
 
 /** Resolves entities, and backslashes before punctuation or custom syntax. */
 export function unescapeText(table: SyntaxTable, text: string): string {

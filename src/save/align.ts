@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
 import { obtain } from "../memo.ts"
-import type { Block } from "../parse/outline.ts"
+import type { Block } from "../parse/block.ts"
 
 /** A node of the document, and the block of the source that it came from. */
 export interface Pairing {

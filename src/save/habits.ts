@@ -1,5 +1,6 @@
+import { blanksEnd } from "../grammar/characters.ts"
 import { obtain } from "../memo.ts"
-import type { Block } from "../parse/outline.ts"
+import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 import type { Style } from "../serialize/writer.ts"
 
@@ -13,11 +14,11 @@ const known = new WeakMap<Parsed, Habits>()
 
 export const habitsOf = (parsed: Parsed): Habits => obtain(known, parsed, findHabits)
 
-function findHabits({ text, blocks, markers }: Parsed): Habits {
+function findHabits({ text, source, blocks, markers }: Parsed): Habits {
   const counts = new Map(Object.entries(markers))
   const count = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1)
-  function countBlock({ kind, markup, children }: Block): void {
-    if (kind === "bullet_list" || kind === "fence") count(kind + markup[0])
+  function countBlock({ name, from, children }: Block): void {
+    if (name === "bulletList" || name === "fence") count(name + source.clean[blanksEnd(source.clean, from)])
     children.forEach(countBlock)
   }
   blocks.forEach(countBlock)
@@ -28,7 +29,7 @@ function findHabits({ text, blocks, markers }: Parsed): Habits {
     return choices.filter(uses).sort((a, b) => uses(b) - uses(a))[0]
   }
   const style: Style = {
-    bullet: commonest("bullet_list", "-", "*", "+"),
+    bullet: commonest("bulletList", "-", "*", "+"),
     fence: commonest("fence", "`", "~"),
     emphasis: commonest("", "*", "_"),
     strong: commonest("", "**", "__"),

@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
 import type { AttrRole } from "../host/roles.ts"
-import { type Block, isSpread } from "../parse/outline.ts"
+import type { Block } from "../parse/block.ts"
 import { canTouch, indent, type Written } from "../serialize/block/spacing.ts"
 import { writeRow } from "../serialize/block/table.ts"
 import { type Position, writeBlock, writeItem } from "../serialize/block/write.ts"
@@ -39,7 +39,7 @@ export function patch(attempt: Attempt, block: Block | undefined, { node, same }
 
   if (!block?.node || effort === Effort.block) return afresh()
   if (same) return copy(attempt, block.from, block.to)
-  if (block.children.length > 0 && !block.literal) {
+  if (block.children.length > 0 && !attempt.parsed.literal.has(block)) {
     const copies = attempt.copied.length
     const text = patchContainer(attempt, block, node, slot)
     if (text === null) attempt.copied.length = copies
@@ -65,13 +65,13 @@ function patchContainer(attempt: Attempt, block: Block, node: Node, slot: Slot):
   const pairings = align(children, node.children, attempt.keyOf)
   const holdsTheEdit = pairings.every(({ same, origin }) => same || !children[origin]?.children.length)
   if (pairings.length === 0 || (effort === Effort.parent && holdsTheEdit)) return null
-  if (block.kind === "table" && pairings[0]?.origin !== 0) return null
+  if (block.name === "table" && pairings[0]?.origin !== 0) return null
 
   let text = copy(attempt, block.from, children[0]?.from ?? 0)
   if (checked !== roles.read(old, "checked")) text = text.replace(/\[[ xX]\](?=\s*$)/, checked ? "[x]" : "[ ]")
   const prefix = slot.prefix + ownPrefix(block, parsed.source.clean.slice(block.from, block.to))
-  const isList = block.kind.endsWith("_list")
-  const tight = isList ? !isSpread(block) : block.kind === "list_item" && slot.tight
+  const isList = block.name.endsWith("List")
+  const tight = isList ? block.info !== "loose" : block.name === "listItem" && slot.tight
 
   const written = ({ node }: Pairing): Written => ({ node, text: attempt.keyOf(node) })
   let previous = ""
@@ -81,15 +81,15 @@ function patchContainer(attempt: Attempt, block: Block, node: Node, slot: Slot):
     const position: Position = { parent: parentOf(block, checked), previous, atEnd: index === pairings.length - 1 }
     const marker = isList ? itemMarker(attempt, block, child, previous) : ""
     const write: Slot["write"] = (using, target) => {
-      if (block.kind === "table") return writeRow(using, target.children, index === 0)
+      if (block.name === "table") return writeRow(using, target.children, index === 0)
       return isList ? writeItem(using, target, marker, tight) : writeBlock(using, target, position)
     }
     let own = patch(attempt, child, pairing, { prefix, tight, write })
     // Only the first number of a list means anything, so the others stay as they are.
-    if (index === 0 && block.kind === "ordered_list") own = own.replace(/\d+/, children[0]?.info ?? "1")
+    if (index === 0 && block.name === "orderedList") own = own.replace(/\d+/, children[0]?.info ?? "1")
     if (above) {
       const touches = (): boolean =>
-        block.kind === "table" || (tight && (isList || canTouch(roles, written(above), written(pairing))))
+        block.name === "table" || (tight && (isList || canTouch(roles, written(above), written(pairing))))
       const gapFrom = children[pairing.origin - 1]?.to
       const keepsGap =
         child &&
@@ -112,9 +112,9 @@ function patchContainer(attempt: Attempt, block: Block, node: Node, slot: Slot):
 /** Whether the line after the line end at `at` is blank. */
 export const hasBlankLine = (text: string, at: number): boolean => /^\n[ \t>]*\n/.test(text.slice(at))
 
-function parentOf({ kind }: Block, checked: unknown): Position["parent"] {
-  if (kind === "list_item") return typeof checked === "boolean" ? "task" : "item"
-  return kind === "blockquote" ? "quote" : "other"
+function parentOf({ name }: Block, checked: unknown): Position["parent"] {
+  if (name === "listItem") return typeof checked === "boolean" ? "task" : "item"
+  return name === "blockquote" ? "quote" : "other"
 }
 
 function markerOf(itemText: string): string {
@@ -123,10 +123,10 @@ function markerOf(itemText: string): string {
 }
 
 /** What a container adds before each line of its children. */
-function ownPrefix({ kind }: Block, text: string): string {
-  if (kind === "list_item") return markerOf(text).replace(/\S/g, " ")
-  if (kind === "blockquote") return `${text.slice(0, text.indexOf(">"))}> `
-  return kind === "footnote" ? "    " : ""
+function ownPrefix({ name }: Block, text: string): string {
+  if (name === "listItem") return markerOf(text).replace(/\S/g, " ")
+  if (name === "blockquote") return `${text.slice(0, text.indexOf(">"))}> `
+  return name === "footnote" ? "    " : ""
 }
 
 /** An item keeps its marker. A new one copies the item above, counting on unless the list repeats its number. */

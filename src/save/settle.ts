@@ -1,5 +1,5 @@
 import type { Labels } from "../grammar/labels.ts"
-import type { Block } from "../parse/outline.ts"
+import type { Block } from "../parse/block.ts"
 import { type Entry, layOut, type Piece } from "./layout.ts"
 import { Effort, type Save } from "./session.ts"
 import { verify } from "./verify.ts"
@@ -28,20 +28,21 @@ export function settle(save: Save, window: Window, entries: Entry[], labels: Lab
       if (!parsed) return null
       verified.set(
         key,
-        parsed.blocks.some(({ loose }) => loose),
+        parsed.blocks.some((block) => parsed.loose.has(block)),
       )
     }
     return { hasLooseMarker: verified.get(key) ?? false }
   }
 
   const originOf = (index: number): Block | undefined => window.blocks[entries[index]?.origin ?? -1]
+  const isLoose = (index: number): boolean => save.parsed.loose.has(originOf(index) as Block)
   const isChanged = (index: number): boolean => entries[index]?.same === false || (entries[index]?.effort ?? 0) > 0
 
   /** Most edits leave the blocks as they stood and involve no loose marker. Then far paragraphs need no second look. */
   function holdsNearby(pieces: readonly Piece[], region: Region): boolean {
     for (let index = region[0]; index <= region[1]; index++) {
       const block = originOf(index)
-      if (!pieces[index]?.isOldSeam || block?.loose || block?.node?.type !== entries[index]?.node.type) return false
+      if (!pieces[index]?.isOldSeam || isLoose(index) || block?.node?.type !== entries[index]?.node.type) return false
     }
     return check(pieces, region)?.hasLooseMarker === false
   }
@@ -52,10 +53,10 @@ export function settle(save: Save, window: Window, entries: Entry[], labels: Lab
       let farthest = from
       for (
         let index = from;
-        entries[index] && (isChanged(index) || originOf(index)?.kind === "paragraph");
+        entries[index] && (isChanged(index) || originOf(index)?.name === "paragraph");
         index += step
       ) {
-        if (isChanged(index) || originOf(index)?.loose) farthest = index
+        if (isChanged(index) || isLoose(index)) farthest = index
       }
       return farthest
     }
@@ -70,7 +71,7 @@ export function settle(save: Save, window: Window, entries: Entry[], labels: Lab
     if (edited.length > 0) return true
     // What follows a change is the likeliest to be misread: a list joins a list, and code joins an item.
     const following = open.filter(({ index }) => !pieces[index]?.isOldSeam || isChanged(index - 1))
-    const loose = open.filter(({ index }) => originOf(index)?.loose)
+    const loose = open.filter(({ index }) => isLoose(index))
     const next = [loose, following, open].find(({ length }) => length > 0) ?? []
     for (const { entry } of next) entry.effort = Effort.block
     return next.length > 0

@@ -3,20 +3,10 @@
 import { type Attrs, Fragment, type Node, type NodeType } from "prosemirror-model"
 import { MarkdownError } from "../../errors.ts"
 import type { AttrRole, AttrValues } from "../../host/roles.ts"
-import type { Block } from "../outline.ts"
+import type { Block } from "../block.ts"
+import { spendNodes } from "../budget.ts"
 import { keptAsText, lose, type Reader } from "../reader.ts"
 import { ownText } from "../source.ts"
-
-const LOSS_KINDS: Record<string, string> = {
-  alert_marker: "alert",
-  bullet_list: "bulletList",
-  ordered_list: "orderedList",
-  code_block: "codeBlock",
-  fence: "codeBlock",
-  front_matter: "frontMatter",
-  hr: "horizontalRule",
-  html_block: "html",
-}
 
 function lineBreak({ roles, paragraph }: Reader): Node {
   const { hardBreak } = roles.nodes
@@ -24,21 +14,41 @@ function lineBreak({ roles, paragraph }: Reader): Node {
 }
 
 export function literal(reader: Reader, block: Block): Node {
-  const kind = LOSS_KINDS[block.kind] ?? block.kind
+  const kind = block.name === "fence" ? "codeBlock" : block.name
   lose(reader, kind, keptAsText(kind), () => block.from)
   const lines = ownText(reader.source.clean, block.from, block.to).trimEnd().split("\n")
+  spendNodes(reader.budget, 2 * lines.length, block.from)
   const content = lines.flatMap((line) => [lineBreak(reader), ...(line ? [reader.roles.schema.text(line)] : [])])
-  block.literal = true
+  reader.literal.add(block)
   return reader.paragraph.create(null, content.slice(1))
 }
 
-export const nodesOf = (blocks: readonly Block[]): Node[] =>
-  blocks.map(({ node }) => node).filter((node) => node !== null)
+/** The nodes of blocks that have been built. */
+export const nodesOf = (blocks: readonly Block[]): Node[] => blocks.map(({ node }) => node as Node)
+
+/** As `createAndFill`, which searches for what to fill in even where nothing is missing. */
+export function fill(type: NodeType, attrs: Attrs | null, nodes: readonly Node[]): Node | null {
+  const content = Fragment.fromArray(nodes)
+  return type.contentMatch.matchFragment(content)?.validEnd
+    ? type.create(attrs, content)
+    : type.createAndFill(attrs, content)
+}
+
+/** A block of plain text. */
+export function verbatim(
+  reader: Reader,
+  block: Block,
+  type: NodeType | undefined,
+  text: string,
+  values: AttrValues = {},
+): Node | undefined {
+  return type?.create(heldAttrs(reader, block, type, values), text ? reader.roles.schema.text(text) : null)
+}
 
 /** A node around these blocks, with those that it cannot hold made literal, or `null` if that is not enough. */
-export function fit(reader: Reader, type: NodeType | undefined, attrs: Attrs | null, blocks: Block[]): Node | null {
-  const node = type?.createAndFill(attrs, nodesOf(blocks))
-  if (node || !type) return node ?? null
+export function fit(reader: Reader, type: NodeType, attrs: Attrs | null, blocks: readonly Block[]): Node | null {
+  const node = fill(type, attrs, nodesOf(blocks))
+  if (node) return node
   let match = type.contentMatch
   for (const block of blocks) {
     if (block.node && block.node.type !== reader.paragraph && !match.fillBefore(Fragment.from(block.node))) {
@@ -50,7 +60,7 @@ export function fit(reader: Reader, type: NodeType | undefined, attrs: Attrs | n
 }
 
 /** The document. In a schema of one text block, as for a chat box, blank lines part what were blocks. */
-export function fitDocument(reader: Reader, blocks: Block[]): Node {
+export function fitDocument(reader: Reader, blocks: readonly Block[]): Node {
   const { paragraph } = reader
   const top = reader.roles.schema.topNodeType
   const doc = fit(reader, top, null, blocks)

@@ -1,10 +1,10 @@
 import type { Mark } from "prosemirror-model"
 import { MarkdownError } from "../../errors.ts"
-import { charAt, charBefore, isSpace } from "../../grammar/characters.ts"
+import { blanksStart, charAt, charBefore, isSpace } from "../../grammar/characters.ts"
+import { decodeEscapes } from "../../grammar/escapes.ts"
 import { obtain } from "../../memo.ts"
 import type { SpanSyntax, TokenSyntax } from "../../syntax/table.ts"
 import { markOfTag } from "../../syntax/tags.ts"
-import { decodeEscapes } from "../leaves.ts"
 import { addPiece, holdsMark, holdsNode, type Piece, type Scan, sourceOffset } from "./scan.ts"
 
 function open(scan: Scan, closer: string, piece: Piece, mark: Mark | null, custom: boolean | undefined): void {
@@ -16,7 +16,10 @@ function close(scan: Scan, closer: string, piece: Piece): void {
   const { piece: opener, mark } = scan.openers?.get(closer)?.pop() ?? {}
   if (!opener || !mark || opener.to === piece.from || !holdsMark(scan, mark.type, mark.type.name, opener.from)) return
   scan.spans.push({ mark, from: opener.from, to: piece.from })
-  for (const marker of [opener, piece]) Object.assign(marker, { text: "", isHtml: false })
+  for (const marker of [opener, piece]) {
+    marker.text = ""
+    marker.isHtml = false
+  }
 }
 
 /** Pairs an HTML tag that stands for a mark. */
@@ -55,7 +58,13 @@ export function readMarker(scan: Scan, at: number, marker: string, span: SpanSyn
   }
   const piece = addPiece(scan, at, end + span.closer.length)
   if (holdsMark(scan, span.mark, span.name, at)) {
-    Object.assign(piece, { text: text.slice(to, end).replace(/[ \t]*\n[ \t]*/g, " "), mark: span.mark.create() })
+    piece.text = text
+      .slice(to, end)
+      .split("\n")
+      .map((line, index, { length }) => (index < length - 1 ? line.slice(0, blanksStart(line, line.length)) : line))
+      .join(" ")
+    piece.start = piece.text.length === end - to ? to : -1
+    piece.mark = span.mark.create()
   }
   return piece.to
 }

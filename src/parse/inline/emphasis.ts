@@ -56,5 +56,6 @@ function pair(scan: Scan, opener: Run, closer: Run): void {
   const { mark, name = marker } = table.spans.get(marker) ?? {}
   if (!holdsMark(scan, mark, name, opener.piece.from)) return
   for (const { piece } of [opener, closer]) piece.text = piece.text.slice(size)
+  closer.piece.start += size
   scan.spans.push({ mark: mark.create(), from: opener.piece.from, to: closer.piece.from })
 }

@@ -3,19 +3,18 @@ import { bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import { isSafeUrl } from "../../grammar/urls.ts"
 import type { AttrValues } from "../../host/roles.ts"
-import { linkHelpers } from "../leaves.ts"
+import { destinationAt, labelAt, MAX_LABEL, skipSpace, titleAt } from "./destination.ts"
 import { pairRuns } from "./emphasis.ts"
 import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Scan } from "./scan.ts"
 
 interface Target {
   href: string
-  title?: string
+  title: string
   /** Where the link's syntax ends. */
   to: number
 }
 
 const FOOTNOTE = new RegExp(FOOTNOTE_LABEL, "y")
-const MAX_LABEL = 999
 
 export function readOpeningBracket(scan: Scan, at: number): number {
   const { text, reader } = scan
@@ -50,32 +49,23 @@ export function readClosingBracket(scan: Scan, at: number): number {
   return target.to
 }
 
-function skipSpace(text: string, from: number): number {
-  let at = from
-  while (text[at] === " " || text[at] === "\t" || text[at] === "\n") at++
-  return at
-}
-
 function inlineTarget(text: string, from: number): Target | null {
   if (text[from] !== "(") return null
   const start = skipSpace(text, from + 1)
-  if (text[start] === ")") return { href: "", to: start + 1 }
-  const destination = linkHelpers().parseLinkDestination(text, start, text.length)
-  if (!destination.ok) return null
-  const gap = skipSpace(text, destination.pos)
-  const title = gap > destination.pos ? linkHelpers().parseLinkTitle(text, gap, text.length) : null
-  const end = title?.ok ? skipSpace(text, title.pos) : gap
-  return text[end] === ")" ? { href: destination.str, title: title?.str, to: end + 1 } : null
+  if (text[start] === ")") return { href: "", title: "", to: start + 1 }
+  const destination = destinationAt(text, start)
+  if (!destination) return null
+  const gap = skipSpace(text, destination.to)
+  const title = gap > destination.to ? titleAt(text, gap) : null
+  const end = title ? skipSpace(text, title.to) : gap
+  return text[end] === ")" ? { href: destination.value, title: title?.value ?? "", to: end + 1 } : null
 }
 
-const LABEL = /\[((?:[^[\]\\]|\\[\s\S]){0,999})\]/y
-
 function referenceTarget({ text, reader, lastBracket }: Scan, opener: Piece, at: number): Target | null {
-  LABEL.lastIndex = at + 1
-  const second = LABEL.exec(text)
+  const second = labelAt(text, at + 1)
   const ownLabel = lastBracket < opener.to && at - opener.to <= MAX_LABEL ? text.slice(opener.to, at) : ""
-  const definition = reader.labels.links[normalizeLabel(second?.[1] || ownLabel)]
-  return definition ? { ...definition, to: at + 1 + (second?.[0].length ?? 0) } : null
+  const definition = reader.labels.links[normalizeLabel(second?.value || ownLabel)]
+  return definition ? { href: definition.href, title: definition.title, to: second?.to ?? at + 1 } : null
 }
 
 function isSafe(scan: Scan, url: string, use: "link" | "image", at: number): boolean {
@@ -99,7 +89,9 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Targ
   if (!isSafe(scan, href, "link", opener.from) || !holdsMark(scan, link, "link", opener.from)) return
   if (opener.to === closer.from && closer.text[1] === "(") {
     // A mark needs text, so a link without any is carried like raw HTML.
-    Object.assign(opener, { text: opener.text + closer.text.replace(/\n[ \t]*/g, " "), isHtml: true })
+    opener.text += closer.text.replaceAll("\n", " ")
+    opener.to = closer.to
+    opener.isHtml = true
     closer.text = ""
   } else if (opener.to === closer.from) loseAt(scan, opener.from, "link")
   else {
@@ -112,21 +104,24 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Targ
 function addImage(scan: Scan, opener: Piece, { href, title, to }: Target): void {
   const { image } = scan.reader.roles.nodes
   if (!isSafe(scan, href, "image", opener.from)) return
-  const standsAlone = image?.isBlock && scan.block.kind === "paragraph" && opener.from === 0 && to === scan.text.length
+  const standsAlone = image?.isBlock && scan.block.name === "paragraph" && opener.from === 0 && to === scan.text.length
   if (!standsAlone && !holdsNode(scan, image, "image", opener.from)) return
   const content = scan.pieces.splice(scan.pieces.lastIndexOf(opener) + 1).slice(0, -1)
   opener.text = content.reduce((alt, { text }) => alt + text, "")
   const values = { src: href, alt: opener.text || undefined, title: title || undefined }
+  opener.to = to
   opener.node = image.create(heldAttrs(scan, image, values, opener.from))
 }
 
-/** Links `text`, which stands in the source from `from` to `to`. */
+/** Links what stands from `from` to `to`. `text` is given where that has angle brackets around it. */
 export function addAutolink(scan: Scan, from: number, to: number, href: string, text?: string): number {
   const { roles } = scan.reader
   const { link } = roles.marks
   const piece = addPiece(scan, from, to)
   if (isSafe(scan, href, "link", from) && holdsMark(scan, link, "link", from)) {
-    Object.assign(piece, { text: text ?? piece.text, mark: link.create(roles.attrs(link, { href })) })
+    piece.text = text ?? piece.text
+    piece.start += text ? "<".length : 0
+    piece.mark = link.create(roles.attrs(link, { href }))
   }
   return to
 }

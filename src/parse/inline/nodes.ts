@@ -1,9 +1,9 @@
 import { Mark, type Node } from "prosemirror-model"
-import { MarkdownError } from "../../errors.ts"
-import { holdsNode, loseAt, type Piece, type Scan, type Span, sourceOffset } from "./scan.ts"
+import { checkDepth } from "../budget.ts"
+import { holdsNode, loseAt, type Piece, type Scan, type Span } from "./scan.ts"
 
 /** Turns a scan's pieces and spans into inline nodes. */
-export function inlineContent(scan: Scan): Node[] {
+export function inlineNodes(scan: Scan): Node[] {
   const { schema } = scan.reader.roles
   const spans = scan.spans.sort((a, b) => a.from - b.from)
   const nodes: Node[] = []
@@ -23,7 +23,8 @@ export function inlineContent(scan: Scan): Node[] {
       marks = active.reduce((set, { mark }) => addMark(scan, set, mark, piece), Mark.none)
     }
     const own = piece.mark ? withOwnMark(scan, marks, piece.mark, piece) : marks
-    const node = piece.isHtml ? htmlNode(scan, piece) : piece.node
+    if (piece.isHtml) piece.node = htmlNode(scan, piece)
+    const { node } = piece
     if (text && (node || !Mark.sameSet(own, textMarks))) {
       nodes.push(schema.text(text, textMarks))
       text = ""
@@ -39,10 +40,7 @@ export function inlineContent(scan: Scan): Node[] {
 function activate(scan: Scan, active: Span[], span: Span): void {
   const same = active.find(({ mark }) => mark.eq(span.mark))
   if (same) same.to = Math.max(same.to, span.to)
-  else if (active.push(span) > scan.reader.limits.depth) {
-    const place = scan.reader.source.place(sourceOffset(scan, span.from))
-    throw new MarkdownError("too-deep", "Marks are nested too deep (limits.depth)", place)
-  }
+  else checkDepth(scan.reader.budget, active.push(span), "Marks", scan.block.from)
 }
 
 function addMark(scan: Scan, set: readonly Mark[], mark: Mark, { from }: Piece): readonly Mark[] {
@@ -60,6 +58,7 @@ function withOwnMark(scan: Scan, set: readonly Mark[], mark: Mark, piece: Piece)
   if (!link?.isInSet(set) || link.isInSet(mark.addToSet(set))) return addMark(scan, set, mark, piece)
   loseAt(scan, piece.from, mark.type.name)
   piece.text = scan.text.slice(piece.from, piece.to)
+  piece.start = piece.from
   return set
 }
 

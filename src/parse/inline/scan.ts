@@ -1,13 +1,17 @@
-import type { StateInline } from "markdown-exit/core"
 import type { Mark, MarkType, Node, NodeType } from "prosemirror-model"
-import type { Block } from "../outline.ts"
-import { contentLocator, keptAsText, lose, type Reader } from "../reader.ts"
+import { EMPTY_PARAGRAPH } from "../../grammar/html.ts"
+import type { Block } from "../block.ts"
+import { spendNodes } from "../budget.ts"
+import { contentOf, contentOffsets } from "../lines.ts"
+import { keptAsText, lose, type Reader } from "../reader.ts"
 
 /** A stretch of inline source, and what it stands for. A marker that has paired up has no text left. */
 export interface Piece {
   from: number
   to: number
   text: string
+  /** Where its text starts, if that is spelled character for character. Otherwise -1. */
+  start: number
   node: Node | null
   /** A mark of its own, as for a code span. */
   mark: Mark | null
@@ -49,16 +53,21 @@ export interface Scan {
   lastLink: number
   /** Custom markers and tags that are still open, by what closes them. */
   openers: Map<string, { piece: Piece; mark: Mark | null; custom?: boolean }[]> | null
-  leafState: StateInline | null
-  locate: ((at: number) => number) | null
+  /** Where the last run of backticks of each length starts, once one has been found unclosed. */
+  lastTicks: Map<number, number> | null
+  /** What would end a comment or the like, and does not occur again. */
+  missingClosers: Set<string> | null
+  offsets: number[] | null
 }
 
 export function createScan(reader: Reader, block: Block, parent: NodeType): Scan {
+  const text = contentOf(reader.lines, block)
+  const isEmpty = text === EMPTY_PARAGRAPH && block.name === "paragraph" && reader.options.emptyParagraphs === "keep"
   return {
     reader,
     block,
     parent,
-    text: block.content,
+    text: isEmpty ? "" : text,
     taken: 0,
     pieces: [],
     runs: [],
@@ -67,23 +76,34 @@ export function createScan(reader: Reader, block: Block, parent: NodeType): Scan
     lastBracket: -1,
     lastLink: -1,
     openers: null,
-    leafState: null,
-    locate: null,
+    lastTicks: null,
+    missingClosers: null,
+    offsets: null,
   }
 }
 
-/** Adds a piece, after one for the plain text that leads up to it. */
-export function addPiece(scan: Scan, from: number, to: number, text: string = scan.text.slice(from, to)): Piece {
+/** Adds a piece, after one for the plain text that leads up to it. Without `text`, it stands for itself. */
+export function addPiece(scan: Scan, from: number, to: number, text?: string): Piece {
   if (scan.taken < from) addPiece(scan, scan.taken, from)
-  const piece: Piece = { from, to, text, node: null, mark: null, isHtml: false }
+  spendNodes(scan.reader.budget, 1, scan.block.from)
+  const start = text === undefined ? from : -1
+  const piece: Piece = {
+    from,
+    to,
+    text: text ?? scan.text.slice(from, to),
+    start,
+    node: null,
+    mark: null,
+    isHtml: false,
+  }
   scan.pieces.push(piece)
   scan.taken = to
   return piece
 }
 
 export function sourceOffset(scan: Scan, at: number): number {
-  scan.locate ??= contentLocator(scan.reader, scan.block)
-  return scan.locate(at)
+  scan.offsets ??= contentOffsets(scan.reader.lines, scan.block)
+  return scan.offsets[Math.max(0, at)] ?? scan.block.to
 }
 
 export function loseAt(scan: Scan, at: number, kind: string, message: string = keptAsText(kind)): void {

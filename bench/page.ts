@@ -1,0 +1,72 @@
+// This package beside its peers, in turns, in one page.
+
+import { CONTESTANTS, type Contestant, ours } from "./contestants.ts"
+import { documentOf, oneWordEdits } from "./documents.ts"
+import { race, round } from "./timing.ts"
+
+type Task = () => unknown
+
+const all = (prepare: (contestant: Contestant) => Task): Record<string, Task> =>
+  Object.fromEntries(Object.entries(CONTESTANTS).map(([name, contestant]) => [name, prepare(contestant)]))
+
+function everyoneHandles(text: string): boolean {
+  try {
+    return Object.values(CONTESTANTS).every(({ parse, serialize }) => serialize(parse(text)))
+  } catch {
+    return false
+  }
+}
+
+function row(target: number, times: Record<string, number>, per = 1): object {
+  const { ours: own = 0, ...peers } = times
+  const shown = Object.entries(times).map(([name, time]) => [name, round(time / per)])
+  return { ratio: round(own / Math.min(...Object.values(peers))), target, ...Object.fromEntries(shown) }
+}
+
+const KEYS = " and so it goes on"
+const REPEATS = 200
+
+/** Offers each key to the text-input handlers, in the state that the keys before it have left. */
+function keystrokes({ view }: Contestant): Task {
+  view.dispatch(view.state.tr.insertText("Some ordinary words, in a row. ".repeat(13).slice(0, 400)))
+  const strokes = [...KEYS].map((key) => {
+    const { state } = view
+    view.dispatch(state.tr.insertText(key))
+    return { key, state }
+  })
+  return () => {
+    for (let count = 0; count < REPEATS; count++) {
+      for (const { key, state } of strokes) {
+        const { head } = state.selection
+        view.state = state
+        view.someProp("handleTextInput", (handle) => handle(view, head, head, key, () => state.tr))
+      }
+    }
+  }
+}
+
+function compare(readmes: string[]): object {
+  const texts = readmes.filter(everyoneHandles)
+  const parsers = all((contestant) => () => texts.map((text) => contestant.parse(text)))
+  // Serializing keeps nothing from one call to the next, so every round is cold.
+  const serializers = all(({ parse, serialize }) => {
+    const docs = texts.map((text) => parse(text))
+    return () => docs.map((doc) => serialize(doc))
+  })
+  const rows = {
+    "keystroke (µs)": row(0.5, race(all(keystrokes), 15), (KEYS.length * REPEATS) / 1000),
+    "parse (ms)": row(0.6, race(parsers, 7)),
+    "serialize (ms)": row(0.5, race(serializers, 9)),
+  }
+  const source = documentOf(texts, 100_000)
+  const savers = all((contestant) => {
+    const docs = oneWordEdits(contestant.parse(source), 20)
+    return () => docs.map((doc) => (contestant === ours ? ours.serialize(doc, { source }) : contestant.serialize(doc)))
+  })
+  return {
+    corpus: `${texts.length} READMEs, ${texts.join("").length} characters`,
+    rows: { ...rows, "save, 100 KB (ms)": row(0.2, race(savers, 7, 5), 20) },
+  }
+}
+
+Object.assign(window, { compare })

@@ -1,0 +1,28 @@
+import type { Node } from "prosemirror-model"
+
+export type BlockName =
+  | ("paragraph" | "heading" | "horizontalRule" | "codeBlock" | "fence" | "html" | "frontMatter" | "alert")
+  | ("root" | "blockquote" | "bulletList" | "orderedList" | "listItem" | "footnote" | "container")
+  | ("table" | "tableRow" | "tableCell")
+
+/** A block of the source, and the node that it became. */
+export interface Block {
+  name: BlockName
+  /** After the prefixes of its containers, and before its own indentation. */
+  from: number
+  /** Before its last line end. */
+  to: number
+  /** Its content is the `Lines` from `firstLine` up to `endLine`. */
+  firstLine: number
+  endLine: number
+  /** What its marker says: a level, a language, a number, a label, a name, alignments, or that a list is `loose`. */
+  info: string
+  children: readonly Block[]
+  node: Node | null
+}
+
+const NONE: readonly Block[] = []
+
+export function createBlock(name: BlockName, from: number, to: number, line = 0, info = ""): Block {
+  return { name, from, to, firstLine: line, endLine: line, info, children: NONE, node: null }
+}

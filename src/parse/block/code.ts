@@ -1,0 +1,63 @@
+import { blanksStart, runEnd } from "../../grammar/characters.ts"
+import { decodeEscapes } from "../../grammar/escapes.ts"
+import { contentOf, lineTo } from "../lines.ts"
+import { CODE_INDENT, isBlank, skipIndent, skipMarker } from "./cursor.ts"
+import { verbatim } from "./fit.ts"
+import { type BlockKind, finishLine, innermost, openBlock, takeCode } from "./pass.ts"
+
+export const indentedCode: BlockKind = {
+  name: "codeBlock",
+  holds: "code",
+  start(pass) {
+    if (innermost(pass).takesLazyLines) return false
+    openBlock(pass, indentedCode)
+    skipIndent(pass, CODE_INDENT)
+    return true
+  },
+  continues(pass) {
+    if (pass.indent < CODE_INDENT && !isBlank(pass)) return false
+    skipIndent(pass, CODE_INDENT)
+    return true
+  },
+  take(pass, open) {
+    // Blank lines belong to it only if more code follows.
+    const { to } = open.block
+    takeCode(pass, open)
+    if (isBlank(pass)) open.block.to = to
+  },
+  close({ outline }, { block }) {
+    while (lineTo(outline.lines, block.endLine - 1) > block.to) block.endLine--
+    return true
+  },
+  build: (reader, block) => verbatim(reader, block, reader.roles.nodes.codeBlock, contentOf(reader.lines, block)),
+}
+
+export const fence: BlockKind = {
+  name: "fence",
+  holds: "code",
+  firsts: "`~",
+  start(pass) {
+    const { text, start, end, indent } = pass
+    const marker = text.slice(start, runEnd(text, start))
+    const info = text.slice(start + marker.length, end)
+    if (marker.length < 3 || (marker[0] === "`" && info.includes("`"))) return false
+    const open = openBlock(pass, fence, info.trim())
+    open.marker = marker
+    open.indent = indent
+    skipMarker(pass, marker.length)
+    return finishLine(pass)
+  },
+  continues(pass, { marker, indent }) {
+    const { text, start, end } = pass
+    const mayClose = pass.indent < CODE_INDENT && text[start] === marker[0] && text.startsWith(marker, start)
+    if (mayClose && runEnd(text, start) === blanksStart(text, end)) return "ended"
+    skipIndent(pass, indent)
+    return true
+  },
+  take: takeCode,
+  build(reader, block) {
+    const custom = reader.table.fences.get(block.info)
+    const values = custom || !block.info ? {} : { language: decodeEscapes(block.info) }
+    return verbatim(reader, block, custom ?? reader.roles.nodes.codeBlock, contentOf(reader.lines, block), values)
+  },
+}

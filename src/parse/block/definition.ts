@@ -1,0 +1,57 @@
+// Link definitions. They are read from the start of a paragraph, once that is complete.
+
+import { normalizeLabel } from "../../grammar/labels.ts"
+import { isSafeUrl } from "../../grammar/urls.ts"
+import type { Block } from "../block.ts"
+import { spendNodes } from "../budget.ts"
+import { destinationAt, labelAt, skipSpace, titleAt } from "../inline/destination.ts"
+import { contentOf, lineFrom, lineTo } from "../lines.ts"
+import type { Pass } from "./pass.ts"
+
+interface Definition {
+  label: string
+  href: string
+  title: string
+  /** The end of its last line. */
+  to: number
+}
+
+const LINE_END = /[ \t]*(?=\n|$)/y
+
+function lineEndAt(text: string, at: number): number | null {
+  LINE_END.lastIndex = at
+  return LINE_END.test(text) ? LINE_END.lastIndex : null
+}
+
+function definitionAt(text: string, from: number): Definition | null {
+  const label = labelAt(text, from)
+  const destination =
+    label?.value.trim() && text[label.to] === ":" && destinationAt(text, skipSpace(text, label.to + 1))
+  // With an unsafe URL it stays text, as the links that use it would.
+  if (!label || !destination || !isSafeUrl(destination.value, "image")) return null
+  const gap = skipSpace(text, destination.to)
+  const title = gap > destination.to ? titleAt(text, gap) : null
+  const afterTitle = title && lineEndAt(text, title.to)
+  const to = afterTitle ?? lineEndAt(text, destination.to)
+  if (to === null) return null
+  return { label: normalizeLabel(label.value), href: destination.value, title: (afterTitle && title?.value) || "", to }
+}
+
+/** Notes the definitions that a paragraph starts with, and takes their lines from it. */
+export function takeDefinitions({ text, outline, budget }: Pass, block: Block): void {
+  const { lines, links } = outline
+  if (block.firstLine === block.endLine || text[lineFrom(lines, block.firstLine)] !== "[") return
+  const content = contentOf(lines, block)
+  let read = 0
+  for (let found = definitionAt(content, 0); found; found = definitionAt(content, read)) {
+    const { label, href, title } = found
+    const winner = links[label] ?? { href, title }
+    links[label] = winner
+    outline.hasRivalDefinitions ||= winner.href !== href || winner.title !== title
+    spendNodes(budget, 1, block.from)
+    for (; read <= found.to; block.firstLine++)
+      read += lineTo(lines, block.firstLine) - lineFrom(lines, block.firstLine) + 1
+    outline.definitions.push({ from: block.from, to: lineTo(lines, block.firstLine - 1) })
+    if (block.firstLine < block.endLine) block.from = lineFrom(lines, block.firstLine)
+  }
+}

@@ -1,0 +1,27 @@
+import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
+import { CODE_INDENT, isBlank, matchMarker, skipIndent, skipMarker } from "./cursor.ts"
+import { buildContainer } from "./nodes.ts"
+import { type BlockKind, openBlock } from "./pass.ts"
+
+const MARKER = new RegExp(`${FOOTNOTE_LABEL}:`, "y")
+
+export const footnote: BlockKind = {
+  name: "footnote",
+  holds: "blocks",
+  firsts: "[",
+  start(pass) {
+    const label = pass.text[pass.start + 1] === "^" && matchMarker(pass, MARKER)?.[1]
+    if (!label) return false
+    openBlock(pass, footnote, label)
+    pass.outline.footnotes.add(normalizeLabel(label))
+    skipMarker(pass, "[^]:".length + label.length)
+    skipIndent(pass, pass.indent)
+    return true
+  },
+  continues(pass) {
+    if (pass.indent < CODE_INDENT && !isBlank(pass)) return false
+    skipIndent(pass, CODE_INDENT)
+    return true
+  },
+  build: (reader, block) => buildContainer(reader, block, reader.roles.nodes.footnoteDefinition, { label: block.info }),
+}

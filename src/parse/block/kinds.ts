@@ -1,0 +1,53 @@
+import type { SyntaxTable } from "../../syntax/table.ts"
+import type { Reader } from "../reader.ts"
+import { alertMarker } from "./alert.ts"
+import { fence, indentedCode } from "./code.ts"
+import { customContainer } from "./container.ts"
+import { footnote } from "./footnote.ts"
+import { frontMatter } from "./front-matter.ts"
+import { heading, underlinedHeading } from "./heading.ts"
+import { html } from "./html.ts"
+import { bulletList, listItem, orderedList } from "./list.ts"
+import type { BlockKind } from "./pass.ts"
+import { quote } from "./quote.ts"
+import { rule } from "./rule.ts"
+import { table } from "./table.ts"
+
+/** Of two kinds that could start at one place, the earlier does. */
+const BUILT_IN: readonly BlockKind[] = [
+  frontMatter,
+  quote,
+  heading,
+  fence,
+  html,
+  underlinedHeading,
+  rule,
+  listItem,
+  alertMarker,
+  footnote,
+  table,
+  indentedCode,
+  bulletList,
+  orderedList,
+]
+
+/** The kinds of block that one instance reads. */
+export interface BlockKinds {
+  /** By the code of the line's first character. */
+  byFirst: (readonly BlockKind[] | undefined)[]
+  indented: readonly BlockKind[]
+  builders: Reader["builders"]
+}
+
+export function createBlockKinds({ containers }: SyntaxTable): BlockKinds {
+  const kinds = containers.size > 0 ? [customContainer(containers), ...BUILT_IN] : BUILT_IN
+  const byFirst: BlockKinds["byFirst"] = Array.from({ length: 128 })
+  for (const kind of kinds) {
+    for (const first of kind.firsts ?? "") {
+      const code = first.charCodeAt(0)
+      byFirst[code] = [...(byFirst[code] ?? []), kind]
+    }
+  }
+  const builders = new Map(kinds.flatMap(({ name, build }) => (build ? [[name, build] as const] : [])))
+  return { byFirst, indented: [indentedCode], builders }
+}

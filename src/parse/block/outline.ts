@@ -1,0 +1,96 @@
+// One pass over the lines, as the appendix of the CommonMark specification describes it.
+
+import { createBlock } from "../block.ts"
+import { type Budget, spendWork } from "../budget.ts"
+import { createLines } from "../lines.ts"
+import { CODE_INDENT, isBlank, startLine } from "./cursor.ts"
+import type { BlockKinds } from "./kinds.ts"
+import { paragraph, takeText } from "./paragraph.ts"
+import {
+  type BlockKind,
+  closeUnmatched,
+  createOpen,
+  innermost,
+  lastMatched,
+  type Open,
+  type Outline,
+  openBlock,
+  type Pass,
+} from "./pass.ts"
+
+const root: BlockKind = { name: "root", holds: "blocks", continues: () => true }
+
+export function readOutline(kinds: BlockKinds, budget: Budget): Outline {
+  const text = budget.source.clean
+  const top = createOpen(root, createBlock("root", 0, 0), 0)
+  const outline: Outline = {
+    blocks: top.children,
+    lines: createLines(text),
+    definitions: [],
+    links: Object.create(null),
+    hasRivalDefinitions: false,
+    footnotes: new Set(),
+  }
+  const pass: Pass = {
+    text,
+    at: 0,
+    column: 0,
+    inTab: false,
+    start: 0,
+    indent: 0,
+    end: -1,
+    outline,
+    budget,
+    stack: [top],
+    matched: 1,
+    interrupts: false,
+    noRuleBefore: 0,
+  }
+  while (pass.end + 1 < text.length) {
+    startLine(pass, pass.end + 1)
+    if (continueBlocks(pass) && startBlocks(pass, kinds)) takeRest(pass)
+  }
+  pass.matched = 1
+  closeUnmatched(pass)
+  return outline
+}
+
+/** Consumes the prefixes of the open blocks. Returns whether anything is left of the line. */
+function continueBlocks(pass: Pass): boolean {
+  const { stack } = pass
+  // A blank line continues any depth of lists with no characters of its own.
+  if (isBlank(pass)) spendWork(pass.budget, stack.length >> 2, pass.at)
+  for (pass.matched = 1; pass.matched < stack.length; pass.matched++) {
+    const open = stack[pass.matched] as Open
+    const continues = open.kind.continues(pass, open)
+    if (continues === true) continue
+    if (continues === false) break
+    open.block.to = pass.end
+    closeUnmatched(pass)
+    return false
+  }
+  return true
+}
+
+/** Opens the blocks whose markers stand at the cursor. Returns whether anything is left of the line. */
+function startBlocks(pass: Pass, { byFirst, indented }: BlockKinds): boolean {
+  while (!isBlank(pass) && lastMatched(pass).kind.holds !== "code") {
+    const candidates = pass.indent < CODE_INDENT ? byFirst[pass.text.charCodeAt(pass.start)] : indented
+    pass.interrupts = lastMatched(pass).kind === paragraph
+    if (!candidates?.some((kind) => kind.start?.(pass))) break
+    if (pass.at > pass.end) return false
+  }
+  return true
+}
+
+function takeRest(pass: Pass): void {
+  const last = innermost(pass)
+  if (last.takesLazyLines && !isBlank(pass)) {
+    takeText(pass, last)
+    return
+  }
+  closeUnmatched(pass)
+  const open = innermost(pass)
+  if (open.kind.take) open.kind.take(pass, open)
+  else if (!isBlank(pass)) takeText(pass, openBlock(pass, paragraph))
+}

@@ -1,0 +1,30 @@
+import { blanksStart } from "../../grammar/characters.ts"
+import { addLine, lineFrom, lineTo, setLine } from "../lines.ts"
+import { isBlank } from "./cursor.ts"
+import { takeDefinitions } from "./definition.ts"
+import type { BlockKind, Open, Pass } from "./pass.ts"
+
+/** Its node is built among its siblings, since a span may cross from one to the next. */
+export const paragraph: BlockKind = {
+  name: "paragraph",
+  holds: "text",
+  continues: (pass) => !isBlank(pass),
+  close(pass, { block }) {
+    const { lines } = pass.outline
+    takeDefinitions(pass, block)
+    if (block.firstLine === block.endLine) return false
+    const last = block.endLine - 1
+    setLine(lines, last, lineFrom(lines, last), blanksStart(pass.text, lineTo(lines, last), lineFrom(lines, last)))
+    return true
+  },
+}
+
+/** Adds the rest of the line to a paragraph, or to a block that thereby turns out to be one. */
+export function takeText(pass: Pass, open: Open): void {
+  addLine(pass.outline.lines, open.block, pass.start, pass.end)
+  open.kind = paragraph
+  open.block.name = "paragraph"
+  open.block.to = pass.end
+  open.indent = pass.indent
+  open.takesLazyLines = true
+}

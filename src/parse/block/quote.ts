@@ -1,0 +1,31 @@
+import { CODE_INDENT, skipIndent, skipMarker } from "./cursor.ts"
+import { buildContainer } from "./nodes.ts"
+import { type BlockKind, openBlock, type Pass } from "./pass.ts"
+
+function skipPrefix(pass: Pass): true {
+  skipMarker(pass, 1)
+  skipIndent(pass, 1)
+  return true
+}
+
+export const quote: BlockKind = {
+  name: "blockquote",
+  holds: "blocks",
+  firsts: ">",
+  start(pass) {
+    openBlock(pass, quote)
+    return skipPrefix(pass)
+  },
+  continues(pass, { block }) {
+    if (pass.indent >= CODE_INDENT || pass.text[pass.start] !== ">") return false
+    block.to = pass.end
+    return skipPrefix(pass)
+  },
+  build(reader, block) {
+    const { alert, blockquote } = reader.roles.nodes
+    const first = block.children[0]
+    if (!alert || first?.name !== "alert") return buildContainer(reader, block, blockquote)
+    block.children = block.children.slice(1)
+    return buildContainer(reader, block, alert, { kind: first.info })
+  },
+}

@@ -1,0 +1,24 @@
+import { blanksEnd, blanksStart } from "../../grammar/characters.ts"
+import { addPiece, holdsNode, type Scan } from "./scan.ts"
+
+export function addBreak(scan: Scan, from: number, to: number): number {
+  const { hardBreak } = scan.reader.roles.nodes
+  const piece = addPiece(scan, from, blanksEnd(scan.text, to), "\n")
+  if (holdsNode(scan, hardBreak, "hardBreak", from)) piece.node = hardBreak.create()
+  return piece.to
+}
+
+function breaksAt({ reader: { options }, text }: Scan, lineEnd: number): boolean {
+  if (options.softBreaks === "break") return true
+  return options.shortLine !== undefined && lineEnd - text.lastIndexOf("\n", lineEnd - 1) - 1 < options.shortLine
+}
+
+export function readLineEnd(scan: Scan, at: number): number {
+  const { text } = scan
+  const from = blanksStart(text, at, scan.taken)
+  if (from <= at - 2 && text.startsWith("  ", at - 2)) return addBreak(scan, from, at + 1)
+  // The line end after a `<br>` only tidies the source.
+  const last = from === scan.taken ? scan.pieces.at(-1) : undefined
+  if (last?.text === "\n" && text[last.from] === "<") return addPiece(scan, from, at + 1, "").to
+  return breaksAt(scan, from) ? addBreak(scan, from, at + 1) : addPiece(scan, from, at + 1, " ").to
+}

@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from "node:fs"
+import { dirname, join } from "node:path/posix"
+import { expect, test } from "vitest"
+
+const ROWS = [
+  ["tiptap", "snippets"],
+  ["index.ts", "markdown.ts", "visit.ts", "schema"],
+  ["save", "clipboard"],
+  ["typing", "parse", "serialize"],
+  ["matcher", "syntax", "host"],
+  ["grammar", "errors.ts", "loss.ts", "memo.ts"],
+]
+
+const roomOf = (path) => path.split("/")[0]
+const rowOf = (path) => ROWS.findIndex((row) => row.includes(roomOf(path)))
+const isFile = (room) => room.endsWith(".ts")
+
+test("imports run down the rows, and rooms of one row do not import each other", () => {
+  const source = new URL("../src/", import.meta.url)
+  const files = readdirSync(source, { recursive: true }).map((path) => path.replaceAll("\\", "/"))
+  const wrong = files
+    .filter((path) => path.endsWith(".ts") && !path.endsWith(".test.ts"))
+    .flatMap((path) =>
+      [...readFileSync(new URL(path, source), "utf8").matchAll(/from "(\.[^"]+)"/g)]
+        .map(([, target]) => join(dirname(path), target))
+        .filter((target) => roomOf(target) !== roomOf(path))
+        .filter(
+          (target) =>
+            rowOf(path) < 0 || rowOf(target) < rowOf(path) + (isFile(roomOf(path)) && isFile(roomOf(target)) ? 0 : 1),
+        )
+        .map((target) => `${path} imports ${target}`),
+    )
+  expect(wrong).toEqual([])
+})
