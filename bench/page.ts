@@ -51,12 +51,13 @@ function compare(readmes: string[]): object {
   // Serializing keeps nothing from one call to the next, so every round is cold.
   const serializers = all(({ parse, serialize }) => {
     const docs = texts.map((text) => parse(text))
-    return () => docs.map((doc) => serialize(doc))
+    // Reading a character makes the engine join a string that was built in pieces.
+    return () => docs.map((doc) => serialize(doc).charCodeAt(0))
   })
   const rows = {
     "keystroke (µs)": row(0.5, race(all(keystrokes), 15), (KEYS.length * REPEATS) / 1000),
-    "parse (ms)": row(0.6, race(parsers, 7)),
-    "serialize (ms)": row(0.5, race(serializers, 9)),
+    "parse (ms)": row(0.6, race(parsers, 11)),
+    "serialize (ms)": row(0.5, race(serializers, 21)),
   }
   const source = documentOf(texts, 100_000)
   const savers = all((contestant) => {

@@ -1,4 +1,4 @@
-// How time and memory grow with the input. Each input runs in a process of its own, so that its peak can be read.
+// How time and memory grow with the input. Each input runs in a process of its own, whose heap can be limited.
 
 import { execFileSync } from "node:child_process"
 import { readFileSync } from "node:fs"
@@ -20,48 +20,40 @@ const repeated =
 
 const INPUTS: Record<string, Input> = {
   READMEs: (size) => documentOf(corpus(), size),
-  "unclosed *": repeated("*a "),
-  "unclosed [": repeated("[a "),
-  "unclosed <": repeated("<a "),
+  ...Object.fromEntries(
+    ["- a\n", "a\n\n", "*a ", "[a", "**a\n\n"].map((unit) => [JSON.stringify(unit), repeated(unit)]),
+  ),
   "unclosed `": (size) =>
     Array.from({ length: Math.sqrt(2 * size) }, (_, index) => `a${"`".repeat(index + 1)}`).join(""),
-  "loose openers": repeated("**a b\n\n"),
 }
 
-const REFUSED: Record<string, Input> = {
+const HUGE: Record<string, Input> = {
+  ...INPUTS,
   "too much text": (size) => repeated("a ")(size * 2),
-  "nested quotes": repeated(">"),
   "nested lists": (size) => `${repeated("- ")(size)}a`,
-  "lazy lines": repeated("> # a\nb\n"),
   "sparse tables": repeated(`${"|a".repeat(200)}\n${"|-".repeat(200)}\n${"a\n".repeat(300)}\n`),
 }
 
 function measure(text: string): object {
-  const isLarge = text.length > 2e6
-  globalThis.gc?.()
-  const before = process.memoryUsage.rss()
+  const { parse: parsing = 0 } = race({ parse: () => parse(text) }, 3, 1)
   const doc = parse(text)
-  serialize(doc)
-  const peak = Math.max(0, process.resourceUsage().maxRSS * 1024 - before)
-  const times = race({ parse: () => parse(text), serialize: () => serialize(doc) }, isLarge ? 1 : 5, isLarge ? 0 : 2)
-  return {
-    "parse (ms)": round(times.parse ?? 0),
-    "serialize (ms)": round(times.serialize ?? 0),
-    "peak (MB)": Math.round(peak / 1e6),
-  }
+  const { serialize: serializing = 0 } = race({ serialize: () => serialize(doc) }, 3, 1)
+  return { "parse (ms)": round(parsing), "serialize (ms)": round(serializing) }
 }
 
-function refuse(text: string): object {
+function attempt(text: string): object {
   const start = performance.now()
+  let result = "parsed"
   try {
-    parse(text)
-    return { code: "accepted" }
+    const doc = parse(text)
+    if (text.length <= 1e6) serialize(doc)
   } catch (error) {
-    return { code: error.code, "time (ms)": round(performance.now() - start) }
+    result = error.code
   }
+  return { result, "time (ms)": round(performance.now() - start) }
 }
 
-function apart(task: "measure" | "refuse", input: string, ...flags: string[]): object {
+function apart(task: "measure" | "attempt", input: string, ...flags: string[]): object {
   const args = [...process.execArgv, "--expose-gc", ...flags, fileURLToPath(import.meta.url), task]
   return JSON.parse(execFileSync(process.execPath, args, { input, encoding: "utf8" }))
 }
@@ -102,17 +94,17 @@ function keystrokes(): object {
 }
 
 const [task] = process.argv.slice(2)
-if (task) console.log(JSON.stringify((task === "measure" ? measure : refuse)(readFileSync(0, "utf8"))))
+if (task) console.log(JSON.stringify((task === "measure" ? measure : attempt)(readFileSync(0, "utf8"))))
 else {
-  const sizes = Object.entries(INPUTS).flatMap(([name, input]) =>
-    [0.1, 1, 10].map((mb) => [`${name}, ${mb} MB`, apart("measure", input(mb * 1e6))]),
-  )
-  console.table(Object.fromEntries(sizes))
-  const refusals = Object.entries(REFUSED).map(([name, input]) => [
-    name,
-    apart("refuse", input(19e6), "--max-old-space-size=512"),
-  ])
-  console.table(Object.fromEntries(refusals))
+  const table = (inputs: Record<string, Input>, sizes: number[], run: (text: string) => object): void => {
+    const rows = Object.entries(inputs).flatMap(([name, input]) =>
+      sizes.map((mb) => [`${name}, ${mb} MB`, run(input(mb * 1e6))]),
+    )
+    console.table(Object.fromEntries(rows))
+  }
+  table(INPUTS, [0.2, 2], (text) => apart("measure", text))
+  table(INPUTS, [1], (text) => apart("attempt", text, "--max-old-space-size=256"))
+  table(HUGE, [19], (text) => apart("attempt", text, "--max-old-space-size=1024"))
   console.table({ "one word in 1 MB": saves() })
   console.table(keystrokes())
 }

@@ -9,6 +9,15 @@ const PREFIX = /https?:\/\/(?![\s\p{P}\p{S}\p{Cc}])|(?=www\.[^\s<])/iuy
 const DOMAIN = /(?:[^\s\p{P}\p{S}]|[-._]){1,255}/uy
 const LIMIT = /[\s<]|\][([]|$/g
 
+/** Where the `http://`, `https://` or `www.` starts whose `:` or `.` stands at `at`, or -1. */
+export function bareUrlStart(text: string, at: number): number {
+  const isDot = text[at] === "."
+  if (isDot ? text.charAt(at - 1) !== "w" && text.charAt(at - 1) !== "W" : text[at + 1] !== "/") return -1
+  const length = (isDot ? /www\.$/i : /https?:\/\/$/i).exec(text.slice(Math.max(0, at - 5), at + (isDot ? 1 : 3)))?.[0]
+    .length
+  return length ? at + (isDot ? 1 : 3) - length : -1
+}
+
 /** Whether what stands before `from` lets a bare URL start there. */
 export function startsBareUrl(text: string, from: number): boolean {
   const before = text.charAt(from - 1)
@@ -33,7 +42,7 @@ export function bareUrlAt(text: string, from: number): BareLink | null {
 function trailStart(text: string, from: number, limit: number): number {
   let to = limit
   while (to > from && "!\"')*,.:;?]_~".includes(text.charAt(to - 1))) {
-    const entity = text[to - 1] === ";" && /&[a-z]+;$/i.exec(text.slice(Math.max(from, to - 34), to))
+    const entity = text.charAt(to - 1) === ";" && /&[a-z]+;$/i.exec(text.slice(Math.max(from, to - 34), to))
     to -= entity ? entity[0].length : 1
   }
   return to
@@ -47,7 +56,7 @@ export function nextEmail(text: string, floor: number): { from: number; to: numb
     let from = at
     while (from > floor && /[\w.+-]/.test(text.charAt(from - 1))) from--
     MAIL_DOMAIN.lastIndex = at + 1
-    if (from === at || text[from - 1] === "/" || !MAIL_DOMAIN.test(text)) continue
+    if (from === at || text.charAt(from - 1) === "/" || !MAIL_DOMAIN.test(text)) continue
     if (/[a-z]/i.test(text.charAt(MAIL_DOMAIN.lastIndex - 1))) return { from, to: MAIL_DOMAIN.lastIndex }
   }
   return null

@@ -10,10 +10,11 @@ export function charAt(text: string, index: number): string {
 
 /** The whole code point that ends at `index`. */
 export function charBefore(text: string, index: number): string {
-  return (text.codePointAt(index - 2) ?? 0) > 0xffff ? text.slice(index - 2, index) : (text[index - 1] ?? "")
+  return (text.codePointAt(index - 2) ?? 0) > 0xffff ? text.slice(index - 2, index) : (text.charAt(index - 1) ?? "")
 }
 
-export const isSpace = (char: string): boolean => /^[\t\n\f\r\p{Zs}]?$/u.test(char)
+export const isSpace = (char: string): boolean =>
+  char === " " || (!(char > " " && char < "\x7f") && /^[\t\n\f\r\p{Zs}]?$/u.test(char))
 
 export const isPunctuation = (char: string): boolean => /[\p{P}\p{S}]/u.test(char)
 
@@ -31,14 +32,14 @@ export const breaksWord = (char: string): boolean => !isWord(char) || isUnspaced
 
 export function isEscaped(text: string, index: number): boolean {
   let start = index
-  while (text[start - 1] === "\\") start--
+  while (text.charAt(start - 1) === "\\") start--
   return (index - start) % 2 === 1
 }
 
 /** Where the spaces and tabs that end at `end` start, going back no further than `floor`. */
 export function blanksStart(text: string, end: number, floor = 0): number {
   let start = end
-  while (start > floor && (text[start - 1] === " " || text[start - 1] === "\t")) start--
+  while (start > floor && (text.charAt(start - 1) === " " || text.charAt(start - 1) === "\t")) start--
   return start
 }
 
@@ -57,3 +58,12 @@ export function runEnd(text: string, index: number): number {
 }
 
 export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")
+
+/** A pattern for `findAny`. */
+export const anyOf = (chars: string): RegExp => new RegExp(`[${escapeRegExp(chars)}]`, "g")
+
+/** Where the next of the characters stands, or else the text's end. One class is searched far faster than alternatives. */
+export function findAny(chars: RegExp, text: string, from: number): number {
+  chars.lastIndex = from
+  return chars.test(text) ? chars.lastIndex - 1 : text.length
+}

@@ -9,4 +9,6 @@ export interface Labels {
   footnotes: Pick<ReadonlySet<string>, "has">
 }
 
-export const normalizeLabel = (label: string): string => label.trim().replace(/\s+/g, " ").toLowerCase().toUpperCase()
+export function normalizeLabel(label: string): string {
+  return (/^[!-~]*$/.test(label) ? label : label.trim().replace(/\s+/g, " ").toLowerCase()).toUpperCase()
+}

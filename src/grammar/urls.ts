@@ -1,5 +1,6 @@
 /** Whether a URL may become a link or an image. SVG runs scripts when opened as a page, but not as an image. */
 export function isSafeUrl(url: string, use: "link" | "image"): boolean {
+  if (!/^[^!-~]*[jvd]/i.test(url)) return true
   // Browsers ignore control characters and spaces around and inside a scheme.
   const bare = url.replace(/[\p{Cc}\s]/gu, "")
   if (!/^(javascript|vbscript|data):/i.test(bare)) return true

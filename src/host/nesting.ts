@@ -28,17 +28,28 @@ export function walkNested(nodes: readonly Node[], nesting: Nesting): void {
     const innermost = nesting.isInnermost?.(mark)
     let to = from + 1
     while (to < limit && has(to, mark) && !(innermost && nodes[to]?.marks.some((other) => !has(to - 1, other)))) to++
-    const straddler = nodes[to]?.marks.find((other) => nesting.staysWhole(other) && has(to - 1, other))
+    const straddler = to - from > 1 && nodes[to]?.marks.find((other) => nesting.staysWhole(other) && has(to - 1, other))
     if (!straddler || nesting.staysWhole(mark)) return { mark, to }
     let start = to - 1
     while (start > from && has(start - 1, straddler)) start--
     return { mark, to: start > from ? start : to }
   }
 
-  for (const [index, node] of nodes.entries()) {
+  /** Of the node's marks that are not open yet, the one that goes outside. */
+  function nextSpan(index: number, marks: readonly Mark[]): Span {
+    let best: Span | undefined
+    for (const mark of marks) {
+      if (open.length > 0 && open.some((span) => span.mark.eq(mark))) continue
+      const span = spanFrom(index, mark)
+      if (!best || (rank(best) - rank(span) || span.to - best.to) > 0) best = span
+    }
+    return best as Span
+  }
+
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node
     while (open.length < node.marks.length) {
-      const spans = node.marks.filter((mark) => !open.some((span) => span.mark.eq(mark))).map((m) => spanFrom(index, m))
-      const span = spans.reduce((a, b) => ((rank(a) - rank(b) || b.to - a.to) > 0 ? b : a))
+      const span = nextSpan(index, node.marks)
       open.push(span)
       nesting.open(span.mark, index, span.to)
     }

@@ -1,5 +1,6 @@
 import type { Attrs, Mark, MarkType, Node, NodeType, Schema } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
+import { obtain } from "../memo.ts"
 
 const NODES = [
   "paragraph",
@@ -27,6 +28,22 @@ const NODES = [
   "htmlInline",
 ] as const
 const MARKS = ["bold", "italic", "strike", "code", "underline", "link"] as const
+const ATTRS = [
+  "align",
+  "alt",
+  "checked",
+  "href",
+  "html",
+  "kind",
+  "label",
+  "language",
+  "level",
+  "spread",
+  "src",
+  "start",
+  "tight",
+  "title",
+] as const
 
 /** Other names in use. Case and underscores do not count, so `code_block` needs no entry. */
 const ALIASES: Partial<Record<NodeRole | MarkRole | AttrRole, string>> = {
@@ -42,21 +59,7 @@ const ALIASES: Partial<Record<NodeRole | MarkRole | AttrRole, string>> = {
 
 export type NodeRole = (typeof NODES)[number]
 export type MarkRole = (typeof MARKS)[number]
-export type AttrRole =
-  | "align"
-  | "alt"
-  | "checked"
-  | "href"
-  | "html"
-  | "kind"
-  | "label"
-  | "language"
-  | "level"
-  | "spread"
-  | "src"
-  | "start"
-  | "tight"
-  | "title"
+export type AttrRole = (typeof ATTRS)[number]
 
 /** A schema's own names, by role: `{ bold: "heavy", codeBlock: { type: "listing", attrs: { language: "lang" } } }`. */
 export type Names = Partial<
@@ -113,9 +116,14 @@ export function findRoles(schema: Schema, names: Names = {}): Roles {
     return found
   }
 
-  function attrName(type: NodeType | MarkType, attr: AttrRole): string | undefined {
-    const name = spelledOut(names[roleByType.get(type) as NodeRole]).attrs?.[attr] ?? attr
-    return [name, ALIASES[attr]].find((candidate = "") => type.spec.attrs?.[candidate])
+  const attrNames = new Map<NodeType | MarkType, Partial<Record<string, string>>>()
+  const attrNamesOf = (type: NodeType | MarkType): Partial<Record<string, string>> => obtain(attrNames, type, findAttrs)
+
+  function findAttrs(type: NodeType | MarkType): Partial<Record<AttrRole, string>> {
+    const own = spelledOut(names[roleByType.get(type) as NodeRole]).attrs
+    const nameOf = (attr: AttrRole): string | undefined =>
+      [own?.[attr] ?? attr, ALIASES[attr]].find((candidate = "") => type.spec.attrs?.[candidate])
+    return Object.fromEntries(ATTRS.map((attr) => [attr, nameOf(attr)]))
   }
 
   return {
@@ -123,12 +131,16 @@ export function findRoles(schema: Schema, names: Names = {}): Roles {
     nodes: find(NODES, schema.nodes),
     marks: find(MARKS, schema.marks),
     roleOf: (type) => roleByType.get(type),
-    attrName,
-    read: (owner, attr) => owner.attrs[attrName(owner.type, attr) ?? ""],
+    attrName: (type, attr) => attrNamesOf(type)[attr],
+    read(owner, attr) {
+      const name = attrNamesOf(owner.type)[attr]
+      return name && owner.attrs[name]
+    },
     attrs(type, values) {
+      const held = attrNamesOf(type)
       const attrs: Record<string, unknown> = {}
       for (const attr in values) {
-        const name = attrName(type, attr as AttrRole)
+        const name = held[attr]
         if (name) attrs[name] = values[attr as AttrRole]
       }
       return attrs

@@ -11,7 +11,7 @@ export interface Lines {
 
 export const createLines = (text: string): Lines => ({
   text,
-  cells: new Int32Array(3 * (16 + (text.length >> 6))),
+  cells: new Int32Array(3 * (16 + (text.length >> 4))),
   count: 0,
 })
 

@@ -56,6 +56,7 @@ export function createParser(roles: Roles, table: SyntaxTable): Parse {
       loose: new Set(),
       shares: new Map(),
       literal: new Set(),
+      empties: new Map(),
     }
     buildBlocks(reader, blocks)
     const doc = fitDocument(reader, blocks)

@@ -36,6 +36,8 @@ export interface Reader {
   shares: Map<Block, Share[]>
   /** The blocks whose node holds their source as plain text. */
   literal: Set<Block>
+  /** A node for each type and set of attributes so far. */
+  empties: Map<string, Node>
 }
 
 /** Reports a loss at an offset in the source. Finding the place is left out where nobody listens. */

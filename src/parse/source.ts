@@ -32,7 +32,8 @@ export function offsetsAfter(text: string, part: string): number[] {
 export function cleanText(text: string): SourceText {
   const bom = text[0] === "\ufeff" ? "\ufeff" : ""
   const body = text.slice(bom.length)
-  const clean = (body.includes("\r") ? body.replace(/\r\n?/g, "\n") : body).replaceAll("\0", "\ufffd")
+  const withLf = body.includes("\r") ? body.replace(/\r\n?/g, "\n") : body
+  const clean = withLf.includes("\0") ? withLf.replaceAll("\0", "\ufffd") : withLf
   let crlfEnds: number[] | undefined
   let lineStarts: number[] | undefined
   const starts = (): number[] => (lineStarts ??= [0].concat(offsetsAfter(clean, "\n")))

@@ -33,7 +33,17 @@ export function createSerializer(
     const losses = new Map<Node, Map<string, string>>()
     const lose: Writer["lose"] = (node, kind, message) => obtain(losses, node, () => new Map()).set(kind, message)
     const labels = { links, footnotes: footnotesIn(roles, doc.content) }
-    const text = task({ roles, table, options, labels, cautious: false, read: (text) => read(text, labels), lose })
+    const text = task({
+      roles,
+      table,
+      options,
+      labels,
+      forms: new Map(),
+      choices: new Map(),
+      cautious: false,
+      read: (text) => read(text, labels),
+      lose,
+    })
 
     const report = (node: Node, pos?: number): void => {
       for (const [kind, message] of losses.get(node) ?? []) reportLoss({ kind, message, pos }, options)

@@ -1,8 +1,9 @@
-import type { Fragment, Mark, Node } from "prosemirror-model"
+import type { Fragment, Mark, MarkType, Node } from "prosemirror-model"
 import { type Labels, normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 import type { LossOptions } from "../loss.ts"
-import type { SyntaxTable } from "../syntax/table.ts"
+import type { SpanSyntax, SyntaxTable } from "../syntax/table.ts"
+import type { Markers } from "./inline/parts.ts"
 
 /** The characters to write with. */
 export interface Style {
@@ -30,12 +31,27 @@ export interface WriteOptions extends Style, LossOptions {
   write?: Readonly<Record<string, Write>>
 }
 
+/** The ways to write a mark. */
+export interface Form {
+  /** Its markers, best first. */
+  spans: SpanSyntax[]
+  /** What can stand anywhere: its tags, or the two halves of what the host writes for it. */
+  fixed: ((mark: Mark) => [string, string]) | null
+  /** Its content is not parsed. */
+  raw: boolean
+  /** Whether it can be written at all. */
+  known: boolean
+}
+
 /** What is known while one document is written. */
 export interface Writer {
   roles: Roles
   table: SyntaxTable
   options: WriteOptions
   labels: Labels
+  /** Those that have been needed so far. */
+  forms: Map<MarkType, Form>
+  choices: Map<Mark, readonly Markers[]>
   /** Escape every marker that could pair with one in another paragraph, since those are not all known. */
   cautious: boolean
   /** Parses a part of the document, to check that a spelling reads back. */

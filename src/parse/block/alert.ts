@@ -1,12 +1,12 @@
 import { ALERT_KINDS } from "../../grammar/labels.ts"
 import { addLine } from "../lines.ts"
 import { matchMarker } from "./cursor.ts"
-import { type BlockKind, finishLine, innermost, openBlock } from "./pass.ts"
+import { type BlockKind, blockKind, finishLine, innermost, openBlock } from "./pass.ts"
 
 const MARKER = new RegExp(`\\[!(${ALERT_KINDS})\\][ \\t]*(?=\\n|$)`, "iy")
 
 /** The first line of a quote, which makes it an alert. A lazy line after it makes it a paragraph instead. */
-export const alertMarker: BlockKind = {
+export const alertMarker: BlockKind = blockKind({
   name: "alert",
   holds: "text",
   firsts: "[",
@@ -24,4 +24,4 @@ export const alertMarker: BlockKind = {
     open.takesLazyLines = false
     return false
   },
-}
+})

@@ -3,9 +3,9 @@ import { decodeEscapes } from "../../grammar/escapes.ts"
 import { contentOf, lineTo } from "../lines.ts"
 import { CODE_INDENT, isBlank, skipIndent, skipMarker } from "./cursor.ts"
 import { verbatim } from "./fit.ts"
-import { type BlockKind, finishLine, innermost, openBlock, takeCode } from "./pass.ts"
+import { type BlockKind, blockKind, finishLine, innermost, openBlock, takeCode } from "./pass.ts"
 
-export const indentedCode: BlockKind = {
+export const indentedCode: BlockKind = blockKind({
   name: "codeBlock",
   holds: "code",
   start(pass) {
@@ -30,9 +30,9 @@ export const indentedCode: BlockKind = {
     return true
   },
   build: (reader, block) => verbatim(reader, block, reader.roles.nodes.codeBlock, contentOf(reader.lines, block)),
-}
+})
 
-export const fence: BlockKind = {
+export const fence: BlockKind = blockKind({
   name: "fence",
   holds: "code",
   firsts: "`~",
@@ -57,7 +57,7 @@ export const fence: BlockKind = {
   take: takeCode,
   build(reader, block) {
     const custom = reader.table.fences.get(block.info)
-    const values = custom || !block.info ? {} : { language: decodeEscapes(block.info) }
+    const values = custom || !block.info ? undefined : { language: decodeEscapes(block.info) }
     return verbatim(reader, block, custom ?? reader.roles.nodes.codeBlock, contentOf(reader.lines, block), values)
   },
-}
+})

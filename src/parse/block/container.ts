@@ -2,7 +2,7 @@ import type { SyntaxTable } from "../../syntax/table.ts"
 import { spendWork } from "../budget.ts"
 import { matchMarker } from "./cursor.ts"
 import { buildContainer } from "./nodes.ts"
-import { type BlockKind, finishLine, type Open, openBlock, type Pass } from "./pass.ts"
+import { type BlockKind, blockKind, finishLine, type Open, openBlock, type Pass } from "./pass.ts"
 
 const OPENER = /(:{3,})[ \t]*([^\s:]\S*)[ \t]*(?=\n|$)/y
 const CLOSER = /(:{3,})[ \t]*(?=\n|$)/y
@@ -19,7 +19,7 @@ function isInner(pass: Pass, { marker }: Open, colons: string): boolean {
 
 /** Blocks between `:::name` and `:::`. */
 export function customContainer(types: SyntaxTable["containers"]): BlockKind {
-  const container: BlockKind = {
+  const container: BlockKind = blockKind({
     name: "container",
     holds: "blocks",
     firsts: ":",
@@ -36,6 +36,6 @@ export function customContainer(types: SyntaxTable["containers"]): BlockKind {
       return colons && colons.length >= open.marker.length && !isInner(pass, open, colons) ? "ended" : true
     },
     build: (reader, block) => buildContainer(reader, block, types.get(block.info)),
-  }
+  })
   return container
 }

@@ -1,8 +1,9 @@
 // Making blocks fit a schema. What does not fit is kept as the text that it was written as.
 
-import { type Attrs, Fragment, type Node, type NodeType } from "prosemirror-model"
+import { Fragment, type Node, type NodeType } from "prosemirror-model"
 import { MarkdownError } from "../../errors.ts"
 import type { AttrRole, AttrValues } from "../../host/roles.ts"
+import { obtain } from "../../memo.ts"
 import type { Block } from "../block.ts"
 import { spendNodes } from "../budget.ts"
 import { keptAsText, lose, type Reader } from "../reader.ts"
@@ -26,12 +27,14 @@ export function literal(reader: Reader, block: Block): Node {
 /** The nodes of blocks that have been built. */
 export const nodesOf = (blocks: readonly Block[]): Node[] => blocks.map(({ node }) => node as Node)
 
-/** As `createAndFill`, which searches for what to fill in even where nothing is missing. */
-export function fill(type: NodeType, attrs: Attrs | null, nodes: readonly Node[]): Node | null {
+/** An empty node's copy with this content, and with what else its type demands. */
+export function fill(empty: Node, nodes: readonly Node[]): Node | null {
+  const { type, attrs } = empty
   const content = Fragment.fromArray(nodes)
-  return type.contentMatch.matchFragment(content)?.validEnd
-    ? type.create(attrs, content)
-    : type.createAndFill(attrs, content)
+  const filled = type.contentMatch.matchFragment(content)?.validEnd
+    ? content
+    : type.createAndFill(attrs, content)?.content
+  return filled ? empty.copy(filled) : null
 }
 
 /** A block of plain text. */
@@ -40,30 +43,32 @@ export function verbatim(
   block: Block,
   type: NodeType | undefined,
   text: string,
-  values: AttrValues = {},
+  values?: AttrValues,
 ): Node | undefined {
-  return type?.create(heldAttrs(reader, block, type, values), text ? reader.roles.schema.text(text) : null)
+  if (!type) return undefined
+  const empty = emptyNode(reader, block, type, values)
+  return text ? empty.copy(Fragment.from(reader.roles.schema.text(text))) : empty
 }
 
-/** A node around these blocks, with those that it cannot hold made literal, or `null` if that is not enough. */
-export function fit(reader: Reader, type: NodeType, attrs: Attrs | null, blocks: readonly Block[]): Node | null {
-  const node = fill(type, attrs, nodesOf(blocks))
+/** As `fill`, with the blocks that the node cannot hold made literal. Gives `null` if that is not enough. */
+export function fit(reader: Reader, empty: Node, blocks: readonly Block[]): Node | null {
+  const node = fill(empty, nodesOf(blocks))
   if (node) return node
-  let match = type.contentMatch
+  let match = empty.type.contentMatch
   for (const block of blocks) {
     if (block.node && block.node.type !== reader.paragraph && !match.fillBefore(Fragment.from(block.node))) {
       block.node = literal(reader, block)
     }
     match = (block.node && match.matchType(block.node.type)) ?? match
   }
-  return type.createAndFill(attrs, nodesOf(blocks))
+  return fill(empty, nodesOf(blocks))
 }
 
 /** The document. In a schema of one text block, as for a chat box, blank lines part what were blocks. */
 export function fitDocument(reader: Reader, blocks: readonly Block[]): Node {
   const { paragraph } = reader
   const top = reader.roles.schema.topNodeType
-  const doc = fit(reader, top, null, blocks)
+  const doc = fit(reader, top.create(), blocks)
   if (doc) return doc
   const content = blocks.flatMap((block, index) => {
     if (index > 0) lose(reader, "paragraph", "The schema holds one paragraph, so this one joins it", () => block.from)
@@ -79,12 +84,19 @@ export function fitDocument(reader: Reader, blocks: readonly Block[]): Node {
 /** The values that need no attribute, since a reader would assume them. */
 const ASSUMED: AttrValues = { start: 1, level: 1 }
 
-/** The attributes for a block. Reports those that the type has no room for. */
-export function heldAttrs(reader: Reader, block: Block, type: NodeType, values: AttrValues): Attrs {
-  for (const attr of Object.keys(values) as AttrRole[]) {
-    if (values[attr] === ASSUMED[attr] || attr === "tight" || attr === "spread" || reader.roles.attrName(type, attr))
-      continue
+/**
+ * A node with a block's attributes. Those that the type has no room for are reported. Nodes with equal attributes share
+ * them, since they take longer to make, and more memory, than all the rest of a node.
+ */
+export function emptyNode(reader: Reader, block: Block, type: NodeType, values?: AttrValues): Node {
+  if (!values) return type.create()
+  const { roles, empties } = reader
+  let key = type.name
+  let attr: AttrRole
+  for (attr in values) {
+    key += ` ${values[attr]}`
+    if (values[attr] === ASSUMED[attr] || attr === "tight" || attr === "spread" || roles.attrName(type, attr)) continue
     lose(reader, attr, `"${type.name}" has no room for its ${attr}`, () => block.from)
   }
-  return reader.roles.attrs(type, values)
+  return obtain(empties, key, () => type.create(roles.attrs(type, values)))
 }

@@ -1,11 +1,11 @@
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import { CODE_INDENT, isBlank, matchMarker, skipIndent, skipMarker } from "./cursor.ts"
 import { buildContainer } from "./nodes.ts"
-import { type BlockKind, openBlock } from "./pass.ts"
+import { type BlockKind, blockKind, openBlock } from "./pass.ts"
 
 const MARKER = new RegExp(`${FOOTNOTE_LABEL}:`, "y")
 
-export const footnote: BlockKind = {
+export const footnote: BlockKind = blockKind({
   name: "footnote",
   holds: "blocks",
   firsts: "[",
@@ -24,4 +24,4 @@ export const footnote: BlockKind = {
     return true
   },
   build: (reader, block) => buildContainer(reader, block, reader.roles.nodes.footnoteDefinition, { label: block.info }),
-}
+})

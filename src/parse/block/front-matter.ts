@@ -1,14 +1,14 @@
 import { contentOf } from "../lines.ts"
 import { matchMarker } from "./cursor.ts"
 import { verbatim } from "./fit.ts"
-import { type BlockKind, finishLine, openBlock, takeCode } from "./pass.ts"
+import { type BlockKind, blockKind, finishLine, openBlock, takeCode } from "./pass.ts"
 
 /** A blank second line makes the first one a rule instead. */
 const OPENER = /---[ \t]*\n(?![ \t]*\n)/y
 const CLOSER = /---[ \t]*(?=\n|$)/y
 const ANY_CLOSER = /\n---[ \t]*(?:\n|$)/
 
-export const frontMatter: BlockKind = {
+export const frontMatter: BlockKind = blockKind({
   name: "frontMatter",
   holds: "code",
   firsts: "-",
@@ -20,4 +20,4 @@ export const frontMatter: BlockKind = {
   continues: (pass) => (pass.indent === 0 && matchMarker(pass, CLOSER) ? "ended" : true),
   take: takeCode,
   build: (reader, block) => verbatim(reader, block, reader.roles.nodes.frontMatter, contentOf(reader.lines, block)),
-}
+})

@@ -3,12 +3,12 @@ import { inlineNodes } from "../inline/nodes.ts"
 import { scanInline } from "../inline/read.ts"
 import { addLine } from "../lines.ts"
 import { matchMarker, skipMarker } from "./cursor.ts"
-import { fill, heldAttrs } from "./fit.ts"
-import { type BlockKind, closeInnermost, finishLine, innermost, openBlock } from "./pass.ts"
+import { emptyNode, fill } from "./fit.ts"
+import { type BlockKind, blockKind, closeInnermost, finishLine, innermost, openBlock } from "./pass.ts"
 
 const HASHES = /#{1,6}(?![^ \t\n])/y
 
-export const heading: BlockKind = {
+export const heading: BlockKind = blockKind({
   name: "heading",
   holds: "text",
   firsts: "#",
@@ -20,7 +20,7 @@ export const heading: BlockKind = {
     const { text, start } = pass
     const end = blanksStart(text, pass.end, start)
     let hashes = end
-    while (hashes > start && text[hashes - 1] === "#") hashes--
+    while (hashes > start && text.charAt(hashes - 1) === "#") hashes--
     const beforeHashes = blanksStart(text, hashes, start)
     addLine(pass.outline.lines, block, start, hashes === start || beforeHashes < hashes ? beforeHashes : end)
     return finishLine(pass)
@@ -29,15 +29,15 @@ export const heading: BlockKind = {
   build(reader, block) {
     const type = reader.roles.nodes.heading
     if (!type) return null
-    const attrs = heldAttrs(reader, block, type, { level: Number(block.info) })
-    return fill(type, attrs, inlineNodes(scanInline(reader, block, type)))
+    const empty = emptyNode(reader, block, type, { level: Number(block.info) })
+    return fill(empty, inlineNodes(scanInline(reader, block, type)))
   },
-}
+})
 
 const UNDERLINE = /(?:=+|-+)[ \t]*(?=\n|$)/y
 
 /** It is a paragraph until its underline. */
-export const underlinedHeading: BlockKind = {
+export const underlinedHeading: BlockKind = blockKind({
   name: "heading",
   holds: "text",
   firsts: "=-",
@@ -56,4 +56,4 @@ export const underlinedHeading: BlockKind = {
     return finishLine(pass)
   },
   continues: () => false,
-}
+})

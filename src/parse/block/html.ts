@@ -2,9 +2,9 @@ import { htmlBlockKind } from "../../grammar/html.ts"
 import { contentOf } from "../lines.ts"
 import { isBlank } from "./cursor.ts"
 import { verbatim } from "./fit.ts"
-import { type BlockKind, closeInnermost, innermost, openBlock, takeCode } from "./pass.ts"
+import { type BlockKind, blockKind, closeInnermost, innermost, openBlock, takeCode } from "./pass.ts"
 
-export const html: BlockKind = {
+export const html: BlockKind = blockKind({
   name: "html",
   holds: "code",
   firsts: "<",
@@ -25,4 +25,4 @@ export const html: BlockKind = {
     if (hardBreak && text === "<br>") return reader.paragraph.createAndFill(null, hardBreak.create())
     return verbatim(reader, block, htmlBlock, text)
   },
-}
+})

@@ -31,6 +31,9 @@ const BUILT_IN: readonly BlockKind[] = [
   orderedList,
 ]
 
+/** No marker starts with a character of this code or a higher one. */
+export const NO_MARKER = 127
+
 /** The kinds of block that one instance reads. */
 export interface BlockKinds {
   /** By the code of the line's first character. */
@@ -41,7 +44,7 @@ export interface BlockKinds {
 
 export function createBlockKinds({ containers }: SyntaxTable): BlockKinds {
   const kinds = containers.size > 0 ? [customContainer(containers), ...BUILT_IN] : BUILT_IN
-  const byFirst: BlockKinds["byFirst"] = Array.from({ length: 128 })
+  const byFirst: BlockKinds["byFirst"] = Array.from({ length: NO_MARKER + 1 })
   for (const kind of kinds) {
     for (const first of kind.firsts ?? "") {
       const code = first.charCodeAt(0)

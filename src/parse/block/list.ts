@@ -5,14 +5,14 @@ import type { Block } from "../block.ts"
 import { lineFrom, lineTo, setLine } from "../lines.ts"
 import { keptAsText, lose, type Reader } from "../reader.ts"
 import { CODE_INDENT, isBlank, skipIndent, skipMarker } from "./cursor.ts"
-import { fit, heldAttrs } from "./fit.ts"
+import { emptyNode, fit } from "./fit.ts"
 import { buildContainer } from "./nodes.ts"
-import { type BlockKind, innermost, lastMatched, openBlock } from "./pass.ts"
+import { type BlockKind, blockKind, innermost, lastMatched, openBlock } from "./pass.ts"
 
 const MARKER = /(?:[-+*]|\d{1,9}[.)])(?![^ \t\n])/y
 const BLANK = /[ \t]*(?:\n|$)/y
 
-export const listItem: BlockKind = {
+export const listItem: BlockKind = blockKind({
   name: "listItem",
   holds: "blocks",
   firsts: "-+*0123456789",
@@ -48,7 +48,7 @@ export const listItem: BlockKind = {
     innermost(pass).isSpread ||= isSpread
     return true
   },
-}
+})
 
 const list: Omit<BlockKind, "name"> = {
   holds: "items",
@@ -59,7 +59,7 @@ const list: Omit<BlockKind, "name"> = {
   },
 }
 
-export const bulletList: BlockKind = {
+export const bulletList: BlockKind = blockKind({
   ...list,
   name: "bulletList",
   build(reader, block) {
@@ -67,16 +67,16 @@ export const bulletList: BlockKind = {
     const isTaskList = taskList && taskItem && block.children.every((item) => taskBox(reader, item))
     return isTaskList ? buildList(reader, block, taskList, taskItem) : buildList(reader, block, bulletList, listItem)
   },
-}
+})
 
-export const orderedList: BlockKind = {
+export const orderedList: BlockKind = blockKind({
   ...list,
   name: "orderedList",
   build(reader, block) {
     const { orderedList, listItem } = reader.roles.nodes
     return buildList(reader, block, orderedList, listItem, { start: Number(block.children[0]?.info) })
   },
-}
+})
 
 function buildList(
   reader: Reader,
@@ -89,7 +89,7 @@ function buildList(
   for (const item of block.children) item.node = buildItem(reader, item, itemType)
   if (block.children.some(({ node }) => !node)) return null
   const spread = block.info === "loose"
-  return fit(reader, type, heldAttrs(reader, block, type, { ...values, tight: !spread, spread }), block.children)
+  return fit(reader, emptyNode(reader, block, type, { ...values, tight: !spread, spread }), block.children)
 }
 
 const TASK_BOX = /\[([ xX])\](?:[ \t]+|(?=\n|$))/y

@@ -8,7 +8,7 @@ import { inlineNodes } from "../inline/nodes.ts"
 import { scanInline } from "../inline/read.ts"
 import type { Scan } from "../inline/scan.ts"
 import type { Reader } from "../reader.ts"
-import { fit, heldAttrs, literal } from "./fit.ts"
+import { emptyNode, fit, literal } from "./fit.ts"
 
 /** Sets the node of each of these siblings. */
 export function buildBlocks(reader: Reader, blocks: readonly Block[]): void {
@@ -42,5 +42,5 @@ export function buildContainer(
 ): Node | null {
   if (!type) return null
   buildBlocks(reader, block.children)
-  return fit(reader, type, values ? heldAttrs(reader, block, type, values) : null, block.children)
+  return fit(reader, emptyNode(reader, block, type, values), block.children)
 }

@@ -4,10 +4,11 @@ import { createBlock } from "../block.ts"
 import { type Budget, spendWork } from "../budget.ts"
 import { createLines } from "../lines.ts"
 import { CODE_INDENT, isBlank, startLine } from "./cursor.ts"
-import type { BlockKinds } from "./kinds.ts"
+import { type BlockKinds, NO_MARKER } from "./kinds.ts"
 import { paragraph, takeText } from "./paragraph.ts"
 import {
   type BlockKind,
+  blockKind,
   closeUnmatched,
   createOpen,
   innermost,
@@ -18,7 +19,7 @@ import {
   type Pass,
 } from "./pass.ts"
 
-const root: BlockKind = { name: "root", holds: "blocks", continues: () => true }
+const root: BlockKind = blockKind({ name: "root", holds: "blocks", continues: () => true })
 
 export function readOutline(kinds: BlockKinds, budget: Budget): Outline {
   const text = budget.source.clean
@@ -75,7 +76,8 @@ function continueBlocks(pass: Pass): boolean {
 /** Opens the blocks whose markers stand at the cursor. Returns whether anything is left of the line. */
 function startBlocks(pass: Pass, { byFirst, indented }: BlockKinds): boolean {
   while (!isBlank(pass) && lastMatched(pass).kind.holds !== "code") {
-    const candidates = pass.indent < CODE_INDENT ? byFirst[pass.text.charCodeAt(pass.start)] : indented
+    const candidates =
+      pass.indent < CODE_INDENT ? byFirst[Math.min(pass.text.charCodeAt(pass.start), NO_MARKER)] : indented
     pass.interrupts = lastMatched(pass).kind === paragraph
     if (!candidates?.some((kind) => kind.start?.(pass))) break
     if (pass.at > pass.end) return false

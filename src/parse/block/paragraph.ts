@@ -2,10 +2,10 @@ import { blanksStart } from "../../grammar/characters.ts"
 import { addLine, lineFrom, lineTo, setLine } from "../lines.ts"
 import { isBlank } from "./cursor.ts"
 import { takeDefinitions } from "./definition.ts"
-import type { BlockKind, Open, Pass } from "./pass.ts"
+import { type BlockKind, blockKind, type Open, type Pass } from "./pass.ts"
 
 /** Its node is built among its siblings, since a span may cross from one to the next. */
-export const paragraph: BlockKind = {
+export const paragraph: BlockKind = blockKind({
   name: "paragraph",
   holds: "text",
   continues: (pass) => !isBlank(pass),
@@ -17,7 +17,7 @@ export const paragraph: BlockKind = {
     setLine(lines, last, lineFrom(lines, last), blanksStart(pass.text, lineTo(lines, last), lineFrom(lines, last)))
     return true
   },
-}
+})
 
 /** Adds the rest of the line to a paragraph, or to a block that thereby turns out to be one. */
 export function takeText(pass: Pass, open: Open): void {

@@ -27,6 +27,11 @@ export interface BlockKind {
   build?(reader: Reader, block: Block): Node | null | undefined
 }
 
+/** Gives all kinds one shape, which engines read from far faster than from a dozen. */
+export function blockKind({ name, holds, firsts, start, continues, take, close, build }: BlockKind): BlockKind {
+  return { name, holds, firsts, start, continues, take, close, build }
+}
+
 /** A block that later lines may continue. */
 export interface Open {
   kind: BlockKind

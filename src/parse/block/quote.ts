@@ -1,6 +1,6 @@
 import { CODE_INDENT, skipIndent, skipMarker } from "./cursor.ts"
 import { buildContainer } from "./nodes.ts"
-import { type BlockKind, openBlock, type Pass } from "./pass.ts"
+import { type BlockKind, blockKind, openBlock, type Pass } from "./pass.ts"
 
 function skipPrefix(pass: Pass): true {
   skipMarker(pass, 1)
@@ -8,7 +8,7 @@ function skipPrefix(pass: Pass): true {
   return true
 }
 
-export const quote: BlockKind = {
+export const quote: BlockKind = blockKind({
   name: "blockquote",
   holds: "blocks",
   firsts: ">",
@@ -28,4 +28,4 @@ export const quote: BlockKind = {
     block.children = block.children.slice(1)
     return buildContainer(reader, block, alert, { kind: first.info })
   },
-}
+})

@@ -1,6 +1,6 @@
-import { type BlockKind, finishLine, openBlock } from "./pass.ts"
+import { type BlockKind, blockKind, finishLine, openBlock } from "./pass.ts"
 
-export const rule: BlockKind = {
+export const rule: BlockKind = blockKind({
   name: "horizontalRule",
   holds: "text",
   firsts: "-*_",
@@ -20,4 +20,4 @@ export const rule: BlockKind = {
   },
   continues: () => false,
   build: ({ roles }) => roles.nodes.horizontalRule?.create(),
-}
+})

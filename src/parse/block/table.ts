@@ -7,8 +7,8 @@ import { scanInline } from "../inline/read.ts"
 import { lineFrom, lineTo } from "../lines.ts"
 import { lose, type Reader } from "../reader.ts"
 import { CODE_INDENT, isBlank } from "./cursor.ts"
-import { fill, fit, heldAttrs } from "./fit.ts"
-import { type BlockKind, closeInnermost, finishLine, innermost, openBlock } from "./pass.ts"
+import { emptyNode, fill, fit } from "./fit.ts"
+import { type BlockKind, blockKind, closeInnermost, finishLine, innermost, openBlock } from "./pass.ts"
 
 /** The cells of the row that stands between two offsets, up to `most`. Each is its content without white space. */
 function cellsOf(text: string, from: number, to: number, most: number): Block[] {
@@ -19,7 +19,7 @@ function cellsOf(text: string, from: number, to: number, most: number): Block[] 
   for (; at < end && cells.length < most; at++) {
     const start = blanksEnd(text, at)
     at = start
-    while (at < end && (text[at] !== "|" || text[at - 1] === "\\")) at++
+    while (at < end && (text[at] !== "|" || text.charAt(at - 1) === "\\")) at++
     cells.push(createBlock("tableCell", start, blanksStart(text, at, start)))
   }
   return cells
@@ -30,7 +30,7 @@ const DELIMITER = /^:?-+:?$/
 const ALIGNMENTS: Record<string, string> = { ":-": "left", "::": "center", "-:": "right" }
 
 /** Its header is a paragraph's last line until the row of delimiters under it. */
-export const table: BlockKind = {
+export const table: BlockKind = blockKind({
   name: "table",
   holds: "text",
   firsts: "|:-",
@@ -72,9 +72,9 @@ export const table: BlockKind = {
       row.node = buildRow(reader, row, isHeader ? tableHeaderRow : tableRow, isHeader ? tableHeader : tableCell, aligns)
       if (!row.node) return null
     }
-    return fit(reader, table, null, block.children)
+    return fit(reader, emptyNode(reader, block, table), block.children)
   },
-}
+})
 
 /** The first cells of a row. Those that it lacks are empty, and stand at its end. */
 export function cellsOfRow({ lines: { text } }: Reader, row: Block, count: number): Block[] {
@@ -110,15 +110,11 @@ function buildRow(
   spendWork(budget, 4 * Math.max(0, aligns.length - (row.to - row.from)), row.from)
 
   const inner = cellType.inlineContent ? cellType : reader.paragraph
-  const nodes: Node[] = []
-  for (const cell of cells) {
-    const align = aligns[nodes.length]
-    spendNodes(budget, inner === cellType ? 1 : 2, cell.from)
+  spendNodes(budget, cells.length * (inner === cellType ? 1 : 2), row.from)
+  const nodes = cells.map((cell, column) => {
     const content = inlineNodes(scanInline(reader, cell, inner))
-    const attrs = align ? heldAttrs(reader, cell, cellType, { align }) : null
-    const node = fill(cellType, attrs, inner === cellType ? content : [inner.create(null, content)])
-    if (!node) return null
-    nodes.push(node)
-  }
-  return fill(type, null, nodes)
+    const values = aligns[column] ? { align: aligns[column] } : undefined
+    return fill(emptyNode(reader, cell, cellType, values), inner === cellType ? content : [inner.create(null, content)])
+  })
+  return nodes.every((node) => node !== null) ? fill(emptyNode(reader, row, type), nodes) : null
 }

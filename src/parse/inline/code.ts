@@ -23,7 +23,8 @@ export function readCode(scan: Scan, at: number): number {
   const piece = addPiece(scan, at, end + from - at)
   const { code } = scan.reader.roles.marks
   if (holdsMark(scan, code, "code", at)) {
-    const text = scan.text.slice(from, end).replaceAll("\n", " ")
+    const written = scan.text.slice(from, end)
+    const text = written.includes("\n") ? written.replaceAll("\n", " ") : written
     piece.text = text[0] === " " && text.endsWith(" ") && /[^ ]/.test(text) ? text.slice(1, -1) : text
     piece.start = from + (text.length - piece.text.length) / 2
     piece.mark = code.create()

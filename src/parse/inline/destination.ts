@@ -1,6 +1,6 @@
 // The parts that links and their definitions share: labels, destinations and titles.
 
-import { isAsciiPunctuation } from "../../grammar/characters.ts"
+import { anyOf, findAny, isAsciiPunctuation } from "../../grammar/characters.ts"
 import { decodeEscapes } from "../../grammar/escapes.ts"
 
 /** What a part says, and where it ends. */
@@ -15,48 +15,49 @@ export function skipSpace(text: string, from: number): number {
   return at
 }
 
-/** Where the first unescaped `closer` stands, unless one of the `forbidden` characters or the `limit` comes first. */
-function closerAt(text: string, from: number, closer: string, forbidden: string, limit: number = text.length): number {
-  for (let at = from; at < limit; at++) {
-    const char = text.charAt(at)
-    if (char === closer) return at
-    if (forbidden.includes(char)) break
-    if (char === "\\" && isAsciiPunctuation(text.charAt(at + 1))) at++
-  }
-  return -1
+/** The first of its characters closes a part. The others, but for the backslash, cannot stand in it. */
+interface Ends {
+  closer: string
+  stops: RegExp
+}
+
+const endsOf = (chars: string): Ends => ({ closer: chars.charAt(0), stops: anyOf(`${chars}\\`) })
+const LABEL = endsOf("][")
+const ANGLED = endsOf("><\n")
+const TITLES: Record<string, Ends> = { '"': endsOf('"'), "'": endsOf("'"), "(": endsOf(")(") }
+
+/** Where the closer of the part that opens at `from` stands, or -1. */
+function closerAt(text: string, from: number, { closer, stops }: Ends): number {
+  let at = findAny(stops, text, from + 1)
+  while (text[at] === "\\") at = findAny(stops, text, at + (isAsciiPunctuation(text.charAt(at + 1)) ? 2 : 1))
+  return text[at] === closer ? at : -1
 }
 
 export const MAX_LABEL = 999
 
 /** A label is compared as it is spelled. */
 export function labelAt(text: string, from: number): Part | null {
-  const end = text[from] === "[" ? closerAt(text, from + 1, "]", "[", Math.min(text.length, from + MAX_LABEL + 2)) : -1
-  return end < 0 ? null : { value: text.slice(from + 1, end), to: end + 1 }
+  const end = text[from] === "[" ? closerAt(text, from, LABEL) : -1
+  return end < 0 || end - from - 1 > MAX_LABEL ? null : { value: text.slice(from + 1, end), to: end + 1 }
 }
 
-function enclosedAt(text: string, from: number, closer: string, forbidden: string): Part | null {
-  const end = closerAt(text, from + 1, closer, forbidden)
+function enclosedAt(text: string, from: number, ends: Ends | undefined): Part | null {
+  const end = ends ? closerAt(text, from, ends) : -1
   return end < 0 ? null : { value: decodeEscapes(text.slice(from + 1, end)), to: end + 1 }
 }
 
-export function titleAt(text: string, from: number): Part | null {
-  const opener = text[from]
-  if (opener === "(") return enclosedAt(text, from, ")", "(")
-  return opener === '"' || opener === "'" ? enclosedAt(text, from, opener, "") : null
-}
+export const titleAt = (text: string, from: number): Part | null => enclosedAt(text, from, TITLES[text.charAt(from)])
 
 const MAX_PARENTHESES = 32
-/** Ends before a parenthesis, a backslash, a space or a control character. */
-const PLAIN = /[!-'*-[\]-~\u0080-\uffff]*/y
+/** Parentheses, backslashes, spaces and control characters. */
+const DESTINATION_STOPS = /[^!-'*-[\]-~\u0080-\uffff]/g
 
 export function destinationAt(text: string, from: number): Part | null {
-  if (text[from] === "<") return enclosedAt(text, from, ">", "<\n")
+  if (text[from] === "<") return enclosedAt(text, from, ANGLED)
   let depth = 0
   let at = from
   for (; depth <= MAX_PARENTHESES; at++) {
-    PLAIN.lastIndex = at
-    PLAIN.test(text)
-    at = PLAIN.lastIndex
+    at = findAny(DESTINATION_STOPS, text, at)
     if (text[at] === "\\") at += isAsciiPunctuation(text.charAt(at + 1)) ? 1 : 0
     else if (text[at] === "(") depth++
     else if (text[at] === ")" && depth > 0) depth--

@@ -33,7 +33,7 @@ export function pairRuns(scan: Scan, runs: readonly Run[]): void {
   for (const run of runs) {
     const sort = "*_~".indexOf(run.char) * 6 + (lengthOf(run) % 3) * 2 + Number(run.canOpen)
     for (let index = openers.length - 1; run.canClose && run.left > 0; index--) {
-      const opener = openers[index]
+      const opener = index < 0 ? undefined : openers[index]
       if (!opener || opener.piece.from < (floors[sort] ?? 0)) {
         floors[sort] = run.piece.from
         break

@@ -5,7 +5,7 @@ import { isSafeUrl } from "../../grammar/urls.ts"
 import type { AttrValues } from "../../host/roles.ts"
 import { destinationAt, labelAt, MAX_LABEL, skipSpace, titleAt } from "./destination.ts"
 import { pairRuns } from "./emphasis.ts"
-import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Scan } from "./scan.ts"
+import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Run, type Scan } from "./scan.ts"
 
 interface Target {
   href: string
@@ -24,7 +24,7 @@ export function readOpeningBracket(scan: Scan, at: number): number {
   if (label && reader.labels.footnotes.has(normalizeLabel(label)) && holdsNode(scan, type, "footnote", at)) {
     addPiece(scan, at, at + label.length + 3).node = type.create(reader.roles.attrs(type, { label }))
   } else {
-    scan.brackets.push(addPiece(scan, text[at - 1] === "!" && scan.taken < at ? at - 1 : at, at + 1))
+    scan.brackets.push(addPiece(scan, text.charAt(at - 1) === "!" && scan.taken < at ? at - 1 : at, at + 1))
     scan.lastBracket = at
   }
   return scan.taken
@@ -38,8 +38,8 @@ export function readClosingBracket(scan: Scan, at: number): number {
   if (!target) return at + 1
 
   let inner = scan.runs.length
-  while ((scan.runs[inner - 1]?.piece.from ?? -1) > opener.from) inner--
-  pairRuns(scan, scan.runs.splice(inner))
+  while (inner > 0 && (scan.runs[inner - 1] as Run).piece.from > opener.from) inner--
+  if (inner < scan.runs.length) pairRuns(scan, scan.runs.splice(inner))
   const closer = addPiece(scan, at, target.to)
   if (isImage) addImage(scan, opener, target)
   else {
@@ -74,10 +74,12 @@ function isSafe(scan: Scan, url: string, use: "link" | "image", at: number): boo
   return false
 }
 
+const OPTIONAL = ["title", "alt"] as const
+
 /** The attributes for a link or image. Reports those that the type has no room for. */
 function heldAttrs(scan: Scan, type: MarkType | NodeType, values: AttrValues, at: number): Attrs {
   const { roles } = scan.reader
-  for (const attr of ["title", "alt"] as const) {
+  for (const attr of OPTIONAL) {
     if (values[attr] && !roles.attrName(type, attr))
       loseAt(scan, at, attr, `"${type.name}" has no room for its ${attr}`)
   }

@@ -52,30 +52,33 @@ const byTable = new WeakMap<SyntaxTable, Search[]>()
 
 /** Each search's next candidate. A search runs again only once reading has passed its last find. */
 interface Lookahead {
-  /** The candidate that starts first, from `from` up to and including `to`. Of two, the longer. */
-  firstBetween(from: number, to: number): Candidate | null
-  /** Passes over a candidate that was plain text, and returns `pos`. */
-  skip(candidate: Candidate, pos: number): number
+  /**
+   * Reads the candidate that starts first, from `from` up to and including `to`, and of two the longer. Returns where to
+   * go on, unless there is none.
+   */
+  readBetween(from: number, to: number): number | undefined
   hasCustomAt(at: number): boolean
 }
 
-export function createLookahead(scan: Scan): Lookahead {
-  const searches = obtain(byTable, scan.reader.table, createSearches)
+/** Most text has nothing to search for. */
+export function createLookahead(scan: Scan): Lookahead | null {
+  const { table } = scan.reader
+  if (!table.hasCustom && !scan.text.includes("@")) return null
+  const searches = obtain(byTable, table, createSearches)
   const found = searches.map((search) => search(scan, 0))
   return {
-    firstBetween(from, to) {
+    readBetween(from, to) {
       let best: Candidate | null = null
       for (let index = 0; index < found.length; index++) {
         if ((found[index]?.from ?? from) < from) found[index] = searches[index]?.(scan, from) ?? null
         const next = found[index]
         if (next && next.from <= to && (!best || (next.from - best.from || best.to - next.to) < 0)) best = next
       }
-      return best
-    },
-    skip(candidate, pos) {
-      const index = found.indexOf(candidate)
-      found[index] = searches[index]?.(scan, candidate.to) ?? null
-      return pos
+      const after = best?.read()
+      if (!best || after !== null) return after ?? undefined
+      const index = found.indexOf(best)
+      found[index] = searches[index]?.(scan, best.to) ?? null
+      return from
     },
     hasCustomAt: (at) => found.some((next) => next?.isCustom && next.from === at),
   }

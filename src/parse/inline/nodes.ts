@@ -5,22 +5,30 @@ import { holdsNode, loseAt, type Piece, type Scan, type Span } from "./scan.ts"
 /** Turns a scan's pieces and spans into inline nodes. */
 export function inlineNodes(scan: Scan): Node[] {
   const { schema } = scan.reader.roles
-  const spans = scan.spans.sort((a, b) => a.from - b.from)
+  const { spans } = scan
+  if (spans.length > 1) spans.sort((a, b) => a.from - b.from)
   const nodes: Node[] = []
   let active: Span[] = []
   let next = 0
+  /** Where the next span starts or ends. */
+  let changesAt = 0
   let marks = Mark.none
   let text = ""
   let textMarks = marks
 
   for (const piece of scan.pieces) {
     if (!piece.text && !piece.node) continue
-    if ((spans[next]?.from ?? piece.from) < piece.from || active.some(({ to }) => to <= piece.from)) {
-      active = active.filter(({ to }) => to > piece.from)
-      for (let span = spans[next]; span && span.from < piece.from; span = spans[++next]) {
-        if (span.to > piece.from) activate(scan, active, span)
+    if (piece.from >= changesAt) {
+      if (active.length > 0) active = active.filter(({ to }) => to > piece.from)
+      for (; next < spans.length && (spans[next] as Span).from < piece.from; next++) {
+        if ((spans[next] as Span).to > piece.from) activate(scan, active, spans[next] as Span)
       }
-      marks = active.reduce((set, { mark }) => addMark(scan, set, mark, piece), Mark.none)
+      marks = Mark.none
+      changesAt = next < spans.length ? (spans[next] as Span).from + 1 : scan.text.length
+      for (const { mark, to } of active) {
+        marks = addMark(scan, marks, mark, piece)
+        changesAt = Math.min(changesAt, to)
+      }
     }
     const own = piece.mark ? withOwnMark(scan, marks, piece.mark, piece) : marks
     if (piece.isHtml) piece.node = htmlNode(scan, piece)
@@ -34,7 +42,8 @@ export function inlineNodes(scan: Scan): Node[] {
     textMarks = own
   }
   if (text) nodes.push(schema.text(text, textMarks))
-  return nodes
+  // The document keeps this array, and a copy has none of the spare room of one that has grown.
+  return nodes.slice()
 }
 
 function activate(scan: Scan, active: Span[], span: Span): void {
@@ -44,6 +53,7 @@ function activate(scan: Scan, active: Span[], span: Span): void {
 }
 
 function addMark(scan: Scan, set: readonly Mark[], mark: Mark, { from }: Piece): readonly Mark[] {
+  if (set.length === 0) return [mark]
   const result = mark.addToSet(set)
   if (result.length > set.length) return result
   const lost = [mark, ...set].find(({ type }) => !type.isInSet(result))?.type
@@ -55,7 +65,8 @@ function addMark(scan: Scan, set: readonly Mark[], mark: Mark, { from }: Piece):
 /** Where code excludes links, the link is kept and the backticks show, so that the URL is not lost. */
 function withOwnMark(scan: Scan, set: readonly Mark[], mark: Mark, piece: Piece): readonly Mark[] {
   const { link } = scan.reader.roles.marks
-  if (!link?.isInSet(set) || link.isInSet(mark.addToSet(set))) return addMark(scan, set, mark, piece)
+  if (set.length === 0 || !link?.isInSet(set) || link.isInSet(mark.addToSet(set)))
+    return addMark(scan, set, mark, piece)
   loseAt(scan, piece.from, mark.type.name)
   piece.text = scan.text.slice(piece.from, piece.to)
   piece.start = piece.from

@@ -1,5 +1,6 @@
 import type { NodeType } from "prosemirror-model"
-import { isAsciiPunctuation } from "../../grammar/characters.ts"
+import { bareUrlStart } from "../../grammar/bare-links.ts"
+import { anyOf, findAny, isAsciiPunctuation } from "../../grammar/characters.ts"
 import { decodeEntity, ENTITY } from "../../grammar/escapes.ts"
 import { FILLER } from "../../grammar/html.ts"
 import type { Block } from "../block.ts"
@@ -29,8 +30,19 @@ const RULES: Record<string, Rule> = {
   "&": readEntity,
 }
 
-/** Matches the first character of each built-in construct. */
-const SPECIAL = /[\n\\`*_~[\]<&]|[hH](?=[tT]{2}[pP][sS]?:\/\/)|[wW](?=[wW]{2}\.)/g
+const RULE_BY_CODE = Array.from({ length: 128 }, (_, code) => RULES[String.fromCharCode(code)])
+
+/** A bare URL is found by its `:` or `.`, which are rarer than its first letter. */
+const SPECIAL = anyOf(`${Object.keys(RULES).join("")}:.`)
+
+/** Where the next built-in construct may start. */
+function nextSpecial(text: string, from: number): number {
+  for (let at = findAny(SPECIAL, text, from); ; at = findAny(SPECIAL, text, at + 1)) {
+    if (text[at] !== ":" && text[at] !== ".") return at
+    const start = bareUrlStart(text, at)
+    if (start >= from) return start
+  }
+}
 
 /** Reads a block's inline content into pieces and spans. */
 export function scanInline(reader: Reader, block: Block, parent: NodeType): Scan {
@@ -40,15 +52,12 @@ export function scanInline(reader: Reader, block: Block, parent: NodeType): Scan
   let special = -1
 
   for (let pos = 0; pos < text.length; ) {
-    if (special < pos) {
-      SPECIAL.lastIndex = pos
-      special = SPECIAL.test(text) ? SPECIAL.lastIndex - 1 : text.length
-    }
-    const first = lookahead.firstBetween(pos, special)
-    if (first) pos = first.read() ?? lookahead.skip(first, pos)
+    if (special < pos) special = nextSpecial(text, pos)
+    const afterFind = lookahead?.readBetween(pos, special)
+    if (afterFind !== undefined) pos = afterFind
     else if (special === text.length) break
-    else if (text[special] === "\\" && lookahead.hasCustomAt(special + 1)) pos = escapeNext(scan, special)
-    else pos = (RULES[text.charAt(special)] ?? readBareUrl)(scan, special)
+    else if (text[special] === "\\" && lookahead?.hasCustomAt(special + 1)) pos = escapeNext(scan, special)
+    else pos = (RULE_BY_CODE[text.charCodeAt(special)] ?? readBareUrl)(scan, special)
   }
 
   if (scan.taken < text.length) addPiece(scan, scan.taken, text.length)

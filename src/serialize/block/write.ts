@@ -79,6 +79,9 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
 
   const write = options.write?.[name]
   if (write) return write(node, node.type.spec.code ? node.textContent : children()).trimEnd()
+  const role = roles.roleOf(node.type)
+  const known = role && WRITERS[role]
+  if (known && !table.hasCustom) return known(writer, node, position)
   for (const [language, type] of table.fences) if (type === node.type) return writeCode(writer, node, language)
   for (const [label, type] of table.containers) {
     if (type !== node.type) continue
@@ -88,8 +91,6 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
     const colons = fenceFor(hasHtml ? `:::\n${text}` : text, ":")
     return `${colons}${label}\n${text && `${text}\n`}${colons}`
   }
-  const role = roles.roleOf(node.type)
-  const known = role && WRITERS[role]
   if (known) return known(writer, node, position)
 
   if (roles.nodes.paragraph || !node.inlineContent) writer.lose(node, name, writtenAsText(name))
@@ -98,11 +99,12 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
 }
 
 /** Whether a node is a paragraph with nothing to write. */
-function isDropped(writer: Writer, node: Node | undefined): boolean {
-  if (!node || node.type !== writer.roles.nodes.paragraph || node.children.some(({ text }) => text?.trim() !== ""))
-    return false
+function isDropped(writer: Writer, node: Node): boolean {
+  if (node.type !== writer.roles.nodes.paragraph || node.children.some(isSolid)) return false
   return !writeParagraph(writer, node, { parent: "other", previous: "" }, "unknown").text
 }
+
+const isSolid = ({ text }: Node): boolean => text === undefined || text.trim() !== ""
 
 /** A block of another type may still read back as a paragraph. These do not. */
 const ENDS_PARAGRAPHS = /^(?:[>|]|```[^`]*\n|~~~|---|(?:#+|[-+*]|\d+[.)]) )/
@@ -121,16 +123,18 @@ function writeBlocks(
   let run: Inline[] = []
   let loose = crosses ? "unknown" : looseOpeners(writer)
   let last = nodes.length - 1
-  while (isDropped(writer, nodes[last])) last--
+  while (last >= 0 && isDropped(writer, nodes[last] as Node)) last--
 
   function endRun(): void {
     const texts = run.length > 1 ? crossSpans(writer, run) : []
-    for (const [index, text] of texts.entries()) Object.assign(written.at(index - texts.length) ?? {}, { text })
+    for (const [index, block] of written.slice(written.length - texts.length).entries())
+      block.text = texts[index] as string
     run = []
   }
 
-  for (const [index, node] of nodes.entries()) {
-    const previous = written.at(-1)?.text ?? ""
+  let previous = ""
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node
     const position = { parent, previous, atStart: edges.atStart && !previous, atEnd: edges.atEnd && index === last }
     const inline =
       isOrdinary && node.type === paragraph && !node.marks.length && writeParagraph(writer, node, position, loose)
@@ -140,15 +144,20 @@ function writeBlocks(
     else if (crosses) endRun()
     else if (!inline && loose !== "unknown" && loose.size > 0 && ENDS_PARAGRAPHS.test(text)) loose = new Set()
     written.push({ node, text })
+    previous = text
   }
-  endRun()
+  if (crosses) endRun()
   return written
 }
 
 export function joinBlocks(writer: Writer, nodes: readonly Node[], parent: Position["parent"], edges?: Edges): string {
-  return writeBlocks(writer, nodes, parent, edges)
-    .map(({ text }) => text)
-    .join("\n\n")
+  return joined(writeBlocks(writer, nodes, parent, edges), "\n\n")
+}
+
+function joined(blocks: readonly Written[], gap: string): string {
+  let all = ""
+  for (const { text } of blocks) all += all ? gap + text : text
+  return all
 }
 
 const isTight = ({ roles }: Writer, list: Node): boolean =>
@@ -168,15 +177,13 @@ const canBeTight = ({ roles }: Writer, blocks: readonly Written[]): boolean =>
   blocks.every((block, index) => index === 0 || canTouch(roles, blocks[index - 1] ?? block, block))
 
 function joinItem(blocks: readonly Written[], marker: string, tight: boolean): string {
-  const text =
-    blocks.length === 1 ? (blocks[0]?.text ?? "") : blocks.map(({ text }) => text).join(tight ? "\n" : "\n\n")
-  const pad = " ".repeat(marker.length)
+  const text = joined(blocks, tight ? "\n" : "\n\n")
   const bullet = marker.trimEnd()
   if (!text) return bullet
   // A line of nothing but bullets is a rule.
   if (text[0] === bullet.at(-1) && /^([-*])(?:[ \t]*\1)+(?:\n|$)/.test(text))
     return `${bullet}${indent(`\n${text}`, `${bullet.replace(/./g, " ")} `)}`
-  return marker + indent(text, pad)
+  return marker + indent(text, " ".repeat(marker.length))
 }
 
 /** A list item. `marker` includes the spaces around its bullet or number. */

@@ -8,19 +8,20 @@ import { type MarkerSpan, type Part, textFrom } from "./parts.ts"
 /** Gives each span the first of its choices that every parser reads as intended. The last choice always is. */
 export function chooseMarkers(table: SyntaxTable, parts: Part[]): void {
   const spans: MarkerSpan[] = []
-  for (const [index, { kind, span }] of parts.entries()) {
+  parts.forEach(({ kind, span }, index) => {
     if (span && kind === "opener") spans.push(span)
     if (span) span[kind === "opener" ? "opener" : "closer"] = index
-  }
+  })
   // One span's change of marker changes what its neighbours stand beside.
   for (let changed = spans.length > 0; changed; ) {
     changed = false
     for (const span of spans) {
       while (span.choices.length > 1 && !canStand(table, parts, span)) {
-        span.choices.shift()
-        for (const [side, index] of [span.opener, span.closer].entries()) {
-          Object.assign(parts[index] ?? {}, { text: span.choices[0]?.[side] })
-        }
+        span.choices = span.choices.slice(1)
+        const [opener = "", closer = ""] = span.choices[0] ?? []
+        const [first, last] = [parts[span.opener] as Part, parts[span.closer] as Part]
+        first.text = opener
+        last.text = closer
         changed = true
       }
     }

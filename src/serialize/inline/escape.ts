@@ -1,4 +1,5 @@
-import { charAt, isAsciiPunctuation, runEnd } from "../../grammar/characters.ts"
+import { bareUrlStart } from "../../grammar/bare-links.ts"
+import { anyOf, charAt, findAny, isAsciiPunctuation, runEnd } from "../../grammar/characters.ts"
 import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import { customStarts } from "../../syntax/search.ts"
 import type { Writer } from "../writer.ts"
@@ -49,8 +50,21 @@ const UNSAFE: Record<string, (hit: Hit) => boolean> = {
   "@": (hit) => !hit.inLink && behind(hit, /[\w.+-]$/) && ahead(hit, /^[\w-]*\.[a-z\d]/i),
 }
 
-/** Ends at a character of `UNSAFE`, or at a run. */
-const SUSPECT = /[\\`[\](^<&@*_~]|!(?=\[)|:(?=\/\/)|[wW]{3}\./g
+const SUSPECT = anyOf(`${Object.keys(UNSAFE).join("")}*_~`)
+
+/** The next character of `UNSAFE` or of a run, less the punctuation that plainly is no part of any syntax. */
+function nextSuspect(text: string, from: number): number {
+  for (let at = findAny(SUSPECT, text, from); ; at = findAny(SUSPECT, text, at + 1)) {
+    const char = text.charAt(at)
+    if (char === "." || char === ":" ? bareUrlStart(text, at) >= 0 : char !== "!" || text[at + 1] === "[") return at
+  }
+}
+
+const PLAIN_LINE = /^[a-zA-Z][^\n\r\\`[\]<&@*_~]*$/
+
+/** Whether a text can stand as it is in any setting, as most can. */
+export const isPlain = (text: string): boolean =>
+  PLAIN_LINE.test(text) && !/[\s#]/.test(text.slice(-1)) && !/:\/\/|[wW]{3}\./.test(text)
 
 /** What starts a block, or changes the one above. The first group is what stands before the character to escape. */
 const BLOCK_STARTS: readonly RegExp[] = [
@@ -72,17 +86,24 @@ const FIRST_LINES: Partial<Record<Setting, RegExp>> = {
 export const startsBlock = (text: string): boolean =>
   BLOCK_STARTS.some((pattern) => pattern.test(text.split("\n", 1)[0] ?? ""))
 
+const MAY_START_BLOCK = /[-+#>~<=:| \t\d]|```|\[\^|[*_](?![*_]?[a-z])/iy
+
+function mayStartBlock(text: string, from: number): boolean {
+  MAY_START_BLOCK.lastIndex = from
+  return MAY_START_BLOCK.test(text)
+}
+
 function blockStarts({ table }: Writer, text: string, setting: Setting): number[] {
   if (setting === "cell") return []
   if (setting === "heading") {
     let end = text.length
-    while (text[end - 1] === "#") end--
+    while (text.charAt(end - 1) === "#") end--
     return end < text.length && /^[ \t]?$/.test(text.charAt(end - 1)) ? [end] : []
   }
-  const offsets = text[0] === "[" && (DEFINITION.test(text) || FIRST_LINES[setting]?.test(text)) ? [0] : []
+  const offsets = text.startsWith("[") && (DEFINITION.test(text) || FIRST_LINES[setting]?.test(text)) ? [0] : []
   for (let from = 0, end = 0; end >= 0; from = end + 1) {
     end = text.indexOf("\n", from)
-    if (/[a-zA-Z]/.test(text.charAt(from))) continue
+    if (!mayStartBlock(text, from)) continue
     const line = end < 0 ? text.slice(from) : text.slice(from, end)
     if (table.containers.size > 0 && line.startsWith(":::")) offsets.push(from)
     for (const pattern of BLOCK_STARTS) {
@@ -103,54 +124,55 @@ function inlineHazards(
   loose: LooseOpeners,
   all: boolean,
 ): number[] {
-  SUSPECT.lastIndex = 0
-  if (!SUSPECT.test(text)) return []
+  const offsets: number[] = []
+  let hit: Hit | undefined
+  let hasRuns = false
+  let end = 0
+  let at = -1
+  for (const part of parts) {
+    const start = end
+    end += part.text.length
+    if (part.kind !== "text") continue
+    if (at < start) at = nextSuspect(text, start)
+    for (; at < end; at = nextSuspect(text, at + 1)) {
+      const char = text.charAt(at)
+      const isUnsafe = UNSAFE[char]
+      hit ??= firstHit(writer, text)
+      hit.at = at
+      hit.inLink = part.inLink
+      hit.isLast = at === end - 1
+      hasRuns ||= !isUnsafe
+      if (isUnsafe?.(hit) || (all && "\\`[]<".includes(char))) offsets.push(at)
+    }
+  }
+  return hasRuns ? offsets.concat(unsafeRuns(text, parts, loose)) : offsets
+}
+
+function firstHit(writer: Writer, text: string): Hit {
   const firstTick = text.indexOf("`")
-  const hit: Hit = {
+  return {
     writer,
     text,
     at: 0,
     inLink: false,
     isLast: false,
     firstBracket: text.includes("[") ? text.indexOf("[") : text.length,
-    lastAngle: text.lastIndexOf(">"),
+    lastAngle: text.includes("<") ? text.lastIndexOf(">") : -1,
     hasTwoTickRuns: firstTick >= 0 && text.includes("`", runEnd(text, firstTick)),
   }
-  const offsets: number[] = []
-  let hasRuns = false
-  let start = 0
-  let at = SUSPECT.lastIndex - 1
-  for (const part of parts) {
-    const end = start + part.text.length
-    while (at < end) {
-      if (part.kind === "text") {
-        const char = text.charAt(at)
-        const isUnsafe = UNSAFE[char]
-        hit.at = at
-        hit.inLink = part.inLink
-        hit.isLast = at === end - 1
-        hasRuns ||= !isUnsafe
-        if (isUnsafe?.(hit) || (all && "\\`[]<".includes(char))) offsets.push(at)
-      } else SUSPECT.lastIndex = end
-      at = SUSPECT.test(text) ? SUSPECT.lastIndex - 1 : text.length
-    }
-    start = end
-  }
-  return hasRuns ? offsets.concat(unsafeRuns(text, parts, loose)) : offsets
 }
 
 /** Joins the parts, escaping those of the user's characters that would otherwise change the meaning. */
 export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Setting, loose: LooseOpeners): string {
   let text = ""
   for (const part of parts) text += part.text
-  let offsets = inlineHazards(writer, text, parts, loose, setting === "anywhere").concat(
-    blockStarts(writer, text, setting),
-  )
+  let offsets = inlineHazards(writer, text, parts, loose, setting === "anywhere")
+  for (const at of blockStarts(writer, text, setting)) offsets.push(at)
   if (writer.table.hasCustom) {
     const starts = [...customStarts(writer.table, text)]
     offsets = offsets.concat(
       starts,
-      starts.filter((at) => text[at - 1] === "\\").map((at) => at - 1),
+      starts.filter((at) => text.charAt(at - 1) === "\\").map((at) => at - 1),
     )
   }
   if (offsets.length === 0) return text

@@ -13,8 +13,11 @@ function hasSimpleParentheses(url: string): boolean {
   return !/[()]/.test(url.replace(/\([^()]*\)/g, ""))
 }
 
+const ORDINARY_URL = /^[\w/:.#?=%+-]*$/
+
 /** The `(url "title")` of a link or image. */
 export function destination(url: string, title: unknown): string {
+  if (!title && ORDINARY_URL.test(url)) return `(${url})`
   let target = url
   if (/^<|[\p{Cc} ]/u.test(url) || (!url && title)) target = `<${escapeString(url, /[<>]/g)}>`
   else if (/[\\&()]/.test(url)) target = escapeString(url, hasSimpleParentheses(url) ? undefined : /[()]/g)

@@ -1,26 +1,11 @@
-import type { Mark, MarkType } from "prosemirror-model"
+import type { MarkType } from "prosemirror-model"
 import { obtain } from "../../memo.ts"
 import type { SpanSyntax } from "../../syntax/table.ts"
-import type { Writer } from "../writer.ts"
+import type { Form, Writer } from "../writer.ts"
 import { tagsFor } from "./literals.ts"
 
-/** The ways to write a mark. */
-export interface Form {
-  /** Its markers, best first. */
-  spans: SpanSyntax[]
-  /** What can stand anywhere: its tags, or the two halves of what the host writes for it. */
-  fixed: ((mark: Mark) => [string, string]) | null
-  /** Its content is not parsed. */
-  raw: boolean
-  /** Whether it can be written at all. */
-  known: boolean
-}
-
-const forms = new WeakMap<Writer["options"], Map<MarkType, Form>>()
-
 export function formOf(writer: Writer, type: MarkType): Form {
-  const known = obtain(forms, writer.options, () => new Map<MarkType, Form>())
-  return obtain(known, type, () => createForm(writer, type))
+  return writer.forms.get(type) ?? obtain(writer.forms, type, () => createForm(writer, type))
 }
 
 const CHILDREN = "\ufffc"

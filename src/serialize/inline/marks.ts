@@ -1,21 +1,22 @@
 import type { Mark, Node } from "prosemirror-model"
 import { angleHref } from "../../grammar/urls.ts"
 import { walkNested } from "../../host/nesting.ts"
-import { hasUnsafeUrl } from "../../host/urls.ts"
+import { hasUnsafeUrl, urlOf } from "../../host/urls.ts"
+import { obtain } from "../../memo.ts"
 import { customMarkerAt } from "../../syntax/search.ts"
 import { type Writer, writtenAsText } from "../writer.ts"
 import { readsBack } from "./custom-tokens.ts"
 import { closeLink, type Draft, openLink } from "./links-and-html.ts"
 import { codeSpan } from "./literals.ts"
 import { formOf } from "./mark-forms.ts"
-import type { MarkerSpan } from "./parts.ts"
+import type { MarkerSpan, Markers } from "./parts.ts"
 import { add, closeSpan, openSpan } from "./white-space.ts"
 
 function withWritableMarks(writer: Writer, content: readonly Node[]): readonly Node[] {
   const { roles } = writer
   const isWritable = (mark: Mark): boolean => formOf(writer, mark.type).known && !hasUnsafeUrl(roles, mark)
+  if (content.every(({ marks }) => marks.every(isWritable))) return content
   return content.map((node) => {
-    if (node.marks.every(isWritable)) return node
     for (const mark of node.marks.filter((mark) => !isWritable(mark))) {
       if (hasUnsafeUrl(roles, mark)) writer.lose(node, "unsafe-url", writtenAsText("link with an unsafe URL"))
       else writer.lose(node, mark.type.name, writtenAsText(mark.type.name))
@@ -23,6 +24,8 @@ function withWritableMarks(writer: Writer, content: readonly Node[]): readonly N
     return node.mark(node.marks.filter(isWritable))
   })
 }
+
+const nothing = (): void => {}
 
 /** Adds nodes inside the markers of their marks. */
 export function addMarked(draft: Draft, content: readonly Node[], addNode: (draft: Draft, node: Node) => void): void {
@@ -39,19 +42,21 @@ export function addMarked(draft: Draft, content: readonly Node[], addNode: (draf
     const text = raw || mark.type === link ? plainText(nodes, from, to, endings.length + 1) : null
     if (text !== null && addVerbatim(draft, mark, text)) {
       written = to
-      return () => {}
+      return nothing
     }
     if (mark.type === link && !fixed) {
       openLink(draft, "[")
       return () => closeLink(draft, mark)
     }
     const markers = raw ? [] : spans
-    const choices: MarkerSpan["choices"] = markers.map(({ opener, closer }) => [opener, closer])
     if (!fixed) {
       writer.lose(nodes[from] as Node, mark.type.name, writtenAsText(mark.type.name))
-      return () => {}
+      return nothing
     }
-    choices.push(fixed(mark))
+    const choices = obtain(writer.choices, mark, () => [
+      ...markers.map(({ opener, closer }): Markers => [opener, closer]),
+      fixed(mark),
+    ])
     const sticky = markers.some((marker) => marker.sticky)
     const span: MarkerSpan = { type: mark.type, choices, sticky, parent, opener: -1, closer: -1 }
     openSpan(draft, span)
@@ -86,6 +91,8 @@ function plainText(nodes: readonly Node[], from: number, to: number, depth: numb
 function addVerbatim(draft: Draft, mark: Mark, text: string): boolean {
   const { roles, table } = draft.writer
   const isLink = mark.type === roles.marks.link
+  // Most links have other words than their address.
+  if (isLink && !urlOf(roles, mark).endsWith(text)) return false
   // A cell takes the backslash of `\|` for its own, and a paragraph that starts with `[…]:` is a definition.
   if (/[\n\r]/.test(text) || (draft.setting === "cell" && text.includes(isLink ? "|" : "\\|"))) return false
   if (draft.linkDepth > 0 && text.includes("]:")) return false
@@ -94,7 +101,8 @@ function addVerbatim(draft: Draft, mark: Mark, text: string): boolean {
   const token = table.tokens.find((token) => token.mark === mark.type && readsBack(token, text, ""))
   let written: string | null = token ? text : null
   if (isLink) {
-    const isPlain = !roles.read(mark, "title") && roles.read(mark, "href") === angleHref(text)
+    const href = urlOf(roles, mark)
+    const isPlain = href === angleHref(text) && !roles.read(mark, "title")
     written = isPlain && !/@[^.]*[^.]{64}/.test(text) ? `<${text}>` : null
   } else if (span) {
     const closes = (text + span.closer).indexOf(span.closer, 1) === text.length

@@ -12,11 +12,13 @@ export interface Part {
   token: TokenSyntax | null
 }
 
+export type Markers = readonly [opener: string, closer: string]
+
 /** A mark that is written with markers, or with tags where no marker can stand. */
 export interface MarkerSpan {
   type: MarkType
   /** The opener and closer in use, then those left to try. */
-  choices: (readonly [opener: string, closer: string])[]
+  choices: readonly Markers[]
   /** Its markers must touch their content. */
   sticky: boolean
   parent: MarkerSpan | null

@@ -53,13 +53,15 @@ export function finishLine({ parts }: Line, multiline: boolean): Part[] {
     parts.pop()
   }
   // A backslash needs a next line.
-  for (let index = parts.length - 1; parts[index]?.kind === "break"; index--) parts[index] = createPart("break", "<br>")
+  for (let index = parts.length - 1; index >= 0 && parts[index]?.kind === "break"; index--)
+    parts[index] = createPart("break", "<br>")
 
   const finished: Part[] = []
-  for (const [index, part] of parts.entries()) {
-    const startsLine = index === 0 || parts[index - 1]?.kind === "break"
-    const unsafe = UNSAFE_SPACE[Number(startsLine) + 2 * Number(!multiline && index === parts.length - 1)]
-    if (part.kind !== "text" || !unsafe?.test(part.text)) append(finished, part)
+  let startsLine = true
+  for (const part of parts) {
+    const unsafe = part.kind === "text" && unsafeSpace(part.text, startsLine, !multiline && part === parts.at(-1))
+    startsLine = part.kind === "break"
+    if (!unsafe) append(finished, part)
     else {
       for (const [at, text] of part.text.split(unsafe).entries()) {
         if (text) append(finished, at % 2 ? createPart("syntax", entityOf(text)) : { ...part, text })
@@ -76,6 +78,14 @@ function append(parts: Part[], part: Part): void {
   else parts.push(part)
 }
 
-const [START, END] = ["^[^\\S\\v]|", "[^\\S\\v]$|"]
-/** By whether the text starts a line (1), and whether it ends a heading or cell (2), where all white space is trimmed. */
-const UNSAFE_SPACE = ["", START, END, START + END].map((edges) => new RegExp(`(${edges}[\\n\\r])`))
+const LINE_END = /[\n\r]/
+const LEADING_SPACE = /^[^\S\v]/
+const EDGE_SPACE = /[^\S\v]/
+
+/** What finds the white space that needs protecting, if there is any. At the end of a heading or cell all is trimmed. */
+function unsafeSpace(text: string, startsLine: boolean, isTrimmed: boolean): RegExp | null {
+  const atStart = startsLine && LEADING_SPACE.test(text)
+  const atEnd = isTrimmed && EDGE_SPACE.test(text.slice(-1))
+  if (!atStart && !atEnd && !LINE_END.test(text)) return null
+  return new RegExp(`(${atStart ? "^[^\\S\\v]|" : ""}${atEnd ? "[^\\S\\v]$|" : ""}[\\n\\r])`)
+}

@@ -5,7 +5,7 @@ import { footnoteLabel, type Writer } from "../writer.ts"
 import { withBareLinks } from "./bare-links.ts"
 import { chooseMarkers } from "./choose-markers.ts"
 import { addToken, separateTokens } from "./custom-tokens.ts"
-import { joinEscaped, type Setting } from "./escape.ts"
+import { isPlain, joinEscaped, type Setting } from "./escape.ts"
 import type { LooseOpeners } from "./escape-runs.ts"
 import { addAsText, addHtml, addImage, type Draft } from "./links-and-html.ts"
 import { addMarked } from "./marks.ts"
@@ -18,6 +18,8 @@ export interface Inline {
 }
 
 export function writeInline(writer: Writer, content: readonly Node[], setting: Setting, loose: LooseOpeners): Inline {
+  const words = content.length === 1 && content[0]?.marks.length === 0 && content[0].text
+  if (words && !writer.table.hasCustom && isPlain(words)) return { text: words, parts: [] }
   const multiline = setting !== "heading" && setting !== "cell"
   const draft: Draft = { writer, setting, multiline, parts: [], waiting: [], linkDepth: 0 }
   if (content.every(({ marks }) => marks.length === 0)) for (const node of content) addNode(draft, node)
