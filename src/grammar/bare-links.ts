@@ -9,13 +9,12 @@ const PREFIX = /https?:\/\/(?![\s\p{P}\p{S}\p{Cc}])|(?=www\.[^\s<])/iuy
 const DOMAIN = /(?:[^\s\p{P}\p{S}]|[-._]){1,255}/uy
 const LIMIT = /[\s<]|\][([]|$/g
 
-/** Where the `http://`, `https://` or `www.` starts whose `:` or `.` stands at `at`, or -1. */
-export function bareUrlStart(text: string, at: number): number {
-  const isDot = text[at] === "."
-  if (isDot ? text.charAt(at - 1) !== "w" && text.charAt(at - 1) !== "W" : text[at + 1] !== "/") return -1
-  const length = (isDot ? /www\.$/i : /https?:\/\/$/i).exec(text.slice(Math.max(0, at - 5), at + (isDot ? 1 : 3)))?.[0]
-    .length
-  return length ? at + (isDot ? 1 : 3) - length : -1
+const START = /https?:\/\/|www\./gi
+
+/** Where the next bare URL may start, or else the text's end. */
+export function nextBareUrl(text: string, from: number): number {
+  START.lastIndex = from
+  return START.exec(text)?.index ?? text.length
 }
 
 /** Whether what stands before `from` lets a bare URL start there. */

@@ -2,37 +2,28 @@
 
 import type { Block } from "./block.ts"
 
-/** Three numbers a line: its start, its end, and how many spaces stand for the rest of a tab before it. */
+/**
+ * Three numbers a line: its start, its end, and how many spaces stand for the rest of a tab before it. Lines of code with
+ * no prefix between them count as one.
+ */
 export interface Lines {
   text: string
-  cells: Int32Array
-  count: number
+  cells: number[]
 }
 
-export const createLines = (text: string): Lines => ({
-  text,
-  cells: new Int32Array(3 * (16 + (text.length >> 4))),
-  count: 0,
-})
-
+export const lineCount = ({ cells }: Lines): number => cells.length / 3
 export const lineFrom = ({ cells }: Lines, line: number): number => cells[3 * line] as number
 export const lineTo = ({ cells }: Lines, line: number): number => cells[3 * line + 1] as number
 const padding = ({ cells }: Lines, line: number): number => cells[3 * line + 2] as number
 
-export function setLine({ cells }: Lines, line: number, from: number, to: number, spaces = 0): void {
+export function moveLine({ cells }: Lines, line: number, from: number, to: number): void {
   cells[3 * line] = from
   cells[3 * line + 1] = to
-  cells[3 * line + 2] = spaces
 }
 
 export function addLine(lines: Lines, block: Block, from: number, to: number, spaces = 0): void {
-  if (3 * lines.count === lines.cells.length) {
-    const cells = new Int32Array(2 * lines.cells.length)
-    cells.set(lines.cells)
-    lines.cells = cells
-  }
-  setLine(lines, lines.count, from, to, spaces)
-  block.endLine = ++lines.count
+  lines.cells.push(from, to, spaces)
+  block.endLine++
 }
 
 /** A block's inline text or code, without the prefixes of its lines. */

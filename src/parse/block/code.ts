@@ -1,6 +1,6 @@
 import { blanksStart, runEnd } from "../../grammar/characters.ts"
 import { decodeEscapes } from "../../grammar/escapes.ts"
-import { contentOf, lineTo } from "../lines.ts"
+import { contentOf, lineFrom, moveLine } from "../lines.ts"
 import { CODE_INDENT, isBlank, skipIndent, skipMarker } from "./cursor.ts"
 import { verbatim } from "./fit.ts"
 import { type BlockKind, blockKind, finishLine, innermost, openBlock, takeCode } from "./pass.ts"
@@ -26,7 +26,9 @@ export const indentedCode: BlockKind = blockKind({
     if (isBlank(pass)) open.block.to = to
   },
   close({ outline }, { block }) {
-    while (lineTo(outline.lines, block.endLine - 1) > block.to) block.endLine--
+    const { lines } = outline
+    while (lineFrom(lines, block.endLine - 1) > block.to) block.endLine--
+    moveLine(lines, block.endLine - 1, lineFrom(lines, block.endLine - 1), block.to)
     return true
   },
   build: (reader, block) => verbatim(reader, block, reader.roles.nodes.codeBlock, contentOf(reader.lines, block)),

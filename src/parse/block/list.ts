@@ -2,7 +2,7 @@ import type { Node, NodeType } from "prosemirror-model"
 import { FILLER } from "../../grammar/html.ts"
 import type { AttrValues } from "../../host/roles.ts"
 import type { Block } from "../block.ts"
-import { lineFrom, lineTo, setLine } from "../lines.ts"
+import { lineFrom, lineTo, moveLine } from "../lines.ts"
 import { keptAsText, lose, type Reader } from "../reader.ts"
 import { CODE_INDENT, isBlank, skipIndent, skipMarker } from "./cursor.ts"
 import { emptyNode, fit } from "./fit.ts"
@@ -117,7 +117,7 @@ function buildItem(reader: Reader, item: Block, type: NodeType): Node | null {
   const isEmpty = first.endLine === first.firstLine + 1 && (isAlone || lines.text.slice(afterBox, lineEnd) === FILLER)
   first.from = isAlone && !isEmpty ? box.index + "[ ]".length : afterBox
   if (isAlone || isEmpty) first.firstLine++
-  else setLine(lines, first.firstLine, afterBox, lineEnd)
+  else moveLine(lines, first.firstLine, afterBox, lineEnd)
   if (isEmpty && item.children.length > 1) item.children = item.children.slice(1)
   return buildContainer(reader, item, type, { checked: box[1] !== " " })
 }

@@ -2,7 +2,6 @@
 
 import { createBlock } from "../block.ts"
 import { type Budget, spendWork } from "../budget.ts"
-import { createLines } from "../lines.ts"
 import { CODE_INDENT, isBlank, startLine } from "./cursor.ts"
 import { type BlockKinds, NO_MARKER } from "./kinds.ts"
 import { paragraph, takeText } from "./paragraph.ts"
@@ -26,7 +25,7 @@ export function readOutline(kinds: BlockKinds, budget: Budget): Outline {
   const top = createOpen(root, createBlock("root", 0, 0), 0)
   const outline: Outline = {
     blocks: top.children,
-    lines: createLines(text),
+    lines: { text, cells: [] },
     definitions: [],
     links: Object.create(null),
     hasRivalDefinitions: false,

@@ -1,5 +1,6 @@
 import { blanksStart } from "../../grammar/characters.ts"
-import { addLine, lineFrom, lineTo, setLine } from "../lines.ts"
+import { spendNodes } from "../budget.ts"
+import { addLine, lineFrom, lineTo, moveLine } from "../lines.ts"
 import { isBlank } from "./cursor.ts"
 import { takeDefinitions } from "./definition.ts"
 import { type BlockKind, blockKind, type Open, type Pass } from "./pass.ts"
@@ -14,13 +15,14 @@ export const paragraph: BlockKind = blockKind({
     takeDefinitions(pass, block)
     if (block.firstLine === block.endLine) return false
     const last = block.endLine - 1
-    setLine(lines, last, lineFrom(lines, last), blanksStart(pass.text, lineTo(lines, last), lineFrom(lines, last)))
+    moveLine(lines, last, lineFrom(lines, last), blanksStart(pass.text, lineTo(lines, last), lineFrom(lines, last)))
     return true
   },
 })
 
 /** Adds the rest of the line to a paragraph, or to a block that thereby turns out to be one. */
 export function takeText(pass: Pass, open: Open): void {
+  if (open.takesLazyLines) spendNodes(pass.budget, 1, pass.start)
   addLine(pass.outline.lines, open.block, pass.start, pass.end)
   open.kind = paragraph
   open.block.name = "paragraph"

@@ -4,7 +4,7 @@ import type { Node } from "prosemirror-model"
 import type { Labels } from "../../grammar/labels.ts"
 import { type Block, type BlockName, createBlock } from "../block.ts"
 import { type Budget, checkDepth, spendNodes } from "../budget.ts"
-import { addLine, type Lines } from "../lines.ts"
+import { addLine, type Lines, lineCount, lineFrom, lineTo, moveLine } from "../lines.ts"
 import type { Reader } from "../reader.ts"
 import { type Cursor, restOfTab } from "./cursor.ts"
 
@@ -129,7 +129,7 @@ export function openBlock(pass: Pass, kind: BlockKind, info = ""): Open {
   const depth = parent.depth + (kind.holds === "blocks" ? 1 : 0)
   checkDepth(budget, depth, "Blocks", pass.start)
   spendNodes(budget, 1, pass.start)
-  const open = createOpen(kind, createBlock(kind.name, at, end, pass.outline.lines.count, info), depth)
+  const open = createOpen(kind, createBlock(kind.name, at, end, lineCount(pass.outline.lines), info), depth)
   pass.matched = pass.stack.push(open)
   return open
 }
@@ -142,6 +142,14 @@ export function finishLine(pass: Pass): true {
 
 /** Adds the rest of the line to a block's code, with its indentation. */
 export function takeCode(pass: Pass, { block }: Open): void {
-  addLine(pass.outline.lines, block, pass.inTab ? pass.at + 1 : pass.at, pass.end, restOfTab(pass))
+  const { lines } = pass.outline
+  const last = block.endLine - 1
+  const from = pass.inTab ? pass.at + 1 : pass.at
+  if (last >= block.firstLine && lineTo(lines, last) + 1 === from)
+    moveLine(lines, last, lineFrom(lines, last), pass.end)
+  else {
+    spendNodes(pass.budget, last < block.firstLine ? 0 : 1, from)
+    addLine(lines, block, from, pass.end, restOfTab(pass))
+  }
   block.to = pass.end
 }

@@ -1,5 +1,5 @@
 import type { NodeType } from "prosemirror-model"
-import { bareUrlStart } from "../../grammar/bare-links.ts"
+import { nextBareUrl } from "../../grammar/bare-links.ts"
 import { anyOf, findAny, isAsciiPunctuation } from "../../grammar/characters.ts"
 import { decodeEntity, ENTITY } from "../../grammar/escapes.ts"
 import { FILLER } from "../../grammar/html.ts"
@@ -32,27 +32,20 @@ const RULES: Record<string, Rule> = {
 
 const RULE_BY_CODE = Array.from({ length: 128 }, (_, code) => RULES[String.fromCharCode(code)])
 
-/** A bare URL is found by its `:` or `.`, which are rarer than its first letter. */
-const SPECIAL = anyOf(`${Object.keys(RULES).join("")}:.`)
-
-/** Where the next built-in construct may start. */
-function nextSpecial(text: string, from: number): number {
-  for (let at = findAny(SPECIAL, text, from); ; at = findAny(SPECIAL, text, at + 1)) {
-    if (text[at] !== ":" && text[at] !== ".") return at
-    const start = bareUrlStart(text, at)
-    if (start >= from) return start
-  }
-}
+const SPECIAL = anyOf(Object.keys(RULES).join(""))
 
 /** Reads a block's inline content into pieces and spans. */
 export function scanInline(reader: Reader, block: Block, parent: NodeType): Scan {
   const scan = createScan(reader, block, parent)
   const { text } = scan
   const lookahead = createLookahead(scan)
-  let special = -1
+  let marker = -1
+  let url = -1
 
   for (let pos = 0; pos < text.length; ) {
-    if (special < pos) special = nextSpecial(text, pos)
+    if (marker < pos) marker = findAny(SPECIAL, text, pos)
+    if (url < pos) url = nextBareUrl(text, pos)
+    const special = Math.min(marker, url)
     const afterFind = lookahead?.readBetween(pos, special)
     if (afterFind !== undefined) pos = afterFind
     else if (special === text.length) break

@@ -1,4 +1,3 @@
-import { bareUrlStart } from "../../grammar/bare-links.ts"
 import { anyOf, charAt, findAny, isAsciiPunctuation, runEnd } from "../../grammar/characters.ts"
 import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import { customStarts } from "../../syntax/search.ts"
@@ -56,7 +55,9 @@ const SUSPECT = anyOf(`${Object.keys(UNSAFE).join("")}*_~`)
 function nextSuspect(text: string, from: number): number {
   for (let at = findAny(SUSPECT, text, from); ; at = findAny(SUSPECT, text, at + 1)) {
     const char = text.charAt(at)
-    if (char === "." || char === ":" ? bareUrlStart(text, at) >= 0 : char !== "!" || text[at + 1] === "[") return at
+    if (char === "." && !/w/i.test(text.charAt(at - 1))) continue
+    if (char === ":" && !text.startsWith("//", at + 1)) continue
+    if (char !== "!" || text[at + 1] === "[") return at
   }
 }
 
