@@ -2,8 +2,8 @@
 export function race(tasks: Record<string, () => unknown>, rounds: number, warmUps = 3): Record<string, number> {
   const times: Record<string, number[]> = {}
   for (let round = -warmUps; round < rounds; round++) {
-    for (const [name, task] of Object.entries(tasks)) {
-      // One contestant's garbage is not for the next to collect.
+    // One contestant's garbage is not for the next to collect, and none always follows the same one.
+    for (const [name, task] of round % 2 ? Object.entries(tasks).reverse() : Object.entries(tasks)) {
       globalThis.gc?.({ type: "minor" })
       const start = performance.now()
       task()

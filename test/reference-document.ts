@@ -45,7 +45,7 @@ function inline(children, text, definitions) {
 }
 
 export function referenceDocument(markdown) {
-  const [matter = "", yaml] = /^---\n(?!\n)(?:([\s\S]*?)\n)??---\n/.exec(markdown) ?? []
+  const [matter = "", yaml] = /^---[ \t]*\n(?![ \t]*\n)(?:([\s\S]*?)\n)??---[ \t]*\n/.exec(markdown) ?? []
   const text = markdown.slice(matter.length)
   const verbatim = (type, attrs, value) => type.create(attrs, value ? schema.text(value) : null)
 

@@ -18,7 +18,7 @@ const FAULTS = {
     /paragraph|definition/.test(above?.type) &&
     isNextLine(above, node),
   "indented code is cut in two after a container": (node, _source, above) => node.isIndented && above?.isIndented,
-  "indented code keeps a blank last line": (node) => node.isIndented && /\n[ \t]*$/.test(node.value),
+  "indented code keeps a blank last line": (node, source) => node.isIndented && /\n[ \t>]*$/.test(source),
   "a code span or a tag keeps the indentation of its later lines": (node, source) =>
     /^(paragraph|heading)$/.test(node.type) &&
     node.children.some(({ type, value }) => /^(inlineCode|html)$/.test(type) && /\n[ \t]/.test(value + source)),
@@ -28,6 +28,12 @@ const FAULTS = {
     node.type === "code" && !node.isIndented && /\n[ \t>]*$/.test(source),
   "a blank line in a footnote keeps the footnote's indentation": (node, source) =>
     node.type === "footnoteDefinition" && /```|~~~|<[!p]/.test(source) && /\n[ \t>]*[ \t](\n|$)/.test(source),
+  "an item that is empty, or holds a footnote, counts as parted by a blank line": (node) =>
+    node.type === "list" &&
+    (node.spread || node.children.some(({ spread }) => spread)) &&
+    node.children.some(
+      ({ children }) => children.length === 0 || children.some(({ type }) => type === "footnoteDefinition"),
+    ),
   "a footnote in a footnote shares its indentation": (node) =>
     node.type === "footnoteDefinition" && node.children.some(({ type }) => type === "footnoteDefinition"),
 }

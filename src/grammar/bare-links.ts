@@ -9,12 +9,19 @@ const PREFIX = /https?:\/\/(?![\s\p{P}\p{S}\p{Cc}])|(?=www\.[^\s<])/iuy
 const DOMAIN = /(?:[^\s\p{P}\p{S}]|[-._]){1,255}/uy
 const LIMIT = /[\s<]|\][([]|$/g
 
-const START = /https?:\/\/|www\./gi
+const OPENING = /(?:https?:\/\/|www\.)$/i
+/** The rare end of an opening is found far faster than its common first letter. */
+const START = /:\/\/|[wW]\./g
 
 /** Where the next bare URL may start, or else the text's end. */
 export function nextBareUrl(text: string, from: number): number {
   START.lastIndex = from
-  return START.exec(text)?.index ?? text.length
+  while (START.test(text)) {
+    const end = START.lastIndex
+    const length = OPENING.exec(text.slice(Math.max(from, end - "https://".length), end))?.[0].length
+    if (length) return end - length
+  }
+  return text.length
 }
 
 /** Whether what stands before `from` lets a bare URL start there. */

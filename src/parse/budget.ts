@@ -15,14 +15,17 @@ export interface Budget {
 /** The work that any input may take, however short. */
 const FREE_WORK = 100_000
 
-export function checkSize({ length }: string, { size = DEFAULT_LIMITS.size }: Partial<Limits> = {}): void {
+/** Nodes are built, written and shown by recursion, so a deeper document would overflow the stack. */
+const MAX_DEPTH = 500
+
+export function checkSize({ length }: string, { size = DEFAULT_LIMITS.size }: Partial<Limits>): void {
   if (length > size)
     throw new MarkdownError("too-large", `The text has ${length} characters, over the ${size} of limits.size`)
 }
 
-export function createBudget(source: SourceText, limits: Partial<Limits> = {}): Budget {
+export function createBudget(source: SourceText, limits: Partial<Limits>): Budget {
   const { depth = DEFAULT_LIMITS.depth, nodes = DEFAULT_LIMITS.nodes, work = DEFAULT_LIMITS.work } = limits
-  return { source, depth, nodes, work: FREE_WORK + work * source.clean.length }
+  return { source, depth: Math.min(depth, MAX_DEPTH), nodes, work: FREE_WORK + work * source.clean.length }
 }
 
 /** Counts steps that the text's length does not account for. `at` is where they are taken. */
@@ -45,6 +48,6 @@ export function spendNodes(budget: Budget, count: number, at: number): void {
 }
 
 export function checkDepth({ depth, source }: Budget, reached: number, what: string, at: number): void {
-  if (reached > depth)
+  if (!(reached <= depth))
     throw new MarkdownError("too-deep", `${what} are nested over ${depth} deep (limits.depth)`, source.place(at))
 }

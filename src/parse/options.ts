@@ -4,7 +4,7 @@ import type { LossOptions } from "../loss.ts"
 export interface Limits {
   /** Characters of input (`too-large`). Default: 20 million. */
   size: number
-  /** Levels of quotes, lists and other containers (`too-deep`). Default: 100. */
+  /** Levels of quotes, lists and other containers (`too-deep`). Default: 100. At most 500. */
   depth: number
   /** Nodes and markers (`too-complex`). Default: 3 million. */
   nodes?: number

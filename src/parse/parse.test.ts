@@ -69,6 +69,12 @@ test.each([
   expect(lossesOf(text)).toEqual(["unsafe-url 1:1"])
 })
 
+test("a definition with an unsafe URL stays text, and those after it still count", () => {
+  const text = "[a]: javascript:x\n[b]: /u\n\n[a] [b]"
+  expect(read(text)).toBe('paragraph("[a]: javascript:x"), paragraph("[a] ", link{"href":"/u"}("b"))')
+  expect(lossesOf(text)).toEqual(["unsafe-url 1:1"])
+})
+
 test("file and image data URLs are safe", () => {
   expect(lossesOf("[a](file:///x) ![b](data:image/svg+xml,x)")).toEqual([])
 })
@@ -107,6 +113,12 @@ describe("limits", () => {
 
   test("100 levels are read to the bottom", () => {
     expect(markdown.parse(`${"- ".repeat(100)}a`).textContent).toBe("a")
+  })
+
+  test("no limit lets a document overflow the stack", () => {
+    const limits = { depth: Number.POSITIVE_INFINITY }
+    expect(markdown.serialize(markdown.parse(`${"- ".repeat(500)}a`, { limits }))).toHaveLength(1002)
+    expect(() => markdown.parse(">".repeat(3000), { limits })).toThrow(expect.objectContaining({ code: "too-deep" }))
   })
 
   test("anything but a string is refused", () => {

@@ -10,7 +10,7 @@ import { readOutline } from "./block/outline.ts"
 import type { Outline } from "./block/pass.ts"
 import { checkSize, createBudget } from "./budget.ts"
 import type { ReadOptions } from "./options.ts"
-import type { Reader } from "./reader.ts"
+import { lose, type Reader } from "./reader.ts"
 import { cleanText } from "./source.ts"
 
 /** A text, its document, and where each block of the one stands in the other. */
@@ -38,10 +38,11 @@ export function createParser(roles: Roles, table: SyntaxTable): Parse {
         `Expected Markdown as a string, not ${typeof text}. Use decodeText for bytes.`,
       )
     }
-    checkSize(text, options.limits)
+    checkSize(text, options.limits ?? {})
     const source = cleanText(text)
-    const budget = createBudget(source, options.limits)
-    const { blocks, lines, definitions, hasRivalDefinitions, links, footnotes } = readOutline(kinds, budget)
+    const budget = createBudget(source, options.limits ?? {})
+    const outline = readOutline(kinds, budget)
+    const { blocks, lines, definitions, hasRivalDefinitions, links, footnotes } = outline
     const reader: Reader = {
       roles,
       table,
@@ -57,6 +58,9 @@ export function createParser(roles: Roles, table: SyntaxTable): Parse {
       shares: new Map(),
       literal: new Set(),
       empties: new Map(),
+    }
+    for (const at of outline.unsafeDefinitions) {
+      lose(reader, "unsafe-url", "This link definition has an unsafe URL, so it stays as text", () => at)
     }
     buildBlocks(reader, blocks)
     const doc = fitDocument(reader, blocks)

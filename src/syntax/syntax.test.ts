@@ -118,3 +118,8 @@ test.each([
     expect.objectContaining({ code: "definition", message: expect.stringMatching(message) }),
   )
 })
+
+test("colons in an item's code do not close the container around it", () => {
+  const doc = custom.parse(":::note\n- a\n  ```\n  :::\n  ```\n:::\nb")
+  expect(blocks(doc)).toBe('callout(bullet_list(list_item(paragraph("a"), code_block(":::")))), paragraph("b")')
+})

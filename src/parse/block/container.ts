@@ -10,7 +10,12 @@ const CLOSER = /(:{3,})[ \t]*(?=\n|$)/y
 /** Whether a line of colons belongs to a block inside the container. More than three set its own closer apart. */
 function isInner(pass: Pass, { marker }: Open, colons: string): boolean {
   const inside = pass.stack.slice(pass.matched + 1)
-  if (marker.length === 3 && inside[0]?.kind.name === "fence") return true
+  const items = inside.filter(({ kind }) => kind.holds === "blocks")
+  const reachesFence =
+    inside.at(-1)?.kind.name === "fence" &&
+    items.every(({ kind }) => kind.name === "listItem" || kind.name === "container") &&
+    items.reduce((columns, { indent }) => columns + indent, 0) <= pass.indent
+  if (marker.length === 3 && reachesFence) return true
   const inner = pass.indent > 0 ? inside.find(({ kind }) => kind.name === "container") : inside[0]
   return (
     inner?.kind.name === "container" && marker.length <= inner.marker.length && inner.marker.length <= colons.length

@@ -6,7 +6,7 @@ import type { Block } from "../block.ts"
 import { spendNodes } from "../budget.ts"
 import { destinationAt, labelAt, skipSpace, titleAt } from "../inline/destination.ts"
 import { contentOf, lineFrom, lineTo } from "../lines.ts"
-import type { Pass } from "./pass.ts"
+import { innermost, type Pass } from "./pass.ts"
 
 interface Definition {
   label: string
@@ -27,8 +27,7 @@ function definitionAt(text: string, from: number): Definition | null {
   const label = labelAt(text, from)
   const destination =
     label?.value.trim() && text[label.to] === ":" && destinationAt(text, skipSpace(text, label.to + 1))
-  // With an unsafe URL it stays text, as the links that use it would.
-  if (!label || !destination || !isSafeUrl(destination.value, "image")) return null
+  if (!label || !destination) return null
   const gap = skipSpace(text, destination.to)
   const title = gap > destination.to ? titleAt(text, gap) : null
   const afterTitle = title && lineEndAt(text, title.to)
@@ -38,20 +37,31 @@ function definitionAt(text: string, from: number): Definition | null {
 }
 
 /** Notes the definitions that a paragraph starts with, and takes their lines from it. */
-export function takeDefinitions({ text, outline, budget }: Pass, block: Block): void {
+export function takeDefinitions(pass: Pass, block: Block): void {
+  const { text, outline, budget } = pass
   const { lines, links } = outline
   if (block.firstLine === block.endLine || text[lineFrom(lines, block.firstLine)] !== "[") return
   const content = contentOf(lines, block)
   let read = 0
+  let line = block.firstLine
   for (let found = definitionAt(content, 0); found; found = definitionAt(content, read)) {
     const { label, href, title } = found
+    const first = line
+    const from = first === block.firstLine ? block.from : lineFrom(lines, first)
+    spendNodes(budget, 1, from)
+    for (; read <= found.to; line++) read += lineTo(lines, line) - lineFrom(lines, line) + 1
+    // With an unsafe URL it stays text, as the links that use it do.
+    if (!isSafeUrl(href, "image")) {
+      outline.unsafeDefinitions.push(from)
+      continue
+    }
+    if (first > block.firstLine)
+      innermost(pass).children.push({ ...block, to: lineTo(lines, first - 1), endLine: first })
     const winner = links[label] ?? { href, title }
     links[label] = winner
     outline.hasRivalDefinitions ||= winner.href !== href || winner.title !== title
-    spendNodes(budget, 1, block.from)
-    for (; read <= found.to; block.firstLine++)
-      read += lineTo(lines, block.firstLine) - lineFrom(lines, block.firstLine) + 1
-    outline.definitions.push({ from: block.from, to: lineTo(lines, block.firstLine - 1) })
-    if (block.firstLine < block.endLine) block.from = lineFrom(lines, block.firstLine)
+    outline.definitions.push({ from, to: lineTo(lines, line - 1) })
+    block.firstLine = line
+    if (line < block.endLine) block.from = lineFrom(lines, line)
   }
 }

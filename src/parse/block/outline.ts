@@ -27,6 +27,7 @@ export function readOutline(kinds: BlockKinds, budget: Budget): Outline {
     blocks: top.children,
     lines: { text, cells: [] },
     definitions: [],
+    unsafeDefinitions: [],
     links: Object.create(null),
     hasRivalDefinitions: false,
     footnotes: new Set(),

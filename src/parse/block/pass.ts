@@ -63,6 +63,8 @@ export interface Outline {
   blocks: readonly Block[]
   lines: Lines
   definitions: LinkDefinition[]
+  /** Where those start that stay text. */
+  unsafeDefinitions: number[]
   links: Record<string, Labels["links"][string]>
   /** Some label is defined twice, differently, so the order of the definitions matters. */
   hasRivalDefinitions: boolean

@@ -5,7 +5,7 @@ import { holdsNode, loseAt, type Piece, type Scan, type Span } from "./scan.ts"
 /** Turns a scan's pieces and spans into inline nodes. */
 export function inlineNodes(scan: Scan): Node[] {
   const { schema } = scan.reader.roles
-  const { spans } = scan
+  const { spans, pieces } = scan
   if (spans.length > 1) spans.sort((a, b) => a.from - b.from)
   const nodes: Node[] = []
   let active: Span[] = []
@@ -16,7 +16,7 @@ export function inlineNodes(scan: Scan): Node[] {
   let text = ""
   let textMarks = marks
 
-  for (const piece of scan.pieces) {
+  for (const piece of pieces) {
     if (!piece.text && !piece.node) continue
     if (piece.from >= changesAt) {
       if (active.length > 0) active = active.filter(({ to }) => to > piece.from)
@@ -70,6 +70,7 @@ function withOwnMark(scan: Scan, set: readonly Mark[], mark: Mark, piece: Piece)
   loseAt(scan, piece.from, mark.type.name)
   piece.text = scan.text.slice(piece.from, piece.to)
   piece.start = piece.from
+  piece.mark = null
   return set
 }
 
