@@ -20,7 +20,7 @@ interface Span {
 export function walkNested(nodes: readonly Node[], nesting: Nesting): void {
   const open: Span[] = []
   const rank = ({ mark }: Span): number => Number(nesting.isInnermost?.(mark) ?? false)
-  const has = (index: number, mark: Mark): boolean => mark.isInSet(nodes[index]?.marks ?? [])
+  const has = (index: number, mark: Mark): boolean => mark.isInSet((nodes[index] as Node).marks)
 
   /** A span ends with its mark or its parent, or where a span starts that it could not hold. */
   function spanFrom(from: number, mark: Mark): Span {
@@ -28,7 +28,10 @@ export function walkNested(nodes: readonly Node[], nesting: Nesting): void {
     const innermost = nesting.isInnermost?.(mark)
     let to = from + 1
     while (to < limit && has(to, mark) && !(innermost && nodes[to]?.marks.some((other) => !has(to - 1, other)))) to++
-    const straddler = to - from > 1 && nodes[to]?.marks.find((other) => nesting.staysWhole(other) && has(to - 1, other))
+    const straddler =
+      to - from > 1 &&
+      to < nodes.length &&
+      nodes[to]?.marks.find((other) => nesting.staysWhole(other) && has(to - 1, other))
     if (!straddler || nesting.staysWhole(mark)) return { mark, to }
     let start = to - 1
     while (start > from && has(start - 1, straddler)) start--

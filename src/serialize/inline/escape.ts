@@ -61,11 +61,11 @@ function nextSuspect(text: string, from: number): number {
   }
 }
 
-const PLAIN_LINE = /^[a-zA-Z][^\n\r\\`[\]<&@*_~]*$/
+/** Finds whatever could be unsafe in one part of the user's text, whichever parts stand around it. */
+const MAY_BE_UNSAFE = /[\\`[\]<&@*_~^/]|^[(.]|[!:]$|[wW]\./
 
 /** Whether a text can stand as it is in any setting, as most can. */
-export const isPlain = (text: string): boolean =>
-  PLAIN_LINE.test(text) && !/[\s#]/.test(text.slice(-1)) && !/:\/\/|[wW]{3}\./.test(text)
+export const isPlain = (text: string): boolean => /^[a-zA-Z].*[^\s#]$/.test(text) && !MAY_BE_UNSAFE.test(text)
 
 /** What starts a block, or changes the one above. The first group is what stands before the character to escape. */
 const BLOCK_STARTS: readonly RegExp[] = [
@@ -126,6 +126,7 @@ function inlineHazards(
   all: boolean,
 ): number[] {
   const offsets: number[] = []
+  if (!parts.some((part) => part.kind === "text" && MAY_BE_UNSAFE.test(part.text))) return offsets
   let hit: Hit | undefined
   let hasRuns = false
   let end = 0

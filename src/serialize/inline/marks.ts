@@ -97,7 +97,7 @@ function addVerbatim(draft: Draft, mark: Mark, text: string): boolean {
   if (/[\n\r]/.test(text) || (draft.setting === "cell" && text.includes(isLink ? "|" : "\\|"))) return false
   if (draft.linkDepth > 0 && text.includes("]:")) return false
 
-  const [span] = formOf(draft.writer, mark.type).spans
+  const span = formOf(draft.writer, mark.type).spans.at(0)
   const token = table.tokens.find((token) => token.mark === mark.type && readsBack(token, text, ""))
   let written: string | null = token ? text : null
   if (isLink) {
