@@ -1,7 +1,8 @@
 // This package beside its peers, in turns, in one page.
 
+import type { Node } from "prosemirror-model"
 import { CONTESTANTS, type Contestant, ours } from "./contestants.ts"
-import { documentOf, oneWordEdits } from "./documents.ts"
+import { documentOf, savesAfter } from "./documents.ts"
 import { race, round } from "./timing.ts"
 
 type Task = () => unknown
@@ -25,6 +26,7 @@ function row(target: number, times: Record<string, number>, per = 1): object {
 
 const KEYS = " and so it goes on"
 const REPEATS = 200
+const SAVES = 10
 
 /** Offers each key to the text-input handlers, in the state that the keys before it have left. */
 function keystrokes({ view }: Contestant): Task {
@@ -59,14 +61,31 @@ function compare(readmes: string[]): object {
     "parse (ms)": row(0.6, race(parsers, 11)),
     "serialize (ms)": row(0.5, race(serializers, 21)),
   }
-  const source = documentOf(texts, 100_000)
+  const small = documentOf(texts, 100_000)
   const savers = all((contestant) => {
-    const docs = oneWordEdits(contestant.parse(source), 20)
-    return () => docs.map((doc) => (contestant === ours ? ours.serialize(doc, { source }) : contestant.serialize(doc)))
+    const save = (doc: Node): string =>
+      contestant === ours ? ours.serialize(doc, { source: small }) : contestant.serialize(doc)
+    return savesAfter(contestant.parse(small), 20, SAVES, save)
   })
+  const saves = row(0.2, race(savers, 7), SAVES)
+
+  const large = documentOf(texts, 1_000_000)
+  const doc = ours.parse(large)
+  const save = savesAfter(doc, 100, SAVES, (edited) => ours.serialize(edited, { source: large }))
+  const times = race({ save, full: () => ours.serialize(doc).charCodeAt(0) }, 7)
+  const [one, full] = [times.save / SAVES, times.full]
   return {
     corpus: `${texts.length} READMEs, ${texts.join("").length} characters`,
-    rows: { ...rows, "save, 100 KB (ms)": row(0.2, race(savers, 7, 5), 20) },
+    rows: {
+      ...rows,
+      "save in 100 KB after 20 edits (ms)": saves,
+      "save in 1 MB after 100 edits (ms)": {
+        ratio: round(one / full),
+        target: 0.1,
+        ours: round(one),
+        "our serialize": round(full),
+      },
+    },
   }
 }
 

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url"
 import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema/index.js"
 import { corpus } from "./corpus.ts"
-import { documentOf, oneWordEdits } from "./documents.ts"
+import { documentOf } from "./documents.ts"
 import { typing } from "./keystrokes.ts"
 import { race, round } from "./timing.ts"
 
@@ -58,18 +58,6 @@ function apart(task: "measure" | "attempt", input: string, ...flags: string[]): 
   return JSON.parse(execFileSync(process.execPath, args, { input, encoding: "utf8" }))
 }
 
-function saves(): object {
-  const source = documentOf(corpus(), 1e6)
-  const doc = parse(source)
-  const edits = oneWordEdits(doc, 100)
-  const { full = 0, save = 0 } = race(
-    { full: () => serialize(doc), save: () => edits.map((edit) => serialize(edit, { source })) },
-    9,
-  )
-  const one = save / edits.length
-  return { "serialize (ms)": round(full), "save (ms)": round(one), "share (%)": round((100 * one) / full) }
-}
-
 function keystrokes(): object {
   const paragraph = (size: number): string => "Some ordinary words. ".repeat(size / 21)
   const docs = {
@@ -105,6 +93,5 @@ else {
   table(INPUTS, [0.2, 2], (text) => apart("measure", text))
   table(INPUTS, [1], (text) => apart("attempt", text, "--max-old-space-size=256"))
   table(HUGE, [19], (text) => apart("attempt", text, "--max-old-space-size=1024"))
-  console.table({ "one word in 1 MB": saves() })
   console.table(keystrokes())
 }

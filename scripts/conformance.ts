@@ -1,5 +1,6 @@
-// Usage: tsx scripts/conformance.ts [FOLDER]
-// Checks the built package on the READMEs under node_modules, and the examples in FOLDER's JSON files: lists of { example, section, markdown }.
+// Usage: tsx scripts/conformance.ts [FOLDER...]
+// Checks the built package on the READMEs under node_modules, and on what the folders hold: Markdown files,
+// and JSON files that list examples as { example, section, markdown }.
 
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
@@ -9,6 +10,7 @@ import { schema } from "../dist/schema/index.js"
 import { readmes } from "../test/readmes.ts"
 import { referenceMeaning } from "../test/reference.ts"
 import { comparable, referenceDocument } from "../test/reference-document.ts"
+import { RESTRUCTURINGS, restructure, rewrittenWords } from "../test/restructure.ts"
 
 interface Sample {
   name: string
@@ -87,19 +89,56 @@ function checkOneWordEdits(samples: Sample[]): void {
   report("One-word edits that change one line", total, failures, 0.99)
 }
 
-const [folder] = process.argv.slice(2)
-if (folder) {
-  const examples = readdirSync(folder)
-    .filter((file) => file.endsWith(".json"))
-    .flatMap((file): Sample[] => {
-      const list: { example: number; section: string; markdown: string }[] = JSON.parse(
-        readFileSync(join(folder, file), "utf8"),
-      )
-      return list.map(({ example, section, markdown }) => ({ name: `${file} ${example} (${section})`, text: markdown }))
+const PLACES_PER_EDIT = 2
+
+/** Makes each structural edit at evenly spaced places where it can be made, with the caret after a word. */
+function checkRestructuring(title: string, samples: Sample[]): void {
+  let total = 0
+  const failures: string[] = []
+  for (const { name, text } of samples) {
+    const doc = parse(text)
+    const places: number[] = []
+    doc.descendants((node, pos) => {
+      const line = node.isTextblock ? node.textBetween(0, node.content.size, "", "x") : ""
+      if (line) places.push(pos + 1 + (line.lastIndexOf(" ", line.length / 2) + 1 || line.length))
     })
+    for (const [turn, edit] of Object.keys(RESTRUCTURINGS).entries()) {
+      const stride = Math.ceil(places.length / PLACES_PER_EDIT)
+      for (let start = 0; start < places.length; start += stride) {
+        const nearby = places.slice(start + (turn % stride), start + stride)
+        const place = nearby.find((pos) => restructure(doc, edit, pos))
+        if (place === undefined) continue
+        const saved = serialize(restructure(doc, edit, place), { source: text })
+        const words = rewrittenWords(text, saved, edit)
+        total++
+        if (words.length > 0)
+          failures.push(
+            `${name}, ${edit} at ${place}: ${words.join(" ").slice(0, 100)}${verbose ? difference(text, saved) : ""}`,
+          )
+      }
+    }
+  }
+  report(`Structural edits of ${title} that keep all else`, total, failures, 0.99)
+}
+
+const files = process.argv
+  .slice(2)
+  .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => ({ folder, name })))
+  .filter(({ name }) => /\.(json|mdx?|markdown)$/.test(name))
+  .map(({ folder, name }): Sample => ({ name, text: readFileSync(join(folder, name), "utf8") }))
+const examples = files
+  .filter(({ name }) => name.endsWith(".json"))
+  .flatMap(({ name, text }): Sample[] => {
+    const list: { example: number; section: string; markdown: string }[] = JSON.parse(text)
+    return list.map(({ example, section, markdown }) => ({ name: `${name} ${example} (${section})`, text: markdown }))
+  })
+if (examples.length > 0) {
   checkReading(examples)
   checkRoundTrips("Examples", examples)
 }
 const installed = readmes()
 checkRoundTrips("READMEs", installed)
 checkOneWordEdits(installed)
+checkRestructuring("READMEs", installed)
+const documents = files.filter(({ name }) => !name.endsWith(".json"))
+if (documents.length > 0) checkRestructuring("other files", documents)

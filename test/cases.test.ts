@@ -4,14 +4,16 @@ import { schema } from "../src/schema/index.ts"
 import editing from "./cases/editing.json"
 import reading from "./cases/reading.json"
 import released from "./cases/released.json"
+import restructuring from "./cases/restructuring.json"
 import saving from "./cases/saving.json"
 import typing from "./cases/typing.json"
 import writing from "./cases/writing.json"
 import { customSchema } from "./custom.ts"
 import { custom, fromHtml, markdown, meaning } from "./documents.ts"
 import { createEditor, openEditor } from "./editor.ts"
-import { replaceText } from "./edits.ts"
+import { positionOf, replaceText } from "./edits.ts"
 import { referenceDocument } from "./reference-document.ts"
+import { restructure, rewrittenWords } from "./restructure.ts"
 
 describe("typing", () => {
   test.each(typing)("$group: $keys", ({ keys, expect: html }) => {
@@ -54,6 +56,19 @@ describe("saving", () => {
       : new Transform(opened).delete(from, from + opened.child(removeBlock).nodeSize).doc
     const saved = markdown.serialize(doc, { source })
     if (exact) expect(saved).toBe(exact)
+    expect(meaning(markdown.parse(saved))).toBe(meaning(doc))
+  })
+})
+
+describe("restructuring", () => {
+  test.each(restructuring)("$edit at $at", ({ edit, at, source, expect: exact }) => {
+    const opened = markdown.parse(source)
+    const start = positionOf(opened, at)
+    const doc = restructure(opened, edit, start + at.length, edit === "bold" ? start : undefined)
+    const saved = markdown.serialize(doc, { source })
+    if (exact) expect(saved).toBe(exact)
+    else
+      expect(rewrittenWords(edit === "remove" ? source.replace(/Remove me.\n/, "") : source, saved, edit)).toEqual([])
     expect(meaning(markdown.parse(saved))).toBe(meaning(doc))
   })
 })

@@ -16,7 +16,7 @@ export function fromHtml(html, target = schema) {
 const EMPHASIS = /^(em|strong|strike|bold|italic|highlight|comment|underline)$/
 const isBreak = (node) => /^hard_?break$/i.test(node.type.name)
 
-/** The document less what Markdown cannot say: empty paragraphs, white space at an end, and emphasis on white space. */
+/** The document less what Markdown cannot say: empty paragraphs, white space at an end, one space at a start, and emphasis on white space. */
 export function normalize(node) {
   if (node.isLeaf || node.type.spec.code) return node
   if (!node.inlineContent) {
@@ -29,6 +29,7 @@ export function normalize(node) {
     const parts = child.text.split(/(\s)/).filter(Boolean)
     return parts.map((text) => (text.trim() ? child.withText(text) : plain(child.withText(text))))
   })
+  if (pieces[0]?.text === " " && pieces[0].marks.length === 0 && !/^[ \t]/.test(pieces[1]?.text ?? "")) pieces.shift()
   while (/^[ \t]$/.test(pieces.at(-1)?.text ?? "") && pieces.at(-1).marks.length === 0) pieces.pop()
   return node.copy(Fragment.from(pieces))
 }

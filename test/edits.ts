@@ -9,9 +9,11 @@ import { text } from "./generators.ts"
 export function positionOf(doc, text) {
   let found = null
   doc.descendants((node, pos) => {
-    if (node.text?.includes(text)) found ??= pos + node.text.indexOf(text)
+    const at = node.isTextblock ? node.textBetween(0, node.content.size, "", " ").indexOf(text) : -1
+    if (at >= 0) found ??= pos + 1 + at
   })
-  if (found === null) throw new Error(`"${text}" is not in the document`)
+  found ??= doc.inlineContent ? doc.textBetween(0, doc.content.size, "", " ").indexOf(text) : -1
+  if (found < 0) throw new Error(`"${text}" is not in the document`)
   return found
 }
 

@@ -178,3 +178,79 @@ const nestedLine = fc.tuple(joined(fc.constantFrom(...PREFIXES), 3, 0), fc.const
 export const nestedBlocks = fc
   .array(nestedLine, { minLength: 2, maxLength: 7 })
   .map((lines) => lines.map((parts) => `${parts.join("")}\n`).join(""))
+
+const SPELLED = [
+  ...[
+    "__#__",
+    "**#**",
+    "_# #_",
+    "*#\n#*",
+    "~#~",
+    "<em>#</em>",
+    "`` # ``",
+    "`#`",
+    "\\(#\\)",
+    "#&amp;#",
+    "&copy;#",
+    "#\\_#",
+  ],
+  ...[
+    "[#][r]",
+    "[# #]( /u 't' )",
+    "![#](</i>)",
+    "https://#.org",
+    "<https://#.org>",
+    "$#_#$",
+    "<kbd>#</kbd>",
+    "#",
+    "#",
+    "#",
+  ],
+]
+const line = (gaps) =>
+  fc
+    .array(fc.tuple(fc.constantFrom(...SPELLED), fc.constantFrom(...gaps)), { minLength: 1, maxLength: 5 })
+    .map((pairs) => `# ${pairs.flat().join("")}#`)
+const prose = line([" ", " ", " ", "\n", "  \n"])
+const oneLine = line([" "]).map((text) => text.replaceAll("\n", " "))
+const prefixed = (text, first, later) =>
+  first + text.replace(/\n(.*)/g, (_, rest) => `\n${rest ? later + rest : later.trimEnd()}`)
+
+const spelledBlock = fc.memo((depth) => {
+  const leaves = [
+    { arbitrary: prose, weight: 4 },
+    fc
+      .tuple(oneLine, fc.constantFrom("# §", "§\n===", "## § ##"))
+      .map(([text, form]) => form.replace(/#/g, "♯").replace("§", () => text)),
+    fc.constantFrom("~~~~ js\n#\n\n  #\n~~~~", "```\n#\n```"),
+    fc.tuple(oneLine, oneLine).map(([a, b]) => `#|#\n:-|-\n${a}|${b}`),
+  ]
+  if (depth <= 1) return fc.oneof(...leaves)
+  const item = fc
+    .tuple(prose, fc.option(spelledBlock(), { freq: 2 }))
+    .map((parts) => parts.filter(Boolean).join("\n\n"))
+  const markers = fc.constantFrom("- ", "*   ", "+ ", "1. ", "7) ")
+  return fc.oneof(
+    ...leaves,
+    list(spelledBlock(), 2).map((blocks) => prefixed(blocks.join("\n\n"), "> ", "> ")),
+    {
+      weight: 2,
+      arbitrary: fc
+        .tuple(markers, list(item, 3))
+        .map(([marker, items]) => items.map((text) => prefixed(text, marker, " ".repeat(marker.length))).join("\n")),
+    },
+  )
+})
+
+/** Markdown in many spellings that our own output does not have. No two of its words are the same, and each
+ * block starts and ends with a plain one, since a span that a join runs into a word may need other markers. */
+export const spelledSource = fc
+  .tuple(list(spelledBlock(3), 4), fc.constantFrom("\n", "\r\n"))
+  .map(([blocks, lineEnd]) => {
+    let count = 0
+    const text = blocks
+      .join("\n\n")
+      .replaceAll("#", () => `w${count++}x`)
+      .replaceAll("♯", "#")
+    return `[r]: /u\n\n${text}\n`.replaceAll("\n", lineEnd)
+  })

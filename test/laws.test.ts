@@ -6,9 +6,10 @@ import { schema } from "../src/schema/index.ts"
 import { customSchema } from "./custom.ts"
 import { custom, markdown, meaning } from "./documents.ts"
 import { applyEdits, edits } from "./edits.ts"
-import { documents, nestedBlocks, runs, source, text } from "./generators.ts"
+import { documents, nestedBlocks, runs, source, spelledSource, text } from "./generators.ts"
 import { comparable, referenceDocument } from "./reference-document.ts"
 import { referenceFault } from "./reference-faults.ts"
+import { RESTRUCTURINGS, restructure, rewrittenWords } from "./restructure.ts"
 
 const holds = (quick, ...args) => fc.assert(fc.property(...args), runs(quick))
 /** Counterexamples are shown as Markdown rather than as objects. */
@@ -78,6 +79,36 @@ describe.each([
       const doc = applyEdits(parse(text), list)
       const saved = serialize(doc, { source: text })
       expect(meaning(parse(saved)), JSON.stringify(saved)).toBe(meaning(parse(serialize(doc))))
+    })
+  })
+
+  test("law 6: text that an edit did not touch keeps its spelling and its line ends", () => {
+    holds(600, spelledSource, fc.constantFrom(...Object.keys(RESTRUCTURINGS)), fc.nat(), (text, edit, number) => {
+      const opened = parse(text)
+      const places = []
+      opened.descendants((node, pos) => {
+        // Enter inside a span has to close it, so the caret stands after a word with no marks.
+        if (node.text && node.marks.length === 0)
+          for (const { index } of node.text.matchAll(/x /g)) places.push(pos + index + 2)
+      })
+      const doc = places.length > 0 && restructure(opened, edit, places[number % places.length])
+      fc.pre(Boolean(doc))
+      const saved = serialize(doc, { source: text })
+      expect(rewrittenWords(text, saved, edit), JSON.stringify(saved)).toEqual([])
+      expect(meaning(parse(saved)), JSON.stringify(saved)).toBe(meaning(parse(serialize(doc))))
+    })
+  })
+
+  test("a save depends on its arguments alone", () => {
+    holds(150, sources, edits, (text, list) => {
+      let doc = parse(text)
+      for (const edit of list) {
+        doc = applyEdits(doc, [edit])
+        serialize(doc, { source: text })
+      }
+      const saved = serialize(doc, { source: text })
+      parse("")
+      expect(serialize(target.nodeFromJSON(doc.toJSON()), { source: text })).toBe(saved)
     })
   })
 

@@ -22,7 +22,15 @@ export function flanks(run: string, outer: string, inner: string): boolean {
 }
 
 /** The stricter rule for a run whose partner stands in another paragraph. */
-export function flanksAcross(run: string, outer: string, inner: string): boolean {
+function flanksAcross(run: string, outer: string, inner: string): boolean {
   if (!/^(\*{1,3}|_{1,3}|~~)$/.test(run) || isSpace(inner)) return false
   return isBoundary(outer) || (run.length > 1 && run[0] !== "_" && (isUnspaced(outer) || isUnspaced(inner)))
 }
+
+// A single `*` or `_` beside these is a subscript, a product or a pointer: `$\hat{a}_i$`, `$b_{j}$`, `a*(b)`.
+
+export const opensAcross = (run: string, before: string, after: string): boolean =>
+  flanksAcross(run, before, after) && (run.length > 1 || before !== "}")
+
+export const closesAcross = (run: string, before: string, after: string): boolean =>
+  flanksAcross(run, after, before) && (run.length > 1 || !/[{(\\]/.test(after))

@@ -6,7 +6,7 @@ import { findRoles } from "../host/roles.ts"
 import { schema } from "../schema/index.ts"
 import { createSyntaxTable } from "../syntax/table.ts"
 import { cellsOfRow } from "./block/table.ts"
-import { spellingsOf } from "./offsets.ts"
+import { spellingOf } from "./offsets.ts"
 import { createParser } from "./parser.ts"
 
 const roles = findRoles(schema)
@@ -17,7 +17,7 @@ function spelled(text) {
   const parsed = parse(text, {})
   const of = (block, node) => ({
     node,
-    sources: spellingsOf(parsed, block, node.type).map(({ from, to }) => parsed.source.clean.slice(from, to)),
+    sources: spellingOf(parsed, block, node.type).spellings.map(({ from, to }) => parsed.source.clean.slice(from, to)),
   })
   function walk(block) {
     if (block.name !== "tableRow") return block.node.isTextblock ? of(block, block.node) : block.children.flatMap(walk)

@@ -29,7 +29,7 @@ export interface Reader {
   source: SourceText
   lines: Lines
   labels: Labels
-  /** How often each emphasis marker paired up. */
+  /** How often each emphasis marker paired up, and how many links are `bare` or in `<`. */
   markers: Record<string, number>
   /** The paragraphs with a run that could pair across paragraphs, or inside such a pair. */
   loose: Set<Block>

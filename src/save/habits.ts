@@ -8,17 +8,29 @@ import type { Style } from "../serialize/writer.ts"
 export interface Habits {
   style: Style
   lineEnd: string
+  hasBareLinks: boolean
 }
 
 const known = new WeakMap<Parsed, Habits>()
 
 export const habitsOf = (parsed: Parsed): Habits => obtain(known, parsed, findHabits)
 
+/** How much further in than its item a nested list stands. It is empty where that is just the marker's width. */
+function nestingOf(text: string, item: number, list: number): string {
+  const before = (at: number): string =>
+    text.slice(text.lastIndexOf("\n", blanksEnd(text, at)) + 1, blanksEnd(text, at))
+  const nesting = before(list).slice(before(item).length)
+  const marker = /^\S+ /.exec(text.slice(blanksEnd(text, item), list))?.[0]
+  return nesting === "\t" || nesting.length !== marker?.length ? nesting : ""
+}
+
 function findHabits({ text, source, blocks, markers }: Parsed): Habits {
   const counts = new Map(Object.entries(markers))
   const count = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1)
   function countBlock({ name, from, children }: Block): void {
     if (name === "bulletList" || name === "fence") count(name + source.clean[blanksEnd(source.clean, from)])
+    const nested = name === "listItem" && children.find((child, index) => index > 0 && child.name.endsWith("List"))
+    if (nested) count(`indent${nestingOf(source.clean, from, nested.from)}`)
     children.forEach(countBlock)
   }
   blocks.forEach(countBlock)
@@ -33,6 +45,11 @@ function findHabits({ text, source, blocks, markers }: Parsed): Habits {
     fence: commonest("fence", "`", "~"),
     emphasis: commonest("", "*", "_"),
     strong: commonest("", "**", "__"),
+    indent: commonest("indent", "", "\t", "    ", "   ") || undefined,
   }
-  return { style, lineEnd: commonest("", "\n", "\r\n", "\r") ?? "\n" }
+  return {
+    style,
+    hasBareLinks: commonest("", "<", "bare") === "bare",
+    lineEnd: commonest("", "\n", "\r\n", "\r") ?? "\n",
+  }
 }

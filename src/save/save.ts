@@ -1,107 +1,175 @@
 import { Fragment, type Node } from "prosemirror-model"
+import { FOOTNOTE_LABEL, normalizeLabel } from "../grammar/labels.ts"
+import { obtain } from "../memo.ts"
+import type { Block } from "../parse/block.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import type { Parse, Parsed } from "../parse/parser.ts"
 import { indent } from "../serialize/block/spacing.ts"
-import { writeBlock } from "../serialize/block/write.ts"
+import { isDropped } from "../serialize/block/write.ts"
 import { writeDocument } from "../serialize/serializer.ts"
 import { footnoteLabels, type Writer } from "../serialize/writer.ts"
-import { align } from "./align.ts"
+import { writeDefinitions } from "./definitions.ts"
+import { differences } from "./differences.ts"
 import { habitsOf } from "./habits.ts"
-import type { Entry } from "./layout.ts"
-import { merge } from "./merge.ts"
-import { createKeys, Effort, type Save } from "./session.ts"
-import { settle } from "./settle.ts"
-import { topNodes, verify } from "./verify.ts"
-import { findWindow, type Window } from "./window.ts"
+import { keyIn, type Memory, memoryOf, writeKey } from "./memory.ts"
+import { merged, patchesFor, type Settle } from "./patches.ts"
+import { Effort, type Save } from "./session.ts"
+import { indexSource } from "./source.ts"
+import { type Patch, type Stretch, settle } from "./stretch.ts"
 
-/** The source, changed only where `doc` differs from it. `writer` hears of the losses in what changed. */
-export function saveAgainst(
-  parsed: Parsed,
-  doc: Node,
-  writer: Writer,
-  parse: Parse,
-  parseOptions: ParseOptions,
-): string {
-  const { lineEnd } = habitsOf(parsed)
-  const quiet: Writer = { ...writer, options: { ...writer.options, spans: "split" }, lose() {} }
-  const save: Save = { parsed, parse, parseOptions, writer: quiet, keyOf: createKeys(quiet), lineEnd }
-  const body = parsed.joined || doc.inlineContent ? saveJoined(save, doc, writer) : saveBlocks(save, doc, writer)
-  // Correctness wins over a small diff.
-  return parsed.source.bom + (body ?? indent(writeDocument(writer, doc), "", lineEnd))
-}
+/** The source, changed only where `doc` differs from it. `loud` hears of the losses in what changed. */
+export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Parse, reading: ParseOptions): string {
+  const { lineEnd, hasBareLinks } = habitsOf(parsed)
+  const nodes = doc.inlineContent ? [doc] : doc.children
+  const footnotes = footnotesOf(loud, nodes)
+  const labels = { links: parsed.labels.links, footnotes }
+  const { bullet, emphasis, strong, fence, indent: nesting, autolinks, emptyParagraphs, write } = loud.options
+  const settings = [
+    bullet,
+    emphasis,
+    strong,
+    fence,
+    nesting,
+    autolinks,
+    emptyParagraphs,
+    write,
+    [...footnotes].join(" "),
+  ]
+  const memory = memoryOf(parsed, settings)
+  const bareLinks = autolinks === undefined && hasBareLinks ? "links" : loud.bareLinks
+  const writer: Writer = { ...loud, labels, bareLinks, options: { ...loud.options, spans: "split" }, lose() {} }
 
-const holdsAsWhole = (save: Save, doc: Node, text: string): boolean =>
-  verify(save, { text, nodes: topNodes(doc), atStart: true, atEnd: true }) !== null
-
-/** In a schema of one text block, the whole source is that block's. */
-function saveJoined(save: Save, doc: Node, writer: Writer): string | null {
-  const { source, doc: old } = save.parsed
-  if (doc.eq(old)) return source.slice(0)
-  const [before, after] = [writeDocument(save.writer, old), writeDocument(writer, doc)]
-  const text = merge(source.slice(0), indent(before, "", save.lineEnd), indent(after, "", save.lineEnd), 0)
-  return holdsAsWhole(save, doc, text) ? text : null
-}
-
-function saveBlocks(save: Save, doc: Node, writer: Writer): string | null {
-  const { parsed } = save
-  const { source } = parsed
-  const window = findWindow(parsed, doc.children)
+  const stretches = findStretches(parsed, memory, writer, loud, nodes, footnotes)
   // A schema may have filled in nodes that the source has no block for.
-  if (!window || (doc.childCount > parsed.blocks.length && doc.eq(parsed.doc))) return source.slice(0)
-  const entries = align(window.blocks, window.nodes, save.keyOf).map(
-    (pairing): Entry => ({ ...pairing, effort: Effort.merge }),
-  )
-  reportLosses(writer, window, entries)
-  if (entries.length === window.blocks.length && entries.every(isUntouched)) return source.slice(0)
+  if (stretches.length === 0 || (nodes.length > memory.blocks.length && doc.eq(parsed.doc))) return parsed.text
+  memory.source ??= indexSource(parsed, memory.blocks)
+  const save: Save = {
+    source: memory.source,
+    writer,
+    read: (text) => parse(text, reading, labels),
+    keyOf: (node) => keyIn(memory, writer, node).text,
+    lineEnd,
+  }
 
-  const footnotesOf = (items: readonly { node: Node | null }[]): string =>
-    [...new Set(footnoteLabels(writer.roles, Fragment.from(items.flatMap(({ node }) => node ?? []))))].sort().join()
-  const sameFootnotes = footnotesOf(window.blocks) === footnotesOf(entries)
-  const middle = settle(save, window, entries, sameFootnotes ? parsed.labels : writer.labels)
-  if (middle === null) return null
-  const text = source.slice(0, window.from) + middle + source.slice(window.to)
-
-  // Each of these could change how text outside the window is read.
-  const reachesFar =
-    !sameFootnotes ||
-    !(window.atStart || isUntouched(entries[0], 0)) ||
-    !(window.atEnd || isUntouched(entries.at(-1), window.blocks.length - 1)) ||
-    reordersDefinitions(save, window, middle) ||
-    (OPENS_FRONT_MATTER.test(window.atStart ? middle : source.clean) &&
-      doc.firstChild?.type !== writer.roles.nodes.frontMatter)
-  return !reachesFar || holdsAsWhole(save, doc, text) ? text : null
+  const patches = patchAll(save, memory, stretches)
+  if (!patches || patches.some(({ from, to, effort }) => effort === Effort.all && to - from === save.source.root.to)) {
+    loud.options.onLoss?.({
+      kind: "rewritten",
+      message: "No smaller change reads rightly, so the whole document is written afresh",
+    })
+  }
+  if (patches) return parsed.source.bom + applied(parsed, patches)
+  const parts = [indent(writeDocument(writer, doc), "", lineEnd), writeDefinitions(save, parsed.definitions)]
+  const [body = "", definitions] = parts
+  // They go before the text unless that starts with front matter, since its last block may be left open.
+  const isFirst = doc.firstChild?.type !== writer.roles.nodes.frontMatter
+  const withDefinitions = isFirst
+    ? definitions + lineEnd + (body && lineEnd + body)
+    : body + lineEnd + definitions + lineEnd
+  return parsed.source.bom + (definitions ? withDefinitions : body)
 }
 
-const isUntouched = (entry: Entry | undefined, index: number): boolean =>
-  entry?.origin === index && entry.same && entry.effort === Effort.merge
+const labelsByNode = new WeakMap<Node, string[]>()
+
+function footnotesOf({ roles }: Writer, nodes: readonly Node[]): Set<string> {
+  const labelsIn = (node: Node): string[] => footnoteLabels(roles, Fragment.from(node))
+  const labels = new Set<string>()
+  for (const node of roles.nodes.footnoteDefinition ? nodes : []) {
+    if (!node.isTextblock) for (const label of obtain(labelsByNode, node, labelsIn)) labels.add(label)
+  }
+  return labels
+}
+
+/** The blocks that read differently now, because they name a footnote that has been added or removed. */
+function unsettled({ source, footnotes: old }: Parsed, blocks: readonly Block[], footnotes: Set<string>): Set<Block> {
+  const found = new Set<Block>()
+  if (old.size === footnotes.size && [...old].every((label) => footnotes.has(label))) return found
+  let index = 0
+  for (const { 1: name = "", index: at } of source.clean.matchAll(new RegExp(FOOTNOTE_LABEL, "g"))) {
+    while (index < blocks.length - 1 && (blocks[index] as Block).to < at) index++
+    const label = normalizeLabel(name)
+    if (old.has(label) !== footnotes.has(label)) found.add(blocks[index] as Block)
+  }
+  return found
+}
+
+/** Finds where the nodes differ from the source's blocks, and reports the losses in all that are not its own. */
+function findStretches(
+  parsed: Parsed,
+  memory: Memory,
+  writer: Writer,
+  loud: Writer,
+  nodes: readonly Node[],
+  footnotes: Set<string>,
+): Stretch[] {
+  const { blocks, twins } = memory
+  const stale = unsettled(parsed, blocks, parsed.roles.nodes.footnoteDefinition ? footnotes : parsed.footnotes)
+  const newKey = (node: Node): string => keyIn(memory, writer, node).text
+  const oldKey = (block: Block): unknown => (stale.has(block) ? block : newKey(block.node as Node))
+  function isSame(block: Block, node: Node): boolean {
+    if (stale.size > 0 && stale.has(block)) return false
+    if (block.node === node || twins.get(node) === block) return true
+    if (block.node?.eq(node)) return Boolean(twins.set(node, block))
+    if (oldKey(block) !== newKey(node)) return false
+    for (const loss of keyIn(memory, writer, node).losses) loud.lose(...loss)
+    return true
+  }
+
+  return differences(blocks, nodes, { isSame, oldKey, newKey }).flatMap(({ from, to, start, end }) => {
+    const own = nodes.slice(start, end)
+    for (const node of own) {
+      // Front matter and open HTML can be written only at an edge.
+      const isWritten = (other: Node): boolean => !isDropped(writer, other)
+      const edges = (): object => ({
+        atStart: nodes.find(isWritten) === node,
+        atEnd: nodes.filter(isWritten).at(-1) === node,
+      })
+      const { frontMatter, htmlBlock } = writer.roles.nodes
+      const key =
+        node.type === frontMatter || node.type === htmlBlock
+          ? writeKey(writer, node, edges())
+          : keyIn(memory, writer, node)
+      for (const loss of key.losses) loud.lose(...loss)
+    }
+    return from === to && own.every((node) => !newKey(node)) ? [] : { first: from, end: to, nodes: own }
+  })
+}
 
 /** A first line of dashes, which any later one would turn into front matter. */
 const OPENS_FRONT_MATTER = /^---[ \t]*(?:\r\n?|\n)[ \t]*\S/
 
-/** Of two definitions of one label, the first wins. */
-function reordersDefinitions({ parsed, parse, parseOptions }: Save, { from, to }: Window, middle: string): boolean {
-  if (!parsed.hasRivalDefinitions || !parsed.definitions.some((one) => from <= one.from && one.to <= to)) return false
-  const linksIn = (part: string): string =>
-    JSON.stringify(Object.entries(parse(`\n${part}`, parseOptions).labels.links).sort())
-  return linksIn(middle) !== linksIn(parsed.source.slice(from, to))
+function patchAll(save: Save, memory: Memory, stretches: readonly Stretch[]): Patch[] | null {
+  const earlier = memory.patches
+  memory.patches = new Map()
+  const remembering: Settle = (stretch, mostEffort) => {
+    const { first, end, nodes } = stretch
+    const key = `${first} ${end} ${mostEffort}`
+    const known = memory.patches.get(key) ?? earlier.get(key)
+    const isKnown = known?.nodes.length === nodes.length && known.nodes.every((node, index) => node === nodes[index])
+    const patch = isKnown ? known.patch : settle(save, stretch, mostEffort)
+    memory.patches.set(key, { nodes, patch })
+    return patch
+  }
+  const { parsed, root } = save.source
+  const patches = patchesFor(save, stretches, remembering)
+  const start =
+    patches?.[0]?.from === 0
+      ? patches[0].text + parsed.source.slice(patches[0].to, patches[0].to + 80)
+      : parsed.source.clean
+  const hasFrontMatter =
+    (stretches[0]?.first === 0 ? stretches[0].nodes[0] : root.children[0]?.node)?.type ===
+    parsed.roles.nodes.frontMatter
+  if (patches && (hasFrontMatter || !OPENS_FRONT_MATTER.test(start))) return patches
+  const whole = remembering(merged(root.children, stretches, 0, root.children.length), Effort.all)
+  return whole && [whole]
 }
 
-/** Writes each node that is not the source's own, for its losses. One that has none and is equal can stand in for it. */
-function reportLosses(writer: Writer, window: Window, entries: readonly Entry[]): void {
-  const equalBlocks = new Map(entries.map(({ node, origin, same }) => [node, same ? window.blocks[origin] : undefined]))
-  for (const node of window.nodes) {
-    const block = equalBlocks.get(node)
-    if (block?.node === node) continue
-    let isLossless = true
-    const lose: Writer["lose"] = (...loss) => {
-      isLossless = false
-      writer.lose(...loss)
-    }
-    const edges = {
-      atStart: window.atStart && node === entries[0]?.node,
-      atEnd: window.atEnd && node === entries.at(-1)?.node,
-    }
-    writeBlock({ ...writer, lose }, node, { parent: "other", previous: "", ...edges })
-    if (block && isLossless) block.node = node
+function applied({ source }: Parsed, patches: readonly Patch[]): string {
+  let text = ""
+  let copied = 0
+  for (const { from, to, text: own } of patches) {
+    text += source.slice(copied, from) + own
+    copied = to
   }
+  return text + source.slice(copied)
 }

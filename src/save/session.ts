@@ -1,46 +1,41 @@
 import type { Node } from "prosemirror-model"
-import { obtain } from "../memo.ts"
-import type { ParseOptions } from "../parse/options.ts"
-import type { Parse, Parsed } from "../parse/parser.ts"
-import { writeRow } from "../serialize/block/table.ts"
-import { writeBlock, writeItem } from "../serialize/block/write.ts"
+import type { Parsed } from "../parse/parser.ts"
 import type { Writer } from "../serialize/writer.ts"
-import type { KeyOf } from "./align.ts"
+import type { Source } from "./source.ts"
 
 /** What is known during one save. */
 export interface Save {
-  parsed: Parsed
-  parse: Parse
-  parseOptions: ParseOptions
-  /** Reports no loss, since it also writes the source's nodes, and attempts that are thrown away. */
+  source: Source
+  /** Writes in the source's habits. It reports no loss, since it also writes attempts that are thrown away. */
   writer: Writer
-  keyOf: KeyOf
+  /** Reads a part of the document. */
+  read(text: string): Parsed
+  /** A node's Markdown out of context. Equal keys mean equal nodes, but for what Markdown cannot say. */
+  keyOf(node: Node): string
   lineEnd: string
 }
 
-/** How much of a changed block is written afresh. A save tries each in turn, until the result parses as it should. */
+/** How much of a changed stretch is written afresh. A save tries each in turn, until the result reads as it should. */
 export const Effort = {
-  /** Only the edit. */
-  merge: 0,
-  /** Also the author's spelling right beside it. */
-  widen: 1,
-  /** Also markers that might pair across paragraphs. */
-  escape: 2,
-  /** The text block. */
-  leaf: 3,
-  /** The container around that. */
-  parent: 4,
-  /** The whole top-level block, with blank lines around it. */
-  block: 5,
+  /** Only what was edited. */
+  keep: 0,
+  /** Also the markers in edited paragraphs that could pair across paragraphs. */
+  escapeEdited: 1,
+  /** Also those in the other paragraphs. */
+  escapeAll: 2,
+  /** Also the gaps in lists, which decide whether they are tight. */
+  spacing: 3,
+  /** Also the other gaps between blocks. */
+  gaps: 4,
+  /** Also the markers and margins of blocks. */
+  structure: 5,
+  /** Also the text. */
+  all: 6,
 } as const
 
-export function createKeys(writer: Writer): KeyOf {
-  const keys = new Map<Node, string>()
-  function write(node: Node): string {
-    const role = writer.roles.roleOf(node.type)
-    if (role === "listItem" || role === "taskItem") return writeItem(writer, node, "- ", false)
-    if (role === "tableRow" || role === "tableHeaderRow") return writeRow(writer, node.children, true)
-    return writeBlock(writer, node, { parent: "other", previous: "", atStart: true, atEnd: true })
-  }
-  return (node) => obtain(keys, node, write)
+/** One attempt at one stretch. */
+export interface Attempt extends Save {
+  effort: number
+  /** Whether the source between two offsets may be copied. A link definition stays in its own stretch. */
+  mayCopy(from: number, to: number): boolean
 }

@@ -1,38 +1,39 @@
+// Correctness rests on reading what was written. Everything before that may guess wrong.
+
 import { Fragment, type Node } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
-import type { Labels } from "../grammar/labels.ts"
-import { nodesOf } from "../parse/block/fit.ts"
 import type { Parsed } from "../parse/parser.ts"
-import { joinBlocks } from "../serialize/block/write.ts"
+import { type Edges, joinBlocks } from "../serialize/block/write.ts"
 import type { Save } from "./session.ts"
+import { topBlocks } from "./source.ts"
 
-/** A part of a document, or all of one. */
-export interface Excerpt {
-  text: string
-  nodes: readonly Node[]
-  atStart: boolean
-  atEnd: boolean
-}
+const nodesOf = (parsed: Parsed): Node[] => topBlocks(parsed).map(({ node }) => node as Node)
+const areEqual = (a: readonly Node[], b: readonly Node[]): boolean => Fragment.fromArray(a).eq(Fragment.fromArray(b))
 
-export const topNodes = (doc: Node): readonly Node[] => (doc.inlineContent ? [doc] : doc.children)
-
-/**
- * The parse of the excerpt's text, if that means the same as its nodes written afresh. Otherwise `null`. Without
- * `labels`, the text has to define its own.
- */
-export function verify(save: Save, { text, nodes, atStart, atEnd }: Excerpt, labels?: Labels): Parsed | null {
-  const { parse, parseOptions, writer } = save
-  // A blank first line keeps an excerpt from starting with front matter.
-  const read = (markdown: string): Parsed => parse(atStart ? markdown : `\n${markdown}`, parseOptions, labels)
-  const contentOf = ({ joined, doc, blocks }: Parsed): readonly Node[] => (joined ? topNodes(doc) : nodesOf(blocks))
-  const write = (blocks: readonly Node[]): string => joinBlocks(writer, blocks, "other", { atStart, atEnd })
+/** The parse of a text, unless that is past a limit. */
+export function tryToRead({ read }: Save, text: string): Parsed | null {
   try {
-    const parsed = read(text)
-    if (Fragment.from(contentOf(parsed)).eq(Fragment.from(nodes))) return parsed
-    const [actual, expected] = [write(contentOf(parsed)), write(nodes)]
-    return actual === expected || actual === write(contentOf(read(expected))) ? parsed : null
+    return read(text)
   } catch (error) {
     if (error instanceof MarkdownError) return null
     throw error
   }
+}
+
+/** Whether a parse means the same as these nodes written afresh. */
+export function means(save: Save, parsed: Parsed, nodes: readonly Node[], edges: Edges): boolean {
+  if (areEqual(nodesOf(parsed), nodes)) return true
+  const write = (blocks: readonly Node[]): string => joinBlocks(save.writer, blocks, "other", edges)
+  const [actual, expected] = [write(nodesOf(parsed)), write(nodes)]
+  if (actual === expected) return true
+  // A blank first line keeps a part of the document from starting with front matter.
+  const again = tryToRead(save, edges.atStart ? expected : `\n${expected}`)
+  return again !== null && actual === write(nodesOf(again))
+}
+
+/** Whether two spellings of one block mean the same. */
+export function readsAlike(save: Save, text: string, fresh: string): boolean {
+  const [actual, expected] = [tryToRead(save, text), tryToRead(save, fresh)]
+  if (!actual || !expected || (actual.definitions.length > 0 && !actual.joined)) return false
+  return means(save, actual, nodesOf(expected), { atStart: true, atEnd: true })
 }

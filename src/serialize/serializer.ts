@@ -1,4 +1,5 @@
 import type { Fragment, Node } from "prosemirror-model"
+import { MarkdownError } from "../errors.ts"
 import { blanksStart } from "../grammar/characters.ts"
 import type { Labels } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
@@ -8,7 +9,7 @@ import type { SyntaxTable } from "../syntax/table.ts"
 import { joinBlocks } from "./block/write.ts"
 import { entityOf } from "./inline/parts.ts"
 import { writeInline } from "./inline/write.ts"
-import { footnotesIn, type WriteOptions, type Writer } from "./writer.ts"
+import { footnotesIn, indentOf, type WriteOptions, type Writer } from "./writer.ts"
 
 export interface Serializer {
   /** Lends `task` a writer for this document, and reports what was lost once it is done. */
@@ -30,6 +31,12 @@ export function createSerializer(
   read: (text: string, labels: Labels) => Fragment,
 ): Serializer {
   const withWriter: Serializer["withWriter"] = (doc, options, task, links = Object.create(null)) => {
+    if (!/^(?:\t| *)$/.test(indentOf(options))) {
+      throw new MarkdownError(
+        "argument",
+        `indent is ${JSON.stringify(options.indent)}. Give spaces, their number, or "\\t".`,
+      )
+    }
     const losses = new Map<Node, Map<string, string>>()
     const lose: Writer["lose"] = (node, kind, message) => obtain(losses, node, () => new Map()).set(kind, message)
     const labels = { links, footnotes: footnotesIn(roles, doc.content) }
@@ -40,6 +47,7 @@ export function createSerializer(
       labels,
       forms: new Map(),
       choices: new Map(),
+      bareLinks: options.autolinks === "bare" ? "all" : null,
       cautious: false,
       read: (text) => read(text, labels),
       lose,

@@ -15,6 +15,8 @@ export interface Style {
   strong?: "*" | "_" | "**" | "__"
   /** Default: a backtick. */
   fence?: "`" | "~"
+  /** What nests a block in an item: a number of spaces, those spaces, or a tab. Default: the width of its marker. */
+  indent?: number | string
 }
 
 /** Gives the Markdown of a node or mark. `children` is the Markdown of its content. */
@@ -52,11 +54,17 @@ export interface Writer {
   /** Those that have been needed so far. */
   forms: Map<MarkType, Form>
   choices: Map<Mark, readonly Markers[]>
+  /** Whether links are written without `<>`, and whether text that looks like one is also left unescaped. */
+  bareLinks: "links" | "all" | null
   /** Escape every marker that could pair with one in another paragraph, since those are not all known. */
   cautious: boolean
   /** Parses a part of the document, to check that a spelling reads back. */
   read(text: string): Fragment
   lose(node: Node, kind: string, message: string): void
+}
+
+export function indentOf({ indent = "" }: Style): string {
+  return typeof indent === "number" && indent >= 0 ? " ".repeat(Math.min(indent, 16)) : String(indent)
 }
 
 export const writtenAsText = (name: string): string => `Markdown cannot hold this ${name}, so only its text is written`

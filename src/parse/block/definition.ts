@@ -57,10 +57,8 @@ export function takeDefinitions(pass: Pass, block: Block): void {
     }
     if (first > block.firstLine)
       innermost(pass).children.push({ ...block, to: lineTo(lines, first - 1), endLine: first })
-    const winner = links[label] ?? { href, title }
-    links[label] = winner
-    outline.hasRivalDefinitions ||= winner.href !== href || winner.title !== title
-    outline.definitions.push({ from, to: lineTo(lines, line - 1) })
+    links[label] ??= { href, title }
+    outline.definitions.push({ from, to: lineTo(lines, line - 1), label, href, title })
     block.firstLine = line
     if (line < block.endLine) block.from = lineFrom(lines, line)
   }

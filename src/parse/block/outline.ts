@@ -29,7 +29,6 @@ export function readOutline(kinds: BlockKinds, budget: Budget): Outline {
     definitions: [],
     unsafeDefinitions: [],
     links: Object.create(null),
-    hasRivalDefinitions: false,
     footnotes: new Set(),
   }
   const pass: Pass = {

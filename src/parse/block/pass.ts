@@ -56,6 +56,9 @@ export interface Open {
 export interface LinkDefinition {
   from: number
   to: number
+  label: string
+  href: string
+  title: string
 }
 
 /** The blocks of a text, and what it defines. */
@@ -66,8 +69,6 @@ export interface Outline {
   /** Where those start that stay text. */
   unsafeDefinitions: number[]
   links: Record<string, Labels["links"][string]>
-  /** Some label is defined twice, differently, so the order of the definitions matters. */
-  hasRivalDefinitions: boolean
   footnotes: Set<string>
 }
 

@@ -2,7 +2,7 @@
 
 import type { MarkType } from "prosemirror-model"
 import { charAt, charBefore } from "../../grammar/characters.ts"
-import { flanksAcross } from "../../grammar/flanking.ts"
+import { closesAcross, opensAcross } from "../../grammar/flanking.ts"
 import { obtain } from "../../memo.ts"
 import type { Block } from "../block.ts"
 import { contentOffsets } from "../lines.ts"
@@ -35,8 +35,8 @@ export function addParagraph({ paragraphs, openers, pairs }: Crossing, { reader,
     const marker = char.repeat(left)
     const before = charBefore(text, piece.from)
     const after = charAt(text, piece.to)
-    const opens = flanksAcross(marker, before, after)
-    const closes = flanksAcross(marker, after, before)
+    const opens = opensAcross(marker, before, after)
+    const closes = closesAcross(marker, before, after)
     if (opens || closes) reader.loose.add(block)
     const end = { paragraph, from: piece.from, marker }
     const opener = closes ? openers.get(marker)?.pop() : undefined
@@ -86,7 +86,9 @@ export function withShares(scan: Scan): Scan {
   for (const { mark, marker, opensAt, closesAt } of shares ?? []) {
     const piece = pieces?.get(Math.max(opensAt, closesAt))
     if (piece) piece.text = piece.text.slice(marker.length)
-    scan.spans.push({ mark, from: opensAt, to: closesAt < 0 ? scan.text.length : closesAt })
+    const [opener, closer] = [opensAt < 0 ? "" : marker, closesAt < 0 ? "" : marker]
+    const to = closesAt < 0 ? scan.text.length : closesAt
+    scan.spans.push({ mark, from: opensAt, to, opener, closer, across: marker })
   }
   return scan
 }

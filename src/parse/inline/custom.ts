@@ -15,7 +15,7 @@ function open(scan: Scan, closer: string, piece: Piece, mark: Mark | null, custo
 function close(scan: Scan, closer: string, piece: Piece): void {
   const { piece: opener, mark } = scan.openers?.get(closer)?.pop() ?? {}
   if (!opener || !mark || opener.to === piece.from || !holdsMark(scan, mark.type, mark.type.name, opener.from)) return
-  scan.spans.push({ mark, from: opener.from, to: piece.from })
+  scan.spans.push({ mark, from: opener.from, to: piece.from, opener: opener.text, closer: piece.text })
   for (const marker of [opener, piece]) {
     marker.text = ""
     marker.isHtml = false

@@ -57,5 +57,11 @@ function pair(scan: Scan, opener: Run, closer: Run): void {
   if (!holdsMark(scan, mark, name, opener.piece.from)) return
   for (const { piece } of [opener, closer]) piece.text = piece.text.slice(size)
   closer.piece.start += size
-  scan.spans.push({ mark: mark.create(), from: opener.piece.from, to: closer.piece.from })
+  scan.spans.push({
+    mark: mark.create(),
+    from: opener.piece.from,
+    to: closer.piece.from,
+    opener: marker,
+    closer: marker,
+  })
 }

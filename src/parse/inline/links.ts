@@ -98,7 +98,7 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Targ
   } else if (opener.to === closer.from) loseAt(scan, opener.from, "link")
   else {
     const mark = link.create(heldAttrs(scan, link, { href, title: title || undefined }, opener.from))
-    scan.spans.push({ mark, from: opener.from, to: closer.from })
+    scan.spans.push({ mark, from: opener.from, to: closer.from, opener: opener.text, closer: closer.text })
     opener.text = closer.text = ""
   }
 }
@@ -117,11 +117,13 @@ function addImage(scan: Scan, opener: Piece, { href, title, to }: Target): void 
 
 /** Links what stands from `from` to `to`. `text` is given where that has angle brackets around it. */
 export function addAutolink(scan: Scan, from: number, to: number, href: string, text?: string): number {
-  const { roles } = scan.reader
+  const { roles, markers } = scan.reader
   const { link } = roles.marks
   const piece = addPiece(scan, from, to)
   if (isSafe(scan, href, "link", from) && holdsMark(scan, link, "link", from)) {
     piece.text = text ?? piece.text
+    const spelling = text ? "<" : "bare"
+    markers[spelling] = (markers[spelling] ?? 0) + 1
     piece.start += text ? "<".length : 0
     piece.mark = link.create(roles.attrs(link, { href }))
   }

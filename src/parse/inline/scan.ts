@@ -33,6 +33,11 @@ export interface Span {
   mark: Mark
   from: number
   to: number
+  /** Its markers as they are spelled. One that stands in another paragraph is empty. */
+  opener: string
+  closer: string
+  /** The marker of a span that crosses paragraphs. */
+  across?: string
 }
 
 /** The state of reading one block's inline content. Offsets are in `text`. */

@@ -2,12 +2,12 @@ import type { Node } from "prosemirror-model"
 import { writeInline } from "../inline/write.ts"
 import { type Writer, writtenAsText } from "../writer.ts"
 
-const DELIMITERS: Record<string, string> = { left: ":--", center: ":-:", right: "--:" }
+export const DELIMITERS: Record<string, string> = { left: ":--", center: ":-:", right: "--:" }
 
 const joinCells = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`
 
 /** A cell's blocks as one line, with breaks between them. */
-function cellContent(writer: Writer, cell: Node): readonly Node[] {
+export function cellContent(writer: Writer, cell: Node): readonly Node[] {
   const { paragraph, hardBreak, image } = writer.roles.nodes
   if (cell.inlineContent) return cell.children
   if (cell.childCount === 1 && cell.child(0).type === paragraph) return cell.child(0).children
@@ -23,7 +23,7 @@ function cellContent(writer: Writer, cell: Node): readonly Node[] {
   return lines.flatMap((line) => [separator, ...line]).slice(1)
 }
 
-function writeCell(writer: Writer, cell: Node | undefined): string {
+export function writeCell(writer: Writer, cell: Node | undefined): string {
   if (!cell) return ""
   return writeInline(writer, cellContent(writer, cell), "cell", new Set()).text.replaceAll("|", "\\|")
 }

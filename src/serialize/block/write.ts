@@ -4,7 +4,7 @@ import type { MarkRole, NodeRole } from "../../host/roles.ts"
 import type { LooseOpeners } from "../inline/escape-runs.ts"
 import { fenceFor } from "../inline/literals.ts"
 import { type Inline, writeInline } from "../inline/write.ts"
-import { footnoteLabel, type Writer, writtenAsText } from "../writer.ts"
+import { footnoteLabel, indentOf, type Writer, writtenAsText } from "../writer.ts"
 import { crossSpans } from "./crossing.ts"
 import { canTouch, indent, listMarkerOf, type Written } from "./spacing.ts"
 import { writeTable } from "./table.ts"
@@ -33,9 +33,9 @@ const WRITERS: Partial<Record<NodeRole | MarkRole, BlockWriter>> = {
     const { text } = writeInline(writer, node.children, "heading", new Set())
     return "#".repeat(level) + (text && ` ${text}`)
   },
-  blockquote: (writer, node) => quote(joinBlocks(writer, node.children, "quote")),
+  blockquote: (writer, node) => quote(joinBlocks(withoutTabs(writer), node.children, "quote")),
   alert(writer, node) {
-    const text = joinBlocks(writer, node.children, "other")
+    const text = joinBlocks(withoutTabs(writer), node.children, "other")
     // To a parser without alerts the marker is a paragraph, which only a paragraph may continue.
     const gap =
       writer.roles.roleOf(node.child(0).type) === "paragraph" && node.child(0).textContent.trim() ? "\n" : "\n\n"
@@ -58,6 +58,10 @@ const WRITERS: Partial<Record<NodeRole | MarkRole, BlockWriter>> = {
 }
 
 const looseOpeners = ({ cautious }: Writer): LooseOpeners => (cautious ? "unknown" : new Set())
+
+/** A tab is as wide as what stands before it lets it be, so after anything but tabs, spaces stand in. */
+export const withoutTabs = (writer: Writer): Writer =>
+  writer.options.indent === "\t" ? { ...writer, options: { ...writer.options, indent: 4 } } : writer
 
 const quote = (text: string): string => (text ? `> ${indent(text, "> ")}` : ">")
 
@@ -99,7 +103,7 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
 }
 
 /** Whether a node is a paragraph with nothing to write. */
-function isDropped(writer: Writer, node: Node): boolean {
+export function isDropped(writer: Writer, node: Node): boolean {
   if (node.type !== writer.roles.nodes.paragraph || node.children.some(isSolid)) return false
   return !writeParagraph(writer, node, { parent: "other", previous: "" }, "unknown").text
 }
@@ -160,10 +164,24 @@ function joined(blocks: readonly Written[], gap: string): string {
   return all
 }
 
-const isTight = ({ roles }: Writer, list: Node): boolean =>
+export const isTight = ({ roles }: Writer, list: Node): boolean =>
   roles.read(list, "tight") !== false && String(roles.read(list, "spread")) !== "true"
 
-function itemBlocks(writer: Writer, item: Node): Written[] {
+/** What nests the later blocks of an item, if that is not the width of its marker. */
+function nestingFor(writer: Writer, item: Node, marker: string): string | undefined {
+  const nesting = indentOf(writer.options)
+  const surplus = (nesting === "\t" ? 4 : nesting.length) - marker.length
+  if (surplus < 0 || surplus > 3) return undefined
+  // The first block stands on the marker's line, and HTML would keep the surplus.
+  const fits =
+    item.firstChild?.isTextblock &&
+    !isDropped(writer, item.firstChild) &&
+    item.children.every(({ type }) => type !== writer.roles.nodes.htmlBlock)
+  return fits ? nesting : undefined
+}
+
+function itemBlocks(outer: Writer, item: Node, marker: string): Written[] {
+  const writer = nestingFor(outer, item, marker) ? outer : withoutTabs(outer)
   const checked = writer.roles.read(item, "checked")
   if (typeof checked !== "boolean") return writeBlocks(writer, item.children, "item")
   const blocks = writeBlocks(writer, item.children, "task")
@@ -173,11 +191,15 @@ function itemBlocks(writer: Writer, item: Node): Written[] {
   return [{ node: first?.node ?? paragraph?.create() ?? item, text }, ...blocks]
 }
 
-const canBeTight = ({ roles }: Writer, blocks: readonly Written[]): boolean =>
+export const canBeTight = ({ roles }: Writer, blocks: readonly Written[]): boolean =>
   blocks.every((block, index) => index === 0 || canTouch(roles, blocks[index - 1] ?? block, block))
 
-function joinItem(blocks: readonly Written[], marker: string, tight: boolean): string {
-  const text = joined(blocks, tight ? "\n" : "\n\n")
+function joinItem(blocks: readonly Written[], marker: string, tight: boolean, nesting?: string): string {
+  const gap = tight ? "\n" : "\n\n"
+  if (nesting && blocks.length > 1) {
+    return joinItem(blocks.slice(0, 1), marker, tight) + indent(gap + joined(blocks.slice(1), gap), nesting)
+  }
+  const text = joined(blocks, gap)
   const bullet = marker.trimEnd()
   if (!text) return bullet
   // A line of nothing but bullets is a rule.
@@ -188,8 +210,8 @@ function joinItem(blocks: readonly Written[], marker: string, tight: boolean): s
 
 /** A list item. `marker` includes the spaces around its bullet or number. */
 export function writeItem(writer: Writer, item: Node, marker: string, tight: boolean): string {
-  const blocks = itemBlocks(writer, item)
-  return joinItem(blocks, marker, tight && canBeTight(writer, blocks))
+  const blocks = itemBlocks(writer, item, marker)
+  return joinItem(blocks, marker, tight && canBeTight(writer, blocks), nestingFor(writer, item, marker))
 }
 
 const MAX_NUMBER = 999_999_999
@@ -201,9 +223,12 @@ function writeList(writer: Writer, list: Node, { previous }: Position): string {
   const taken = listMarkerOf(previous)
   const sign = (isOrdered ? [".", ")"] : [options.bullet ?? "-", "-", "*"]).find((choice) => choice !== taken)
   const start = Math.max(0, Math.trunc(Number(roles.read(list, "start") ?? 1)) || 0)
-  const items = list.children.map((item) => itemBlocks(writer, item))
+  const markerAt = (index: number): string => `${isOrdered ? Math.min(start + index, MAX_NUMBER) : ""}${sign} `
+  const items = list.children.map((item, index) => itemBlocks(writer, item, markerAt(index)))
   const tight = isTight(writer, list) && items.every((blocks) => canBeTight(writer, blocks))
   return items
-    .map((blocks, index) => joinItem(blocks, `${isOrdered ? Math.min(start + index, MAX_NUMBER) : ""}${sign} `, tight))
+    .map((blocks, index) =>
+      joinItem(blocks, markerAt(index), tight, nestingFor(writer, list.child(index), markerAt(index))),
+    )
     .join(tight ? "\n" : "\n\n")
 }

@@ -66,13 +66,16 @@ function linksEachRun({ roles }: Writer, { children }: Node, changes: readonly R
   return changes.every(({ bare }) => linked.has(bare) || !/[*_~]/.test(bare))
 }
 
-/** The line with every URL and address bare that can be. */
-export function withBareLinks(writer: Writer, line: string): string {
-  const all = respellings(line)
+/** The line with every URL and address bare that can be, but for those that are to stay as they are `spelled`. */
+export function withBareLinks(writer: Writer, line: string, spelled: readonly string[] = []): string {
+  const all = respellings(line).filter(({ from, to }) => {
+    const written = line.slice(from, to)
+    return (writer.bareLinks === "all" || /^[<[]/.test(written)) && !spelled.includes(written)
+  })
   if (all.length === 0) return line
   // A word in front keeps a heading's or a cell's text from being read as a block.
   const read = (text: string): Node => {
-    const content = writer.read(`a ${text}`)
+    const content = writer.read(`a ${text.replace(/[\r\n][\s>]*/g, "\n")}`)
     return content.firstChild?.isTextblock ? content.firstChild : writer.roles.schema.topNodeType.create(null, content)
   }
   const expected = read(line)

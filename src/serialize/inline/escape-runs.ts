@@ -1,5 +1,5 @@
 import { charAt, charBefore, isSpace, isWord, runEnd } from "../../grammar/characters.ts"
-import { flanksAcross } from "../../grammar/flanking.ts"
+import { closesAcross, opensAcross } from "../../grammar/flanking.ts"
 import type { Part } from "./parts.ts"
 
 /** Literal runs that could open a span in earlier sibling paragraphs, or `"unknown"`. */
@@ -31,7 +31,7 @@ export function unsafeRuns(text: string, parts: readonly Part[], loose: LooseOpe
       if (isMarker) continue
       const marker = text.slice(from, to)
       const [before, after] = [charBefore(text, from), charAt(text, to)]
-      const [opens, closes] = [flanksAcross(marker, before, after), flanksAcross(marker, after, before)]
+      const [opens, closes] = [opensAcross(marker, before, after), closesAcross(marker, before, after)]
       if (unsafe || (loose === "unknown" ? opens || closes : closes && loose.has(marker))) {
         for (let at = from; at < to; at++) offsets.push(at)
       } else if (opens) opened.push(marker)

@@ -5,8 +5,8 @@ import type { Writer } from "../writer.ts"
 import { type LooseOpeners, unsafeRuns } from "./escape-runs.ts"
 import { entityOf, type Part } from "./parts.ts"
 
-/** Where inline content stands. `item` and `quote` are the first paragraph of one; `anywhere` has unknown neighbours. */
-export type Setting = "paragraph" | "item" | "quote" | "heading" | "cell" | "anywhere"
+/** Where inline content stands. `item` and `quote` are the first paragraph of one; `inline` is the content of an inline node, and `anywhere` has unknown neighbours. */
+export type Setting = "paragraph" | "item" | "quote" | "heading" | "cell" | "inline" | "anywhere"
 
 /** One of the user's characters that may need an escape, in the whole unescaped line. */
 interface Hit {
@@ -87,6 +87,7 @@ const FIRST_LINES: Partial<Record<Setting, RegExp>> = {
 export const startsBlock = (text: string): boolean =>
   BLOCK_STARTS.some((pattern) => pattern.test(text.split("\n", 1)[0] ?? ""))
 
+const LINE_END = anyOf("\r\n")
 const MAY_START_BLOCK = /[-+#>~<=:| \t\d]|```|\[\^|[*_](?![*_]?[a-z])/iy
 
 function mayStartBlock(text: string, from: number): boolean {
@@ -94,18 +95,23 @@ function mayStartBlock(text: string, from: number): boolean {
   return MAY_START_BLOCK.test(text)
 }
 
-function blockStarts({ table }: Writer, text: string, setting: Setting): number[] {
-  if (setting === "cell") return []
+function blockStarts({ table }: Writer, text: string, parts: readonly Part[], setting: Setting): number[] {
+  if (setting === "cell" || setting === "inline") return []
   if (setting === "heading") {
     let end = text.length
     while (text.charAt(end - 1) === "#") end--
     return end < text.length && /^[ \t]?$/.test(text.charAt(end - 1)) ? [end] : []
   }
   const offsets = text.startsWith("[") && (DEFINITION.test(text) || FIRST_LINES[setting]?.test(text)) ? [0] : []
-  for (let from = 0, end = 0; end >= 0; from = end + 1) {
-    end = text.indexOf("\n", from)
-    if (!mayStartBlock(text, from)) continue
-    const line = end < 0 ? text.slice(from) : text.slice(from, end)
+  let end = 0
+  let startsLine = true
+  for (const part of parts) {
+    const from = end
+    const isDue = startsLine && mayStartBlock(text, from)
+    end += part.text.length
+    startsLine = part.kind === "break" && /[\r\n]/.test(part.text)
+    if (!isDue) continue
+    const line = text.slice(from, findAny(LINE_END, text, from))
     if (table.containers.size > 0 && line.startsWith(":::")) offsets.push(from)
     for (const pattern of BLOCK_STARTS) {
       const lead = pattern.exec(line)?.[1]
@@ -169,7 +175,7 @@ export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Set
   let text = ""
   for (const part of parts) text += part.text
   let offsets = inlineHazards(writer, text, parts, loose, setting === "anywhere")
-  for (const at of blockStarts(writer, text, setting)) offsets.push(at)
+  for (const at of blockStarts(writer, text, parts, setting)) offsets.push(at)
   if (writer.table.hasCustom) {
     const starts = [...customStarts(writer.table, text)]
     offsets = offsets.concat(

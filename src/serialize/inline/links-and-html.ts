@@ -4,6 +4,7 @@ import { hasUnsafeUrl, urlOf } from "../../host/urls.ts"
 import { type Writer, writtenAsText } from "../writer.ts"
 import type { Setting } from "./escape.ts"
 import { destination } from "./literals.ts"
+import type { Markers } from "./parts.ts"
 import { add, addText, type Line } from "./white-space.ts"
 
 /** A line that is being written. */
@@ -11,6 +12,15 @@ export interface Draft extends Line {
   writer: Writer
   setting: Setting
   multiline: boolean
+  /** What a save keeps of its source. */
+  source: {
+    /** The markers that spans had. */
+    markers: ReadonlyMap<Mark, Markers>
+    /** They give way to others where they cannot stand. */
+    mayChange: boolean
+    /** The links and code that are copied, and must not be respelled. */
+    texts: string[]
+  } | null
 }
 
 export function openLink(draft: Draft, opener: string): void {
@@ -18,10 +28,10 @@ export function openLink(draft: Draft, opener: string): void {
   draft.linkDepth++
 }
 
-export function closeLink(draft: Draft, owner: Mark | Node): void {
+export function closeLink(draft: Draft, owner: Mark | Node, closer?: string): void {
   const { roles } = draft.writer
   draft.linkDepth--
-  add(draft, "syntax", `]${destination(urlOf(roles, owner), roles.read(owner, "title"))}`)
+  add(draft, "syntax", closer ?? `]${destination(urlOf(roles, owner), roles.read(owner, "title"))}`)
 }
 
 export function addAsText(draft: Draft, node: Node, kind: string, text: string, what: string = kind): void {

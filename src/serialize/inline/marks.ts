@@ -39,25 +39,27 @@ export function addMarked(draft: Draft, content: readonly Node[], addNode: (draf
 
   function open(mark: Mark, from: number, to: number): () => void {
     const { spans, fixed, raw } = formOf(writer, mark.type)
-    const text = raw || mark.type === link ? plainText(nodes, from, to, endings.length + 1) : null
+    const own = draft.source?.markers.get(mark)
+    const text = !own && (raw || mark.type === link) ? plainText(nodes, from, to, endings.length + 1) : null
     if (text !== null && addVerbatim(draft, mark, text)) {
       written = to
       return nothing
     }
     if (mark.type === link && !fixed) {
       openLink(draft, "[")
-      return () => closeLink(draft, mark)
+      return () => closeLink(draft, mark, own?.[1])
     }
     const markers = raw ? [] : spans
     if (!fixed) {
       writer.lose(nodes[from] as Node, mark.type.name, writtenAsText(mark.type.name))
       return nothing
     }
-    const choices = obtain(writer.choices, mark, () => [
+    const usual = obtain(writer.choices, mark, () => [
       ...markers.map(({ opener, closer }): Markers => [opener, closer]),
       fixed(mark),
     ])
-    const sticky = markers.some((marker) => marker.sticky)
+    const choices = own ? [own, ...(draft.source?.mayChange ? usual : [])] : usual
+    const sticky = !own?.[0].startsWith("<") && markers.some((marker) => marker.sticky)
     const span: MarkerSpan = { type: mark.type, choices, sticky, parent, opener: -1, closer: -1 }
     openSpan(draft, span)
     parent = span
@@ -94,7 +96,8 @@ function addVerbatim(draft: Draft, mark: Mark, text: string): boolean {
   // Most links have other words than their address.
   if (isLink && !urlOf(roles, mark).endsWith(text)) return false
   // A cell takes the backslash of `\|` for its own, and a paragraph that starts with `[…]:` is a definition.
-  if (/[\n\r]/.test(text) || (draft.setting === "cell" && text.includes(isLink ? "|" : "\\|"))) return false
+  if (/[\n\r]/.test(text) || (!draft.multiline && draft.setting !== "heading" && text.includes(isLink ? "|" : "\\|")))
+    return false
   if (draft.linkDepth > 0 && text.includes("]:")) return false
 
   const span = formOf(draft.writer, mark.type).spans.at(0)

@@ -44,6 +44,16 @@ export function closeSpan({ parts, waiting }: Line, span: MarkerSpan): void {
   parts.splice(end, 0, createPart("closer", span.choices[0]?.[1] ?? "", false, span))
 }
 
+/** Drops the one space that Enter leaves at a block's start. More are meant, and are kept. */
+export function dropLeadingSpace({ parts }: Line): void {
+  const [first, second] = parts
+  if (first?.kind !== "text" || first.text[0] !== " ") return
+  const rest = first.text.slice(1)
+  if (/^[ \t]/.test(rest || (second?.kind === "text" ? second.text : ""))) return
+  if (rest) first.text = rest
+  else parts.shift()
+}
+
 /** Drops the blanks at the end, and protects the white space that a parser would drop or take for a line end. */
 export function finishLine({ parts }: Line, multiline: boolean): Part[] {
   for (let last = parts.at(-1); last?.kind === "text"; last = parts.at(-1)) {
@@ -54,7 +64,7 @@ export function finishLine({ parts }: Line, multiline: boolean): Part[] {
   }
   // A backslash needs a next line.
   for (let index = parts.length - 1; index >= 0 && parts[index]?.kind === "break"; index--)
-    parts[index] = createPart("break", "<br>")
+    if (parts[index]?.text[0] !== "<") parts[index] = createPart("break", "<br>")
 
   const finished: Part[] = []
   let startsLine = true

@@ -10,7 +10,7 @@ import type { LooseOpeners } from "./escape-runs.ts"
 import { addAsText, addHtml, addImage, type Draft } from "./links-and-html.ts"
 import { addMarked } from "./marks.ts"
 import type { Part } from "./parts.ts"
-import { add, addText, finishLine } from "./white-space.ts"
+import { add, addText, dropLeadingSpace, finishLine } from "./white-space.ts"
 
 export interface Inline {
   text: string
@@ -20,20 +20,30 @@ export interface Inline {
 export function writeInline(writer: Writer, content: readonly Node[], setting: Setting, loose: LooseOpeners): Inline {
   const words = content.length === 1 && content[0]?.marks.length === 0 && content[0].text
   if (words && !writer.table.hasCustom && isPlain(words)) return { text: words, parts: [] }
-  const multiline = setting !== "heading" && setting !== "cell"
-  const draft: Draft = { writer, setting, multiline, parts: [], waiting: [], linkDepth: 0 }
+  const draft = createDraft(writer, setting)
   if (content.every(({ marks }) => marks.length === 0)) for (const node of content) addNode(draft, node)
   else addMarked(draft, content, addNode)
+  return finishDraft(draft, loose)
+}
 
+export function createDraft(writer: Writer, setting: Setting): Draft {
+  const multiline = setting !== "heading" && setting !== "cell" && setting !== "inline"
+  return { writer, setting, multiline, parts: [], waiting: [], linkDepth: 0, source: null }
+}
+
+export function finishDraft(draft: Draft, loose: LooseOpeners): Inline {
+  const { writer, setting, multiline, source } = draft
+  if (setting !== "anywhere" && setting !== "inline") dropLeadingSpace(draft)
   let parts = finishLine(draft, multiline)
   if (writer.table.tokens.length > 0) parts = separateTokens(parts)
   chooseMarkers(writer.table, parts)
   const escaped = joinEscaped(writer, parts, setting, loose)
-  const text = writer.options.autolinks === "bare" ? withBareLinks(writer, escaped) : escaped
-  return { parts, text: multiline && text !== "<br>" && htmlBlockKind(text) ? FILLER + text : text }
+  const text = writer.bareLinks ? withBareLinks(writer, escaped, source?.texts) : escaped
+  const needsFiller = multiline && (!source || source.mayChange) && text !== "<br>" && htmlBlockKind(text)
+  return { parts, text: needsFiller ? FILLER + text : text }
 }
 
-function addNode(draft: Draft, node: Node): void {
+export function addNode(draft: Draft, node: Node): void {
   if (node.text) addText(draft, node.text)
   else addInlineNode(draft, node)
 }
@@ -45,7 +55,7 @@ function addInlineNode(draft: Draft, node: Node): void {
   const token = table.tokens.find((token) => token.node === node.type)
   const role = roles.roleOf(node.type)
 
-  if (write) add(draft, "syntax", write(node, writeInline(writer, node.children, "cell", "unknown").text))
+  if (write) add(draft, "syntax", write(node, writeInline(writer, node.children, "inline", "unknown").text))
   else if (token) addToken(draft, node, token)
   else if (role === "hardBreak") add(draft, "break", multiline ? "\\\n" : "<br>")
   else if (role === "image") addImage(draft, node)

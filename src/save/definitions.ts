@@ -1,0 +1,39 @@
+// A link definition outlives the block or the gap that held it.
+
+import type { LinkDefinition } from "../parse/block/pass.ts"
+import { ownText } from "../parse/source.ts"
+import type { Save } from "./session.ts"
+
+const keyOf = ({ label, href, title }: LinkDefinition): string => JSON.stringify([label, href, title])
+
+export const definitionsBetween = ({ source }: Save, from: number, to: number): LinkDefinition[] =>
+  source.parsed.definitions.filter((definition) => from <= definition.from && definition.to <= to)
+
+/** Those of the old definitions that are not among the new. */
+export function missingFrom(news: readonly LinkDefinition[], olds: readonly LinkDefinition[]): LinkDefinition[] {
+  const counts = new Map<string, number>()
+  for (const key of news.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1)
+  return olds.filter((definition) => {
+    const left = counts.get(keyOf(definition)) ?? 0
+    counts.set(keyOf(definition), left - 1)
+    return left <= 0
+  })
+}
+
+/** Whether none is missing or new, and the first for each label, which wins, is the same. */
+export function defineAlike(news: readonly LinkDefinition[], olds: readonly LinkDefinition[]): boolean {
+  const winners = (all: readonly LinkDefinition[]): Map<string, string> =>
+    new Map([...all].reverse().map((one) => [one.label, keyOf(one)]))
+  const expected = winners(olds)
+  return missingFrom(news, olds).length === 0 && [...winners(news)].every(([label, key]) => expected.get(label) === key)
+}
+
+/** The definitions as top-level text. Blank lines that stood between two of them still do. */
+export function writeDefinitions({ source, lineEnd }: Save, definitions: readonly LinkDefinition[]): string {
+  const { clean } = source.parsed.source
+  const texts = definitions.map(({ from, to }, index) => {
+    const between = clean.slice(definitions[index - 1]?.to ?? from, from)
+    return (index === 0 ? "" : /^\n+$/.test(between) ? between : "\n") + ownText(clean, from, to).trimStart()
+  })
+  return texts.join("").replaceAll("\n", lineEnd)
+}

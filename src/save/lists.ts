@@ -1,0 +1,48 @@
+// The markers and the indentation of lists.
+
+import { firstNumber } from "../host/structure.ts"
+import { listMarkerOf } from "../serialize/block/spacing.ts"
+import { indentOf } from "../serialize/writer.ts"
+import { markerOf, widthOf } from "./margins.ts"
+import { type Attempt, Effort } from "./session.ts"
+import type { Traced } from "./trace.ts"
+
+const MAX_NUMBER = 999_999_999
+
+/** The marker of each item. One that stays in its list keeps its own, and a new one follows the item above. */
+export function itemMarkers(attempt: Attempt, list: Traced, previous: string, next: string): string[] {
+  const { source, writer, effort } = attempt
+  const { name, node, children } = list
+  const isOrdered = name === "orderedList"
+  const origin = list.origin?.name === name && effort < Effort.structure ? list.origin : undefined
+  const [first, second] = origin?.children ?? []
+  const model = first ? markerOf(source, first) : undefined
+
+  // Two lists in a row stay apart only if their markers differ.
+  const taken = [listMarkerOf(previous), model ? undefined : listMarkerOf(next)]
+  const usual = isOrdered ? [".", ")"] : [writer.options.bullet ?? "-", "-", "*", "+"]
+  const signs = [...(model ? [model.trim().slice(-1)] : []), ...usual]
+  const sign = signs.find((one) => !taken.includes(one)) ?? signs.find((one) => one !== taken[0])
+  const start = Math.max(0, Math.trunc(firstNumber(writer.roles, node)) || 0)
+  const step = second && first?.info === second.info ? 0 : 1
+
+  const used = new Set()
+  let above = { number: start - step, spaces: model?.replace(/^\S+/, "") ?? " " }
+  return children.map(({ origin: item }, index) => {
+    const stays = item && origin && source.parents.get(item) === origin && !used.has(item)
+    used.add(item)
+    const spaces = stays ? markerOf(source, item).replace(/^\S+/, "") : above.spaces
+    // Only the first number of a list means anything, so the others stay as they are.
+    const keepsNumber = stays && (index > 0 || Number(item.info) === start)
+    const number = keepsNumber ? item.info : String(Math.min(index === 0 ? start : above.number + step, MAX_NUMBER))
+    above = { number: Number(number), spaces }
+    return (isOrdered ? number : "") + sign + spaces
+  })
+}
+
+/** What stands before a list that is new in an item: the source's usual indentation, if that nests it. */
+export function nestedLead({ writer: { options } }: Attempt, itemLead: string, margin: string): string {
+  const lead = itemLead + indentOf(options)
+  const surplus = widthOf(lead) - widthOf(margin)
+  return surplus >= 0 && surplus < 4 ? lead : margin
+}

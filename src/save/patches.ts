@@ -1,0 +1,121 @@
+// From the stretches that differ to patches. A stretch grows where its neighbours have to change with it.
+
+import type { Node } from "prosemirror-model"
+import type { Block } from "../parse/block.ts"
+import { Effort, type Save } from "./session.ts"
+import type { Patch, Stretch } from "./stretch.ts"
+
+/** Settles a stretch, or remembers how that went. */
+export type Settle = (stretch: Stretch, mostEffort: number) => Patch | null
+
+interface Settled extends Stretch {
+  patch: Patch
+}
+
+/** One stretch from `first` up to `end`, with these in it and the untouched blocks between them. */
+export function merged(blocks: readonly Block[], inside: readonly Stretch[], first: number, end: number): Stretch {
+  const untouched = (from: number, to: number): Node[] => blocks.slice(from, to).map(({ node }) => node as Node)
+  const nodes = inside.flatMap((one, index) => [...untouched(inside[index - 1]?.end ?? first, one.first), ...one.nodes])
+  return { first, end, nodes: [...nodes, ...untouched(inside.at(-1)?.end ?? first, end)] }
+}
+
+/**
+ * How many blocks a stretch takes in before and after it, and how much may then be written afresh. What follows a change
+ * is the likeliest to be misread: a list joins a list, and code joins an item.
+ */
+const STEPS: readonly [before: number, after: number, mostEffort: number][] = [
+  [0, 0, Effort.gaps],
+  [0, 1, Effort.gaps],
+  [0, 0, Effort.structure],
+  [0, 1, Effort.structure],
+  [1, 0, Effort.structure],
+  [0, 0, Effort.all],
+  [1, 1, Effort.all],
+  [4, 4, Effort.all],
+]
+
+function settleAll({ source }: Save, stretches: readonly Stretch[], settle: Settle): Settled[] | null {
+  const blocks = source.root.children
+  const hasShares = (index: number): boolean => index >= 0 && source.parsed.shares.has(blocks[index] as Block)
+  const done: Settled[] = []
+  for (let next = 0; next < stretches.length; ) {
+    const own = stretches[next] as Stretch
+    const settles = STEPS.some(([before, after, mostEffort]) => {
+      let [first, end] = [Math.max(0, own.first - before), Math.min(blocks.length, own.end + after)]
+      let [kept, taken] = [done.length, next + 1]
+      // A span across paragraphs is read as a whole, and a neighbour must be untouched.
+      for (let size = -1; size < end - first + taken - kept; ) {
+        size = end - first + taken - kept
+        while (hasShares(first - 1)) first--
+        while (hasShares(end)) end++
+        for (; kept > 0 && (done[kept - 1] as Settled).end >= first; kept--)
+          first = Math.min(first, (done[kept - 1] as Settled).first)
+        for (; taken < stretches.length && (stretches[taken] as Stretch).first <= end; taken++)
+          end = Math.max(end, (stretches[taken] as Stretch).end)
+      }
+      const stretch = merged(blocks, [...done.slice(kept), ...stretches.slice(next, taken)], first, end)
+      const patch = settle(stretch, mostEffort)
+      if (!patch) return false
+      done.splice(kept, done.length, { ...stretch, patch })
+      next = taken
+      return true
+    })
+    if (!settles) return null
+  }
+  return done
+}
+
+/** Joins each stretch that may have made or broken a pair across paragraphs with the runs that could be in it. */
+function withLooseRuns({ source }: Save, settled: readonly Settled[]): Stretch[] | null {
+  const blocks = source.root.children
+  const { loose, paragraph } = source.parsed
+  const isTouchy = ({ first, end, nodes, patch }: Settled): boolean =>
+    patch.isLoose ||
+    blocks
+      .slice(first, end)
+      .some(
+        (block) => loose.has(block) || (block.name !== "paragraph" && nodes.every(({ type }) => type === paragraph)),
+      )
+
+  /** The farthest loose run that only paragraphs and other stretches part from this one. */
+  function reach(index: number, step: 1 | -1): number {
+    const edgeOf = ({ first, end }: Stretch): number => (step > 0 ? end : first)
+    let farthest = edgeOf(settled[index] as Settled)
+    for (let at = farthest, other = index + step; ; ) {
+      const stretch = settled[other]
+      const block = blocks[step > 0 ? at : at - 1]
+      if (stretch && (step > 0 ? stretch.first : stretch.end) === at) {
+        at = edgeOf(stretch)
+        other += step
+        if (stretch.patch.isLoose) farthest = at
+      } else if (block?.name === "paragraph") {
+        at += step
+        if (loose.has(block)) farthest = at
+      } else return farthest
+    }
+  }
+
+  const extents: [first: number, end: number][] = []
+  let hasGrown = false
+  for (const [index, one] of settled.entries()) {
+    const grows = isTouchy(one) && (extents.at(-1)?.[1] ?? -1) < one.end
+    let [first, end] = grows ? [reach(index, -1), reach(index, 1)] : [one.first, one.end]
+    hasGrown ||= first < one.first || end > one.end
+    for (let last = extents.at(-1); last && last[1] >= first; last = extents.at(-1)) {
+      extents.pop()
+      first = Math.min(first, last[0])
+      end = Math.max(end, last[1])
+    }
+    extents.push([first, end])
+  }
+  const inside = (first: number, end: number): Stretch[] =>
+    settled.filter((one) => first <= one.first && one.end <= end)
+  return hasGrown ? extents.map(([first, end]) => merged(blocks, inside(first, end), first, end)) : null
+}
+
+/** The patches in order, or `null` if some stretch cannot be written so that it reads rightly. */
+export function patchesFor(save: Save, stretches: readonly Stretch[], settle: Settle): Patch[] | null {
+  const near = settleAll(save, stretches, settle)
+  const grown = near && withLooseRuns(save, near)
+  return (grown ? settleAll(save, grown, settle) : near)?.map(({ patch }) => patch) ?? null
+}

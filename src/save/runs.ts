@@ -1,0 +1,100 @@
+// Which runs of a text stood in the source.
+
+import { diffArrays } from "diff"
+import { BOUNDARY } from "./source.ts"
+
+/** For each character of a text, its index in another, or -1. */
+export type Origins = number[]
+
+/** Texts that differ in more words than this are not worth comparing word by word. */
+const MAX_DIFFERENCE = 400
+const WORD = /[\p{L}\p{N}]+|[^ ]/gu
+
+/** Follows a match outwards in one direction, over the characters that have no origin yet. */
+function extend(origins: Origins, old: string, text: string, from: number, at: number, step: 1 | -1): void {
+  for (; origins[at] === -1 && old[from] === text[at]; at += step, from += step) origins[at] = from
+}
+
+/** The characters of `text` that are left of `old`, in the same order. */
+export function traceEdits(old: string, text: string): Origins {
+  const origins: Origins = new Array(text.length).fill(-1)
+  const shorter = Math.min(old.length, text.length)
+  let [head, tail] = [0, 0]
+  for (; head < shorter && old[head] === text[head]; head++) origins[head] = head
+  for (; head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail); tail++) {
+    origins[text.length - 1 - tail] = old.length - 1 - tail
+  }
+
+  const wordsOf = (whole: string): RegExpExecArray[] => [...whole.slice(head, whole.length - tail).matchAll(WORD)]
+  const [before, after] = [wordsOf(old), wordsOf(text)]
+  const changes = diffArrays(
+    before.map(([word]) => word),
+    after.map(([word]) => word),
+    { maxEditLength: MAX_DIFFERENCE },
+  )
+  const matches: [from: number, at: number][] = []
+  let [oldWord, newWord] = [0, 0]
+  for (const { added, removed, count } of changes ?? []) {
+    for (let index = 0; !added && !removed && index < count; index++) {
+      const { 0: word, index: from } = before[oldWord + index] as RegExpExecArray
+      const { index: at } = after[newWord + index] as RegExpExecArray
+      for (let char = 0; char < word.length; char++) origins[head + at + char] = head + from + char
+      matches.push([head + from, head + at])
+    }
+    if (!added) oldWord += count
+    if (!removed) newWord += count
+  }
+  // The spaces go with the words beside them, and each is used once, since it may be a line end.
+  const used = new Set(origins)
+  const takeSpaces = (from: number, at: number, step: 1 | -1): void => {
+    for (; text[at] === " " && old[from] === " " && origins[at] === -1 && !used.has(from); at += step, from += step) {
+      origins[at] = from
+      used.add(from)
+    }
+  }
+  for (const [from, at] of matches) takeSpaces(from - 1, at - 1, -1)
+  for (let at = 1; at < text.length; at++)
+    if (origins[at - 1] !== -1) takeSpaces((origins[at - 1] as number) + 1, at, 1)
+  return origins
+}
+
+/** A run of this many characters is no coincidence. */
+const SOLID = 16
+/** Each search may go through the whole source. */
+const MAX_MISSES = 32
+
+/** Whether the characters from `at` on follow each other in the source too. */
+export function isRun(origins: Origins, at: number, length: number): boolean {
+  const first = origins[at] ?? -1
+  for (let index = 1; index < length; index++) if (origins[at + index] !== first + index) return false
+  return first >= 0
+}
+
+/** Finds the runs of `text` that have come from elsewhere in `all`, looking from `near` on first. */
+export function traceMoves(origins: Origins, all: string, text: string, near: number): void {
+  const search = (part: string): number => {
+    const after = all.indexOf(part, near)
+    return after < 0 ? all.lastIndexOf(part, near) : after
+  }
+  if (text && origins.every((origin) => origin < 0)) {
+    const whole = search(BOUNDARY + text + BOUNDARY)
+    if (whole >= 0) extend(origins, all, text, whole + 1, 0, 1)
+  }
+  let misses = 0
+  for (let at = 0; at + SOLID <= text.length && misses < MAX_MISSES; ) {
+    const traced = origins.slice(at, at + SOLID).filter((origin) => origin >= 0).length
+    const from = traced < SOLID / 2 ? search(text.slice(at, at + SOLID)) : -1
+    if (from < 0) {
+      misses += traced < SOLID / 2 ? 1 : 0
+      at += SOLID / 2
+      continue
+    }
+    // A word that the two texts only happen to share gives way.
+    let end = at
+    for (; end < text.length && all[from + end - at] === text[end] && !isRun(origins, end, SOLID); end++) {
+      origins[end] = from + end - at
+    }
+    extend(origins, all, text, from - 1, at - 1, -1)
+    at = Math.max(end, at + 1)
+  }
+}

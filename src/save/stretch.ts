@@ -1,0 +1,121 @@
+// One changed stretch of top-level blocks, written with as little effort as reads rightly between its neighbours.
+
+import type { Node } from "prosemirror-model"
+import type { Block } from "../parse/block.ts"
+import { isDropped } from "../serialize/block/write.ts"
+import { joinSiblings, writeSiblings } from "./blocks.ts"
+import { defineAlike, definitionsBetween, missingFrom, writeDefinitions } from "./definitions.ts"
+import { type Around, gapBetween, type Sibling } from "./gaps.ts"
+import { leadOf, startOf } from "./margins.ts"
+import { type Attempt, Effort, type Save } from "./session.ts"
+import { type Traced, trace } from "./trace.ts"
+import { means, tryToRead } from "./verify.ts"
+
+/** The nodes that stand in the place of the top-level blocks from `first` up to `end`. */
+export interface Stretch {
+  first: number
+  end: number
+  nodes: readonly Node[]
+}
+
+/** What replaces the source between two offsets, which are those of the neighbours. */
+export interface Patch {
+  from: number
+  to: number
+  text: string
+  effort: number
+  /** It has a run that could pair across paragraphs. */
+  isLoose: boolean
+}
+
+function untouched({ source }: Save, block: Block | undefined): Sibling | undefined {
+  if (!block?.node) return undefined
+  const traced: Traced = {
+    node: block.node,
+    name: undefined,
+    children: [],
+    origin: block,
+    head: block,
+    tail: block,
+    content: [],
+    origins: [],
+  }
+  return { traced, text: source.parsed.source.slice(startOf(source, block), block.to), lead: leadOf(source, block) }
+}
+
+/** The patch with the least of the efforts that reads as it should, if any does. */
+export function settle(save: Save, { first, end, nodes }: Stretch, mostEffort: number): Patch | null {
+  const { source, writer, lineEnd } = save
+  const { root, parsed } = source
+  const blocks = root.children
+  const [above, below] = [untouched(save, blocks[first - 1]), untouched(save, blocks[end])]
+  const from = blocks[first - 1]?.to ?? 0
+  const to = below ? startOf(source, blocks[end] as Block) : root.to
+  const traced = trace(
+    save,
+    first,
+    end,
+    nodes.filter((node) => !isDropped(writer, node)),
+  )
+  const around: Around = { name: "root", origin: root, lead: "", margin: "" }
+  const edges = { atStart: first <= 1, atEnd: end >= blocks.length - 1 }
+  const expected = [above?.traced.node ?? [], nodes, below?.traced.node ?? []].flat()
+  // The block above may be a paragraph only because it goes on from a link definition.
+  const contextStart = blocks[first - 2]?.to ?? 0
+  const definitions = definitionsBetween(save, contextStart, blocks[end]?.to ?? root.to)
+  const mayCopy = (start: number, stop: number): boolean =>
+    (from <= start && stop <= to) || definitionsBetween(save, start, stop).length === 0
+
+  /** `rescued` has the definitions that are not copied along with anything. */
+  function write(attempt: Attempt, rescued: string): string {
+    const own = {
+      parent: "other",
+      previous: above?.text ?? "",
+      next: below?.text ?? "",
+      atStart: !above,
+      atEnd: !below,
+    } as const
+    const siblings = writeSiblings(attempt, around, traced, own)
+    const [head = below, tail = above] = [siblings[0], siblings.at(-1)]
+    const blank = lineEnd.repeat(2)
+    // What stands before the first block and after the last stays there.
+    const edge = (start: number, stop: number, plain: string): string => {
+      const text = parsed.source.slice(start, stop)
+      return attempt.effort >= Effort.gaps && text.trim() ? plain : text
+    }
+    const opening = above ? "" : edge(0, blocks[0]?.from ?? 0, "")
+    const closing = edge(blocks.at(-1)?.to ?? 0, root.to, lineEnd)
+    if (!head && !tail)
+      return [opening, rescued, closing]
+        .filter((part) => part.trim())
+        .map((part) => part.trim() + lineEnd)
+        .join("")
+
+    let text = opening
+    if (head && siblings.length > 0) {
+      text += (above ? gapBetween(attempt, around, above, head) : head.lead) + joinSiblings(attempt, around, siblings)
+    }
+    if (rescued) text += (tail ? blank : "") + rescued
+    if (!below) return text + (blocks.length === 0 ? (closing.trim() ? blank + closing : lineEnd) : closing)
+    return text + (rescued ? blank + below.lead : tail ? gapBetween(attempt, around, tail, below) : below.lead)
+  }
+
+  const inContext = (text: string): string => parsed.source.slice(contextStart, from) + text + (below?.text ?? "")
+  const tried = new Set<string>()
+  for (let effort: number = Effort.keep; effort <= mostEffort; effort++) {
+    const attempt: Attempt = { ...save, effort, mayCopy }
+    let text = write(attempt, "")
+    if (tried.has(text)) continue
+    tried.add(text)
+    let result = tryToRead(save, inContext(text))
+    const missing = result ? missingFrom(result.definitions, definitions) : []
+    if (missing.length > 0) {
+      text = write(attempt, writeDefinitions(save, missing))
+      result = tryToRead(save, inContext(text))
+    }
+    if (result && defineAlike(result.definitions, definitions) && means(save, result, expected, edges)) {
+      return { from, to, text, effort, isLoose: result.blocks.some((block) => result.loose.has(block)) }
+    }
+  }
+  return null
+}
