@@ -60,10 +60,16 @@ describe.each([
   )
 
   test.each(["split", "cross"])("law 1: a document survives a round trip, with %s spans", (spans) => {
-    holds(400, shown(documents(target)), fc.constantFrom("*", "_"), ({ doc }, char) => {
-      const written = serialize(doc, { spans, emphasis: char, strong: char })
-      expect(meaning(parse(written)), JSON.stringify(written)).toBe(meaning(doc))
-    })
+    holds(
+      400,
+      shown(documents(target)),
+      fc.constantFrom("*", "_"),
+      fc.constantFrom(undefined, 4, "\t"),
+      ({ doc }, char, indent) => {
+        const written = serialize(doc, { spans, emphasis: char, strong: char, indent })
+        expect(meaning(parse(written)), JSON.stringify(written)).toBe(meaning(doc))
+      },
+    )
   })
 
   test("law 3: an unedited document comes back byte for byte", () => {

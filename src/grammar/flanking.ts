@@ -27,10 +27,10 @@ function flanksAcross(run: string, outer: string, inner: string): boolean {
   return isBoundary(outer) || (run.length > 1 && run[0] !== "_" && (isUnspaced(outer) || isUnspaced(inner)))
 }
 
-// A single `*` or `_` beside these is a subscript, a product or a pointer: `$\hat{a}_i$`, `$b_{j}$`, `a*(b)`.
+// A single `*` or `_` beside these is a subscript, a product or a pointer: `$\hat{a}_i$`, `$b_{j}$`, `$x^*$`, `a*(b)`.
 
 export const opensAcross = (run: string, before: string, after: string): boolean =>
-  flanksAcross(run, before, after) && (run.length > 1 || before !== "}")
+  flanksAcross(run, before, after) && (run.length > 1 || !/[}^]/.test(before))
 
 export const closesAcross = (run: string, before: string, after: string): boolean =>
   flanksAcross(run, after, before) && (run.length > 1 || !/[{(\\]/.test(after))

@@ -22,6 +22,8 @@ test.each([
   ["a\n> 2. b", 'paragraph("a"), blockquote(ordered_list{"order":2}(list_item(paragraph("b"))))'],
   [">\t\ta", 'blockquote(code_block("  a"))'],
   ["&#0; &#x1F332; &nope; &constructor;", 'paragraph("\ufffd 🌲 &nope; &constructor;")'],
+  ["$\\hat{a}_i$\n\n$b_{j}$", 'paragraph("$\\\\hat{a}_i$"), paragraph("$b_{j}$")'],
+  ["*a\n\nb*(c)", 'paragraph("*a"), paragraph("b*(c)")'],
   ["[constructor]", 'paragraph("[constructor]")'],
   [
     "- [X] a\n- \\[ ] b\n- [ ]",

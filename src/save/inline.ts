@@ -81,12 +81,11 @@ export function writeUnits(save: Save, units: readonly Unit[], place: Place, car
       for (const part of target.parts.slice(count)) if (part.kind !== "text") part.text = withLineEnds(part.text)
     } else if (node.type === writer.roles.nodes.hardBreak || (node.text === " " && /[\r\n]/.test(spelled))) {
       add(target, "break", spelled)
-    } else if (
-      isItself &&
-      !kept?.mark &&
-      (spelled === " " || (care.escapes && (isAtSeam || care.escapes.test(spelled))))
-    ) {
-      addText(target, spelled)
+    } else if (isItself && !kept?.mark && (spelled === " " || care.escapes)) {
+      for (const char of spelled) {
+        if (char === " " || (isAtSeam && char === spelled) || care.escapes?.test(char)) addText(target, char)
+        else add(target, "syntax", char)
+      }
     } else {
       add(target, "syntax", spelled)
       if (kept?.mark) draft.source?.texts.push(spelled)
@@ -100,9 +99,10 @@ export function writeUnits(save: Save, units: readonly Unit[], place: Place, car
     const own = node.text ? schema.text(node.text) : node.type.create(node.attrs, node.content)
     byNode.set(own.mark(spans.map(markOf)), unit)
   }
-  addMarked(draft, [...byNode.keys()], (target, node) => {
+  const content = [...byNode.keys()]
+  addMarked(draft, content, (target, node) => {
     const unit = byNode.get(node)
     if (unit) addUnit(target, unit)
   })
-  return finishDraft(draft, place.standsAlone ? "unknown" : new Set()).text
+  return finishDraft(draft, content, place.standsAlone ? "unknown" : new Set()).text
 }

@@ -131,11 +131,9 @@ function* headingSpellings(attempt: Attempt, traced: Traced, { lead }: Slot): Ge
   }
 }
 
-function* codeSpellings(
-  attempt: Attempt,
-  { node, origin, origins, content }: Traced,
-  { lead }: Slot,
-): Generator<string> {
+function* codeSpellings(attempt: Attempt, traced: Traced, { lead }: Slot): Generator<string> {
+  const { node, origin, content } = traced
+  const origins = traced.origins()
   const { source, writer, lineEnd } = attempt
   const leaf = origin && leafOf(source, origin)
   const spellings = leaf?.node.type === node.type ? spelledLeaf(source, leaf).spellings : []

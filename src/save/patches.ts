@@ -14,6 +14,8 @@ interface Settled extends Stretch {
 
 /** One stretch from `first` up to `end`, with these in it and the untouched blocks between them. */
 export function merged(blocks: readonly Block[], inside: readonly Stretch[], first: number, end: number): Stretch {
+  const [only] = inside
+  if (inside.length === 1 && only?.first === first && only.end === end) return only
   const untouched = (from: number, to: number): Node[] => blocks.slice(from, to).map(({ node }) => node as Node)
   const nodes = inside.flatMap((one, index) => [...untouched(inside[index - 1]?.end ?? first, one.first), ...one.nodes])
   return { first, end, nodes: [...nodes, ...untouched(inside.at(-1)?.end ?? first, end)] }
@@ -56,7 +58,8 @@ function settleAll({ source }: Save, stretches: readonly Stretch[], settle: Sett
       const stretch = merged(blocks, [...done.slice(kept), ...stretches.slice(next, taken)], first, end)
       const patch = settle(stretch, mostEffort)
       if (!patch) return false
-      done.splice(kept, done.length, { ...stretch, patch })
+      done.length = kept
+      done.push({ first, end, nodes: stretch.nodes, patch })
       next = taken
       return true
     })

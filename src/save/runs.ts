@@ -25,6 +25,8 @@ export function traceEdits(old: string, text: string): Origins {
     origins[text.length - 1 - tail] = old.length - 1 - tail
   }
 
+  if (head + tail === shorter) return origins
+
   const wordsOf = (whole: string): RegExpExecArray[] => [...whole.slice(head, whole.length - tail).matchAll(WORD)]
   const [before, after] = [wordsOf(old), wordsOf(text)]
   const changes = diffArrays(

@@ -3,6 +3,7 @@ import { expect, test } from "vitest"
 import { markdown } from "../../test/documents.ts"
 import { createEditor } from "../../test/editor.ts"
 import { positionOf, replaceText } from "../../test/edits.ts"
+import { restructure } from "../../test/restructure.ts"
 import { schema } from "../schema/index.ts"
 
 /** Saves after an edit, which gets a transaction and the resolved position of the text `X`. */
@@ -94,4 +95,69 @@ test("a loss is reported on every save", () => {
     schema.mark("link", { href: "javascript:x" }),
   )
   for (const _ of [1, 2]) expect(() => markdown.serialize(doc, { source: "a", strict: true })).toThrow(/unsafe/)
+})
+
+const restructured = (source, edit, options) => {
+  const doc = markdown.parse(source)
+  return markdown.serialize(restructure(doc, edit, positionOf(doc, "X") + 1), { source, ...options })
+}
+
+test.each([
+  ["enter", "> _aX b_\r\nc\r\n", "> _aX_\r\n>\r\n> _b_\r\nc\r\n"],
+  ["enter", "aX\n_b_\n", "aX\n\n_b_\n"],
+  ["enter", "aX - _b_\n", "aX\n\n\\- _b_\n"],
+  ["enter", "[aX b][r]\n\n[r]: /u\n", "[aX][r]\n\n[ b][r]\n\n[r]: /u\n"],
+  ["join", "# X\n\n_a_ b\nc\n", "X*a* b\nc\n===\n"],
+  ["indent", "1. a\n2. X\n   _b_\n", "1. a\n   1. X\n      _b_\n"],
+  ["indent", "> * a\n> * X\n>   _b_\n", "> * a\n>   * X\n>     _b_\n"],
+  ["outdent", "* a\n* X\n  _b_\n* c\n", "* a\n\nX\n_b_\n\n* c\n"],
+  ["lift", "> X\n> _b_\n>\n> c\n", "X\n_b_\n\n> c\n"],
+  ["list", "a\n\n\nX\n_b_\n\n\n+ c\n", "a\n\n\n- X\n  _b_\n\n\n+ c\n"],
+  ["listType", "+ X\n  _b_\n  + c\n", "1. X\n   _b_\n   + c\n"],
+  ["paragraph", "_X_ &amp;\n---\nb\n", "_X_ &amp;\n\nb\n"],
+  ["heading", "#   _X_ #\n", "##   _X_ ##\n"],
+  ["moveItem", "1. X\n   _a_\n2. b\n", "1. b\n1. X\n   _a_\n"],
+  ["addColumn", "| X  | b |\n|:---|---|\n| _c_|   |\n", "| X  |  | b |\n|:---|---|---|\n| _c_|  |   |\n"],
+])("%s in %j", (edit, source, expected) => {
+  expect(restructured(source, edit)).toBe(expected)
+})
+
+test("a sentence that is cut and pasted far away keeps its spelling", () => {
+  const source = "Cut __this__ \\(long\\) sentence\nout. Stay.\n\na\n\nb\n\nHere: X\n"
+  const cut = (tr, $x) => {
+    const end = positionOf(tr.doc, " Stay")
+    tr.replace($x.pos, $x.pos + 1, tr.doc.slice(1, end)).delete(1, end + 1)
+  }
+  expect(saved(source, cut)).toBe("Stay.\n\na\n\nb\n\nHere: Cut __this__ \\(long\\) sentence\nout.\n")
+})
+
+test.each([
+  ["https://a.org X\n", "https://a.org X https://b.org\n"],
+  ["<https://a.org> X\n", "<https://a.org> X <https://b.org>\n"],
+  ["https://a.org www.a.org <https://c.org> X\n", "https://a.org www.a.org <https://c.org> X https://b.org\n"],
+])("a new URL follows the habit of %j", (source, expected) => {
+  expect(saved(source, typeAfter(" https://b.org "))).toBe(expected)
+})
+
+test("an indented definition survives the paragraph above it", () => {
+  const source = "_far_\n\n- a\n- b\n\nX\n\n  [m]: /m\n\n[c][m]\n"
+  expect(saved(source, remove(1))).toBe("_far_\n\n- a\n- b\n\n[m]: /m\n\n[c][m]\n")
+})
+
+test("a new footnote makes no reference of text far away", () => {
+  const define = (tr) => tr.insert(tr.doc.content.size, schema.node("footnote_definition", null, tr.doc.lastChild))
+  expect(saved("_a_[^1]\n\nb\n\nX\n", define)).toBe("_a_\\[^1]\n\nb\n\nX\n\n[^1]: X\n")
+})
+
+test("writing the whole document afresh is reported, and strict does not throw for it", () => {
+  // With so low a limit no attempt can be read back.
+  const losses = []
+  const options = {
+    source: "[r]: /u\n\n_a_\n",
+    limits: { size: 14 },
+    strict: true,
+    onLoss: ({ kind }) => losses.push(kind),
+  }
+  expect(markdown.serialize(markdown.parse("_a long way_ more"), options)).toBe("[r]: /u\n\n_a long way_ more\n")
+  expect(losses).toEqual(["rewritten"])
 })

@@ -109,26 +109,26 @@ function findStretches(
   function isSame(block: Block, node: Node): boolean {
     if (stale.size > 0 && stale.has(block)) return false
     if (block.node === node || twins.get(node) === block) return true
+    // Keys are quicker to compare than nodes, once they are there.
+    if (memory.keys.has(node) && oldKey(block) !== newKey(node)) return false
     if (block.node?.eq(node)) return Boolean(twins.set(node, block))
     if (oldKey(block) !== newKey(node)) return false
     for (const loss of keyIn(memory, writer, node).losses) loud.lose(...loss)
     return true
   }
 
+  const { frontMatter, htmlBlock } = writer.roles.nodes
+  let last = nodes.length - 1
+  while (last > 0 && isDropped(writer, nodes[last] as Node)) last--
+  const first = nodes.find((node) => !isDropped(writer, node))
+
   return differences(blocks, nodes, { isSame, oldKey, newKey }).flatMap(({ from, to, start, end }) => {
     const own = nodes.slice(start, end)
     for (const node of own) {
       // Front matter and open HTML can be written only at an edge.
-      const isWritten = (other: Node): boolean => !isDropped(writer, other)
-      const edges = (): object => ({
-        atStart: nodes.find(isWritten) === node,
-        atEnd: nodes.filter(isWritten).at(-1) === node,
-      })
-      const { frontMatter, htmlBlock } = writer.roles.nodes
-      const key =
-        node.type === frontMatter || node.type === htmlBlock
-          ? writeKey(writer, node, edges())
-          : keyIn(memory, writer, node)
+      const isPlaced = node.type === frontMatter || node.type === htmlBlock
+      const edges = { atStart: node === first, atEnd: node === nodes[last] }
+      const key = isPlaced ? writeKey(writer, node, edges) : keyIn(memory, writer, node)
       for (const loss of key.losses) loud.lose(...loss)
     }
     return from === to && own.every((node) => !newKey(node)) ? [] : { first: from, end: to, nodes: own }

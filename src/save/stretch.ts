@@ -38,7 +38,7 @@ function untouched({ source }: Save, block: Block | undefined): Sibling | undefi
     head: block,
     tail: block,
     content: [],
-    origins: [],
+    origins: () => [],
   }
   return { traced, text: source.parsed.source.slice(startOf(source, block), block.to), lead: leadOf(source, block) }
 }

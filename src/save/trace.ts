@@ -22,7 +22,7 @@ export interface Traced {
   tail: Block | undefined
   /** A leaf's inline content or code, and the index in the source's text of each character of that. */
   content: readonly Node[]
-  origins: Origins
+  origins: () => Origins
 }
 
 const CONTAINERS: Partial<Record<string, BlockName>> = {
@@ -59,16 +59,18 @@ function unfold(save: Save, node: Node, leaves: Traced[]): Traced {
     head: undefined,
     tail: undefined,
     content,
-    origins: [],
+    origins: () => [],
   }
   if (children.length === 0) leaves.push(traced)
   return traced
 }
 
+/** Gives a leaf the origin that it equals. Most are then copied whole, so their text is traced only if asked for. */
 function adopt(traced: Traced, { block, node, start }: Leaf): void {
-  const text = textOf(traced.content)
-  const edits = node.isTextblock ? traceEdits(textOf(node.children), text) : []
-  traced.origins = edits.map((index) => (index < 0 ? -1 : start + index))
+  traced.origins = () => {
+    const edits = node.isTextblock ? traceEdits(textOf(node.children), textOf(traced.content)) : []
+    return edits.map((index) => (index < 0 ? -1 : start + index))
+  }
   traced.origin = block
   traced.head = block
   traced.tail = block
@@ -117,13 +119,14 @@ function traceText({ source }: Save, olds: readonly Leaf[], news: readonly Trace
   let at = 0
   for (const [index, traced] of news.entries()) {
     const text = texts[index] as string
-    traced.origins = edits.slice(at, at + text.length).map((old) => indexes[old] ?? -1)
+    const origins = edits.slice(at, at + text.length).map((old) => indexes[old] ?? -1)
+    traced.origins = () => origins
     at += text.length + 1
-    const local = traced.origins.filter((origin, char) => origin >= 0 && text[char] !== " ")
-    traceMoves(traced.origins, source.text, text, near)
-    const kept = new Set(traced.origins)
+    const local = origins.filter((origin, char) => origin >= 0 && text[char] !== " ")
+    traceMoves(origins, source.text, text, near)
+    const kept = new Set(origins)
     const own = local.filter((origin) => kept.has(origin))
-    const known = own.length > 0 || olds.length === news.length ? own : traced.origins.filter((origin) => origin >= 0)
+    const known = own.length > 0 || olds.length === news.length ? own : origins.filter((origin) => origin >= 0)
     if (known.length === 0) continue
     traced.head = leafAt(source, known[0] as number).block
     traced.tail = leafAt(source, known.at(-1) as number).block

@@ -4,6 +4,7 @@ import { Mark, type Node } from "prosemirror-model"
 import { urlOf } from "../host/urls.ts"
 import type { Block } from "../parse/block.ts"
 import type { Span } from "../parse/inline/scan.ts"
+import type { Spelling } from "../parse/offsets.ts"
 import { formOf } from "../serialize/inline/mark-forms.ts"
 import { writeInline } from "../serialize/inline/write.ts"
 import { isRun } from "./runs.ts"
@@ -11,7 +12,7 @@ import type { Save } from "./session.ts"
 import { leafAt, leafOf, spelledLeaf } from "./source.ts"
 import type { Traced } from "./trace.ts"
 
-/** One character or inline node, or all of a code span or the like. */
+/** One character or inline node, some plain words, or all of a code span or the like. */
 export interface Unit {
   /** It has no marks. */
   node: Node
@@ -39,7 +40,9 @@ const isShortcut = ({ closer }: Pick<Span, "closer">): boolean => closer === "]"
 const byPosition = (content: readonly Node[]): Node[] =>
   content.flatMap((node) => new Array(node.text?.length ?? 1).fill(node))
 
-export function unitsOf(save: Save, { content, origin, origins }: Traced): Unit[] {
+export function unitsOf(save: Save, traced: Traced): Unit[] {
+  const { content, origin } = traced
+  const origins = traced.origins()
   const { source, writer } = save
   const { schema } = writer.roles
   const nodes = byPosition(content)
@@ -67,6 +70,9 @@ export function unitsOf(save: Save, { content, origin, origins }: Traced): Unit[
     const spans = all.filter(lives)
     const { atom } = spelling
     if (!atom) {
+      const words = node.isText ? innerWords(at, position, spellings, all) : 0
+      const to = spellings[position + words - 1]?.to
+      if (words > 1 && to) return { kept: { block, from: spelling.from, to, mark: null }, length: words, spans }
       const isSame = node.isText || node.hasMarkup(old.type, old.attrs, node.marks) || written(node) === written(old)
       return { kept: isSame ? { block, ...spelling, mark: null } : undefined, length: 1, spans }
     }
@@ -75,6 +81,24 @@ export function unitsOf(save: Save, { content, origin, origins }: Traced): Unit[
       isWhole(at, atom.length, atom.mark) &&
       nodes.slice(at, at + atom.length).every(({ marks }) => Mark.sameSet(marks, node.marks))
     return isIntact ? { kept: { block, ...atom }, length: atom.length, spans } : { length: 1, spans }
+  }
+
+  /** How many characters from `at` on are plain words that no edit is near. They can be one unit, which spares work. */
+  function innerWords(at: number, position: number, spellings: readonly Spelling[], spans: readonly Span[]): number {
+    if (text[at - 1] !== " " || text[at] === " " || at < 2 || !isRun(origins, at - 2, 3)) return 0
+    const edges = spans.flatMap(({ from, to }) => [from, to]).filter((edge) => edge > position)
+    const most = edges.reduce((least, edge) => Math.min(least, edge), spellings.length) - position
+    const { from } = spellings[position] as Spelling
+    const { clean } = source.parsed.source
+    let words = 0
+    for (let length = 0; length < most && nodes[at + length] === nodes[at]; length++) {
+      const next = spellings[position + length] as Spelling
+      const isPlain =
+        !next.atom && next.from === from + length && next.to === next.from + 1 && clean[next.from] === text[at + length]
+      if (!isPlain || origins[at + length] !== (origins[at] as number) + length) break
+      if (text[at + length] === " " && text[at + length - 1] !== " ") words = length
+    }
+    return words
   }
 
   /** Whether these characters have survived together, and no new one has joined their mark. */

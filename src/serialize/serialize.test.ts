@@ -117,3 +117,24 @@ test.each([
 ])("with bare autolinks, %j", (source, expected) => {
   expect(markdown.serialize(markdown.parse(source), { autolinks: "bare" })).toBe(`${expected}\n`)
 })
+
+test.each([
+  [4, "- a\n    - b\n        1. c\n"],
+  ["    ", "- a\n    - b\n        1. c\n"],
+  ["\t", "- a\n\t- b\n\t\t1. c\n"],
+  [1, "- a\n  - b\n    1. c\n"],
+])("indent %j", (indent, expected) => {
+  expect(markdown.serialize(markdown.parse("- a\n  - b\n    1. c"), { indent })).toBe(expected)
+})
+
+test("an indent that is no white space is refused", () => {
+  expect(() => markdown.serialize(markdown.parse("a"), { indent: "tabs" })).toThrow(/indent is "tabs"/)
+})
+
+test.each([
+  ["&#32;a", "a\n"],
+  ["# &#32;*a*", "# *a*\n"],
+  ["&#32; a", "&#32; a\n"],
+])("the space at the start of %j", (source, expected) => {
+  expect(markdown.serialize(markdown.parse(source))).toBe(expected)
+})

@@ -172,11 +172,11 @@ function nestingFor(writer: Writer, item: Node, marker: string): string | undefi
   const nesting = indentOf(writer.options)
   const surplus = (nesting === "\t" ? 4 : nesting.length) - marker.length
   if (surplus < 0 || surplus > 3) return undefined
-  // The first block stands on the marker's line, and HTML would keep the surplus.
+  // The first block stands on the marker's line, and HTML, or a host's own block, may keep the surplus.
   const fits =
     item.firstChild?.isTextblock &&
     !isDropped(writer, item.firstChild) &&
-    item.children.every(({ type }) => type !== writer.roles.nodes.htmlBlock)
+    item.children.every(({ type }) => (writer.roles.roleOf(type) ?? "htmlBlock") !== "htmlBlock")
   return fits ? nesting : undefined
 }
 

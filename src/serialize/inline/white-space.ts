@@ -1,3 +1,4 @@
+import type { Node } from "prosemirror-model"
 import { blanksStart } from "../../grammar/characters.ts"
 import { createPart, entityOf, type MarkerSpan, type Part } from "./parts.ts"
 
@@ -45,12 +46,11 @@ export function closeSpan({ parts, waiting }: Line, span: MarkerSpan): void {
 }
 
 /** Drops the one space that Enter leaves at a block's start. More are meant, and are kept. */
-export function dropLeadingSpace({ parts }: Line): void {
-  const [first, second] = parts
+export function dropLeadingSpace({ parts }: Line, content: readonly Node[]): void {
+  const [first] = parts
   if (first?.kind !== "text" || first.text[0] !== " ") return
-  const rest = first.text.slice(1)
-  if (/^[ \t]/.test(rest || (second?.kind === "text" ? second.text : ""))) return
-  if (rest) first.text = rest
+  if (/^ [ \t]/.test(`${content[0]?.text}${content[1]?.text}`)) return
+  if (first.text.length > 1) first.text = first.text.slice(1)
   else parts.shift()
 }
 

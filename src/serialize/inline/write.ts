@@ -23,7 +23,7 @@ export function writeInline(writer: Writer, content: readonly Node[], setting: S
   const draft = createDraft(writer, setting)
   if (content.every(({ marks }) => marks.length === 0)) for (const node of content) addNode(draft, node)
   else addMarked(draft, content, addNode)
-  return finishDraft(draft, loose)
+  return finishDraft(draft, content, loose)
 }
 
 export function createDraft(writer: Writer, setting: Setting): Draft {
@@ -31,9 +31,9 @@ export function createDraft(writer: Writer, setting: Setting): Draft {
   return { writer, setting, multiline, parts: [], waiting: [], linkDepth: 0, source: null }
 }
 
-export function finishDraft(draft: Draft, loose: LooseOpeners): Inline {
+export function finishDraft(draft: Draft, content: readonly Node[], loose: LooseOpeners): Inline {
   const { writer, setting, multiline, source } = draft
-  if (setting !== "anywhere" && setting !== "inline") dropLeadingSpace(draft)
+  if (setting !== "anywhere" && setting !== "inline") dropLeadingSpace(draft, content)
   let parts = finishLine(draft, multiline)
   if (writer.table.tokens.length > 0) parts = separateTokens(parts)
   chooseMarkers(writer.table, parts)
