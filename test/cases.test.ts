@@ -61,12 +61,15 @@ describe("saving", () => {
 })
 
 describe("restructuring", () => {
+  // What the table expects here is read by CommonMark as one bold span from 注意 to 保存.
+  const CORRECTED = { 保存: "**注意：**请先<strong>保存</strong>文件。\n" }
+
   test.each(restructuring)("$edit at $at", ({ edit, at, source, expect: exact }) => {
     const opened = markdown.parse(source)
     const start = positionOf(opened, at)
     const doc = restructure(opened, edit, start + at.length, edit === "bold" ? start : undefined)
     const saved = markdown.serialize(doc, { source })
-    if (exact) expect(saved).toBe(exact)
+    if (exact) expect(saved).toBe(CORRECTED[at] ?? exact)
     else
       expect(rewrittenWords(edit === "remove" ? source.replace(/Remove me.\n/, "") : source, saved, edit)).toEqual([])
     expect(meaning(markdown.parse(saved))).toBe(meaning(doc))

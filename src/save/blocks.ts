@@ -8,10 +8,11 @@ import { canBeTight, isTight, type Position } from "../serialize/block/write.ts"
 import { fenceFor } from "../serialize/inline/literals.ts"
 import { footnoteLabel } from "../serialize/writer.ts"
 import { type Around, gapBetween, type Sibling } from "./gaps.ts"
-import { copy, isUnchanged, type Slot, writeAfresh, writeLeaf } from "./leaves.ts"
-import { itemMarkers, nestedLead } from "./lists.ts"
+import { writeAfresh, writeLeaf } from "./leaves.ts"
+import { itemMarkers, nestedLead, nests } from "./lists.ts"
 import { leadOf, marginInside, marginOf, markerOf, startOf, withMargin } from "./margins.ts"
 import { type Attempt, Effort } from "./session.ts"
+import { copy, isUnchanged, type Slot } from "./spellings.ts"
 import { isRegular, writeTableRow } from "./tables.ts"
 import type { Traced } from "./trace.ts"
 
@@ -25,11 +26,14 @@ export interface Edges extends Pick<Position, "parent" | "previous" | "atStart" 
 /** A block that stays in its container keeps its own indentation there. */
 function leadIn(attempt: Attempt, around: Around, { origin, name }: Traced): string {
   const { source, effort } = attempt
+  const isNested = name?.endsWith("List") && around.name === "listItem"
   const stays = origin && around.origin && source.parents.get(origin) === around.origin && effort < Effort.structure
   if (stays && around.origin && (effort < Effort.gaps || around.name !== "root")) {
-    return withMargin(`\n${leadOf(source, origin)}`, marginOf(source, around.origin), around.margin).slice(1)
+    const old = leadOf(source, origin)
+    // Where only its item's marker has changed, a nested list that still nests stays where it is.
+    const isInPlace = isNested && around.lead === leadOf(source, around.origin) && nests(old, around.margin)
+    return isInPlace ? old : withMargin(`\n${old}`, marginOf(source, around.origin), around.margin).slice(1)
   }
-  const isNested = name?.endsWith("List") && around.name === "listItem"
   return isNested && effort < Effort.structure ? nestedLead(attempt, around.lead, around.margin) : around.margin
 }
 
@@ -152,7 +156,14 @@ function writeContainer(attempt: Attempt, traced: Traced, lead: string, marker =
     const startsOnLine = !isTask || children[0]?.node.type === roles.nodes.paragraph
     const edges = { ...INSIDE, parent, firstLead: startsOnLine ? margin : undefined } as const
     const siblings = writeSiblings(attempt, around, children, edges)
-    return withNewMarkers(attempt, traced, joinSiblings(attempt, around, siblings), marker, siblings[0]?.lead ?? margin)
+    return withNewMarkers(
+      attempt,
+      traced,
+      joinSiblings(attempt, around, siblings),
+      marker,
+      siblings[0]?.lead ?? margin,
+      tight,
+    )
   }
 
   const oldMargin = marginOf(source, origin)
@@ -170,12 +181,20 @@ function writeContainer(attempt: Attempt, traced: Traced, lead: string, marker =
 }
 
 /** `lead` is that of the first child. */
-function withNewMarkers(attempt: Attempt, traced: Traced, text: string, marker: string, lead: string): string {
+function withNewMarkers(
+  attempt: Attempt,
+  traced: Traced,
+  text: string,
+  marker: string,
+  lead: string,
+  tight?: boolean,
+): string {
   const { writer, lineEnd } = attempt
   const { roles, table } = writer
   const { name, node, children } = traced
   const startsWithText = children[0]?.node.type === roles.nodes.paragraph
   const nextLine = lineEnd + lead
+  const afterBlankLine = lineEnd + lead.trimEnd() + nextLine
   if (name === "footnote") return `[^${footnoteLabel(roles, node)}]: ${text}`
   if (name === "container") {
     const colons = fenceFor(text.replaceAll(">", " "), ":")
@@ -183,11 +202,11 @@ function withNewMarkers(attempt: Attempt, traced: Traced, text: string, marker: 
     return colons + label + nextLine + text + nextLine + colons
   }
   if (node.type === roles.nodes.alert) {
-    const gap = startsWithText ? nextLine : lineEnd + lead.trimEnd() + nextLine
+    const gap = startsWithText ? nextLine : afterBlankLine
     return `> [!${String(roles.read(node, "kind")).toUpperCase()}]${gap}${text}`
   }
   if (name === "blockquote") return `> ${text}`
   const checked = roles.read(node, "checked")
   if (typeof checked !== "boolean") return text ? marker + text : marker.trimEnd()
-  return `${marker}[${checked ? "x" : " "}] ${startsWithText ? text : FILLER + (text && nextLine + text)}`
+  return `${marker}[${checked ? "x" : " "}] ${startsWithText ? text : FILLER + (text && (tight ? nextLine : afterBlankLine) + text)}`
 }

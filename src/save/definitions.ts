@@ -33,7 +33,11 @@ export function writeDefinitions({ source, lineEnd }: Save, definitions: readonl
   const { clean } = source.parsed.source
   const texts = definitions.map(({ from, to }, index) => {
     const between = clean.slice(definitions[index - 1]?.to ?? from, from)
-    return (index === 0 ? "" : /^\n+$/.test(between) ? between : "\n") + ownText(clean, from, to).trimStart()
+    // Indented, a later line cannot start a block, whatever container it has lost.
+    const own = ownText(clean, from, to)
+      .trimStart()
+      .replace(/\n[ \t]*/g, "\n    ")
+    return (index === 0 ? "" : /^\n+$/.test(between) ? between : "\n") + own
   })
   return texts.join("").replaceAll("\n", lineEnd)
 }

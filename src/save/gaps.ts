@@ -66,8 +66,10 @@ function oldGap(attempt: Attempt, around: Around, above: Sibling, below: Sibling
       ? around.tight === wasTight(source, parent) || around.tight === undefined
       : isRoomy && !around.tight && around.name !== "table" && (effort < Effort.gaps || !gap.includes("["))
   if (!suits) return undefined
-  const copied = withMargin(source.parsed.source.slice(first.to, start), marginOf(source, parent), around.margin)
-  return below.lead === leadOf(source, second) ? copied : copied.replace(/[^\r\n]*$/, below.lead)
+  const margin = marginOf(source, parent)
+  const copied = withMargin(source.parsed.source.slice(first.to, start), margin, around.margin)
+  const isInPlace = margin === around.margin && below.lead === leadOf(source, second)
+  return isInPlace ? copied : copied.replace(/([\r\n])[ \t>]*$/, `$1${below.lead}`)
 }
 
 /** The gap between two siblings, up to the second one's first character. */

@@ -26,6 +26,13 @@ export function itemMarkers(attempt: Attempt, list: Traced, previous: string, ne
   const start = Math.max(0, Math.trunc(firstNumber(writer.roles, node)) || 0)
   const step = second && first?.info === second.info ? 0 : 1
 
+  // Items that have changed places leave the numbers where they were.
+  const present = new Set(children.map(({ origin }) => origin))
+  const numbers =
+    origin?.children
+      .filter((item) => present.has(item))
+      .map(({ info }) => info)
+      .reverse() ?? []
   const used = new Set()
   let above = { number: start - step, spaces: model?.replace(/^\S+/, "") ?? " " }
   return children.map(({ origin: item }, index) => {
@@ -33,16 +40,24 @@ export function itemMarkers(attempt: Attempt, list: Traced, previous: string, ne
     used.add(item)
     const spaces = stays ? markerOf(source, item).replace(/^\S+/, "") : above.spaces
     // Only the first number of a list means anything, so the others stay as they are.
-    const keepsNumber = stays && (index > 0 || Number(item.info) === start)
-    const number = keepsNumber ? item.info : String(Math.min(index === 0 ? start : above.number + step, MAX_NUMBER))
+    const own = stays ? numbers.pop() : undefined
+    const number =
+      own && (index > 0 || Number(own) === start)
+        ? own
+        : String(Math.min(index === 0 ? start : above.number + step, MAX_NUMBER))
     above = { number: Number(number), spaces }
     return (isOrdered ? number : "") + sign + spaces
   })
 }
 
+/** Whether a block with this lead is in the container with that margin, and is no code. */
+export function nests(lead: string, margin: string): boolean {
+  const surplus = widthOf(lead) - widthOf(margin)
+  return surplus >= 0 && surplus < 4
+}
+
 /** What stands before a list that is new in an item: the source's usual indentation, if that nests it. */
 export function nestedLead({ writer: { options } }: Attempt, itemLead: string, margin: string): string {
   const lead = itemLead + indentOf(options)
-  const surplus = widthOf(lead) - widthOf(margin)
-  return surplus >= 0 && surplus < 4 ? lead : margin
+  return nests(lead, margin) ? lead : margin
 }

@@ -10,7 +10,13 @@ export function widthOf(margin: string): number {
   return width
 }
 
-const blanked = (prefix: string): string => prefix.replace(/[^>\t]/g, " ")
+/** A prefix with spaces for its markers, less those that a tab after them takes in. */
+const blanked = (prefix: string): string =>
+  prefix
+    .replace(/[^>\t]/g, " ")
+    .replace(/ +\t/g, (blanks: string, at: number, all: string) =>
+      widthOf(`${all.slice(0, at)}\t`) === widthOf(all.slice(0, at) + blanks) ? "\t" : blanks,
+    )
 
 /** Where a block's own text starts. Only code has its indentation to thank for what it is. */
 export const startOf = ({ parsed }: Source, { name, from }: Block): number =>
@@ -27,7 +33,7 @@ export function markerOf(source: Source, item: Block): string {
 
 /** What stands before the content of a container whose own marker stands after `lead`. */
 export function marginInside(name: Block["name"] | undefined, lead: string, itemMarker: string): string {
-  if (name === "listItem") return lead + blanked(itemMarker)
+  if (name === "listItem") return blanked(lead + itemMarker)
   return name === "blockquote" ? `${lead}> ` : name === "footnote" ? `${lead}    ` : lead
 }
 

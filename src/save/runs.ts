@@ -100,3 +100,19 @@ export function traceMoves(origins: Origins, all: string, text: string, near: nu
     at = Math.max(end, at + 1)
   }
 }
+
+const countTraced = (origins: Origins): number => origins.filter((origin) => origin >= 0).length
+
+/** A short text that was both edited and moved has no solid run. It is compared with the leaves that share its words. */
+export function traceLikeness(origins: Origins, all: string, text: string, near: number): void {
+  if (text.length > 8 * SOLID || 2 * countTraced(origins) >= text.length) return
+  const words = (text.match(/[\p{L}\p{N}]{3,}/gu) ?? []).sort((a, b) => b.length - a.length).slice(0, 3)
+  for (const at of words.flatMap((word) => [all.indexOf(word, near), all.lastIndexOf(word, near)])) {
+    const start = all.lastIndexOf(BOUNDARY, at) + 1
+    const old = at < 0 ? "" : all.slice(start, all.indexOf(BOUNDARY, at))
+    const edits = old.length <= 2 * text.length ? traceEdits(old, text) : []
+    if (2 * countTraced(edits) < text.length) continue
+    for (const [index, origin] of edits.entries()) origins[index] = origin < 0 ? -1 : start + origin
+    return
+  }
+}

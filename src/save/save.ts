@@ -1,17 +1,13 @@
-import { Fragment, type Node } from "prosemirror-model"
-import { FOOTNOTE_LABEL, normalizeLabel } from "../grammar/labels.ts"
-import { obtain } from "../memo.ts"
-import type { Block } from "../parse/block.ts"
+import type { Node } from "prosemirror-model"
 import type { ParseOptions } from "../parse/options.ts"
 import type { Parse, Parsed } from "../parse/parser.ts"
 import { indent } from "../serialize/block/spacing.ts"
-import { isDropped } from "../serialize/block/write.ts"
 import { writeDocument } from "../serialize/serializer.ts"
-import { footnoteLabels, type Writer } from "../serialize/writer.ts"
+import type { Writer } from "../serialize/writer.ts"
+import { findStretches, footnotesOf } from "./changes.ts"
 import { writeDefinitions } from "./definitions.ts"
-import { differences } from "./differences.ts"
 import { habitsOf } from "./habits.ts"
-import { keyIn, type Memory, memoryOf, writeKey } from "./memory.ts"
+import { keyIn, type Memory, memoryOf } from "./memory.ts"
 import { merged, patchesFor, type Settle } from "./patches.ts"
 import { Effort, type Save } from "./session.ts"
 import { indexSource } from "./source.ts"
@@ -59,80 +55,12 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
     })
   }
   if (patches) return parsed.source.bom + applied(parsed, patches)
-  const parts = [indent(writeDocument(writer, doc), "", lineEnd), writeDefinitions(save, parsed.definitions)]
-  const [body = "", definitions] = parts
+  const body = indent(writeDocument(writer, doc), "", lineEnd)
+  const definitions = writeDefinitions(save, parsed.definitions)
   // They go before the text unless that starts with front matter, since its last block may be left open.
-  const isFirst = doc.firstChild?.type !== writer.roles.nodes.frontMatter
-  const withDefinitions = isFirst
-    ? definitions + lineEnd + (body && lineEnd + body)
-    : body + lineEnd + definitions + lineEnd
-  return parsed.source.bom + (definitions ? withDefinitions : body)
-}
-
-const labelsByNode = new WeakMap<Node, string[]>()
-
-function footnotesOf({ roles }: Writer, nodes: readonly Node[]): Set<string> {
-  const labelsIn = (node: Node): string[] => footnoteLabels(roles, Fragment.from(node))
-  const labels = new Set<string>()
-  for (const node of roles.nodes.footnoteDefinition ? nodes : []) {
-    if (!node.isTextblock) for (const label of obtain(labelsByNode, node, labelsIn)) labels.add(label)
-  }
-  return labels
-}
-
-/** The blocks that read differently now, because they name a footnote that has been added or removed. */
-function unsettled({ source, footnotes: old }: Parsed, blocks: readonly Block[], footnotes: Set<string>): Set<Block> {
-  const found = new Set<Block>()
-  if (old.size === footnotes.size && [...old].every((label) => footnotes.has(label))) return found
-  let index = 0
-  for (const { 1: name = "", index: at } of source.clean.matchAll(new RegExp(FOOTNOTE_LABEL, "g"))) {
-    while (index < blocks.length - 1 && (blocks[index] as Block).to < at) index++
-    const label = normalizeLabel(name)
-    if (old.has(label) !== footnotes.has(label)) found.add(blocks[index] as Block)
-  }
-  return found
-}
-
-/** Finds where the nodes differ from the source's blocks, and reports the losses in all that are not its own. */
-function findStretches(
-  parsed: Parsed,
-  memory: Memory,
-  writer: Writer,
-  loud: Writer,
-  nodes: readonly Node[],
-  footnotes: Set<string>,
-): Stretch[] {
-  const { blocks, twins } = memory
-  const stale = unsettled(parsed, blocks, parsed.roles.nodes.footnoteDefinition ? footnotes : parsed.footnotes)
-  const newKey = (node: Node): string => keyIn(memory, writer, node).text
-  const oldKey = (block: Block): unknown => (stale.has(block) ? block : newKey(block.node as Node))
-  function isSame(block: Block, node: Node): boolean {
-    if (stale.size > 0 && stale.has(block)) return false
-    if (block.node === node || twins.get(node) === block) return true
-    // Keys are quicker to compare than nodes, once they are there.
-    if (memory.keys.has(node) && oldKey(block) !== newKey(node)) return false
-    if (block.node?.eq(node)) return Boolean(twins.set(node, block))
-    if (oldKey(block) !== newKey(node)) return false
-    for (const loss of keyIn(memory, writer, node).losses) loud.lose(...loss)
-    return true
-  }
-
-  const { frontMatter, htmlBlock } = writer.roles.nodes
-  let last = nodes.length - 1
-  while (last > 0 && isDropped(writer, nodes[last] as Node)) last--
-  const first = nodes.find((node) => !isDropped(writer, node))
-
-  return differences(blocks, nodes, { isSame, oldKey, newKey }).flatMap(({ from, to, start, end }) => {
-    const own = nodes.slice(start, end)
-    for (const node of own) {
-      // Front matter and open HTML can be written only at an edge.
-      const isPlaced = node.type === frontMatter || node.type === htmlBlock
-      const edges = { atStart: node === first, atEnd: node === nodes[last] }
-      const key = isPlaced ? writeKey(writer, node, edges) : keyIn(memory, writer, node)
-      for (const loss of key.losses) loud.lose(...loss)
-    }
-    return from === to && own.every((node) => !newKey(node)) ? [] : { first: from, end: to, nodes: own }
-  })
+  const hasFrontMatter = doc.firstChild?.type === writer.roles.nodes.frontMatter
+  const parts = [definitions && definitions + lineEnd, body].filter(Boolean)
+  return parsed.source.bom + (hasFrontMatter ? parts.reverse() : parts).join(lineEnd)
 }
 
 /** A first line of dashes, which any later one would turn into front matter. */

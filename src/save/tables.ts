@@ -2,9 +2,9 @@
 
 import type { Block } from "../parse/block.ts"
 import { DELIMITERS, writeCell } from "../serialize/block/table.ts"
-import { firstAlike, inlineSpellings, isUnchanged } from "./leaves.ts"
 import { startOf } from "./margins.ts"
 import { type Attempt, Effort } from "./session.ts"
+import { firstAlike, inlineSpellings, isUnchanged } from "./spellings.ts"
 import type { Traced } from "./trace.ts"
 
 /** A line of a table, cut at its pipes. */
@@ -54,7 +54,9 @@ function cellText(attempt: Attempt, cell: Traced): string {
 /** The column of the source that each cell of a row stood in, or -1. */
 function columnsOf({ source }: Attempt, { children, origin }: Traced): number[] {
   const olds = (origin && source.cells.get(origin)) ?? []
-  return children.map((cell, column) => (olds.length === children.length ? column : olds.indexOf(cell.origin as Block)))
+  const columns = children.map((cell) => olds.indexOf(cell.origin as Block))
+  const isMoved = !columns.includes(-1) && new Set(columns).size === columns.length
+  return olds.length === children.length && !isMoved ? [...columns.keys()] : columns
 }
 
 /** The source lines of a row. The header has two. */

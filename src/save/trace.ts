@@ -7,7 +7,7 @@ import type { Block, BlockName } from "../parse/block.ts"
 import { cellContent } from "../serialize/block/table.ts"
 import { isDropped } from "../serialize/block/write.ts"
 import { differences } from "./differences.ts"
-import { type Origins, traceEdits, traceMoves } from "./runs.ts"
+import { type Origins, traceEdits, traceLikeness, traceMoves } from "./runs.ts"
 import type { Save } from "./session.ts"
 import { BOUNDARY, type Leaf, leafAt, leavesBetween, textOf } from "./source.ts"
 
@@ -124,6 +124,7 @@ function traceText({ source }: Save, olds: readonly Leaf[], news: readonly Trace
     at += text.length + 1
     const local = origins.filter((origin, char) => origin >= 0 && text[char] !== " ")
     traceMoves(origins, source.text, text, near)
+    traceLikeness(origins, source.text, text, near)
     const kept = new Set(origins)
     const own = local.filter((origin) => kept.has(origin))
     const known = own.length > 0 || olds.length === news.length ? own : origins.filter((origin) => origin >= 0)

@@ -120,7 +120,7 @@ export function unitsOf(save: Save, traced: Traced): Unit[] {
     )
     units.push({
       node: node.isText ? schema.text(text.slice(at, at + length)) : node.mark([]),
-      spans: [...spans, ...others],
+      spans: spans.some(isShortcut) ? [...others, ...spans] : [...spans, ...others],
       kept,
       follows: at > 0 && isRun(origins, at - 1, 2),
       isAtSeam: false,

@@ -32,10 +32,7 @@ export function createSerializer(
 ): Serializer {
   const withWriter: Serializer["withWriter"] = (doc, options, task, links = Object.create(null)) => {
     if (!/^(?:\t| *)$/.test(indentOf(options))) {
-      throw new MarkdownError(
-        "argument",
-        `indent is ${JSON.stringify(options.indent)}. Give spaces, their number, or "\\t".`,
-      )
+      throw new MarkdownError("argument", `indent is "${options.indent}". Give spaces, their number, or "\\t".`)
     }
     const losses = new Map<Node, Map<string, string>>()
     const lose: Writer["lose"] = (node, kind, message) => obtain(losses, node, () => new Map()).set(kind, message)

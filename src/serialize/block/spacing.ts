@@ -24,7 +24,7 @@ export function indent(text: string, prefix: string, lineEnd = "\n"): string {
 /** The bullet, or the `.` or `)`, of the list that a text starts with. */
 export const listMarkerOf = (text: string): string | undefined => /^ *(?:\d+(?=[.)]))?([-+*.)])(?:\s|$)/.exec(text)?.[1]
 
-const INTERRUPTS = /^(?:#{1,6}(?: |$)|```|~~~|>|___$|(?:[-+*]|1[.)]) |\[\^[^\]]+\]:)/
+const INTERRUPTS = /^(?:#{1,6}(?:[ \t]|$)|```|~~~|>|___$|(?:[-+*]|1[.)])[ \t]|\[\^[^\]]+\]:)/
 
 /** Whether a line of text after the block would continue it. */
 function endsInParagraph(roles: Roles, node: Node | null): boolean {

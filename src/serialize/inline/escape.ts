@@ -26,11 +26,11 @@ const ahead = ({ text, at }: Hit, pattern: RegExp): boolean => pattern.test(text
 const behind = ({ text, at }: Hit, pattern: RegExp): boolean => pattern.test(text.slice(Math.max(0, at - 5), at))
 
 function isDefinedLabel({ text, at, writer: { labels } }: Hit): boolean {
-  const label = /^\[([^[\]]{1,999})\]/.exec(text.slice(at))?.[1]
+  const [, label, second] = /^\[([^[\]]{1,999})\](?:\[([^[\]]{1,999})\])?/.exec(text.slice(at)) ?? []
   if (label === undefined) return false
-  return (
-    normalizeLabel(label) in labels.links || (label[0] === "^" && labels.footnotes.has(normalizeLabel(label.slice(1))))
-  )
+  // The second may be a link's text, which gets no escape of its own.
+  if (normalizeLabel(label) in labels.links || (second && normalizeLabel(second) in labels.links)) return true
+  return label[0] === "^" && labels.footnotes.has(normalizeLabel(label.slice(1)))
 }
 
 /** When each character would change the meaning of the line. Runs of `*`, `_` and `~` are judged in runs.ts. */
