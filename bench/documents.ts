@@ -28,12 +28,12 @@ function scatteredEdits(doc: Node, seed: number, count: number): Node[] {
 }
 
 /** A task that saves `count` times, each after one more edit than the `earlier` ones and those before it. */
-export function savesAfter(doc: Node, earlier: number, count: number, save: (doc: Node) => string): () => void {
+export function savesAfter(doc: Node, earlier: number, count: number, save: (doc: Node) => unknown): () => void {
   const start = scatteredEdits(doc, 0, earlier).at(-1)
   save(start)
   // Each round has edits of its own, so that no document is saved twice.
   const rounds = Array.from({ length: 12 }, (_, round) => scatteredEdits(start, earlier + round * count, count))
   return () => {
-    for (const edited of rounds.pop() ?? []) save(edited).charCodeAt(0)
+    for (const edited of rounds.pop() ?? []) save(edited)
   }
 }

@@ -65,14 +65,15 @@ function compare(readmes: string[]): object {
   const savers = all((contestant) => {
     const save = (doc: Node): string =>
       contestant === ours ? ours.serialize(doc, { source: small }) : contestant.serialize(doc)
-    return savesAfter(contestant.parse(small), 20, SAVES, save)
+    return savesAfter(contestant.parse(small), 20, SAVES, (doc) => save(doc).charCodeAt(0))
   })
   const saves = row(0.2, race(savers, 7), SAVES)
 
+  // Here neither result is read, since joining a string of this size costs the engine more than the save does.
   const large = documentOf(texts, 1_000_000)
   const doc = ours.parse(large)
   const save = savesAfter(doc, 100, SAVES, (edited) => ours.serialize(edited, { source: large }))
-  const times = race({ save, full: () => ours.serialize(doc).charCodeAt(0) }, 7)
+  const times = race({ save, full: () => ours.serialize(doc) }, 7)
   const [one, full] = [times.save / SAVES, times.full]
   return {
     corpus: `${texts.length} READMEs, ${texts.join("").length} characters`,

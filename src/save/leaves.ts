@@ -26,11 +26,11 @@ export function writeLeaf(attempt: Attempt, traced: Traced, slot: Slot): string 
   if (isCopied && attempt.mayCopy(origin.from, origin.to))
     return copy(attempt, origin, startOf(source, origin), origin.to, slot.lead)
 
-  const fresh = writeAfresh(attempt, node, slot)
-  if (!node.inlineContent || effort === Effort.all || writer.options.write?.[node.type.name]) return fresh
+  const fresh = (): string => writeAfresh(attempt, node, slot)
+  if (!node.inlineContent || effort === Effort.all || writer.options.write?.[node.type.name]) return fresh()
   const alone = (text: string): string => (slot.atStart ? "" : "\n") + withMargin(text, slot.lead, "")
   if (node.type.spec.code)
-    return effort < Effort.structure ? firstAlike(attempt, codeSpellings(attempt, traced, slot), fresh, alone) : fresh
+    return effort < Effort.structure ? firstAlike(attempt, codeSpellings(attempt, traced, slot), fresh, alone) : fresh()
   if (node.type === writer.roles.nodes.heading)
     return firstAlike(attempt, headingSpellings(attempt, traced, slot), fresh, alone)
 

@@ -18,19 +18,21 @@ export interface Save {
 /** How much of a changed stretch is written afresh. A save tries each in turn, until the result reads as it should. */
 export const Effort = {
   /** Only what was edited. */
-  keep: 0,
+  guess: 0,
+  /** Also what each text block needs to read rightly by itself. */
+  check: 1,
   /** Also the markers in edited paragraphs that could pair across paragraphs. */
-  escapeEdited: 1,
+  escapeEdited: 2,
   /** Also those in the other paragraphs. */
-  escapeAll: 2,
+  escapeAll: 3,
   /** Also the gaps in lists, which decide whether they are tight. */
-  spacing: 3,
+  spacing: 4,
   /** Also the other gaps between blocks. */
-  gaps: 4,
+  gaps: 5,
   /** Also the markers and margins of blocks. */
-  structure: 5,
+  structure: 6,
   /** Also the text. */
-  all: 6,
+  all: 7,
 } as const
 
 /** One attempt at one stretch. */

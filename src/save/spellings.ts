@@ -4,7 +4,7 @@ import type { Block } from "../parse/block.ts"
 import type { Position } from "../serialize/block/write.ts"
 import { type Care, type Place, writeUnits } from "./inline.ts"
 import { leadOf, withMargin } from "./margins.ts"
-import type { Attempt } from "./session.ts"
+import { type Attempt, Effort } from "./session.ts"
 import type { Traced } from "./trace.ts"
 import { unitsOf } from "./units.ts"
 import { readsAlike } from "./verify.ts"
@@ -35,19 +35,22 @@ export function* inlineSpellings(attempt: Attempt, traced: Traced, place: Place)
   for (const care of cares) yield writeUnits(attempt, units, place, care)
 }
 
-/** The first of the texts that reads as `fresh` does, or else that. */
+/** The first of the texts that reads as the block written afresh does, or else that. A guess is not checked here. */
 export function firstAlike(
   attempt: Attempt,
   texts: Iterable<string>,
-  fresh: string,
+  writeAfresh: () => string,
   alone: (text: string) => string,
 ): string {
   const tried = new Set<string>()
+  let fresh: string | undefined
   for (const text of texts) {
+    if (attempt.effort === Effort.guess) return text
+    fresh ??= writeAfresh()
     if (text === fresh || (!tried.has(text) && readsAlike(attempt, alone(text), alone(fresh)))) return text
     tried.add(text)
   }
-  return fresh
+  return fresh ?? writeAfresh()
 }
 
 /** The source between two offsets of a block, for a place where its lines have this lead. */

@@ -102,7 +102,7 @@ export function settle(save: Save, { first, end, nodes }: Stretch, mostEffort: n
 
   const inContext = (text: string): string => parsed.source.slice(contextStart, from) + text + (below?.text ?? "")
   const tried = new Set<string>()
-  for (let effort: number = Effort.keep; effort <= mostEffort; effort++) {
+  for (let effort: number = Effort.guess; effort <= mostEffort; effort++) {
     const attempt: Attempt = { ...save, effort, mayCopy }
     let text = write(attempt, "")
     if (tried.has(text)) continue

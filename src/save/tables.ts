@@ -46,9 +46,16 @@ function cellText(attempt: Attempt, cell: Traced): string {
   const { origin } = cell
   if (origin?.name === "tableCell" && isUnchanged(attempt, cell))
     return source.parsed.source.slice(origin.from, origin.to)
-  const texts = [...inlineSpellings(attempt, cell, { setting: "cell", margin: "", standsAlone: false })]
-  const escaped = texts.map((text) => text.replace(/\\?\|/g, "\\|"))
-  return firstAlike(attempt, escaped, writeCell(writer, cell.node), (text) => `| ${text} |\n|-|`)
+  function* spellings(): Generator<string> {
+    const place = { setting: "cell", margin: "", standsAlone: false } as const
+    for (const text of inlineSpellings(attempt, cell, place)) yield text.replace(/\\?\|/g, "\\|")
+  }
+  return firstAlike(
+    attempt,
+    spellings(),
+    () => writeCell(writer, cell.node),
+    (text) => `| ${text} |\n|-|`,
+  )
 }
 
 /** The column of the source that each cell of a row stood in, or -1. */

@@ -169,6 +169,7 @@ export const isTight = ({ roles }: Writer, list: Node): boolean =>
 
 /** What nests the later blocks of an item, if that is not the width of its marker. */
 function nestingFor(writer: Writer, item: Node, marker: string): string | undefined {
+  if (!writer.options.indent) return undefined
   const nesting = indentOf(writer.options)
   const surplus = (nesting === "\t" ? 4 : nesting.length) - marker.length
   if (surplus < 0 || surplus > 3) return undefined
@@ -223,7 +224,8 @@ function writeList(writer: Writer, list: Node, { previous }: Position): string {
   const taken = listMarkerOf(previous)
   const sign = (isOrdered ? [".", ")"] : [options.bullet ?? "-", "-", "*"]).find((choice) => choice !== taken)
   const start = Math.max(0, Math.trunc(Number(roles.read(list, "start") ?? 1)) || 0)
-  const markerAt = (index: number): string => `${isOrdered ? Math.min(start + index, MAX_NUMBER) : ""}${sign} `
+  const bullet = `${sign} `
+  const markerAt = (index: number): string => (isOrdered ? Math.min(start + index, MAX_NUMBER) + bullet : bullet)
   const items = list.children.map((item, index) => itemBlocks(writer, item, markerAt(index)))
   const tight = isTight(writer, list) && items.every((blocks) => canBeTight(writer, blocks))
   return items

@@ -87,6 +87,7 @@ const FIRST_LINES: Partial<Record<Setting, RegExp>> = {
 export const startsBlock = (text: string): boolean =>
   BLOCK_STARTS.some((pattern) => pattern.test(text.split("\n", 1)[0] ?? ""))
 
+const STARTS_NO_BLOCK = /^(?:[a-zA-Z]|\[[^^]|`[^`])/
 const LINE_END = anyOf("\r\n")
 const MAY_START_BLOCK = /[-+#>~<=:| \t\d]|```|\[\^|[*_](?![*_]?[a-z])/iy
 
@@ -102,12 +103,13 @@ function blockStarts({ table }: Writer, text: string, parts: readonly Part[], se
     while (text.charAt(end - 1) === "#") end--
     return end < text.length && /^[ \t]?$/.test(text.charAt(end - 1)) ? [end] : []
   }
-  const offsets = text.startsWith("[") && (DEFINITION.test(text) || FIRST_LINES[setting]?.test(text)) ? [0] : []
+  // Looking at the whole text makes the engine join its parts, so one part is asked first.
+  const offsets = parts[0]?.text[0] === "[" && (DEFINITION.test(text) || FIRST_LINES[setting]?.test(text)) ? [0] : []
   let end = 0
   let startsLine = true
   for (const part of parts) {
     const from = end
-    const isDue = startsLine && mayStartBlock(text, from)
+    const isDue = startsLine && !STARTS_NO_BLOCK.test(part.text) && mayStartBlock(text, from)
     end += part.text.length
     startsLine = part.kind === "break" && /[\r\n]/.test(part.text)
     if (!isDue) continue

@@ -39,7 +39,8 @@ export function finishDraft(draft: Draft, content: readonly Node[], loose: Loose
   chooseMarkers(writer.table, parts)
   const escaped = joinEscaped(writer, parts, setting, loose)
   const text = writer.bareLinks ? withBareLinks(writer, escaped, source?.texts) : escaped
-  const needsFiller = multiline && (!source || source.mayChange) && text !== "<br>" && htmlBlockKind(text)
+  const needsFiller =
+    multiline && parts[0]?.text[0] === "<" && (!source || source.mayChange) && text !== "<br>" && htmlBlockKind(text)
   return { parts, text: needsFiller ? FILLER + text : text }
 }
 
