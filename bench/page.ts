@@ -58,18 +58,18 @@ function compare(readmes: string[]): object {
   })
   const rows = {
     "keystroke (µs)": row(0.5, race(all(keystrokes), 15), (KEYS.length * REPEATS) / 1000),
-    "parse (ms)": row(0.6, race(parsers, 11)),
+    "parse (ms)": row(0.6, race(parsers, 15, 5)),
     "serialize (ms)": row(0.5, race(serializers, 21)),
   }
+  // No result of a save is read, since joining so long a string costs the engine more than the save does.
   const small = documentOf(texts, 100_000)
   const savers = all((contestant) => {
     const save = (doc: Node): string =>
       contestant === ours ? ours.serialize(doc, { source: small }) : contestant.serialize(doc)
-    return savesAfter(contestant.parse(small), 20, SAVES, (doc) => save(doc).charCodeAt(0))
+    return savesAfter(contestant.parse(small), 20, SAVES, save)
   })
   const saves = row(0.2, race(savers, 7), SAVES)
 
-  // Here neither result is read, since joining a string of this size costs the engine more than the save does.
   const large = documentOf(texts, 1_000_000)
   const doc = ours.parse(large)
   const save = savesAfter(doc, 100, SAVES, (edited) => ours.serialize(edited, { source: large }))

@@ -4,7 +4,7 @@ import { FILLER } from "../grammar/html.ts"
 import type { AttrRole } from "../host/roles.ts"
 import type { Block } from "../parse/block.ts"
 import type { Written } from "../serialize/block/spacing.ts"
-import { canBeTight, isTight, type Position } from "../serialize/block/write.ts"
+import { canBeTight, isTight, type Position, writeBlock } from "../serialize/block/write.ts"
 import { fenceFor } from "../serialize/inline/literals.ts"
 import { footnoteLabel } from "../serialize/writer.ts"
 import { type Around, gapBetween, type Sibling } from "./gaps.ts"
@@ -109,7 +109,10 @@ function writeList(attempt: Attempt, list: Traced, { lead, previous }: Slot, nex
   const hasSpacing = writer.roles.attrName(node.type, "tight") ?? writer.roles.attrName(node.type, "spread")
   const wasLoose = origin?.info === "loose"
   const asksTight = hasSpacing || !origin ? isTight(writer, node) : !wasLoose
-  const written = ({ node }: Traced): Written => ({ node, text: attempt.keyOf(node) })
+  const written = ({ node }: Traced): Written => ({
+    node,
+    text: node.isLeaf ? writeBlock(writer, node, { parent: "item", previous: "" }) : attempt.keyOf(node),
+  })
   const wasTight = origin && !wasLoose
   const tight = asksTight && (wasTight || children.every((item) => canBeTight(writer, item.children.map(written))))
   const around: Around = { name, origin, lead, margin: lead, tight }

@@ -134,6 +134,7 @@ test.each([
   ["indent", "-\ta\n-\tX\n", "-\ta\n\t-\tX\n"],
   ["listType", "- X\n\t- b\n", "1. X\n\t- b\n"],
   ["enter", "[a Xb][r]\n\n[r]: /u\n", "[a X][r]\n\n[b][r]\n\n[r]: /u\n"],
+  ["indent", "- a\n\n- X &copy;\n\n  ---\n", "- a\n\n  - X &copy;\n    ___\n"],
   ["outdent", "* a\n* X\n  _b_\n* c\n", "* a\n\nX\n_b_\n\n* c\n"],
   ["lift", "> X\n> _b_\n>\n> c\n", "X\n_b_\n\n> c\n"],
   ["list", "a\n\n\nX\n_b_\n\n\n+ c\n", "a\n\n\n- X\n  _b_\n\n\n+ c\n"],

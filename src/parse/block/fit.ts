@@ -98,5 +98,5 @@ export function emptyNode(reader: Reader, block: Block, type: NodeType, values?:
     if (values[attr] === ASSUMED[attr] || attr === "tight" || attr === "spread" || roles.attrName(type, attr)) continue
     lose(reader, attr, `"${type.name}" has no room for its ${attr}`, () => block.from)
   }
-  return obtain(empties, key, () => type.create(roles.attrs(type, values)))
+  return empties.get(key) ?? obtain(empties, key, () => type.create(roles.attrs(type, values)))
 }

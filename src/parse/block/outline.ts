@@ -78,10 +78,15 @@ function startBlocks(pass: Pass, { byFirst, indented }: BlockKinds): boolean {
     const candidates =
       pass.indent < CODE_INDENT ? byFirst[Math.min(pass.text.charCodeAt(pass.start), NO_MARKER)] : indented
     pass.interrupts = lastMatched(pass).kind === paragraph
-    if (!candidates?.some((kind) => kind.start?.(pass))) break
+    if (!candidates || !startsAny(pass, candidates)) break
     if (pass.at > pass.end) return false
   }
   return true
+}
+
+function startsAny(pass: Pass, kinds: readonly BlockKind[]): boolean {
+  for (const kind of kinds) if (kind.start?.(pass)) return true
+  return false
 }
 
 function takeRest(pass: Pass): void {

@@ -6,8 +6,10 @@ export function readRun(scan: Scan, from: number): number {
   const { text } = scan
   const to = runEnd(text, from)
   const char = text.charAt(from)
-  const [before, after] = [charBefore(text, from), charAt(text, to)]
-  const [canOpen, canClose] = [flanks(char, before, after), flanks(char, after, before)]
+  const before = charBefore(text, from)
+  const after = charAt(text, to)
+  const canOpen = flanks(char, before, after)
+  const canClose = flanks(char, after, before)
   if ((canOpen || canClose) && (char !== "~" || to - from < 3)) {
     scan.runs.push({ piece: addPiece(scan, from, to), char, left: to - from, canOpen, canClose })
   }
@@ -55,7 +57,8 @@ function pair(scan: Scan, opener: Run, closer: Run): void {
   markers[marker] = (markers[marker] ?? 0) + 1
   const { mark, name = marker } = table.spans.get(marker) ?? {}
   if (!holdsMark(scan, mark, name, opener.piece.from)) return
-  for (const { piece } of [opener, closer]) piece.text = piece.text.slice(size)
+  opener.piece.text = opener.piece.text.slice(size)
+  closer.piece.text = closer.piece.text.slice(size)
   closer.piece.start += size
   scan.spans.push({
     mark: mark.create(),

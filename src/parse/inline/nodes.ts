@@ -6,6 +6,10 @@ import { holdsNode, loseAt, type Piece, type Scan, type Span } from "./scan.ts"
 export function inlineNodes(scan: Scan): Node[] {
   const { schema } = scan.reader.roles
   const { spans, pieces } = scan
+  const only = pieces.length === 1 ? pieces[0] : undefined
+  if (only?.text && !only.mark && !only.node && !only.isHtml && spans.length === 0) {
+    return [schema.text(only.text)]
+  }
   if (spans.length > 1) spans.sort((a, b) => a.from - b.from)
   const nodes: Node[] = []
   let active: Span[] = []
@@ -19,7 +23,7 @@ export function inlineNodes(scan: Scan): Node[] {
   for (const piece of pieces) {
     if (!piece.text && !piece.node) continue
     if (piece.from >= changesAt) {
-      if (active.length > 0) active = active.filter(({ to }) => to > piece.from)
+      if (active.length > 0) active = stillActive(active, piece.from)
       for (; next < spans.length && (spans[next] as Span).from < piece.from; next++) {
         if ((spans[next] as Span).to > piece.from) activate(scan, active, spans[next] as Span)
       }
@@ -45,6 +49,8 @@ export function inlineNodes(scan: Scan): Node[] {
   // The document keeps this array, and a copy has none of the spare room of one that has grown.
   return nodes.slice()
 }
+
+const stillActive = (spans: readonly Span[], at: number): Span[] => spans.filter(({ to }) => to > at)
 
 function activate(scan: Scan, active: Span[], span: Span): void {
   const same = active.find(({ mark }) => mark.eq(span.mark))
