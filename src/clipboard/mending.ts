@@ -2,49 +2,45 @@
 
 import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
 import { normalizeLabel } from "../grammar/labels.ts"
+import { type Replacement, replaced } from "../grammar/replace.ts"
 import type { Roles } from "../host/roles.ts"
 import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 
 const BRACKETED = /\[([^[\]]+)\](?!:)/g
 
-type Insertion = [at: number, text: string]
+const insertion = (at: number, text: string): Replacement => ({ from: at, to: at, text })
 
 /** Escapes the link definitions that nothing uses, such as a log's `[INFO]: started`. */
-function unusedDefinitions({ source: { clean }, definitions }: Parsed): Insertion[] {
+function unusedDefinitions({ source: { clean }, definitions }: Parsed): Replacement[] {
   if (definitions.length === 0) return []
   const used = new Set(Array.from(clean.matchAll(BRACKETED), ([, label = ""]) => normalizeLabel(label)))
   let textEnd = -2
-  return definitions.flatMap(({ from, to }): Insertion[] => {
+  return definitions.flatMap(({ from, to }): Replacement[] => {
     const at = clean.indexOf("[", from)
     // One that is used cannot go on a paragraph.
     if (used.delete(normalizeLabel(clean.slice(at + 1, clean.indexOf("]", at))))) {
-      return clean.lastIndexOf("\n", at) === textEnd ? [[textEnd, "\n"]] : []
+      return clean.lastIndexOf("\n", at) === textEnd ? [insertion(textEnd, "\n")] : []
     }
     textEnd = to
-    return [[at, "\\"]]
+    return [insertion(at, "\\")]
   })
 }
 
 /** Escapes the underlines that are too short to be meant, such as the `--` above a signature. */
-function shortUnderlines(text: string, blocks: readonly Block[]): Insertion[] {
-  return blocks.flatMap(({ name, from, to }): Insertion[] => {
+function shortUnderlines(text: string, blocks: readonly Block[]): Replacement[] {
+  return blocks.flatMap(({ name, from, to }): Replacement[] => {
     const dashes = name === "heading" && /\n *(--?[ \t]*)$/.exec(text.slice(from, to))?.[1]
-    return dashes ? [[to - dashes.length, "\\"]] : []
+    return dashes ? [insertion(to - dashes.length, "\\")] : []
   })
 }
 
 /** The text with an escape before whatever would vanish, or `null` if nothing would. */
 export function withVanishingEscaped(parsed: Parsed): string | null {
   const { clean } = parsed.source
-  const insertions = [...unusedDefinitions(parsed), ...shortUnderlines(clean, parsed.blocks)].sort(([a], [b]) => a - b)
-  let text = ""
-  let copied = 0
-  for (const [at, inserted] of insertions) {
-    text += clean.slice(copied, at) + inserted
-    copied = at
-  }
-  return text ? text + clean.slice(copied) : null
+  const insertions = [...unusedDefinitions(parsed), ...shortUnderlines(clean, parsed.blocks)]
+  insertions.sort((a, b) => a.from - b.from)
+  return insertions.length > 0 ? replaced(clean, insertions) : null
 }
 
 /** Items that were copied from deep in a list would be read as code. */

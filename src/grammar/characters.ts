@@ -10,7 +10,7 @@ export function charAt(text: string, index: number): string {
 
 /** The whole code point that ends at `index`. */
 export function charBefore(text: string, index: number): string {
-  return (text.codePointAt(index - 2) ?? 0) > 0xffff ? text.slice(index - 2, index) : (text.charAt(index - 1) ?? "")
+  return (text.codePointAt(index - 2) ?? 0) > 0xffff ? text.slice(index - 2, index) : text.charAt(index - 1)
 }
 
 export const isSpace = (char: string): boolean =>

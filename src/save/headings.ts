@@ -1,4 +1,5 @@
 import { lineFrom, lineTo } from "../parse/lines.ts"
+import { headingLevel } from "../serialize/block/numbers.ts"
 import type { Setting } from "../serialize/inline/escape.ts"
 import { startOf } from "./margins.ts"
 import { type Attempt, Effort } from "./session.ts"
@@ -11,7 +12,7 @@ export function* headingSpellings(attempt: Attempt, traced: Traced, { lead }: Sl
   const { source, writer, effort } = attempt
   const { lines, literal } = source.parsed
   const { node, origin } = traced
-  const level = Math.min(6, Math.max(1, Number(writer.roles.read(node, "level")) || 1))
+  const level = headingLevel(writer.roles, node)
   const hashes = "#".repeat(level)
   const spelled = (setting: Setting): Iterable<string> =>
     inlineSpellings(attempt, traced, { setting, margin: lead, standsAlone: false })

@@ -1,6 +1,7 @@
 // A text block's content, with each run that has survived spelled as it was.
 
 import type { Mark, Node } from "prosemirror-model"
+import { obtain } from "../memo.ts"
 import type { Span } from "../parse/inline/scan.ts"
 import { indent } from "../serialize/block/spacing.ts"
 import type { Setting } from "../serialize/inline/escape.ts"
@@ -53,9 +54,8 @@ export function writeUnits(save: Save, units: readonly Unit[], place: Place, car
       if (care.usesTags && fixed && !raw) markers.set(span, fixed(span))
       return span
     }
-    const mark = marks.get(span) ?? distinct(span.mark, marks.size)
+    const mark = obtain(marks, span, () => distinct(span.mark, marks.size))
     const whole = place.standsAlone && span.across
-    marks.set(span, mark)
     markers.set(mark, whole ? [whole, whole] : [span.opener, withLineEnds(span.closer)])
     return mark
   }

@@ -1,13 +1,11 @@
 // The markers and the indentation of lists.
 
-import { firstNumber } from "../host/structure.ts"
+import { listStart, MAX_NUMBER } from "../serialize/block/numbers.ts"
 import { listMarkerOf } from "../serialize/block/spacing.ts"
 import { indentOf } from "../serialize/writer.ts"
 import { markerOf, widthOf } from "./margins.ts"
 import { type Attempt, Effort } from "./session.ts"
 import type { Traced } from "./trace.ts"
-
-const MAX_NUMBER = 999_999_999
 
 /** The marker of each item. One that stays in its list keeps its own, and a new one follows the item above. */
 export function itemMarkers(attempt: Attempt, list: Traced, previous: string, next: string): string[] {
@@ -23,7 +21,7 @@ export function itemMarkers(attempt: Attempt, list: Traced, previous: string, ne
   const usual = isOrdered ? [".", ")"] : [writer.options.bullet ?? "-", "-", "*", "+"]
   const signs = [...(model ? [model.trim().slice(-1)] : []), ...usual]
   const sign = signs.find((one) => !taken.includes(one)) ?? signs.find((one) => one !== taken[0])
-  const start = Math.max(0, Math.trunc(firstNumber(writer.roles, node)) || 0)
+  const start = listStart(writer.roles, node)
   const step = second && first?.info === second.info ? 0 : 1
 
   // Items that have changed places leave the numbers where they were.

@@ -1,4 +1,5 @@
 import type { Node } from "prosemirror-model"
+import { replaced } from "../grammar/replace.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import type { Parse, Parsed } from "../parse/parser.ts"
 import { indent } from "../serialize/block/spacing.ts"
@@ -54,7 +55,7 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
       message: "No smaller change reads rightly, so the whole document is written afresh",
     })
   }
-  if (patches) return parsed.source.bom + applied(parsed, patches)
+  if (patches) return parsed.source.bom + replaced(parsed.source, patches)
   const body = indent(writeDocument(writer, doc), "", lineEnd)
   const definitions = writeDefinitions(save, parsed.definitions)
   // They go before the text unless that starts with front matter, since its last block may be left open.
@@ -90,14 +91,4 @@ function patchAll(save: Save, memory: Memory, stretches: readonly Stretch[]): Pa
   if (patches && (hasFrontMatter || !OPENS_FRONT_MATTER.test(start))) return patches
   const whole = remembering(merged(root.children, stretches, 0, root.children.length), Effort.all)
   return whole && [whole]
-}
-
-function applied({ source }: Parsed, patches: readonly Patch[]): string {
-  let text = ""
-  let copied = 0
-  for (const { from, to, text: own } of patches) {
-    text += source.slice(copied, from) + own
-    copied = to
-  }
-  return text + source.slice(copied)
 }

@@ -1,6 +1,7 @@
 // One changed stretch of top-level blocks, written with as little effort as reads rightly between its neighbours.
 
 import type { Node } from "prosemirror-model"
+import type { Replacement } from "../grammar/replace.ts"
 import type { Block } from "../parse/block.ts"
 import { isDropped } from "../serialize/block/write.ts"
 import { joinSiblings, writeSiblings } from "./blocks.ts"
@@ -19,10 +20,7 @@ export interface Stretch {
 }
 
 /** What replaces the source between two offsets, which are those of the neighbours. */
-export interface Patch {
-  from: number
-  to: number
-  text: string
+export interface Patch extends Replacement {
   effort: number
   /** It has a run that could pair across paragraphs. */
   isLoose: boolean

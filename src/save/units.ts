@@ -2,6 +2,7 @@
 
 import { Mark, type Node } from "prosemirror-model"
 import { urlOf } from "../host/urls.ts"
+import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
 import type { Span } from "../parse/inline/scan.ts"
 import type { Spelling } from "../parse/offsets.ts"
@@ -56,10 +57,10 @@ export function unitsOf(save: Save, traced: Traced): Unit[] {
     const leaf = origin < 0 ? null : leafAt(source, origin)
     if (!leaf || leaf.node.type.spec.code) return null
     const { block } = leaf
-    if (!oldNodes.has(block)) oldNodes.set(block, byPosition(leaf.node.children))
+    const olds = obtain(oldNodes, block, () => byPosition(leaf.node.children))
     const position = origin - leaf.start
     const { spellings, spans: all } = spelledLeaf(source, leaf)
-    const [old, node, spelling] = [oldNodes.get(block)?.[position], nodes[at] as Node, spellings[position]]
+    const [old, node, spelling] = [olds[position], nodes[at] as Node, spellings[position]]
     if (!old || !spelling || old.type !== node.type) return null
     // A span lives on where the character has its mark, or could never have it.
     const lives = ({ mark, from, to, closer }: Span): boolean =>

@@ -1,5 +1,6 @@
 import { Fragment, type Node, type NodeType, Slice } from "prosemirror-model"
 import { ReplaceAroundStep } from "prosemirror-transform"
+import { alignmentOf } from "../grammar/tables.ts"
 import type { Roles } from "../host/roles.ts"
 import { isCell } from "../host/structure.ts"
 import { setAttrs, type Target } from "./target.ts"
@@ -39,7 +40,6 @@ export function startTable(target: Target, row: string): boolean {
 }
 
 const DELIMITERS = /^\|(?: *:?-+:? *\|)+$/
-const ALIGNMENTS: Record<string, string> = { ":-": "left", "::": "center", "-:": "right" }
 
 /** Someone who goes on typing the table as Markdown does so in an empty row. What they type becomes the row above. */
 export function continueTable(target: Target, row: string): boolean {
@@ -52,7 +52,7 @@ export function continueTable(target: Target, row: string): boolean {
   // A host may have made dashes of the hyphens.
   const dashes = row.replace(/[–—]/g, "-")
   if ($pos.index(depth - 1) === 1 && DELIMITERS.test(dashes)) {
-    const aligns = dashes.match(/[-:]+/g)?.map((delimiter) => ALIGNMENTS[`${delimiter[0]}${delimiter.at(-1)}`]) ?? []
+    const aligns = dashes.match(/[-:]+/g)?.map(alignmentOf) ?? []
     $pos.node(depth - 1).descendants((node, offset, _row, column) => {
       const align = isCell(roles, node.type) && aligns[column]
       if (align) setAttrs(target, $pos.start(depth - 1) + offset, { align })

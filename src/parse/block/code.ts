@@ -1,7 +1,7 @@
 import { blanksStart, runEnd } from "../../grammar/characters.ts"
 import { decodeEscapes } from "../../grammar/escapes.ts"
 import { contentOf, lineFrom, moveLine } from "../lines.ts"
-import { CODE_INDENT, isBlank, skipIndent, skipMarker } from "./cursor.ts"
+import { CODE_INDENT, isBlank, skipCodeIndent, skipIndent, skipMarker } from "./cursor.ts"
 import { verbatim } from "./fit.ts"
 import { type BlockKind, blockKind, finishLine, innermost, openBlock, takeCode } from "./pass.ts"
 
@@ -14,11 +14,7 @@ export const indentedCode: BlockKind = blockKind({
     skipIndent(pass, CODE_INDENT)
     return true
   },
-  continues(pass) {
-    if (pass.indent < CODE_INDENT && !isBlank(pass)) return false
-    skipIndent(pass, CODE_INDENT)
-    return true
-  },
+  continues: skipCodeIndent,
   take(pass, open) {
     // Blank lines belong to it only if more code follows.
     const { to } = open.block

@@ -65,6 +65,13 @@ export const restOfTab = ({ inTab, column }: Cursor): number => (inTab ? tabWidt
 
 export const isBlank = ({ start, end }: Cursor): boolean => start === end
 
+/** Consumes a whole `CODE_INDENT`, or what a blank line has of it. Returns false if the line has neither. */
+export function skipCodeIndent(cursor: Cursor): boolean {
+  if (cursor.indent < CODE_INDENT && !isBlank(cursor)) return false
+  skipIndent(cursor, CODE_INDENT)
+  return true
+}
+
 /** Matches a sticky pattern after the indentation, unless that makes the line code. */
 export function matchMarker({ text, start, indent }: Cursor, pattern: RegExp): RegExpExecArray | null {
   pattern.lastIndex = start

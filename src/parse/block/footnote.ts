@@ -1,5 +1,5 @@
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
-import { CODE_INDENT, isBlank, matchMarker, skipIndent, skipMarker } from "./cursor.ts"
+import { matchMarker, skipCodeIndent, skipIndent, skipMarker } from "./cursor.ts"
 import { buildContainer } from "./nodes.ts"
 import { type BlockKind, blockKind, openBlock } from "./pass.ts"
 
@@ -18,10 +18,6 @@ export const footnote: BlockKind = blockKind({
     skipIndent(pass, pass.indent)
     return true
   },
-  continues(pass) {
-    if (pass.indent < CODE_INDENT && !isBlank(pass)) return false
-    skipIndent(pass, CODE_INDENT)
-    return true
-  },
+  continues: skipCodeIndent,
   build: (reader, block) => buildContainer(reader, block, reader.roles.nodes.footnoteDefinition, { label: block.info }),
 })

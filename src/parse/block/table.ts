@@ -1,5 +1,6 @@
 import type { Node, NodeType } from "prosemirror-model"
 import { blanksEnd, blanksStart } from "../../grammar/characters.ts"
+import { alignmentOf } from "../../grammar/tables.ts"
 import { type Block, createBlock } from "../block.ts"
 import { spendNodes, spendWork } from "../budget.ts"
 import { inlineNodes } from "../inline/nodes.ts"
@@ -27,7 +28,6 @@ function cellsOf(text: string, from: number, to: number, most: number): Block[] 
 
 const DELIMITER_ROW = /(?=-*[ \t]*[|:])[-|: \t]+(?=\n|$)/y
 const DELIMITER = /^:?-+:?$/
-const ALIGNMENTS: Record<string, string> = { ":-": "left", "::": "center", "-:": "right" }
 
 /** Its header is a paragraph's last line until the row of delimiters under it. */
 export const table: BlockKind = blockKind({
@@ -51,7 +51,7 @@ export const table: BlockKind = blockKind({
     closeInnermost(pass)
     // The line under the header goes with it, and is no blank line before the table.
     if (parent) parent.filledTo = -1
-    const aligns = delimiters.map((delimiter) => ALIGNMENTS[`${delimiter[0]}${delimiter.at(-1)}`] ?? "")
+    const aligns = delimiters.map(alignmentOf)
     const { block, children } = openBlock(pass, table, aligns.join())
     block.from = from
     children.push(createBlock("tableRow", from, end))

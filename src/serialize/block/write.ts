@@ -6,6 +6,7 @@ import { fenceFor } from "../inline/literals.ts"
 import { type Inline, writeInline } from "../inline/write.ts"
 import { footnoteLabel, indentOf, type Writer, writtenAsText } from "../writer.ts"
 import { crossSpans } from "./crossing.ts"
+import { headingLevel, listStart, MAX_NUMBER } from "./numbers.ts"
 import { canTouch, indent, listMarkerOf, type Written } from "./spacing.ts"
 import { writeTable } from "./table.ts"
 import { writeCode, writeFrontMatter, writeHtml } from "./verbatim.ts"
@@ -29,7 +30,7 @@ type BlockWriter = (writer: Writer, node: Node, position: Position) => string
 const WRITERS: Partial<Record<NodeRole | MarkRole, BlockWriter>> = {
   paragraph: (writer, node, position) => writeParagraph(writer, node, position, looseOpeners(writer)).text,
   heading(writer, node) {
-    const level = Math.min(6, Math.max(1, Number(writer.roles.read(node, "level")) || 1))
+    const level = headingLevel(writer.roles, node)
     const { text } = writeInline(writer, node.children, "heading", new Set())
     return "#".repeat(level) + (text && ` ${text}`)
   },
@@ -215,15 +216,13 @@ export function writeItem(writer: Writer, item: Node, marker: string, tight: boo
   return joinItem(blocks, marker, tight && canBeTight(writer, blocks), nestingFor(writer, item, marker))
 }
 
-const MAX_NUMBER = 999_999_999
-
 function writeList(writer: Writer, list: Node, { previous }: Position): string {
   const { roles, options } = writer
   const isOrdered = list.type === roles.nodes.orderedList
   // Two lists in a row stay apart only if their markers differ.
   const taken = listMarkerOf(previous)
   const sign = (isOrdered ? [".", ")"] : [options.bullet ?? "-", "-", "*"]).find((choice) => choice !== taken)
-  const start = Math.max(0, Math.trunc(Number(roles.read(list, "start") ?? 1)) || 0)
+  const start = listStart(roles, list)
   const bullet = `${sign} `
   const markerAt = (index: number): string => (isOrdered ? Math.min(start + index, MAX_NUMBER) + bullet : bullet)
   const items = list.children.map((item, index) => itemBlocks(writer, item, markerAt(index)))

@@ -2,14 +2,8 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import { bareUrlAt, nextEmail } from "../../grammar/bare-links.ts"
+import { type Replacement, replaced } from "../../grammar/replace.ts"
 import type { Writer } from "../writer.ts"
-
-/** A stretch of a written line, and its bare spelling. */
-interface Respelling {
-  from: number
-  to: number
-  bare: string
-}
 
 /** A link in angle brackets, a link whose text is its `www.` address, or a word whose escapes keep it from being one. */
 const WRITTEN = /<([^\s<>]+[:@][^\s<>]+)>|\[(www\.\S+?)\]\(http:\/\/www\.\S+?\)|(?:https?\\:|www\\\.)[^\s<]+|\\@/gi
@@ -18,8 +12,9 @@ const ESCAPE = /\\([!-/:-@[-`{-~])/g
 /** How many readings one line is worth. What is still in doubt after them keeps its ordinary spelling. */
 const MAX_READINGS = 64
 
-function respellings(line: string): Respelling[] {
-  const found: Respelling[] = []
+/** The stretches of a written line that have a bare spelling. */
+function respellings(line: string): Replacement[] {
+  const found: Replacement[] = []
   WRITTEN.lastIndex = 0
   for (let match = WRITTEN.exec(line); match; match = WRITTEN.exec(line)) {
     const { 0: written, 1: address, 2: label, index: from } = match
@@ -33,19 +28,9 @@ function respellings(line: string): Respelling[] {
       for (const char of bare.split("")) to += line.startsWith(`\\${char}`, to) ? 2 : 1
       WRITTEN.lastIndex = to
     }
-    found.push({ from, to, bare })
+    found.push({ from, to, text: bare })
   }
   return found
-}
-
-function respelled(line: string, changes: readonly Respelling[]): string {
-  let text = ""
-  let copied = 0
-  for (const { from, to, bare } of changes) {
-    text += line.slice(copied, from) + bare
-    copied = to
-  }
-  return text + line.slice(copied)
 }
 
 /** Whether two readings are the same, but for text that has become a link to itself. */
@@ -61,9 +46,9 @@ function readsAlike({ roles }: Writer, expected: Node, actual: Node): boolean {
 }
 
 /** Outside a link, a run that has lost its escape could pair with one in another paragraph. */
-function linksEachRun({ roles }: Writer, { children }: Node, changes: readonly Respelling[]): boolean {
+function linksEachRun({ roles }: Writer, { children }: Node, changes: readonly Replacement[]): boolean {
   const linked = new Set(children.filter(({ marks }) => roles.marks.link?.isInSet(marks)).map(({ text }) => text))
-  return changes.every(({ bare }) => linked.has(bare) || !/[*_~]/.test(bare))
+  return changes.every(({ text }) => linked.has(text) || !/[*_~]/.test(text))
 }
 
 /** The line with every URL and address bare that can be, but for those that are to stay as they are `spelled`. */
@@ -79,12 +64,12 @@ export function withBareLinks(writer: Writer, line: string, spelled: readonly st
     return content.firstChild?.isTextblock ? content.firstChild : writer.roles.schema.topNodeType.create(null, content)
   }
   const expected = read(line)
-  let kept: Respelling[] = []
+  let kept: Replacement[] = []
   let readings = 0
-  function keep(changes: Respelling[]): void {
+  function keep(changes: Replacement[]): void {
     if (++readings > MAX_READINGS) return
     const tried = kept.concat(changes)
-    const actual = read(respelled(line, tried))
+    const actual = read(replaced(line, tried))
     if (readsAlike(writer, expected, actual) && linksEachRun(writer, actual, changes)) kept = tried
     else if (changes.length > 1) {
       keep(changes.slice(0, changes.length >> 1))
@@ -92,5 +77,5 @@ export function withBareLinks(writer: Writer, line: string, spelled: readonly st
     }
   }
   keep(all)
-  return respelled(line, kept)
+  return replaced(line, kept)
 }
