@@ -10,6 +10,7 @@ const ENTRIES = [
   "typing/index",
   "syntax/index",
   "schema/index",
+  "dialects/index",
   "tiptap/index",
   "snippets/index",
   "snippets/bin",
@@ -39,7 +40,8 @@ export default defineConfig({
     rolldownOptions: {
       external: /^(prosemirror-|@tiptap\/|node:|diff$|character-entities$)/,
       treeshake: { moduleSideEffects: false },
-      output: { chunkFileNames: "shared/[name].js" },
+      // With a file for each module, a bundler can drop the features that an app does not import.
+      output: { preserveModules: true, preserveModulesRoot: "src" },
     },
   },
   test: {

@@ -12,9 +12,10 @@ import { habitsOf } from "./save/habits.ts"
 import { saveAgainst } from "./save/save.ts"
 import { createSerializer } from "./serialize/serializer.ts"
 import type { WriteOptions } from "./serialize/writer.ts"
+import { createSyntaxTable } from "./syntax/define.ts"
 import type { Syntax } from "./syntax/definitions.ts"
-import { createSyntaxTable } from "./syntax/table.ts"
 import { setupWithSyntax } from "./typing/custom.ts"
+import { inPlacePlugin } from "./typing/in-place.ts"
 import { typingPlugin } from "./typing/plugin.ts"
 import type { TypingOptions } from "./typing/setup.ts"
 import { createTypist } from "./typing/state.ts"
@@ -59,7 +60,7 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
   const defaults = combine<MarkdownOptions>({ onLoss: warnOncePerKind() }, options)
   const roles = findRoles(schema, options.names)
   checkNames(roles, options.names)
-  const table = createSyntaxTable(schema, roles.marks, options.syntax)
+  const table = createSyntaxTable(roles, options.syntax)
   for (const name of Object.keys(options.write ?? {})) {
     if (!schema.nodes[name] && !schema.marks[name]) {
       throw new MarkdownError("definition", `write.${name}: the schema has no node or mark "${name}"`)
@@ -107,8 +108,10 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
   }
   const clipboard = options.clipboard === false ? { paste: false, copy: false } : (options.clipboard ?? {})
 
+  const inPlace = table.raws.length + table.containers.length > 0 ? [inPlacePlugin(roles, table)] : []
+
   return {
-    plugins: [typingPlugin(typist), clipboardPlugin(typist, codec, clipboard)],
+    plugins: [typingPlugin(typist), clipboardPlugin(typist, codec, clipboard), ...inPlace],
     parse: (text, given = {}) => open(text, combine<ParseOptions>(defaults, given)).doc,
     serialize,
     escape: serializer.escape,

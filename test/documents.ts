@@ -14,7 +14,7 @@ export function fromHtml(html, target = schema) {
 }
 
 const EMPHASIS = /^(em|strong|strike|bold|italic|highlight|comment|underline)$/
-const isBreak = (node) => /^hard_?break$/i.test(node.type.name)
+const isBreak = (node) => /^(hard|soft)_?break$/i.test(node.type.name)
 
 /** The document less what Markdown cannot say: empty paragraphs, white space at an end, one space at a start, and emphasis on white space. */
 export function normalize(node) {

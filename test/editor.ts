@@ -27,6 +27,7 @@ export function createEditor({ doc, schema: target = doc?.type.schema ?? schema,
         if (result) return result
       }
     },
+    nodeDOM: () => null,
     endOfTextblock(side) {
       const { $head } = view.state.selection
       return $head.parentOffset === (/backward|up|left/.test(side) ? 0 : $head.parent.content.size)

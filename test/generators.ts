@@ -1,6 +1,7 @@
 // Generated text and documents. Set RUNS for a longer run, and SEED for another one.
 
 import fc from "fast-check"
+import { Fragment } from "prosemirror-model"
 
 export const runs = (quick) => ({ numRuns: Number(process.env.RUNS ?? quick), seed: Number(process.env.SEED ?? 1) })
 
@@ -38,8 +39,8 @@ const PHRASES = [
 const LABELS = ["[x]", "[ ]", "[^1]", "[^n]", "[!NOTE]", "[ref]"]
 const CUSTOM = ["==", "%%", "{++", "++}", "->", "@bob", ":::", ":::note", "<abbr>", "</abbr>"]
 
-const pieces = (...lists) => fc.oneof(...lists.map((list) => fc.constantFrom(...list)))
-const joined = (piece, maxLength, minLength = 1) =>
+export const pieces = (...lists) => fc.oneof(...lists.map((list) => fc.constantFrom(...list)))
+export const joined = (piece, maxLength, minLength = 1) =>
   fc.array(piece, { minLength, maxLength, size: "max" }).map((all) => all.join(""))
 
 const piece = pieces(WORDS, WORDS, MARKERS, MARKERS, SPACES, [...PHRASES, ...LABELS, ...CUSTOM, "\n"])
@@ -64,23 +65,35 @@ const LINE_STARTS = [
   "---",
 ]
 
-/** Arbitrary Markdown. */
-export const source = joined(
-  fc.oneof(
-    { arbitrary: piece, weight: 5 },
-    { arbitrary: pieces(["\n", "\n", "\n\n", "\n\n", "\r\n", "\r", "\0", "\ufeff"]), weight: 1 },
-    { arbitrary: fc.tuple(pieces(["\n", "\n\n"]), pieces(LINE_STARTS)).map((parts) => parts.join("")), weight: 2 },
-  ),
-  40,
-  0,
-)
+/** Arbitrary Markdown, with these pieces and starts of lines among the usual. */
+export const sourceWith = (...more) =>
+  joined(
+    fc.oneof(
+      ...more.map((own) => ({
+        arbitrary: pieces(
+          own,
+          own.map((start) => `\n${start}`),
+          own.map((line) => `\n${line}\n`),
+        ),
+        weight: 3,
+      })),
+      { arbitrary: piece, weight: 5 },
+      { arbitrary: pieces(["\n", "\n", "\n\n", "\n\n", "\r\n", "\r", "\0", "\ufeff"]), weight: 1 },
+      { arbitrary: fc.tuple(pieces(["\n", "\n\n"]), pieces(LINE_STARTS)).map((parts) => parts.join("")), weight: 2 },
+    ),
+    40,
+    0,
+  )
+
+export const source = sourceWith()
 
 const list = (item, maxLength, minLength = 1) => fc.array(item, { minLength, maxLength })
 const optional = (value) => fc.option(value, { freq: 2 })
 const url = fc.oneof(fc.constantFrom("/m", "http://a.b", "mailto:a@b.co", ""), text)
 
-/** Documents with every node and mark of the bundled schema, and of the custom one if that is given. */
-export function documents(schema) {
+/** Documents with every node and mark of the bundled schema, and of the custom one if that is given. `more` has a dialect's. */
+export function documents(schema, more = {}) {
+  const text = more.pieces ? joined(fc.oneof(piece, pieces(more.pieces)), 5) : joined(piece, 5)
   const { nodes, marks } = schema
   const when = (type, ...arbitraries) => (type ? arbitraries : [])
   const create = (type, attrs, content) =>
@@ -97,13 +110,15 @@ export function documents(schema) {
       "code",
       ...when(marks.math, "highlight", "comment", "insertion", "math"),
     ].map((name) => fc.constant(marks[name].create())),
+    ...(more.marks ?? []).map((name) => fc.constant(marks[name].create())),
     fc.constant(marks.link.create({ href: "http://a.b" })),
-    create(marks.link, { href: url, title: optional(text) }),
+    create(marks.link, { href: more.pieces ? fc.oneof(url, text) : url, title: optional(text) }),
     ...when(marks.abbr, create(marks.abbr, { title: optional(text) })),
   )
   const leaf = fc.oneof(
     { arbitrary: plain(text), weight: 12 },
     fc.constant(nodes.hard_break.create()),
+    ...(more.inline ?? []),
     create(nodes.image, { src: url, alt: optional(text), title: optional(text) }),
     fc.constant(nodes.footnote_reference.create({ label: "1" })),
     create(nodes.html_inline, { html: fc.constantFrom("<kbd>", "</kbd>", '<span title="*a*">') }),
@@ -139,6 +154,7 @@ export function documents(schema) {
       fc.constant(nodes.horizontal_rule.create()),
       create(nodes.html_block, {}, plain(fc.constantFrom("<div>\n*a*\n</div>", "<!-- a\n\n```\nb -->", "<span>"))),
       table,
+      ...(more.blocks ?? []),
       ...when(nodes.diagram, create(nodes.diagram, {}, code)),
     ]
     if (depth <= 1) return fc.oneof(...leaves)
@@ -150,7 +166,12 @@ export function documents(schema) {
       create(nodes.alert, { kind: fc.constantFrom("note", "tip") }, children),
       create(nodes.bullet_list, { tight: fc.boolean() }, items),
       create(nodes.ordered_list, { tight: fc.boolean(), order: fc.constantFrom(1, 1, 0, 9, 42) }, items),
-      ...when(nodes.callout, create(nodes.callout, {}, children)),
+      ...when(nodes.diagram, create(nodes.callout, {}, children)),
+      ...(more.containers ?? []).map((model) =>
+        children.map((blocks) =>
+          model.copy(model.content.cut(0, model.child(0).nodeSize).append(Fragment.from(blocks))),
+        ),
+      ),
     )
   })
 

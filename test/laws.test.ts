@@ -1,12 +1,14 @@
 import fc from "fast-check"
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test } from "vitest"
-import { MarkdownError } from "../src/index.ts"
+import { schema as dialectSchema } from "../src/dialects/index.ts"
+import { createMarkdown, MarkdownError } from "../src/index.ts"
 import { schema } from "../src/schema/index.ts"
 import { customSchema } from "./custom.ts"
+import { PRESETS, samplesOf } from "./dialects.ts"
 import { custom, markdown, meaning } from "./documents.ts"
 import { applyEdits, edits } from "./edits.ts"
-import { documents, nestedBlocks, runs, source, spelledSource, text } from "./generators.ts"
+import { documents, nestedBlocks, runs, sourceWith, spelledSource, text } from "./generators.ts"
 import { comparable, referenceDocument } from "./reference-document.ts"
 import { referenceFault } from "./reference-faults.ts"
 import { RESTRUCTURINGS, restructure, rewrittenWords } from "./restructure.ts"
@@ -50,19 +52,30 @@ test("with bare autolinks, a document comes back with no change but links on its
 })
 
 describe.each([
-  ["built-in syntax", markdown, schema],
-  ["custom syntax", custom, customSchema],
-])("%s", (_name, { parse, serialize, escape: escapeText, unescape: unescapeText }, target) => {
+  ["built-in syntax", markdown, schema, undefined],
+  ["custom syntax", custom, customSchema, undefined],
+  ...Object.entries(PRESETS).flatMap(([name, preset]) => {
+    // Bare URLs have their own law, since text that looks like one becomes a link.
+    const under = (target) => createMarkdown(target, { ...preset, autolinks: "angle", onLoss() {} })
+    const samples = samplesOf(name)
+    return [
+      [name, under(dialectSchema), dialectSchema, samples],
+      [`${name} without its types`, under(schema), schema, { pieces: samples.pieces, whole: samples.whole }],
+    ]
+  }),
+])("%s", (_name, { parse, serialize, escape: escapeText, unescape: unescapeText }, target, samples) => {
+  const holds = (quick, ...args) => fc.assert(fc.property(...args), runs(samples ? Math.ceil(quick / 8) : quick))
+  const source = samples ? sourceWith(samples.whole) : sourceWith()
   const sources = fc.oneof(
     source,
     fc.array(source, { minLength: 8, maxLength: 10 }).map((parts) => parts.join("\n\n")),
-    documents(target).map((doc) => serialize(doc, { spans: "cross", bullet: "+", emphasis: "_", fence: "~" })),
+    documents(target, samples).map((doc) => serialize(doc, { spans: "cross", bullet: "+", emphasis: "_", fence: "~" })),
   )
 
   test.each(["split", "cross"])("law 1: a document survives a round trip, with %s spans", (spans) => {
     holds(
       400,
-      shown(documents(target)),
+      shown(documents(target, samples)),
       fc.constantFrom("*", "_"),
       fc.constantFrom(undefined, 4, "\t"),
       ({ doc }, char, indent) => {

@@ -3,7 +3,7 @@
 import { Fragment, type Mark, type Node, type ResolvedPos, type Slice } from "prosemirror-model"
 import { bareHref } from "../grammar/bare-links.ts"
 import type { Roles } from "../host/roles.ts"
-import { firstNumber, isCell, isItem, isRow } from "../host/structure.ts"
+import { firstNumber, isBreak, isCell, isItem, isRow } from "../host/structure.ts"
 import { urlOf } from "../host/urls.ts"
 import type { Codec } from "./codec.ts"
 
@@ -18,7 +18,7 @@ export function copyText(roles: Roles, codec: Codec, slice: Slice, $from: Resolv
     content = content.child(0).content
   }
 
-  const visible = content.textBetween(0, content.size, "\n\n", (leaf) => (leaf.type === nodes.hardBreak ? "\n" : ""))
+  const visible = content.textBetween(0, content.size, "\n\n", (leaf) => (isBreak(roles, leaf.type) ? "\n" : ""))
   const isInline = content.firstChild?.isInline
   const isCode = wrappers.at(-1)?.type.spec.code || content.content.every((node) => marks.code?.isInSet(node.marks))
   const around = $from.parent.maybeChild($from.index())
@@ -47,7 +47,7 @@ function isUnformatted(roles: Roles, codec: Codec, node: Node): boolean {
     const word = schema.text("a", [mark])
     return codec.serialize(schema.topNodeType.create(null, nodes.paragraph?.create(null, word) ?? word)) !== "a\n"
   }
-  return node.type === nodes.hardBreak || (node.isText && !node.marks.some(shows))
+  return isBreak(roles, node.type) || (node.isText && !node.marks.some(shows))
 }
 
 /** A slice's lists start at the first selected item, and still have the number of the list's own first. */

@@ -10,6 +10,7 @@ import { type Range, scopeOf } from "../matcher/scope.ts"
 import type { Block } from "../parse/block.ts"
 import { contentOf } from "../parse/lines.ts"
 import type { Parsed } from "../parse/parser.ts"
+import { rawReader } from "../syntax/raw.ts"
 import type { Setup } from "../typing/setup.ts"
 
 /** How each kind of block has to start. `>>> a`, `>= 5` and `2024. ` are text, as they are when typed. */
@@ -21,6 +22,7 @@ const BLOCK_SIGNS: Record<string, RegExp> = {
   fence: /^/,
   table: /^/,
   container: /^/,
+  raw: /^/,
   footnote: /^/,
 }
 
@@ -40,13 +42,14 @@ function spanEndingAt(setup: Setup, text: string, caret: number): Range | null {
 const isInName = (text: string, { from, to }: Range): boolean =>
   text[from] === "_" && (/[/\\.]/.test(text.charAt(from - 1)) || /^(?:\.\w|\()/.test(text.slice(to, to + 2)))
 
-function hasSpan(setup: Setup, { blocks, lines, labels }: Parsed): boolean {
+function hasSpan(setup: Setup, { blocks, lines, labels, table }: Parsed): boolean {
   let tried = 0
   return blocks.some((block) => {
     const { name, node } = block
     if (name !== "paragraph" || node?.children.every(({ isText, marks }) => isText && marks.length === 0)) {
       return false
     }
+    if (node?.children.some(({ type }) => table.raws.some((raw) => raw.node === type))) return true
     const content = contentOf(lines, block)
     for (const [, label = ""] of content.matchAll(/\[([^[\]]+)\]/g))
       if (labels.links[normalizeLabel(label)]) return true
@@ -64,10 +67,13 @@ function hasSpan(setup: Setup, { blocks, lines, labels }: Parsed): boolean {
 export function isMarkdown(setup: Setup, text: string, parsed: Parsed): boolean {
   const word = text.trim()
   // A password, a path or a file name. Scripts that use no spaces have whole sentences like that.
-  if (!/\s/.test(word) && ![...word].some(isUnspaced)) return spanEndingAt(setup, word, word.length)?.from === 0
+  if (!/\s/.test(word) && ![...word].some(isUnspaced)) {
+    const raw = rawReader(parsed.table.raws, word)(0)
+    return raw?.syntax.node ? raw.to === word.length : spanEndingAt(setup, word, word.length)?.from === 0
+  }
   const isSign = (block: Block): boolean =>
     !parsed.literal.has(block) &&
     Boolean(BLOCK_SIGNS[block.name]?.test(parsed.source.clean.slice(block.from))) &&
-    hasContent(block.node as Node)
+    (block.name === "raw" || hasContent(block.node as Node))
   return parsed.blocks.some(isSign) || hasSpan(setup, parsed)
 }

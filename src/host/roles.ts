@@ -9,6 +9,7 @@ const NODES = [
   "codeBlock",
   "horizontalRule",
   "hardBreak",
+  "softBreak",
   "image",
   "bulletList",
   "orderedList",
@@ -97,6 +98,16 @@ export function checkNames({ nodes, marks }: Roles, names: Names = {}): void {
   }
 }
 
+/** The types that have one of these names, whatever their case and underscores. */
+export function typesNamed<Type extends { name: string }>(
+  types: Record<string, Type>,
+  names: readonly string[],
+): Type[] {
+  const bare = (name: string): string => name.replaceAll("_", "").toLowerCase()
+  const wanted = names.flatMap((name) => name.split("|")).map(bare)
+  return Object.values(types).filter(({ name }) => wanted.includes(bare(name)))
+}
+
 export function findRoles(schema: Schema, names: Names = {}): Roles {
   const roleByType = new Map<NodeType | MarkType, NodeRole | MarkRole>()
 
@@ -107,8 +118,7 @@ export function findRoles(schema: Schema, names: Names = {}): Roles {
     const found: Partial<Record<Role, Type>> = {}
     for (const role of wanted) {
       const own = spelledOut(names[role]).type
-      const usual = new RegExp(`^(${role}|${ALIASES[role] ?? role})$`, "i")
-      const type = own ? types[own] : Object.values(types).find(({ name }) => usual.test(name.replaceAll("_", "")))
+      const type = own ? types[own] : typesNamed(types, [role, ALIASES[role] ?? role])[0]
       if (!type) continue
       found[role] = type
       roleByType.set(type, role)

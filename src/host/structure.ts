@@ -8,6 +8,9 @@ export const isList = ({ nodes }: Roles, type: NodeType): boolean =>
 
 export const isItem = ({ nodes }: Roles, type: NodeType): boolean => type === nodes.listItem || type === nodes.taskItem
 
+export const isBreak = ({ nodes }: Roles, type: NodeType): boolean =>
+  type === nodes.hardBreak || type === nodes.softBreak
+
 export const isRow = ({ nodes }: Roles, type: NodeType): boolean =>
   type === nodes.tableRow || type === nodes.tableHeaderRow
 

@@ -22,10 +22,10 @@ export function matchLink(scope: Scope): LinkMatch | null {
 }
 
 function matchBracketLink(scope: Scope): LinkMatch | null {
-  const { text, unmasked, caret } = scope
+  const { text, unmasked, guarded = unmasked, caret } = scope
   const masked = findShields(scope).at(-1)
   const shield =
-    masked?.kind === "destination" ? destinationShield({ ...scope, text: unmasked }, masked.bracket, masked.from) : null
+    masked?.kind === "destination" ? destinationShield({ ...scope, text: guarded }, masked.bracket, masked.from) : null
   if (shield?.kind !== "destination" || shield.to !== caret || shield.open) return null
   const { bracket, href, title } = shield
   const content = { from: bracket + 1, to: shield.from }

@@ -22,6 +22,8 @@ export interface Scope {
   text: string
   /** What really stands where `text` is masked. Whatever goes into a document is read from here. */
   unmasked: string
+  /** The same, with only verbatim text masked, whose spaces end no destination. */
+  guarded?: string
   start: number
   caret: number
   policy: Policy

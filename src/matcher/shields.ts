@@ -69,7 +69,11 @@ const TITLE = /^(?:\s+(?:["“]([^"”]*)(?:["”]|$)|'([^']*)(?:'|$))?\s*)?(\)|
 const MAX_PARENTHESES = 32
 
 /** The `](…)` at `from`, which ends the link text that opened at `bracket`. */
-export function destinationShield({ text, caret }: Scope, bracket: number | undefined, from: number): Shield | null {
+export function destinationShield(
+  { text, unmasked, caret }: Scope,
+  bracket: number | undefined,
+  from: number,
+): Shield | null {
   if (bracket === undefined || text[from + 1] !== "(" || !breaksWord(charBefore(text, bracket))) return null
   const start = from + 2
   const angled = /^<([^<>]*)(?:>|$)/.exec(text.slice(start, caret))
@@ -80,7 +84,7 @@ export function destinationShield({ text, caret }: Scope, bracket: number | unde
   }
   const rest = TITLE.exec(text.slice(end, caret))
   if (!rest) return null
-  const href = angled?.[1] ?? text.slice(start, end)
+  const href = angled?.[1] ?? unmasked.slice(start, end)
   return {
     kind: "destination",
     from,

@@ -1,7 +1,9 @@
 import type { Node } from "prosemirror-model"
+import type { Head } from "../syntax/containers.ts"
+import type { RawParts, RawSyntax } from "../syntax/raw.ts"
 
 export type BlockName =
-  | ("paragraph" | "heading" | "horizontalRule" | "codeBlock" | "fence" | "html" | "frontMatter" | "alert")
+  | ("paragraph" | "heading" | "horizontalRule" | "codeBlock" | "fence" | "html" | "frontMatter" | "alert" | "raw")
   | ("root" | "blockquote" | "bulletList" | "orderedList" | "listItem" | "footnote" | "container")
   | ("table" | "tableRow" | "tableCell")
 
@@ -17,6 +19,8 @@ export interface Block {
   endLine: number
   /** What its marker says: a level, a language, a number, a label, a name, alignments, or that a list is `loose`. */
   info: string
+  /** What a custom container or raw block was opened by. */
+  custom: Head | (RawParts & { syntax: RawSyntax }) | null
   children: readonly Block[]
   node: Node | null
 }
@@ -24,5 +28,7 @@ export interface Block {
 const NONE: readonly Block[] = []
 
 export function createBlock(name: BlockName, from: number, to: number, line = 0, info = ""): Block {
-  return { name, from, to, firstLine: line, endLine: line, info, children: NONE, node: null }
+  return { name, from, to, firstLine: line, endLine: line, info, custom: null, children: NONE, node: null }
 }
+
+export const headOf = ({ custom }: Block): Head | undefined => (custom && "values" in custom ? custom : undefined)

@@ -55,3 +55,16 @@ export function contentOffsets(lines: Lines, { name, from, to, firstLine, endLin
   }
   return offsets.length > 0 ? offsets : [to]
 }
+
+/** Takes characters off the start and the end of a block's content. */
+export function trimLines(lines: Lines, block: Block, head: number, tail: number): void {
+  const lengthOf = (line: number): number => padding(lines, line) + lineTo(lines, line) - lineFrom(lines, line)
+  const hasSeveral = (): boolean => block.endLine - block.firstLine > 1
+  let [start, end] = [head, tail]
+  while (hasSeveral() && start > lengthOf(block.firstLine)) start -= lengthOf(block.firstLine++) + 1
+  while (hasSeveral() && end > lengthOf(block.endLine - 1)) end -= lengthOf(--block.endLine) + 1
+  const { firstLine: first } = block
+  const last = block.endLine - 1
+  moveLine(lines, first, lineFrom(lines, first) + start, lineTo(lines, first))
+  moveLine(lines, last, lineFrom(lines, last), Math.max(lineFrom(lines, last), lineTo(lines, last) - end))
+}

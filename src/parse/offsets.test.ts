@@ -4,13 +4,13 @@ import { nestedBlocks, runs, source } from "../../test/generators.ts"
 import { decodeEscapes } from "../grammar/escapes.ts"
 import { findRoles } from "../host/roles.ts"
 import { schema } from "../schema/index.ts"
-import { createSyntaxTable } from "../syntax/table.ts"
+import { createSyntaxTable } from "../syntax/define.ts"
 import { cellsOfRow } from "./block/table.ts"
 import { spellingOf } from "./offsets.ts"
 import { createParser } from "./parser.ts"
 
 const roles = findRoles(schema)
-const parse = createParser(roles, createSyntaxTable(schema, roles.marks))
+const parse = createParser(roles, createSyntaxTable(roles))
 
 /** For each text block, its node and the source of each position in it. */
 function spelled(text) {

@@ -17,8 +17,8 @@ export const DEFAULT_LIMITS: Required<Limits> = { size: 20_000_000, depth: 100, 
 export interface ParseOptions extends LossOptions {
   /** Read `**one⏎⏎two**` as one span. Default: true. */
   crossParagraphs?: boolean
-  /** What a line break inside a paragraph becomes. Default: `"space"`. */
-  softBreaks?: "space" | "break"
+  /** What a line end inside a paragraph becomes. With `"keep"` it is written back as one. Default: `"space"`. */
+  softBreaks?: "space" | "break" | "keep"
   /** `"keep"` writes an empty paragraph as `&nbsp;`, and reads it back. Default: `"drop"`. */
   emptyParagraphs?: "drop" | "keep"
   limits?: Partial<Limits>

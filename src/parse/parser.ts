@@ -14,7 +14,7 @@ import { lose, type Reader } from "./reader.ts"
 import { cleanText } from "./source.ts"
 
 /** A text, its document, and where each block of the one stands in the other. */
-export interface Parsed extends Pick<Outline, "blocks" | "definitions" | "footnotes">, Reader {
+export interface Parsed extends Pick<Outline, "blocks" | "definitions" | "footnotes" | "unclosed">, Reader {
   text: string
   doc: Node
   /** The schema has room for one text block only, so the blocks do not stand for nodes of the document. */
@@ -25,7 +25,7 @@ export interface Parsed extends Pick<Outline, "blocks" | "definitions" | "footno
 export type Parse = (text: string, options: ReadOptions, labels?: Labels) => Parsed
 
 export function createParser(roles: Roles, table: SyntaxTable): Parse {
-  const kinds = createBlockKinds(table)
+  const kinds = createBlockKinds(roles, table)
   const { schema } = roles
   const types = [schema.topNodeType, ...Object.values(schema.nodes)]
   const paragraph = roles.nodes.paragraph ?? types.find((type) => type.inlineContent && !type.spec.code)
@@ -42,7 +42,7 @@ export function createParser(roles: Roles, table: SyntaxTable): Parse {
     const source = cleanText(text)
     const budget = createBudget(source, options.limits ?? {})
     const outline = readOutline(kinds, budget)
-    const { blocks, lines, definitions, links, footnotes } = outline
+    const { blocks, lines, definitions, links, footnotes, unclosed } = outline
     const reader: Reader = {
       roles,
       table,
@@ -65,6 +65,6 @@ export function createParser(roles: Roles, table: SyntaxTable): Parse {
     buildBlocks(reader, blocks)
     const doc = fitDocument(reader, blocks)
     const joined = doc.inlineContent || doc.childCount < blocks.length
-    return { ...reader, text, doc, blocks, definitions, footnotes, joined }
+    return { ...reader, text, doc, blocks, definitions, footnotes, unclosed, joined }
   }
 }

@@ -3,9 +3,9 @@
 import { FILLER } from "../grammar/html.ts"
 import type { AttrRole } from "../host/roles.ts"
 import type { Block } from "../parse/block.ts"
+import { containerMarkers, writeHead } from "../serialize/block/custom.ts"
 import type { Written } from "../serialize/block/spacing.ts"
 import { canBeTight, isTight, type Position, writeBlock } from "../serialize/block/write.ts"
-import { fenceFor } from "../serialize/inline/literals.ts"
 import { footnoteLabel } from "../serialize/writer.ts"
 import { type Around, gapBetween, type Sibling } from "./gaps.ts"
 import { writeAfresh, writeLeaf } from "./leaves.ts"
@@ -135,7 +135,8 @@ function writeContainer(attempt: Attempt, traced: Traced, lead: string, marker =
   const { source, writer, effort } = attempt
   const { roles } = writer
   const { name = "container", node, origin, children } = traced
-  const margin = marginInside(name, lead, marker)
+  const custom = name === "container" ? writeHead(writer, node) : null
+  const margin = marginInside(name, lead, custom?.syntax.margin ?? marker)
   const checked = roles.read(node, "checked")
   const isTask = typeof checked === "boolean"
   const parent =
@@ -154,19 +155,19 @@ function writeContainer(attempt: Attempt, traced: Traced, lead: string, marker =
     children[0]?.node.type === first.node?.type &&
     (name === "listItem" ? typeof roles.read(old, "checked") === typeof checked : old.type === node.type) &&
     MARKED.every((attr) => roles.read(old, attr) === roles.read(node, attr)) &&
+    (!custom || custom.text === writeHead(writer, old)?.text) &&
     attempt.mayCopy(origin.from, origin.to)
   if (!keepsMarkers) {
     const startsOnLine = !isTask || children[0]?.node.type === roles.nodes.paragraph
     const edges = { ...INSIDE, parent, firstLead: startsOnLine ? margin : undefined } as const
     const siblings = writeSiblings(attempt, around, children, edges)
-    return withNewMarkers(
-      attempt,
-      traced,
-      joinSiblings(attempt, around, siblings),
-      marker,
-      siblings[0]?.lead ?? margin,
-      tight,
-    )
+    const text = joinSiblings(attempt, around, siblings)
+    const inner = siblings[0]?.lead ?? margin
+    if (!custom) return withNewMarkers(attempt, traced, text, marker, inner, tight)
+    const [before, after] = containerMarkers(writer, node, custom, text.replaceAll(">", " "))
+    // A last line of the markers goes on with the blocks, so it gets all of its lead.
+    const withLead = (markers: string): string => withMargin(markers, "", lead).replaceAll("\n", attempt.lineEnd)
+    return withLead(before) + text + withLead(after)
   }
 
   const oldMargin = marginOf(source, origin)
@@ -193,17 +194,12 @@ function withNewMarkers(
   tight?: boolean,
 ): string {
   const { writer, lineEnd } = attempt
-  const { roles, table } = writer
+  const { roles } = writer
   const { name, node, children } = traced
   const startsWithText = children[0]?.node.type === roles.nodes.paragraph
   const nextLine = lineEnd + lead
   const afterBlankLine = lineEnd + lead.trimEnd() + nextLine
   if (name === "footnote") return `[^${footnoteLabel(roles, node)}]: ${text}`
-  if (name === "container") {
-    const colons = fenceFor(text.replaceAll(">", " "), ":")
-    const [label] = [...table.containers].find(([, type]) => type === node.type) ?? []
-    return colons + label + nextLine + text + nextLine + colons
-  }
   if (node.type === roles.nodes.alert) {
     const gap = startsWithText ? nextLine : afterBlankLine
     return `> [!${String(roles.read(node, "kind")).toUpperCase()}]${gap}${text}`

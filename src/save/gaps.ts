@@ -80,7 +80,7 @@ export function gapBetween(attempt: Attempt, around: Around, above: Sibling, bel
   const written = ({ traced: { node }, text }: Sibling): Written => ({ node, text })
   const touches =
     around.name === "table" ||
-    (around.tight && (around.name !== "listItem" || canTouch(writer.roles, written(above), written(below))))
+    (around.tight && (around.name !== "listItem" || canTouch(writer, written(above), written(below))))
   // In a file of mixed line ends, the line above keeps its own.
   const end = above.traced.tail?.to
   const own = end === undefined ? "" : source.parsed.source.slice(end, end + 1)

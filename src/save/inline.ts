@@ -1,6 +1,7 @@
 // A text block's content, with each run that has survived spelled as it was.
 
 import type { Mark, Node } from "prosemirror-model"
+import { isBreak } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
 import type { Span } from "../parse/inline/scan.ts"
 import { indent } from "../serialize/block/spacing.ts"
@@ -79,7 +80,7 @@ export function writeUnits(save: Save, units: readonly Unit[], place: Place, car
       const count = target.parts.length
       addNode(target, node)
       for (const part of target.parts.slice(count)) if (part.kind !== "text") part.text = withLineEnds(part.text)
-    } else if (node.type === writer.roles.nodes.hardBreak || (node.text === " " && /[\r\n]/.test(spelled))) {
+    } else if (isBreak(writer.roles, node.type) || (node.text === " " && /[\r\n]/.test(spelled))) {
       add(target, "break", spelled)
     } else if (isItself && !kept?.mark && (spelled === " " || care.escapes)) {
       for (const char of spelled) {

@@ -2,6 +2,7 @@
 
 import { blanksEnd } from "../grammar/characters.ts"
 import type { Block } from "../parse/block.ts"
+import { headOf } from "../parse/block.ts"
 import type { Source } from "./source.ts"
 
 export function widthOf(margin: string): number {
@@ -31,9 +32,10 @@ export function markerOf(source: Source, item: Block): string {
   return /[ \t]$/.test(marker) ? marker : `${marker} `
 }
 
-/** What stands before the content of a container whose own marker stands after `lead`. */
-export function marginInside(name: Block["name"] | undefined, lead: string, itemMarker: string): string {
-  if (name === "listItem") return blanked(lead + itemMarker)
+/** What stands before the content of a container whose own marker stands after `lead`. A custom one has its margin as `marker`. */
+export function marginInside(name: Block["name"] | undefined, lead: string, marker: string): string {
+  if (name === "listItem") return blanked(lead + marker)
+  if (name === "container") return lead + marker
   return name === "blockquote" ? `${lead}> ` : name === "footnote" ? `${lead}    ` : lead
 }
 
@@ -51,7 +53,11 @@ export function leadOf(source: Source, block: Block): string {
 /** What stands before the content of a container of the source. */
 export function marginOf(source: Source, block: Block): string {
   if (block.name === "root") return ""
-  return marginInside(block.name, leadOf(source, block), block.name === "listItem" ? markerOf(source, block) : "")
+  return marginInside(
+    block.name,
+    leadOf(source, block),
+    block.name === "listItem" ? markerOf(source, block) : (headOf(block)?.syntax.margin ?? ""),
+  )
 }
 
 /** A line less as much of the margin as it has. A lazy line has less than all. */

@@ -13,6 +13,7 @@ import { merged, patchesFor, type Settle } from "./patches.ts"
 import { Effort, type Save } from "./session.ts"
 import { indexSource } from "./source.ts"
 import { type Patch, type Stretch, settle } from "./stretch.ts"
+import { withUnclosedEscaped } from "./unclosed.ts"
 
 /** The source, changed only where `doc` differs from it. `loud` hears of the losses in what changed. */
 export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Parse, reading: ParseOptions): string {
@@ -20,7 +21,17 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
   const nodes = doc.inlineContent ? [doc] : doc.children
   const footnotes = footnotesOf(loud, nodes)
   const labels = { links: parsed.labels.links, footnotes }
-  const { bullet, emphasis, strong, fence, indent: nesting, autolinks, emptyParagraphs, write } = loud.options
+  const {
+    bullet,
+    emphasis,
+    strong,
+    fence,
+    indent: nesting,
+    autolinks,
+    hardBreak,
+    emptyParagraphs,
+    write,
+  } = loud.options
   const settings = [
     bullet,
     emphasis,
@@ -28,6 +39,7 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
     fence,
     nesting,
     autolinks,
+    hardBreak,
     emptyParagraphs,
     write,
     [...footnotes].join(" "),
@@ -49,13 +61,14 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
   }
 
   const patches = patchAll(save, memory, stretches)
-  if (!patches || patches.some(({ from, to, effort }) => effort === Effort.all && to - from === save.source.root.to)) {
+  const changes = patches && withUnclosedEscaped(save, nodes, patches)
+  if (!changes || patches.some(({ from, to, effort }) => effort === Effort.all && to - from === save.source.root.to)) {
     loud.options.onLoss?.({
       kind: "rewritten",
       message: "No smaller change reads rightly, so the whole document is written afresh",
     })
   }
-  if (patches) return parsed.source.bom + replaced(parsed.source, patches)
+  if (changes) return parsed.source.bom + replaced(parsed.source, changes)
   const body = indent(writeDocument(writer, doc), "", lineEnd)
   const definitions = writeDefinitions(save, parsed.definitions)
   // They go before the text unless that starts with front matter, since its last block may be left open.

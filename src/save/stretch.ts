@@ -24,6 +24,8 @@ export interface Patch extends Replacement {
   effort: number
   /** It has a run that could pair across paragraphs. */
   isLoose: boolean
+  /** It, or a neighbour, has the opener of a raw block as text. */
+  hasUnclosed: boolean
 }
 
 function untouched({ source }: Save, block: Block | undefined): Sibling | undefined {
@@ -112,7 +114,8 @@ export function settle(save: Save, { first, end, nodes }: Stretch, mostEffort: n
       result = tryToRead(save, inContext(text))
     }
     if (result && defineAlike(result.definitions, definitions) && means(save, result, expected, edges)) {
-      return { from, to, text, effort, isLoose: result.blocks.some((block) => result.loose.has(block)) }
+      const isLoose = result.blocks.some((block) => result.loose.has(block))
+      return { from, to, text, effort, isLoose, hasUnclosed: result.unclosed.length > 0 }
     }
   }
   return null

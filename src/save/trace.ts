@@ -4,8 +4,10 @@ import type { Node } from "prosemirror-model"
 import { isCell } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
 import type { Block, BlockName } from "../parse/block.ts"
+import { writeHead } from "../serialize/block/custom.ts"
 import { cellContent } from "../serialize/block/table.ts"
 import { isDropped } from "../serialize/block/write.ts"
+import { partsOf } from "../syntax/containers.ts"
 import { differences } from "./differences.ts"
 import { type Origins, traceEdits, traceLikeness, traceMoves } from "./runs.ts"
 import type { Save } from "./session.ts"
@@ -42,13 +44,14 @@ const CONTAINERS: Partial<Record<string, BlockName>> = {
 function unfold(save: Save, node: Node, leaves: Traced[]): Traced {
   const { writer } = save
   const { roles, table, options } = writer
-  const isCustom = [...table.containers.values()].includes(node.type)
+  const head = table.containers.length > 0 ? writeHead(writer, node) : null
   const name = options.write?.[node.type.name]
     ? undefined
-    : isCustom
+    : head
       ? "container"
       : CONTAINERS[roles.roleOf(node.type) ?? ""]
-  const inner = name ? node.children.filter((child) => !isDropped(writer, child)) : []
+  const body = head ? partsOf(head.syntax, node).body : node
+  const inner = name ? body.children.filter((child) => !isDropped(writer, child)) : []
   const content = isCell(roles, node.type) ? cellContent(writer, node) : node.inlineContent ? node.children : []
   const children = inner.map((child) => unfold(save, child, leaves))
   const traced: Traced = {

@@ -74,7 +74,7 @@ export function unitsOf(save: Save, traced: Traced): Unit[] {
       const words = node.isText ? innerWords(at, position, spellings, all) : 0
       const to = spellings[position + words - 1]?.to
       if (words > 1 && to) return { kept: { block, from: spelling.from, to, mark: null }, length: words, spans }
-      const isSame = node.isText || node.hasMarkup(old.type, old.attrs, node.marks) || written(node) === written(old)
+      const isSame = node.isText || node.mark(old.marks).eq(old) || written(node) === written(old)
       return { kept: isSame ? { block, ...spelling, mark: null } : undefined, length: 1, spans }
     }
     const isIntact =

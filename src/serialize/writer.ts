@@ -29,6 +29,10 @@ export interface WriteOptions extends Style, LossOptions {
   emptyParagraphs?: "drop" | "keep"
   /** `"bare"` writes a URL without `<>` where it reads back the same, and leaves text that looks like one unescaped. */
   autolinks?: "angle" | "bare"
+  /** With `"keep"`, a hard break is written as a plain line end, where the schema has no node for one. */
+  softBreaks?: "space" | "break" | "keep"
+  /** What stands before the line end of a hard break. Default: a backslash. */
+  hardBreak?: "\\" | "<br>"
   /** The Markdown of the host's own nodes and marks, by type name. */
   write?: Readonly<Record<string, Write>>
 }

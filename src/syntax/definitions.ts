@@ -1,15 +1,21 @@
 import type { Attrs, Node } from "prosemirror-model"
 
+/**
+ * The name of a type, which the schema must have. Or a list of usual names, whatever their case and underscores: the first
+ * type that fits is taken, and without any the construct stays as its source text.
+ */
+export type TypeName = string | readonly string[]
+
 /** What a pair of markers becomes. */
 export interface MarkTarget {
-  mark: string
+  mark: TypeName
   /** The content is neither parsed nor escaped. */
   raw?: boolean
 }
 
 /** What a pair of HTML tags becomes. */
 export interface TagTarget {
-  mark: string
+  mark: TypeName
   /** The HTML attributes to keep, as mark attributes of the same names. */
   attrs?: readonly string[]
 }
@@ -17,6 +23,8 @@ export interface TagTarget {
 /** What a block becomes. */
 export interface NodeTarget {
   node: string
+  /** What sets its nodes apart from those of another definition with the same type. */
+  attrs?: Attrs
 }
 
 /** What a single token becomes: other text, an inline node, or its own text under a mark. Give one of the three. */
@@ -29,6 +37,52 @@ export interface TokenTarget {
   write?: (node: Node) => string
 }
 
+/** Where raw text ends. By default that is at the first closer, unless another opener comes before it. */
+export interface Extent {
+  /** A backslash keeps the character after it from closing. */
+  escapes?: boolean
+  /** Whether this may stand between the markers, with the character `after` them. */
+  accepts?(content: string, after: string): boolean
+  /**
+   * A search of its own. It is made once for a text, so that it can remember what has failed, and gives the end of the
+   * construct whose opener is at an offset, or -1.
+   */
+  search?(text: string): (opener: number) => number
+}
+
+/** What raw text becomes. A node with an `opener` and a `closer` attribute keeps the spelling of its markers in them. */
+export interface RawTarget extends Extent {
+  /** A node that holds text, or a leaf with an attribute for it. */
+  node: TypeName
+  /** The usual names of a leaf's attribute. */
+  attr?: readonly string[]
+  /** The markers are a part of the node's text. */
+  whole?: boolean
+  /** Text that matches this at an opener is escaped even if it closes nowhere, since another reader would refuse it. */
+  reserved?: RegExp
+}
+
+export interface RawBlockTarget extends RawTarget {
+  /** It is a block even if it has only one line, though it then interrupts no paragraph. */
+  oneLine?: boolean
+  /** It stands only at the start of a document. */
+  atStart?: boolean
+}
+
+/** What a container with a head becomes. Give `closer` or `margin`. */
+export interface TitledTarget {
+  /** Its title is its first child, if that is a text block of a type of its own, or else its `title` attribute. */
+  node: TypeName
+  /** The line that ends it. A run of one character is as long as the run that the head starts with. */
+  closer?: string
+  /** What stands before each line of its blocks. */
+  margin?: "> " | "    "
+  /** A new one has blank lines around its blocks. A node with a `blanks` attribute keeps its own. */
+  spread?: boolean
+  /** The head, for a node's attributes and `title`. The pattern must match it. */
+  write(values: Readonly<Partial<Record<string, string>>>): string
+}
+
 /** One construct of custom syntax, as plain data. */
 export type Definition =
   | ({ kind: "enclosed" | "sticky" | "split"; opener: string; closer: string } & MarkTarget)
@@ -36,9 +90,18 @@ export type Definition =
   | ({ kind: "basic"; token: string } & TokenTarget)
   | ({ kind: "pattern"; pattern: RegExp } & TokenTarget)
   | ({ kind: "container" | "fence"; name: string } & NodeTarget)
+  | ({ kind: "raw" | "rawBlock"; opener: string; closer: string } & RawBlockTarget)
+  | ({ kind: "verbatim"; opener: string; closer: string } & Extent)
+  | ({ kind: "titled"; pattern: RegExp } & TitledTarget)
+  | { kind: "plain"; opener: string }
+  | { kind: "unspaced"; pattern: RegExp }
 
-/** A list of definitions, or the map shorthand: `{ "[==]": "highlight" }`. */
-export type Syntax = readonly Definition[] | Readonly<Record<string, string | MarkTarget | TagTarget | TokenTarget>>
+/** The definitions that make up one feature of a dialect. */
+export type Feature = readonly Definition[]
+
+/** A list of definitions and features, or the map shorthand: `{ "[==]": "highlight" }`. */
+export type Syntax =
+  readonly (Definition | Feature)[] | Readonly<Record<string, string | MarkTarget | TagTarget | TokenTarget>>
 
 /** A marker on both sides, which may have white space inside: `%% note %%`. */
 export function enclosed(marker: string, target: MarkTarget): Definition {
@@ -78,4 +141,34 @@ export function container(name: string, target: NodeTarget): Definition {
 /** A fenced block with this language, as a node that holds its text. */
 export function fence(language: string, target: NodeTarget): Definition {
   return { ...target, kind: "fence", name: language }
+}
+
+/** Text that is neither parsed nor escaped, as an inline node: `$x_1$`. */
+export function raw(opener: string, closer: string, target: RawTarget): Definition {
+  return { ...target, kind: "raw", opener, closer }
+}
+
+/** Such text as a block. Its opener starts a line, and its closer ends one. */
+export function rawBlock(opener: string, closer: string, target: RawBlockTarget): Definition {
+  return { ...target, kind: "rawBlock", opener, closer }
+}
+
+/** Text that only has to stay as it is, markers and all, in a link's destination and an image's text too: `{{ url }}`. */
+export function verbatim(opener: string, closer: string, extent: Extent = {}): Definition {
+  return { ...extent, kind: "verbatim", opener, closer }
+}
+
+/** Blocks under a head that starts with punctuation. The pattern's named groups are the `title` and the attributes. */
+export function titled(head: RegExp, target: TitledTarget): Definition {
+  return { ...target, kind: "titled", pattern: head }
+}
+
+/** Makes a built-in marker plain text: `~`. */
+export function plain(marker: string): Definition {
+  return { kind: "plain", opener: marker }
+}
+
+/** The characters beside which `*` and `~` need no space, even where punctuation stands on their other side. */
+export function unspaced(characters: RegExp): Definition {
+  return { kind: "unspaced", pattern: characters }
 }

@@ -1,2 +1,30 @@
-export type { Definition, MarkTarget, NodeTarget, Syntax, TagTarget, TokenTarget } from "./definitions.ts"
-export { basic, container, enclosed, fence, pattern, split, sticky, tag } from "./definitions.ts"
+export type {
+  Definition,
+  Extent,
+  Feature,
+  MarkTarget,
+  NodeTarget,
+  RawBlockTarget,
+  RawTarget,
+  Syntax,
+  TagTarget,
+  TitledTarget,
+  TokenTarget,
+  TypeName,
+} from "./definitions.ts"
+export {
+  basic,
+  container,
+  enclosed,
+  fence,
+  pattern,
+  plain,
+  raw,
+  rawBlock,
+  split,
+  sticky,
+  tag,
+  titled,
+  unspaced,
+  verbatim,
+} from "./definitions.ts"

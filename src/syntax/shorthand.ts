@@ -10,7 +10,7 @@ const SHAPES: Record<string, RegExp> = {
 
 /** Spells out the map shorthand. */
 export function toDefinitions(syntax: Syntax): readonly Definition[] {
-  if (Array.isArray(syntax)) return syntax
+  if (Array.isArray(syntax)) return syntax.flat()
   return Object.entries(syntax).map(([key, value]) => {
     const target: object = typeof value === "string" ? { mark: value } : value
     // The table checks every definition against the schema, so a target of the wrong shape is caught there.

@@ -14,7 +14,7 @@ type Place = "paragraph" | "heading" | "cell"
 export interface BlockRule {
   name: keyof Rules
   /** Matches the line's start, through the key that converts. Enter is `\n`. */
-  marker: RegExp
+  marker: { exec(typed: string): readonly (string | undefined)[] | null }
   /** Default: `"paragraph"`. */
   place?: Place
   apply(target: Target, detail: string): boolean

@@ -1,4 +1,3 @@
-import type { NodeType } from "prosemirror-model"
 import { charBefore, escapeRegExp, isWord, OPAQUE } from "../grammar/characters.ts"
 import type { Roles } from "../host/roles.ts"
 import { matchFixed } from "../matcher/fixed.ts"
@@ -7,10 +6,12 @@ import type { MatchOptions, Range } from "../matcher/scope.ts"
 import type { SyntaxTable, TokenSyntax } from "../syntax/table.ts"
 import { markOfTag } from "../syntax/tags.ts"
 import { type BlockRule, blockConversion } from "./blocks.ts"
+import { containerRules } from "./containers.ts"
 import { pairConversion } from "./pairs.ts"
+import { maskRaw, rawBlockRules, rawClosing, rawConversion } from "./raw.ts"
 import { type Conversion, createSetup, type Setup, type Site } from "./setup.ts"
 import { addMark, deleteMarkers, isLive, markersAround, replaceWithInline } from "./site.ts"
-import { setType, wrap } from "./target.ts"
+import { setType } from "./target.ts"
 
 /** The setup for an editor with custom syntax. Pairs of markers join the policy, and the rest gets rules of its own. */
 export function setupWithSyntax(roles: Roles, table: SyntaxTable, { policy = balanced, rules }: MatchOptions): Setup {
@@ -22,24 +23,37 @@ export function setupWithSyntax(roles: Roles, table: SyntaxTable, { policy = bal
     const [one, two, three] = [1, 2, 3].map((count) => markers[char.repeat(count)])
     if (run && one && two && three) markers[char.repeat(3)] = { marks: [...two.marks, ...one.marks] }
   }
+  if (!table.spans.has("~") && markers["~"]?.marks[0] === "strike" && markers["~~"]) delete markers["~"]
   const setup = createSetup(roles, { policy: { ...policy, markers }, rules })
   if (!table.hasCustom) return setup
 
-  const blockRule = (type: NodeType, marker: string, apply: typeof wrap): BlockRule => ({
-    name: type.name,
-    marker: new RegExp(`^${marker}[ \n]$`),
-    apply: (target) => apply(target, type, {}),
-  })
-  const blockRules = [
-    ...[...table.containers].map(([name, type]) => blockRule(type, `:{3,}${escapeRegExp(name)}`, wrap)),
-    ...[...table.fences].map(([name, type]) => blockRule(type, `(?:\`{3,}|~{3,})${escapeRegExp(name)}`, setType)),
+  const raws = table.raws.filter(({ node, closer }) => node && closer)
+  const rulesAt = (site: Site): BlockRule[] => [
+    ...containerRules(table, site),
+    ...fenceRules,
+    ...rawBlockRules(table, site),
   ]
+  const fenceRules = [...table.fences.values()].map(
+    ({ fixed, node, attrs }): BlockRule => ({
+      name: node.name,
+      marker: new RegExp(`^(?:\`{3,}|~{3,})${escapeRegExp(fixed)}[ \n]$`),
+      apply: (target) => setType(target, node, {}, attrs),
+    }),
+  )
+  setup.closers += raws.map(({ closer }) => closer.at(-1)).join("")
   setup.custom = {
     mayEnd: (typed) => table.tokens.some(({ fixed }) => (fixed ? fixed.endsWith(typed) : !isWord(typed))),
-    closed: (site) => tagConversion(table, site) ?? pairConversion(site, matchFixed) ?? tokenConversion(table, site),
+    closed: (site) =>
+      rawConversion(table, site) ??
+      tagConversion(table, site) ??
+      pairConversion(site, matchFixed) ??
+      tokenConversion(table, site),
     ended: (site, to) =>
       to < site.caret && isWord(charBefore(site.text, site.caret)) ? null : tokenConversion(table, site, to),
-    block: (site, enter) => blockConversion(site, enter, blockRules),
+    block: (site, enter) => blockConversion({ ...site, text: site.beforeRaw ?? site.text }, enter, rulesAt(site)),
+    closing: (site) => rawClosing(table, site),
+    mask: (site) => maskRaw(table, site),
+    pairs: raws.map(({ opener, closer }) => [opener, closer] as const).sort(([a], [b]) => b.length - a.length),
   }
   return setup
 }

@@ -44,6 +44,11 @@ export function mayConvert({ closers, custom }: Setup, doc: Node, from: number, 
 const blockAt = (site: Site, enter: boolean): Conversion | null =>
   site.setup.custom?.block(site, enter) ?? blockConversion(site, enter)
 
+function closingAt(site: Site): Conversion | null {
+  const custom = site.setup.custom?.closing(site)
+  return custom === undefined ? closingFenceConversion(site) : custom
+}
+
 /** A construct whose last character is the one before the caret. */
 export const closedAt = (site: Site): Conversion | null | undefined =>
   linkConversion(site) ?? pairConversion(site) ?? site.setup.custom?.closed(site) ?? footnoteConversion(site)
@@ -96,7 +101,7 @@ function conversionAt(setup: Setup, $caret: ResolvedPos, masked: readonly Range[
   const isCode = $caret.parent.type.spec.code
   if (isCode && input.trigger !== "before-enter") return null
   const site = siteAt(setup, $caret, masked)
-  const conversion = isCode ? closingFenceConversion(site) : FINDERS[input.trigger](site, input.from - site.base)
+  const conversion = isCode ? closingAt(site) : FINDERS[input.trigger](site, input.from - site.base)
   const tr = new Transform($caret.doc)
   if (!conversion?.apply(tr)) return null
   const literal = conversion.literal.map(({ from, to }) => ({ from: site.base + from, to: site.base + to }))

@@ -3,6 +3,7 @@ import type { Transform } from "prosemirror-transform"
 import type { MarkRole, Names, Roles } from "../host/roles.ts"
 import { balanced, type Policy, type Rules } from "../matcher/policy.ts"
 import type { MatchOptions, Range, Scope } from "../matcher/scope.ts"
+import type { RawMatch } from "../syntax/raw.ts"
 
 export interface TypingOptions extends MatchOptions {
   /** The schema's own names for Markdown's roles. */
@@ -25,6 +26,12 @@ export interface Setup {
     /** A construct that ends at `to`, and has been ended by what follows. */
     ended(site: Site, to: number): Conversion | null
     block(site: Site, enter: boolean): Conversion | null
+    /** What Enter does in code. It is `undefined` where that is no custom node. */
+    closing(site: Site): Conversion | null | undefined
+    /** The site with its raw text masked, finished or not. */
+    mask(site: Site): Site
+    /** The markers of raw text. */
+    pairs: readonly (readonly [opener: string, closer: string])[]
   }
 }
 
@@ -34,6 +41,10 @@ export interface Site extends Scope {
   $caret: ResolvedPos
   /** The document position of the text's first character. */
   base: number
+  /** The raw text that ends at the caret, or is still open there. */
+  raw?: RawMatch | "open"
+  /** The text before its raw text was masked. */
+  beforeRaw?: string
 }
 
 /** Markers that are ready to become formatting. */

@@ -1,6 +1,7 @@
 import type { Mark, Node, ResolvedPos } from "prosemirror-model"
 import { insertPoint, type Transform } from "prosemirror-transform"
 import { isEscaped, OPAQUE } from "../grammar/characters.ts"
+import { isBreak } from "../host/structure.ts"
 import { LOOK_BACK, type Range, scopeOf } from "../matcher/scope.ts"
 import { findShields, isShielded, type Shield } from "../matcher/shields.ts"
 import { markNamed, type Setup, type Site } from "./setup.ts"
@@ -19,7 +20,7 @@ export function siteAt(setup: Setup, $caret: ResolvedPos, masked: readonly Range
   parent.nodesBetween(from, to, (node, pos) => {
     const start = Math.max(0, from - pos)
     const end = Math.min(node.nodeSize, to - pos)
-    const standIn = node.type === setup.roles.nodes.hardBreak ? "\n" : OPAQUE
+    const standIn = isBreak(setup.roles, node.type) ? "\n" : OPAQUE
     const own = node.text?.slice(start, end) ?? standIn.repeat(end - start)
     unmasked += own
     if (node.isText && node.marks.some((mark) => isRaw(setup, mark))) text += OPAQUE.repeat(own.length)
@@ -27,12 +28,19 @@ export function siteAt(setup: Setup, $caret: ResolvedPos, masked: readonly Range
     else text += setup.roles.marks.link?.isInSet(node.marks) ? own.replace(/[:.]/g, OPAQUE) : own
     return false
   })
-  for (const range of masked) {
-    const start = Math.max(0, range.from - base)
-    const end = Math.min(text.length, range.to - base)
-    if (start < end) text = text.slice(0, start) + OPAQUE.repeat(end - start) + text.slice(end)
+  const ranges = masked.map((range) => ({ from: range.from - base, to: range.to - base }))
+  const site = { ...scopeOf(withMasks(text, ranges), parentOffset - from, setup), unmasked, setup, $caret, base }
+  return setup.custom?.mask(site) ?? site
+}
+
+export function withMasks(text: string, ranges: readonly Range[]): string {
+  let masked = text
+  for (const range of ranges) {
+    const start = Math.max(0, range.from)
+    const end = Math.min(text.length, range.to)
+    if (start < end) masked = masked.slice(0, start) + OPAQUE.repeat(end - start) + masked.slice(end)
   }
-  return { ...scopeOf(text, parentOffset - from, setup), unmasked, setup, $caret, base }
+  return masked
 }
 
 export function isRaw({ roles, policy }: Setup, { type }: Mark): boolean {
@@ -49,6 +57,7 @@ export const isLive = (site: Site, at: number): boolean =>
 /** Whether what is entered at `$pos` goes into code, a bare URL or a link's destination, finished or not. */
 export function shieldAt(setup: Setup, $pos: ResolvedPos, masked: readonly Range[]): Shield["kind"] | undefined {
   const site = siteAt(setup, $pos, masked)
+  if (site.raw === "open") return "raw"
   // An opener counts only with content, so a letter stands in for what is about to come.
   const caret = site.caret + 1
   const shield = findShields({ ...site, text: `${site.text.slice(0, site.caret)}a`, caret }).at(-1)

@@ -1,6 +1,6 @@
 // What a block marker acts on, and the changes that several markers share.
 
-import type { Fragment, NodeRange, NodeType } from "prosemirror-model"
+import type { Attrs, Fragment, NodeRange, NodeType } from "prosemirror-model"
 import { findWrapping, type Transform } from "prosemirror-transform"
 import type { AttrValues } from "../host/roles.ts"
 import type { Setup } from "./setup.ts"
@@ -16,11 +16,16 @@ export interface Target extends Setup {
   afterBreak: boolean
 }
 
-export function setType({ tr, pos, roles }: Target, type: NodeType | undefined, values: AttrValues = {}): boolean {
+export function setType(
+  { tr, pos, roles }: Target,
+  type: NodeType | undefined,
+  values: AttrValues = {},
+  own?: Attrs,
+): boolean {
   const paragraph = tr.doc.resolve(pos).parent
   // Changing the type would drop the marks and nodes that the new one cannot hold.
   if (!type?.validContent(paragraph.content)) return false
-  return tr.setBlockType(pos, pos, type, roles.attrs(type, values)).doc.resolve(pos).parent.type === type
+  return tr.setBlockType(pos, pos, type, { ...roles.attrs(type, values), ...own }).doc.resolve(pos).parent.type === type
 }
 
 /** Changes attributes of the node at `before`, and keeps its others. */

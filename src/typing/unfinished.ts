@@ -66,7 +66,8 @@ function emptyLink(site: Site): Markers | null {
 
 /** An opener directly before its closer, which has the character before the caret in it. */
 function emptySpan(site: Site): Markers | null {
-  const { text, caret } = site
+  const { caret, setup } = site
+  const text = site.beforeRaw ?? site.text
   const char = text.charAt(caret - 1)
   let [from, to] = [caret, caret]
   while (text[from - 1] === char) from--
@@ -77,12 +78,12 @@ function emptySpan(site: Site): Markers | null {
   ]
   const half = (to - from) / 2
   if (Number.isInteger(half) && markerOf(site, char.repeat(half))) return halves(from, from + half)
-  for (const [opener, marker] of Object.entries(site.policy.markers)) {
-    const { closer = opener } = marker
-    if (isRunMarker(opener, marker) || !text.endsWith(opener + closer, to)) continue
-    return halves(to - closer.length - opener.length, to - closer.length)
-  }
-  return null
+  const others = Object.entries(site.policy.markers)
+    .filter(([opener, marker]) => !isRunMarker(opener, marker))
+    .map(([opener, { closer = opener }]) => [opener, closer] as const)
+  const [opener, closer] =
+    [...others, ...(setup.custom?.pairs ?? [])].find((pair) => text.endsWith(pair.join(""), to)) ?? []
+  return opener && closer ? halves(to - closer.length - opener.length, to - closer.length) : null
 }
 
 /** What the selection `before` is in and the one `after` is not, innermost first. */

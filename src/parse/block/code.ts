@@ -1,8 +1,9 @@
 import { blanksStart, runEnd } from "../../grammar/characters.ts"
 import { decodeEscapes } from "../../grammar/escapes.ts"
+import { definitionsFor } from "../../syntax/containers.ts"
 import { contentOf, lineFrom, moveLine } from "../lines.ts"
 import { CODE_INDENT, isBlank, skipCodeIndent, skipIndent, skipMarker } from "./cursor.ts"
-import { verbatim } from "./fit.ts"
+import { checkName, verbatim } from "./fit.ts"
 import { type BlockKind, blockKind, finishLine, innermost, openBlock, takeCode } from "./pass.ts"
 
 export const indentedCode: BlockKind = blockKind({
@@ -54,8 +55,19 @@ export const fence: BlockKind = blockKind({
   },
   take: takeCode,
   build(reader, block) {
-    const custom = reader.table.fences.get(block.info)
-    const values = custom || !block.info ? undefined : { language: decodeEscapes(block.info) }
-    return verbatim(reader, block, custom ?? reader.roles.nodes.codeBlock, contentOf(reader.lines, block), values)
+    const { roles, table, lines } = reader
+    const text = contentOf(lines, block)
+    const custom = table.fences.get(block.info)
+    if (!custom)
+      return verbatim(
+        reader,
+        block,
+        roles.nodes.codeBlock,
+        text,
+        block.info ? { language: decodeEscapes(block.info) } : undefined,
+      )
+    const node = custom.node.create(custom.attrs, text ? roles.schema.text(text) : null)
+    checkName(reader, block, definitionsFor(table.fences.values(), node)[0]?.fixed, custom.fixed)
+    return node
   },
 })

@@ -1,46 +1,137 @@
-import type { SyntaxTable } from "../../syntax/table.ts"
+// Custom containers: blocks between a head and a closer, or under a head and behind a margin.
+
+import type { Node } from "prosemirror-model"
+import { blanksStart } from "../../grammar/characters.ts"
+import type { Roles } from "../../host/roles.ts"
+import { obtain } from "../../memo.ts"
+import type { ContainerSyntax, Head } from "../../syntax/containers.ts"
+import { closerOf, containerNode, definitionsFor, headAt, isAlert, isFence } from "../../syntax/containers.ts"
+import type { Block } from "../block.ts"
+import { headOf } from "../block.ts"
 import { spendWork } from "../budget.ts"
-import { matchMarker } from "./cursor.ts"
-import { buildContainer } from "./nodes.ts"
+import { addLine } from "../lines.ts"
+import type { Reader } from "../reader.ts"
+import type { Ahead } from "./ahead.ts"
+import { lookAhead, sourceLineEnd } from "./ahead.ts"
+import { CODE_INDENT, isBlank, skipIndent } from "./cursor.ts"
+import { checkName, fit, nodesOf } from "./fit.ts"
+import { buildBlocks } from "./nodes.ts"
 import { type BlockKind, blockKind, finishLine, type Open, openBlock, type Pass } from "./pass.ts"
+import { quote } from "./quote.ts"
 
-const OPENER = /(:{3,})[ \t]*([^\s:]\S*)[ \t]*(?=\n|$)/y
-const CLOSER = /(:{3,})[ \t]*(?=\n|$)/y
+const PUNCTUATION = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"
 
-/** Whether a line of colons belongs to a block inside the container. More than three set its own closer apart. */
-function isInner(pass: Pass, { marker }: Open, colons: string): boolean {
+/** Whether a closer belongs to a block inside the container. A fence of more than three sets its own closer apart. */
+function isInner(pass: Pass, { marker }: Open, closer: string): boolean {
   const inside = pass.stack.slice(pass.matched + 1)
   const items = inside.filter(({ kind }) => kind.holds === "blocks")
   const reachesFence =
     inside.at(-1)?.kind.name === "fence" &&
     items.every(({ kind }) => kind.name === "listItem" || kind.name === "container") &&
     items.reduce((columns, { indent }) => columns + indent, 0) <= pass.indent
-  if (marker.length === 3 && reachesFence) return true
-  const inner = pass.indent > 0 ? inside.find(({ kind }) => kind.name === "container") : inside[0]
-  return (
-    inner?.kind.name === "container" && marker.length <= inner.marker.length && inner.marker.length <= colons.length
-  )
+  if ((marker.length === 3 || !isFence(marker)) && reachesFence) return true
+  const isAlike = (open: Open | undefined): boolean => open?.kind.name === "container" && open.marker[0] === marker[0]
+  const inner = pass.indent > 0 ? inside.find(isAlike) : inside[0]
+  return isAlike(inner) && Boolean(inner?.marker.startsWith(marker) && closer.startsWith(inner.marker))
 }
 
-/** Blocks between `:::name` and `:::`. */
-export function customContainer(types: SyntaxTable["containers"]): BlockKind {
+function closes(pass: Pass, open: Open): boolean {
+  const { text, start, end, indent } = pass
+  const { marker } = open
+  if (indent >= CODE_INDENT || !text.startsWith(marker, start)) return false
+  const line = text.slice(start, blanksStart(text, end))
+  return (isFence(marker) ? isFence(line) : line === marker) && !isInner(pass, open, line)
+}
+
+function continues(pass: Pass, open: Open): boolean | "ended" {
+  const margin = headOf(open.block)?.syntax.margin
+  if (margin === "> ") return quote.continues(pass, open)
+  // With no prefix of its own, any line goes through all that are open.
+  spendWork(pass.budget, 1, pass.at)
+  if (!margin) {
+    if (pass.end > open.headEnd) return closes(pass, open) ? "ended" : true
+    takeHeadLine(pass, open)
+    return finishLine(pass)
+  }
+  if (pass.indent < CODE_INDENT && !isBlank(pass)) return false
+  skipIndent(pass, open.indent)
+  return true
+}
+
+/** The block's only line is its title. */
+function takeHeadLine({ outline, start, end }: Pass, { block }: Open): void {
+  const { text, titleAt, values } = headOf(block) as Head
+  // Its `info` counts the lines of the head.
+  const line = Number(block.info)
+  block.info = String(line + 1)
+  block.to = end
+  if (text.slice(0, titleAt).split("\n").length - 1 !== line) return
+  const lineEnd = `${text}\n`.indexOf("\n", titleAt)
+  const from = Math.max(start, end - (lineEnd - titleAt))
+  addLine(outline.lines, block, from, from + (values.title?.length ?? 0))
+}
+
+/** Which ends of a container have a blank line inside. */
+function blanksOf(text: string, block: Block): string {
+  const { children, from, to, info } = block
+  const lineEnds = (start: number, end: number): number => text.slice(start, end).split("\n").length - 1
+  const [first, last] = [children[0], children.at(-1)]
+  const start = lineEnds(from, first?.from ?? to) > Number(info)
+  return [start && "start", last && lineEnds(last.to, to) > 1 && "end"].filter(Boolean).join(" ")
+}
+
+export function customContainer(roles: Roles, syntaxes: readonly ContainerSyntax[]): BlockKind {
+  // An unclosed fence runs to the end, as that of code does. Any other closer has to be there.
+  const needsCloser = syntaxes.filter(({ closer }) => closer && !isFence(closer))
+  const others = syntaxes.filter((syntax) => !needsCloser.includes(syntax))
+  const lastClosers = new WeakMap<Ahead, Map<string, number>>()
+
+  function closedHead(pass: Pass): { head: Head; end: number } | null {
+    if (!needsCloser.some(({ closer }) => closer[0] === pass.text[pass.start])) return null
+    const { ahead, at } = lookAhead(pass)
+    const head = headAt(needsCloser, ahead.text, at)
+    if (!head) return null
+    const closers = obtain(lastClosers, ahead, () => new Map())
+    const last = obtain(closers, head.syntax.closer, (closer) => ahead.text.lastIndexOf(closer))
+    return last > at + head.text.length ? { head, end: sourceLineEnd(ahead, at + head.text.length) } : null
+  }
+
   const container: BlockKind = blockKind({
     name: "container",
     holds: "blocks",
-    firsts: ":",
+    firsts: PUNCTUATION,
     start(pass) {
-      const [, colons = "", name = ""] = matchMarker(pass, OPENER) ?? []
-      if (!types.has(name)) return false
-      openBlock(pass, container, name).marker = colons
+      const { head = headAt(others, pass.text, pass.start), end = pass.end } = closedHead(pass) ?? {}
+      if (!head || isAlert(roles, head)) return false
+      const open = openBlock(pass, container)
+      open.block.custom = head
+      open.marker = closerOf(head)
+      open.indent = head.syntax.margin ? pass.indent + head.syntax.margin.length : 0
+      open.headEnd = end
+      takeHeadLine(pass, open)
       return finishLine(pass)
     },
-    continues(pass, open) {
-      // It has no prefix, so any line goes through all that are open.
-      spendWork(pass.budget, 1, pass.at)
-      const colons = pass.text[pass.start] === ":" && matchMarker(pass, CLOSER)?.[1]
-      return colons && colons.length >= open.marker.length && !isInner(pass, open, colons) ? "ended" : true
+    continues,
+    build(reader, block) {
+      const head = headOf(block) as Head
+      const { node, fixed, attrs } = head.syntax
+      if (fixed) return node ? buildNamed(reader, block, node.create(attrs), syntaxes, fixed) : null
+      if (!containerNode(head, [])) return null
+      buildBlocks(reader, block.children)
+      return containerNode(head, nodesOf(block.children), blanksOf(reader.lines.text, block))
     },
-    build: (reader, block) => buildContainer(reader, block, types.get(block.info)),
   })
   return container
+}
+
+function buildNamed(
+  reader: Reader,
+  block: Block,
+  empty: Node,
+  all: readonly ContainerSyntax[],
+  name: string,
+): Node | null {
+  checkName(reader, block, definitionsFor(all, empty)[0]?.fixed, name)
+  buildBlocks(reader, block.children)
+  return fit(reader, empty, block.children)
 }

@@ -4,6 +4,7 @@ import { normalizeLabel } from "../../grammar/labels.ts"
 import { isSafeUrl } from "../../grammar/urls.ts"
 import type { Block } from "../block.ts"
 import { spendNodes } from "../budget.ts"
+import type { Kept } from "../inline/destination.ts"
 import { destinationAt, labelAt, skipSpace, titleAt } from "../inline/destination.ts"
 import { contentOf, lineFrom, lineTo } from "../lines.ts"
 import { innermost, type Pass } from "./pass.ts"
@@ -23,10 +24,10 @@ function lineEndAt(text: string, at: number): number | null {
   return LINE_END.test(text) ? LINE_END.lastIndex : null
 }
 
-function definitionAt(text: string, from: number): Definition | null {
+function definitionAt(text: string, from: number, kept: Kept | undefined): Definition | null {
   const label = labelAt(text, from)
   const destination =
-    label?.value.trim() && text[label.to] === ":" && destinationAt(text, skipSpace(text, label.to + 1))
+    label?.value.trim() && text[label.to] === ":" && destinationAt(text, skipSpace(text, label.to + 1), kept)
   if (!label || !destination) return null
   const gap = skipSpace(text, destination.to)
   const title = gap > destination.to ? titleAt(text, gap) : null
@@ -42,9 +43,10 @@ export function takeDefinitions(pass: Pass, block: Block): void {
   const { lines, links } = outline
   if (block.firstLine === block.endLine || text[lineFrom(lines, block.firstLine)] !== "[") return
   const content = contentOf(lines, block)
+  const kept = pass.keptIn(content)
   let read = 0
   let line = block.firstLine
-  for (let found = definitionAt(content, 0); found; found = definitionAt(content, read)) {
+  for (let found = definitionAt(content, 0, kept); found; found = definitionAt(content, read, kept)) {
     const { label, href, title } = found
     const first = line
     const from = first === block.firstLine ? block.from : lineFrom(lines, first)

@@ -5,6 +5,7 @@ import { MarkdownError } from "../../errors.ts"
 import type { AttrRole, AttrValues } from "../../host/roles.ts"
 import { obtain } from "../../memo.ts"
 import type { Block } from "../block.ts"
+import { headOf } from "../block.ts"
 import { spendNodes } from "../budget.ts"
 import { keptAsText, lose, type Reader } from "../reader.ts"
 import { ownText } from "../source.ts"
@@ -15,7 +16,8 @@ function lineBreak({ roles, paragraph }: Reader): Node {
 }
 
 export function literal(reader: Reader, block: Block): Node {
-  const kind = block.name === "fence" ? "codeBlock" : block.name
+  const custom = headOf(block)?.syntax.fixed ? undefined : block.custom?.syntax.name
+  const kind = custom ?? (block.name === "fence" ? "codeBlock" : block.name)
   lose(reader, kind, keptAsText(kind), () => block.from)
   const lines = ownText(reader.source.clean, block.from, block.to).trimEnd().split("\n")
   spendNodes(reader.budget, 2 * lines.length, block.from)
@@ -99,4 +101,15 @@ export function emptyNode(reader: Reader, block: Block, type: NodeType, values?:
     lose(reader, attr, `"${type.name}" has no room for its ${attr}`, () => block.from)
   }
   return empties.get(key) ?? obtain(empties, key, () => type.create(roles.attrs(type, values)))
+}
+
+/** Reports a custom block whose node would be written with the name of another definition. */
+export function checkName(reader: Reader, block: Block, written: string | undefined, name: string): void {
+  if (written === name) return
+  lose(
+    reader,
+    "name",
+    `"${name}" shares its node with "${written}", and no attribute tells them apart`,
+    () => block.from,
+  )
 }

@@ -1,4 +1,6 @@
+import type { Roles } from "../../host/roles.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
+import { keptIn } from "../inline/destination.ts"
 import type { Reader } from "../reader.ts"
 import { alertMarker } from "./alert.ts"
 import { fence, indentedCode } from "./code.ts"
@@ -8,8 +10,9 @@ import { frontMatter } from "./front-matter.ts"
 import { heading, underlinedHeading } from "./heading.ts"
 import { html } from "./html.ts"
 import { bulletList, listItem, orderedList } from "./list.ts"
-import type { BlockKind } from "./pass.ts"
+import type { BlockKind, Pass } from "./pass.ts"
 import { quote } from "./quote.ts"
+import { rawBlock } from "./raw.ts"
 import { rule } from "./rule.ts"
 import { table } from "./table.ts"
 
@@ -40,10 +43,12 @@ export interface BlockKinds {
   byFirst: (readonly BlockKind[] | undefined)[]
   indented: readonly BlockKind[]
   builders: Reader["builders"]
+  keptIn: Pass["keptIn"]
 }
 
-export function createBlockKinds({ containers }: SyntaxTable): BlockKinds {
-  const kinds = containers.size > 0 ? [customContainer(containers), ...BUILT_IN] : BUILT_IN
+export function createBlockKinds(roles: Roles, table: SyntaxTable): BlockKinds {
+  const containers = table.containers.length > 0 ? [customContainer(roles, table.containers)] : []
+  const kinds = [rawBlock(table), ...containers, ...BUILT_IN]
   const byFirst: BlockKinds["byFirst"] = Array.from({ length: NO_MARKER + 1 })
   for (const kind of kinds) {
     for (const first of kind.firsts ?? "") {
@@ -52,5 +57,5 @@ export function createBlockKinds({ containers }: SyntaxTable): BlockKinds {
     }
   }
   const builders = new Map(kinds.flatMap(({ name, build }) => (build ? [[name, build] as const] : [])))
-  return { byFirst, indented: [indentedCode], builders }
+  return { byFirst, indented: [indentedCode], builders, keptIn: (text) => keptIn(table, text) }
 }

@@ -28,6 +28,7 @@ export function readOutline(kinds: BlockKinds, budget: Budget): Outline {
     lines: { text, cells: [] },
     definitions: [],
     unsafeDefinitions: [],
+    unclosed: [],
     links: Object.create(null),
     footnotes: new Set(),
   }
@@ -40,11 +41,13 @@ export function readOutline(kinds: BlockKinds, budget: Budget): Outline {
     indent: 0,
     end: -1,
     outline,
+    keptIn: kinds.keptIn,
     budget,
     stack: [top],
     matched: 1,
     interrupts: false,
     noRuleBefore: 0,
+    unclosedAt: -1,
   }
   while (pass.end + 1 < text.length) {
     startLine(pass, pass.end + 1)
@@ -63,6 +66,7 @@ function continueBlocks(pass: Pass): boolean {
   for (pass.matched = 1; pass.matched < stack.length; pass.matched++) {
     const open = stack[pass.matched] as Open
     const continues = open.kind.continues(pass, open)
+    if (pass.at > pass.end) return false
     if (continues === true) continue
     if (continues === false) break
     open.block.to = pass.end

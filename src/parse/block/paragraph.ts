@@ -23,6 +23,7 @@ export const paragraph: BlockKind = blockKind({
 /** Adds the rest of the line to a paragraph, or to a block that thereby turns out to be one. */
 export function takeText(pass: Pass, open: Open): void {
   if (open.takesLazyLines) spendNodes(pass.budget, 1, pass.start)
+  if (pass.unclosedAt === pass.start) pass.outline.unclosed.push(pass.start)
   addLine(pass.outline.lines, open.block, pass.start, pass.end)
   open.kind = paragraph
   open.block.name = "paragraph"

@@ -4,6 +4,7 @@ import type { Node } from "prosemirror-model"
 import type { Labels } from "../../grammar/labels.ts"
 import { type Block, type BlockName, createBlock } from "../block.ts"
 import { type Budget, checkDepth, spendNodes } from "../budget.ts"
+import type { Kept } from "../inline/destination.ts"
 import { addLine, type Lines, lineCount, lineFrom, lineTo, moveLine } from "../lines.ts"
 import type { Reader } from "../reader.ts"
 import { type Cursor, restOfTab } from "./cursor.ts"
@@ -43,6 +44,8 @@ export interface Open {
   marker: string
   /** What the line that ends it has in it. */
   closer: RegExp | undefined
+  /** Where the last of the lines ends that were found to be its own when it was opened. */
+  headEnd: number
   /** How many containers of blocks are open, up to and with this one. */
   depth: number
   /** Where its last child or link definition ends, or -1. */
@@ -68,12 +71,15 @@ export interface Outline {
   definitions: LinkDefinition[]
   /** Where those start that stay text. */
   unsafeDefinitions: number[]
+  /** The openers of raw blocks that are text, and that a closer anywhere after them could change. */
+  unclosed: number[]
   links: Record<string, Labels["links"][string]>
   footnotes: Set<string>
 }
 
 export interface Pass extends Cursor {
   outline: Outline
+  keptIn(text: string): Kept | undefined
   budget: Budget
   /** Outermost first. */
   stack: Open[]
@@ -83,6 +89,8 @@ export interface Pass extends Cursor {
   interrupts: boolean
   /** No rule starts before this offset. Each item on a line would otherwise search all of it. */
   noRuleBefore: number
+  /** Where a raw block last failed to start. */
+  unclosedAt: number
 }
 
 export const innermost = ({ stack }: Pass): Open => stack[stack.length - 1] as Open
@@ -98,6 +106,7 @@ export function createOpen(kind: BlockKind, block: Block, depth: number): Open {
     indent: 0,
     marker: "",
     closer: undefined,
+    headEnd: -1,
     depth,
     filledTo: -1,
     isSpread: false,

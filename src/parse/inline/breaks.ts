@@ -9,7 +9,7 @@ export function addBreak(scan: Scan, from: number, to: number): number {
 }
 
 function breaksAt({ reader: { options }, text }: Scan, lineEnd: number): boolean {
-  if (options.softBreaks === "break") return true
+  if (options.softBreaks === "break" || options.softBreaks === "keep") return true
   return options.shortLine !== undefined && lineEnd - text.lastIndexOf("\n", lineEnd - 1) - 1 < options.shortLine
 }
 
@@ -20,5 +20,16 @@ export function readLineEnd(scan: Scan, at: number): number {
   // The line end after a `<br>` only tidies the source.
   const last = from === scan.taken ? scan.pieces.at(-1) : undefined
   if (last?.text === "\n" && text[last.from] === "<") return addPiece(scan, from, at + 1, "").to
-  return breaksAt(scan, from) ? addBreak(scan, from, at + 1) : addPiece(scan, from, at + 1, " ").to
+  return addLineEnd(scan, from, at + 1)
+}
+
+/** A line end that is no hard break. */
+export function addLineEnd(scan: Scan, from: number, to: number): number {
+  const { options, roles } = scan.reader
+  const { softBreak } = roles.nodes
+  if (options.softBreaks === "keep" && softBreak && scan.parent.contentMatch.matchType(softBreak)) {
+    addPiece(scan, from, to, "\n").node = softBreak.create()
+    return to
+  }
+  return breaksAt(scan, from) ? addBreak(scan, from, to) : addPiece(scan, from, to, " ").to
 }

@@ -2,6 +2,9 @@
 
 import { anyOf, findAny, isAsciiPunctuation } from "../../grammar/characters.ts"
 import { decodeEscapes } from "../../grammar/escapes.ts"
+import type { RawMatch } from "../../syntax/raw.ts"
+import { rawReader } from "../../syntax/raw.ts"
+import type { SyntaxTable } from "../../syntax/table.ts"
 
 /** What a part says, and where it ends. */
 export interface Part {
@@ -52,16 +55,38 @@ const MAX_PARENTHESES = 32
 /** Parentheses, backslashes, spaces and control characters. */
 const DESTINATION_STOPS = /[^!-'*-[\]-~\u0080-\uffff]/g
 
-export function destinationAt(text: string, from: number): Part | null {
+/** Gives the first verbatim text that starts from one offset up to and including another. */
+export type Kept = (from: number, to: number) => RawMatch | null
+
+export function keptIn({ raws }: SyntaxTable, text: string): Kept | undefined {
+  if (raws.every(({ name }) => name)) return undefined
+  const read = rawReader(raws, text)
+  return (from, to) => {
+    for (let at = from; at <= to; at++) {
+      const match = isAsciiPunctuation(text.charAt(at)) && read(at, ({ syntax }) => !syntax.name)
+      if (match) return match
+    }
+    return null
+  }
+}
+
+export function destinationAt(text: string, from: number, kept?: Kept): Part | null {
   if (text[from] === "<") return enclosedAt(text, from, ANGLED)
+  let value = ""
+  let taken = from
   let depth = 0
   let at = from
   for (; depth <= MAX_PARENTHESES; at++) {
-    at = findAny(DESTINATION_STOPS, text, at)
-    if (text[at] === "\\") at += isAsciiPunctuation(text.charAt(at + 1)) ? 1 : 0
+    const stop = findAny(DESTINATION_STOPS, text, at)
+    const verbatim = kept?.(at, stop)
+    at = verbatim ? verbatim.to - 1 : stop
+    if (verbatim) {
+      value += decodeEscapes(text.slice(taken, verbatim.from)) + text.slice(verbatim.from, verbatim.to)
+      taken = verbatim.to
+    } else if (text[at] === "\\") at += isAsciiPunctuation(text.charAt(at + 1)) ? 1 : 0
     else if (text[at] === "(") depth++
     else if (text[at] === ")" && depth > 0) depth--
     else break
   }
-  return at > from && depth === 0 ? { value: decodeEscapes(text.slice(from, at)), to: at } : null
+  return at > from && depth === 0 ? { value: value + decodeEscapes(text.slice(taken, at)), to: at } : null
 }

@@ -1,5 +1,4 @@
 import { charAt, charBefore, runEnd } from "../../grammar/characters.ts"
-import { flanks } from "../../grammar/flanking.ts"
 import { addPiece, holdsMark, type Run, type Scan } from "./scan.ts"
 
 export function readRun(scan: Scan, from: number): number {
@@ -8,9 +7,10 @@ export function readRun(scan: Scan, from: number): number {
   const char = text.charAt(from)
   const before = charBefore(text, from)
   const after = charAt(text, to)
+  const { flanks, spans } = scan.reader.table
   const canOpen = flanks(char, before, after)
   const canClose = flanks(char, after, before)
-  if ((canOpen || canClose) && (char !== "~" || to - from < 3)) {
+  if ((canOpen || canClose) && (char !== "~" || to - from === 2 || (to - from === 1 && spans.has(char)))) {
     scan.runs.push({ piece: addPiece(scan, from, to), char, left: to - from, canOpen, canClose })
   }
   return to

@@ -53,7 +53,8 @@ export function readAngle(scan: Scan, at: number): number {
   if (to < 0) return at + 1
   const html = text.slice(at, to)
   if (/^<br ?\/?>$/i.test(html) && reader.roles.nodes.hardBreak) return addBreak(scan, at, to)
-  if (html === SEPARATOR && reader.table.tokens.length > 0) return addPiece(scan, at, to, "").to
+  if (html === SEPARATOR && reader.table.tokens.length + reader.table.raws.length > 0)
+    return addPiece(scan, at, to, "").to
   const piece = addPiece(scan, at, to)
   piece.isHtml = true
   pairTag(scan, piece)

@@ -3,7 +3,8 @@ import { bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import { isSafeUrl } from "../../grammar/urls.ts"
 import type { AttrValues } from "../../host/roles.ts"
-import { destinationAt, labelAt, MAX_LABEL, skipSpace, titleAt } from "./destination.ts"
+import type { Kept } from "./destination.ts"
+import { destinationAt, keptIn, labelAt, MAX_LABEL, skipSpace, titleAt } from "./destination.ts"
 import { pairRuns } from "./emphasis.ts"
 import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Run, type Scan } from "./scan.ts"
 
@@ -15,6 +16,11 @@ interface Target {
 }
 
 const FOOTNOTE = new RegExp(FOOTNOTE_LABEL, "y")
+
+function keptOf(scan: Scan): Kept | undefined {
+  scan.kept ??= keptIn(scan.reader.table, scan.text)
+  return scan.kept
+}
 
 export function readOpeningBracket(scan: Scan, at: number): number {
   const { text, reader } = scan
@@ -34,7 +40,7 @@ export function readClosingBracket(scan: Scan, at: number): number {
   const opener = scan.brackets.pop()
   const isImage = opener?.text === "!["
   if (!opener || (!isImage && opener.from < scan.lastLink)) return at + 1
-  const target = inlineTarget(scan.text, at + 1) ?? referenceTarget(scan, opener, at)
+  const target = inlineTarget(scan, at + 1) ?? referenceTarget(scan, opener, at)
   if (!target) return at + 1
 
   let inner = scan.runs.length
@@ -49,11 +55,12 @@ export function readClosingBracket(scan: Scan, at: number): number {
   return target.to
 }
 
-function inlineTarget(text: string, from: number): Target | null {
+function inlineTarget(scan: Scan, from: number): Target | null {
+  const { text } = scan
   if (text[from] !== "(") return null
   const start = skipSpace(text, from + 1)
   if (text[start] === ")") return { href: "", title: "", to: start + 1 }
-  const destination = destinationAt(text, start)
+  const destination = destinationAt(text, start, keptOf(scan))
   if (!destination) return null
   const gap = skipSpace(text, destination.to)
   const title = gap > destination.to ? titleAt(text, gap) : null
@@ -132,7 +139,8 @@ export function addAutolink(scan: Scan, from: number, to: number, href: string, 
 
 export function readBareUrl(scan: Scan, at: number): number {
   const url = scan.brackets.length === 0 && startsBareUrl(scan.text, at) && bareUrlAt(scan.text, at)
-  return url ? addAutolink(scan, at, url.to, url.href) : at + 1
+  // With a template in it, a URL is not known yet.
+  return url && !keptOf(scan)?.(at, url.to - 1) ? addAutolink(scan, at, url.to, url.href) : at + 1
 }
 
 /** Reads the email address that starts at `from`. It is found ahead of time, since an `_` in it is no run. */

@@ -1,9 +1,11 @@
 import { nextEmail } from "../../grammar/bare-links.ts"
 import { obtain } from "../../memo.ts"
+import { nextOpener } from "../../syntax/raw.ts"
 import { customMarkers, nextToken } from "../../syntax/search.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { readMarker, readToken } from "./custom.ts"
 import { readEmail } from "./links.ts"
+import { readRaw } from "./raw.ts"
 import type { Scan } from "./scan.ts"
 
 /** Something that is searched for apart from the special characters, and wins over them. */
@@ -11,6 +13,8 @@ interface Candidate {
   from: number
   to: number
   isCustom?: boolean
+  /** It is tried before any other that starts with it. */
+  isRaw?: boolean
   /** Returns where to go on, or `null` if it is plain text after all. */
   read(): number | null
 }
@@ -45,7 +49,11 @@ function createSearches(table: SyntaxTable): Search[] {
         )
       },
   )
-  return [...markers, ...tokens, emails]
+  const raws: Search = (scan, floor) => {
+    const from = nextOpener(table.raws, scan.text, floor)
+    return from < scan.text.length ? { from, to: from + 1, isRaw: true, read: () => readRaw(scan, from) } : null
+  }
+  return [...(table.raws.length > 0 ? [raws] : []), ...markers, ...tokens, emails]
 }
 
 const byTable = new WeakMap<SyntaxTable, Search[]>()
@@ -72,7 +80,8 @@ export function createLookahead(scan: Scan): Lookahead | null {
       for (let index = 0; index < found.length; index++) {
         if ((found[index]?.from ?? from) < from) found[index] = searches[index]?.(scan, from) ?? null
         const next = found[index]
-        if (next && next.from <= to && (!best || (next.from - best.from || best.to - next.to) < 0)) best = next
+        if (next && next.from <= to && (!best || (next.from - best.from || (best.isRaw ? 0 : best.to - next.to)) < 0))
+          best = next
       }
       const after = best?.read()
       if (!best || after !== null) return after ?? undefined

@@ -3,6 +3,7 @@ import { nextBareUrl } from "../../grammar/bare-links.ts"
 import { anyOf, findAny, isAsciiPunctuation } from "../../grammar/characters.ts"
 import { decodeEntity, ENTITY } from "../../grammar/escapes.ts"
 import { FILLER } from "../../grammar/html.ts"
+import { openersAt } from "../../syntax/raw.ts"
 import type { Block } from "../block.ts"
 import type { Reader } from "../reader.ts"
 import { addBreak, readLineEnd } from "./breaks.ts"
@@ -69,8 +70,13 @@ function readEscape(scan: Scan, at: number): number {
 
 const ENTITY_AT = new RegExp(ENTITY, "y")
 
+/** The filler keeps a tag or raw text from starting a block. */
+const startsWithFiller = ({ text, reader }: Scan): boolean =>
+  text.startsWith(FILLER) &&
+  (text[FILLER.length] === "<" || openersAt(reader.table.rawBlocks, text, FILLER.length).length > 0)
+
 function readEntity(scan: Scan, at: number): number {
-  if (at === 0 && scan.text.startsWith(`${FILLER}<`)) return addPiece(scan, 0, FILLER.length, "").to
+  if (at === 0 && startsWithFiller(scan)) return addPiece(scan, 0, FILLER.length, "").to
   ENTITY_AT.lastIndex = at
   const entity = ENTITY_AT.exec(scan.text)?.[0]
   const text = entity && decodeEntity(entity)

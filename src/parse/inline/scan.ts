@@ -1,16 +1,18 @@
 import type { Mark, MarkType, Node, NodeType } from "prosemirror-model"
 import { EMPTY_PARAGRAPH } from "../../grammar/html.ts"
+import type { RawReader } from "../../syntax/raw.ts"
 import type { Block } from "../block.ts"
 import { spendNodes } from "../budget.ts"
 import { contentOf, contentOffsets } from "../lines.ts"
 import { keptAsText, lose, type Reader } from "../reader.ts"
+import type { Kept } from "./destination.ts"
 
 /** A stretch of inline source, and what it stands for. A marker that has paired up has no text left. */
 export interface Piece {
   from: number
   to: number
   text: string
-  /** Where its text starts, if that is spelled character for character. Otherwise -1. */
+  /** Where its text starts, or that of its raw node, if that is spelled character for character. Otherwise -1. */
   start: number
   node: Node | null
   /** A mark of its own, as for a code span. */
@@ -62,6 +64,8 @@ export interface Scan {
   lastTicks: Map<number, number> | null
   /** What would end a comment or the like, and does not occur again. */
   missingClosers: Set<string> | null
+  readRaw: RawReader | undefined
+  kept: Kept | undefined
   offsets: number[] | null
 }
 
@@ -83,6 +87,8 @@ export function createScan(reader: Reader, block: Block, parent: NodeType): Scan
     openers: null,
     lastTicks: null,
     missingClosers: null,
+    readRaw: undefined,
+    kept: undefined,
     offsets: null,
   }
 }

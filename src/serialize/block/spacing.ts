@@ -1,6 +1,10 @@
 import type { Node } from "prosemirror-model"
 import { htmlBlockKind } from "../../grammar/html.ts"
 import type { Roles } from "../../host/roles.ts"
+import { headAt } from "../../syntax/containers.ts"
+import { rawBlockAt } from "../../syntax/raw.ts"
+import type { SyntaxTable } from "../../syntax/table.ts"
+import type { Writer } from "../writer.ts"
 
 /** A block and its Markdown. */
 export interface Written {
@@ -33,14 +37,22 @@ function endsInParagraph(roles: Roles, node: Node | null): boolean {
   return node.isTextblock || node.isLeaf || endsInParagraph(roles, node.lastChild)
 }
 
+/** Whether a block ends in raw text that has no closer of its own, and may take in the next line. */
+function runsOn(table: SyntaxTable, node: Node | null): boolean {
+  if (!node || node.isInline) return false
+  return table.rawBlocks.some((raw) => raw.whole && raw.node === node.type) || runsOn(table, node.lastChild)
+}
+
 /** Whether two blocks stay apart with no blank line between them, as they must in a tight list. */
-export function canTouch(roles: Roles, first: Written, second: Written): boolean {
+export function canTouch({ roles, table }: Writer, first: Written, second: Written): boolean {
   const [above, below] = [roles.roleOf(first.node.type), roles.roleOf(second.node.type)]
+  if (table.hasCustom && runsOn(table, first.node)) return false
   const html = htmlBlockKind(first.text)
   if (html || above === "htmlBlock") return Boolean(html?.end) && !first.text.includes("\n\n")
   if (first.text[0] === ">" && second.text[0] === ">") return false
   if (!endsInParagraph(roles, first.node)) return true
   if (below === "paragraph") return false
+  if (table.hasCustom && (rawBlockAt(table, second.text, true) || headAt(table.containers, second.text, 0))) return true
   // A header row of dashes would make the line above it the header.
   if (below === "table") return above === "paragraph" && !/^[-:| ]*\n/.test(second.text)
   if (listMarkerOf(first.text) && listMarkerOf(second.text)) return true

@@ -1,11 +1,13 @@
 import type { Node } from "prosemirror-model"
 import { EMPTY_PARAGRAPH, FILLER } from "../../grammar/html.ts"
 import type { MarkRole, NodeRole } from "../../host/roles.ts"
+import { definitionsFor, partsOf } from "../../syntax/containers.ts"
+import { rawsFor } from "../../syntax/raw.ts"
 import type { LooseOpeners } from "../inline/escape-runs.ts"
-import { fenceFor } from "../inline/literals.ts"
 import { type Inline, writeInline } from "../inline/write.ts"
 import { footnoteLabel, indentOf, type Writer, writtenAsText } from "../writer.ts"
 import { crossSpans } from "./crossing.ts"
+import { asCustomSource, containerMarkers, writeHead, writeRawBlock } from "./custom.ts"
 import { headingLevel, listStart, MAX_NUMBER } from "./numbers.ts"
 import { canTouch, indent, listMarkerOf, type Written } from "./spacing.ts"
 import { writeTable } from "./table.ts"
@@ -31,6 +33,9 @@ const WRITERS: Partial<Record<NodeRole | MarkRole, BlockWriter>> = {
   paragraph: (writer, node, position) => writeParagraph(writer, node, position, looseOpeners(writer)).text,
   heading(writer, node) {
     const level = headingLevel(writer.roles, node)
+    // Only an underlined heading has room for line ends.
+    if (level <= 2 && node.children.some(({ type }) => type === writer.roles.nodes.softBreak))
+      return `${writeInline(writer, node.children, "paragraph", new Set()).text}\n${level === 1 ? "===" : "---"}`
     const { text } = writeInline(writer, node.children, "heading", new Set())
     return "#".repeat(level) + (text && ` ${text}`)
   },
@@ -66,7 +71,10 @@ export const withoutTabs = (writer: Writer): Writer =>
 
 const quote = (text: string): string => (text ? `> ${indent(text, "> ")}` : ">")
 
-function writeParagraph(writer: Writer, node: Node, { parent, previous }: Position, loose: LooseOpeners): Inline {
+function writeParagraph(writer: Writer, node: Node, position: Position, loose: LooseOpeners): Inline {
+  const { parent, previous } = position
+  const source = writer.table.hasCustom && asCustomSource(writer, node, position)
+  if (source) return { text: source, parts: [] }
   const setting = !previous && (parent === "item" || parent === "quote") ? parent : "paragraph"
   const inline = writeInline(writer, node.children, setting, loose)
   return inline.text || writer.options.emptyParagraphs !== "keep" ? inline : { text: EMPTY_PARAGRAPH, parts: [] }
@@ -87,20 +95,27 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
   const role = roles.roleOf(node.type)
   const known = role && WRITERS[role]
   if (known && !table.hasCustom) return known(writer, node, position)
-  for (const [language, type] of table.fences) if (type === node.type) return writeCode(writer, node, language)
-  for (const [label, type] of table.containers) {
-    if (type !== node.type) continue
-    const text = children()
-    // Raw HTML can hide half a code fence from the search for a closer of three colons.
-    const hasHtml = node.children.some(({ type }) => type === roles.nodes.htmlBlock)
-    const colons = fenceFor(hasHtml ? `:::\n${text}` : text, ":")
-    return `${colons}${label}\n${text && `${text}\n`}${colons}`
-  }
+  const custom = table.hasCustom ? writeCustom(writer, node, position) : null
+  if (custom !== null) return custom
   if (known) return known(writer, node, position)
 
   if (roles.nodes.paragraph || !node.inlineContent) writer.lose(node, name, writtenAsText(name))
   if (!node.isLeaf) return node.type.spec.code ? writeCode(writer, node, "") : children()
   return node.textContent && writeInline(writer, [roles.schema.text(node.textContent)], "anywhere", "unknown").text
+}
+
+function writeCustom(writer: Writer, node: Node, { atStart = false }: Position): string | null {
+  const { table } = writer
+  const [fence] = definitionsFor(table.fences.values(), node)
+  if (fence) return writeCode(writer, node, fence.fixed)
+  const raws = rawsFor(table.rawBlocks, node)
+  if (raws.length > 0) return writeRawBlock(writer, node, raws, atStart)
+  const head = writeHead(writer, node)
+  if (!head) return null
+  const { margin } = head.syntax
+  const body = joinBlocks(margin ? withoutTabs(writer) : writer, partsOf(head.syntax, node).body.children, "other")
+  const [before, after] = containerMarkers(writer, node, head, body)
+  return before + indent(body, margin) + after
 }
 
 /** Whether a node is a paragraph with nothing to write. */
@@ -193,8 +208,8 @@ function itemBlocks(outer: Writer, item: Node, marker: string): Written[] {
   return [{ node: first?.node ?? paragraph?.create() ?? item, text }, ...blocks]
 }
 
-export const canBeTight = ({ roles }: Writer, blocks: readonly Written[]): boolean =>
-  blocks.every((block, index) => index === 0 || canTouch(roles, blocks[index - 1] ?? block, block))
+export const canBeTight = (writer: Writer, blocks: readonly Written[]): boolean =>
+  blocks.every((block, index) => index === 0 || canTouch(writer, blocks[index - 1] ?? block, block))
 
 function joinItem(blocks: readonly Written[], marker: string, tight: boolean, nesting?: string): string {
   const gap = tight ? "\n" : "\n\n"

@@ -1,5 +1,4 @@
 import { charAt, charBefore, isPunctuation } from "../../grammar/characters.ts"
-import { flanks } from "../../grammar/flanking.ts"
 import { customMarkerAt, startsCustom } from "../../syntax/search.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { startsBlock } from "./escape.ts"
@@ -56,6 +55,7 @@ function canStand(table: SyntaxTable, parts: readonly Part[], span: MarkerSpan):
     if (!isRun) return !opensBlock(span.opener, atOpener) && !opensBlock(span.closer, atCloser)
   }
 
+  const { flanks } = table
   const char = opener.charAt(0)
   const [open, close] = [runAround(parts, span.opener), runAround(parts, span.closer)]
   if (open.before?.kind === "closer" && open.before.text[0] === char) return false
@@ -69,7 +69,9 @@ function canStand(table: SyntaxTable, parts: readonly Part[], span: MarkerSpan):
 
   // An opener that could also close would end the span around it, unless the rule of three keeps the two apart.
   const mayClose =
-    before === "~" || (before.trim() !== "" && (!isPunctuation(asLetter(before)) || isPunctuation(first)))
+    before === "~" ||
+    (table.hasCustom && flanks(char, first, before)) ||
+    (before.trim() !== "" && (!isPunctuation(asLetter(before)) || isPunctuation(first)))
   for (let outer = span.parent; outer && mayClose; outer = outer.parent) {
     if (outer.choices[0]?.[0][0] !== char || outer.opener >= span.opener - open.length + 1) continue
     if (runAround(parts, outer.opener).length > 1) return false

@@ -1,5 +1,6 @@
 import { charAt, charBefore, isSpace, isWord, runEnd } from "../../grammar/characters.ts"
 import { closesAcross, opensAcross } from "../../grammar/flanking.ts"
+import type { SyntaxTable } from "../../syntax/table.ts"
 import type { Part } from "./parts.ts"
 
 /** Literal runs that could open a span in earlier sibling paragraphs, or `"unknown"`. */
@@ -16,10 +17,15 @@ interface Run {
 }
 
 /** The offsets of the user's `*`, `_` and `~` that could pair up, with one another or with a real marker. */
-export function unsafeRuns(text: string, parts: readonly Part[], loose: LooseOpeners): number[] {
+export function unsafeRuns(
+  { spans }: SyntaxTable,
+  text: string,
+  parts: readonly Part[],
+  loose: LooseOpeners,
+): number[] {
   const offsets: number[] = []
   for (const char of "*_~") {
-    const runs = text.includes(char) ? runsOf(char, text, parts) : []
+    const runs = text.includes(char) ? runsOf(char, spans.has(char) ? 1 : 2, text, parts) : []
     const firstOpener = runs.findIndex((run) => run.opens && !run.isMarker)
     let closerAhead = false
     for (const [index, run] of [...runs.entries()].reverse()) {
@@ -41,7 +47,8 @@ export function unsafeRuns(text: string, parts: readonly Part[], loose: LooseOpe
   return offsets
 }
 
-function runsOf(char: string, text: string, parts: readonly Part[]): Run[] {
+/** A run under the `shortest` length is no marker. */
+function runsOf(char: string, shortest: number, text: string, parts: readonly Part[]): Run[] {
   const runs: Run[] = []
   let start = 0
   let depth = 0
@@ -55,7 +62,7 @@ function runsOf(char: string, text: string, parts: readonly Part[]): Run[] {
     for (let at = part.kind === "text" ? part.text.indexOf(char) : -1; at >= 0; ) {
       const [from, to] = [start + at, start + runEnd(part.text, at)]
       const [before, after] = [charBefore(text, from), charAt(text, to)]
-      const isInert = char === "_" && isWord(before) && isWord(after)
+      const isInert = to - from < shortest || (char === "_" && isWord(before) && isWord(after))
       const [opens, closes] = [!isInert && !isSpace(after), !isInert && !isSpace(before)]
       const unsafe = before === char || after === char || (depth > 0 && (opens || closes))
       runs.push({ from, to, opens, closes, isMarker: false, unsafe })

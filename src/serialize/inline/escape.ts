@@ -1,7 +1,11 @@
 import { anyOf, charAt, findAny, isAsciiPunctuation, runEnd } from "../../grammar/characters.ts"
 import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
-import { customStarts } from "../../syntax/search.ts"
+import type { RawSyntax } from "../../syntax/raw.ts"
+import { rawReader } from "../../syntax/raw.ts"
+import { customStarts, startsCustom } from "../../syntax/search.ts"
+import type { SyntaxTable } from "../../syntax/table.ts"
 import type { Writer } from "../writer.ts"
+import { startsContainer, startsCustomBlock, unsafeOpeners } from "./custom-hazards.ts"
 import { type LooseOpeners, unsafeRuns } from "./escape-runs.ts"
 import { entityOf, type Part } from "./parts.ts"
 
@@ -33,15 +37,18 @@ function isDefinedLabel({ text, at, writer: { labels } }: Hit): boolean {
   return label[0] === "^" && labels.footnotes.has(normalizeLabel(label.slice(1)))
 }
 
+const opensCustom = (table: SyntaxTable, text: string): boolean =>
+  table.hasCustom && (startsCustom(table, text) || rawReader(table.raws, text)(0) !== null)
+
 /** When each character would change the meaning of the line. Runs of `*`, `_` and `~` are judged in runs.ts. */
 const UNSAFE: Record<string, (hit: Hit) => boolean> = {
-  "\\": ({ text, at }) => isAsciiPunctuation(text.charAt(at + 1)),
+  "\\": ({ text, at }) => isAsciiPunctuation(text.charAt(at + 1)) || text[at + 1] === "\n",
   "`": (hit) => hit.hasTwoTickRuns,
   "[": (hit) => hit.inLink || isDefinedLabel(hit),
   "]": (hit) => hit.inLink,
   "(": (hit) => hit.text[hit.at - 1] === "]" && hit.firstBracket < hit.at,
   "^": (hit) => hit.inLink && hit.text[hit.at - 1] === "[",
-  "!": (hit) => hit.isLast,
+  "!": (hit) => hit.isLast && !opensCustom(hit.writer.table, hit.text.slice(hit.at + 1, hit.at + 65)),
   "<": (hit) => hit.at < hit.lastAngle && ahead(hit, /^(?:[a-z/!?]|[^\s<>]*@)/i),
   "&": (hit) => ahead(hit, /^#?\w{1,32};/),
   ":": (hit) => !hit.inLink && behind(hit, /https?$/i),
@@ -109,12 +116,13 @@ function blockStarts({ table }: Writer, text: string, parts: readonly Part[], se
   let startsLine = true
   for (const part of parts) {
     const from = end
-    const isDue = startsLine && !STARTS_NO_BLOCK.test(part.text) && mayStartBlock(text, from)
+    const isDue = startsLine && (table.hasCustom || (!STARTS_NO_BLOCK.test(part.text) && mayStartBlock(text, from)))
     end += part.text.length
     startsLine = part.kind === "break" && /[\r\n]/.test(part.text)
     if (!isDue) continue
     const line = text.slice(from, findAny(LINE_END, text, from))
-    if (table.containers.size > 0 && line.startsWith(":::")) offsets.push(from)
+    const isFirstInQuote = setting === "quote" && from === 0
+    if (startsCustomBlock(table, line) || (isFirstInQuote && startsContainer(table, `> ${line}`))) offsets.push(from)
     for (const pattern of BLOCK_STARTS) {
       const lead = pattern.exec(line)?.[1]
       if (lead === undefined) continue
@@ -155,7 +163,7 @@ function inlineHazards(
       if (isUnsafe?.(hit) || (all && "\\`[]<".includes(char))) offsets.push(at)
     }
   }
-  return hasRuns ? offsets.concat(unsafeRuns(text, parts, loose)) : offsets
+  return hasRuns ? offsets.concat(unsafeRuns(writer.table, text, parts, loose)) : offsets
 }
 
 function firstHit(writer: Writer, text: string): Hit {
@@ -172,6 +180,12 @@ function firstHit(writer: Writer, text: string): Hit {
   }
 }
 
+/** An entity stands in where a backslash would not escape, or would make an opener, as in `\(`. */
+function escaped({ raws, rawBlocks }: SyntaxTable, char: string): string {
+  const isOpener = ({ opener }: RawSyntax): boolean => opener === `\\${char}`
+  return isAsciiPunctuation(char) && !raws.some(isOpener) && !rawBlocks.some(isOpener) ? `\\${char}` : entityOf(char)
+}
+
 /** Joins the parts, escaping those of the user's characters that would otherwise change the meaning. */
 export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Setting, loose: LooseOpeners): string {
   let text = ""
@@ -185,6 +199,7 @@ export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Set
       starts.filter((at) => text.charAt(at - 1) === "\\").map((at) => at - 1),
     )
   }
+  if (writer.table.raws.length > 0) offsets = offsets.concat(unsafeOpeners(writer.table, parts, setting === "anywhere"))
   if (offsets.length === 0) return text
 
   let result = ""
@@ -195,7 +210,7 @@ export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Set
     while (end <= at) end += parts[++index]?.text.length ?? text.length
     if (at < copied || parts[index]?.kind !== "text") continue
     const char = charAt(text, at)
-    result += text.slice(copied, at) + (isAsciiPunctuation(char) ? `\\${char}` : entityOf(char))
+    result += text.slice(copied, at) + escaped(writer.table, char)
     copied = at + char.length
   }
   return result + text.slice(copied)

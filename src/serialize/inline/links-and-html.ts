@@ -5,6 +5,7 @@ import { type Writer, writtenAsText } from "../writer.ts"
 import type { Setting } from "./escape.ts"
 import { destination } from "./literals.ts"
 import type { Markers } from "./parts.ts"
+import { addAlt } from "./raw.ts"
 import { add, addText, type Line } from "./white-space.ts"
 
 /** A line that is being written. */
@@ -29,9 +30,9 @@ export function openLink(draft: Draft, opener: string): void {
 }
 
 export function closeLink(draft: Draft, owner: Mark | Node, closer?: string): void {
-  const { roles } = draft.writer
+  const { roles, table } = draft.writer
   draft.linkDepth--
-  add(draft, "syntax", closer ?? `]${destination(urlOf(roles, owner), roles.read(owner, "title"))}`)
+  add(draft, "syntax", closer ?? `]${destination(table, urlOf(roles, owner), roles.read(owner, "title"))}`)
 }
 
 export function addAsText(draft: Draft, node: Node, kind: string, text: string, what: string = kind): void {
@@ -47,7 +48,7 @@ export function addImage(draft: Draft, image: Node): void {
     return
   }
   openLink(draft, "![")
-  addText(draft, alt)
+  addAlt(draft, alt)
   closeLink(draft, image)
 }
 

@@ -1,6 +1,9 @@
 // Code spans, destinations and the other strings that have escaping rules of their own.
 
 import type { Mark } from "prosemirror-model"
+import { anyOf } from "../../grammar/characters.ts"
+import { rawsIn } from "../../syntax/raw.ts"
+import type { SyntaxTable } from "../../syntax/table.ts"
 import { entityOf } from "./parts.ts"
 
 /** Escapes a string in which only backslashes, entities and the `also` characters mean anything. */
@@ -15,12 +18,27 @@ function hasSimpleParentheses(url: string): boolean {
 
 const ORDINARY_URL = /^[\w/:.#?=%+-]*$/
 
+/** A URL without angle brackets, if it can do without. */
+function bareDestination({ raws }: SyntaxTable, url: string): string | null {
+  const kept = [...rawsIn(raws, url, ({ syntax }) => !syntax.name)]
+  const pieces = [0, ...kept.map(({ to }) => to)].map((from, index) => url.slice(from, kept[index]?.from))
+  const rest = pieces.join("")
+  if (/^<|[\r\n]/.test(url) || /[\p{Cc} ]/u.test(rest)) return null
+  const parentheses = hasSimpleParentheses(rest) ? "" : "()"
+  // An opener that stays open here could close after the link.
+  const openers = raws.filter(
+    ({ name, opener, closer }) => !name && closer && pieces.some((piece) => piece.includes(opener)),
+  )
+  const also = anyOf(parentheses + openers.map(({ opener }) => opener[0]).join(""))
+  return pieces
+    .map((piece, index) => escapeString(piece, also) + url.slice(kept[index]?.from ?? 0, kept[index]?.to ?? 0))
+    .join("")
+}
+
 /** The `(url "title")` of a link or image. */
-export function destination(url: string, title: unknown): string {
+export function destination(table: SyntaxTable, url: string, title: unknown): string {
   if (!title && ORDINARY_URL.test(url)) return `(${url})`
-  let target = url
-  if (/^<|[\p{Cc} ]/u.test(url) || (!url && title)) target = `<${escapeString(url, /[<>]/g)}>`
-  else if (/[\\&()]/.test(url)) target = escapeString(url, hasSimpleParentheses(url) ? undefined : /[()]/g)
+  const target = (url && bareDestination(table, url)) || `<${escapeString(url, /[<>]/g)}>`
   return title ? `(${target} "${escapeString(String(title), /"/g)}")` : `(${target})`
 }
 

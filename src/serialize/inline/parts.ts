@@ -1,4 +1,5 @@
 import type { MarkType } from "prosemirror-model"
+import type { RawSyntax } from "../../syntax/raw.ts"
 import type { TokenSyntax } from "../../syntax/table.ts"
 
 /** A piece of a line. Only `text` parts are the user's own characters, and only they get escaped. */
@@ -10,6 +11,8 @@ export interface Part {
   span: MarkerSpan | null
   /** The custom token that has to read this part back. */
   token: TokenSyntax | null
+  /** The raw text that it is. */
+  raw: RawSyntax | null
 }
 
 export type Markers = readonly [opener: string, closer: string]
@@ -28,7 +31,7 @@ export interface MarkerSpan {
 }
 
 export function createPart(kind: Part["kind"], text: string, inLink = false, span: MarkerSpan | null = null): Part {
-  return { kind, text, inLink, span, token: null }
+  return { kind, text, inLink, span, token: null, raw: null }
 }
 
 /** At least `length` characters from the part at `index` on, where there are that many. */
@@ -39,3 +42,6 @@ export function textFrom(parts: readonly Part[], index: number, length = 64): st
 }
 
 export const entityOf = (char: string): string => `&#${char.codePointAt(0)};`
+
+/** Whether this is a line end with no marker of a hard break. */
+export const isLineEnd = ({ kind, text }: Part): boolean => kind === "break" && /^[\r\n]/.test(text)

@@ -1,6 +1,6 @@
 import type { Node } from "prosemirror-model"
 import { blanksStart } from "../../grammar/characters.ts"
-import { createPart, entityOf, type MarkerSpan, type Part } from "./parts.ts"
+import { createPart, entityOf, isLineEnd, type MarkerSpan, type Part } from "./parts.ts"
 
 /** The parts of a line while it is built. White space is moved out of the edges of sticky spans as it arrives. */
 export interface Line {
@@ -54,18 +54,22 @@ export function dropLeadingSpace({ parts }: Line, content: readonly Node[]): voi
   else parts.shift()
 }
 
-/** Drops the blanks at the end, and protects the white space that a parser would drop or take for a line end. */
-export function finishLine({ parts }: Line, multiline: boolean): Part[] {
+function dropTrailingBlanks(parts: Part[]): void {
   for (let last = parts.at(-1); last?.kind === "text"; last = parts.at(-1)) {
     const end = blanksStart(last.text, last.text.length)
     last.text = last.text.slice(0, end)
     if (end > 0) break
     parts.pop()
   }
+}
+
+/** Drops the blanks at the end, and protects the white space that a parser would drop or take for a line end. */
+export function finishLine({ parts }: Line, multiline: boolean): Part[] {
+  dropTrailingBlanks(parts)
   // A backslash needs a next line.
   for (let index = parts.length - 1; index >= 0 && parts[index]?.kind === "break"; index--)
-    if (parts[index]?.text[0] !== "<") parts[index] = createPart("break", "<br>")
-
+    parts[index] = createPart("break", /^<.*/.exec(parts[index]?.text ?? "")?.[0] ?? "<br>")
+  if (parts.some(isLineEnd)) settleLineEnds(parts)
   const finished: Part[] = []
   let startsLine = true
   for (const part of parts) {
@@ -79,6 +83,17 @@ export function finishLine({ parts }: Line, multiline: boolean): Part[] {
     }
   }
   return finished
+}
+
+/** Blanks before a plain line end would make it a hard break. On an empty line, which would end the block, it is one. */
+function settleLineEnds(parts: Part[]): void {
+  const settled: Part[] = []
+  for (const part of parts.splice(0)) {
+    if (isLineEnd(part)) dropTrailingBlanks(settled)
+    const isAlone = isLineEnd(part) && (settled.at(-1)?.kind ?? "break") === "break"
+    settled.push(isAlone ? { ...part, text: `\\${part.text}` } : part)
+  }
+  for (const part of settled) parts.push(part)
 }
 
 /** Neighbouring text is joined, so that no run is split over two parts. */

@@ -1,6 +1,9 @@
 import type { Node } from "prosemirror-model"
 import { FILLER, htmlBlockKind } from "../../grammar/html.ts"
 import { normalizeLabel } from "../../grammar/labels.ts"
+import { isBreak } from "../../host/structure.ts"
+import { rawBlockAt, rawsFor } from "../../syntax/raw.ts"
+import type { SyntaxTable } from "../../syntax/table.ts"
 import { footnoteLabel, type Writer } from "../writer.ts"
 import { withBareLinks } from "./bare-links.ts"
 import { chooseMarkers } from "./choose-markers.ts"
@@ -10,6 +13,7 @@ import type { LooseOpeners } from "./escape-runs.ts"
 import { addAsText, addHtml, addImage, type Draft } from "./links-and-html.ts"
 import { addMarked } from "./marks.ts"
 import type { Part } from "./parts.ts"
+import { addRaw, keepVerbatim, settleRaws } from "./raw.ts"
 import { add, addText, dropLeadingSpace, finishLine } from "./white-space.ts"
 
 export interface Inline {
@@ -35,18 +39,32 @@ export function finishDraft(draft: Draft, content: readonly Node[], loose: Loose
   const { writer, setting, multiline, source } = draft
   if (setting !== "anywhere" && setting !== "inline") dropLeadingSpace(draft, content)
   let parts = finishLine(draft, multiline)
-  if (writer.table.tokens.length > 0) parts = separateTokens(parts)
-  chooseMarkers(writer.table, parts)
+  const { table } = writer
+  if (table.raws.length > 0 && setting !== "anywhere") parts = settleRaws(table, keepVerbatim(table, parts))
+  if (table.tokens.length > 0) parts = separateTokens(parts)
+  chooseMarkers(table, parts)
   const escaped = joinEscaped(writer, parts, setting, loose)
   const text = writer.bareLinks ? withBareLinks(writer, escaped, source?.texts) : escaped
-  const needsFiller =
-    multiline && parts[0]?.text[0] === "<" && (!source || source.mayChange) && text !== "<br>" && htmlBlockKind(text)
+  const needsFiller = multiline && (!source || source.mayChange) && startsRawBlock(table, parts, text)
   return { parts, text: needsFiller ? FILLER + text : text }
+}
+
+/** Whether a paragraph would be read as HTML or raw text. One that is nothing but a construct is as good as its block. */
+function startsRawBlock(table: SyntaxTable, parts: readonly Part[], text: string): boolean {
+  const [first] = parts
+  const block = first?.raw && rawBlockAt(table, text)
+  if (block) return block.to < text.length || (parts.length > 1 && Boolean(first.raw?.node))
+  return first?.text[0] === "<" && text !== "<br>" && Boolean(htmlBlockKind(text))
 }
 
 export function addNode(draft: Draft, node: Node): void {
   if (node.text) addText(draft, node.text)
   else addInlineNode(draft, node)
+}
+
+function lineEndOf({ roles: { nodes }, options }: Writer, { type }: Node): string {
+  const isPlain = nodes.softBreak ? type === nodes.softBreak : options.softBreaks === "keep"
+  return isPlain ? "\n" : `${options.hardBreak ?? "\\"}\n`
 }
 
 function addInlineNode(draft: Draft, node: Node): void {
@@ -55,10 +73,12 @@ function addInlineNode(draft: Draft, node: Node): void {
   const write = options.write?.[node.type.name]
   const token = table.tokens.find((token) => token.node === node.type)
   const role = roles.roleOf(node.type)
+  const raws = role ? [] : rawsFor(table.raws, node)
 
   if (write) add(draft, "syntax", write(node, writeInline(writer, node.children, "inline", "unknown").text))
   else if (token) addToken(draft, node, token)
-  else if (role === "hardBreak") add(draft, "break", multiline ? "\\\n" : "<br>")
+  else if (raws.length > 0) addRaw(draft, node, raws)
+  else if (isBreak(roles, node.type)) add(draft, "break", multiline ? lineEndOf(writer, node) : "<br>")
   else if (role === "image") addImage(draft, node)
   else if (role === "htmlInline") addHtml(draft, String(roles.read(node, "html") ?? ""))
   else if (role === "footnoteReference") {

@@ -1,0 +1,81 @@
+import { type Attrs, type MarkSpec, type NodeSpec, Schema } from "prosemirror-model"
+import { marks as bundledMarks, nodes as bundledNodes } from "../schema/index.ts"
+
+type Defaults = Record<string, string | null>
+
+/** A type that is an element with `data-type`, and a `data-` attribute for each of its own. */
+function element(tag: string, name: string, defaults: Defaults, spec: NodeSpec): NodeSpec {
+  const names = Object.keys(defaults)
+  const each = (entry: (attr: string) => [string, unknown]): Attrs => Object.fromEntries(names.map(entry))
+  return {
+    ...spec,
+    attrs: each((attr) => [attr, { default: defaults[attr], validate: "string|null" }]),
+    parseDOM: [
+      {
+        tag: `${tag}[data-type="${name}"]`,
+        priority: 60,
+        preserveWhitespace: spec.code ? "full" : undefined,
+        getAttrs: (dom) => each((attr) => [attr, dom.getAttribute(`data-${attr}`) ?? defaults[attr]]),
+      },
+    ],
+    toDOM: ({ attrs }) => [tag, { "data-type": name, ...each((attr) => [`data-${attr}`, attrs[attr]]) }, 0],
+  }
+}
+
+const TEXT: NodeSpec = { content: "text*", marks: "", code: true }
+
+/** As an atom it takes the marks of the text around it. The caret still goes in, since it cannot be selected. */
+const rawInline = (name: string, markers: Defaults = {}): NodeSpec =>
+  element("span", name, markers, { ...TEXT, inline: true, group: "inline", atom: true, selectable: false })
+
+const rawBlock = (name: string, markers: Defaults = {}): NodeSpec =>
+  element("pre", name, markers, { ...TEXT, group: "block", defining: true })
+
+const titled = (name: string, attrs: Defaults): NodeSpec =>
+  element("div", name, { ...attrs, blanks: null }, { content: "title block+", group: "block", defining: true })
+
+/** The node specs of the bundled schema, and those of the features. */
+export const nodes: Record<string, NodeSpec> = {
+  ...bundledNodes,
+
+  soft_break: {
+    inline: true,
+    group: "inline",
+    selectable: false,
+    leafText: () => "\n",
+    parseDOM: [{ tag: "br[data-soft]", priority: 60 }],
+    toDOM: () => ["br", { "data-soft": "" }],
+  },
+
+  math_inline: rawInline("math_inline", { opener: "$", closer: "$" }),
+  wikilink: rawInline("wikilink"),
+  wiki_embed: rawInline("wiki_embed"),
+  comment_inline: rawInline("comment_inline"),
+  mdx_inline: rawInline("mdx_inline"),
+
+  math_block: rawBlock("math_block", { opener: "$$\n", closer: "\n$$" }),
+  comment_block: rawBlock("comment_block", { opener: "%%\n", closer: "\n%%" }),
+  toml_front_matter: rawBlock("toml_front_matter", { opener: "+++\n", closer: "\n+++" }),
+  template: rawBlock("template"),
+  mdx_block: rawBlock("mdx_block"),
+
+  title: element("div", "title", {}, { ...TEXT, defining: true }),
+  details: titled("details", { attributes: null, space: "\n" }),
+  callout: titled("callout", { kind: "note", fold: "" }),
+  directive: titled("directive", { kind: "note", fence: null, space: "", bracket: null, attributes: null }),
+  admonition: titled("admonition", { marker: "!!!", kind: "note", quote: null }),
+}
+
+const tagged = (tag: string): MarkSpec => ({ parseDOM: [{ tag }], toDOM: () => [tag, 0] })
+
+/** The mark specs of the bundled schema, and those of the features. */
+export const marks: Record<string, MarkSpec> = {
+  ...bundledMarks,
+  highlight: tagged("mark"),
+  kbd: tagged("kbd"),
+  sub: tagged("sub"),
+  sup: tagged("sup"),
+}
+
+/** A schema for every preset. It opens the JSON of the bundled one. */
+export const schema: Schema = new Schema({ nodes, marks })

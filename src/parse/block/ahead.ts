@@ -1,0 +1,56 @@
+// Looking ahead from the cursor, for the kinds of block that start only if they also end.
+
+import { spendWork } from "../budget.ts"
+import { countUpTo } from "../source.ts"
+import { startLine } from "./cursor.ts"
+import type { Open, Pass } from "./pass.ts"
+
+/** The rest of the open containers' content, without their prefixes. */
+export interface Ahead {
+  text: string
+  /** Where each line ends, in the source and in `text`. Without containers the two are the same, and these are `null`. */
+  ends: { source: number[]; own: number[] } | null
+}
+
+const known = new WeakMap<Open, Ahead>()
+
+/** What lies ahead, and where the cursor stands in that. A container is read once, however often it is asked for. */
+export function lookAhead(pass: Pass): { ahead: Ahead; at: number } {
+  const stack = pass.stack.slice(0, pass.matched).filter(({ kind }) => kind.holds === "blocks")
+  const container = stack.at(-1) as Open
+  let ahead = known.get(container)
+  if (!ahead || (ahead.ends?.source.at(-1) ?? pass.end) < pass.end) {
+    ahead = stack.length === 1 ? { text: pass.text, ends: null } : readAhead(pass, stack)
+    known.set(container, ahead)
+  }
+  const lineEnd = ahead.ends?.own[countUpTo(ahead.ends.source, pass.end) - 1] ?? pass.end
+  return { ahead, at: lineEnd - (pass.end - pass.start) }
+}
+
+/** Where the line ends in the source that has this offset of what lies ahead. */
+export function sourceLineEnd({ text, ends }: Ahead, at: number): number {
+  if (ends) return ends.source[countUpTo(ends.own, at - 1)] as number
+  const end = text.indexOf("\n", at)
+  return end < 0 ? text.length : end
+}
+
+function readAhead(pass: Pass, containers: readonly Open[]): Ahead {
+  // Continuing a block changes it, so copies stand in.
+  const stack = containers.map((open): Open => ({ ...open, block: { ...open.block }, filledTo: 0 }))
+  const scout: Pass = { ...pass, stack }
+  const lines: string[] = []
+  const ends: NonNullable<Ahead["ends"]> = { source: [], own: [] }
+  const continues = (open: Open, index: number): boolean => {
+    scout.matched = index
+    return open.kind.continues(scout, open) === true
+  }
+  do {
+    spendWork(pass.budget, stack.length >> 1, pass.at)
+    lines.push(pass.text.slice(scout.at, scout.end))
+    ends.source.push(scout.end)
+    ends.own.push((ends.own.at(-1) ?? -1) + 1 + scout.end - scout.at)
+    if (scout.end + 1 >= pass.text.length) break
+    startLine(scout, scout.end + 1)
+  } while (stack.every(continues))
+  return { text: lines.join("\n"), ends }
+}

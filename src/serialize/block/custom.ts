@@ -1,0 +1,93 @@
+// The blocks of custom syntax.
+
+import type { Node } from "prosemirror-model"
+import { isBreak } from "../../host/structure.ts"
+import type { Head } from "../../syntax/containers.ts"
+import { closerOf, definitionsFor, headAt, isFence, partsOf } from "../../syntax/containers.ts"
+import type { RawSyntax } from "../../syntax/raw.ts"
+import { blockParts, rawBlockAt, rawText } from "../../syntax/raw.ts"
+import { fenceFor } from "../inline/literals.ts"
+import type { Writer } from "../writer.ts"
+import { writeCode } from "./verbatim.ts"
+
+/** Writes a node with the first markers that can hold its text, or else as code. */
+export function writeRawBlock(writer: Writer, node: Node, syntaxes: readonly RawSyntax[], atStart: boolean): string {
+  const [own] = syntaxes as [RawSyntax]
+  const text = rawText(own, node)
+  for (const syntax of syntaxes.filter((one) => atStart || !one.atStart)) {
+    const { opener, closer, whole } = syntax
+    const spelled = node.attrs.opener?.trim() === opener && node.attrs.closer?.trim() === closer
+    const sources = whole
+      ? [text.trim()]
+      : [...(spelled ? [node.attrs.opener + text + node.attrs.closer] : []), `${opener}\n${text}\n${closer}`]
+    for (const source of sources) {
+      const match = rawBlockAt(writer.table, source)
+      const isWhole = match?.syntax.node === node.type && match.to === source.length
+      if (isWhole && (whole || blockParts(syntax, source).text === text)) return source
+    }
+  }
+  // With its markers in its text, it may have been edited into anything, and is whatever that says.
+  if (own.whole) return text.trim()
+  writer.lose(
+    node,
+    node.type.name,
+    `This ${node.type.name} cannot stand between its markers here, so it is written as code`,
+  )
+  return writeCode(writer, node.isLeaf ? writer.roles.schema.text(text || " ") : node, "")
+}
+
+/** The head of a container, if one of its definitions reads it back. */
+export function writeHead({ table }: Writer, node: Node): Head | null {
+  for (const syntax of definitionsFor(table.containers, node)) {
+    const title = partsOf(syntax, node)
+      .title.trim()
+      .replace(/\s*\n\s*/g, " ")
+    const given = Object.entries<string>({ ...node.attrs, title }).filter(
+      ([, value]) => typeof value === "string" && value,
+    )
+    const text = syntax.write(Object.fromEntries(given))
+    const head = headAt(table.containers, `${text}\n\n`, 0)
+    const isSame = head?.text === text && head.syntax.node === node.type
+    if (isSame && (syntax.fixed || (head.values.title ?? "") === title)) return head
+  }
+  return null
+}
+
+/** What stands before and after a container's blocks, up to their first character and from their last. */
+export function containerMarkers({ roles }: Writer, node: Node, head: Head, body: string): [string, string] {
+  const { margin, closer, spread } = head.syntax
+  const blanks: string = node.attrs.blanks ?? (spread ? "start end" : "")
+  const needsBlank = !headAt([head.syntax], `${head.text}\na`, 0)
+  const gap = (isBlank: boolean): string => (isBlank ? `\n${margin.trimEnd()}\n` : "\n")
+  const start = gap(needsBlank || blanks.includes("start"))
+  if (margin) return [head.text + (body && start + margin), ""]
+  const end = body && gap(blanks.includes("end"))
+  if (!isFence(closer)) return [head.text + start, end + closer]
+  // Raw HTML can hide half a code fence from the search for a closer of three colons.
+  const hasHtml = node.children.some(({ type }) => type === roles.nodes.htmlBlock)
+  const own = closerOf(head)
+  const needed = fenceFor(hasHtml ? `${closer}\n${body}` : body, closer.charAt(0))
+  const fence = needed.length > own.length ? needed : own
+  return [fence + head.text.slice(own.length) + start, end + fence]
+}
+
+/** The text of a paragraph that is the source of a custom block, as it is where the schema has no node for that. */
+export function asCustomSource(
+  writer: Writer,
+  node: Node,
+  { atStart, atEnd }: { atStart?: boolean; atEnd?: boolean },
+): string | null {
+  const { roles, table } = writer
+  const lineOf = ({ type, text, marks }: Node): string =>
+    marks.length > 0 ? "\0" : (text ?? (isBreak(roles, type) ? "\n" : "\0"))
+  const textOf = ({ children }: Node): string => children.map(lineOf).join("")
+  if (!/^[^\s\0]/.test(node.firstChild?.text ?? "")) return null
+  const text = textOf(node)
+  const startsBlock = rawBlockAt(table, text) ?? headAt(table.containers, `${text}\n\n`, 0)
+  if (!startsBlock || text.includes("\0")) return null
+  // It must not run on into what follows.
+  const read = writer.read(`${atStart ? "" : "\n"}${text}${atEnd ? "" : "\n\na"}`)
+  return read.childCount === (atEnd ? 1 : 2) && read.child(0).type === node.type && textOf(read.child(0)) === text
+    ? text
+    : null
+}
