@@ -46,6 +46,7 @@ export default defineConfig({
   },
   test: {
     include: ["{src,test,demo,examples}/**/*.test.ts"],
+    chaiConfig: { truncateThreshold: process.env.RUNS ? 0 : 200 },
     isolate: false,
     pool: "threads",
     maxWorkers: 2,

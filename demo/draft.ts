@@ -1,9 +1,9 @@
-import { POLICIES, type PolicyName } from "./markdown.ts"
+import { POLICIES, type PolicyName, PRESETS, type PresetName } from "./markdown.ts"
 import welcome from "./welcome.md?raw"
 
 const SPAN_MODES = ["source", "split", "cross"] as const
 
-/** What survives a reload. A change to this shape needs a new version, and a migration from the old one. */
+/** What survives a reload. A change to this shape, other than an optional field, needs a new version, and a migration from the old one. */
 export interface Draft {
   version: 1
   name: string
@@ -12,6 +12,8 @@ export interface Draft {
   /** The Markdown as it would be saved now. */
   text: string
   policy: PolicyName
+  /** A draft without it has none. */
+  preset?: PresetName
   spans: (typeof SPAN_MODES)[number]
 }
 
@@ -32,18 +34,19 @@ function isDraft(value: Partial<Draft> | null): value is Draft {
     value?.version === 1 &&
     hasTexts &&
     Object.hasOwn(POLICIES, value.policy ?? "") &&
+    Object.hasOwn(PRESETS, value.preset ?? "none") &&
     SPAN_MODES.some((mode) => mode === value.spans)
   )
 }
 
 /** The stored draft. One that cannot be opened is set aside, so that the next keystroke does not overwrite it. */
-export function loadDraft(check: (text: string) => unknown, warn: (message: string) => void): Draft {
+export function loadDraft(check: (draft: Draft) => unknown, warn: (message: string) => void): Draft {
   let stored: string | null = null
   try {
     stored = localStorage.getItem(KEY)
     if (stored === null) return { ...FIRST_DRAFT }
     const draft: Partial<Draft> | null = JSON.parse(stored)
-    if (isDraft(draft) && check(draft.text)) return draft
+    if (isDraft(draft) && check(draft)) return draft
   } catch {
     // Storage is switched off, or the draft is damaged.
   }

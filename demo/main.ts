@@ -9,10 +9,12 @@ import { showComparison } from "./compare.ts"
 import { byId } from "./dom.ts"
 import { type Draft, loadDraft, storeDraft } from "./draft.ts"
 import { acceptFiles, download } from "./files.ts"
+import { formulas } from "./formulas.ts"
 import { editLink } from "./link-dialog.ts"
 import { markdownFor, POLICIES, schema } from "./markdown.ts"
 import { showChanges, showMatcher, showStructure } from "./panels.ts"
 import { goTo, startRouter } from "./router.ts"
+import { SAMPLES } from "./samples.ts"
 import { showShortcuts } from "./shortcuts.ts"
 
 const pane = byId("markdown", HTMLTextAreaElement)
@@ -22,12 +24,12 @@ function say(message: string): void {
 }
 const onLoss = ({ message, line }: Loss): void => say(`${message}${line ? ` (line ${line})` : ""}.`)
 
-const draft = loadDraft(markdownFor("balanced").parse, say)
-let markdown = markdownFor(draft.policy)
+const draft = loadDraft(({ text, preset }) => markdownFor("balanced", preset).parse(text), say)
+let markdown = markdownFor(draft.policy, draft.preset)
 /** The text that the document was last parsed from. */
 let source = draft.text
 
-const editing = [keymap({ "Mod-k": openLinkDialog }), ...editingPlugins(schema)]
+const editing = [keymap({ "Mod-k": openLinkDialog }), ...editingPlugins(schema), formulas]
 const plugins = (): Plugin[] => [...markdown.plugins, ...editing]
 
 function openLinkDialog(): boolean {
@@ -96,23 +98,43 @@ pane.oninput = () => {
   update({ text: source })
 }
 
-acceptFiles(async (file) => {
-  const bytes = await file.arrayBuffer()
-  const parsed = tryToParse(file.name, () => decodeText(bytes))
-  goTo("editor")
+/** Opens a file's text, unless that is refused. */
+function open(name: string, read: () => string, opened?: string): void {
+  const parsed = tryToParse(name, read)
   if (!parsed) return
   view.updateState(EditorState.create({ doc: parsed, plugins: plugins() }))
   pane.value = source
   spanMode.value = "source"
-  update({ name: file.name, opened: source, text: source, spans: "source" })
+  update({ name, opened: opened ?? source, text: source, spans: "source" })
+}
+
+acceptFiles(async (file) => {
+  const bytes = await file.arrayBuffer()
+  open(file.name, () => decodeText(bytes))
+  goTo("editor")
 })
 byId("download", HTMLButtonElement).onclick = () => download(draft.name, draft.text)
 
 const policy = Object.assign(byId("policy", HTMLSelectElement), { value: draft.policy })
 policy.onchange = () => {
   update({ policy: policy.value as Draft["policy"] })
-  markdown = markdownFor(draft.policy)
+  markdown = markdownFor(draft.policy, draft.preset)
   view.updateState(view.state.reconfigure({ plugins: plugins() }))
+}
+
+const preset = Object.assign(byId("preset", HTMLSelectElement), { value: draft.preset ?? "none" })
+preset.onchange = () => {
+  draft.preset = preset.value as Draft["preset"]
+  markdown = markdownFor(draft.policy, draft.preset)
+  // A sample that is untouched gives way to the next. The person's own text stays, and is read anew.
+  const sample = SAMPLES[draft.preset ?? "none"]
+  if (Object.values(SAMPLES).includes(draft.text))
+    open(draft.preset === "none" ? "welcome.md" : `${draft.preset}.md`, () => sample)
+  else open(draft.name, () => draft.text, draft.opened)
+}
+byId("sample", HTMLButtonElement).onclick = () => {
+  const { content } = markdown.parse(SAMPLES[draft.preset ?? "none"])
+  view.dispatch(view.state.tr.insert(view.state.doc.content.size, content))
 }
 
 const spanMode = Object.assign(byId("spans", HTMLSelectElement), { value: draft.spans })

@@ -1,6 +1,17 @@
 import { createMarkdown, type Markdown } from "prosemirror-live-markdown"
+import {
+  chat,
+  docusaurus,
+  github,
+  hugo,
+  jekyll,
+  marks,
+  mkdocs,
+  nodes,
+  obsidian,
+  vitepress,
+} from "prosemirror-live-markdown/dialects"
 import { balanced, commonmark, slack } from "prosemirror-live-markdown/matcher"
-import { marks, nodes } from "prosemirror-live-markdown/schema"
 import { type Definition, pattern, sticky } from "prosemirror-live-markdown/syntax"
 import { Schema } from "prosemirror-model"
 
@@ -16,7 +27,7 @@ export const schema: Schema = new Schema({
       toDOM: ({ attrs }) => ["span", { "data-mention": attrs.id }, `@${attrs.id}`],
     },
   },
-  marks: { ...marks, highlight: { parseDOM: [{ tag: "mark" }], toDOM: () => ["mark", 0] } },
+  marks,
 })
 
 const syntax: Definition[] = [
@@ -27,9 +38,13 @@ const syntax: Definition[] = [
 export const POLICIES = { balanced, commonmark, slack }
 export type PolicyName = keyof typeof POLICIES
 
-const instances: Partial<Record<PolicyName, Markdown>> = {}
+export const PRESETS = { none: { syntax }, github, chat, obsidian, docusaurus, vitepress, hugo, jekyll, mkdocs }
+export type PresetName = keyof typeof PRESETS
 
-export function markdownFor(policy: PolicyName): Markdown {
-  instances[policy] ??= createMarkdown(schema, { syntax, policy: POLICIES[policy], onLoss() {} })
-  return instances[policy]
+const instances: Record<string, Markdown> = {}
+
+export function markdownFor(policy: PolicyName, preset: PresetName = "none"): Markdown {
+  const key = `${policy} ${preset}`
+  instances[key] ??= createMarkdown(schema, { ...PRESETS[preset], policy: POLICIES[policy], onLoss() {} })
+  return instances[key]
 }

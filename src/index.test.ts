@@ -49,6 +49,7 @@ const EXPORTS = {
     "schema",
     "shortcodes",
     "tomlFrontMatter",
+    "verbatimMath",
     "vitepress",
     "vueTemplates",
     "wikilinks",

@@ -35,7 +35,7 @@ export function normalize(node) {
 }
 
 /** One line for a document, for readable comparisons. Attributes that have their default, or are ignored, are left out. */
-export function show(node, ignored = ["tight"]) {
+export function show(node, ignored = ["tight", "fence", "blanks"]) {
   const label = ({ type, attrs }) => {
     const own = Object.entries(attrs).filter(
       ([name, value]) => !ignored.includes(name) && value !== type.spec.attrs[name].default,

@@ -3,7 +3,12 @@
 import fc from "fast-check"
 import { Fragment } from "prosemirror-model"
 
-export const runs = (quick) => ({ numRuns: Number(process.env.RUNS ?? quick), seed: Number(process.env.SEED ?? 1) })
+export const runs = (quick) => ({
+  numRuns: Number(process.env.RUNS ?? quick),
+  seed: Number(process.env.SEED ?? 1),
+  includeErrorInReport: true,
+  /*TMP*/ interruptAfterTimeLimit: Number(process.env.LIMIT ?? 1e8),
+})
 
 const WORDS = ["a", "oak", "x", "X", "1", "é", "дуб", "下雨", "비", "ฝน", "हिंदी", "שלום", "🌲", "。", "：", "—"]
 const MARKERS = [
@@ -121,7 +126,7 @@ export function documents(schema, more = {}) {
     ...(more.inline ?? []),
     create(nodes.image, { src: url, alt: optional(text), title: optional(text) }),
     fc.constant(nodes.footnote_reference.create({ label: "1" })),
-    create(nodes.html_inline, { html: fc.constantFrom("<kbd>", "</kbd>", '<span title="*a*">') }),
+    create(nodes.html_inline, { html: fc.constantFrom("<var>", "</var>", '<span title="*a*">') }),
     ...when(nodes.mention, create(nodes.mention, { id: fc.constantFrom("bob", "a_1") })),
   )
   const marked = fc

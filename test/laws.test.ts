@@ -5,8 +5,8 @@ import { schema as dialectSchema } from "../src/dialects/index.ts"
 import { createMarkdown, MarkdownError } from "../src/index.ts"
 import { schema } from "../src/schema/index.ts"
 import { customSchema } from "./custom.ts"
-import { PRESETS, samplesOf } from "./dialects.ts"
-import { custom, markdown, meaning } from "./documents.ts"
+import { lessSpelling, PRESETS, samplesOf } from "./dialects.ts"
+import { custom, markdown, normalize, meaning as plainMeaning } from "./documents.ts"
 import { applyEdits, edits } from "./edits.ts"
 import { documents, nestedBlocks, runs, sourceWith, spelledSource, text } from "./generators.ts"
 import { comparable, referenceDocument } from "./reference-document.ts"
@@ -22,7 +22,7 @@ test("law 2: an independent parser reads the same document", () => {
     const written = markdown.serialize(doc)
     // Inside a footnote, micromark adds the note's own indentation to a line of code that is only white space.
     fc.pre(!/\n {4}[ \t]+\n/.test(written.slice(written.search(/^\[\^1\]:/m))))
-    expect(meaning(referenceDocument(written)), JSON.stringify(written)).toBe(meaning(doc))
+    expect(plainMeaning(referenceDocument(written)), JSON.stringify(written)).toBe(plainMeaning(doc))
   })
 })
 
@@ -47,7 +47,9 @@ test("with bare autolinks, a document comes back with no change but links on its
   holds(200, shown(documents(schema)), fc.constantFrom("split", "cross"), ({ doc }, spans) => {
     const expected = markdown.parse(markdown.serialize(doc))
     const written = markdown.serialize(doc, { autolinks: "bare", spans })
-    expect(meaning(withLinksOf(markdown.parse(written), expected)), JSON.stringify(written)).toBe(meaning(expected))
+    expect(plainMeaning(withLinksOf(markdown.parse(written), expected)), JSON.stringify(written)).toBe(
+      plainMeaning(expected),
+    )
   })
 })
 
@@ -65,6 +67,7 @@ describe.each([
   }),
 ])("%s", (_name, { parse, serialize, escape: escapeText, unescape: unescapeText }, target, samples) => {
   const holds = (quick, ...args) => fc.assert(fc.property(...args), runs(samples ? Math.ceil(quick / 8) : quick))
+  const meaning = (doc) => plainMeaning(samples ? lessSpelling(normalize(doc)) : doc)
   const source = samples ? sourceWith(samples.whole) : sourceWith()
   const sources = fc.oneof(
     source,

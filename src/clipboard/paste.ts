@@ -37,11 +37,12 @@ function destinationOf(typist: Typist, state: EditorState, $drop?: ResolvedPos):
   return { $from, $to, marks, isLiteral }
 }
 
-/** ProseMirror opens a slice as far as it can. A block that was read as Markdown is whole, unless a host changed it. */
+/** ProseMirror opens a slice as far as it can. A block or raw text that was read as Markdown is whole, unless a host changed it. */
 function reclose(slice: Slice, read: Slice): Slice {
   const { content, openStart, openEnd } = slice
-  const start = read.openStart === 0 && content.firstChild?.type === read.content.firstChild?.type ? 0 : openStart
-  const end = read.openEnd === 0 && content.lastChild?.type === read.content.lastChild?.type ? 0 : openEnd
+  const start =
+    content.firstChild?.type === read.content.firstChild?.type ? Math.min(openStart, read.openStart) : openStart
+  const end = content.lastChild?.type === read.content.lastChild?.type ? Math.min(openEnd, read.openEnd) : openEnd
   return new Slice(content, start, end)
 }
 

@@ -96,7 +96,8 @@ function linesSlice<Line>(
   const type = paragraph ?? at.$from.parent.type
   const separator = hardBreak?.create() ?? roles.schema.text("\n")
   const blocks = holdsBlocks(roles, at.$from) ? contents : [contents.flatMap((line) => [separator, ...line]).slice(1)]
-  return Slice.maxOpen(Fragment.from(blocks.map((content) => type.create(null, content))))
+  const open = Math.min(blocks.length, 1)
+  return new Slice(Fragment.from(blocks.map((content) => type.create(null, content))), open, open)
 }
 
 /** Between two of these a line is inline content, and keeps the white space at its edges. */

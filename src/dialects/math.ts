@@ -1,4 +1,4 @@
-import { type Feature, type RawTarget, raw, rawBlock } from "../syntax/index.ts"
+import { type Feature, type RawTarget, raw, rawBlock, verbatim } from "../syntax/index.ts"
 
 // The names of Tiptap, prosemirror-math, ProseKit and Milkdown.
 const attr = ["latex", "value", "tex"]
@@ -22,8 +22,14 @@ const displayed = (opener: string, closer: string): Feature => [
 /** `$…$`, ``$`…`$`` and `$$…$$`. */
 export const math: Feature = [
   raw("$", "$", { ...inline, accepts: isFormula }),
-  raw("$`", "`$", { ...inline, escapes: false }),
+  raw("$`", "`$", { ...inline, escapes: false, accepts: (tex) => /\S/.test(tex) && !tex.includes("`") }),
   ...displayed("$$", "$$"),
+]
+
+/** Keeps `$…$` and `$$…$$` as written, for a tool in which math is optional. */
+export const verbatimMath: Feature = [
+  verbatim("$", "$", { escapes: true, accepts: isFormula }),
+  verbatim("$$", "$$", { escapes: true }),
 ]
 
 /** `\(…\)` and `\[…\]`. */

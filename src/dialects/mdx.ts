@@ -63,20 +63,19 @@ function components(text: string): Search {
 
 const BLANKS = /[ \t]*/y
 const REST_OF_LINE = /.*/y
-/** The next line, or an indented one after blank lines, which Markdown would take for code. */
-const NEXT_LINE = /\n(?:[ \t]*(?=\S)|(?:[ \t]*\n){1,9}[ \t]{2,}(?=\S))/y
+/** The next line, or an indented one after blank lines, which Markdown would take for code. A directive ends it. */
+const NEXT_LINE = /\n(?:[ \t]*|(?:[ \t]*\n){1,9}[ \t]{2,})(?=\S)(?!:::)/y
 const FENCE = /`{3,}|~{3,}/y
 
 /** A line of tags, and the lines that go on from it. */
 function elements(text: string): Search {
   const [component, tag] = [components(text), tags(text)]
-  const unclosed = new Set<string>()
 
+  /** Code that is never closed runs to the end. */
   function afterFence(at: number): number {
     const fence = text.slice(at, Math.max(at, endOf(FENCE, text, at)))
-    const end = fence && !unclosed.has(fence) ? text.indexOf(fence, at + fence.length) : -1
-    if (end < 0) unclosed.add(fence)
-    return Math.max(at, end)
+    const end = text.indexOf(fence, at + fence.length)
+    return end < 0 ? text.trimEnd().length : end
   }
 
   return (from) => {
@@ -91,8 +90,8 @@ function elements(text: string): Search {
 }
 
 const STATEMENT =
-  /import\s+(?:['"{*]|[\w$]+\s*(?:,\s*[{*]|\sfrom\s*['"]))|export\s+(?:[{*]|(?:default|const|let|var|function|async|class)\b)/y
-const STATEMENT_END = /\{|\n[ \t]*(?:\n|$)|$/g
+  /import +(?:['"{*]|[\w$]+(?: *, *[{*]| +from *['"]))|export +(?:[{*]|(?:default|const|let|var|function|async|class)\b)/y
+const STATEMENT_END = /\{|\n[ \t]*(?:\n|:::|$)|$/g
 
 /** Imports and exports, up to a blank line outside their braces. */
 function statements(text: string): Search {

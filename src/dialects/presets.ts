@@ -7,7 +7,7 @@ import { comments } from "./comments.ts"
 import { details } from "./details.ts"
 import { containers, directives } from "./directives.ts"
 import { highlights } from "./highlights.ts"
-import { latexMath, math } from "./math.ts"
+import { latexMath, math, verbatimMath } from "./math.ts"
 import { mdx } from "./mdx.ts"
 import { inlineTags } from "./tags.ts"
 import { liquid, shortcodes, vueTemplates } from "./templates.ts"
@@ -35,12 +35,18 @@ export const obsidian: Preset = {
   syntax: [math, wikilinks, callouts, highlights, comments],
   autolinks: "bare",
   softBreaks: "keep",
+  hardBreak: "<br>",
 }
 
-export const docusaurus: Preset = { syntax: [directives, mdx], autolinks: "bare", softBreaks: "keep" }
+export const docusaurus: Preset = {
+  syntax: [directives, mdx],
+  autolinks: "bare",
+  softBreaks: "keep",
+  hardBreak: "<br />",
+}
 
 export const vitepress: Preset = {
-  syntax: [containers, vueTemplates, cjkEmphasis],
+  syntax: [containers, vueTemplates, verbatimMath, cjkEmphasis],
   autolinks: "bare",
   softBreaks: "keep",
 }

@@ -26,7 +26,14 @@ const TEXT: NodeSpec = { content: "text*", marks: "", code: true }
 
 /** As an atom it takes the marks of the text around it. The caret still goes in, since it cannot be selected. */
 const rawInline = (name: string, markers: Defaults = {}): NodeSpec =>
-  element("span", name, markers, { ...TEXT, inline: true, group: "inline", atom: true, selectable: false })
+  element("span", name, markers, {
+    ...TEXT,
+    inline: true,
+    group: "inline",
+    atom: true,
+    selectable: false,
+    isolating: true,
+  })
 
 const rawBlock = (name: string, markers: Defaults = {}): NodeSpec =>
   element("pre", name, markers, { ...TEXT, group: "block", defining: true })

@@ -1,5 +1,6 @@
 import type { Attrs, Mark, MarkType, Node, NodeType, Schema } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
+import { typesNamed } from "../grammar/names.ts"
 import { obtain } from "../memo.ts"
 
 const NODES = [
@@ -96,16 +97,6 @@ export function checkNames({ nodes, marks }: Roles, names: Names = {}): void {
       throw new MarkdownError("definition", `names.${role}: there is no such role`)
     if (missing) throw new MarkdownError("definition", `names.${role}: the schema has no "${missing}"`)
   }
-}
-
-/** The types that have one of these names, whatever their case and underscores. */
-export function typesNamed<Type extends { name: string }>(
-  types: Record<string, Type>,
-  names: readonly string[],
-): Type[] {
-  const bare = (name: string): string => name.replaceAll("_", "").toLowerCase()
-  const wanted = names.flatMap((name) => name.split("|")).map(bare)
-  return Object.values(types).filter(({ name }) => wanted.includes(bare(name)))
 }
 
 export function findRoles(schema: Schema, names: Names = {}): Roles {

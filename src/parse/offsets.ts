@@ -1,6 +1,7 @@
 // Where each character of a text block stands in the source. It is worked out on demand, by reading the block again.
 
 import type { Mark, NodeType } from "prosemirror-model"
+import { countUpTo } from "../grammar/sorted.ts"
 import type { Block } from "./block.ts"
 import { withShares } from "./inline/crossing.ts"
 import { inlineNodes } from "./inline/nodes.ts"
@@ -8,7 +9,7 @@ import { scanInline } from "./inline/read.ts"
 import type { Span } from "./inline/scan.ts"
 import { contentOf, contentOffsets } from "./lines.ts"
 import { type Reader, rereader } from "./reader.ts"
-import { countUpTo, ownText } from "./source.ts"
+import { ownText } from "./source.ts"
 
 /** Positions that are spelled as one, markers and all: a code span, an autolink, or an entity. */
 export interface Atom {

@@ -1,4 +1,5 @@
 import type { Place } from "../errors.ts"
+import { countUpTo } from "../grammar/sorted.ts"
 
 /** A source, and the clean form that is parsed. Every offset in the parser is an offset in `clean`. */
 export interface SourceText {
@@ -9,17 +10,6 @@ export interface SourceText {
   slice(from: number, to?: number): string
   lineStart(line: number): number
   place(offset: number): Required<Place>
-}
-
-/** How many of the ascending numbers are at most `value`. */
-export function countUpTo(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length]
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if ((sorted[middle] ?? 0) <= value) low = middle + 1
-    else high = middle
-  }
-  return low
 }
 
 /** The offset after each occurrence of `part`. */

@@ -85,10 +85,10 @@ export function writeUnits(save: Save, units: readonly Unit[], place: Place, car
     } else if (isItself && !kept?.mark && (spelled === " " || care.escapes)) {
       for (const char of spelled) {
         if (char === " " || (isAtSeam && char === spelled) || care.escapes?.test(char)) addText(target, char)
-        else add(target, "syntax", char)
+        else add(target, "copy", char)
       }
     } else {
-      add(target, "syntax", spelled)
+      add(target, isItself && !kept?.mark ? "copy" : "syntax", spelled)
       if (kept?.mark) draft.source?.texts.push(spelled)
     }
   }

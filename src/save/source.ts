@@ -2,12 +2,12 @@
 
 import type { Node } from "prosemirror-model"
 import { OPAQUE } from "../grammar/characters.ts"
+import { countUpTo } from "../grammar/sorted.ts"
 import { obtain } from "../memo.ts"
 import { cellsOfRow } from "../parse/block/table.ts"
 import { type Block, createBlock } from "../parse/block.ts"
 import { type Spelled, spellingOf } from "../parse/offsets.ts"
 import type { Parsed } from "../parse/parser.ts"
-import { countUpTo } from "../parse/source.ts"
 
 /** A block with no others in it, or a cell. */
 export interface Leaf {

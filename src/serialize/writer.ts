@@ -32,7 +32,7 @@ export interface WriteOptions extends Style, LossOptions {
   /** With `"keep"`, a hard break is written as a plain line end, where the schema has no node for one. */
   softBreaks?: "space" | "break" | "keep"
   /** What stands before the line end of a hard break. Default: a backslash. */
-  hardBreak?: "\\" | "<br>"
+  hardBreak?: "\\" | "<br>" | "<br />"
   /** The Markdown of the host's own nodes and marks, by type name. */
   write?: Readonly<Record<string, Write>>
 }
@@ -97,3 +97,6 @@ export function footnoteLabels(roles: Roles, content: Fragment): string[] {
   })
   return labels
 }
+
+/** A break where no line end can stand. */
+export const breakTag = ({ options }: Writer): string => (options.hardBreak === "<br />" ? options.hardBreak : "<br>")

@@ -4,7 +4,6 @@ import type { Attrs, ContentMatch, Node, NodeType } from "prosemirror-model"
 import { Fragment } from "prosemirror-model"
 import { runEnd } from "../grammar/characters.ts"
 import { ALERT_KINDS } from "../grammar/labels.ts"
-import type { Roles } from "../host/roles.ts"
 import type { TitledTarget } from "./definitions.ts"
 
 export interface ContainerSyntax extends Pick<TitledTarget, "spread" | "write"> {
@@ -47,7 +46,8 @@ export function headAt(syntaxes: readonly ContainerSyntax[], text: string, at: n
 const ALERT = new RegExp(`^> ?\\[!(?:${ALERT_KINDS.toUpperCase()})\\][ \\t]*$`)
 
 /** GitHub's alerts stay alerts, where the schema has them. */
-export const isAlert = ({ nodes }: Roles, { text }: Head): boolean => nodes.alert !== undefined && ALERT.test(text)
+export const isAlert = (alert: NodeType | undefined, { text }: Pick<Head, "text">): boolean =>
+  alert !== undefined && ALERT.test(text)
 
 /** Whether a closer is a run, which is made longer to enclose others. */
 export const isFence = (closer: string): boolean => closer !== "" && runEnd(closer, 0) === closer.length

@@ -4,16 +4,15 @@ import type { Attrs, MarkType, NodeType, Schema } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
 import { escapeRegExp, isSpace } from "../grammar/characters.ts"
 import { EMPHASIS, flanks } from "../grammar/flanking.ts"
-import type { Roles } from "../host/roles.ts"
-import { typesNamed } from "../host/roles.ts"
+import { typesNamed } from "../grammar/names.ts"
 import type { Definition, Syntax, TypeName } from "./definitions.ts"
 import { searchFor } from "./raw.ts"
 import { toDefinitions } from "./shorthand.ts"
-import type { SyntaxTable } from "./table.ts"
+import type { SyntaxTable, Types } from "./table.ts"
 
 const TAGS: Record<string, string> = { strong: "bold", em: "italic", del: "strike", u: "underline", code: "code" }
 
-export function createSyntaxTable(roles: Roles, syntax: Syntax = []): SyntaxTable {
+export function createSyntaxTable(roles: Types, syntax: Syntax = []): SyntaxTable {
   const definitions = toDefinitions(syntax)
   const table: SyntaxTable = {
     spans: new Map(),
@@ -26,7 +25,7 @@ export function createSyntaxTable(roles: Roles, syntax: Syntax = []): SyntaxTabl
     flanks,
     hasCustom: definitions.length > 0,
   }
-  const marks: Partial<Record<string, MarkType>> = roles.marks
+  const { marks } = roles
   for (const [opener, name] of Object.entries(EMPHASIS)) {
     table.spans.set(opener, { name, opener, closer: opener, mark: marks[name], sticky: true, run: true })
   }
@@ -43,7 +42,7 @@ export function createSyntaxTable(roles: Roles, syntax: Syntax = []): SyntaxTabl
 
 interface Task<Kind extends Definition["kind"] = Definition["kind"]> {
   table: SyntaxTable
-  roles: Roles
+  roles: Types
   schema: Schema
   definition: Definition & { kind: Kind }
 }

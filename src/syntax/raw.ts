@@ -144,3 +144,7 @@ export const rawBlockAt = (
   text: string,
   interrupts = false,
 ): RawMatch | null => rawReader(rawBlocks, text)(0, (match) => isBlockIn(text, match, interrupts))
+
+/** Whether a line starts a raw block that a closer on a later line would end. */
+export const awaitsCloser = ({ search, closer }: RawSyntax, line: string): boolean =>
+  search(`${line}\nx\n${closer}`)(0) > line.length

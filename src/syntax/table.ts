@@ -1,4 +1,4 @@
-import type { Attrs, MarkType, NodeType } from "prosemirror-model"
+import type { Attrs, MarkType, NodeType, Schema } from "prosemirror-model"
 import type { ContainerSyntax } from "./containers.ts"
 import type { TokenTarget } from "./definitions.ts"
 import type { RawSyntax } from "./raw.ts"
@@ -30,6 +30,13 @@ export interface TokenSyntax extends Pick<TokenTarget, "text" | "write"> {
   node?: NodeType
   mark?: MarkType
   attrs: (match: RegExpExecArray) => Attrs | undefined
+}
+
+/** A schema, and its types by role. */
+export interface Types {
+  schema: Schema
+  nodes: Partial<Record<string, NodeType>>
+  marks: Partial<Record<string, MarkType>>
 }
 
 export interface FenceSyntax {

@@ -30,7 +30,7 @@ export function containerRules({ containers }: SyntaxTable, site: Site): BlockRu
       const head = (fixed ? /[ \n]$/ : /\n$/).test(typed)
         ? headOfLine([syntax], (isQuote ? margin : "") + typed.slice(0, -1))
         : null
-      return head && isAlert(site.setup.roles, head) ? null : head
+      return head && isAlert(site.setup.roles.nodes.alert, head) ? null : head
     }
     const opening: BlockRule = {
       name: node.name,

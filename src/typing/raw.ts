@@ -4,9 +4,10 @@ import { canSplit, insertPoint } from "prosemirror-transform"
 import { isEscaped, OPAQUE } from "../grammar/characters.ts"
 import type { Range } from "../matcher/scope.ts"
 import { findShields } from "../matcher/shields.ts"
-import { titleTypeOf } from "../syntax/containers.ts"
+import { isAlert, titleTypeOf } from "../syntax/containers.ts"
 import type { RawSyntax } from "../syntax/raw.ts"
 import {
+  awaitsCloser,
   blockParts,
   inlineParts,
   nextOpener,
@@ -36,9 +37,9 @@ function isOpen(syntax: RawSyntax, text: string, at: number): boolean {
 
 /** Whether the caret's line is the start of a head, or of a raw block that has no inline form. */
 function isInBlockMarker({ containers, rawBlocks, raws }: SyntaxTable, site: Site, line: string): boolean {
-  const asRead = isFirstInQuote(site) ? [line, `> ${line}`] : [line]
-  if (containers.some(({ node, fixed, start }) => node && !fixed && asRead.some((text) => start.test(text))))
-    return true
+  const text = `> ${line}`
+  const asRead = isFirstInQuote(site) && !isAlert(site.setup.roles.nodes.alert, { text }) ? [line, text] : [line]
+  if (containers.some(({ node, fixed, start }) => node && !fixed && asRead.some((one) => start.test(one)))) return true
   return (
     openersAt(raws, line, 0).length === 0 &&
     openersAt(rawBlocks, line, 0).some(
@@ -127,9 +128,7 @@ export function rawBlockRules(table: SyntaxTable, { $caret }: Site): BlockRule[]
     }
     const started: BlockRule = {
       name: node.name,
-      marker: lineIf(
-        (line) => !node.isLeaf && (whole ? search(`${line}\nx\n${closer}`)(0) > line.length : line === opener),
-      ),
+      marker: lineIf((line) => !node.isLeaf && (whole ? awaitsCloser(syntax, line) : line === opener)),
       apply(target, line) {
         if (!setType(target, node, {}, { opener: `${opener}\n`, closer: `\n${closer}` })) return false
         if (whole) target.tr.insert(target.pos, node.schema.text(`${line}\n`))

@@ -1,7 +1,8 @@
 // Looking ahead from the cursor, for the kinds of block that start only if they also end.
 
+import { countUpTo } from "../../grammar/sorted.ts"
+import { headOf } from "../block.ts"
 import { spendWork } from "../budget.ts"
-import { countUpTo } from "../source.ts"
 import { startLine } from "./cursor.ts"
 import type { Open, Pass } from "./pass.ts"
 
@@ -12,13 +13,17 @@ export interface Ahead {
   ends: { source: number[]; own: number[] } | null
 }
 
+/** A container with a closer has none. What is found inside it may run on past that, as code does. */
+const hasPrefix = ({ kind, block }: Open): boolean => kind.holds === "blocks" && !headOf(block)?.syntax.closer
+
 const known = new WeakMap<Open, Ahead>()
 
 /** What lies ahead, and where the cursor stands in that. A container is read once, however often it is asked for. */
 export function lookAhead(pass: Pass): { ahead: Ahead; at: number } {
-  const stack = pass.stack.slice(0, pass.matched).filter(({ kind }) => kind.holds === "blocks")
+  const stack = pass.stack.slice(0, pass.matched).filter(hasPrefix)
   const container = stack.at(-1) as Open
   let ahead = known.get(container)
+  // Lazy lines may have taken the container further than its prefix goes.
   if (!ahead || (ahead.ends?.source.at(-1) ?? pass.end) < pass.end) {
     ahead = stack.length === 1 ? { text: pass.text, ends: null } : readAhead(pass, stack)
     known.set(container, ahead)
@@ -40,10 +45,6 @@ function readAhead(pass: Pass, containers: readonly Open[]): Ahead {
   const scout: Pass = { ...pass, stack }
   const lines: string[] = []
   const ends: NonNullable<Ahead["ends"]> = { source: [], own: [] }
-  const continues = (open: Open, index: number): boolean => {
-    scout.matched = index
-    return open.kind.continues(scout, open) === true
-  }
   do {
     spendWork(pass.budget, stack.length >> 1, pass.at)
     lines.push(pass.text.slice(scout.at, scout.end))
@@ -51,6 +52,6 @@ function readAhead(pass: Pass, containers: readonly Open[]): Ahead {
     ends.own.push((ends.own.at(-1) ?? -1) + 1 + scout.end - scout.at)
     if (scout.end + 1 >= pass.text.length) break
     startLine(scout, scout.end + 1)
-  } while (stack.every(continues))
+  } while (stack.every((open) => open.kind.continues(scout, open)))
   return { text: lines.join("\n"), ends }
 }

@@ -16,7 +16,7 @@ import { lookAhead, sourceLineEnd } from "./ahead.ts"
 import { CODE_INDENT, isBlank, skipIndent } from "./cursor.ts"
 import { checkName, fit, nodesOf } from "./fit.ts"
 import { buildBlocks } from "./nodes.ts"
-import { type BlockKind, blockKind, finishLine, type Open, openBlock, type Pass } from "./pass.ts"
+import { type BlockKind, blockKind, finishLine, type Open, openBlock, type Pass, setCustom } from "./pass.ts"
 import { quote } from "./quote.ts"
 
 const PUNCTUATION = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"
@@ -24,6 +24,7 @@ const PUNCTUATION = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"
 /** Whether a closer belongs to a block inside the container. A fence of more than three sets its own closer apart. */
 function isInner(pass: Pass, { marker }: Open, closer: string): boolean {
   const inside = pass.stack.slice(pass.matched + 1)
+  if (inside.at(-1)?.kind.name === "raw") return true
   const items = inside.filter(({ kind }) => kind.holds === "blocks")
   const reachesFence =
     inside.at(-1)?.kind.name === "fence" &&
@@ -40,7 +41,7 @@ function closes(pass: Pass, open: Open): boolean {
   const { marker } = open
   if (indent >= CODE_INDENT || !text.startsWith(marker, start)) return false
   const line = text.slice(start, blanksStart(text, end))
-  return (isFence(marker) ? isFence(line) : line === marker) && !isInner(pass, open, line)
+  return (isFence(marker) ? isFence(line) : line.trimEnd() === marker) && !isInner(pass, open, line)
 }
 
 function continues(pass: Pass, open: Open): boolean | "ended" {
@@ -80,20 +81,36 @@ function blanksOf(text: string, block: Block): string {
   return [start && "start", last && lineEnds(last.to, to) > 1 && "end"].filter(Boolean).join(" ")
 }
 
+/** Where the heads start that a closer answers. Each closer goes with the nearest head above it. */
+function closedHeads(syntaxes: readonly ContainerSyntax[], text: string): Set<number> {
+  const closed = new Set<number>()
+  const open: { at: number; closer: string }[] = []
+  for (const { 1: line = "", 0: all, index } of text.matchAll(/^[ \t]*([^\w\s].*)/gm)) {
+    const at = index + all.length - line.length
+    const closer = headAt(syntaxes, text, at)?.syntax.closer
+    if (closer) open.push({ at, closer })
+    const last = open.at(-1)
+    if (closer || !last || !line.startsWith(last.closer)) continue
+    // A closer with more on its line ends the HTML, but no container.
+    if (line.trimEnd() === last.closer) closed.add(last.at)
+    open.pop()
+  }
+  return closed
+}
+
 export function customContainer(roles: Roles, syntaxes: readonly ContainerSyntax[]): BlockKind {
   // An unclosed fence runs to the end, as that of code does. Any other closer has to be there.
   const needsCloser = syntaxes.filter(({ closer }) => closer && !isFence(closer))
   const others = syntaxes.filter((syntax) => !needsCloser.includes(syntax))
-  const lastClosers = new WeakMap<Ahead, Map<string, number>>()
+  const closed = new WeakMap<Ahead, Set<number>>()
 
   function closedHead(pass: Pass): { head: Head; end: number } | null {
     if (!needsCloser.some(({ closer }) => closer[0] === pass.text[pass.start])) return null
     const { ahead, at } = lookAhead(pass)
     const head = headAt(needsCloser, ahead.text, at)
     if (!head) return null
-    const closers = obtain(lastClosers, ahead, () => new Map())
-    const last = obtain(closers, head.syntax.closer, (closer) => ahead.text.lastIndexOf(closer))
-    return last > at + head.text.length ? { head, end: sourceLineEnd(ahead, at + head.text.length) } : null
+    const isClosed = obtain(closed, ahead, ({ text }) => closedHeads(needsCloser, text)).has(at)
+    return isClosed ? { head, end: sourceLineEnd(ahead, at + head.text.length) } : null
   }
 
   const container: BlockKind = blockKind({
@@ -102,9 +119,9 @@ export function customContainer(roles: Roles, syntaxes: readonly ContainerSyntax
     firsts: PUNCTUATION,
     start(pass) {
       const { head = headAt(others, pass.text, pass.start), end = pass.end } = closedHead(pass) ?? {}
-      if (!head || isAlert(roles, head)) return false
+      if (!head || isAlert(roles.nodes.alert, head)) return false
       const open = openBlock(pass, container)
-      open.block.custom = head
+      setCustom(pass, open, head)
       open.marker = closerOf(head)
       open.indent = head.syntax.margin ? pass.indent + head.syntax.margin.length : 0
       open.headEnd = end

@@ -7,7 +7,7 @@ import { spendNodes } from "../budget.ts"
 import type { Kept } from "../inline/destination.ts"
 import { destinationAt, labelAt, skipSpace, titleAt } from "../inline/destination.ts"
 import { contentOf, lineFrom, lineTo } from "../lines.ts"
-import { innermost, type Pass } from "./pass.ts"
+import { innermost, isInSourceText, type Pass } from "./pass.ts"
 
 interface Definition {
   label: string
@@ -41,7 +41,8 @@ function definitionAt(text: string, from: number, kept: Kept | undefined): Defin
 export function takeDefinitions(pass: Pass, block: Block): void {
   const { text, outline, budget } = pass
   const { lines, links } = outline
-  if (block.firstLine === block.endLine || text[lineFrom(lines, block.firstLine)] !== "[") return
+  if (block.firstLine === block.endLine || text[lineFrom(lines, block.firstLine)] !== "[" || isInSourceText(pass))
+    return
   const content = contentOf(lines, block)
   const kept = pass.keptIn(content)
   let read = 0

@@ -165,3 +165,13 @@ export function takeCode(pass: Pass, { block }: Open): void {
   }
   block.to = pass.end
 }
+
+/** Whether the line is in a custom container that stays as its source text, and so defines nothing. */
+export const isInSourceText = ({ stack }: Pass): boolean =>
+  stack.some(({ block }) => block.custom && !block.custom.syntax.node)
+
+/** Where it stays as its source text, a custom block's own indentation is no part of that. */
+export function setCustom({ start }: Pass, { block }: Open, custom: NonNullable<Block["custom"]>): void {
+  block.custom = custom
+  if (!custom.syntax.node) block.from = start
+}

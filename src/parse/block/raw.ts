@@ -1,15 +1,15 @@
 import { obtain } from "../../memo.ts"
 import type { RawReader, RawSyntax } from "../../syntax/raw.ts"
-import { blockParts, isBlockIn, rawNode, rawReader } from "../../syntax/raw.ts"
+import { awaitsCloser, blockParts, isBlockIn, openersAt, rawNode, rawReader } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { contentOf, trimLines } from "../lines.ts"
 import type { Ahead } from "./ahead.ts"
 import { lookAhead, sourceLineEnd } from "./ahead.ts"
 import { skipIndent } from "./cursor.ts"
-import { type BlockKind, blockKind, closeInnermost, innermost, openBlock, takeCode } from "./pass.ts"
+import { type BlockKind, blockKind, closeInnermost, innermost, openBlock, setCustom, takeCode } from "./pass.ts"
 
 /** Raw text from an opener that starts a line to a closer that ends one. */
-export function rawBlock({ rawBlocks, raws }: SyntaxTable): BlockKind {
+export function rawBlock({ rawBlocks }: SyntaxTable): BlockKind {
   const readers = new WeakMap<Ahead, RawReader>()
   const kind: BlockKind = blockKind({
     name: "raw",
@@ -27,11 +27,12 @@ export function rawBlock({ rawBlocks, raws }: SyntaxTable): BlockKind {
         (found) => !(found.syntax.atStart && start > 0) && isBlockIn(ahead.text, found, interrupts),
       )
       if (!match) {
-        if (!rawReader(raws, text.slice(start, pass.end))(0)) pass.unclosedAt = start
+        const line = text.slice(start, pass.end)
+        if (openersAt(rawBlocks, line, 0).some((syntax) => awaitsCloser(syntax, line))) pass.unclosedAt = start
         return false
       }
       const open = openBlock(pass, kind)
-      open.block.custom = { syntax: match.syntax, opener: "", text: "", closer: "" }
+      setCustom(pass, open, { syntax: match.syntax, opener: "", text: "", closer: "" })
       open.indent = indent
       open.headEnd = sourceLineEnd(ahead, match.to)
       skipIndent(pass, indent)

@@ -10,8 +10,27 @@ import { fenceFor } from "../inline/literals.ts"
 import type { Writer } from "../writer.ts"
 import { writeCode } from "./verbatim.ts"
 
+/** Whether a block starts the document, and whether it ends its parent. */
+interface Edges {
+  atStart?: boolean
+  atEnd?: boolean
+}
+
+/** Whether a text leaves the rest of the document alone: it defines no link, and takes in nothing after it. */
+function endsByItself(writer: Writer, text: string): boolean {
+  if (/^[ >]*\[.+\]:/m.test(text)) return false
+  const closers = writer.table.rawBlocks.map(({ closer }) => `\n\na ${closer}`).join("")
+  const alone = writer.read(`\n${text}`)
+  return writer.read(`\n${text}${closers}`).cut(0, alone.size).eq(alone)
+}
+
 /** Writes a node with the first markers that can hold its text, or else as code. */
-export function writeRawBlock(writer: Writer, node: Node, syntaxes: readonly RawSyntax[], atStart: boolean): string {
+export function writeRawBlock(
+  writer: Writer,
+  node: Node,
+  syntaxes: readonly RawSyntax[],
+  { atStart, atEnd }: Edges,
+): string {
   const [own] = syntaxes as [RawSyntax]
   const text = rawText(own, node)
   for (const syntax of syntaxes.filter((one) => atStart || !one.atStart)) {
@@ -21,13 +40,17 @@ export function writeRawBlock(writer: Writer, node: Node, syntaxes: readonly Raw
       ? [text.trim()]
       : [...(spelled ? [node.attrs.opener + text + node.attrs.closer] : []), `${opener}\n${text}\n${closer}`]
     for (const source of sources) {
-      const match = rawBlockAt(writer.table, source)
+      const match = rawBlockAt(writer.table, atEnd ? source : `${source}\n\na`)
       const isWhole = match?.syntax.node === node.type && match.to === source.length
       if (isWhole && (whole || blockParts(syntax, source).text === text)) return source
     }
   }
-  // With its markers in its text, it may have been edited into anything, and is whatever that says.
-  if (own.whole) return text.trim()
+  // With its markers in its text it may be half edited, and an escape would make it worse.
+  if (own.whole && (!text.trim() || endsByItself(writer, text.trim()))) {
+    if (text.trim())
+      writer.lose(node, node.type.name, `This ${node.type.name} is not one any more, and is written as it is`)
+    return text.trim()
+  }
   writer.lose(
     node,
     node.type.name,
@@ -39,16 +62,16 @@ export function writeRawBlock(writer: Writer, node: Node, syntaxes: readonly Raw
 /** The head of a container, if one of its definitions reads it back. */
 export function writeHead({ table }: Writer, node: Node): Head | null {
   for (const syntax of definitionsFor(table.containers, node)) {
-    const title = partsOf(syntax, node)
-      .title.trim()
-      .replace(/\s*\n\s*/g, " ")
-    const given = Object.entries<string>({ ...node.attrs, title }).filter(
-      ([, value]) => typeof value === "string" && value,
-    )
-    const text = syntax.write(Object.fromEntries(given))
-    const head = headAt(table.containers, `${text}\n\n`, 0)
-    const isSame = head?.text === text && head.syntax.node === node.type
-    if (isSame && (syntax.fixed || (head.values.title ?? "") === title)) return head
+    const own = partsOf(syntax, node).title.replace(/\s*\n\s*/g, " ")
+    for (const title of new Set([own, own.trim()])) {
+      const given = Object.entries<string>({ ...node.attrs, title }).filter(
+        ([, value]) => typeof value === "string" && value,
+      )
+      const text = syntax.write(Object.fromEntries(given))
+      const head = headAt(table.containers, `${text}\n\n`, 0)
+      const isSame = head?.text === text && head.syntax.node === node.type
+      if (isSame && (syntax.fixed || (head.values.title ?? "") === title)) return head
+    }
   }
   return null
 }
@@ -72,14 +95,12 @@ export function containerMarkers({ roles }: Writer, node: Node, head: Head, body
 }
 
 /** The text of a paragraph that is the source of a custom block, as it is where the schema has no node for that. */
-export function asCustomSource(
-  writer: Writer,
-  node: Node,
-  { atStart, atEnd }: { atStart?: boolean; atEnd?: boolean },
-): string | null {
+export function asCustomSource(writer: Writer, node: Node, { atStart, atEnd }: Edges): string | null {
   const { roles, table } = writer
   const lineOf = ({ type, text, marks }: Node): string =>
-    marks.length > 0 ? "\0" : (text ?? (isBreak(roles, type) ? "\n" : "\0"))
+    marks.length > 0 || (roles.nodes.hardBreak && text?.includes("\n"))
+      ? "\0"
+      : (text ?? (isBreak(roles, type) ? "\n" : "\0"))
   const textOf = ({ children }: Node): string => children.map(lineOf).join("")
   if (!/^[^\s\0]/.test(node.firstChild?.text ?? "")) return null
   const text = textOf(node)

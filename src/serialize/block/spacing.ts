@@ -39,8 +39,13 @@ function endsInParagraph(roles: Roles, node: Node | null): boolean {
 
 /** Whether a block ends in raw text that has no closer of its own, and may take in the next line. */
 function runsOn(table: SyntaxTable, node: Node | null): boolean {
-  if (!node || node.isInline) return false
-  return table.rawBlocks.some((raw) => raw.whole && raw.node === node.type) || runsOn(table, node.lastChild)
+  if (!node) return false
+  // A paragraph of one such construct is read as its block.
+  if (node.isTextblock && node.childCount > 1) return false
+  return (
+    [...table.rawBlocks, ...table.raws].some((raw) => raw.whole && raw.node === node.type) ||
+    runsOn(table, node.lastChild)
+  )
 }
 
 /** Whether two blocks stay apart with no blank line between them, as they must in a tight list. */

@@ -34,8 +34,11 @@ const WRITERS: Partial<Record<NodeRole | MarkRole, BlockWriter>> = {
   heading(writer, node) {
     const level = headingLevel(writer.roles, node)
     // Only an underlined heading has room for line ends.
-    if (level <= 2 && node.children.some(({ type }) => type === writer.roles.nodes.softBreak))
-      return `${writeInline(writer, node.children, "paragraph", new Set()).text}\n${level === 1 ? "===" : "---"}`
+    const holdsLineEnd = ({ type, content }: Node): boolean =>
+      type === writer.roles.nodes.softBreak || Boolean(content.firstChild?.text?.includes("\n"))
+    const isWrapped = level <= 2 && node.children.some(holdsLineEnd)
+    const lines = isWrapped ? writeInline(writer, node.children, "paragraph", new Set()).text : ""
+    if (lines.includes("\n")) return `${lines}\n${level === 1 ? "===" : "---"}`
     const { text } = writeInline(writer, node.children, "heading", new Set())
     return "#".repeat(level) + (text && ` ${text}`)
   },
@@ -73,7 +76,8 @@ const quote = (text: string): string => (text ? `> ${indent(text, "> ")}` : ">")
 
 function writeParagraph(writer: Writer, node: Node, position: Position, loose: LooseOpeners): Inline {
   const { parent, previous } = position
-  const source = writer.table.hasCustom && asCustomSource(writer, node, position)
+  const followsBox = parent === "task" && !previous
+  const source = writer.table.hasCustom && !followsBox && asCustomSource(writer, node, position)
   if (source) return { text: source, parts: [] }
   const setting = !previous && (parent === "item" || parent === "quote") ? parent : "paragraph"
   const inline = writeInline(writer, node.children, setting, loose)
@@ -104,12 +108,12 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
   return node.textContent && writeInline(writer, [roles.schema.text(node.textContent)], "anywhere", "unknown").text
 }
 
-function writeCustom(writer: Writer, node: Node, { atStart = false }: Position): string | null {
+function writeCustom(writer: Writer, node: Node, position: Position): string | null {
   const { table } = writer
   const [fence] = definitionsFor(table.fences.values(), node)
   if (fence) return writeCode(writer, node, fence.fixed)
   const raws = rawsFor(table.rawBlocks, node)
-  if (raws.length > 0) return writeRawBlock(writer, node, raws, atStart)
+  if (raws.length > 0) return writeRawBlock(writer, node, raws, position)
   const head = writeHead(writer, node)
   if (!head) return null
   const { margin } = head.syntax

@@ -3,7 +3,10 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { bareUrlAt, nextEmail } from "../../grammar/bare-links.ts"
 import { type Replacement, replaced } from "../../grammar/replace.ts"
+import { angleHref } from "../../grammar/urls.ts"
+import { openersAt } from "../../syntax/raw.ts"
 import type { Writer } from "../writer.ts"
+import { destination, escapeString } from "./literals.ts"
 
 /** A link in angle brackets, a link whose text is its `www.` address, or a word whose escapes keep it from being one. */
 const WRITTEN = /<([^\s<>]+[:@][^\s<>]+)>|\[(www\.\S+?)\]\(http:\/\/www\.\S+?\)|(?:https?\\:|www\\\.)[^\s<]+|\\@/gi
@@ -48,7 +51,7 @@ function readsAlike({ roles }: Writer, expected: Node, actual: Node): boolean {
 /** Outside a link, a run that has lost its escape could pair with one in another paragraph. */
 function linksEachRun({ roles }: Writer, { children }: Node, changes: readonly Replacement[]): boolean {
   const linked = new Set(children.filter(({ marks }) => roles.marks.link?.isInSet(marks)).map(({ text }) => text))
-  return changes.every(({ text }) => linked.has(text) || !/[*_~]/.test(text))
+  return changes.every(({ text }) => linked.has(text) || text[0] === "[" || !/[*_~]/.test(text))
 }
 
 /** The line with every URL and address bare that can be, but for those that are to stay as they are `spelled`. */
@@ -68,7 +71,7 @@ export function withBareLinks(writer: Writer, line: string, spelled: readonly st
   let readings = 0
   function keep(changes: Replacement[]): void {
     if (++readings > MAX_READINGS) return
-    const tried = kept.concat(changes)
+    const tried = kept.concat(changes).sort((a, b) => a.from - b.from)
     const actual = read(replaced(line, tried))
     if (readsAlike(writer, expected, actual) && linksEachRun(writer, actual, changes)) kept = tried
     else if (changes.length > 1) {
@@ -77,5 +80,18 @@ export function withBareLinks(writer: Writer, line: string, spelled: readonly st
     }
   }
   keep(all)
+  // Where `<` is reserved, as in MDX, a link that cannot be bare is spelled out.
+  const angled = openersAt(writer.table.raws, "<", 0).some(({ reserved }) => reserved)
+    ? all.filter(({ from }) => line[from] === "<")
+    : []
+  for (const change of angled.filter((one) => !kept.includes(one))) {
+    const { text } = change
+    keep([
+      {
+        ...change,
+        text: `[${escapeString(text, /[*_~`[\]{]/g)}]${destination(writer.table, angleHref(text) ?? text, null)}`,
+      },
+    ])
+  }
   return replaced(line, kept)
 }

@@ -1,10 +1,12 @@
 import { anyOf, charAt, findAny, isAsciiPunctuation, runEnd } from "../../grammar/characters.ts"
 import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
+import { countUpTo } from "../../grammar/sorted.ts"
 import type { RawSyntax } from "../../syntax/raw.ts"
 import { rawReader } from "../../syntax/raw.ts"
 import { customStarts, startsCustom } from "../../syntax/search.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import type { Writer } from "../writer.ts"
+import type { Escaped } from "./custom-hazards.ts"
 import { startsContainer, startsCustomBlock, unsafeOpeners } from "./custom-hazards.ts"
 import { type LooseOpeners, unsafeRuns } from "./escape-runs.ts"
 import { entityOf, type Part } from "./parts.ts"
@@ -88,7 +90,7 @@ const BLOCK_STARTS: readonly RegExp[] = [
 const DEFINITION = /^\[[^\]]*\]:/
 const FIRST_LINES: Partial<Record<Setting, RegExp>> = {
   item: /^\[[ \txX]\](?:\s|$)/,
-  quote: new RegExp(`^\\[!(?:${ALERT_KINDS})\\]$`, "i"),
+  quote: new RegExp(`^\\[!(?:${ALERT_KINDS})\\](?:\\n|$)`, "i"),
 }
 
 export const startsBlock = (text: string): boolean =>
@@ -181,7 +183,7 @@ function firstHit(writer: Writer, text: string): Hit {
 }
 
 /** An entity stands in where a backslash would not escape, or would make an opener, as in `\(`. */
-function escaped({ raws, rawBlocks }: SyntaxTable, char: string): string {
+function escapeOf({ raws, rawBlocks }: SyntaxTable, char: string): string {
   const isOpener = ({ opener }: RawSyntax): boolean => opener === `\\${char}`
   return isAsciiPunctuation(char) && !raws.some(isOpener) && !rawBlocks.some(isOpener) ? `\\${char}` : entityOf(char)
 }
@@ -199,9 +201,15 @@ export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Set
       starts.filter((at) => text.charAt(at - 1) === "\\").map((at) => at - 1),
     )
   }
-  if (writer.table.raws.length > 0) offsets = offsets.concat(unsafeOpeners(writer.table, parts, setting === "anywhere"))
-  if (offsets.length === 0) return text
+  const { table } = writer
+  const escaped = withEscapes(table, text, parts, offsets)
+  const openers = table.raws.length > 0 ? unsafeOpeners(table, text, parts, escaped, setting === "anywhere") : []
+  return openers.length > 0 ? withEscapes(table, text, parts, offsets.concat(openers)).text : escaped.text
+}
 
+function withEscapes(table: SyntaxTable, text: string, parts: readonly Part[], offsets: number[]): Escaped {
+  const places: number[] = []
+  const shifts = [0]
   let result = ""
   let copied = 0
   let index = -1
@@ -210,8 +218,14 @@ export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Set
     while (end <= at) end += parts[++index]?.text.length ?? text.length
     if (at < copied || parts[index]?.kind !== "text") continue
     const char = charAt(text, at)
-    result += text.slice(copied, at) + escaped(writer.table, char)
+    result += text.slice(copied, at) + escapeOf(table, char)
     copied = at + char.length
+    places.push(at)
+    shifts.push(result.length - copied)
   }
-  return result + text.slice(copied)
+  function moved(at: number): number {
+    const count = countUpTo(places, at)
+    return places[count - 1] === at ? -1 : at + (shifts[count] as number)
+  }
+  return { text: result + text.slice(copied), moved }
 }

@@ -26,9 +26,7 @@ function bareDestination({ raws }: SyntaxTable, url: string): string | null {
   if (/^<|[\r\n]/.test(url) || /[\p{Cc} ]/u.test(rest)) return null
   const parentheses = hasSimpleParentheses(rest) ? "" : "()"
   // An opener that stays open here could close after the link.
-  const openers = raws.filter(
-    ({ name, opener, closer }) => !name && closer && pieces.some((piece) => piece.includes(opener)),
-  )
+  const openers = raws.filter(({ name, opener, closer }) => !name && closer && url.includes(opener))
   const also = anyOf(parentheses + openers.map(({ opener }) => opener[0]).join(""))
   return pieces
     .map((piece, index) => escapeString(piece, also) + url.slice(kept[index]?.from ?? 0, kept[index]?.to ?? 0))

@@ -4,7 +4,8 @@ import type { TokenSyntax } from "../../syntax/table.ts"
 
 /** A piece of a line. Only `text` parts are the user's own characters, and only they get escaped. */
 export interface Part {
-  kind: "text" | "syntax" | "break" | "html" | "opener" | "closer"
+  /** A `copy` is text that a save takes from its source, and that needs no escape there. */
+  kind: "text" | "copy" | "syntax" | "break" | "html" | "opener" | "closer"
   text: string
   /** Inside the brackets of a link or image. */
   inLink: boolean

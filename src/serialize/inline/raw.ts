@@ -2,14 +2,15 @@
 
 import type { Node } from "prosemirror-model"
 import { htmlBlockKind, SEPARATOR } from "../../grammar/html.ts"
-import type { RawSyntax } from "../../syntax/raw.ts"
+import { countUpTo } from "../../grammar/sorted.ts"
+import type { RawMatch, RawSyntax } from "../../syntax/raw.ts"
 import { openersAt, rawBlockAt, rawReader, rawsIn, rawText } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { startsContainer } from "./custom-hazards.ts"
 import { startsBlock } from "./escape.ts"
 import type { Draft } from "./links-and-html.ts"
 import type { Part } from "./parts.ts"
-import { createPart, textFrom } from "./parts.ts"
+import { createPart, isLineEnd, textFrom } from "./parts.ts"
 import { add, addText } from "./white-space.ts"
 
 /** Whether a text is one construct of this syntax, with these characters after it. */
@@ -21,7 +22,7 @@ function isWhole({ raws }: SyntaxTable, syntax: RawSyntax, source: string, follo
 /** Writes a node with the first markers that can hold its text. White space at its edges gives way before they do. */
 export function addRaw(draft: Draft, node: Node, syntaxes: readonly RawSyntax[]): void {
   const [own] = syntaxes as [RawSyntax]
-  const text = rawText(own, node).replace(/\n\s*/g, draft.multiline ? "\n" : " ")
+  const text = rawText(own, node).replace(/\n[ \t\n]*/g, draft.multiline ? "\n" : " ")
   if (!text.trim()) return
   const spelled = ({ opener, closer, whole }: RawSyntax, inner: string): string =>
     whole ? inner : opener + inner + closer
@@ -53,34 +54,37 @@ export function addAlt(draft: Draft, alt: string): void {
 }
 
 /** Takes the constructs that have no node out of the user's text, so that they get no escapes. */
-export function keepVerbatim({ raws }: SyntaxTable, parts: readonly Part[]): Part[] {
+export function keepVerbatim({ raws }: SyntaxTable, parts: readonly Part[]): readonly Part[] {
+  const starts = [0]
+  for (const { text } of parts) starts.push((starts.at(-1) as number) + text.length)
+  const line = parts.map(({ text }) => text).join("")
+  const partAt = (offset: number): number => countUpTo(starts, offset) - 1
+  const isText = (part: Part): boolean => part.kind === "text" || part.kind === "copy" || isLineEnd(part)
+  const isKept = ({ syntax, from, to }: RawMatch): boolean => {
+    for (let index = partAt(from); !syntax.node && isText(parts[index] as Part); index++)
+      if (index === partAt(to - 1)) return true
+    return false
+  }
+  const matches = [...rawsIn(raws, line, isKept)].reverse()
+  if (matches.length === 0) return parts
   const kept: Part[] = []
-  for (let index = 0; index < parts.length; ) {
-    const first = parts[index] as Part
-    let text = ""
-    let end = index
-    for (let part = parts[end]; part?.kind === "text" || (text && part?.text === "\n"); part = parts[++end])
-      text += part.text
-    const matches = [...rawsIn(raws, text, ({ syntax }) => !syntax.node)]
-    const addLines = (lines: string): void => {
-      for (const line of lines.split(/(\n)/))
-        if (line) kept.push(createPart(line === "\n" ? "break" : "text", line, first.inLink))
+  let taken = 0
+  for (const [index, part] of parts.entries()) {
+    const end = starts[index + 1] as number
+    for (let match = matches.at(-1); match && match.from < end; match = matches.at(-1)) {
+      if (taken < match.from) kept.push({ ...part, text: line.slice(taken, match.from) })
+      kept.push({ ...part, kind: "syntax", text: line.slice(match.from, match.to), raw: match.syntax })
+      taken = match.to
+      matches.pop()
     }
-    let taken = 0
-    for (const { syntax, from, to } of matches) {
-      addLines(text.slice(taken, from))
-      kept.push({ ...createPart("syntax", text.slice(from, to), first.inLink), raw: syntax })
-      taken = to
-    }
-    if (end === index) kept.push(first)
-    else addLines(text.slice(taken))
-    index = Math.max(end, index + 1)
+    if (taken < end || !part.text) kept.push({ ...part, text: line.slice(taken, end) })
+    taken = Math.max(taken, end)
   }
   return kept
 }
 
 /** Keeps raw text apart from what would undo it, and its lines from starting blocks. */
-export function settleRaws(table: SyntaxTable, parts: readonly Part[]): Part[] {
+export function settleRaws({ writer: { table }, source }: Draft, parts: readonly Part[]): Part[] {
   return parts.flatMap((part, index) => {
     if (!part.raw) return part
     const following = textFrom(parts, index + 1)
@@ -89,7 +93,7 @@ export function settleRaws(table: SyntaxTable, parts: readonly Part[]): Part[] {
     // Four spaces keep a line inside its paragraph, whatever it starts with.
     const indented = lines.map((line, at) => {
       const rest = at === 0 ? part.text + following : at === lines.length - 1 ? line + following : line
-      return (at > 0 || startsLine) && interrupts(table, rest, at > 0) ? `    ${line}` : line
+      return !source && (at > 0 || startsLine) && interrupts(table, rest, at > 0) ? `    ${line}` : line
     })
     const own = { ...part, text: indented.join("\n") }
     return isWhole(table, part.raw, part.text, following.slice(0, 2)) ? own : [own, createPart("syntax", SEPARATOR)]
@@ -98,7 +102,9 @@ export function settleRaws(table: SyntaxTable, parts: readonly Part[]): Part[] {
 
 /** An opener that is `inside` other raw text may find its closer anywhere. */
 function interrupts(table: SyntaxTable, text: string, inside: boolean): boolean {
-  if (inside ? openersAt(table.rawBlocks, text, 0).length > 0 : rawBlockAt(table, text, true)) return true
+  // Raw text without a closer of its own takes in the next line, and so has two.
+  const startsRaw = (): boolean => Boolean(rawBlockAt(table, text, true) ?? rawBlockAt(table, text)?.syntax.whole)
+  if (inside ? openersAt(table.rawBlocks, text, 0).length > 0 : startsRaw()) return true
   return (
     startsContainer(table, text) || (text[0] === "<" ? Boolean(htmlBlockKind(text)?.interrupts) : startsBlock(text))
   )

@@ -64,11 +64,11 @@ function dropTrailingBlanks(parts: Part[]): void {
 }
 
 /** Drops the blanks at the end, and protects the white space that a parser would drop or take for a line end. */
-export function finishLine({ parts }: Line, multiline: boolean): Part[] {
+export function finishLine({ parts }: Line, multiline: boolean, breakTag: string): Part[] {
   dropTrailingBlanks(parts)
   // A backslash needs a next line.
   for (let index = parts.length - 1; index >= 0 && parts[index]?.kind === "break"; index--)
-    parts[index] = createPart("break", /^<.*/.exec(parts[index]?.text ?? "")?.[0] ?? "<br>")
+    parts[index] = createPart("break", /^<.*/.exec(parts[index]?.text ?? "")?.[0] ?? breakTag)
   if (parts.some(isLineEnd)) settleLineEnds(parts)
   const finished: Part[] = []
   let startsLine = true

@@ -4,7 +4,7 @@ import { normalizeLabel } from "../../grammar/labels.ts"
 import { isBreak } from "../../host/structure.ts"
 import { rawBlockAt, rawsFor } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
-import { footnoteLabel, type Writer } from "../writer.ts"
+import { breakTag, footnoteLabel, type Writer } from "../writer.ts"
 import { withBareLinks } from "./bare-links.ts"
 import { chooseMarkers } from "./choose-markers.ts"
 import { addToken, separateTokens } from "./custom-tokens.ts"
@@ -13,6 +13,7 @@ import type { LooseOpeners } from "./escape-runs.ts"
 import { addAsText, addHtml, addImage, type Draft } from "./links-and-html.ts"
 import { addMarked } from "./marks.ts"
 import type { Part } from "./parts.ts"
+import { isLineEnd } from "./parts.ts"
 import { addRaw, keepVerbatim, settleRaws } from "./raw.ts"
 import { add, addText, dropLeadingSpace, finishLine } from "./white-space.ts"
 
@@ -38,9 +39,9 @@ export function createDraft(writer: Writer, setting: Setting): Draft {
 export function finishDraft(draft: Draft, content: readonly Node[], loose: LooseOpeners): Inline {
   const { writer, setting, multiline, source } = draft
   if (setting !== "anywhere" && setting !== "inline") dropLeadingSpace(draft, content)
-  let parts = finishLine(draft, multiline)
+  let parts = finishLine(draft, multiline, breakTag(writer))
   const { table } = writer
-  if (table.raws.length > 0 && setting !== "anywhere") parts = settleRaws(table, keepVerbatim(table, parts))
+  if (table.raws.length > 0 && setting !== "anywhere") parts = settleRaws(draft, keepVerbatim(table, parts))
   if (table.tokens.length > 0) parts = separateTokens(parts)
   chooseMarkers(table, parts)
   const escaped = joinEscaped(writer, parts, setting, loose)
@@ -53,7 +54,10 @@ export function finishDraft(draft: Draft, content: readonly Node[], loose: Loose
 function startsRawBlock(table: SyntaxTable, parts: readonly Part[], text: string): boolean {
   const [first] = parts
   const block = first?.raw && rawBlockAt(table, text)
-  if (block) return block.to < text.length || (parts.length > 1 && Boolean(first.raw?.node))
+  const isSource = (part: Part): boolean =>
+    part.kind === "text" || isLineEnd(part) || (part.raw !== null && !part.raw.node)
+  const isItself = (): boolean => parts.every(isSource) && parts.map((part) => part.text).join("") === text
+  if (block) return block.to < text.length || (parts.length > 1 && !isItself())
   return first?.text[0] === "<" && text !== "<br>" && Boolean(htmlBlockKind(text))
 }
 
@@ -78,7 +82,7 @@ function addInlineNode(draft: Draft, node: Node): void {
   if (write) add(draft, "syntax", write(node, writeInline(writer, node.children, "inline", "unknown").text))
   else if (token) addToken(draft, node, token)
   else if (raws.length > 0) addRaw(draft, node, raws)
-  else if (isBreak(roles, node.type)) add(draft, "break", multiline ? lineEndOf(writer, node) : "<br>")
+  else if (isBreak(roles, node.type)) add(draft, "break", multiline ? lineEndOf(writer, node) : breakTag(writer))
   else if (role === "image") addImage(draft, node)
   else if (role === "htmlInline") addHtml(draft, String(roles.read(node, "html") ?? ""))
   else if (role === "footnoteReference") {
