@@ -1,16 +1,18 @@
 // Usage: tsx scripts/conformance.ts [FOLDER...]
 // Checks the built package on the READMEs under node_modules, and on what the folders hold: Markdown files,
-// and JSON files that list examples as { example, section, markdown }.
+// and JSON files that list examples as { example, section, markdown }. A folder with the name of a preset is checked under it too.
 
 import { readdirSync, readFileSync } from "node:fs"
-import { join } from "node:path"
+import { dirname, join } from "node:path"
 import { EditorState } from "prosemirror-state"
+import * as dialects from "../dist/dialects/index.js"
 import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema/index.js"
 import { readmes } from "../test/readmes.ts"
 import { referenceMeaning } from "../test/reference.ts"
 import { comparable, referenceDocument } from "../test/reference-document.ts"
 import { RESTRUCTURINGS, restructure, rewrittenWords } from "../test/restructure.ts"
+import { FINDERS, lostConstructs } from "./dialect-conformance.ts"
 
 interface Sample {
   name: string
@@ -121,6 +123,19 @@ function checkRestructuring(title: string, samples: Sample[]): void {
   report(`Structural edits of ${title} that keep all else`, total, failures, 0.99)
 }
 
+function checkPreset(preset: string, options: object, samples: Sample[]): void {
+  for (const [title, target] of Object.entries({ "its types": dialects.schema, "the bundled schema": schema })) {
+    const markdown = createMarkdown(target, { ...options, onLoss() {} })
+    let all = 0
+    const failures = samples.flatMap(({ name, text }) => {
+      const { total, lost } = lostConstructs(preset, text, markdown.serialize(markdown.parse(text)))
+      all += total
+      return lost.map((construct) => `${name}: ${construct.slice(0, 100)}`)
+    })
+    report(`Constructs of ${preset} that a plain serialize keeps, with ${title}`, all, failures, 1)
+  }
+}
+
 const files = process.argv
   .slice(2)
   .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => ({ folder, name })))
@@ -142,3 +157,7 @@ checkOneWordEdits(installed)
 checkRestructuring("READMEs", installed)
 const documents = files.filter(({ name }) => !name.endsWith(".json"))
 if (documents.length > 0) checkRestructuring("other files", documents)
+for (const [preset, options] of Object.entries(dialects).filter(([name]) => name in FINDERS)) {
+  const own = documents.filter(({ name }) => dirname(name) === preset)
+  if (own.length > 0) checkPreset(preset, options, own)
+}

@@ -7,7 +7,6 @@ export const runs = (quick) => ({
   numRuns: Number(process.env.RUNS ?? quick),
   seed: Number(process.env.SEED ?? 1),
   includeErrorInReport: true,
-  /*TMP*/ interruptAfterTimeLimit: Number(process.env.LIMIT ?? 1e8),
 })
 
 const WORDS = ["a", "oak", "x", "X", "1", "é", "дуб", "下雨", "비", "ฝน", "हिंदी", "שלום", "🌲", "。", "：", "—"]

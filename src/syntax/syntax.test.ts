@@ -1,3 +1,4 @@
+import { Schema } from "prosemirror-model"
 import { expect, test } from "vitest"
 import { customSchema } from "../../test/custom.ts"
 import { blocks, custom } from "../../test/documents.ts"
@@ -5,7 +6,20 @@ import { typed } from "../../test/editor.ts"
 import { replaceText } from "../../test/edits.ts"
 import { createMarkdown } from "../index.ts"
 import { editingPlugins } from "../schema/index.ts"
-import { basic, container, enclosed, fence, pattern, split, sticky, tag } from "./index.ts"
+import {
+  basic,
+  container,
+  enclosed,
+  fence,
+  pattern,
+  plain,
+  raw,
+  rawBlock,
+  split,
+  sticky,
+  tag,
+  titled,
+} from "./index.ts"
 
 const using = (syntax) => createMarkdown(customSchema, { syntax })
 const typedWith = ({ plugins }, keys) =>
@@ -122,4 +136,42 @@ test.each([
 test("colons in an item's code do not close the container around it", () => {
   const doc = custom.parse(":::note\n- a\n  ```\n  :::\n  ```\n:::\nb")
   expect(blocks(doc)).toBe('callout(bullet_list(list_item(paragraph("a"), code_block(":::")))), paragraph("b")')
+})
+
+test("an exclamation mark before a custom bracket is no image, and gets no escape", () => {
+  const { parse, serialize } = createMarkdown(customSchema, {
+    syntax: [split("[[", "]]", { mark: "math", raw: true })],
+  })
+  expect(serialize(parse("![[x.png]]"))).toBe("![[x.png]]\n")
+})
+
+test.each([
+  ["by their attrs", { tone: { default: "" } }, (name) => ({ attrs: { tone: name } })],
+  ["by an attribute for the name", { kind: { default: "" } }, () => ({})],
+])("containers that share a type are told apart %s", (_how, attrs, more) => {
+  const target = new Schema({
+    nodes: customSchema.spec.nodes.update("callout", { content: "block+", group: "block", attrs }),
+  })
+  const syntax = ["tip", "note"].map((name) => container(name, { node: "callout", ...more(name) }))
+  const { parse, serialize } = createMarkdown(target, { syntax })
+  const text = ":::note\na\n:::\n\n:::tip\nb\n:::\n"
+  expect(serialize(parse(text))).toBe(text)
+})
+
+test("a container's name that its type cannot keep is a loss", () => {
+  const { parse } = createMarkdown(customSchema, {
+    syntax: ["tip", "note"].map((name) => container(name, { node: "callout" })),
+  })
+  expect(() => parse(":::note\na\n:::", { strict: true })).toThrow('"note" shares its node with "tip"')
+})
+
+test.each([
+  [raw("$", "$", { node: "formula" }), 'no node "formula"'],
+  [raw("$", "$", { node: "diagram" }), "must be inline"],
+  [raw("a", "$", { node: ["formula"] }), "must start with ASCII punctuation"],
+  [rawBlock("$$", "", { node: "diagram" }), "the closer is empty"],
+  [titled(/!!!/, { node: "callout", write: () => "!!!" }), "give a closer, or a margin"],
+  [plain("*"), "only a single tilde"],
+])("a faulty definition is refused: %#", (definition, message) => {
+  expect(() => createMarkdown(customSchema, { syntax: [definition] })).toThrow(message)
 })

@@ -1,4 +1,4 @@
-import type { Node } from "prosemirror-model"
+import type { Node, NodeType } from "prosemirror-model"
 import { EMPTY_PARAGRAPH, FILLER } from "../../grammar/html.ts"
 import type { MarkRole, NodeRole } from "../../host/roles.ts"
 import { definitionsFor, partsOf } from "../../syntax/containers.ts"
@@ -187,6 +187,11 @@ function joined(blocks: readonly Written[], gap: string): string {
 export const isTight = ({ roles }: Writer, list: Node): boolean =>
   roles.read(list, "tight") !== false && String(roles.read(list, "spread")) !== "true"
 
+const dropsSurplus = ({ roles, table }: Writer, type: NodeType): boolean =>
+  (roles.roleOf(type) ?? "htmlBlock") !== "htmlBlock" ||
+  table.rawBlocks.some(({ node }) => node === type) ||
+  table.containers.some(({ node, margin }) => node === type && margin)
+
 /** What nests the later blocks of an item, if that is not the width of its marker. */
 function nestingFor(writer: Writer, item: Node, marker: string): string | undefined {
   if (!writer.options.indent) return undefined
@@ -197,7 +202,7 @@ function nestingFor(writer: Writer, item: Node, marker: string): string | undefi
   const fits =
     item.firstChild?.isTextblock &&
     !isDropped(writer, item.firstChild) &&
-    item.children.every(({ type }) => (writer.roles.roleOf(type) ?? "htmlBlock") !== "htmlBlock")
+    item.children.every(({ type }) => dropsSurplus(writer, type))
   return fits ? nesting : undefined
 }
 
