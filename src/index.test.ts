@@ -35,6 +35,7 @@ const EXPORTS = {
     "github",
     "highlights",
     "hugo",
+    "indentedBodies",
     "inlineTags",
     "jekyll",
     "latexMath",

@@ -70,9 +70,33 @@ test.each([
   ["hugo", "https://a.b/{{ .c_d }}/e_ and ![{{ a[0] }}]({{ b }})"],
   ["hugo", "{{< toml >}}\n[a]\n  b = '*'\n{{< /toml >}}"],
   ["jekyll", '<a href="{{ "/b" }}" {% if c %}d{% endif %}>e</a> &#123;{ f }}'],
+  ["jekyll", "| a | b |\n| --- | --- |\n| {{ c | upcase }} | d \\| e |"],
+  ["jekyll", "Write \\{\\{ a }} or {&#37; b %}\n\n$$\n\\{a\\} \\\\\n+ b_{1} * c_{2}\n$$"],
+  ["hugo", "a {{< hl go >}}__init__{{< /hl >}} b"],
+  ["vitepress", '<template #foot>\n\n<A @click="() => n++" /> b'],
+  ["obsidian", "Thus $$\na \\\\\n+ b\n$$\n\nprose\n\n$$\nc\n$$ ^label"],
+  ["github", "2<sup>2<sup>n</sup></sup> <kbd>A</kbd><kbd>B</kbd>"],
+  ["github", "- a \\$\\$\n  $$\n  b\n  $$"],
+  ["mkdocs", "::: a.b\n    options:\n      members: [__init__]\n\nTerm\n\n:   a\n\n    b"],
   ["mkdocs", '- a\n\n    ???+ note ""\n        b'],
 ])("%s keeps %j", (preset, text) => {
   expect(resaved(preset, `${text}\n`)).toBe(`${text}\n`)
+})
+
+test.each([
+  ["docusaurus", "<A>\n\n    :::tip\n    - a\n    - b\n    :::\n\n</A>", "<A>\n\n:::tip\n- a\n- b\n:::\n\n</A>"],
+  ["docusaurus", "    > a\n    > b\n\n    ```\n    c\n    ```\n\n    # d", "> a\n> b\n\n```\nc\n```\n\n# d"],
+  ["docusaurus", "<A>\n\n- a\n</A>", "<A>\n\n- a\n\n</A>"],
+  ["jekyll", "- a\n{% endfor %}", "- a\n\n{% endfor %}"],
+])("%s writes %j as %j", (preset, text, expected) => {
+  expect(resaved(preset, text)).toBe(`${expected}\n`)
+})
+
+test("a save keeps the pipe of a template in an edited row", () => {
+  const { parse, serialize } = open("jekyll")
+  const source = "a|b\n-|-\n{{ c | d }} oak|e\n"
+  const doc = replaceText(parse(source), "oak", "elm")
+  expect(serialize(doc, { source })).toBe(source.replace("oak", "elm"))
 })
 
 test("without a preset, nothing is read differently", () => {

@@ -1,4 +1,4 @@
-export { admonitions } from "./admonitions.ts"
+export { admonitions, indentedBodies } from "./admonitions.ts"
 export { callouts } from "./callouts.ts"
 export { cjkEmphasis } from "./cjk.ts"
 export { comments } from "./comments.ts"

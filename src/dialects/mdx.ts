@@ -1,4 +1,4 @@
-import { type Feature, raw, rawBlock } from "../syntax/index.ts"
+import { type Feature, plain, raw, rawBlock } from "../syntax/index.ts"
 
 /** Gives the end of what starts at an offset, or -1. */
 type Search = (from: number) => number
@@ -63,7 +63,7 @@ function components(text: string): Search {
 
 const BLANKS = /[ \t]*/y
 const REST_OF_LINE = /.*/y
-/** The next line, or an indented one after blank lines, which Markdown would take for code. A directive ends it. */
+/** The next line, or an indented one after blank lines. A directive ends it. */
 const NEXT_LINE = /\n(?:[ \t]*|(?:[ \t]*\n){1,9}[ \t]{2,})(?=\S)(?!:::)/y
 const FENCE = /`{3,}|~{3,}/y
 
@@ -110,8 +110,9 @@ function statements(text: string): Search {
 const inline = { node: ["mdx_inline"], whole: true }
 const block = { node: ["mdx_block"], whole: true }
 
-/** MDX's imports, exports, JSX and `{expressions}`, kept as written. */
+/** MDX's imports, exports, JSX and `{expressions}`, kept as written. MDX has no indented code. */
 export const mdx: Feature = [
+  plain("    "),
   raw("{", "}", { ...inline, search: braces, reserved: /\{/ }),
   raw("<", ">", { ...inline, search: components, reserved: /<\S/ }),
   rawBlock("{", "}", { ...block, search: braces }),

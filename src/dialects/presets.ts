@@ -1,6 +1,6 @@
 import type { MarkdownOptions } from "../index.ts"
 import type { Definition, Feature } from "../syntax/index.ts"
-import { admonitions } from "./admonitions.ts"
+import { admonitions, indentedBodies } from "./admonitions.ts"
 import { callouts } from "./callouts.ts"
 import { cjkEmphasis } from "./cjk.ts"
 import { comments } from "./comments.ts"
@@ -58,7 +58,7 @@ export const hugo: Preset = { syntax: [tomlFrontMatter, shortcodes], autolinks: 
 export const jekyll: Preset = { syntax: [liquid], autolinks: "bare", softBreaks: "keep", hardBreak: "<br>" }
 
 export const mkdocs: Preset = {
-  syntax: [admonitions],
+  syntax: [admonitions, indentedBodies],
   autolinks: "bare",
   softBreaks: "keep",
   hardBreak: "<br>",

@@ -5,13 +5,28 @@ type Search = (text: string) => (opener: number) => number
 const block = { node: ["template"], whole: true }
 
 /** On one line it is text. On lines of its own it is a block, since they could be taken for anything. */
-const template = (opener: string, closer: string): Feature => [
-  verbatim(opener, closer),
+const template = (opener: string, closer: string, pipes = true): Feature => [
+  verbatim(opener, closer, { pipes }),
   rawBlock(opener, closer, block),
 ]
 
-/** Authors write this to show a template without running it. */
-const ESCAPED_BRACE: Definition = verbatim("&#123;", "")
+/** Authors write these to show a template without running it. */
+const ESCAPED_BRACES: Feature = [
+  ...["&#123;", "{&#37;", "{\\%", "\\{\\%"].map((spelling) => verbatim(spelling, "")),
+  // The serializer's own escapes, in a destination or before another opener, are no such spelling.
+  ...["}}", "\\}\\}"].map((closer) =>
+    verbatim("\\{\\{", closer, { accepts: (text) => /^(?![%:#\\])[^{)"]+$/.test(text) }),
+  ),
+]
+
+/** A tag that one of Vue's shorthands has made invalid as HTML. */
+const VUE_TAG: Definition = verbatim("<", ">", {
+  search: (text) => (opener) => {
+    const tag = /<[a-z][\w.-]*(?:\s+[^\s<>"'=]+(?:=(?:"[^"<]*"|'[^'<]*'))?)+\s*>/iy
+    tag.lastIndex = opener
+    return /\s[@#]/.test(tag.exec(text)?.[0] ?? "") ? tag.lastIndex : -1
+  },
+})
 
 /** An HTML tag that a template in it has made invalid. */
 const TEMPLATED_TAG: Definition = verbatim("<", ">", {
@@ -48,19 +63,19 @@ const toLineEnd =
     }
   }
 
-/** Vue's `{{ }}`, and a heading's `{#id}`. */
-export const vueTemplates: Feature = [...template("{{", "}}"), verbatim("{#", "}"), ESCAPED_BRACE]
+/** Vue's `{{ }}` and tags, and a heading's `{#id}`. */
+export const vueTemplates: Feature = [...template("{{", "}}", false), verbatim("{#", "}"), VUE_TAG, ...ESCAPED_BRACES]
+
+const shortcodePair: Search = paired(/\{\{<\s*(\/\s*)?([\w./-]+)(?:[^{]|\{(?!\{)){0,999}?>\}\}/g, true)
 
 /** Hugo's `{{< >}}` and `{{% %}}`, and Zola's `{{ }}` and `{% %}`. What a pair of `{{< >}}` encloses is no Markdown. */
 export const shortcodes: Feature = [
-  rawBlock("{{<", ">}}", {
-    ...block,
-    search: toLineEnd(paired(/\{\{<\s*(\/\s*)?([\w./-]+)(?:[^{]|\{(?!\{)){0,999}?>\}\}/g, true)),
-  }),
+  verbatim("{{<", ">}}", { search: shortcodePair }),
+  rawBlock("{{<", ">}}", { ...block, search: toLineEnd(shortcodePair) }),
   ...template("{{", "}}"),
   ...template("{%", "%}"),
   TEMPLATED_TAG,
-  ESCAPED_BRACE,
+  ...ESCAPED_BRACES,
 ]
 
 function liquidBody(name: string): Feature {
@@ -69,12 +84,13 @@ function liquidBody(name: string): Feature {
   return [verbatim("{%", closer, { search }), rawBlock("{%", closer, { ...block, search: toLineEnd(search) })]
 }
 
-/** Liquid's tags and outputs, with the bodies of `highlight`, `raw` and `comment`, and kramdown's `{: }`. */
+/** Liquid's tags and outputs, with the bodies of `highlight`, `raw` and `comment`, and kramdown's `{: }` and `$$`. */
 export const liquid: Feature = [
   ...["highlight", "raw", "comment"].flatMap(liquidBody),
   ...template("{{", "}}"),
   ...template("{%", "%}"),
   verbatim("{:", "}"),
+  ...template("$$", "$$"),
   TEMPLATED_TAG,
-  ESCAPED_BRACE,
+  ...ESCAPED_BRACES,
 ]

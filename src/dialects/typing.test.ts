@@ -17,6 +17,7 @@ test.each([
   ["github", "$a*b*c$ d", 'paragraph(math_inline("a*b*c"), " d")'],
   ["github", "$5 and *this* or $6", 'paragraph("$5 and ", em("this"), " or $6")'],
   ["github", "Set $PATH to **this**", 'paragraph("Set $PATH to ", strong("this"))'],
+  ["github", "Set $PATH **now**", 'paragraph("Set $PATH ", strong("now"))'],
   ["github", "$3-$4", 'paragraph("$3-$4")'],
   ["github", "`$a$` b", 'paragraph(code("$a$"), " b")'],
   ["github", "\\$a$", 'paragraph("\\\\$a$")'],
@@ -55,6 +56,9 @@ test.each([
     "«% highlight c %»{Enter}# *a*{Enter}«% endhighlight %»{Enter}b",
     "{% highlight c %}\n# *a*\n{% endhighlight %}\n\nb",
   ],
+  ["docusaurus", ":::tip{Enter}a{Enter}{Enter}:::{Enter}b", ":::tip\n\na\n\n:::\n\nb"],
+  ["docusaurus", ":::tip{Enter}- a{Enter}:::{Enter}b", ":::tip\n\n- a\n\n:::\n\nb"],
+  ["mkdocs", "!!! tip{Enter}    b", "!!! tip\n\n    b"],
   ["mkdocs", '!!! tip "A"{Enter}b', '!!! tip "A"\n\n    b'],
 ])("%s: %s is saved as it was typed", (preset, keys, saved) => {
   expect(edit(preset, "", keys).save()).toBe(saved)

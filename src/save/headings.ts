@@ -1,6 +1,6 @@
 import { lineFrom, lineTo } from "../parse/lines.ts"
 import { headingLevel } from "../serialize/block/numbers.ts"
-import type { Setting } from "../serialize/inline/escape.ts"
+import type { Setting } from "../serialize/inline/parts.ts"
 import { startOf } from "./margins.ts"
 import { type Attempt, Effort } from "./session.ts"
 import { copy, inlineSpellings, type Slot } from "./spellings.ts"

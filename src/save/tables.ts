@@ -1,7 +1,8 @@
 // A table keeps the pipes and the padding of each row.
 
 import type { Block } from "../parse/block.ts"
-import { DELIMITERS, writeCell } from "../serialize/block/table.ts"
+import { DELIMITERS, escapePipes, writeCell } from "../serialize/block/table.ts"
+import { withoutKeptPipes } from "../syntax/raw.ts"
 import { startOf } from "./margins.ts"
 import { type Attempt, Effort } from "./session.ts"
 import { firstAlike, inlineSpellings, isUnchanged } from "./spellings.ts"
@@ -15,9 +16,12 @@ interface Line {
   end: string
 }
 
-function cutLine(text: string): Line {
+function cutLine({ writer }: Attempt, text: string): Line {
   const opens = text.startsWith("|")
-  const cells = [...text.slice(opens ? 1 : 0).matchAll(/((?:\\\||[^|])*)(?:\||$)/g)].map(([, cell = ""]) => cell)
+  const row = text.slice(Number(opens))
+  const cells = [...withoutKeptPipes(writer.table.raws, row).matchAll(/((?:\\\||[^|])*)(?:\||$)/g)].map(
+    ({ 1: cell = "", index }) => row.slice(index, index + cell.length),
+  )
   cells.pop()
   const blanks = /^[ \t]*$/.test(cells.at(-1) ?? "a") && !text.endsWith("|") ? cells.pop() : undefined
   const closes = blanks !== undefined || (text.endsWith("|") && !text.endsWith("\\|"))
@@ -48,7 +52,7 @@ function cellText(attempt: Attempt, cell: Traced): string {
     return source.parsed.source.slice(origin.from, origin.to)
   function* spellings(): Generator<string> {
     const place = { setting: "cell", margin: "", standsAlone: false } as const
-    for (const text of inlineSpellings(attempt, cell, place)) yield text.replace(/\\?\|/g, "\\|")
+    for (const text of inlineSpellings(attempt, cell, place)) yield escapePipes(writer, text.replaceAll("\\|", "|"))
   }
   return firstAlike(
     attempt,
@@ -67,10 +71,11 @@ function columnsOf({ source }: Attempt, { children, origin }: Traced): number[] 
 }
 
 /** The source lines of a row. The header has two. */
-function linesOf({ source, effort }: Attempt, row: Block | undefined): Line[] {
+function linesOf(attempt: Attempt, row: Block | undefined): Line[] {
+  const { source, effort } = attempt
   if (!row || effort >= Effort.structure) return []
   const text = source.parsed.source.slice(startOf(source, row), row.to)
-  return text.split(/(?:\r\n?|\n)[ \t>]*/).map(cutLine)
+  return text.split(/(?:\r\n?|\n)[ \t>]*/).map((line) => cutLine(attempt, line))
 }
 
 /** A row's line. The header's comes with the line under it. */

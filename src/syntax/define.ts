@@ -20,9 +20,11 @@ export function createSyntaxTable(roles: Types, syntax: Syntax = []): SyntaxTabl
     tokens: [],
     raws: [],
     rawBlocks: [],
+    spanning: [],
     containers: [],
     fences: new Map(),
     flanks,
+    hasIndentedCode: true,
     hasCustom: definitions.length > 0,
   }
   const { marks } = roles
@@ -35,6 +37,9 @@ export function createSyntaxTable(roles: Types, syntax: Syntax = []): SyntaxTabl
   }
   // Two presets may have a feature in common.
   for (const definition of new Set(definitions)) define({ table, roles, schema: roles.schema, definition })
+  table.spanning = table.raws.filter((raw) =>
+    table.rawBlocks.some(({ opener, whole }) => !whole && opener === raw.opener),
+  )
   tellApart(table.containers.filter(({ fixed }) => fixed))
   tellApart([...table.fences.values()])
   return table
@@ -61,8 +66,10 @@ const DEFINERS: { [Kind in Definition["kind"]]: (task: Task<Kind>) => void } = {
   verbatim: defineRaw,
   titled: defineTitled,
   plain(task) {
-    check(task, task.definition.opener === "~", "only a single tilde can be made plain")
-    task.table.spans.delete(task.definition.opener)
+    const { table, definition } = task
+    if (definition.opener === "    ") table.hasIndentedCode = false
+    else check(task, definition.opener === "~", "only a single tilde and four spaces can be made plain")
+    table.spans.delete(definition.opener)
   },
   unspaced({ table, definition }) {
     const characters = withFlags(definition.pattern, "")
@@ -141,7 +148,7 @@ function defineTag(task: Task<"tag">): void {
   const mark = findMark(task, definition.mark)
   if (mark) {
     for (const attr of attrs) find(task, mark.spec.attrs ?? {}, `"${mark.name}" attribute`, attr)
-    table.tags.set(name.toLowerCase(), { mark, attrs, custom: true })
+    table.tags.set(name.toLowerCase(), { mark, attrs, custom: true, keepsApart: definition.keepsApart })
   } else if (!roles.nodes.htmlInline) {
     for (const opener of [`<${name}>`, `</${name}>`])
       table.raws.push({ opener, closer: "", search: searchFor(opener, "", {}) })
@@ -185,7 +192,7 @@ function defineRaw(task: Task<"raw" | "rawBlock" | "verbatim">): void {
   check(task, first.test(opener ?? ""), `the opener must start with ASCII ${isBlock ? "" : "punctuation"}`.trimEnd())
   check(task, typeof closer === "string" && (closer || kind === "verbatim" || definition.search), "the closer is empty")
   if (definition.kind === "verbatim") {
-    table.raws.push({ opener, closer, search })
+    table.raws.push({ opener, closer, search, pipes: definition.pipes })
     return
   }
   const attrOf = (type: NodeType): string | undefined =>

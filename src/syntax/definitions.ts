@@ -18,6 +18,8 @@ export interface TagTarget {
   mark: TypeName
   /** The HTML attributes to keep, as mark attributes of the same names. */
   attrs?: readonly string[]
+  /** A pair inside another or directly after it stays raw HTML, since one mark cannot say `<sup>2<sup>n</sup></sup>`. */
+  keepsApart?: boolean
 }
 
 /** What a block becomes. */
@@ -48,6 +50,11 @@ export interface Extent {
    * construct whose opener is at an offset, or -1.
    */
   search?(text: string): (opener: number) => number
+}
+
+export interface Verbatim extends Extent {
+  /** Its pipes part no table cells and get no escape, as a template's must not, which runs before Markdown is read. */
+  pipes?: boolean
 }
 
 /** What raw text becomes. A node with an `opener` and a `closer` attribute keeps the spelling of its markers in them. */
@@ -91,7 +98,7 @@ export type Definition =
   | ({ kind: "pattern"; pattern: RegExp } & TokenTarget)
   | ({ kind: "container" | "fence"; name: string } & NodeTarget)
   | ({ kind: "raw" | "rawBlock"; opener: string; closer: string } & RawBlockTarget)
-  | ({ kind: "verbatim"; opener: string; closer: string } & Extent)
+  | ({ kind: "verbatim"; opener: string; closer: string } & Verbatim)
   | ({ kind: "titled"; pattern: RegExp } & TitledTarget)
   | { kind: "plain"; opener: string }
   | { kind: "unspaced"; pattern: RegExp }
@@ -154,7 +161,7 @@ export function rawBlock(opener: string, closer: string, target: RawBlockTarget)
 }
 
 /** Text that only has to stay as it is, markers and all, in a link's destination and an image's text too: `{{ url }}`. */
-export function verbatim(opener: string, closer: string, extent: Extent = {}): Definition {
+export function verbatim(opener: string, closer: string, extent: Verbatim = {}): Definition {
   return { ...extent, kind: "verbatim", opener, closer }
 }
 
@@ -163,7 +170,7 @@ export function titled(head: RegExp, target: TitledTarget): Definition {
   return { ...target, kind: "titled", pattern: head }
 }
 
-/** Makes a built-in marker plain text: `~`. */
+/** Takes the meaning from a built-in marker: a single `~`, or the four spaces of indented code. */
 export function plain(marker: string): Definition {
   return { kind: "plain", opener: marker }
 }

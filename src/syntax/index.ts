@@ -11,6 +11,7 @@ export type {
   TitledTarget,
   TokenTarget,
   TypeName,
+  Verbatim,
 } from "./definitions.ts"
 export {
   basic,

@@ -1,7 +1,7 @@
 // Raw text, inline or as a block: where it stands in a text, and the node that holds it.
 
 import type { Node, NodeType } from "prosemirror-model"
-import { anyOf, blanksEnd, blanksStart, charAt, escapeRegExp, findAny } from "../grammar/characters.ts"
+import { anyOf, blanksEnd, blanksStart, charAt, escapeRegExp, findAny, isEscaped } from "../grammar/characters.ts"
 import { obtain } from "../memo.ts"
 import type { Extent } from "./definitions.ts"
 
@@ -15,6 +15,7 @@ export interface RawSyntax {
   /** The attribute in which a leaf holds the text. */
   attr?: string
   whole?: boolean
+  pipes?: boolean
   /** Has the `y` flag. */
   reserved?: RegExp
   oneLine?: boolean
@@ -148,3 +149,23 @@ export const rawBlockAt = (
 /** Whether a line starts a raw block that a closer on a later line would end. */
 export const awaitsCloser = ({ search, closer }: RawSyntax, line: string): boolean =>
   search(`${line}\nx\n${closer}`)(0) > line.length
+
+/** Whether inline raw text is laid out as its block, so that nothing in it starts another. */
+export function holdsLines({ opener, closer }: RawSyntax, source: string): boolean {
+  const lines = source.split("\n").map((line) => line.trim())
+  return lines.length > 1 && lines[0] === opener && lines.at(-1) === closer && !lines.includes("")
+}
+
+/** The line with another character for each pipe that parts no cells, since it stands in a template. */
+export function withoutKeptPipes(syntaxes: readonly RawSyntax[], line: string): string {
+  if (!syntaxes.some(({ pipes }) => pipes)) return line
+  let masked = line
+  function isInOneCell({ syntax, from, to }: RawMatch): boolean {
+    // With the end of a code span or a link in it, its markers stand in cells of their own.
+    return !isEscaped(line, from) && !(syntax.pipes ? /`|^[^(]*[)]|\]\(/ : /[|]/).test(line.slice(from, to))
+  }
+  for (const { from, to } of rawsIn(syntaxes, line, isInOneCell)) {
+    masked = masked.slice(0, from) + line.slice(from, to).replaceAll("|", "!") + masked.slice(to)
+  }
+  return masked
+}

@@ -20,6 +20,7 @@ export interface TagSyntax {
   mark: MarkType
   attrs: readonly string[]
   custom?: boolean
+  keepsApart?: boolean
 }
 
 export interface TokenSyntax extends Pick<TokenTarget, "text" | "write"> {
@@ -54,10 +55,13 @@ export interface SyntaxTable {
   tokens: TokenSyntax[]
   raws: RawSyntax[]
   rawBlocks: RawSyntax[]
+  /** The inline raw text that has a block with the same markers. */
+  spanning: RawSyntax[]
   containers: ContainerSyntax[]
   /** By language. */
   fences: Map<string, FenceSyntax>
   /** Whether a run can open or close, with these characters outside and inside it. */
   flanks(run: string, outer: string, inner: string): boolean
+  hasIndentedCode: boolean
   hasCustom: boolean
 }

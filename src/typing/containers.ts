@@ -1,8 +1,8 @@
 // Typing the head and the closer of a custom container.
 
-import type { Node } from "prosemirror-model"
-import { Fragment, Slice } from "prosemirror-model"
-import { liftTarget, ReplaceAroundStep } from "prosemirror-transform"
+import type { Node, NodeType } from "prosemirror-model"
+import { Fragment, NodeRange, Slice } from "prosemirror-model"
+import { ReplaceAroundStep, Transform } from "prosemirror-transform"
 import { escapeRegExp, OPAQUE } from "../grammar/characters.ts"
 import type { ContainerSyntax, Head } from "../syntax/containers.ts"
 import { containerNode, headAt, isAlert, isFence } from "../syntax/containers.ts"
@@ -37,9 +37,14 @@ export function containerRules({ containers }: SyntaxTable, site: Site): BlockRu
       marker: { exec: (typed) => headOf(typed) && [typed, typed] },
       apply: (target, typed) => openContainer(target, headOf(typed) as Head),
     }
-    const isInside = closer && site.$caret.depth > 1 && site.$caret.node(-1).type === node
+    const { $caret } = site
+    if (!closer) {
+      // The container stands for the margin that its source has.
+      const isInside = !isQuote && $caret.depth > 1 && $caret.node(-1).type === node
+      return isInside ? [opening, { name: node.name, marker: /^ {4}$/, apply: () => true }] : [opening]
+    }
     const marker = new RegExp(`^${escapeRegExp(closer)}${isFence(closer) ? "+" : ""} *\n$`)
-    return isInside ? [opening, { name: node.name, marker, apply: leaveContainer }] : [opening]
+    return [opening, { name: node.name, marker, apply: (target) => leaveContainer(target, node) }]
   })
 }
 
@@ -68,10 +73,16 @@ function openContainer({ tr, pos }: Target, head: Head): boolean {
   return !tr.maybeStep(new ReplaceAroundStep(from, to, from + inset, to - inset, slice, shell.nodeSize - depth)).failed
 }
 
-function leaveContainer({ tr, pos }: Target): boolean {
+/** The closer may be typed in a list at the container's end, or after a blank line has left the container already. */
+function leaveContainer({ tr, pos }: Target, type: NodeType): boolean {
   const $pos = tr.doc.resolve(pos)
-  if ($pos.indexAfter(-1) < $pos.node(-1).childCount) return false
-  const range = $pos.blockRange()
-  const depth = range && liftTarget(range)
-  return range !== null && depth !== null && tr.lift(range, depth).docChanged
+  if (tr.doc.resolve($pos.before()).nodeBefore?.type === type && $pos.node(-1).type !== type) return true
+  for (let depth = $pos.depth - 1; depth > 0 && $pos.indexAfter(depth) === $pos.node(depth).childCount; depth--) {
+    if ($pos.node(depth).type !== type) continue
+    // The container has to hold something without the paragraph.
+    const rest = new Transform(tr.doc).deleteRange($pos.before(), $pos.after()).doc
+    if (rest.content.size === tr.doc.content.size || rest.nodeAt($pos.before(depth))?.type !== type) return false
+    return tr.lift(new NodeRange($pos, $pos, $pos.depth - 1), depth - 1).docChanged
+  }
+  return false
 }

@@ -24,8 +24,8 @@ import type { Conversion, Site } from "./setup.ts"
 import { insertBefore, markersAround, replaceWithInline, withMasks } from "./site.ts"
 import { setType } from "./target.ts"
 
-/** After a lone `$`, a price or two plain words show that this is no formula. */
-const PROSE = /^\d\S*\s|^[^\\{]*\p{L}{2}\s+\p{L}{2}/u
+/** After a lone `$`, a price, a variable's name or two plain words show that this is no formula. */
+const PROSE = /^(?:\d\S*|[A-Z_]{4,})\s|^[^\\{]*\p{L}{2}\s+\p{L}{2}/u
 
 /** Whether more text and a closer could finish what starts at `at`. */
 function isOpen(syntax: RawSyntax, text: string, at: number): boolean {

@@ -4,7 +4,7 @@ import { definitionsFor } from "../../syntax/containers.ts"
 import { contentOf, lineFrom, moveLine } from "../lines.ts"
 import { CODE_INDENT, isBlank, skipCodeIndent, skipIndent, skipMarker } from "./cursor.ts"
 import { checkName, verbatim } from "./fit.ts"
-import { type BlockKind, blockKind, finishLine, innermost, openBlock, takeCode } from "./pass.ts"
+import { type BlockKind, blockKind, finishLine, innermost, isIndented, openBlock, takeCode } from "./pass.ts"
 
 export const indentedCode: BlockKind = blockKind({
   name: "codeBlock",
@@ -46,9 +46,10 @@ export const fence: BlockKind = blockKind({
     skipMarker(pass, marker.length)
     return finishLine(pass)
   },
-  continues(pass, { marker, indent }) {
+  continues(pass, open) {
+    const { marker, indent } = open
     const { text, start, end } = pass
-    const mayClose = pass.indent < CODE_INDENT && text[start] === marker[0] && text.startsWith(marker, start)
+    const mayClose = !isIndented(pass, open) && text[start] === marker[0] && text.startsWith(marker, start)
     if (mayClose && runEnd(text, start) === blanksStart(text, end)) return "ended"
     skipIndent(pass, indent)
     return true

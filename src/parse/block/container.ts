@@ -16,7 +16,16 @@ import { lookAhead, sourceLineEnd } from "./ahead.ts"
 import { CODE_INDENT, isBlank, skipIndent } from "./cursor.ts"
 import { checkName, fit, nodesOf } from "./fit.ts"
 import { buildBlocks } from "./nodes.ts"
-import { type BlockKind, blockKind, finishLine, type Open, openBlock, type Pass, setCustom } from "./pass.ts"
+import {
+  type BlockKind,
+  blockKind,
+  finishLine,
+  isIndented,
+  type Open,
+  openBlock,
+  type Pass,
+  setCustom,
+} from "./pass.ts"
 import { quote } from "./quote.ts"
 
 const PUNCTUATION = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"
@@ -37,9 +46,9 @@ function isInner(pass: Pass, { marker }: Open, closer: string): boolean {
 }
 
 function closes(pass: Pass, open: Open): boolean {
-  const { text, start, end, indent } = pass
+  const { text, start, end } = pass
   const { marker } = open
-  if (indent >= CODE_INDENT || !text.startsWith(marker, start)) return false
+  if (isIndented(pass, open) || !text.startsWith(marker, start)) return false
   const line = text.slice(start, blanksStart(text, end))
   return (isFence(marker) ? isFence(line) : line.trimEnd() === marker) && !isInner(pass, open, line)
 }

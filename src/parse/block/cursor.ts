@@ -72,8 +72,8 @@ export function skipCodeIndent(cursor: Cursor): boolean {
   return true
 }
 
-/** Matches a sticky pattern after the indentation, unless that makes the line code. */
-export function matchMarker({ text, start, indent }: Cursor, pattern: RegExp): RegExpExecArray | null {
+/** Matches a sticky pattern after the indentation. */
+export function matchMarker({ text, start }: Cursor, pattern: RegExp): RegExpExecArray | null {
   pattern.lastIndex = start
-  return indent < CODE_INDENT ? pattern.exec(text) : null
+  return pattern.exec(text)
 }

@@ -1,3 +1,4 @@
+import { keptIn } from "../inline/destination.ts"
 // Link definitions. They are read from the start of a paragraph, once that is complete.
 
 import { normalizeLabel } from "../../grammar/labels.ts"
@@ -44,7 +45,7 @@ export function takeDefinitions(pass: Pass, block: Block): void {
   if (block.firstLine === block.endLine || text[lineFrom(lines, block.firstLine)] !== "[" || isInSourceText(pass))
     return
   const content = contentOf(lines, block)
-  const kept = pass.keptIn(content)
+  const kept = keptIn(pass.table, content)
   let read = 0
   let line = block.firstLine
   for (let found = definitionAt(content, 0, kept); found; found = definitionAt(content, read, kept)) {

@@ -1,6 +1,5 @@
 import type { Roles } from "../../host/roles.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
-import { keptIn } from "../inline/destination.ts"
 import type { Reader } from "../reader.ts"
 import { alertMarker } from "./alert.ts"
 import { fence, indentedCode } from "./code.ts"
@@ -10,7 +9,7 @@ import { frontMatter } from "./front-matter.ts"
 import { heading, underlinedHeading } from "./heading.ts"
 import { html } from "./html.ts"
 import { bulletList, listItem, orderedList } from "./list.ts"
-import type { BlockKind, Pass } from "./pass.ts"
+import type { BlockKind } from "./pass.ts"
 import { quote } from "./quote.ts"
 import { rawBlock } from "./raw.ts"
 import { rule } from "./rule.ts"
@@ -43,7 +42,7 @@ export interface BlockKinds {
   byFirst: (readonly BlockKind[] | undefined)[]
   indented: readonly BlockKind[]
   builders: Reader["builders"]
-  keptIn: Pass["keptIn"]
+  table: SyntaxTable
 }
 
 export function createBlockKinds(roles: Roles, table: SyntaxTable): BlockKinds {
@@ -57,5 +56,5 @@ export function createBlockKinds(roles: Roles, table: SyntaxTable): BlockKinds {
     }
   }
   const builders = new Map(kinds.flatMap(({ name, build }) => (build ? [[name, build] as const] : [])))
-  return { byFirst, indented: [indentedCode], builders, keptIn: (text) => keptIn(table, text) }
+  return { byFirst, indented: [indentedCode], builders, table }
 }

@@ -11,12 +11,14 @@ import {
   closeUnmatched,
   createOpen,
   innermost,
+  isIndented,
   lastMatched,
   type Open,
   type Outline,
   openBlock,
   type Pass,
 } from "./pass.ts"
+import { claimLines } from "./raw.ts"
 
 const root: BlockKind = blockKind({ name: "root", holds: "blocks", continues: () => true })
 
@@ -41,7 +43,7 @@ export function readOutline(kinds: BlockKinds, budget: Budget): Outline {
     indent: 0,
     end: -1,
     outline,
-    keptIn: kinds.keptIn,
+    table: kinds.table,
     budget,
     stack: [top],
     matched: 1,
@@ -79,9 +81,13 @@ function continueBlocks(pass: Pass): boolean {
 /** Opens the blocks whose markers stand at the cursor. Returns whether anything is left of the line. */
 function startBlocks(pass: Pass, { byFirst, indented }: BlockKinds): boolean {
   while (!isBlank(pass) && lastMatched(pass).kind.holds !== "code") {
-    const candidates =
-      pass.indent < CODE_INDENT ? byFirst[Math.min(pass.text.charCodeAt(pass.start), NO_MARKER)] : indented
-    pass.interrupts = lastMatched(pass).kind === paragraph
+    const around = lastMatched(pass)
+    pass.interrupts = around.kind === paragraph
+    if (pass.interrupts && pass.end <= around.headEnd) break
+    const hasNoMarker = pass.table.hasIndentedCode
+      ? pass.indent >= CODE_INDENT
+      : pass.interrupts && isIndented(pass, around)
+    const candidates = hasNoMarker ? indented : byFirst[Math.min(pass.text.charCodeAt(pass.start), NO_MARKER)]
     if (!candidates || !startsAny(pass, candidates)) break
     if (pass.at > pass.end) return false
   }
@@ -95,12 +101,12 @@ function startsAny(pass: Pass, kinds: readonly BlockKind[]): boolean {
 
 function takeRest(pass: Pass): void {
   const last = innermost(pass)
-  if (last.takesLazyLines && !isBlank(pass)) {
-    takeText(pass, last)
-    return
-  }
-  closeUnmatched(pass)
+  if (!last.takesLazyLines || isBlank(pass)) closeUnmatched(pass)
   const open = innermost(pass)
-  if (open.kind.take) open.kind.take(pass, open)
-  else if (!isBlank(pass)) takeText(pass, openBlock(pass, paragraph))
+  if (open.kind.take && !open.takesLazyLines) open.kind.take(pass, open)
+  else if (!isBlank(pass)) {
+    const own = open.takesLazyLines ? open : openBlock(pass, paragraph)
+    takeText(pass, own)
+    claimLines(pass, own)
+  }
 }

@@ -2,12 +2,12 @@
 
 import type { Node } from "prosemirror-model"
 import type { Labels } from "../../grammar/labels.ts"
+import type { SyntaxTable } from "../../syntax/table.ts"
 import { type Block, type BlockName, createBlock } from "../block.ts"
 import { type Budget, checkDepth, spendNodes } from "../budget.ts"
-import type { Kept } from "../inline/destination.ts"
 import { addLine, type Lines, lineCount, lineFrom, lineTo, moveLine } from "../lines.ts"
 import type { Reader } from "../reader.ts"
-import { type Cursor, restOfTab } from "./cursor.ts"
+import { CODE_INDENT, type Cursor, restOfTab } from "./cursor.ts"
 
 /** A kind of block: how it starts, goes on and ends, and the node that it becomes. */
 export interface BlockKind {
@@ -40,6 +40,8 @@ export interface Open {
   children: Block[]
   /** The columns of indentation that belong to it. */
   indent: number
+  /** The indentation of its first line. */
+  lead: number
   /** What opened it, where that decides what continues or closes it. */
   marker: string
   /** What the line that ends it has in it. */
@@ -79,7 +81,7 @@ export interface Outline {
 
 export interface Pass extends Cursor {
   outline: Outline
-  keptIn(text: string): Kept | undefined
+  table: SyntaxTable
   budget: Budget
   /** Outermost first. */
   stack: Open[]
@@ -98,12 +100,16 @@ export const innermost = ({ stack }: Pass): Open => stack[stack.length - 1] as O
 /** The innermost block that this line continues. */
 export const lastMatched = ({ stack, matched }: Pass): Open => stack[matched - 1] as Open
 
+/** Whether the line is indented too far to have a marker for this block. */
+export const isIndented = ({ indent }: Pass, { lead }: Open): boolean => indent >= CODE_INDENT && indent > lead
+
 export function createOpen(kind: BlockKind, block: Block, depth: number): Open {
   return {
     kind,
     block,
     children: [],
     indent: 0,
+    lead: 0,
     marker: "",
     closer: undefined,
     headEnd: -1,
@@ -142,6 +148,7 @@ export function openBlock(pass: Pass, kind: BlockKind, info = ""): Open {
   checkDepth(budget, depth, "Blocks", pass.start)
   spendNodes(budget, 1, pass.start)
   const open = createOpen(kind, createBlock(kind.name, at, end, lineCount(pass.outline.lines), info), depth)
+  open.lead = pass.indent
   pass.matched = pass.stack.push(open)
   return open
 }

@@ -1,6 +1,6 @@
-import { CODE_INDENT, skipIndent, skipMarker } from "./cursor.ts"
+import { skipIndent, skipMarker } from "./cursor.ts"
 import { buildContainer } from "./nodes.ts"
-import { type BlockKind, blockKind, openBlock, type Pass } from "./pass.ts"
+import { type BlockKind, blockKind, isIndented, openBlock, type Pass } from "./pass.ts"
 
 function skipPrefix(pass: Pass): true {
   skipMarker(pass, 1)
@@ -16,9 +16,9 @@ export const quote: BlockKind = blockKind({
     openBlock(pass, quote)
     return skipPrefix(pass)
   },
-  continues(pass, { block }) {
-    if (pass.indent >= CODE_INDENT || pass.text[pass.start] !== ">") return false
-    block.to = pass.end
+  continues(pass, open) {
+    if (isIndented(pass, open) || pass.text[pass.start] !== ">") return false
+    open.block.to = pass.end
     return skipPrefix(pass)
   },
   build(reader, block) {

@@ -1,12 +1,32 @@
+import { isEscaped } from "../../grammar/characters.ts"
 import { obtain } from "../../memo.ts"
 import type { RawReader, RawSyntax } from "../../syntax/raw.ts"
-import { awaitsCloser, blockParts, isBlockIn, openersAt, rawNode, rawReader } from "../../syntax/raw.ts"
+import {
+  awaitsCloser,
+  blockParts,
+  holdsLines,
+  isBlockIn,
+  openersAt,
+  rawNode,
+  rawReader,
+  rawsIn,
+} from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { contentOf, trimLines } from "../lines.ts"
 import type { Ahead } from "./ahead.ts"
 import { lookAhead, sourceLineEnd } from "./ahead.ts"
 import { skipIndent } from "./cursor.ts"
-import { type BlockKind, blockKind, closeInnermost, innermost, openBlock, setCustom, takeCode } from "./pass.ts"
+import {
+  type BlockKind,
+  blockKind,
+  closeInnermost,
+  closeUnmatched,
+  type Open,
+  openBlock,
+  type Pass,
+  setCustom,
+  takeCode,
+} from "./pass.ts"
 
 /** Raw text from an opener that starts a line to a closer that ends one. */
 export function rawBlock({ rawBlocks }: SyntaxTable): BlockKind {
@@ -20,15 +40,16 @@ export function rawBlock({ rawBlocks }: SyntaxTable): BlockKind {
       if (!rawBlocks.some(({ opener, atStart }) => text.startsWith(opener, start) && !(atStart && start > 0)))
         return false
       const { ahead, at } = lookAhead(pass)
-      const interrupts = innermost(pass).takesLazyLines
       const read = obtain(readers, ahead, () => rawReader(rawBlocks, ahead.text))
       const match = read(
         at,
-        (found) => !(found.syntax.atStart && start > 0) && isBlockIn(ahead.text, found, interrupts),
+        (found) => !(found.syntax.atStart && start > 0) && isBlockIn(ahead.text, found, pass.interrupts),
       )
       if (!match) {
         const line = text.slice(start, pass.end)
         if (openersAt(rawBlocks, line, 0).some((syntax) => awaitsCloser(syntax, line))) pass.unclosedAt = start
+        // A line such as `{% endfor %}` is no lazy line of the list above it.
+        else if (read(at)?.to === at + line.trimEnd().length) closeUnmatched(pass)
         return false
       }
       const open = openBlock(pass, kind)
@@ -61,4 +82,21 @@ export function rawBlock({ rawBlocks }: SyntaxTable): BlockKind {
     },
   })
   return kind
+}
+
+/** After a line that ends with an opener, as `Thus $$` does, a paragraph takes all lines up to one that starts with its closer. */
+export function claimLines(pass: Pass, paragraph: Open): void {
+  const { text, start, end, table } = pass
+  if (table.spanning.length === 0 || end < paragraph.headEnd) return
+  const line = text.slice(start, end).trimEnd()
+  const syntax = table.spanning.find(({ opener }) => line.endsWith(opener))
+  if (!syntax) return
+  const own = text.slice(Math.max(paragraph.block.from, paragraph.headEnd), start + line.length)
+  const isCloser = end === paragraph.headEnd || [...rawsIn(table.raws, own, () => true)].at(-1)?.to === own.length
+  paragraph.headEnd = end
+  const opener = line.length - syntax.opener.length
+  if (isCloser || isEscaped(line, opener)) return
+  const { ahead, at } = lookAhead(pass)
+  const to = syntax.search(ahead.text)(at + opener)
+  if (to > 0 && holdsLines(syntax, ahead.text.slice(at + opener, to))) paragraph.headEnd = sourceLineEnd(ahead, to)
 }

@@ -1,6 +1,8 @@
 import type { Node, NodeType } from "prosemirror-model"
 import { blanksEnd, blanksStart } from "../../grammar/characters.ts"
 import { alignmentOf } from "../../grammar/tables.ts"
+import { withoutKeptPipes } from "../../syntax/raw.ts"
+import type { SyntaxTable } from "../../syntax/table.ts"
 import { type Block, createBlock } from "../block.ts"
 import { spendNodes, spendWork } from "../budget.ts"
 import { inlineNodes } from "../inline/nodes.ts"
@@ -12,16 +14,17 @@ import { emptyNode, fill, fit } from "./fit.ts"
 import { type BlockKind, blockKind, closeInnermost, finishLine, innermost, openBlock } from "./pass.ts"
 
 /** The cells of the row that stands between two offsets, up to `most`. Each is its content without white space. */
-function cellsOf(text: string, from: number, to: number, most: number): Block[] {
+function cellsOf({ raws }: SyntaxTable, source: string, from: number, to: number, most: number): Block[] {
   const cells: Block[] = []
-  const end = blanksStart(text, to, from)
-  let at = blanksEnd(text, from)
-  if (text[at] === "|") at++
+  const row = withoutKeptPipes(raws, source.slice(from, to))
+  const end = blanksStart(row, row.length)
+  let at = blanksEnd(row, 0)
+  if (row[at] === "|") at++
   for (; at < end && cells.length < most; at++) {
-    const start = blanksEnd(text, at)
+    const start = blanksEnd(row, at)
     at = start
-    while (at < end && (text[at] !== "|" || text.charAt(at - 1) === "\\")) at++
-    cells.push(createBlock("tableCell", start, blanksStart(text, at, start)))
+    while (at < end && (row[at] !== "|" || row.charAt(at - 1) === "\\")) at++
+    cells.push(createBlock("tableCell", from + start, from + blanksStart(row, at, start)))
   }
   return cells
 }
@@ -36,14 +39,17 @@ export const table: BlockKind = blockKind({
   firsts: "|:-",
   start(pass) {
     const { text, start, end, outline, budget } = pass
-    const { block: above, indent, takesLazyLines } = innermost(pass)
+    const { block: above, indent, lead, takesLazyLines } = innermost(pass)
     DELIMITER_ROW.lastIndex = start
-    if (!pass.interrupts || !takesLazyLines || indent >= CODE_INDENT || !DELIMITER_ROW.test(text)) return false
-    const delimiters = cellsOf(text, start, end, budget.nodes + 1).map(({ from, to }) => text.slice(from, to))
+    if (!pass.interrupts || !takesLazyLines || (indent >= CODE_INDENT && indent > lead) || !DELIMITER_ROW.test(text))
+      return false
+    const delimiters = cellsOf(pass.table, text, start, end, budget.nodes + 1).map(({ from, to }) =>
+      text.slice(from, to),
+    )
     if (delimiters.length === 0 || !delimiters.every((delimiter) => DELIMITER.test(delimiter))) return false
     const last = above.endLine - 1
     const from = last === above.firstLine ? above.from : lineFrom(outline.lines, last)
-    if (cellsOf(text, from, above.to, delimiters.length + 1).length !== delimiters.length) return false
+    if (cellsOf(pass.table, text, from, above.to, delimiters.length + 1).length !== delimiters.length) return false
 
     above.endLine = last
     if (last > above.firstLine) above.to = lineTo(outline.lines, last - 1)
@@ -77,11 +83,11 @@ export const table: BlockKind = blockKind({
 })
 
 /** The first cells of a row. Those that it lacks are empty, and stand at its end. */
-export function cellsOfRow({ lines: { text } }: Reader, row: Block, count: number): Block[] {
+export function cellsOfRow({ table, lines: { text } }: Reader, row: Block, count: number): Block[] {
   // The header's block takes in the line under it.
   const lineEnd = text.indexOf("\n", row.from)
   const end = lineEnd < 0 ? row.to : lineEnd
-  const cells = cellsOf(text, row.from, end, count)
+  const cells = cellsOf(table, text, row.from, end, count)
   while (cells.length < count) cells.push(createBlock("tableCell", end, end))
   return cells
 }

@@ -28,15 +28,18 @@ export function pairTag(scan: Scan, piece: Piece): void {
   const tag = scan.reader.table.tags.get(name.toLowerCase())
   if (!tag || piece.text.endsWith("/>")) return
   const closer = `</${name.toLowerCase()}>`
-  if (slash) close(scan, closer, piece)
-  else
-    open(
-      scan,
-      closer,
-      piece,
-      markOfTag(piece.text, tag, (value) => decodeEscapes(value.replaceAll("\\", "\\\\"))),
-      tag.custom,
-    )
+  if (slash) {
+    close(scan, closer, piece)
+    return
+  }
+  const mark = markOfTag(piece.text, tag, (value) => decodeEscapes(value.replaceAll("\\", "\\\\")))
+  open(scan, closer, piece, tag.keepsApart && wouldMerge(scan, closer, piece) ? null : mark, tag.custom)
+}
+
+/** Marks are sets, so a tag inside one of its kind, or directly after it, would vanish. */
+function wouldMerge({ openers, spans }: Scan, closer: string, { from }: Piece): boolean {
+  const last = spans.at(-1)
+  return Boolean(openers?.get(closer)?.length) || (last?.closer === closer && last.to + closer.length === from)
 }
 
 /** Reads the custom opener or closer at `at`, if it can act as one there. */

@@ -1,4 +1,5 @@
 import type { Node } from "prosemirror-model"
+import { withoutKeptPipes } from "../../syntax/raw.ts"
 import { writeInline } from "../inline/write.ts"
 import { type Writer, writtenAsText } from "../writer.ts"
 
@@ -25,7 +26,12 @@ export function cellContent(writer: Writer, cell: Node): readonly Node[] {
 
 export function writeCell(writer: Writer, cell: Node | undefined): string {
   if (!cell) return ""
-  return writeInline(writer, cellContent(writer, cell), "cell", new Set()).text.replaceAll("|", "\\|")
+  return escapePipes(writer, writeInline(writer, cellContent(writer, cell), "cell", new Set()).text)
+}
+
+export function escapePipes({ table }: Writer, text: string): string {
+  const masked = withoutKeptPipes(table.raws, text)
+  return text.replaceAll("|", (pipe, at: number) => (masked[at] === pipe ? "\\|" : pipe))
 }
 
 /** A row's line. The header's comes with the line under it. */

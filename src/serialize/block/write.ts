@@ -202,6 +202,7 @@ function nestingFor(writer: Writer, item: Node, marker: string): string | undefi
   const fits =
     item.firstChild?.isTextblock &&
     !isDropped(writer, item.firstChild) &&
+    !rawsFor(writer.table.rawBlocks, item.firstChild)[0]?.whole &&
     item.children.every(({ type }) => dropsSurplus(writer, type))
   return fits ? nesting : undefined
 }

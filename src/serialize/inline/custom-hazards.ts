@@ -1,11 +1,11 @@
 // Where the user's text would be read as raw text, or as a custom block.
 
-import { isAsciiPunctuation } from "../../grammar/characters.ts"
+import { blanksEnd, isAsciiPunctuation } from "../../grammar/characters.ts"
 import { headAt } from "../../syntax/containers.ts"
 import type { RawSyntax } from "../../syntax/raw.ts"
 import { awaitsCloser, nextOpener, openersAt, rawReader } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
-import type { Part } from "./parts.ts"
+import type { Part, Setting } from "./parts.ts"
 
 /** A line with some of the user's characters escaped, and where each offset of the unescaped line has gone. */
 export interface Escaped {
@@ -19,11 +19,11 @@ export interface Escaped {
  * kind are given, since they close each other.
  */
 export function unsafeOpeners(
-  { raws }: SyntaxTable,
+  { raws, spanning }: SyntaxTable,
   text: string,
   parts: readonly Part[],
   escaped: Escaped,
-  all: boolean,
+  setting: Setting,
 ): number[] {
   const read = rawReader(raws, escaped.text)
   const offsets: number[] = []
@@ -34,11 +34,14 @@ export function unsafeOpeners(
     while (end <= at) end += (parts[++index] as Part).text.length
     const moved = parts[index]?.kind === "text" ? escaped.moved(at) : -1
     if (moved < 0) continue
-    const isUnsafe = ({ opener, reserved }: RawSyntax): boolean => {
+    const isUnsafe = (syntax: RawSyntax): boolean => {
+      const { opener, reserved } = syntax
+      if (syntax.pipes && setting === "cell") return true
       if (reserved) reserved.lastIndex = at
-      return at + opener.length > end || Boolean(reserved?.test(text))
+      const endsLine = (text[blanksEnd(text, at + opener.length)] ?? "\n") === "\n"
+      return at + opener.length > end || Boolean(reserved?.test(text)) || (endsLine && spanning.includes(syntax))
     }
-    if (all || read(moved) || openersAt(raws, text, at).some(isUnsafe)) unsafe.add(text.charAt(at))
+    if (setting === "anywhere" || read(moved) || openersAt(raws, text, at).some(isUnsafe)) unsafe.add(text.charAt(at))
     offsets.push(at)
   }
   return offsets.filter((at) => unsafe.has(text.charAt(at)))

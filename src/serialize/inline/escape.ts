@@ -9,10 +9,7 @@ import type { Writer } from "../writer.ts"
 import type { Escaped } from "./custom-hazards.ts"
 import { startsContainer, startsCustomBlock, unsafeOpeners } from "./custom-hazards.ts"
 import { type LooseOpeners, unsafeRuns } from "./escape-runs.ts"
-import { entityOf, type Part } from "./parts.ts"
-
-/** Where inline content stands. `item` and `quote` are the first paragraph of one; `inline` is the content of an inline node, and `anywhere` has unknown neighbours. */
-export type Setting = "paragraph" | "item" | "quote" | "heading" | "cell" | "inline" | "anywhere"
+import { entityOf, type Part, type Setting } from "./parts.ts"
 
 /** One of the user's characters that may need an escape, in the whole unescaped line. */
 interface Hit {
@@ -203,7 +200,7 @@ export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Set
   }
   const { table } = writer
   const escaped = withEscapes(table, text, parts, offsets)
-  const openers = table.raws.length > 0 ? unsafeOpeners(table, text, parts, escaped, setting === "anywhere") : []
+  const openers = table.raws.length > 0 ? unsafeOpeners(table, text, parts, escaped, setting) : []
   return openers.length > 0 ? withEscapes(table, text, parts, offsets.concat(openers)).text : escaped.text
 }
 

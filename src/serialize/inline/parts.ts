@@ -46,3 +46,6 @@ export const entityOf = (char: string): string => `&#${char.codePointAt(0)};`
 
 /** Whether this is a line end with no marker of a hard break. */
 export const isLineEnd = ({ kind, text }: Part): boolean => kind === "break" && /^[\r\n]/.test(text)
+
+/** Where inline content stands. `item` and `quote` are the first paragraph of one; `inline` is the content of an inline node, and `anywhere` has unknown neighbours. */
+export type Setting = "paragraph" | "item" | "quote" | "heading" | "cell" | "inline" | "anywhere"

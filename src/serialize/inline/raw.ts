@@ -4,7 +4,7 @@ import type { Node } from "prosemirror-model"
 import { htmlBlockKind, SEPARATOR } from "../../grammar/html.ts"
 import { countUpTo } from "../../grammar/sorted.ts"
 import type { RawMatch, RawSyntax } from "../../syntax/raw.ts"
-import { openersAt, rawBlockAt, rawReader, rawsIn, rawText } from "../../syntax/raw.ts"
+import { holdsLines, openersAt, rawBlockAt, rawReader, rawsIn, rawText } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { startsContainer } from "./custom-hazards.ts"
 import { startsBlock } from "./escape.ts"
@@ -90,10 +90,11 @@ export function settleRaws({ writer: { table }, source }: Draft, parts: readonly
     const following = textFrom(parts, index + 1)
     const startsLine = parts[index - 1]?.kind === "break" && parts[index - 1]?.text.includes("\n")
     const lines = part.text.split("\n")
+    const isClaimed = table.spanning.includes(part.raw) && holdsLines(part.raw, part.text)
     // Four spaces keep a line inside its paragraph, whatever it starts with.
     const indented = lines.map((line, at) => {
       const rest = at === 0 ? part.text + following : at === lines.length - 1 ? line + following : line
-      return !source && (at > 0 || startsLine) && interrupts(table, rest, at > 0) ? `    ${line}` : line
+      return !source && (at > 0 ? !isClaimed : startsLine) && interrupts(table, rest, at > 0) ? `    ${line}` : line
     })
     const own = { ...part, text: indented.join("\n") }
     return isWhole(table, part.raw, part.text, following.slice(0, 2)) ? own : [own, createPart("syntax", SEPARATOR)]
