@@ -5,7 +5,7 @@ import { createMarkdown } from "../dist/index.js"
 import { corpus } from "./corpus.ts"
 import { race, round } from "./timing.ts"
 
-const MATH = ["$a ", "$$a\n", "$`a ", "\\$", "> $$ a\n\n"]
+const MATH = ["$a ", "a $$\n", "$$a\n", "$`a ", "\\$", "> $$ a\n\n"]
 const TEMPLATES = ["{{ a ", "{{ a\n", "{% a\n", "[a]({{ ", "<a {% ", "{{ a }}"]
 
 const PRESETS: Record<string, [options: object, openers: string[]]> = {
@@ -16,10 +16,10 @@ const PRESETS: Record<string, [options: object, openers: string[]]> = {
     docusaurus,
     ["{a ", "{a\n", "{'", "{`", "{/*", "<A ", "<A b={", '<A b="', "<A\n", "import {\n", ":::a[", "<A>\n```\n\n"],
   ],
-  vitepress: [vitepress, [...TEMPLATES, "{#a ", "::: a\n:::\n"]],
+  vitepress: [vitepress, [...TEMPLATES, "{#a ", "<a @b ", "::: a\n:::\n"]],
   hugo: [hugo, [...TEMPLATES, "{{< a >}}\n", "{{< a\n", "+++\n"]],
   jekyll: [jekyll, [...TEMPLATES, "{% raw %}\n", "{% highlight a ", "{: a "]],
-  mkdocs: [mkdocs, ['!!! a "', '=== "\n', "!!! a\n"]],
+  mkdocs: [mkdocs, ['!!! a "', '=== "\n', "!!! a\n", "::: a\n"]],
 }
 
 const texts = corpus()
@@ -32,7 +32,7 @@ const rows = Object.entries(PRESETS).map(([name, [options, openers]]) => {
     5,
   )
   const growths = openers.map((opener) => {
-    const [small, large] = [50_000, 500_000].map((size) => opener.repeat(size / opener.length))
+    const [small, large] = [20_000, 200_000].map((size) => opener.repeat(size / opener.length))
     const { once, tenfold } = race(
       { once: () => serialize(parse(small)), tenfold: () => serialize(parse(large)) },
       3,
