@@ -23,8 +23,14 @@ export const alias = [
   { find: /^prosemirror-live-markdown\/(.+)$/, replacement: source("$1") },
 ]
 
+/** `npm run test:lowest` has other versions of the peers in this folder. */
+const { PEERS } = process.env
+const peerAlias = (
+  PEERS ? Object.keys(JSON.parse(readFileSync(`${PEERS}/package.json`, "utf8")).dependencies) : []
+).map((name) => ({ find: new RegExp(`^${name}$`), replacement: `${PEERS}/node_modules/${name}/dist/index.js` }))
+
 export default defineConfig({
-  resolve: { alias },
+  resolve: { alias: [...alias, ...peerAlias] },
   plugins: [
     {
       name: "style-sheet",
@@ -46,6 +52,7 @@ export default defineConfig({
   },
   test: {
     include: ["{src,test,demo,examples}/**/*.test.ts"],
+    server: { deps: { inline: PEERS ? [/prosemirror|tiptap/] : [] } },
     chaiConfig: { truncateThreshold: process.env.RUNS ? 0 : 200 },
     isolate: false,
     pool: "threads",

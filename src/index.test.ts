@@ -55,7 +55,7 @@ const EXPORTS = {
     "vueTemplates",
     "wikilinks",
   ],
-  "./tiptap": ["LiveMarkdown"],
+  "./tiptap": ["LiveMarkdown", "LiveMarkdownKit", "Markdown"],
   "./snippets": ["extractSnippet", "snippetFiles", "syncSnippets"],
 }
 

@@ -4,6 +4,7 @@ import type { Codec } from "./clipboard/codec.ts"
 import { type ClipboardOptions, clipboardPlugin } from "./clipboard/plugin.ts"
 import { MarkdownError } from "./errors.ts"
 import { checkNames, findRoles } from "./host/roles.ts"
+import { posInTwin, shapeOf } from "./host/shape.ts"
 import { warnOncePerKind } from "./loss.ts"
 import type { ParseOptions } from "./parse/options.ts"
 import { createParser, type Parsed } from "./parse/parser.ts"
@@ -58,9 +59,15 @@ function meaningOf({ crossParagraphs, softBreaks, emptyParagraphs, limits }: Par
 export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): Markdown {
   if (!schema?.topNodeType) throw new MarkdownError("argument", "createMarkdown needs a ProseMirror schema")
   const defaults = combine<MarkdownOptions>({ onLoss: warnOncePerKind() }, options)
-  const roles = findRoles(schema, options.names)
-  checkNames(roles, options.names)
-  const table = createSyntaxTable(roles, options.syntax)
+  const hostRoles = findRoles(schema, options)
+  checkNames(hostRoles, options.names)
+  const hostTable = createSyntaxTable(hostRoles, options.syntax)
+  const shape = shapeOf(
+    hostRoles,
+    (type) => Boolean(options.write?.[type.name]) || hostTable.containers.some(({ node }) => node === type),
+  )
+  const roles = shape.schema === schema ? hostRoles : findRoles(shape.schema, options)
+  const table = roles === hostRoles ? hostTable : createSyntaxTable(roles, options.syntax)
   for (const name of Object.keys(options.write ?? {})) {
     if (!schema.nodes[name] && !schema.marks[name]) {
       throw new MarkdownError("definition", `write.${name}: the schema has no node or mark "${name}"`)
@@ -81,16 +88,22 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
     return last.parsed
   }
 
-  function serialize(doc: Node, given: SerializeOptions = {}): string {
-    if (doc?.type?.schema !== schema) {
+  function serialize(hosted: Node, given: SerializeOptions = {}): string {
+    if (hosted?.type?.schema !== schema) {
       throw new MarkdownError("argument", "serialize needs a node of the schema that createMarkdown was given")
     }
-    const { source, ...all } = combine<SerializeOptions>(defaults, given)
+    const doc = shape.plain(hosted)
+    const hear = given.onLoss ?? defaults.onLoss
+    const onLoss: SerializeOptions["onLoss"] =
+      doc === hosted
+        ? hear
+        : (loss) => hear?.({ ...loss, pos: loss.pos === undefined ? undefined : posInTwin(doc, hosted, loss.pos) })
+    const { source, ...all } = combine<SerializeOptions>(defaults, given, { onLoss })
     if (source === undefined) return serializer.serialize(doc, all)
     const meaning = meaningOf(all)
     const parsed =
       last?.parsed.text === source && last.meaning === JSON.stringify(meaning) ? last.parsed : open(source, meaning)
-    const styled = combine<WriteOptions>(defaults, habitsOf(parsed).style, given)
+    const styled = combine<WriteOptions>(defaults, habitsOf(parsed).style, given, { onLoss })
     return serializer.withWriter(
       doc,
       styled,
@@ -99,20 +112,24 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
     )
   }
 
-  const typist = createTypist(setupWithSyntax(roles, table, options))
+  const typist = createTypist(setupWithSyntax(hostRoles, hostTable, options))
   const codec: Codec = {
     options: defaults,
-    parse: (text, given) => read(text, { ...defaults, ...given }),
+    parse(text, given) {
+      const parsed = read(text, { ...defaults, ...given })
+      return { ...parsed, doc: shape.hostedBlocks(parsed.doc) }
+    },
     // A part of a document lacks footnotes and table headers, which is no loss to the document.
-    serialize: (doc) => serializer.serialize(doc, { ...defaults, autolinks: "bare", strict: false, onLoss: undefined }),
+    serialize: (doc) =>
+      serializer.serialize(shape.plain(doc), { ...defaults, autolinks: "bare", strict: false, onLoss: undefined }),
   }
   const clipboard = options.clipboard === false ? { paste: false, copy: false } : (options.clipboard ?? {})
 
-  const inPlace = table.raws.length + table.containers.length > 0 ? [inPlacePlugin(roles, table)] : []
+  const inPlace = table.raws.length + table.containers.length > 0 ? [inPlacePlugin(hostRoles, hostTable)] : []
 
   return {
     plugins: [typingPlugin(typist), clipboardPlugin(typist, codec, clipboard), ...inPlace],
-    parse: (text, given = {}) => open(text, combine<ParseOptions>(defaults, given)).doc,
+    parse: (text, given = {}) => shape.hosted(open(text, combine<ParseOptions>(defaults, given)).doc),
     serialize,
     escape: serializer.escape,
     unescape: (text) => unescapeText(table, text),

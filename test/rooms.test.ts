@@ -3,7 +3,8 @@ import { dirname, join } from "node:path/posix"
 import { expect, test } from "vitest"
 
 const ROWS = [
-  ["tiptap", "snippets", "dialects"],
+  ["tiptap"],
+  ["snippets", "dialects"],
   ["index.ts", "markdown.ts", "visit.ts", "schema"],
   ["save", "clipboard"],
   ["typing", "parse", "serialize"],

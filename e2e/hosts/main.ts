@@ -15,6 +15,7 @@ import "../../src/schema/style.css"
 import { LiveMarkdown } from "../../src/tiptap/index.ts"
 import { stateAtCarets } from "../../test/carets.ts"
 import { customSchema, customSyntax } from "../../test/custom.ts"
+import { APPS } from "./apps.ts"
 import { collabPair, yjsPair } from "./pairs.ts"
 
 function plain(target, options, more = editingPlugins(target)) {
@@ -49,6 +50,7 @@ const HOSTS = {
   "nested-tasks": () => tiptap([StarterKit, TaskList, TaskItem.configure({ nested: true }), LiveMarkdown]),
   "starter-kit": () => tiptap([StarterKit, LiveMarkdown], "Plan\n====\n\nbuy __salt__\n"),
   "html-content": () => tiptap([StarterKit, LiveMarkdown], "<p>a <strong>b</strong> *c*</p>"),
+  ...APPS,
   "example-setup": () => plain(markdownSchema, {}, exampleSetup({ schema: markdownSchema, menuBar: false })),
   custom: () => plain(customSchema, { syntax: customSyntax }),
   "no-clipboard": () => plain(schema, { clipboard: { paste: false, copy: false } }),
@@ -58,7 +60,8 @@ window.editor = await HOSTS[location.search.slice(1)]()
 
 /** Starts afresh on Markdown with its carets marked, which is quicker than loading the page again. */
 window.start = (source) => {
-  const { view, markdown = window.editor.storage.liveMarkdown.markdown } = window.editor
+  const { view } = window.editor
+  const { markdown } = window.editor.storage?.liveMarkdown ?? window.editor
   view.updateState(stateAtCarets(markdown.parse(source), view.state.plugins))
   view.focus()
 }

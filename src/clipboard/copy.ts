@@ -3,7 +3,7 @@
 import { Fragment, type Mark, type Node, type ResolvedPos, type Slice } from "prosemirror-model"
 import { bareHref } from "../grammar/bare-links.ts"
 import type { Roles } from "../host/roles.ts"
-import { firstNumber, isBreak, isCell, isItem, isRow } from "../host/structure.ts"
+import { firstNumber, isBreak, isCell, isItem, isRow, leafText } from "../host/structure.ts"
 import { urlOf } from "../host/urls.ts"
 import type { Codec } from "./codec.ts"
 
@@ -18,7 +18,9 @@ export function copyText(roles: Roles, codec: Codec, slice: Slice, $from: Resolv
     content = content.child(0).content
   }
 
-  const visible = content.textBetween(0, content.size, "\n\n", (leaf) => (isBreak(roles, leaf.type) ? "\n" : ""))
+  const visible = content.textBetween(0, content.size, "\n\n", (leaf) =>
+    isBreak(roles, leaf.type) ? "\n" : leafText(leaf),
+  )
   const isInline = content.firstChild?.isInline
   const isCode = wrappers.at(-1)?.type.spec.code || content.content.every((node) => marks.code?.isInSet(node.marks))
   const around = $from.parent.maybeChild($from.index())
@@ -47,7 +49,9 @@ function isUnformatted(roles: Roles, codec: Codec, node: Node): boolean {
     const word = schema.text("a", [mark])
     return codec.serialize(schema.topNodeType.create(null, nodes.paragraph?.create(null, word) ?? word)) !== "a\n"
   }
-  return isBreak(roles, node.type) || (node.isText && !node.marks.some(shows))
+  // A mention or an emoji is its text to any other app.
+  const isText = node.isText || (node.isInline && node.isLeaf && !roles.roleOf(node.type) && leafText(node) !== "")
+  return isBreak(roles, node.type) || (isText && !node.marks.some(shows))
 }
 
 /** A slice's lists start at the first selected item, and still have the number of the list's own first. */

@@ -10,6 +10,7 @@ import { type Range, scopeOf } from "../matcher/scope.ts"
 import type { Block } from "../parse/block.ts"
 import { contentOf } from "../parse/lines.ts"
 import type { Parsed } from "../parse/parser.ts"
+import { nextForeign } from "../syntax/foreign.ts"
 import { rawReader } from "../syntax/raw.ts"
 import type { Setup } from "../typing/setup.ts"
 
@@ -23,6 +24,7 @@ const BLOCK_SIGNS: Record<string, RegExp> = {
   table: /^/,
   container: /^/,
   raw: /^/,
+  foreign: /^/,
   footnote: /^/,
 }
 
@@ -51,6 +53,7 @@ function hasSpan(setup: Setup, { blocks, lines, labels, table }: Parsed): boolea
     }
     if (node?.children.some(({ type }) => table.raws.some((raw) => raw.node === type))) return true
     const content = contentOf(lines, block)
+    if (table.foreign.some((syntax) => syntax.inline && nextForeign(syntax, content, 0))) return true
     for (const [, label = ""] of content.matchAll(/\[([^[\]]+)\]/g))
       if (labels.links[normalizeLabel(label)]) return true
     for (let caret = 1; caret <= content.length && tried < MAX_CLOSERS; caret++) {
@@ -74,6 +77,6 @@ export function isMarkdown(setup: Setup, text: string, parsed: Parsed): boolean 
   const isSign = (block: Block): boolean =>
     !parsed.literal.has(block) &&
     Boolean(BLOCK_SIGNS[block.name]?.test(parsed.source.clean.slice(block.from))) &&
-    (block.name === "raw" || hasContent(block.node as Node))
+    (block.name === "raw" || block.name === "foreign" || hasContent(block.node as Node))
   return parsed.blocks.some(isSign) || hasSpan(setup, parsed)
 }

@@ -4,13 +4,13 @@ import { closeHistory } from "prosemirror-history"
 import { type ResolvedPos, Slice } from "prosemirror-model"
 import type { EditorState, Plugin } from "prosemirror-state"
 import type { EditorProps, EditorView } from "prosemirror-view"
-import { closeYjsHistory } from "../host/history.ts"
 import { isInItem } from "../host/structure.ts"
+import { closeYjsHistory } from "../host/yjs.ts"
 import { isRaw, shieldAt } from "../typing/site.ts"
 import { recall, type Typist } from "../typing/state.ts"
 import type { Codec } from "./codec.ts"
 import { flavourOf, isFromProseMirror } from "./flavour.ts"
-import { asSiblings, closeBlocks, pasteClosed, pasteItems, pasteUrl } from "./placing.ts"
+import { asSiblings, closeBlocks, pasteClosed, pasteFlatItems, pasteItems, pasteUrl } from "./placing.ts"
 import { withPlainCodeBlocks } from "./pre.ts"
 import { type Destination, readText } from "./text.ts"
 
@@ -46,7 +46,7 @@ function reclose(slice: Slice, read: Slice): Slice {
   return new Slice(content, start, end)
 }
 
-export function pasteProps(typist: Typist, codec: Codec): EditorProps<Plugin> {
+export function pasteProps(typist: Typist, codec: Codec, linksSelection: boolean): EditorProps<Plugin> {
   const { setup } = typist
   const { roles } = setup
   let arrival: Arrival = {}
@@ -118,8 +118,9 @@ export function pasteProps(typist: Typist, codec: Codec): EditorProps<Plugin> {
     const at = destination(view)
     if (wantsPlainText || at.$from.parent.type.spec.code || at.isLiteral) return false
     const tr =
-      pasteUrl(roles, state, event.clipboardData?.getData("text/plain") ?? "") ??
+      (linksSelection ? pasteUrl(setup, state, event.clipboardData?.getData("text/plain") ?? "") : null) ??
       pasteItems(roles, state, slice) ??
+      pasteFlatItems(roles, state, slice) ??
       (read && pasteClosed(state, slice, at))
     if (!tr) return false
     // This only stands in for ProseMirror's default, so the plugins after this one come first.

@@ -6,6 +6,8 @@ import { canSplit } from "prosemirror-transform"
 import { bareHref } from "../grammar/bare-links.ts"
 import type { Roles } from "../host/roles.ts"
 import { isInItem, isList } from "../host/structure.ts"
+import { allowsUrl } from "../host/urls.ts"
+import type { Setup } from "../typing/setup.ts"
 import { type Destination, isOneLine, takesLineInline } from "./text.ts"
 
 const isWhole = (node: Node): boolean => node.type.validContent(node.content) && node.children.every(isWhole)
@@ -58,6 +60,23 @@ export function pasteItems(roles: Roles, state: EditorState, slice: Slice): Tran
   return tr.setSelection(Selection.near(tr.doc.resolve(end), -1))
 }
 
+/** The same for prosemirror-flat-list, whose items are blocks. */
+export function pasteFlatItems(
+  { nodes }: Roles,
+  state: EditorState,
+  { content, openStart }: Slice,
+): Transaction | null {
+  const { $from, $to } = state.selection
+  if (!nodes.flatList || openStart > 0 || content.firstChild?.type !== nodes.flatList) return null
+  if ($from.depth < 2 || $from.node(-1).type !== nodes.flatList || !$from.sameParent($to) || $to.nodeAfter) return null
+  const tr = state.tr.deleteSelection()
+  const { $head } = tr.selection
+  const isEmpty = $head.node(-1).childCount === 1 && $head.parent.content.size === 0
+  const from = isEmpty ? $head.before(-1) : $head.after(-1)
+  tr.replaceWith(from, $head.after(-1), content)
+  return tr.setSelection(Selection.near(tr.doc.resolve(from + content.size), -1))
+}
+
 /** Pasted Markdown has closed its pairs, so what is typed next has the marks that were active before. */
 export function pasteClosed(state: EditorState, slice: Slice, { marks }: Destination): Transaction | null {
   const tr = state.tr.replaceSelection(slice)
@@ -66,14 +85,17 @@ export function pasteClosed(state: EditorState, slice: Slice, { marks }: Destina
 }
 
 /** Links the selection, if the text is one URL or address. */
-export function pasteUrl(roles: Roles, state: EditorState, text: string): Transaction | null {
+export function pasteUrl({ roles, findLinks }: Setup, state: EditorState, text: string): Transaction | null {
   const { link } = roles.marks
   const { selection } = state
   const url = text.trim()
   if (!link || selection.empty || !(selection instanceof TextSelection)) return null
-  const href = /^(?:https?:\/\/|mailto:)\S+$/i.test(url) ? url : bareHref(url)
+  const href = /^(?:https?:\/\/|mailto:)\S+$/i.test(url)
+    ? url
+    : (bareHref(url) ?? findLinks?.(url).find(({ from, to }) => to - from === url.length)?.href)
   // An address that is selected is there to be replaced.
-  if (!href || bareHref(state.doc.textBetween(selection.from, selection.to))) return null
+  if (!href || !allowsUrl(roles, href, "link") || bareHref(state.doc.textBetween(selection.from, selection.to)))
+    return null
   const tr = state.tr.addMark(selection.from, selection.to, link.create(roles.attrs(link, { href })))
   return tr.doc.rangeHasMark(selection.from, selection.to, link) ? tr : null
 }

@@ -12,11 +12,17 @@ export interface ClipboardOptions {
   paste?: boolean
   /** Put Markdown in the clipboard's plain text. Default: true. */
   copy?: boolean
+  /** A URL that is pasted over a selection links it. Default: true. */
+  link?: boolean
 }
 
-export function clipboardPlugin(typist: Typist, codec: Codec, { paste = true, copy = true }: ClipboardOptions): Plugin {
+export function clipboardPlugin(
+  typist: Typist,
+  codec: Codec,
+  { paste = true, copy = true, link = true }: ClipboardOptions,
+): Plugin {
   const { roles } = typist.setup
-  const pasting: EditorProps<Plugin> = paste ? pasteProps(typist, codec) : {}
+  const pasting: EditorProps<Plugin> = paste ? pasteProps(typist, codec, link) : {}
   return new Plugin({
     props: {
       ...pasting,

@@ -6,9 +6,9 @@ import { OPAQUE } from "../grammar/characters.ts"
 import type { Roles } from "../host/roles.ts"
 import { isInCell } from "../host/structure.ts"
 import { type Loss, reportLoss } from "../loss.ts"
-import { matchBareLinks } from "../matcher/links.ts"
 import { scopeOf } from "../matcher/scope.ts"
 import type { Parsed } from "../parse/parser.ts"
+import { bareLinks } from "../typing/links.ts"
 import type { Setup } from "../typing/setup.ts"
 import type { Codec } from "./codec.ts"
 import { isMarkdown } from "./evidence.ts"
@@ -67,7 +67,7 @@ function plainLine(setup: Setup, line: string, { isLiteral }: Destination): Node
   const { roles, policy, rules } = setup
   const { link } = roles.marks
   const scope = { ...scopeOf(line, line.length, { policy: { ...policy, markers: {} }, rules }), start: 0 }
-  const links = link && !isLiteral ? matchBareLinks(scope, 0).sort((a, b) => a.from - b.from) : []
+  const links = link && !isLiteral ? bareLinks(setup, scope, 0).sort((a, b) => a.from - b.from) : []
   const nodes: Node[] = []
   let taken = 0
   const takeUpTo = (to: number, mark?: Mark): void => {

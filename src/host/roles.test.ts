@@ -13,6 +13,7 @@ import { blocks, markdown, meaning } from "../../test/documents.ts"
 import { typed } from "../../test/editor.ts"
 import { applyEdits, edits, replaceText } from "../../test/edits.ts"
 import { runs, source } from "../../test/generators.ts"
+import { flat, wrapped } from "../../test/shapes.ts"
 import { createMarkdown } from "../index.ts"
 import { schema } from "../schema/index.ts"
 
@@ -27,6 +28,8 @@ const SCHEMAS = {
   "prosemirror-markdown": markdownSchema,
   StarterKit: getSchema([StarterKit]),
   "StarterKit and more": getSchema([StarterKit, TableKit, TaskList, TaskItem, Image]),
+  "flat lists": flat,
+  "wrapped blocks": wrapped,
   "one paragraph": chat({ doc: { content: "paragraph" }, paragraph: { content: "inline*" } }),
   "text alone": chat({ doc: { content: "text*" } }),
 }
@@ -67,7 +70,8 @@ describe.each(Object.entries(SCHEMAS))("%s", (_name, target) => {
     fc.assert(
       fc.property(source, edits, (text, list) => {
         const doc = applyEdits(parse(text), list)
-        expect(meaning(parse(serialize(doc, { source: text })))).toBe(meaning(parse(serialize(doc))))
+        const read = (written) => meaning(parse(written)).replaceAll(/blockContainer, |, blockContainer(?=\))/g, "")
+        expect(read(serialize(doc, { source: text }))).toBe(read(serialize(doc)))
       }),
       runs(200),
     )

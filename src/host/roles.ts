@@ -17,6 +17,7 @@ const NODES = [
   "listItem",
   "taskList",
   "taskItem",
+  "flatList",
   "table",
   "tableRow",
   "tableHeaderRow",
@@ -49,12 +50,16 @@ const ATTRS = [
 
 /** Other names in use. Case and underscores do not count, so `code_block` needs no entry. */
 const ALIASES: Partial<Record<NodeRole | MarkRole | AttrRole, string>> = {
-  horizontalRule: "hr",
+  horizontalRule: "hr|rule|divider",
+  taskItem: "taskListItem",
+  flatList: "list",
+  tableHeader: "tableHeaderCell",
   bold: "strong",
   italic: "em|emphasis",
   strike: "strikethrough",
   code: "inlineCode",
   language: "params",
+  src: "url",
   start: "order",
   align: "alignment",
 }
@@ -70,8 +75,18 @@ export type Names = Partial<
 
 export type AttrValues = Partial<Record<AttrRole, unknown>>
 
+/** What an editor says about its schema. */
+export interface HostOptions {
+  /** The schema's own names for Markdown's roles. */
+  names?: Names
+  /** The levels that headings may have. Another stays text when it is typed, and is read as the nearest. */
+  headingLevels?: readonly number[]
+  /** Refuses more URLs than the unsafe ones. Such a link stays text. */
+  allowsLink?(href: string): boolean
+}
+
 /** Markdown's roles, as found in one schema. */
-export interface Roles {
+export interface Roles extends Omit<HostOptions, "names"> {
   schema: Schema
   nodes: Partial<Record<NodeRole, NodeType>>
   marks: Partial<Record<MarkRole, MarkType>>
@@ -99,7 +114,11 @@ export function checkNames({ nodes, marks }: Roles, names: Names = {}): void {
   }
 }
 
-export function findRoles(schema: Schema, names: Names = {}): Roles {
+/** Another schema's `list` may be a list of items, and one with both kinds has no need of the flat one for Markdown. */
+const isFlatList = ({ spec, schema }: NodeType | MarkType): boolean =>
+  /\bflatList\b/.test(spec.group ?? "") && typesNamed(schema.nodes, ["listItem"]).length === 0
+
+export function findRoles(schema: Schema, { names = {}, headingLevels, allowsLink }: HostOptions = {}): Roles {
   const roleByType = new Map<NodeType | MarkType, NodeRole | MarkRole>()
 
   function find<Role extends NodeRole | MarkRole, Type extends NodeType | MarkType>(
@@ -110,7 +129,7 @@ export function findRoles(schema: Schema, names: Names = {}): Roles {
     for (const role of wanted) {
       const own = spelledOut(names[role]).type
       const type = own ? types[own] : typesNamed(types, [role, ALIASES[role] ?? role])[0]
-      if (!type) continue
+      if (!type || (role === "flatList" && !own && !isFlatList(type))) continue
       found[role] = type
       roleByType.set(type, role)
     }
@@ -129,6 +148,8 @@ export function findRoles(schema: Schema, names: Names = {}): Roles {
 
   return {
     schema,
+    headingLevels,
+    allowsLink,
     nodes: find(NODES, schema.nodes),
     marks: find(MARKS, schema.marks),
     roleOf: (type) => roleByType.get(type),

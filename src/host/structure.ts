@@ -34,3 +34,19 @@ export function continuesList(roles: Roles, above: Node, below: Node): boolean {
   if (above.type !== below.type || !isList(roles, above.type)) return false
   return firstNumber(roles, below) <= firstNumber(roles, above) + above.childCount
 }
+
+/** What a leaf shows, by ProseMirror's `leafText` or Tiptap's `toText`. */
+export function leafText(node: Node): string {
+  const { leafText, toText } = node.type.spec
+  return String(leafText?.(node) ?? toText?.({ node, pos: 0, parent: node, index: 0, range: { from: 0, to: 1 } }) ?? "")
+}
+
+/** All text of a node, with that of its leaves. */
+export const visibleText = (node: Node): string =>
+  node.text ?? (node.isLeaf ? leafText(node) : node.textBetween(0, node.content.size, " ", leafText))
+
+/** The text block that a cell holds, which may be of a type of its own. */
+export function paragraphIn({ nodes: { paragraph } }: Roles, { contentMatch }: NodeType): NodeType | undefined {
+  const own = contentMatch.defaultType
+  return own?.isTextblock && !(paragraph && contentMatch.matchType(paragraph)) ? own : paragraph
+}

@@ -7,8 +7,11 @@ export function urlOf(roles: Roles, item: Mark | Node): string {
   return String(roles.read(item, item.type === roles.nodes.image ? "src" : "href") ?? "")
 }
 
+export const allowsUrl = ({ allowsLink }: Roles, url: string, use: "link" | "image"): boolean =>
+  isSafeUrl(url, use) && (use === "image" || allowsLink?.(url) !== false)
+
 /** Whether this is a link or an image, and its URL is unsafe. */
 export function hasUnsafeUrl(roles: Roles, item: Mark | Node): boolean {
   const role = roles.roleOf(item.type)
-  return (role === "link" || role === "image") && !isSafeUrl(urlOf(roles, item), role)
+  return (role === "link" || role === "image") && !allowsUrl(roles, urlOf(roles, item), role)
 }

@@ -4,6 +4,7 @@ import type { RawParts, RawSyntax } from "../syntax/raw.ts"
 
 export type BlockName =
   | ("paragraph" | "heading" | "horizontalRule" | "codeBlock" | "fence" | "html" | "frontMatter" | "alert" | "raw")
+  | "foreign"
   | ("root" | "blockquote" | "bulletList" | "orderedList" | "listItem" | "footnote" | "container")
   | ("table" | "tableRow" | "tableCell")
 

@@ -44,12 +44,20 @@ const eachOf = (offsets: readonly number[], from: number, length: number): Spell
 /** How the content of a text block of this type is spelled. */
 export function spellingOf(reader: Reader, block: Block, type: NodeType): Spelled {
   if (reader.literal.has(block)) return { spellings: literalSpellings(reader, block), spans: [] }
+  if (block.name === "foreign") return { spellings: foreignSpellings(block), spans: [] }
   const offsets = contentOffsets(reader.lines, block)
   if (!type.spec.code) return inlineSpelling(reader, block, type, offsets)
   const content = contentOf(reader.lines, block)
   // An HTML block's node has no white space at its edges.
   const [from, length] = block.name === "html" ? [content.search(/\S/), content.trim().length] : [0, content.length]
   return { spellings: eachOf(offsets, from, length), spans: [] }
+}
+
+/** Only its own reader knows where its text stands, so none of it has a spelling to copy. */
+const foreignSpellings = ({ from, to, node }: Block): Spelling[] => {
+  const length = node?.content.size ?? 0
+  const atom = { from, to, first: 0, length, mark: null }
+  return Array.from({ length }, () => ({ from, to, atom }))
 }
 
 /** Each line of the node is the end of a line of the source. */
@@ -75,7 +83,7 @@ function inlineSpelling(reader: Reader, block: Block, type: NodeType, offsets: r
   const pieceStarts: number[] = []
   for (const { from, to, start, text, node, mark } of scan.pieces) {
     const whole = { from: offsets[from] as number, to: offsets[to] as number }
-    const length = node ? 1 : text.length
+    const length = node ? (node.text?.length ?? 1) : text.length
     const last = spellings.at(-1)
     // What stands for nothing, such as the line end after a `<br>`, goes with what is before it.
     if (length === 0 && start < 0 && last?.to === whole.from) (last.atom ?? last).to = whole.to

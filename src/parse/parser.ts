@@ -9,6 +9,7 @@ import { buildBlocks } from "./block/nodes.ts"
 import { readOutline } from "./block/outline.ts"
 import type { Outline } from "./block/pass.ts"
 import { checkSize, createBudget } from "./budget.ts"
+import { insideOf } from "./inside.ts"
 import type { ReadOptions } from "./options.ts"
 import { lose, type Reader } from "./reader.ts"
 import { cleanText } from "./source.ts"
@@ -47,6 +48,7 @@ export function createParser(roles: Roles, table: SyntaxTable): Parse {
       roles,
       table,
       builders: kinds.builders,
+      inside: (own, at) => insideOf(kinds, own, at),
       paragraph,
       options,
       budget,

@@ -2,6 +2,7 @@ import type { Mark, Node, NodeType } from "prosemirror-model"
 import type { Labels } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 import { reportLoss } from "../loss.ts"
+import type { Inside } from "../syntax/foreign.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import type { Block, BlockName } from "./block.ts"
 import type { Budget } from "./budget.ts"
@@ -22,6 +23,8 @@ export interface Reader {
   roles: Roles
   table: SyntaxTable
   builders: ReadonlyMap<BlockName, (reader: Reader, block: Block) => Node | null | undefined>
+  /** Reads what the foreign construct at an offset holds. */
+  inside(reader: Reader, at: number): Inside
   /** The type for paragraphs, and for text that is kept as it was written. */
   paragraph: NodeType
   options: ReadOptions

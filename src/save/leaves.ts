@@ -3,6 +3,7 @@
 import type { Node } from "prosemirror-model"
 import { indent } from "../serialize/block/spacing.ts"
 import { withoutTabs, writeBlock } from "../serialize/block/write.ts"
+import { foreignWriter } from "../syntax/foreign.ts"
 import { codeSpellings } from "./code.ts"
 import { headingSpellings } from "./headings.ts"
 import { startOf, withMargin } from "./margins.ts"
@@ -27,7 +28,8 @@ export function writeLeaf(attempt: Attempt, traced: Traced, slot: Slot): string 
     return copy(attempt, origin, startOf(source, origin), origin.to, slot.lead)
 
   const fresh = (): string => writeAfresh(attempt, node, slot)
-  if (!node.inlineContent || effort === Effort.all || writer.options.write?.[node.type.name]) return fresh()
+  const hasOwnWriter = writer.options.write?.[node.type.name] ?? foreignWriter(writer.table.foreign, node.type)
+  if (!node.inlineContent || effort === Effort.all || hasOwnWriter) return fresh()
   const alone = (text: string): string => (slot.atStart ? "" : "\n") + withMargin(text, slot.lead, "")
   if (node.type.spec.code)
     return effort < Effort.structure ? firstAlike(attempt, codeSpellings(attempt, traced, slot), fresh, alone) : fresh()

@@ -44,7 +44,9 @@ export function itemMarkers(attempt: Attempt, list: Traced, previous: string, ne
         ? own
         : String(Math.min(index === 0 ? start : above.number + step, MAX_NUMBER))
     above = { number: Number(number), spaces }
-    return (isOrdered ? number : "") + sign + spaces
+    // A flat list has no way to keep lists of several bullets apart, so they are one.
+    const keepsSign = stays && model?.trim().endsWith(String(sign))
+    return (isOrdered ? number : "") + (keepsSign ? markerOf(source, item).trim().slice(-1) : sign) + spaces
   })
 }
 

@@ -163,7 +163,9 @@ function inlineAtom(tag: string, name: string, attr: string, fallback: string): 
     inline: true,
     group: "inline",
     leafText: ({ attrs }) => attrs[attr],
-    parseDOM: [{ tag: `${tag}[data-${name}]`, getAttrs: (dom) => ({ [attr]: dom.getAttribute(`data-${name}`) }) }],
+    parseDOM: [
+      { tag: `${tag}[data-${name}]`, priority: 60, getAttrs: (dom) => ({ [attr]: dom.getAttribute(`data-${name}`) }) },
+    ],
     toDOM: ({ attrs }): DOMOutputSpec => [tag, { [`data-${name}`]: attrs[attr] }, attrs[attr]],
   }
 }

@@ -1,6 +1,7 @@
 import type { Fragment, Mark, MarkType, Node } from "prosemirror-model"
 import { type Labels, normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
+import { visibleText } from "../host/structure.ts"
 import type { LossOptions } from "../loss.ts"
 import type { SpanSyntax, SyntaxTable } from "../syntax/table.ts"
 import type { Markers } from "./inline/parts.ts"
@@ -62,6 +63,8 @@ export interface Writer {
   bareLinks: "links" | "all" | null
   /** Escape every marker that could pair with one in another paragraph, since those are not all known. */
   cautious: boolean
+  /** This is inside a foreign block, which any line that starts with punctuation might end. */
+  isEnclosed?: boolean
   /** Parses a part of the document, to check that a spelling reads back. */
   read(text: string): Fragment
   lose(node: Node, kind: string, message: string): void
@@ -72,6 +75,30 @@ export function indentOf({ indent = "" }: Style): string {
 }
 
 export const writtenAsText = (name: string): string => `Markdown cannot hold this ${name}, so only its text is written`
+
+export const dropped = (name: string): string => `Markdown cannot hold this ${name}, so it is dropped`
+
+export const unwrapped = (name: string): string => `${dropped(name)}, and only what it holds is written`
+
+/** Reports a node that has no Markdown, and gives the text that stands in for it. */
+export function standIn(writer: Writer, node: Node): string {
+  const { name } = node.type
+  const text = visibleText(node)
+  writer.lose(node, name, text ? writtenAsText(name) : dropped(name))
+  return text
+}
+
+/** Reports an item, row or cell whose type, or whose flag, may say what is written nowhere: a tick, or that it is a header. */
+export function checkKnown(writer: Writer, node: Node): void {
+  const { roles } = writer
+  const { type, attrs } = node
+  if (!roles.roleOf(type)) writer.lose(node, type.name, unwrapped(type.name))
+  for (const name in attrs) {
+    if (attrs[name] !== true || name === roles.attrName(type, "checked") || name === roles.attrName(type, "spread"))
+      continue
+    if (type.spec.attrs?.[name]?.default !== true) writer.lose(node, name, dropped(`${type.name}'s "${name}"`))
+  }
+}
 
 /** A label has no room for white space, brackets or backslashes. */
 export function footnoteLabel(roles: Roles, node: Node): string {

@@ -22,7 +22,7 @@ interface SyncOptions extends Pick<SnippetOptions, "prefix"> {
 }
 
 export function snippetBlocks(doc: Node, names?: Names): SnippetBlock[] {
-  const roles = findRoles(doc.type.schema, names)
+  const roles = findRoles(doc.type.schema, { names })
   const blocks: SnippetBlock[] = []
   doc.descendants((node, pos) => {
     const info = node.type === roles.nodes.codeBlock ? String(roles.read(node, "language") ?? "") : ""

@@ -22,6 +22,7 @@ export function createSyntaxTable(roles: Types, syntax: Syntax = []): SyntaxTabl
     rawBlocks: [],
     spanning: [],
     containers: [],
+    foreign: [],
     fences: new Map(),
     flanks,
     hasIndentedCode: true,
@@ -65,6 +66,7 @@ const DEFINERS: { [Kind in Definition["kind"]]: (task: Task<Kind>) => void } = {
   rawBlock: defineRaw,
   verbatim: defineRaw,
   titled: defineTitled,
+  foreign: ({ table, definition }) => table.foreign.push(definition),
   plain(task) {
     const { table, definition } = task
     if (definition.opener === "    ") table.hasIndentedCode = false

@@ -1,4 +1,5 @@
 import type { Attrs, Node } from "prosemirror-model"
+import type { ForeignSyntax } from "./foreign.ts"
 
 /**
  * The name of a type, which the schema must have. Or a list of usual names, whatever their case and underscores: the first
@@ -100,6 +101,7 @@ export type Definition =
   | ({ kind: "raw" | "rawBlock"; opener: string; closer: string } & RawBlockTarget)
   | ({ kind: "verbatim"; opener: string; closer: string } & Verbatim)
   | ({ kind: "titled"; pattern: RegExp } & TitledTarget)
+  | ({ kind: "foreign" } & ForeignSyntax)
   | { kind: "plain"; opener: string }
   | { kind: "unspaced"; pattern: RegExp }
 

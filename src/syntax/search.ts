@@ -2,6 +2,7 @@
 
 import { charAt, charBefore, isSpace, isWord } from "../grammar/characters.ts"
 import { obtain } from "../memo.ts"
+import { nextForeign } from "./foreign.ts"
 import type { SpanSyntax, SyntaxTable, TokenSyntax } from "./table.ts"
 
 type CustomMarker = [marker: string, span: SpanSyntax]
@@ -54,6 +55,10 @@ export function customStarts(table: SyntaxTable, text: string): Set<number> {
       starts.add(match.index)
       match = nextToken(token, text, match.index + charAt(text, match.index).length)
     }
+  }
+  for (const syntax of table.foreign.filter(({ inline }) => inline)) {
+    for (let found = nextForeign(syntax, text, 0); found; found = nextForeign(syntax, text, found[0] + 1))
+      starts.add(found[0])
   }
   return starts
 }

@@ -1,6 +1,7 @@
 import type { Attrs, MarkType, NodeType, Schema } from "prosemirror-model"
 import type { ContainerSyntax } from "./containers.ts"
 import type { TokenTarget } from "./definitions.ts"
+import type { ForeignSyntax } from "./foreign.ts"
 import type { RawSyntax } from "./raw.ts"
 
 /** A pair of markers. `mark` is missing only for a built-in role that the schema lacks. */
@@ -58,6 +59,7 @@ export interface SyntaxTable {
   /** The inline raw text that has a block with the same markers. */
   spanning: RawSyntax[]
   containers: ContainerSyntax[]
+  foreign: ForeignSyntax[]
   /** By language. */
   fences: Map<string, FenceSyntax>
   /** Whether a run can open or close, with these characters outside and inside it. */

@@ -6,7 +6,7 @@ import { ReplaceStep } from "prosemirror-transform"
 import { bareHref } from "../grammar/bare-links.ts"
 import { OPAQUE } from "../grammar/characters.ts"
 import { isOwnAction, isUndoOrRedo } from "../host/history.ts"
-import { urlOf } from "../host/urls.ts"
+import { allowsUrl, urlOf } from "../host/urls.ts"
 import type { Range } from "../matcher/scope.ts"
 import type { Setup } from "./setup.ts"
 
@@ -42,6 +42,6 @@ export function followAddress({ roles, rules }: Setup, tr: Transaction, state: E
   const href = bareHref(tr.doc.textBetween(old.from, to, "\n", OPAQUE))
   const added = step.from >= old.to ? tr.doc.textBetween(old.to, to) : null
   if (added !== null && !(CONTINUATION.test(added) && ALPHANUMERIC_END.test(added))) return null
-  if (!href || href === urlOf(roles, old.mark)) return null
+  if (!href || href === urlOf(roles, old.mark) || !allowsUrl(roles, href, "link")) return null
   return state.tr.addMark(old.from, to, link.create({ ...old.mark.attrs, ...roles.attrs(link, { href }) }))
 }

@@ -23,24 +23,27 @@ export interface BlockRule {
 const HASHES = /^(#{1,6}) $/
 const ROW = /^(\|[^|].*\|) *\n$/
 
+const hasLevel = ({ roles }: Target, hashes: string): boolean => roles.headingLevels?.includes(hashes.length) ?? true
+
 const RULES: readonly BlockRule[] = [
   {
     name: "heading",
     marker: HASHES,
-    apply: (target, hashes) => setType(target, target.roles.nodes.heading, { level: hashes.length }),
+    apply: (target, hashes) =>
+      hasLevel(target, hashes) && setType(target, target.roles.nodes.heading, { level: hashes.length }),
   },
   {
     name: "headingLevel",
     marker: HASHES,
     place: "heading",
-    apply: (target, hashes) => setAttrs(target, target.pos - 1, { level: hashes.length }),
+    apply: (target, hashes) => hasLevel(target, hashes) && setAttrs(target, target.pos - 1, { level: hashes.length }),
   },
   { name: "blockquote", marker: /^> $/, apply: (target) => wrap(target, target.roles.nodes.blockquote) },
-  { name: "bulletList", marker: /^[-*+] $/, apply: (target) => makeItem(target, target.roles.nodes.bulletList) },
+  { name: "bulletList", marker: /^[-*+] $/, apply: (target) => makeItem(target, "bullet") },
   {
     name: "orderedList",
     marker: /^(\d{1,3})[.)] $/,
-    apply: (target, start) => makeItem(target, target.roles.nodes.orderedList, { start: Number(start) }),
+    apply: (target, start) => makeItem(target, "ordered", { start: Number(start) }),
   },
   { name: "task", marker: /^\[([ xX]?)\] $/, apply: (target, tick) => makeTask(target, /x/i.test(tick)) },
   {

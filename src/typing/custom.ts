@@ -2,19 +2,20 @@ import { charBefore, escapeRegExp, isWord, OPAQUE } from "../grammar/characters.
 import type { Roles } from "../host/roles.ts"
 import { matchFixed } from "../matcher/fixed.ts"
 import { balanced, type Marker } from "../matcher/policy.ts"
-import type { MatchOptions, Range } from "../matcher/scope.ts"
+import type { Range } from "../matcher/scope.ts"
 import type { SyntaxTable, TokenSyntax } from "../syntax/table.ts"
 import { markOfTag } from "../syntax/tags.ts"
 import { type BlockRule, blockConversion } from "./blocks.ts"
 import { containerRules } from "./containers.ts"
 import { pairConversion } from "./pairs.ts"
 import { maskRaw, rawBlockRules, rawClosing, rawConversion } from "./raw.ts"
-import { type Conversion, createSetup, type Setup, type Site } from "./setup.ts"
+import { type Conversion, createSetup, type Setup, type Site, type TypingOptions } from "./setup.ts"
 import { addMark, deleteMarkers, isLive, markersAround, replaceWithInline } from "./site.ts"
 import { setType } from "./target.ts"
 
 /** The setup for an editor with custom syntax. Pairs of markers join the policy, and the rest gets rules of its own. */
-export function setupWithSyntax(roles: Roles, table: SyntaxTable, { policy = balanced, rules }: MatchOptions): Setup {
+export function setupWithSyntax(roles: Roles, table: SyntaxTable, options: TypingOptions): Setup {
+  const { policy = balanced } = options
   const markers: Record<string, Marker> = { ...policy.markers }
   for (const { custom, opener, closer, name, sticky, raw, run } of table.spans.values()) {
     if (!custom) continue
@@ -24,7 +25,7 @@ export function setupWithSyntax(roles: Roles, table: SyntaxTable, { policy = bal
     if (run && one && two && three) markers[char.repeat(3)] = { marks: [...two.marks, ...one.marks] }
   }
   if (!table.spans.has("~") && markers["~"]?.marks[0] === "strike" && markers["~~"]) delete markers["~"]
-  const setup = createSetup(roles, { policy: { ...policy, markers }, rules })
+  const setup = createSetup(roles, { ...options, policy: { ...policy, markers } })
   if (!table.hasCustom) return setup
 
   const raws = table.raws.filter(({ node, closer }) => node && closer)

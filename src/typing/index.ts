@@ -9,7 +9,7 @@ export type { TypingOptions }
 
 /** The plugins that turn typed Markdown into marks and blocks. They go before the host's keymaps. */
 export function typingPlugins(schema: Schema, options: TypingOptions = {}): Plugin[] {
-  const roles = findRoles(schema, options.names)
+  const roles = findRoles(schema, options)
   checkNames(roles, options.names)
   return [typingPlugin(createTypist(createSetup(roles, options)))]
 }

@@ -1,6 +1,6 @@
 // Backspace and Enter.
 
-import { TextSelection } from "prosemirror-state"
+import { type Plugin, TextSelection } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import type { Input } from "./find.ts"
 import { takeBack } from "./memory.ts"
@@ -14,6 +14,9 @@ export function backspace(typist: Typist, { state, dispatch }: EditorView): bool
   const { tr } = state
   const literal = last?.fresh && takeBack(tr, last)
   if (!literal) return false
+  const { lastChild, content } = tr.doc
+  if (last.isTrailed && lastChild?.content.size === 0 && tr.selection.to < content.size - lastChild.nodeSize)
+    tr.delete(content.size - lastChild.nodeSize, content.size)
   dispatch(note(typist, tr, { last: null, declined: [...mapIntact(declined, tr.mapping), literal] }))
   return true
 }
@@ -29,10 +32,8 @@ function stepOverClosers(typist: Typist, view: EditorView): void {
   if (convert(typist, view, flag(typist, state, tr, inputs))) stepOverClosers(typist, view)
 }
 
-const passedOn = new WeakSet<KeyboardEvent>()
-
 export function enter(typist: Typist, view: EditorView, event: KeyboardEvent): boolean {
-  if (!view.state.selection.empty || passedOn.has(event)) return false
+  if (!view.state.selection.empty) return false
   stepOverClosers(typist, view)
   const { state } = view
   const { head } = state.selection
@@ -41,8 +42,10 @@ export function enter(typist: Typist, view: EditorView, event: KeyboardEvent): b
   if (!flag(typist, state, state.tr, at("after-enter"))) return false
 
   // The host's Enter goes first, so that Backspace and undo then meet the conversion.
-  passedOn.add(event)
-  if (!view.someProp("handleKeyDown", (handle) => handle(view, event))) return false
+  const { plugins } = state
+  const later = plugins.slice(plugins.indexOf(typist.key.get(state) as Plugin) + 1)
+  // Left unhandled, the key would go to each of them again. ProseMirror swallows it in any case.
+  if (!later.some((plugin) => plugin.props.handleKeyDown?.call(plugin, view, event))) return true
   const isIntact = (state.doc.content.findDiffStart(view.state.doc.content) ?? head) >= head
   if (isIntact) convert(typist, view, flag(typist, view.state, view.state.tr, at("after-enter")))
   return true

@@ -7,8 +7,11 @@ import { setAttrs, type Target, wrap } from "./target.ts"
 const TIGHT: AttrValues = { tight: true, spread: false }
 
 /** A bullet or a number. */
-export function makeItem(typed: Target, type: NodeType | undefined, values: AttrValues = {}): boolean {
+export function makeItem(typed: Target, kind: "bullet" | "ordered", values: AttrValues = {}): boolean {
   const { tr, roles, rules } = typed
+  if (roles.nodes.flatList)
+    return makeFlatItem(typed, { kind, start: values.start === 1 ? null : (values.start ?? null) })
+  const type = roles.nodes[`${kind}List`]
   const $typed = tr.doc.resolve(typed.pos)
   if (!type || rules.itemMarker === false || !isInItem(roles, $typed)) return wrapInList(typed, type, values)
   // Tasks are bullets to Markdown, even where the schema has a list for them.
@@ -20,6 +23,7 @@ export function makeItem(typed: Target, type: NodeType | undefined, values: Attr
 
 export function makeTask(typed: Target, checked: boolean): boolean {
   const { tr, roles } = typed
+  if (roles.nodes.flatList) return makeFlatItem(typed, { kind: "task", checked })
   const { listItem, taskList, bulletList } = roles.nodes
   const type = listItem && roles.attrName(listItem, "checked") ? bulletList : taskList
   if (!isInItem(roles, tr.doc.resolve(typed.pos))) return wrapInList(typed, type, { checked })
@@ -27,6 +31,16 @@ export function makeTask(typed: Target, checked: boolean): boolean {
   const $pos = tr.doc.resolve(target.pos)
   if ($pos.index(-1) > 0) return wrapInList(target, type, { checked })
   return setAttrs(target, $pos.before(-1), { checked }) || moveToList(target, type, { checked })
+}
+
+/** In prosemirror-flat-list an item is its own list, so a marker at its start only changes its kind. */
+function makeFlatItem(target: Target, values: AttrValues): boolean {
+  const { tr, roles, pos } = target
+  const $pos = tr.doc.resolve(pos)
+  const item = $pos.node(-1)
+  if (item.type !== roles.nodes.flatList || $pos.index(-1) > 0) return wrap(target, roles.nodes.flatList, values)
+  // A number out of habit does not start the count again.
+  return roles.read(item, "kind") === values.kind && !values.checked ? true : setAttrs(target, $pos.before(-1), values)
 }
 
 /** Where Enter sends a message, Shift+Enter and a marker are the only way to the next item. */

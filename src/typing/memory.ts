@@ -17,6 +17,8 @@ export interface Last extends Found {
   marks: readonly Mark[] | undefined
   /** False once the caret is no longer at `end`. It is forgotten with the edit after that. */
   fresh: boolean
+  /** A plugin has answered it with an empty last paragraph. */
+  isTrailed?: boolean
 }
 
 /** The marker that has just been typed over the selection, and the steps that take its marks off again. */
@@ -59,6 +61,8 @@ function mapMemory({ inputs, last, wrapped, declined, unfinished }: Memory, tr: 
 /** The memory after a transaction. */
 export function advance(previous: Memory, tr: Transaction, before: EditorState): Memory {
   const memory = tr.docChanged ? mapMemory(previous, tr) : previous
+  if (memory.last?.fresh && tr.getMeta("appendedTransaction") && tr.doc.childCount > tr.before.childCount)
+    return { ...memory, last: { ...memory.last, isTrailed: true } }
   const moves = !tr.docChanged && !tr.selection.eq(before.selection)
   if (!isOwnAction(tr) || !(tr.docChanged || tr.storedMarksSet || moves)) return memory
 

@@ -2,7 +2,7 @@ import { closeHistory } from "prosemirror-history"
 import { InputRule, inputRules } from "prosemirror-inputrules"
 import { type EditorState, Plugin } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
-import { closeYjsHistory } from "../host/history.ts"
+import { closeYjsHistory } from "../host/yjs.ts"
 import { mayConvert } from "./find.ts"
 import { backspace, enter } from "./keys.ts"
 import type { Memory } from "./memory.ts"
@@ -15,7 +15,7 @@ function wrap(typist: Typist, view: EditorView, text: string): boolean {
   const wrapping = wrapSelection(typist.setup, state, recall(typist, state), text)
   if (!wrapping) return false
   closeYjsHistory(state)
-  view.dispatch(note(typist, closeHistory(withSteps(view, wrapping.tr.steps)), { wrapped: wrapping.wrapped }))
+  view.dispatch(note(typist, closeHistory(withSteps(view, wrapping.tr)), { wrapped: wrapping.wrapped }))
   return true
 }
 
@@ -34,12 +34,14 @@ function wrapComposed(typist: Typist, view: EditorView, before: EditorState, tex
 
 /** Listens to the view, and tells the typist what the person does. */
 export function typingPlugin(typist: Typist): Plugin<Memory> {
+  // In older versions, a rule's handler is not told what was typed.
+  let entered = ""
   // The expression only has to span the typed text. The matcher reads the block itself, and further back.
   const rule = new InputRule(
     /^.*$/s,
-    (state, match, start, to, text) => {
-      const from = start + match[0].length - text.length
-      const tr = state.tr.insertText(text, from, to).scrollIntoView()
+    (state, match, start, to) => {
+      const from = start + match[0].length - entered.length
+      const tr = state.tr.insertText(entered, from, to).scrollIntoView()
       return flag(typist, state, tr, [{ trigger: "text", from, to: tr.mapping.map(to) }])
     },
     { undoable: false },
@@ -51,6 +53,7 @@ export function typingPlugin(typist: Typist): Plugin<Memory> {
     if (from < to && !view.composing && wrap(typist, view, text)) return true
     typist.typed.set(state, { from, text })
     if (!recall(typist, state).last && !mayConvert(typist.setup, state.doc, from, text)) return false
+    entered = text
     if (!rules.props.handleTextInput?.call(rules, view, from, to, text, () => state.tr)) return false
     concludeForYjs(typist, view)
     return true

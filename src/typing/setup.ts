@@ -1,17 +1,17 @@
 import type { MarkType, ResolvedPos } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
-import type { MarkRole, Names, Roles } from "../host/roles.ts"
+import type { HostOptions, MarkRole, Roles } from "../host/roles.ts"
 import { balanced, type Policy, type Rules } from "../matcher/policy.ts"
 import type { MatchOptions, Range, Scope } from "../matcher/scope.ts"
 import type { RawMatch } from "../syntax/raw.ts"
 
-export interface TypingOptions extends MatchOptions {
-  /** The schema's own names for Markdown's roles. */
-  names?: Names
+export interface TypingOptions extends MatchOptions, HostOptions {
+  /** The editor's own search for links in a word. It has to agree with a bare URL, and can add others: `example.com`. */
+  findLinks?(word: string): readonly (Range & { href: string })[]
 }
 
 /** What the typing rules know of one editor. */
-export interface Setup {
+export interface Setup extends Pick<TypingOptions, "findLinks"> {
   roles: Roles
   /** The host's policy, less the markers that the schema has no mark for. */
   policy: Policy
@@ -60,7 +60,7 @@ export interface Conversion {
 export const markNamed = ({ marks, schema }: Roles, name: string): MarkType | undefined =>
   marks[name as MarkRole] ?? schema.marks[name]
 
-export function createSetup(roles: Roles, { policy = balanced, rules = {} }: MatchOptions): Setup {
+export function createSetup(roles: Roles, { policy = balanced, rules = {}, findLinks }: TypingOptions): Setup {
   const markers = Object.entries(policy.markers).filter(([, { marks }]) =>
     marks.every((name) => markNamed(roles, name)),
   )
@@ -77,5 +77,6 @@ export function createSetup(roles: Roles, { policy = balanced, rules = {} }: Mat
     policy: { ...policy, markers: Object.fromEntries(markers) },
     rules: { ...extending, ...rules },
     closers,
+    findLinks,
   }
 }

@@ -6,9 +6,10 @@
 
 import { closeHistory } from "prosemirror-history"
 import { type EditorState, PluginKey, type PluginSpec, type Transaction } from "prosemirror-state"
-import type { Step } from "prosemirror-transform"
+import type { Step, Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import { closeYjsHistory, isOwnAction, isUndoOrRedo, usesYjs } from "../host/history.ts"
+import { isOwnAction, isUndoOrRedo } from "../host/history.ts"
+import { closeYjsHistory, syncStepByStep, usesYjs } from "../host/yjs.ts"
 import { followAddress } from "./addresses.ts"
 import type { Input } from "./find.ts"
 import { advance, BLANK, type Last, type Memory } from "./memory.ts"
@@ -47,22 +48,18 @@ function conclude(typist: Typist, tr: Transaction, last: Last | null): Transacti
 
 const stepped = (tr: Transaction, steps: readonly Step[]): Transaction => steps.reduce((all, one) => all.step(one), tr)
 
-/**
- * A transaction that completes these steps. Under Yjs each is dispatched first, by itself. Yjs diffs a dispatch as one
- * range, so both markers at once would move remote carets, and it overlooks a mark that takes another's place.
- */
-export function withSteps(view: EditorView, steps: readonly Step[]): Transaction {
-  if (!usesYjs(view.state)) return stepped(view.state.tr, steps)
-  for (const step of steps) view.dispatch(view.state.tr.step(step))
-  return view.state.tr
+/** A transaction with a change's steps, to be dispatched at once. */
+export function withSteps(view: EditorView, change: Transform): Transaction {
+  syncStepByStep(view, change)
+  return stepped(view.state.tr, change.steps)
 }
 
-/** Under Yjs a conversion cannot be appended, since it takes several dispatches. */
+/** Under Yjs a conversion cannot be appended, since it would then be one undo step with its input. */
 export function concludeForYjs(typist: Typist, view: EditorView): void {
   const response = usesYjs(view.state) && respond(typist.setup, view.state.selection, recall(typist, view.state))
   if (!response) return
   closeYjsHistory(view.state)
-  view.dispatch(conclude(typist, withSteps(view, response.tr.steps), response.last))
+  view.dispatch(conclude(typist, withSteps(view, response.tr), response.last))
   closeYjsHistory(view.state)
 }
 

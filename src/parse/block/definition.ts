@@ -45,6 +45,8 @@ export function takeDefinitions(pass: Pass, block: Block): void {
   if (block.firstLine === block.endLine || text[lineFrom(lines, block.firstLine)] !== "[" || isInSourceText(pass))
     return
   const content = contentOf(lines, block)
+  // A mention and a colon, `[@ id="a"]: hello`, would be one.
+  if (pass.table.foreign.some(({ inline, read }) => inline && read?.(content))) return
   const kept = keptIn(pass.table, content)
   let read = 0
   let line = block.firstLine

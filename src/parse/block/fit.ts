@@ -17,7 +17,7 @@ function lineBreak({ roles, paragraph }: Reader): Node {
 
 export function literal(reader: Reader, block: Block): Node {
   const custom = headOf(block)?.syntax.fixed ? undefined : block.custom?.syntax.name
-  const kind = custom ?? (block.name === "fence" ? "codeBlock" : block.name)
+  const kind = custom ?? (block.name === "fence" ? "codeBlock" : block.name === "foreign" ? block.info : block.name)
   lose(reader, kind, keptAsText(kind), () => block.from)
   const lines = ownText(reader.source.clean, block.from, block.to).trimEnd().split("\n")
   spendNodes(reader.budget, 2 * lines.length, block.from)

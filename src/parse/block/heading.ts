@@ -1,12 +1,24 @@
 import { blanksStart } from "../../grammar/characters.ts"
+import type { Block } from "../block.ts"
 import { inlineNodes } from "../inline/nodes.ts"
 import { scanInline } from "../inline/read.ts"
 import { addLine } from "../lines.ts"
+import { lose, type Reader } from "../reader.ts"
 import { matchMarker, skipMarker } from "./cursor.ts"
 import { emptyNode, fill } from "./fit.ts"
 import { type BlockKind, blockKind, closeInnermost, finishLine, innermost, openBlock } from "./pass.ts"
 
 const HASHES = /#{1,6}(?![^ \t\n])/y
+
+/** The nearest level that the host allows. */
+function levelOf(reader: Reader, block: Block): number {
+  const own = Number(block.info)
+  const { headingLevels } = reader.roles
+  if (!headingLevels || headingLevels.includes(own)) return own
+  const [level = own] = [...headingLevels].sort((a, b) => Math.abs(a - own) - Math.abs(b - own))
+  lose(reader, "level", `The editor has no headings of level ${own}, so this one has level ${level}`, () => block.from)
+  return level
+}
 
 export const heading: BlockKind = blockKind({
   name: "heading",
@@ -29,7 +41,7 @@ export const heading: BlockKind = blockKind({
   build(reader, block) {
     const type = reader.roles.nodes.heading
     if (!type) return null
-    const empty = emptyNode(reader, block, type, { level: Number(block.info) })
+    const empty = emptyNode(reader, block, type, { level: levelOf(reader, block) })
     return fill(empty, inlineNodes(scanInline(reader, block, type)))
   },
 })

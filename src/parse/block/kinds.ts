@@ -5,6 +5,7 @@ import { alertMarker } from "./alert.ts"
 import { fence, indentedCode } from "./code.ts"
 import { customContainer } from "./container.ts"
 import { footnote } from "./footnote.ts"
+import { foreignBlock } from "./foreign.ts"
 import { frontMatter } from "./front-matter.ts"
 import { heading, underlinedHeading } from "./heading.ts"
 import { html } from "./html.ts"
@@ -43,11 +44,13 @@ export interface BlockKinds {
   indented: readonly BlockKind[]
   builders: Reader["builders"]
   table: SyntaxTable
+  joinsBullets: boolean
 }
 
 export function createBlockKinds(roles: Roles, table: SyntaxTable): BlockKinds {
   const containers = table.containers.length > 0 ? [customContainer(roles, table.containers)] : []
-  const kinds = [rawBlock(table), ...containers, ...BUILT_IN]
+  const foreign = table.foreign.filter(({ inline, read }) => read && !inline)
+  const kinds = [rawBlock(table), ...(foreign.length > 0 ? [foreignBlock(foreign)] : []), ...containers, ...BUILT_IN]
   const byFirst: BlockKinds["byFirst"] = Array.from({ length: NO_MARKER + 1 })
   for (const kind of kinds) {
     for (const first of kind.firsts ?? "") {
@@ -56,5 +59,11 @@ export function createBlockKinds(roles: Roles, table: SyntaxTable): BlockKinds {
     }
   }
   const builders = new Map(kinds.flatMap(({ name, build }) => (build ? [[name, build] as const] : [])))
-  return { byFirst, indented: [indentedCode], builders, table }
+  return {
+    byFirst,
+    indented: [indentedCode],
+    builders,
+    table,
+    joinsBullets: Boolean(roles.nodes.bulletList?.spec.isFlat),
+  }
 }

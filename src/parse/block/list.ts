@@ -27,8 +27,9 @@ export const listItem: BlockKind = blockKind({
     if (pass.interrupts && ((number && Number(number) !== 1) || BLANK.test(text))) return false
 
     const around = lastMatched(pass)
-    if (around.kind.holds !== "items" || around.marker !== sign)
-      openBlock(pass, number ? orderedList : bulletList).marker = sign
+    const kind = number ? orderedList : bulletList
+    if (around.kind !== kind || (around.marker !== sign && (number || !pass.joinsBullets)))
+      openBlock(pass, kind).marker = sign
     const item = openBlock(pass, listItem, number)
     skipMarker(pass, end - start)
     // After more spaces than that, the content is code and has its own indentation.
@@ -86,7 +87,10 @@ function buildList(
   values: AttrValues = {},
 ): Node | null {
   if (!type || !itemType) return null
-  for (const item of block.children) item.node = buildItem(reader, item, itemType)
+  const { taskItem } = reader.roles.nodes
+  const boxed = taskItem && type.contentMatch.matchType(taskItem) ? taskItem : itemType
+  for (const item of block.children)
+    item.node = buildItem(reader, item, boxed !== itemType && taskBox(reader, item) ? boxed : itemType)
   if (block.children.some(({ node }) => !node)) return null
   const spread = block.info === "loose"
   return fit(reader, emptyNode(reader, block, type, { ...values, tight: !spread, spread }), block.children)

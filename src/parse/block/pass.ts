@@ -82,6 +82,8 @@ export interface Outline {
 export interface Pass extends Cursor {
   outline: Outline
   table: SyntaxTable
+  /** Another bullet starts no other list, since the schema cannot keep two apart. */
+  joinsBullets: boolean
   budget: Budget
   /** Outermost first. */
   stack: Open[]

@@ -1,6 +1,7 @@
 import type { Node, NodeType } from "prosemirror-model"
 import { blanksEnd, blanksStart } from "../../grammar/characters.ts"
 import { alignmentOf } from "../../grammar/tables.ts"
+import { paragraphIn } from "../../host/structure.ts"
 import { withoutKeptPipes } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { type Block, createBlock } from "../block.ts"
@@ -115,11 +116,15 @@ function buildRow(
   // A short row is filled up, with no characters to show for it.
   spendWork(budget, 4 * Math.max(0, aligns.length - (row.to - row.from)), row.from)
 
-  const inner = cellType.inlineContent ? cellType : reader.paragraph
+  const inner = cellType.inlineContent ? cellType : (paragraphIn(reader.roles, cellType) ?? reader.paragraph)
   spendNodes(budget, cells.length * (inner === cellType ? 1 : 2), row.from)
+  // Milkdown's cells are aligned left by default.
+  const unaligned = cellType.spec.attrs?.[reader.roles.attrName(cellType, "align") ?? ""]?.default
+    ? { align: null }
+    : undefined
   const nodes = cells.map((cell, column) => {
     const content = inlineNodes(scanInline(reader, cell, inner))
-    const values = aligns[column] ? { align: aligns[column] } : undefined
+    const values = aligns[column] ? { align: aligns[column] } : unaligned
     return fill(emptyNode(reader, cell, cellType, values), inner === cellType ? content : [inner.create(null, content)])
   })
   return nodes.every((node) => node !== null) ? fill(emptyNode(reader, row, type), nodes) : null

@@ -3,9 +3,10 @@ import { MarkdownError } from "../../errors.ts"
 import { blanksStart, charAt, charBefore, isSpace } from "../../grammar/characters.ts"
 import { decodeEscapes } from "../../grammar/escapes.ts"
 import { obtain } from "../../memo.ts"
+import type { ForeignMatch } from "../../syntax/foreign.ts"
 import type { SpanSyntax, TokenSyntax } from "../../syntax/table.ts"
 import { markOfTag } from "../../syntax/tags.ts"
-import { addPiece, holdsMark, holdsNode, type Piece, type Scan, sourceOffset } from "./scan.ts"
+import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Scan, sourceOffset } from "./scan.ts"
 
 function open(scan: Scan, closer: string, piece: Piece, mark: Mark | null, custom: boolean | undefined): void {
   scan.openers ??= new Map()
@@ -85,6 +86,19 @@ export function readToken(scan: Scan, token: TokenSyntax, match: RegExpExecArray
   if (node && holdsNode(scan, node, node.name, at)) piece.node = node.create(token.attrs(match))
   if (mark && holdsMark(scan, mark, mark.name, at)) piece.mark = mark.create(token.attrs(match))
   return piece.to
+}
+
+export function readForeign(scan: Scan, name: string, at: number, match: ForeignMatch): number {
+  const { reader, block, parent } = scan
+  const nodes = match.build(reader.inside(reader, block.from))
+  const to = at + match.length
+  if (nodes.length === 0 || !nodes.every(({ type }) => parent.contentMatch.matchType(type))) {
+    loseAt(scan, at, name)
+    return addPiece(scan, at, to).to
+  }
+  // The last of its nodes is spelled by all of it, and the others by nothing.
+  for (const node of nodes) addPiece(scan, at, node === nodes.at(-1) ? to : at).node = node
+  return to
 }
 
 export function checkAllClosed(scan: Scan): void {

@@ -1,8 +1,8 @@
 import type { Attrs, MarkType, NodeType } from "prosemirror-model"
 import { bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
-import { isSafeUrl } from "../../grammar/urls.ts"
 import type { AttrValues } from "../../host/roles.ts"
+import { allowsUrl } from "../../host/urls.ts"
 import type { Kept } from "./destination.ts"
 import { destinationAt, keptIn, labelAt, MAX_LABEL, skipSpace, titleAt } from "./destination.ts"
 import { pairRuns } from "./emphasis.ts"
@@ -76,7 +76,7 @@ function referenceTarget({ text, reader, lastBracket }: Scan, opener: Piece, at:
 }
 
 function isSafe(scan: Scan, url: string, use: "link" | "image", at: number): boolean {
-  if (isSafeUrl(url, use)) return true
+  if (allowsUrl(scan.reader.roles, url, use)) return true
   loseAt(scan, at, "unsafe-url", `This ${use} has an unsafe URL, so it stays as text`)
   return false
 }

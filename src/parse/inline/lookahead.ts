@@ -1,9 +1,10 @@
 import { nextEmail } from "../../grammar/bare-links.ts"
 import { obtain } from "../../memo.ts"
+import { nextForeign } from "../../syntax/foreign.ts"
 import { nextOpener } from "../../syntax/raw.ts"
 import { customMarkers, nextToken } from "../../syntax/search.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
-import { readMarker, readToken } from "./custom.ts"
+import { readForeign, readMarker, readToken } from "./custom.ts"
 import { readEmail } from "./links.ts"
 import { readRaw } from "./raw.ts"
 import type { Scan } from "./scan.ts"
@@ -53,7 +54,18 @@ function createSearches(table: SyntaxTable): Search[] {
     const from = nextOpener(table.raws, scan.text, floor)
     return from < scan.text.length ? { from, to: from + 1, isRaw: true, read: () => readRaw(scan, from) } : null
   }
-  return [...(table.raws.length > 0 ? [raws] : []), ...markers, ...tokens, emails]
+  const foreign = table.foreign
+    .filter(({ inline }) => inline)
+    .map(
+      (syntax): Search =>
+        (scan, floor) => {
+          const [from = 0, match] = nextForeign(syntax, scan.text, floor) ?? []
+          return match
+            ? { from, to: from + match.length, isCustom: true, read: () => readForeign(scan, syntax.name, from, match) }
+            : null
+        },
+    )
+  return [...(table.raws.length > 0 ? [raws] : []), ...foreign, ...markers, ...tokens, emails]
 }
 
 const byTable = new WeakMap<SyntaxTable, Search[]>()

@@ -41,7 +41,7 @@ export function inlineNodes(scan: Scan): Node[] {
       nodes.push(schema.text(text, textMarks))
       text = ""
     }
-    if (node) nodes.push(node.mark(own))
+    if (node) nodes.push(node.mark(node.marks.reduce((set, mark) => mark.addToSet(set), own)))
     else text += piece.text
     textMarks = own
   }

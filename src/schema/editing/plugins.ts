@@ -35,7 +35,7 @@ const MARK_KEYS: Record<string, MarkRole> = {
 
 /** History, keys and task boxes, for a host that starts from nothing. They go after `markdown.plugins`. */
 export function editingPlugins(schema: Schema, options: EditingOptions = {}): Plugin[] {
-  const roles = findRoles(schema, options.names)
+  const roles = findRoles(schema, options)
   const { listItem, taskItem, table } = roles.nodes
   const items = [listItem, taskItem].filter((type) => type !== undefined)
 

@@ -1,7 +1,8 @@
 import type { Node } from "prosemirror-model"
-import { withoutKeptPipes } from "../../syntax/raw.ts"
+import { paragraphIn } from "../../host/structure.ts"
+import { rawsFor, rawText, withoutKeptPipes } from "../../syntax/raw.ts"
 import { writeInline } from "../inline/write.ts"
-import { type Writer, writtenAsText } from "../writer.ts"
+import { checkKnown, standIn, type Writer, writtenAsText } from "../writer.ts"
 
 export const DELIMITERS: Record<string, string> = { left: ":--", center: ":-:", right: "--:" }
 
@@ -9,13 +10,20 @@ const joinCells = (cells: readonly string[]): string => `| ${cells.join(" | ")} 
 
 /** A cell's blocks as one line, with breaks between them. */
 export function cellContent(writer: Writer, cell: Node): readonly Node[] {
-  const { paragraph, hardBreak, image } = writer.roles.nodes
+  const { roles, table } = writer
+  const { hardBreak, image } = roles.nodes
   if (cell.inlineContent) return cell.children
+  const paragraph = paragraphIn(roles, cell.type)
   if (cell.childCount === 1 && cell.child(0).type === paragraph) return cell.child(0).children
   const lines: (readonly Node[])[] = []
   cell.descendants((node) => {
     if (node.type === image) lines.push([node])
     else if (node.isTextblock && node.childCount > 0) lines.push(node.children)
+    else if (node.isLeaf) {
+      const [raw] = rawsFor(table.rawBlocks, node)
+      const text = raw ? rawText(raw, node) : standIn(writer, node)
+      if (text) lines.push([roles.schema.text(text)])
+    }
     return !node.isTextblock
   })
   const isPlain = lines.length < 2 && cell.children.every(({ type }) => type === paragraph || type === image)
@@ -26,6 +34,7 @@ export function cellContent(writer: Writer, cell: Node): readonly Node[] {
 
 export function writeCell(writer: Writer, cell: Node | undefined): string {
   if (!cell) return ""
+  checkKnown(writer, cell)
   return escapePipes(writer, writeInline(writer, cellContent(writer, cell), "cell", new Set()).text)
 }
 
@@ -48,6 +57,7 @@ export function writeTable(writer: Writer, table: Node): string {
   const grid = table.children.map((): (Node | undefined)[] => [])
   let [isMerged, hasOddHeader] = [false, false]
   for (const [top, row] of table.children.entries()) {
+    checkKnown(writer, row)
     let left = 0
     for (const cell of row.children) {
       const { colspan = 1, rowspan = 1 } = cell.attrs
@@ -61,7 +71,12 @@ export function writeTable(writer: Writer, table: Node): string {
     }
   }
   if (isMerged) writer.lose(table, "table-spans", "Markdown has no merged cells, so these are split")
-  if (hasOddHeader) writer.lose(table, "table-header", "In Markdown the first row is the header, and no other cell is")
+  if (hasOddHeader)
+    writer.lose(
+      table,
+      "table-header",
+      "In Markdown the first row is the header, and any other header cell is dropped for a plain one",
+    )
   const width = grid.reduce((widest, cells) => Math.max(widest, cells.length), 1)
   for (const cells of grid) cells.length = width
   return grid.map((cells, index) => writeRow(writer, [...cells], index === 0)).join("\n")

@@ -1,11 +1,14 @@
 import type { Node, NodeType } from "prosemirror-model"
 import { EMPTY_PARAGRAPH, FILLER } from "../../grammar/html.ts"
 import type { MarkRole, NodeRole } from "../../host/roles.ts"
+import { visibleText } from "../../host/structure.ts"
 import { definitionsFor, partsOf } from "../../syntax/containers.ts"
+import { foreignWriter } from "../../syntax/foreign.ts"
 import { rawsFor } from "../../syntax/raw.ts"
+import { writeForeign } from "../foreign.ts"
 import type { LooseOpeners } from "../inline/escape-runs.ts"
 import { type Inline, writeInline } from "../inline/write.ts"
-import { footnoteLabel, indentOf, type Writer, writtenAsText } from "../writer.ts"
+import { checkKnown, dropped, footnoteLabel, indentOf, standIn, unwrapped, type Writer } from "../writer.ts"
 import { crossSpans } from "./crossing.ts"
 import { asCustomSource, containerMarkers, writeHead, writeRawBlock } from "./custom.ts"
 import { headingLevel, listStart, MAX_NUMBER } from "./numbers.ts"
@@ -88,10 +91,10 @@ function writeParagraph(writer: Writer, node: Node, position: Position, loose: L
 export function writeBlock(writer: Writer, node: Node, position: Position): string {
   const { roles, table, options } = writer
   const { name } = node.type
-  const children = (): string =>
+  const children = (using: Writer = writer): string =>
     node.inlineContent
-      ? writeParagraph(writer, node, position, "unknown").text
-      : joinBlocks(writer, node.children, "other")
+      ? writeParagraph(using, node, position, "unknown").text
+      : joinBlocks(using, node.children, "other")
   for (const mark of node.marks) writer.lose(node, mark.type.name, `Markdown cannot hold a block's ${mark.type.name}`)
 
   const write = options.write?.[name]
@@ -103,10 +106,14 @@ export function writeBlock(writer: Writer, node: Node, position: Position): stri
   if (custom !== null) return custom
   if (known) return known(writer, node, position)
 
-  if (roles.nodes.paragraph || !node.inlineContent) writer.lose(node, name, writtenAsText(name))
-  if (!node.isLeaf) return node.type.spec.code ? writeCode(writer, node, "") : children()
-  return node.textContent && writeInline(writer, [roles.schema.text(node.textContent)], "anywhere", "unknown").text
+  if (node.isLeaf) return writeAsText(writer, standIn(writer, node))
+  if (roles.nodes.paragraph || !node.inlineContent) writer.lose(node, name, unwrapped(name))
+  // Without it, its paragraphs stand among others.
+  return node.type.spec.code ? writeCode(writer, node, "") : children({ ...writer, cautious: true })
 }
+
+const writeAsText = (writer: Writer, text: string): string =>
+  text && writeInline(writer, [writer.roles.schema.text(text)], "anywhere", "unknown").text
 
 function writeCustom(writer: Writer, node: Node, position: Position): string | null {
   const { table } = writer
@@ -115,11 +122,31 @@ function writeCustom(writer: Writer, node: Node, position: Position): string | n
   const raws = rawsFor(table.rawBlocks, node)
   if (raws.length > 0) return writeRawBlock(writer, node, raws, position)
   const head = writeHead(writer, node)
-  if (!head) return null
+  if (!head) return writeForeignBlock(writer, node)
   const { margin } = head.syntax
   const body = joinBlocks(margin ? withoutTabs(writer) : writer, partsOf(head.syntax, node).body.children, "other")
   const [before, after] = containerMarkers(writer, node, head, body)
   return before + indent(body, margin) + after
+}
+
+function writeForeignBlock(outer: Writer, node: Node): string | null {
+  const syntax = foreignWriter(outer.table.foreign, node.type)
+  if (!syntax) return null
+  const writer = { ...withoutTabs(outer), isEnclosed: true, cautious: true }
+  let content: string | undefined
+  const text = writeForeign(writer, syntax, node, (nodes) => {
+    const own = node.type.spec.code
+      ? nodes.map(visibleText).join("")
+      : nodes[0]?.isInline
+        ? writeInline(writer, nodes, "paragraph", "unknown").text
+        : joinBlocks(writer, nodes, "other")
+    if (nodes.length === node.childCount) content = own
+    return own
+  })
+  if (text !== null || content === undefined || node.isTextblock) return text
+  // Writing its blocks again would double the time with each level.
+  writer.lose(node, node.type.name, unwrapped(node.type.name))
+  return content
 }
 
 /** Whether a node is a paragraph with nothing to write. */
@@ -209,7 +236,11 @@ function nestingFor(writer: Writer, item: Node, marker: string): string | undefi
 
 function itemBlocks(outer: Writer, item: Node, marker: string): Written[] {
   const writer = nestingFor(outer, item, marker) ? outer : withoutTabs(outer)
+  checkKnown(writer, item)
+  // An item may be a text block itself.
+  if (item.inlineContent) return [{ node: item, text: writeInline(writer, item.children, "item", "unknown").text }]
   const checked = writer.roles.read(item, "checked")
+  if (checked && checked !== true) writer.lose(item, "checked", dropped(`tick of "${checked}"`))
   if (typeof checked !== "boolean") return writeBlocks(writer, item.children, "item")
   const blocks = writeBlocks(writer, item.children, "task")
   const { paragraph } = writer.roles.nodes

@@ -2,6 +2,7 @@
 
 import { blanksEnd, isAsciiPunctuation } from "../../grammar/characters.ts"
 import { headAt } from "../../syntax/containers.ts"
+import type { ForeignSyntax } from "../../syntax/foreign.ts"
 import type { RawSyntax } from "../../syntax/raw.ts"
 import { awaitsCloser, nextOpener, openersAt, rawReader } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
@@ -55,5 +56,11 @@ export const startsContainer = ({ containers }: SyntaxTable, line: string): bool
 export function startsCustomBlock(table: SyntaxTable, line: string): boolean {
   const mayClose = (syntax: RawSyntax): boolean =>
     isAsciiPunctuation(syntax.opener.charAt(0)) || syntax.search(line)(0) > 0 || awaitsCloser(syntax, line)
-  return openersAt(table.rawBlocks, line, 0).some(mayClose) || startsContainer(table, line)
+  const startsForeign = ({ inline, start, read }: ForeignSyntax): boolean =>
+    !inline && Boolean(read) && (start?.(line) === 0 || Boolean(read?.(`${line}\n`)))
+  return (
+    openersAt(table.rawBlocks, line, 0).some(mayClose) ||
+    table.foreign.some(startsForeign) ||
+    startsContainer(table, line)
+  )
 }

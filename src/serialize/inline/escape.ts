@@ -102,7 +102,7 @@ function mayStartBlock(text: string, from: number): boolean {
   return MAY_START_BLOCK.test(text)
 }
 
-function blockStarts({ table }: Writer, text: string, parts: readonly Part[], setting: Setting): number[] {
+function blockStarts({ table, isEnclosed }: Writer, text: string, parts: readonly Part[], setting: Setting): number[] {
   if (setting === "cell" || setting === "inline") return []
   if (setting === "heading") {
     let end = text.length
@@ -122,6 +122,7 @@ function blockStarts({ table }: Writer, text: string, parts: readonly Part[], se
     const line = text.slice(from, findAny(LINE_END, text, from))
     const isFirstInQuote = setting === "quote" && from === 0
     if (startsCustomBlock(table, line) || (isFirstInQuote && startsContainer(table, `> ${line}`))) offsets.push(from)
+    if (isEnclosed && /^[!-/:-@[-`{-~]{2}/.test(line)) offsets.push(from)
     for (const pattern of BLOCK_STARTS) {
       const lead = pattern.exec(line)?.[1]
       if (lead === undefined) continue

@@ -4,7 +4,7 @@ import { walkNested } from "../../host/nesting.ts"
 import { hasUnsafeUrl, urlOf } from "../../host/urls.ts"
 import { obtain } from "../../memo.ts"
 import { customMarkerAt } from "../../syntax/search.ts"
-import { type Writer, writtenAsText } from "../writer.ts"
+import { dropped, type Writer, writtenAsText } from "../writer.ts"
 import { readsBack } from "./custom-tokens.ts"
 import { closeLink, type Draft, openLink } from "./links-and-html.ts"
 import { codeSpan } from "./literals.ts"
@@ -17,6 +17,7 @@ function withWritableMarks(writer: Writer, content: readonly Node[]): readonly N
   const isWritable = (mark: Mark): boolean => formOf(writer, mark.type).known && !hasUnsafeUrl(roles, mark)
   if (content.every(({ marks }) => marks.every(isWritable))) return content
   return content.map((node) => {
+    if (node.marks.every(isWritable)) return node
     for (const mark of node.marks.filter((mark) => !isWritable(mark))) {
       if (hasUnsafeUrl(roles, mark)) writer.lose(node, "unsafe-url", writtenAsText("link with an unsafe URL"))
       else writer.lose(node, mark.type.name, writtenAsText(mark.type.name))
@@ -54,6 +55,11 @@ export function addMarked(draft: Draft, content: readonly Node[], addNode: (draf
       writer.lose(nodes[from] as Node, mark.type.name, writtenAsText(mark.type.name))
       return nothing
     }
+    if (
+      markers[0]?.custom &&
+      Object.entries(mark.attrs).some(([name, value]) => value !== mark.type.spec.attrs?.[name]?.default)
+    )
+      writer.lose(nodes[from] as Node, "attributes", dropped(`${mark.type.name}'s attributes`))
     const usual = obtain(writer.choices, mark, () => [
       ...markers.map(({ opener, closer }): Markers => [opener, closer]),
       fixed(mark),

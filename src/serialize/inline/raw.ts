@@ -6,6 +6,7 @@ import { countUpTo } from "../../grammar/sorted.ts"
 import type { RawMatch, RawSyntax } from "../../syntax/raw.ts"
 import { holdsLines, openersAt, rawBlockAt, rawReader, rawsIn, rawText } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
+import { dropped } from "../writer.ts"
 import { startsContainer } from "./custom-hazards.ts"
 import { startsBlock } from "./escape.ts"
 import type { Draft } from "./links-and-html.ts"
@@ -23,7 +24,10 @@ function isWhole({ raws }: SyntaxTable, syntax: RawSyntax, source: string, follo
 export function addRaw(draft: Draft, node: Node, syntaxes: readonly RawSyntax[]): void {
   const [own] = syntaxes as [RawSyntax]
   const text = rawText(own, node).replace(/\n[ \t\n]*/g, draft.multiline ? "\n" : " ")
-  if (!text.trim()) return
+  if (!text.trim()) {
+    draft.writer.lose(node, node.type.name, dropped(`empty ${node.type.name}`))
+    return
+  }
   const spelled = ({ opener, closer, whole }: RawSyntax, inner: string): string =>
     whole ? inner : opener + inner + closer
   for (const syntax of syntaxes) {

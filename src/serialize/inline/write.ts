@@ -2,9 +2,11 @@ import type { Node } from "prosemirror-model"
 import { FILLER, htmlBlockKind } from "../../grammar/html.ts"
 import { normalizeLabel } from "../../grammar/labels.ts"
 import { isBreak } from "../../host/structure.ts"
+import { foreignWriter } from "../../syntax/foreign.ts"
 import { rawBlockAt, rawsFor } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
-import { breakTag, footnoteLabel, type Writer } from "../writer.ts"
+import { writeForeign } from "../foreign.ts"
+import { breakTag, footnoteLabel, standIn, type Writer } from "../writer.ts"
 import { withBareLinks } from "./bare-links.ts"
 import { chooseMarkers } from "./choose-markers.ts"
 import { addToken, separateTokens } from "./custom-tokens.ts"
@@ -89,5 +91,11 @@ function addInlineNode(draft: Draft, node: Node): void {
     const label = footnoteLabel(roles, node)
     if (writer.labels.footnotes.has(normalizeLabel(label))) add(draft, "syntax", `[^${label}]`)
     else addAsText(draft, node, "footnote", `[^${label}]`, "footnote without a definition")
-  } else addAsText(draft, node, node.type.name, node.textContent)
+  } else {
+    const syntax = foreignWriter(table.foreign, node.type)
+    const text =
+      syntax && writeForeign(writer, syntax, node, (nodes) => writeInline(writer, nodes, "inline", "unknown").text)
+    if (text) add(draft, "syntax", text)
+    else addText(draft, standIn(writer, node))
+  }
 }

@@ -1,0 +1,75 @@
+// Markdown as the content of Tiptap's options and commands.
+
+import { type Editor, Extension, type JSONContent, type RawCommands } from "@tiptap/core"
+import type { Node } from "prosemirror-model"
+import { findRoles } from "../host/roles.ts"
+import type { Markdown } from "../markdown.ts"
+import { extensionNamed, fieldOf } from "./fields.ts"
+
+export type ContentType = "markdown" | "html" | "json"
+
+const looksLikeHtml = (text: string): boolean =>
+  /^\s*<[a-z][a-z\d]*[\s/>]/i.test(text) &&
+  text.trimEnd().endsWith(">") &&
+  !/\n[ \t]*\r?\n\s*[^\s<]/.test(text.replace(/<pre[\s>][\s\S]*?<\/pre>/gi, ""))
+
+/**
+ * What we write can look like HTML: `<u>Agenda</u>`. It is told by having no tag that the schema cannot hold and, where
+ * that holds raw HTML, by its last line end, which `getHTML()` never gives.
+ */
+function isHtml(markdown: Markdown, text: string): boolean {
+  if (!looksLikeHtml(text)) return false
+  if (/^\s/.test(text)) return true
+  const losses: string[] = []
+  const doc = markdown.parse(text, { strict: false, onLoss: ({ kind }) => losses.push(kind) })
+  const { htmlBlock, htmlInline } = findRoles(doc.type.schema).nodes
+  const hasRaw = ({ type, children }: Node): boolean =>
+    type === htmlBlock || type === htmlInline || children.some(hasRaw)
+  return losses.includes("html") || (!text.endsWith("\n") && hasRaw(doc))
+}
+
+/** The document of a string that is Markdown, or else the content as it is. */
+export function toDocument<Other>(
+  markdown: Markdown,
+  content: Other,
+  type: ContentType | undefined,
+): JSONContent | Other {
+  if (typeof content !== "string" || (type ? type !== "markdown" : isHtml(markdown, content))) return content
+  return markdown.parse(content).toJSON()
+}
+
+/** One paragraph goes into the text that is there, with the spaces at its edges. */
+function toInsertion(markdown: Markdown, text: string): JSONContent[] {
+  const doc = markdown.parse(text)
+  const { schema, contentMatch } = doc.type
+  const only = doc.childCount === 1 && doc.child(0).type === contentMatch.defaultType ? doc.child(0) : undefined
+  const spaces = (edge: RegExp): Node[] => edge.exec(text)?.map((own) => schema.text(own)) ?? []
+  const nodes = only ? [...spaces(/^ +(?=\S)/), ...only.children, ...spaces(/ $/)] : doc.children
+  return nodes.map((node) => node.toJSON())
+}
+
+function stockCommands(editor: Editor): RawCommands {
+  const core = extensionNamed(editor, "commands")
+  return (core && fieldOf<() => RawCommands>(editor, core, "addCommands")?.()) as RawCommands
+}
+
+/** `insertContent` goes through `insertContentAt`. Other extensions call both, so these never guess. */
+export const contentCommands = (usual: ContentType | undefined): Extension =>
+  Extension.create({
+    name: "liveMarkdownContent",
+    // Of two commands with one name, the one of lower priority wins.
+    priority: 50,
+    addCommands() {
+      const { editor } = this
+      const { setContent, insertContentAt } = stockCommands(editor)
+      const markdown = (): Markdown => editor.storage.liveMarkdown.markdown
+      return {
+        setContent: (content, ...rest) =>
+          setContent(toDocument(markdown(), content, rest[0]?.contentType ?? usual), ...rest),
+        insertContentAt(position, content, options) {
+          const isMarkdown = options?.contentType === "markdown" && typeof content === "string"
+          return insertContentAt(position, isMarkdown ? toInsertion(markdown(), content) : content, options)
+        },
+      }
+    },
+  })

@@ -1,0 +1,120 @@
+import { type Editor, Extension } from "@tiptap/core"
+import { Plugin } from "prosemirror-state"
+import { findRoles } from "../host/roles.ts"
+import { createMarkdown, type Markdown as Instance, type MarkdownOptions, type SerializeOptions } from "../markdown.ts"
+import type { ParseOptions } from "../parse/options.ts"
+import { sticky } from "../syntax/definitions.ts"
+import { toDefinitions } from "../syntax/shorthand.ts"
+import { type ContentType, contentCommands, toDocument } from "./content.ts"
+import { extensionNamed } from "./fields.ts"
+import { silenceRules, withSettings } from "./settings.ts"
+import { typesDefinedBy, withExtensionSyntax } from "./syntax.ts"
+
+export interface LiveMarkdownOptions extends MarkdownOptions {
+  /** How a string given as content is read. By default it is Markdown, unless it looks like `getHTML()`'s output. */
+  contentType?: "markdown" | "html"
+  /** Use the Markdown that extensions bring. Default: true. */
+  extensionSyntax?: boolean
+}
+
+/** With those of `@tiptap/markdown` that mean something here. */
+interface MovingOptions extends LiveMarkdownOptions {
+  indentation?: { style?: "space" | "tab"; size?: number }
+  markedOptions?: { breaks?: boolean; gfm?: boolean }
+}
+
+interface HasContentType {
+  contentType?: ContentType
+}
+
+declare module "@tiptap/core" {
+  interface Editor {
+    /** The document as Markdown. With `{ source }`, that text changed only where the document was edited. */
+    getMarkdown(options?: SerializeOptions): string
+    markdown: {
+      parse(text: string, options?: ParseOptions): JSONContent
+      serialize(content: JSONContent | JSONContent[], options?: SerializeOptions): string
+    }
+  }
+  interface Storage {
+    liveMarkdown: { markdown: Instance }
+    markdown: { getMarkdown(options?: SerializeOptions): string }
+  }
+  interface EditorOptions extends HasContentType {}
+  interface SetContentOptions extends HasContentType {}
+  interface InsertContentOptions extends HasContentType {}
+  interface InsertContentAtOptions extends HasContentType {}
+}
+
+/** What apps know from `@tiptap/markdown` and from tiptap-markdown. */
+function addMembers(editor: Editor, markdown: Instance): void {
+  const { schema, storage } = editor
+  // Tiptap 2 shares an extension's own storage between editors.
+  storage.liveMarkdown = { markdown }
+  editor.getMarkdown = (options) => markdown.serialize(editor.state.doc, options)
+  if (extensionNamed(editor, "markdown")) return
+  storage.markdown = { getMarkdown: editor.getMarkdown }
+  editor.markdown = {
+    parse: (text, options) => markdown.parse(text, options).toJSON(),
+    serialize(content, options) {
+      const top = schema.topNodeType
+      const nodes = [content].flat().map((json) => schema.nodeFromJSON(json))
+      const blocks =
+        nodes[0]?.isInline && !top.inlineContent ? top.contentMatch.defaultType?.create(null, nodes) : nodes
+      return markdown.serialize(nodes[0]?.type === top ? nodes[0] : top.create(null, blocks), options)
+    },
+  }
+}
+
+function setUp(editor: Editor, given: LiveMarkdownOptions): void {
+  const roles = findRoles(editor.schema, given)
+  const configured = withSettings(editor, roles, given)
+  const options = given.extensionSyntax === false ? configured : withExtensionSyntax(editor, roles, configured)
+  const markdown = createMarkdown(editor.schema, options)
+  addMembers(editor, markdown)
+  editor.options.content = toDocument(markdown, editor.options.content, editor.options.contentType ?? given.contentType)
+
+  const typed = typesDefinedBy(roles, toDefinitions(options.syntax ?? []))
+  function isOurs(name: string): boolean {
+    const type = editor.schema.nodes[name] ?? editor.schema.marks[name]
+    return Boolean(type && roles.roleOf(type)) || (typed.has(name) && name !== "blockMath")
+  }
+  silenceRules(editor, roles, isOurs, options.clipboard !== false && options.clipboard?.paste !== false)
+  // Link is inclusive for the sake of its autolink, which gives way to ours and would end it at a space.
+  if (roles.marks.link && given.rules?.autolink !== false) roles.marks.link.spec.inclusive = false
+}
+
+/** Typing rules, the clipboard, `editor.getMarkdown()` and Markdown as content, for Tiptap 2 and 3. */
+export const LiveMarkdown: Extension<LiveMarkdownOptions, { markdown: Instance }> = Extension.create({
+  name: "liveMarkdown",
+  // Ahead of every keymap, of which Paragraph's and Link's come first at 1000.
+  priority: 1100,
+
+  onBeforeCreate() {
+    setUp(this.editor, this.options)
+  },
+
+  addExtensions() {
+    return [contentCommands(this.options.contentType)]
+  },
+
+  addProseMirrorPlugins() {
+    // Link's autolink is a plugin and no rule. It would link inside unfinished code, and again after a Backspace.
+    const withoutAutolink = new Plugin({ filterTransaction: (tr) => Boolean(tr.setMeta("preventAutolink", true)) })
+    const { plugins } = this.editor.storage.liveMarkdown.markdown
+    return [...plugins, ...(this.options.rules?.autolink === false ? [] : [withoutAutolink])]
+  },
+})
+
+/** `LiveMarkdown` in the place of `@tiptap/markdown`'s extension. It takes that one's options, and reads its `++underline++`. */
+export const Markdown: Extension<MovingOptions, { markdown: Instance }> = LiveMarkdown.extend<MovingOptions>({
+  onBeforeCreate() {
+    const { indentation, markedOptions, syntax = [], ...options } = this.options
+    setUp(this.editor, {
+      indent: indentation?.style === "tab" ? "\t" : indentation?.size,
+      softBreaks: markedOptions?.breaks ? "break" : undefined,
+      ...options,
+      syntax: [sticky("++", { mark: ["underline"] }), ...toDefinitions(syntax)],
+    })
+  },
+})

@@ -1,0 +1,93 @@
+// The Markdown that an editor's extensions bring, for the types that have no role of ours.
+
+import type { AnyExtension, Editor, MarkdownTokenizer } from "@tiptap/core"
+import { type Attrs, MarkType, type Node, NodeType } from "prosemirror-model"
+import { math } from "../dialects/math.ts"
+import type { Roles } from "../host/roles.ts"
+import { leafText } from "../host/structure.ts"
+import type { MarkdownOptions } from "../markdown.ts"
+import type { Write } from "../serialize/writer.ts"
+import { createSyntaxTable } from "../syntax/define.ts"
+import { type Definition, split, sticky, verbatim } from "../syntax/definitions.ts"
+import { toDefinitions } from "../syntax/shorthand.ts"
+import { fieldOf, typeOf } from "./fields.ts"
+import { foreignReader, foreignWriter, type ParseMarkdown, type RenderMarkdown, renderWith } from "./foreign.ts"
+
+/** The names of the types that definitions are for. */
+export function typesDefinedBy(roles: Roles, definitions: readonly Definition[]): Set<string> {
+  const { spans, tags, tokens, raws, rawBlocks, containers, fences } = createSyntaxTable(roles, definitions)
+  const all: { node?: NodeType; mark?: MarkType }[] = [
+    ...spans.values(),
+    ...tags.values(),
+    ...tokens,
+    ...raws,
+    ...rawBlocks,
+    ...containers,
+    ...fences.values(),
+  ]
+  return new Set(all.flatMap(({ node, mark }) => (node ?? mark)?.name ?? []))
+}
+
+/** Tiptap's own tokenizer takes `$5 and $6` for a formula. `$$$` is left to the input rule that makes a block of it. */
+const MATH: readonly Definition[] = [...math, verbatim("$$$", "$$$")]
+
+const CHILDREN = "\ufffc"
+
+const renderMark = (render: RenderMarkdown, type: string, attrs: Attrs, children: string): string =>
+  renderWith(render, { type, attrs, content: [{ type: "text", text: children }] }, () => children)
+
+/** A mark whose markers are always the same punctuation is a span of ours, and so can be typed, and nests with any other. */
+function asSpan(render: RenderMarkdown, { name, spec }: MarkType): Definition | undefined {
+  const withAll = (value: string | null): string =>
+    renderMark(render, name, Object.fromEntries(Object.keys(spec.attrs ?? {}).map((attr) => [attr, value])), CHILDREN)
+  const [, opener, closer = ""] = /^([^\w\s\\[<]+)\ufffc([^\w\s\\]+)$/.exec(withAll(null)) ?? []
+  if (!opener || withAll("a") !== withAll(null)) return undefined
+  return opener === closer ? sticky(opener, { mark: name }) : split(opener, closer, { mark: name })
+}
+
+/** The options, with the syntax of the extensions. What the app has defined itself comes first. */
+export function withExtensionSyntax(editor: Editor, roles: Roles, options: MarkdownOptions): MarkdownOptions {
+  const { schema, extensionManager } = editor
+  const syntax = [...toDefinitions(options.syntax ?? [])]
+  const write: Record<string, Write> = {}
+  const own = typesDefinedBy(roles, syntax)
+  const formulas = ["inlineMath", "blockMath"].filter((name) => schema.nodes[name])
+  if (formulas.some((name) => !own.has(name) && !options.write?.[name])) syntax.push(...MATH)
+
+  function add(extension: AnyExtension, type: NodeType | MarkType | undefined): void {
+    const { name } = extension
+    const tokenizer = fieldOf<MarkdownTokenizer>(editor, extension, "markdownTokenizer")
+    const parse = fieldOf<ParseMarkdown>(editor, extension, "parseMarkdown")
+    const render = own.has(name) ? undefined : fieldOf<RenderMarkdown>(editor, extension, "renderMarkdown")
+    const reader = tokenizer && parse && foreignReader(tokenizer, parse)
+    const span = type instanceof MarkType && reader && render && asSpan(render, type)
+    if (span) {
+      syntax.push(span)
+      return
+    }
+    if (type instanceof MarkType && render)
+      write[name] = ({ attrs }, children) => renderMark(render, name, attrs, children)
+    const isNode = type instanceof NodeType
+    const inline = (isNode && type.isInline) || tokenizer?.level !== "block"
+    if (reader || (isNode && render))
+      syntax.push({
+        kind: "foreign",
+        name,
+        inline,
+        ...reader,
+        write: isNode && render ? foreignWriter(render) : undefined,
+      })
+  }
+
+  for (const extension of extensionManager.extensions) {
+    const type = typeOf(editor, extension)
+    const isKnown =
+      type &&
+      (roles.roleOf(type) || type === schema.topNodeType || type.name === "text" || formulas.includes(type.name))
+    // Emoji writes `:rocket:`, which nothing reads back. Its characters are the same everywhere.
+    if (type?.name === "emoji" && !own.has("emoji"))
+      write.emoji = (node) => leafText(node as Node).replace(/^[*#]/, "\\$&")
+    else if (!isKnown) add(extension, type)
+  }
+  return { ...options, syntax, write: { ...write, ...options.write } }
+}
