@@ -16,21 +16,24 @@ const ENTRIES = [
   "snippets/bin",
 ]
 
+/** `npm run test:lowest` has other versions of the peers in this folder. */
+const { PEERS } = process.env
+const peers = PEERS ? Object.keys(JSON.parse(readFileSync(`${PEERS}/package.json`, "utf8")).dependencies) : []
+
 /** The demo, the examples and the tests import the package by name, as users do, and get its source. */
 export const alias = [
   { find: /^prosemirror-live-markdown$/, replacement: source("index.ts") },
   { find: "prosemirror-live-markdown/style.css", replacement: source("schema/style.css") },
   { find: /^prosemirror-live-markdown\/(.+)$/, replacement: source("$1") },
+  ...peers.map((name) => ({
+    find: new RegExp(`^${name}$`),
+    replacement: `${PEERS}/node_modules/${name}/dist/index.js`,
+  })),
 ]
 
-/** `npm run test:lowest` has other versions of the peers in this folder. */
-const { PEERS } = process.env
-const peerAlias = (
-  PEERS ? Object.keys(JSON.parse(readFileSync(`${PEERS}/package.json`, "utf8")).dependencies) : []
-).map((name) => ({ find: new RegExp(`^${name}$`), replacement: `${PEERS}/node_modules/${name}/dist/index.js` }))
-
 export default defineConfig({
-  resolve: { alias: [...alias, ...peerAlias] },
+  logLevel: "warn",
+  resolve: { alias },
   plugins: [
     {
       name: "style-sheet",
@@ -42,6 +45,7 @@ export default defineConfig({
   build: {
     lib: { entry: Object.fromEntries(ENTRIES.map((name) => [name, source(`${name}.ts`)])), formats: ["es"] },
     minify: false,
+    reportCompressedSize: false,
     target: "es2022",
     rolldownOptions: {
       external: /^(prosemirror-|@tiptap\/|node:|diff$|character-entities$)/,

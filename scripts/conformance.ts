@@ -4,14 +4,18 @@
 
 import { readdirSync, readFileSync } from "node:fs"
 import { dirname, join } from "node:path"
+import { Editor } from "@tiptap/core"
+import StarterKit from "@tiptap/starter-kit"
 import { EditorState } from "prosemirror-state"
 import * as dialects from "../dist/dialects/index.js"
 import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema/index.js"
+import { LiveMarkdownKit } from "../dist/tiptap/index.js"
 import { readmes } from "../test/readmes.ts"
 import { referenceMeaning } from "../test/reference.ts"
 import { comparable, referenceDocument } from "../test/reference-document.ts"
 import { RESTRUCTURINGS, restructure, rewrittenWords } from "../test/restructure.ts"
+import { GFM } from "../test/tiptap.ts"
 import { FINDERS, lostConstructs } from "./dialect-conformance.ts"
 
 interface Sample {
@@ -52,6 +56,16 @@ function checkRoundTrips(title: string, samples: Sample[]): void {
     rewritten.map(({ name }) => name),
     1,
   )
+}
+
+function checkTiptapKit(samples: Sample[]): void {
+  const extensions = [StarterKit.configure({ code: false }), ...GFM, LiveMarkdownKit.configure({ onLoss() {} })]
+  const { markdown } = new Editor({ element: null, extensions })
+  const changed = samples.flatMap(({ name, text }) => {
+    const [before, after] = [text, markdown.serialize(markdown.parse(text))].map((one) => referenceMeaning(one))
+    return before === after ? [] : [name + (verbose ? difference(before, after) : "")]
+  })
+  report("READMEs that keep their meaning in Tiptap, with the kit", samples.length, changed, 0.95)
 }
 
 /** A link with no text is kept as raw HTML, since a mark cannot hold it. */
@@ -153,6 +167,7 @@ if (examples.length > 0) {
 }
 const installed = readmes()
 checkRoundTrips("READMEs", installed)
+checkTiptapKit(installed)
 checkOneWordEdits(installed)
 checkRestructuring("READMEs", installed)
 const documents = files.filter(({ name }) => !name.endsWith(".json"))

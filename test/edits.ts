@@ -105,7 +105,12 @@ export function applyEdits(doc, list) {
     const needsBlocks = /remove|copy|insert|move/.test(edit.kind)
     if (!(selection instanceof TextSelection) || (needsBlocks && state.doc.inlineContent)) continue
     state = state.apply(closeHistory(state.tr.setSelection(selection)))
-    EDITS[edit.kind](state, (tr) => (state = state.apply(tr)), edit)
+    try {
+      EDITS[edit.kind](state, (tr) => (state = state.apply(tr)), edit)
+    } catch (error) {
+      // Older versions of ProseMirror's own commands try joins that the schema refuses.
+      if (!error.message.startsWith("Cannot join")) throw error
+    }
   }
   return state.doc
 }

@@ -10,7 +10,7 @@ import type { Write } from "../serialize/writer.ts"
 import { createSyntaxTable } from "../syntax/define.ts"
 import { type Definition, split, sticky, verbatim } from "../syntax/definitions.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
-import { fieldOf, typeOf } from "./fields.ts"
+import { extensionNamed, fieldOf, typeOf } from "./fields.ts"
 import { foreignReader, foreignWriter, type ParseMarkdown, type RenderMarkdown, renderWith } from "./foreign.ts"
 
 /** The names of the types that definitions are for. */
@@ -45,6 +45,13 @@ function asSpan(render: RenderMarkdown, { name, spec }: MarkType): Definition | 
   return opener === closer ? sticky(opener, { mark: name }) : split(opener, closer, { mark: name })
 }
 
+/** UniqueID gives ids as a file is opened, which would change a file that nobody has edited. */
+function withoutIds(editor: Editor, extension: AnyExtension, render: RenderMarkdown): RenderMarkdown {
+  const name: string | undefined = extensionNamed(editor, "uniqueID")?.options.attributeName
+  if (!name || name in (fieldOf<() => object>(editor, extension, "addAttributes")?.() ?? {})) return render
+  return (json, ...rest) => render(Object.assign(json, { attrs: { ...json.attrs, [name]: null } }), ...rest)
+}
+
 /** The options, with the syntax of the extensions. What the app has defined itself comes first. */
 export function withExtensionSyntax(editor: Editor, roles: Roles, options: MarkdownOptions): MarkdownOptions {
   const { schema, extensionManager } = editor
@@ -75,7 +82,7 @@ export function withExtensionSyntax(editor: Editor, roles: Roles, options: Markd
         name,
         inline,
         ...reader,
-        write: isNode && render ? foreignWriter(render) : undefined,
+        write: isNode && render ? foreignWriter(withoutIds(editor, extension, render)) : undefined,
       })
   }
 

@@ -4,7 +4,7 @@ import { type Mapping, ReplaceStep, type Step, type Transform } from "prosemirro
 import { isOwnAction, isUndoOrRedo, mappingOf } from "../host/history.ts"
 import type { Range } from "../matcher/scope.ts"
 import type { Found, Input } from "./find.ts"
-import { type Markers, mapIntact, mapRange, mapRanges } from "./ranges.ts"
+import { chained, type Markers, mapIntact, mapRange, mapRanges } from "./ranges.ts"
 import { leftBehind, mapUnfinished, type Unfinished } from "./unfinished.ts"
 
 /** The latest conversion, kept until the person does something else. */
@@ -47,11 +47,13 @@ export const BLANK: Memory = {
 
 function mapMemory({ inputs, last, wrapped, declined, unfinished }: Memory, tr: Transaction): Memory {
   const since = mappingOf(tr)
-  const mapping = last?.mapping.slice()
-  mapping?.appendMapping(since)
   return {
     inputs: inputs.map((input) => mapRange(input, since)),
-    last: last && mapping ? { ...last, mapping, end: since.map(last.end, isOwnAction(tr) ? -1 : 1) } : null,
+    last: last && {
+      ...last,
+      mapping: chained(last.mapping, since),
+      end: since.map(last.end, isOwnAction(tr) ? -1 : 1),
+    },
     wrapped: wrapped && { ...wrapped, undo: wrapped.undo.flatMap((step) => step.map(since) ?? []) },
     declined: mapIntact(declined, since),
     unfinished: mapUnfinished(unfinished, since),
@@ -85,7 +87,7 @@ export function advance(previous: Memory, tr: Transaction, before: EditorState):
 
 /** Undoes a conversion across the changes since. Returns where its markers stand again, or `null` if they are gone. */
 export function takeBack(tr: Transform, last: Last): Range[] | null {
-  const mapping = last.mapping.slice()
+  const mapping = chained(last.mapping)
   const end = Math.max(...last.literal.map(({ to }) => to))
   for (const [index, step] of [...last.tr.steps.entries()].reverse()) {
     const since = mapping.slice(index + 1)

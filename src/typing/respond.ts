@@ -4,7 +4,7 @@ import { Transform } from "prosemirror-transform"
 import type { Range } from "../matcher/scope.ts"
 import { type Found, findConversion, type Input } from "./find.ts"
 import { type Last, type Memory, takeBack } from "./memory.ts"
-import { mapRange, mapRanges } from "./ranges.ts"
+import { chained, mapRange, mapRanges } from "./ranges.ts"
 import type { Setup } from "./setup.ts"
 import { closersAround } from "./unfinished.ts"
 
@@ -54,8 +54,7 @@ function findAll(
   const tr = new Transform(done.doc)
   let all: (Found & { input: Input }) | null = null
   for (const input of inputs) {
-    const mapping = done.mapping.slice()
-    mapping.appendMapping(tr.mapping)
+    const mapping = chained(done.mapping, tr.mapping)
     const to = mapping.map(input.to)
     const found = findConversion(setup, tr.doc, mapRanges(masked, mapping), { ...mapRange(input, mapping), to })
     if (!found) continue
