@@ -1,4 +1,5 @@
 import { expect, test } from "@playwright/test"
+import { type } from "./editor.ts"
 
 async function openDemo(page, preset, source) {
   await page.goto(`${process.env.SITE}any/base/`)
@@ -32,7 +33,8 @@ test("a formula is rendered while the caret is outside it, and edited with the k
 
 test("the arrow keys reach every place in and around raw text", async ({ page }) => {
   await openDemo(page, "obsidian", "[[a]]$b$ c\n")
-  await keys(page, "Home", "1", "ArrowRight", "2", "ArrowRight", "3", "ArrowRight", "4", "ArrowRight", "5")
+  await type(page, "{Home}")
+  await keys(page, "1", "ArrowRight", "2", "ArrowRight", "3", "ArrowRight", "4", "ArrowRight", "5")
   await keys(page, "ArrowRight", "6", "ArrowRight", ".")
   await expectSource(page, "1[[2a3]]4$5b6$. c\n")
   await keys(page, "ArrowLeft", "ArrowLeft", "Backspace", "ArrowLeft", "Backspace", "ArrowLeft", "Backspace")

@@ -63,7 +63,7 @@ for (const [keys, expected] of [
   })
 }
 
-for (const name of ["editor", "own-schema", "tiptap", "yjs"]) {
+for (const name of ["editor", "own-schema", "tiptap", "tiptap-kit", "yjs"]) {
   test(`the ${name} example of the docs works`, async ({ sharedPage: page }) => {
     await openHost(page, `example-${name}`)
     await page.locator("h1").click()

@@ -31,6 +31,7 @@ const tiptap = (extensions, content) => new Editor({ element: document.body, ext
 const HOSTS = {
   "example-editor": () => import("../../examples/browser/editor.ts"),
   "example-tiptap": async () => (await import("../../examples/browser/tiptap.ts")).editor,
+  "example-tiptap-kit": async () => (await import("../../examples/browser/tiptap-kit.ts")).editor,
   "example-yjs": () => import("../../examples/browser/yjs.ts"),
   "example-own-schema": () => import("../../examples/browser/own-schema.ts"),
   readme: () => plain(schema),

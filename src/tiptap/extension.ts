@@ -89,6 +89,7 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, { markdown: Instance }
   name: "liveMarkdown",
   // Ahead of every keymap, of which Paragraph's and Link's come first at 1000.
   priority: 1100,
+  addOptions: (): LiveMarkdownOptions => ({}),
 
   onBeforeCreate() {
     setUp(this.editor, this.options)

@@ -13,6 +13,12 @@ export interface LiveMarkdownKitOptions extends LiveMarkdownOptions {
   without?: readonly string[]
 }
 
+declare module "@tiptap/core" {
+  interface Commands<ReturnType> {
+    liveMarkdownCode: Record<"setCode" | "toggleCode" | "unsetCode", () => ReturnType>
+  }
+}
+
 const ALWAYS = [
   "html_block",
   "html_inline",

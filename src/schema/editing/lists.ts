@@ -1,7 +1,7 @@
 import { autoJoin } from "prosemirror-commands"
 import type { NodeType } from "prosemirror-model"
 import { liftListItem, splitListItem } from "prosemirror-schema-list"
-import { type Command, Selection } from "prosemirror-state"
+import { type Command, Selection, type Transaction } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
 import { continuesList, isInItem, isList, isTask } from "../../host/structure.ts"
 
@@ -15,7 +15,14 @@ export function splitItem(roles: Roles, type: NodeType): Command {
     const open = roles.attrs(type, { checked: false })
     const isBeforeText = empty && $from.index(-1) === 0 && !$from.nodeBefore && $from.nodeAfter
     const above = isBeforeText && type.createAndFill(open)
-    if (!above) return splitListItem(type, open)(state, dispatch)
+    // Most versions of the command give the new item its attributes only at the end of the text.
+    function untick(tr: Transaction): void {
+      const { $head } = tr.selection
+      if (isInItem(roles, $head) && isTask(roles, $head.node(-1)))
+        tr.setNodeMarkup($head.before(-1), null, { ...$head.node(-1).attrs, ...open })
+      dispatch?.(tr)
+    }
+    if (!above) return splitListItem(type)(state, dispatch && untick)
     dispatch?.(state.tr.insert($from.before(-1), above).scrollIntoView())
     return true
   }
