@@ -75,6 +75,19 @@ test.describe("a full Tiptap app", () => {
     expect(await getMarkdown(page)).toBe("<https://a.com>\n")
   })
 
+  test("emoji keep their marks and their characters", async ({ sharedPage: page }) => {
+    for (const text of ["[🚀](/a) `echo ✅` **b 😄 c**\n", "⚠️ 1️⃣ `:smile:`\n"]) {
+      await type(page, "{Mod+A}")
+      await paste(page, text)
+      expect(await getMarkdown(page)).toBe(text)
+    }
+  })
+
+  test("Typography leaves URLs and formulas alone", async ({ sharedPage: page }) => {
+    await type(page, "$$a$$ -- [b](/c--d...e) $x^2 -> y$")
+    expect(await getMarkdown(page)).toBe("$a$ — [b](/c--d...e) $x^2 -> y$\n")
+  })
+
   test("a mention is copied as its text", async ({ sharedPage: page }) => {
     await page.evaluate(() => window.editor.commands.setContent('Hi [@ id="7" label="Ann"]'))
     await type(page, "{Mod+A}{Mod+C}")
@@ -107,6 +120,12 @@ test.describe("Tiptap's configuration", () => {
   for (const [name, options, keys, expected, clipboard] of [
     ["heading levels", { kit: { heading: { levels: [2] } } }, "# a{Enter}## b", "\\# a\n\n## b"],
     ["a bare domain links", {}, "see example.com, now", "see [example.com](http://example.com), now"],
+    [
+      "defaultProtocol",
+      { kit: { link: { defaultProtocol: "https" } } },
+      "www.a.com ",
+      "[www.a.com](https://www.a.com)",
+    ],
     ["but not in unfinished code", {}, "`example.com a`", "`example.com a`"],
     ["text after a link stays out of it", {}, `[a](${url})b`, `[a](${url})b`],
     ["autolink", { kit: { link: { autolink: false } } }, `${url} b.com `, "https\\://a.com b.com"],
@@ -125,6 +144,22 @@ test.describe("Tiptap's configuration", () => {
       await type(page, keys)
       expect(await getMarkdown(page)).toBe(`${expected}\n`)
       expect((await seen(page)).pastes).toBe(clipboard ? 1 : 0)
+    })
+  }
+
+  test("a URL in pasted HTML links", async ({ sharedPage: page }) => {
+    await openHost(page, "configured")
+    await fillClipboard(page, { text: "a", html: `<p>${url} <b>*b*</b></p>` })
+    await type(page, "{Mod+V}")
+    expect(await getMarkdown(page)).toBe(`<${url}> **\\*b\\***\n`)
+  })
+
+  for (const option of ["applyInputRules", "applyPasteRules"]) {
+    test(option, async ({ sharedPage: page }) => {
+      await openHost(page, "configured")
+      await type(page, " and more")
+      await page.evaluate((name) => window.editor.commands.insertContentAt(1, "**a**", { [name]: true }), option)
+      await expect(page.locator("strong")).toHaveText("a")
     })
   }
 

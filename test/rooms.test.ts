@@ -6,10 +6,10 @@ const ROWS = [
   ["tiptap"],
   ["snippets", "dialects"],
   ["index.ts", "markdown.ts", "visit.ts", "schema"],
-  ["save", "clipboard"],
+  ["save", "live", "clipboard"],
   ["typing", "parse", "serialize"],
   ["matcher", "syntax", "host"],
-  ["grammar", "errors.ts", "loss.ts", "memo.ts"],
+  ["grammar", "align", "errors.ts", "loss.ts", "memo.ts"],
 ]
 
 const roomOf = (path) => path.split("/")[0]

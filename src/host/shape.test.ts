@@ -31,6 +31,7 @@ test.each([
   ["+ a", 'list(paragraph("a"))'],
   ["3) a", 'list{"kind":"ordered","order":3}(paragraph("a"))'],
   ["- [x] a", 'list{"kind":"task","checked":true}(paragraph("a"))'],
+  ["- a{Shift+Enter}- b", 'list(paragraph("a")), list(paragraph("b"))'],
   ["- - a", 'list(paragraph("a"))'],
 ])("typing %j makes a flat list", (keys, expected) => {
   expect(typed(keys, { schema: flat })).toBe(expected)

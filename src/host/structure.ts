@@ -50,3 +50,11 @@ export function paragraphIn({ nodes: { paragraph } }: Roles, { contentMatch }: N
   const own = contentMatch.defaultType
   return own?.isTextblock && !(paragraph && contentMatch.matchType(paragraph)) ? own : paragraph
 }
+
+/** Flat lists of several bullets are `joined`, since nothing keeps them apart. Tasks with a list of their own are `parted` from other items. */
+export type Bullets = "joined" | "parted" | undefined
+
+export function bulletsOf({ nodes: { bulletList, taskList, taskItem } }: Roles): Bullets {
+  if (bulletList?.spec.isFlat) return "joined"
+  return taskList && taskItem && !bulletList?.contentMatch.matchType(taskItem) ? "parted" : undefined
+}

@@ -1,14 +1,15 @@
 // Where a document differs from its source.
 
 import { Fragment, type Node } from "prosemirror-model"
+import { differences } from "../align/differences.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../grammar/labels.ts"
 import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { isDropped } from "../serialize/block/write.ts"
+import { writeKey } from "../serialize/keys.ts"
 import { footnoteLabels, type Writer } from "../serialize/writer.ts"
-import { differences } from "./differences.ts"
-import { keyIn, type Memory, writeKey } from "./memory.ts"
+import { keyIn, type Memory } from "./memory.ts"
 import type { Stretch } from "./stretch.ts"
 
 const labelsByNode = new WeakMap<Node, string[]>()

@@ -1,7 +1,7 @@
+import { leafOf, spelledLeaf, textOf } from "../parse/leaves.ts"
 import { escapeString } from "../serialize/inline/literals.ts"
 import { startOf } from "./margins.ts"
 import type { Attempt } from "./session.ts"
-import { leafOf, spelledLeaf, textOf } from "./source.ts"
 import { copy, type Slot } from "./spellings.ts"
 import type { Traced } from "./trace.ts"
 

@@ -1,10 +1,10 @@
 // What stands between two blocks.
 
 import type { Block } from "../parse/block.ts"
+import { blockAfter, type Source } from "../parse/leaves.ts"
 import { canTouch, type Written } from "../serialize/block/spacing.ts"
 import { leadOf, marginOf, startOf, withMargin } from "./margins.ts"
 import { type Attempt, Effort } from "./session.ts"
-import { blockAfter, type Source } from "./source.ts"
 import type { Traced } from "./trace.ts"
 
 /** A block that has been written. */

@@ -1,5 +1,6 @@
 // The markers and the indentation of lists.
 
+import { bulletsOf } from "../host/structure.ts"
 import { listStart, MAX_NUMBER } from "../serialize/block/numbers.ts"
 import { listMarkerOf } from "../serialize/block/spacing.ts"
 import { indentOf } from "../serialize/writer.ts"
@@ -16,8 +17,9 @@ export function itemMarkers(attempt: Attempt, list: Traced, previous: string, ne
   const [first, second] = origin?.children ?? []
   const model = first ? markerOf(source, first) : undefined
 
-  // Two lists in a row stay apart only if their markers differ.
-  const taken = [listMarkerOf(previous), model ? undefined : listMarkerOf(next)]
+  // Two lists in a row stay apart only if their markers differ, or if one is of tasks.
+  const isApart = model && !isOrdered && effort < Effort.gaps && bulletsOf(writer.roles) === "parted"
+  const taken = [isApart ? undefined : listMarkerOf(previous), model ? undefined : listMarkerOf(next)]
   const usual = isOrdered ? [".", ")"] : [writer.options.bullet ?? "-", "-", "*", "+"]
   const signs = [...(model ? [model.trim().slice(-1)] : []), ...usual]
   const sign = signs.find((one) => !taken.includes(one)) ?? signs.find((one) => one !== taken[0])

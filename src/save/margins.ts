@@ -3,7 +3,7 @@
 import { blanksEnd } from "../grammar/characters.ts"
 import type { Block } from "../parse/block.ts"
 import { headOf } from "../parse/block.ts"
-import type { Source } from "./source.ts"
+import type { Source } from "../parse/leaves.ts"
 
 export function widthOf(margin: string): number {
   let width = 0

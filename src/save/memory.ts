@@ -1,21 +1,13 @@
 // What earlier saves against a source have worked out. It only spares work: no result depends on it.
 
 import type { Node } from "prosemirror-model"
-import { isCell, isItem, isRow } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
+import { type Source, topBlocks } from "../parse/leaves.ts"
 import type { Parsed } from "../parse/parser.ts"
-import { writeCell, writeRow } from "../serialize/block/table.ts"
-import { type Edges, writeBlock, writeItem } from "../serialize/block/write.ts"
+import { type Key, writeKey } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
-import { type Source, topBlocks } from "./source.ts"
 import type { Patch } from "./stretch.ts"
-
-/** A node's Markdown out of context, and what that loses. */
-export interface Key {
-  text: string
-  losses: Parameters<Writer["lose"]>[]
-}
 
 export interface Memory {
   blocks: readonly Block[]
@@ -45,16 +37,6 @@ export function memoryOf(parsed: Parsed, settings: readonly unknown[]): Memory {
   }
   memories.set(parsed, memory)
   return memory
-}
-
-export function writeKey(writer: Writer, node: Node, edges: Edges): Key {
-  const { roles } = writer
-  const losses: Key["losses"] = []
-  const noting: Writer = { ...writer, lose: (...loss) => losses.push(loss) }
-  if (isItem(roles, node.type)) return { text: writeItem(noting, node, "- ", false), losses }
-  if (isRow(roles, node.type)) return { text: writeRow(noting, node.children, true), losses }
-  if (isCell(roles, node.type)) return { text: `|${writeCell(noting, node)}`, losses }
-  return { text: writeBlock(noting, node, { parent: "other", previous: "", ...edges }), losses }
 }
 
 export const keyIn = ({ keys }: Memory, writer: Writer, node: Node): Key =>

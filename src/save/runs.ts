@@ -1,63 +1,11 @@
 // Which runs of a text stood in the source.
 
-import { diffArrays } from "diff"
-import { BOUNDARY } from "./source.ts"
-
-/** For each character of a text, its index in another, or -1. */
-export type Origins = number[]
-
-/** Texts that differ in more words than this are not worth comparing word by word. */
-const MAX_DIFFERENCE = 400
-const WORD = /[\p{L}\p{N}]+|[^ ]/gu
+import { type Origins, traceEdits } from "../align/edits.ts"
+import { BOUNDARY } from "../parse/leaves.ts"
 
 /** Follows a match outwards in one direction, over the characters that have no origin yet. */
 function extend(origins: Origins, old: string, text: string, from: number, at: number, step: 1 | -1): void {
   for (; origins[at] === -1 && old[from] === text[at]; at += step, from += step) origins[at] = from
-}
-
-/** The characters of `text` that are left of `old`, in the same order. */
-export function traceEdits(old: string, text: string): Origins {
-  const origins: Origins = new Array(text.length).fill(-1)
-  const shorter = Math.min(old.length, text.length)
-  let [head, tail] = [0, 0]
-  for (; head < shorter && old[head] === text[head]; head++) origins[head] = head
-  for (; head + tail < shorter && old.at(-1 - tail) === text.at(-1 - tail); tail++) {
-    origins[text.length - 1 - tail] = old.length - 1 - tail
-  }
-
-  if (head + tail === shorter) return origins
-
-  const wordsOf = (whole: string): RegExpExecArray[] => [...whole.slice(head, whole.length - tail).matchAll(WORD)]
-  const [before, after] = [wordsOf(old), wordsOf(text)]
-  const changes = diffArrays(
-    before.map(([word]) => word),
-    after.map(([word]) => word),
-    { maxEditLength: MAX_DIFFERENCE },
-  )
-  const matches: [from: number, at: number][] = []
-  let [oldWord, newWord] = [0, 0]
-  for (const { added, removed, count } of changes ?? []) {
-    for (let index = 0; !added && !removed && index < count; index++) {
-      const { 0: word, index: from } = before[oldWord + index] as RegExpExecArray
-      const { index: at } = after[newWord + index] as RegExpExecArray
-      for (let char = 0; char < word.length; char++) origins[head + at + char] = head + from + char
-      matches.push([head + from, head + at])
-    }
-    if (!added) oldWord += count
-    if (!removed) newWord += count
-  }
-  // The spaces go with the words beside them, and each is used once, since it may be a line end.
-  const used = new Set(origins)
-  const takeSpaces = (from: number, at: number, step: 1 | -1): void => {
-    for (; text[at] === " " && old[from] === " " && origins[at] === -1 && !used.has(from); at += step, from += step) {
-      origins[at] = from
-      used.add(from)
-    }
-  }
-  for (const [from, at] of matches) takeSpaces(from - 1, at - 1, -1)
-  for (let at = 1; at < text.length; at++)
-    if (origins[at - 1] !== -1) takeSpaces((origins[at - 1] as number) + 1, at, 1)
-  return origins
 }
 
 /** A run of this many characters is no coincidence. */

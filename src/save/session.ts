@@ -1,7 +1,7 @@
 import type { Node } from "prosemirror-model"
+import type { Source } from "../parse/leaves.ts"
 import type { Parsed } from "../parse/parser.ts"
 import type { Writer } from "../serialize/writer.ts"
-import type { Source } from "./source.ts"
 
 /** What is known during one save. */
 export interface Save {

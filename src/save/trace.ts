@@ -1,17 +1,18 @@
 // Where each node of a changed stretch has come from. Text is followed first, and containers follow their text.
 
 import type { Node } from "prosemirror-model"
+import { differences } from "../align/differences.ts"
+import { type Origins, traceEdits } from "../align/edits.ts"
 import { isCell } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
 import type { Block, BlockName } from "../parse/block.ts"
+import { BOUNDARY, type Leaf, leafAt, leavesBetween, textOf } from "../parse/leaves.ts"
 import { writeHead } from "../serialize/block/custom.ts"
 import { cellContent } from "../serialize/block/table.ts"
 import { isDropped } from "../serialize/block/write.ts"
 import { partsOf } from "../syntax/containers.ts"
-import { differences } from "./differences.ts"
-import { type Origins, traceEdits, traceLikeness, traceMoves } from "./runs.ts"
+import { traceLikeness, traceMoves } from "./runs.ts"
 import type { Save } from "./session.ts"
-import { BOUNDARY, type Leaf, leafAt, leavesBetween, textOf } from "./source.ts"
 
 export interface Traced {
   node: Node

@@ -5,12 +5,12 @@ import { urlOf } from "../host/urls.ts"
 import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
 import type { Span } from "../parse/inline/scan.ts"
+import { leafAt, leafOf, spelledLeaf } from "../parse/leaves.ts"
 import type { Spelling } from "../parse/offsets.ts"
 import { formOf } from "../serialize/inline/mark-forms.ts"
 import { writeInline } from "../serialize/inline/write.ts"
 import { isRun } from "./runs.ts"
 import type { Save } from "./session.ts"
-import { leafAt, leafOf, spelledLeaf } from "./source.ts"
 import type { Traced } from "./trace.ts"
 
 /** One character or inline node, some plain words, or all of a code span or the like. */

@@ -2,10 +2,10 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
+import { topBlocks } from "../parse/leaves.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { type Edges, joinBlocks } from "../serialize/block/write.ts"
 import type { Save } from "./session.ts"
-import { topBlocks } from "./source.ts"
 
 const nodesOf = (parsed: Parsed): Node[] => topBlocks(parsed).map(({ node }) => node as Node)
 const areEqual = (a: readonly Node[], b: readonly Node[]): boolean => Fragment.fromArray(a).eq(Fragment.fromArray(b))

@@ -3,12 +3,15 @@ import { Plugin } from "prosemirror-state"
 import { findRoles } from "../host/roles.ts"
 import { createMarkdown, type Markdown as Instance, type MarkdownOptions, type SerializeOptions } from "../markdown.ts"
 import type { ParseOptions } from "../parse/options.ts"
+import { createSyntaxTable } from "../syntax/define.ts"
 import { sticky } from "../syntax/definitions.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
+import { setupWithSyntax } from "../typing/custom.ts"
 import { type ContentType, contentCommands, toDocument } from "./content.ts"
 import { extensionNamed } from "./fields.ts"
-import { silenceRules, withSettings } from "./settings.ts"
-import { typesDefinedBy, withExtensionSyntax } from "./syntax.ts"
+import { adaptRules, askedForRules } from "./rules.ts"
+import { withSettings } from "./settings.ts"
+import { typesIn, withExtensionSyntax } from "./syntax.ts"
 
 export interface LiveMarkdownOptions extends MarkdownOptions {
   /** How a string given as content is read. By default it is Markdown, unless it looks like `getHTML()`'s output. */
@@ -38,7 +41,7 @@ declare module "@tiptap/core" {
   }
   interface Storage {
     liveMarkdown: { markdown: Instance }
-    markdown: { getMarkdown(options?: SerializeOptions): string }
+    markdown: { getMarkdown: Editor["getMarkdown"]; manager: Editor["markdown"] }
   }
   interface EditorOptions extends HasContentType {}
   interface SetContentOptions extends HasContentType {}
@@ -53,7 +56,6 @@ function addMembers(editor: Editor, markdown: Instance): void {
   storage.liveMarkdown = { markdown }
   editor.getMarkdown = (options) => markdown.serialize(editor.state.doc, options)
   if (extensionNamed(editor, "markdown")) return
-  storage.markdown = { getMarkdown: editor.getMarkdown }
   editor.markdown = {
     parse: (text, options) => markdown.parse(text, options).toJSON(),
     serialize(content, options) {
@@ -64,6 +66,7 @@ function addMembers(editor: Editor, markdown: Instance): void {
       return markdown.serialize(nodes[0]?.type === top ? nodes[0] : top.create(null, blocks), options)
     },
   }
+  storage.markdown = { getMarkdown: editor.getMarkdown, manager: editor.markdown }
 }
 
 function setUp(editor: Editor, given: LiveMarkdownOptions): void {
@@ -74,12 +77,9 @@ function setUp(editor: Editor, given: LiveMarkdownOptions): void {
   addMembers(editor, markdown)
   editor.options.content = toDocument(markdown, editor.options.content, editor.options.contentType ?? given.contentType)
 
-  const typed = typesDefinedBy(roles, toDefinitions(options.syntax ?? []))
-  function isOurs(name: string): boolean {
-    const type = editor.schema.nodes[name] ?? editor.schema.marks[name]
-    return Boolean(type && roles.roleOf(type)) || (typed.has(name) && name !== "blockMath")
-  }
-  silenceRules(editor, roles, isOurs, options.clipboard !== false && options.clipboard?.paste !== false)
+  const table = createSyntaxTable(roles, options.syntax)
+  const pastes = options.clipboard !== false && options.clipboard?.paste !== false
+  adaptRules(editor, setupWithSyntax(roles, table, options), typesIn(table), pastes)
   // Link is inclusive for the sake of its autolink, which gives way to ours and would end it at a space.
   if (roles.marks.link && given.rules?.autolink !== false) roles.marks.link.spec.inclusive = false
 }
@@ -103,7 +103,11 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, { markdown: Instance }
     // Link's autolink is a plugin and no rule. It would link inside unfinished code, and again after a Backspace.
     const withoutAutolink = new Plugin({ filterTransaction: (tr) => Boolean(tr.setMeta("preventAutolink", true)) })
     const { plugins } = this.editor.storage.liveMarkdown.markdown
-    return [...plugins, ...(this.options.rules?.autolink === false ? [] : [withoutAutolink])]
+    return [
+      ...plugins,
+      askedForRules(this.editor, plugins[0] as Plugin),
+      ...(this.options.rules?.autolink === false ? [] : [withoutAutolink]),
+    ]
   },
 })
 

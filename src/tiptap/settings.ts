@@ -1,7 +1,6 @@
-// What an editor's configuration means for ours, and which of its own rules give way.
+// What an editor's configuration means for ours.
 
-import type { AnyExtension, Editor, EnableRules, Extension, PasteRule } from "@tiptap/core"
-import type { Plugin } from "prosemirror-state"
+import type { AnyExtension, Editor, EnableRules, PasteRule } from "@tiptap/core"
 import type { Roles } from "../host/roles.ts"
 import type { MarkdownOptions } from "../markdown.ts"
 import type { Rules } from "../matcher/policy.ts"
@@ -55,34 +54,12 @@ export function withSettings(editor: Editor, roles: Roles, options: MarkdownOpti
     allowsLink: link && linkCheck(link),
     findLinks: link && linkSearch(editor, link),
     ...options,
-    rules: { ...enabledRules(editor, roles), autolink: link?.options.autolink, ...options.rules },
+    // In Tiptap `$$x$$` is typed for an inline formula, and a block has a rule of its own.
+    rules: { ...enabledRules(editor, roles), blockMath: false, autolink: link?.options.autolink, ...options.rules },
     clipboard: options.clipboard !== false && {
       paste: paste && editor.options.enablePasteRules !== false,
       link: link?.options.linkOnPaste,
       ...options.clipboard,
     },
   }
-}
-
-/**
- * Tiptap's own rules would convert what ours decline, such as `2 * 3 * 4`. They are taken from the extensions, and not
- * switched off in the editor's options, which React sets again on each render.
- */
-export function silenceRules(editor: Editor, roles: Roles, isOurs: (name: string) => boolean, pastes: boolean): void {
-  const manager = editor.extensionManager
-  // These read the clipboard's text themselves, and make a block even of a word, or keep `onPaste` from hearing.
-  const readers = [roles.nodes.codeBlock?.name, roles.nodes.orderedList?.name, roles.marks.link?.name]
-  manager.extensions = manager.extensions.map((extension) => {
-    const { name } = extension
-    if (!typeOf(editor, extension) || !isOurs(name)) return extension
-    const plugins = fieldOf<() => Plugin[]>(editor, extension, "addProseMirrorPlugins")
-    return (extension as Extension).extend({
-      addInputRules: () => [],
-      ...(pastes && { addPasteRules: () => [] }),
-      ...(pastes &&
-        readers.includes(name) && {
-          addProseMirrorPlugins: () => plugins?.().filter(({ props }) => !props.handlePaste) ?? [],
-        }),
-    })
-  })
 }

@@ -10,12 +10,12 @@ import type { Write } from "../serialize/writer.ts"
 import { createSyntaxTable } from "../syntax/define.ts"
 import { type Definition, split, sticky, verbatim } from "../syntax/definitions.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
+import type { SyntaxTable } from "../syntax/table.ts"
 import { extensionNamed, fieldOf, typeOf } from "./fields.ts"
 import { foreignReader, foreignWriter, type ParseMarkdown, type RenderMarkdown, renderWith } from "./foreign.ts"
 
 /** The names of the types that definitions are for. */
-export function typesDefinedBy(roles: Roles, definitions: readonly Definition[]): Set<string> {
-  const { spans, tags, tokens, raws, rawBlocks, containers, fences } = createSyntaxTable(roles, definitions)
+export function typesIn({ spans, tags, tokens, raws, rawBlocks, containers, fences }: SyntaxTable): Set<string> {
   const all: { node?: NodeType; mark?: MarkType }[] = [
     ...spans.values(),
     ...tags.values(),
@@ -57,7 +57,7 @@ export function withExtensionSyntax(editor: Editor, roles: Roles, options: Markd
   const { schema, extensionManager } = editor
   const syntax = [...toDefinitions(options.syntax ?? [])]
   const write: Record<string, Write> = {}
-  const own = typesDefinedBy(roles, syntax)
+  const own = typesIn(createSyntaxTable(roles, syntax))
   const formulas = ["inlineMath", "blockMath"].filter((name) => schema.nodes[name])
   if (formulas.some((name) => !own.has(name) && !options.write?.[name])) syntax.push(...MATH)
 

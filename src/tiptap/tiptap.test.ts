@@ -1,5 +1,8 @@
 import { createInlineMarkdownSpec, Editor, Mark, Node } from "@tiptap/core"
 import Highlight from "@tiptap/extension-highlight"
+import Image from "@tiptap/extension-image"
+import Mention from "@tiptap/extension-mention"
+import { TableKit } from "@tiptap/extension-table"
 import { Markdown as Theirs } from "@tiptap/markdown"
 import StarterKit from "@tiptap/starter-kit"
 import fc from "fast-check"
@@ -96,10 +99,10 @@ test("an emoji is written as its character, and prices stay text", () => {
 
 test.each([
   [p(node("mention", { id: "1", label: 'A "b" [c]' })), '@A "b" [c]\n', "only its text"],
-  [details("a", node("codeBlock", {}, ":::")), ":::\n```", "dropped"],
+  [details("a", node("codeBlock", {}, ":::")), "a\n\n```\n:::\n```\n", "dropped"],
 ])("what an extension cannot read back is written without it: %#", (content, text, message) => {
   const editor = open(doc(content))
-  expect(editor.getMarkdown()).toContain(text)
+  expect(editor.getMarkdown()).toBe(text)
   expect(editor.losses[0]).toContain(message)
 })
 
@@ -136,6 +139,23 @@ test("a save keeps the spelling around an extension's syntax", () => {
   const editor = open(source)
   editor.commands.insertContentAt(2, marked("!", "bold"))
   expect(editor.getMarkdown({ source })).toBe(source.replace("oak", "o!ak"))
+})
+
+test("tasks among other items are a list of their own, and a save keeps their bullet", () => {
+  const source = "- a\n- [ ] oak\n- c\n"
+  const { parse, serialize } = open("").storage.liveMarkdown.markdown
+  expect(parse(source).children.map(({ type }) => type.name)).toEqual(["bulletList", "taskList", "bulletList"])
+  expect(serialize(replaceText(parse(source), "oak", "elm"), { source })).toBe(source.replace("oak", "elm"))
+})
+
+test("a block image stands in a cell", () => {
+  const text = "| ![a](/b) |\n| --- |\n"
+  expect(open(text, { more: [TableKit, Image] }).getMarkdown()).toBe(text)
+})
+
+test("an app's own spelling of a mention is written", () => {
+  const more = [Mention.extend({ renderMarkdown: ({ attrs }) => `<@${attrs.id}>` })]
+  expect(open(doc(p("Hi ", ann)), { more }).getMarkdown()).toBe("Hi <@7>\n")
 })
 
 test("extensionSyntax: false reads none of it", () => {

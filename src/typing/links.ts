@@ -38,7 +38,12 @@ const WRAPPING = /^[(["']*$|^[)\]"'.,;:!?]*$/
 export function bareLinks({ roles, findLinks }: Setup, scope: Scope, floor: number): LinkMatch[] {
   const { text, unmasked, caret, rules } = scope
   const own = matchBareLinks(scope, floor)
-  const links = own.filter(({ from, to }) => findLinks?.(unmasked.slice(from, to)).length !== 0)
+  const links = own.flatMap((link) => {
+    const address = unmasked.slice(link.from, link.to)
+    const [found] = findLinks?.(address) ?? [link]
+    // The editor chooses the scheme for `www.`.
+    return found ? { ...link, href: found.href.endsWith(address) ? found.href : link.href } : []
+  })
   const shields = findLinks && rules.autolink !== false && findShields(scope)
   for (const { 0: word, index } of shields ? text.slice(floor, caret).matchAll(/\S+/g) : []) {
     const [found] = word.includes(".") && !word.includes(OPAQUE) ? (findLinks?.(word) ?? []) : []

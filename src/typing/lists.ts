@@ -34,11 +34,14 @@ export function makeTask(typed: Target, checked: boolean): boolean {
 }
 
 /** In prosemirror-flat-list an item is its own list, so a marker at its start only changes its kind. */
-function makeFlatItem(target: Target, values: AttrValues): boolean {
-  const { tr, roles, pos } = target
-  const $pos = tr.doc.resolve(pos)
+function makeFlatItem(typed: Target, values: AttrValues): boolean {
+  const { tr, roles } = typed
+  const isInFlatItem = tr.doc.resolve(typed.pos).node(-1).type === roles.nodes.flatList
+  const target = isInFlatItem ? startItemAfterBreak(typed) : typed
+  if (target !== typed) return setAttrs(target, typed.pos, { ...values, start: null })
+  const $pos = tr.doc.resolve(target.pos)
   const item = $pos.node(-1)
-  if (item.type !== roles.nodes.flatList || $pos.index(-1) > 0) return wrap(target, roles.nodes.flatList, values)
+  if (!isInFlatItem || $pos.index(-1) > 0) return wrap(target, roles.nodes.flatList, values)
   // A number out of habit does not start the count again.
   return roles.read(item, "kind") === values.kind && !values.checked ? true : setAttrs(target, $pos.before(-1), values)
 }

@@ -97,7 +97,10 @@ export function rawConversion(table: SyntaxTable, given: Site): Conversion | nul
   const node = rawNode(raw.syntax.node, syntax, inlineParts(syntax, source))
   // A leaf cannot be typed into as a block, so this is the only way to one.
   const block = source.length === $caret.parent.content.size ? rawBlockAt(table, source)?.syntax : undefined
-  const leaf = block?.node?.isLeaf ? rawNode(block.node, block, blockParts(block, source)) : undefined
+  const leaf =
+    block?.node?.isLeaf && site.rules[block.node.name] !== false
+      ? rawNode(block.node, block, blockParts(block, source))
+      : undefined
   return {
     literal: markersAround(raw, { from: from + syntax.opener.length, to: to - syntax.closer.length }),
     apply: (tr) =>

@@ -1,4 +1,5 @@
 import type { Roles } from "../../host/roles.ts"
+import { type Bullets, bulletsOf } from "../../host/structure.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import type { Reader } from "../reader.ts"
 import { alertMarker } from "./alert.ts"
@@ -44,7 +45,7 @@ export interface BlockKinds {
   indented: readonly BlockKind[]
   builders: Reader["builders"]
   table: SyntaxTable
-  joinsBullets: boolean
+  bullets: Bullets
 }
 
 export function createBlockKinds(roles: Roles, table: SyntaxTable): BlockKinds {
@@ -64,6 +65,6 @@ export function createBlockKinds(roles: Roles, table: SyntaxTable): BlockKinds {
     indented: [indentedCode],
     builders,
     table,
-    joinsBullets: Boolean(roles.nodes.bulletList?.spec.isFlat),
+    bullets: bulletsOf(roles),
   }
 }

@@ -7,10 +7,19 @@ import { keptAsText, lose, type Reader } from "../reader.ts"
 import { CODE_INDENT, isBlank, skipIndent, skipMarker } from "./cursor.ts"
 import { emptyNode, fit } from "./fit.ts"
 import { buildContainer } from "./nodes.ts"
-import { type BlockKind, blockKind, innermost, lastMatched, openBlock } from "./pass.ts"
+import { type BlockKind, blockKind, innermost, lastMatched, openBlock, type Pass } from "./pass.ts"
 
 const MARKER = /(?:[-+*]|\d{1,9}[.)])(?![^ \t\n])/y
 const BLANK = /[ \t]*(?:\n|$)/y
+
+const STARTS_TASK = /[ \t]{1,4}\[[ xX]\](?![^ \t\n])/y
+
+/** What the items of one bullet list have in common. `end` is that of the bullet. */
+function listKeyOf({ text, bullets }: Pass, sign: string, end: number): string {
+  if (bullets === "joined") return "-"
+  STARTS_TASK.lastIndex = end
+  return bullets === "parted" && STARTS_TASK.test(text) ? `${sign}[` : sign
+}
 
 export const listItem: BlockKind = blockKind({
   name: "listItem",
@@ -27,9 +36,9 @@ export const listItem: BlockKind = blockKind({
     if (pass.interrupts && ((number && Number(number) !== 1) || BLANK.test(text))) return false
 
     const around = lastMatched(pass)
-    const kind = number ? orderedList : bulletList
-    if (around.kind !== kind || (around.marker !== sign && (number || !pass.joinsBullets)))
-      openBlock(pass, kind).marker = sign
+    const marker = number ? sign : listKeyOf(pass, sign, end)
+    if (around.kind.holds !== "items" || around.marker !== marker)
+      openBlock(pass, number ? orderedList : bulletList).marker = marker
     const item = openBlock(pass, listItem, number)
     skipMarker(pass, end - start)
     // After more spaces than that, the content is code and has its own indentation.

@@ -44,7 +44,7 @@ export function readOutline(kinds: BlockKinds, budget: Budget): Outline {
     end: -1,
     outline,
     table: kinds.table,
-    joinsBullets: kinds.joinsBullets,
+    bullets: kinds.bullets,
     budget,
     stack: [top],
     matched: 1,

@@ -2,6 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 import type { Labels } from "../../grammar/labels.ts"
+import type { Bullets } from "../../host/structure.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { type Block, type BlockName, createBlock } from "../block.ts"
 import { type Budget, checkDepth, spendNodes } from "../budget.ts"
@@ -82,8 +83,7 @@ export interface Outline {
 export interface Pass extends Cursor {
   outline: Outline
   table: SyntaxTable
-  /** Another bullet starts no other list, since the schema cannot keep two apart. */
-  joinsBullets: boolean
+  bullets: Bullets
   budget: Budget
   /** Outermost first. */
   stack: Open[]

@@ -125,7 +125,10 @@ function buildRow(
   const nodes = cells.map((cell, column) => {
     const content = inlineNodes(scanInline(reader, cell, inner))
     const values = aligns[column] ? { align: aligns[column] } : unaligned
-    return fill(emptyNode(reader, cell, cellType, values), inner === cellType ? content : [inner.create(null, content)])
+    return fill(
+      emptyNode(reader, cell, cellType, values),
+      inner === cellType || content[0]?.isBlock ? content : [inner.create(null, content)],
+    )
   })
   return nodes.every((node) => node !== null) ? fill(emptyNode(reader, row, type), nodes) : null
 }

@@ -113,7 +113,7 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Targ
 function addImage(scan: Scan, opener: Piece, { href, title, to }: Target): void {
   const { image } = scan.reader.roles.nodes
   if (!isSafe(scan, href, "image", opener.from)) return
-  const standsAlone = image?.isBlock && scan.block.name === "paragraph" && opener.from === 0 && to === scan.text.length
+  const standsAlone = image?.isBlock && scan.block.name !== "heading" && opener.from === 0 && to === scan.text.length
   if (!standsAlone && !holdsNode(scan, image, "image", opener.from)) return
   const content = scan.pieces.splice(scan.pieces.lastIndexOf(opener) + 1).slice(0, -1)
   opener.text = content.reduce((alt, { text }) => alt + text, "")

@@ -133,20 +133,18 @@ function writeForeignBlock(outer: Writer, node: Node): string | null {
   const syntax = foreignWriter(outer.table.foreign, node.type)
   if (!syntax) return null
   const writer = { ...withoutTabs(outer), isEnclosed: true, cautious: true }
-  let content: string | undefined
   const text = writeForeign(writer, syntax, node, (nodes) => {
-    const own = node.type.spec.code
-      ? nodes.map(visibleText).join("")
-      : nodes[0]?.isInline
-        ? writeInline(writer, nodes, "paragraph", "unknown").text
-        : joinBlocks(writer, nodes, "other")
-    if (nodes.length === node.childCount) content = own
-    return own
+    if (node.type.spec.code) return nodes.map(visibleText).join("")
+    return nodes[0]?.isInline
+      ? writeInline(writer, nodes, "paragraph", "unknown").text
+      : joinBlocks(writer, nodes, "other")
   })
-  if (text !== null || content === undefined || node.isTextblock) return text
-  // Writing its blocks again would double the time with each level.
-  writer.lose(node, node.type.name, unwrapped(node.type.name))
-  return content
+  if (text !== null || node.isLeaf) return text
+  // Its parts mean nothing without it.
+  const foreign = writer.table.foreign.map((one) =>
+    writer.roles.schema.nodes[one.name]?.isLeaf ? one : { ...one, write: undefined },
+  )
+  return writeBlock({ ...outer, table: { ...writer.table, foreign } }, node, { parent: "other", previous: "" })
 }
 
 /** Whether a node is a paragraph with nothing to write. */

@@ -1,13 +1,13 @@
-// What a save needs to know about a source, beside its parse.
+// The leaves of a source and their text, which a save and a source map both follow.
 
 import type { Node } from "prosemirror-model"
 import { OPAQUE } from "../grammar/characters.ts"
 import { countUpTo } from "../grammar/sorted.ts"
 import { obtain } from "../memo.ts"
-import { cellsOfRow } from "../parse/block/table.ts"
-import { type Block, createBlock } from "../parse/block.ts"
-import { type Spelled, spellingOf } from "../parse/offsets.ts"
-import type { Parsed } from "../parse/parser.ts"
+import { cellsOfRow } from "./block/table.ts"
+import { type Block, createBlock } from "./block.ts"
+import { type Spelled, spellingOf } from "./offsets.ts"
+import type { Parsed } from "./parser.ts"
 
 /** A block with no others in it, or a cell. */
 export interface Leaf {
