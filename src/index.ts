@@ -1,6 +1,8 @@
 export type { ClipboardOptions } from "./clipboard/plugin.ts"
 export { type ErrorCode, MarkdownError } from "./errors.ts"
 export type { Names } from "./host/roles.ts"
+export type { SourceMap } from "./live/map.ts"
+export type { StreamOptions } from "./live/stream.ts"
 export type { Loss } from "./loss.ts"
 export { createMarkdown, type Markdown, type MarkdownOptions, type SerializeOptions } from "./markdown.ts"
 export { type DecodeOptions, decodeText } from "./parse/encoding.ts"

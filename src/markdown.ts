@@ -1,10 +1,17 @@
 import type { Node, Schema } from "prosemirror-model"
 import type { Plugin } from "prosemirror-state"
+import type { Transform } from "prosemirror-transform"
+import type { EditorView } from "prosemirror-view"
 import type { Codec } from "./clipboard/codec.ts"
 import { type ClipboardOptions, clipboardPlugin } from "./clipboard/plugin.ts"
 import { MarkdownError } from "./errors.ts"
 import { checkNames, findRoles } from "./host/roles.ts"
 import { posInTwin, shapeOf } from "./host/shape.ts"
+import type { Chunks } from "./live/chunks.ts"
+import { createSourceMap, type SourceMap } from "./live/map.ts"
+import { markdownSense } from "./live/sense.ts"
+import { type StreamOptions, streamInto } from "./live/stream.ts"
+import { changeInto } from "./live/update.ts"
 import { warnOncePerKind } from "./loss.ts"
 import type { ParseOptions } from "./parse/options.ts"
 import { createParser, type Parsed } from "./parse/parser.ts"
@@ -38,6 +45,12 @@ export interface Markdown {
   plugins: Plugin[]
   parse(text: string, options?: ParseOptions): Node
   serialize(doc: Node, options?: SerializeOptions): string
+  /** Adds the steps that make the document what the text parses to. What is unchanged stays as it is. */
+  update<Tr extends Transform>(tr: Tr, text: string, options?: ParseOptions): Tr
+  /** Replaces the selection with a text as it arrives. */
+  stream(view: EditorView, chunks: Chunks, options?: StreamOptions): Promise<void>
+  /** `text` is the document's source, or a save of it. */
+  sourceMap(doc: Node, text: string, options?: ParseOptions): SourceMap
   /** Makes any text literal under this instance's syntax. */
   escape(text: string): string
   /** Reverses `escape`. */
@@ -88,10 +101,16 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
     return last.parsed
   }
 
+  const isOpen = (text: string, meaning: ParseOptions): boolean =>
+    last?.parsed.text === text && last.meaning === JSON.stringify(meaning)
+
+  function check(member: string, doc: Node | undefined): void {
+    if (doc?.type?.schema === schema) return
+    throw new MarkdownError("argument", `${member} needs a node of the schema that createMarkdown was given`)
+  }
+
   function serialize(hosted: Node, given: SerializeOptions = {}): string {
-    if (hosted?.type?.schema !== schema) {
-      throw new MarkdownError("argument", "serialize needs a node of the schema that createMarkdown was given")
-    }
+    check("serialize", hosted)
     const doc = shape.plain(hosted)
     const hear = given.onLoss ?? defaults.onLoss
     const onLoss: SerializeOptions["onLoss"] =
@@ -101,8 +120,7 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
     const { source, ...all } = combine<SerializeOptions>(defaults, given, { onLoss })
     if (source === undefined) return serializer.serialize(doc, all)
     const meaning = meaningOf(all)
-    const parsed =
-      last?.parsed.text === source && last.meaning === JSON.stringify(meaning) ? last.parsed : open(source, meaning)
+    const parsed = last && isOpen(source, meaning) ? last.parsed : open(source, meaning)
     const styled = combine<WriteOptions>(defaults, habitsOf(parsed).style, given, { onLoss })
     return serializer.withWriter(
       doc,
@@ -110,6 +128,30 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
       (writer) => saveAgainst(parsed, doc, writer, read, meaning),
       parsed.labels.links,
     )
+  }
+
+  const parse: Markdown["parse"] = (text, given = {}) =>
+    shape.hosted(open(text, combine<ParseOptions>(defaults, given)).doc)
+
+  const update: Markdown["update"] = (tr, text, given = {}) => {
+    check("update", tr?.doc)
+    const next = parse(text, given)
+    serializer.withWriter(shape.plain(tr.doc), combine<WriteOptions>(defaults, given), (writer) =>
+      changeInto(tr, markdownSense(hostRoles, shape, writer), next),
+    )
+    return tr
+  }
+
+  const stream: Markdown["stream"] = async (view, chunks, given = {}) => {
+    check("stream", view?.state?.doc)
+    await streamInto(view, chunks, read, shape, combine<StreamOptions>(defaults, given))
+  }
+
+  const sourceMap: Markdown["sourceMap"] = (doc, text, given = {}) => {
+    check("sourceMap", doc)
+    const meaning = meaningOf(combine<ParseOptions>(defaults, given))
+    // A save of the document must not push out the source that the next save needs.
+    return createSourceMap(doc, last && isOpen(text, meaning) ? last.parsed : read(text, meaning))
   }
 
   const typist = createTypist(setupWithSyntax(hostRoles, hostTable, options))
@@ -129,8 +171,11 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
 
   return {
     plugins: [typingPlugin(typist), clipboardPlugin(typist, codec, clipboard), ...inPlace],
-    parse: (text, given = {}) => shape.hosted(open(text, combine<ParseOptions>(defaults, given)).doc),
+    parse,
     serialize,
+    update,
+    stream,
+    sourceMap,
     escape: serializer.escape,
     unescape: (text) => unescapeText(table, text),
   }

@@ -7,11 +7,13 @@ import { schema } from "../src/schema/index.ts"
 import { customSchema } from "./custom.ts"
 import { lessSpelling, PRESETS, samplesOf } from "./dialects.ts"
 import { custom, markdown, normalize, meaning as plainMeaning } from "./documents.ts"
+import { createEditor } from "./editor.ts"
 import { applyEdits, edits } from "./edits.ts"
 import { documents, nestedBlocks, runs, sourceWith, spelledSource, text } from "./generators.ts"
 import { comparable, referenceDocument } from "./reference-document.ts"
 import { referenceFault } from "./reference-faults.ts"
 import { RESTRUCTURINGS, restructure, rewrittenWords } from "./restructure.ts"
+import { cut, streamed } from "./streams.ts"
 
 const holds = (quick, ...args) => fc.assert(fc.property(...args), runs(quick))
 /** Counterexamples are shown as Markdown rather than as objects. */
@@ -65,7 +67,8 @@ describe.each([
       [`${name} without its types`, under(schema), schema, { pieces: samples.pieces, whole: samples.whole }],
     ]
   }),
-])("%s", (_name, { parse, serialize, escape: escapeText, unescape: unescapeText }, target, samples) => {
+])("%s", (_name, instance, target, samples) => {
+  const { parse, serialize, update, sourceMap, escape: escapeText, unescape: unescapeText } = instance
   const holds = (quick, ...args) => fc.assert(fc.property(...args), runs(samples ? Math.ceil(quick / 8) : quick))
   const meaning = (doc) => plainMeaning(samples ? lessSpelling(normalize(doc)) : doc)
   const source = samples ? sourceWith(samples.whole) : sourceWith()
@@ -118,6 +121,47 @@ describe.each([
       const saved = serialize(doc, { source: text })
       expect(rewrittenWords(text, saved, edit), JSON.stringify(saved)).toEqual([])
       expect(meaning(parse(saved)), JSON.stringify(saved)).toBe(meaning(parse(serialize(doc))))
+    })
+  })
+
+  test("law 8: an update leaves the document that its text parses to, and equal text gives no step", () => {
+    holds(400, sources, edits, fc.option(sources, { freq: 2 }), (text, list, other) => {
+      const edited = applyEdits(parse(text), list)
+      const saved = other ?? serialize(edited, { source: text })
+      for (const [doc, next] of [
+        [parse(text), saved],
+        [edited, text],
+      ]) {
+        const updated = update(new Transform(doc), next).doc
+        updated.check()
+        const same = [updated, parse(next)].map((one) => meaning(parse(serialize(one))))
+        expect(same[0], JSON.stringify(next)).toBe(same[1])
+        expect(update(new Transform(updated), next).steps).toEqual([])
+      }
+    })
+  })
+
+  test("law 9: a stream ends with the document that its whole text parses to", async () => {
+    const long = fc.array(sources, { minLength: 1, maxLength: 3 }).map((parts) => parts.join("\n"))
+    const streaming = fc.asyncProperty(long, fc.integer({ min: 1, max: 60 }), async (text, size) => {
+      const doc = await streamed(instance, createEditor({ schema: target, plugins: [] }), cut(text, size))
+      expect(doc.toJSON()).toEqual(parse(text).toJSON())
+    })
+    await fc.assert(streaming, runs(samples ? 20 : 150))
+  })
+
+  test("a source map keeps the order of the text, and leads back to each character", () => {
+    holds(300, sources, (text) => {
+      const doc = parse(text)
+      const { offsetOf, posOf } = sourceMap(doc, text)
+      doc.descendants((node, start) => {
+        for (const { 0: letter, index } of node.text?.matchAll(/[a-z下]/g) ?? []) {
+          const offset = offsetOf(start + index)
+          expect([text[offset], posOf(offset)]).toEqual([letter, start + index])
+        }
+      })
+      const offsets = Array.from({ length: doc.content.size + 1 }, (_, pos) => offsetOf(pos))
+      expect(offsets).toEqual([...offsets].sort((a, b) => a - b))
     })
   })
 

@@ -27,6 +27,8 @@ export function differences<Old, New>(
   }
 
   function nextEqual(): [to: number, end: number] {
+    // One item that has changed may be large, and needs no key.
+    if (oldEnd - from === 1 && newEnd - start === 1) return [oldEnd, newEnd]
     const [seenOld, seenNew] = [new Map<unknown, number>(), new Map<unknown, number>()]
     for (let to = from, end = start; from < oldEnd && start < newEnd && (to < oldEnd || end < newEnd); to++, end++) {
       if (to < oldEnd) {

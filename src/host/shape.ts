@@ -5,7 +5,7 @@ import { countUpTo } from "../grammar/sorted.ts"
 import { obtain } from "../memo.ts"
 import { flattened, grouped, listItemOf, listSpecs } from "./flat-lists.ts"
 import type { Roles } from "./roles.ts"
-import { contentInside, unwrapped, wrapped, wrappersOf } from "./wrappers.ts"
+import { contentInside, unwrapped, type Wrapper, wrapped, wrappersOf } from "./wrappers.ts"
 
 export interface Shape {
   /** The schema that Markdown is read into and written from. */
@@ -16,6 +16,8 @@ export interface Shape {
   hosted(doc: Node): Node
   /** The same, without the wrappers. */
   hostedBlocks(doc: Node): Node
+  /** The same, with only the wrappers that each block has for itself. */
+  hostedSiblings(doc: Node): Node
 }
 
 const same = (doc: Node): Node => doc
@@ -26,7 +28,8 @@ export function shapeOf(roles: Roles, isTaken: (type: NodeType) => boolean): Sha
   const flat = roles.nodes.flatList && !isTaken(roles.nodes.flatList) ? roles.nodes.flatList : undefined
   const demanded = wrappersOf(roles)
   const wrappers = demanded.some(({ type }) => isTaken(type)) ? [] : demanded
-  if (!flat && wrappers.length === 0) return { schema: host, plain: same, hosted: same, hostedBlocks: same }
+  if (!flat && wrappers.length === 0)
+    return { schema: host, plain: same, hosted: same, hostedBlocks: same, hostedSiblings: same }
 
   const top = host.topNodeType
   let specs = host.spec.nodes
@@ -43,7 +46,10 @@ export function shapeOf(roles: Roles, isTaken: (type: NodeType) => boolean): Sha
     return node.type === flat ? listItemOf(roles, schema, node, content) : copyInto(schema, node, content)
   }
 
-  function hostedContent({ children }: Node): Node[] {
+  // A stream converts a document at each chunk, in which most nodes are the same as before.
+  const contents = new WeakMap<Node, Node[]>()
+  const hostedContent = (parent: Node): Node[] => obtain(contents, parent, makeContent)
+  function makeContent({ children }: Node): Node[] {
     return children.flatMap((node, index) => {
       if (!host.nodes[node.type.name]) return flattened(roles, node, children[index - 1], hostedContent)
       const own = copyInto(host, node, hostedContent(node))
@@ -52,12 +58,12 @@ export function shapeOf(roles: Roles, isTaken: (type: NodeType) => boolean): Sha
     })
   }
 
-  return {
-    schema,
-    plain,
-    hosted: (doc) => top.create(doc.attrs, wrapped(wrappers, hostedContent(doc))),
-    hostedBlocks: (doc) => top.create(doc.attrs, hostedContent(doc)),
-  }
+  const inside =
+    (around: readonly Wrapper[]) =>
+    (doc: Node): Node =>
+      top.create(doc.attrs, wrapped(around, hostedContent(doc)))
+  const own = wrappers.slice(wrappers.map(({ isShared }) => isShared).lastIndexOf(true) + 1)
+  return { schema, plain, hosted: inside(wrappers), hostedBlocks: inside([]), hostedSiblings: inside(own) }
 }
 
 function copyInto(schema: Schema, { type, attrs, text, marks }: Node, content: readonly Node[]): Node {

@@ -11,13 +11,27 @@ interface Sync {
   binding?: { mux(task: () => void): void; _prosemirrorChanged?(doc: Node): void }
 }
 
+interface UndoManager {
+  lastChange: number
+  stopCapturing(): void
+}
+
 const syncOf = (state: EditorState): Sync | undefined => entryOf(state, "y-sync")
 
 export const usesYjs = (state: EditorState): boolean => syncOf(state) !== undefined
 
+const undoManagerOf = (state: EditorState): UndoManager | undefined =>
+  entryOf<{ undoManager: UndoManager }>(state, "y-undo")?.undoManager
+
+/** Has the next change join the last undo step, however long ago that was. */
+export function reopenYjsHistory(state: EditorState): void {
+  const manager = undoManagerOf(state)
+  if (manager) manager.lastChange = Date.now()
+}
+
 /** Yjs's undo manager ignores `closeHistory`. */
 export function closeYjsHistory(state: EditorState): void {
-  entryOf<{ undoManager: { stopCapturing(): void } }>(state, "y-undo")?.undoManager.stopCapturing()
+  undoManagerOf(state)?.stopCapturing()
 }
 
 /**

@@ -18,7 +18,7 @@ const FREE_WORK = 100_000
 /** Nodes are built, written and shown by recursion, so a deeper document would overflow the stack. */
 const MAX_DEPTH = 500
 
-export function checkSize({ length }: string, { size = DEFAULT_LIMITS.size }: Partial<Limits>): void {
+export function checkSize({ length }: { length: number }, { size = DEFAULT_LIMITS.size }: Partial<Limits>): void {
   if (length > size)
     throw new MarkdownError("too-large", `The text has ${length} characters, over the ${size} of limits.size`)
 }

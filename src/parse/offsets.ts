@@ -26,6 +26,8 @@ export interface Spelling {
   from: number
   to: number
   atom?: Atom
+  /** Those of the text that a raw node holds. */
+  inner?: Spelling[]
 }
 
 export interface Spelled {
@@ -89,8 +91,10 @@ function inlineSpelling(reader: Reader, block: Block, type: NodeType, offsets: r
     if (length === 0 && start < 0 && last?.to === whole.from) (last.atom ?? last).to = whole.to
     const isItself = !node && start >= 0
     const atom = mark || (!isItself && length > 1) ? { ...whole, first: spellings.length, length, mark } : undefined
+    const inner =
+      node?.inlineContent && start >= 0 ? eachOf(offsets, start, Math.min(node.content.size, to - start)) : undefined
     for (const own of isItself ? eachOf(offsets, start, length) : Array.from({ length }, () => whole)) {
-      spellings.push({ ...own, atom })
+      spellings.push({ ...own, atom, inner })
       pieceStarts.push(from)
     }
   }

@@ -8,6 +8,9 @@ export interface SourceText {
   bom: string
   /** The original text between two offsets. */
   slice(from: number, to?: number): string
+  /** The offset in the original text, and the reverse. */
+  original(offset: number): number
+  cleaned(original: number): number
   lineStart(line: number): number
   place(offset: number): Required<Place>
 }
@@ -28,15 +31,24 @@ export function cleanText(text: string): SourceText {
   let lineStarts: number[] | undefined
   const starts = (): number[] => (lineStarts ??= [0].concat(offsetsAfter(clean, "\n")))
 
-  function original(offset: number): number {
+  function inBody(offset: number): number {
     crlfEnds ??= clean.length === body.length ? [] : offsetsAfter(body, "\r\n").map((end, count) => end - count - 1)
     return offset + countUpTo(crlfEnds, offset)
+  }
+
+  let bodyEnds: number[] | undefined
+  function cleaned(original: number): number {
+    bodyEnds ??= offsetsAfter(body, "\r\n")
+    const offset = Math.max(0, original - bom.length)
+    return offset - countUpTo(bodyEnds, offset + 1)
   }
 
   return {
     clean,
     bom,
-    slice: (from, to = clean.length) => body.slice(original(from), original(to)),
+    slice: (from, to = clean.length) => body.slice(inBody(from), inBody(to)),
+    original: (offset) => bom.length + inBody(offset),
+    cleaned,
     lineStart: (line) => starts()[line] ?? clean.length,
     place(offset) {
       const line = countUpTo(starts(), offset)

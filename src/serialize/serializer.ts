@@ -13,7 +13,12 @@ import { footnotesIn, indentOf, type WriteOptions, type Writer } from "./writer.
 
 export interface Serializer {
   /** Lends `task` a writer for this document, and reports what was lost once it is done. */
-  withWriter(doc: Node, options: WriteOptions, task: (writer: Writer) => string, links?: Labels["links"]): string
+  withWriter<Result>(
+    doc: Node,
+    options: WriteOptions,
+    task: (writer: Writer) => Result,
+    links?: Labels["links"],
+  ): Result
   serialize(doc: Node, options: WriteOptions): string
   escape(text: string): string
 }
@@ -37,7 +42,7 @@ export function createSerializer(
     const losses = new Map<Node, Map<string, string>>()
     const lose: Writer["lose"] = (node, kind, message) => obtain(losses, node, () => new Map()).set(kind, message)
     const labels = { links, footnotes: footnotesIn(roles, doc.content) }
-    const text = task({
+    const result = task({
       roles,
       table,
       options,
@@ -56,7 +61,7 @@ export function createSerializer(
     }
     if (losses.size > 0) doc.descendants(report)
     for (const node of losses.keys()) report(node)
-    return text
+    return result
   }
 
   return {

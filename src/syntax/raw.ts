@@ -169,3 +169,14 @@ export function withoutKeptPipes(syntaxes: readonly RawSyntax[], line: string): 
   }
   return masked
 }
+
+/** After a lone `$`, a price, a variable's name or two plain words show that this is no formula. */
+const PROSE = /^(?:\d\S*|[A-Z_]{4,})\s|^[^\\{]*\p{L}{2}\s+\p{L}{2}/u
+
+/** Whether more text and a closer could finish what starts at `at`. */
+export function isOpen(syntax: RawSyntax, text: string, at: number): boolean {
+  const { opener, closer, search } = syntax
+  const typed = text.slice(at)
+  if (typed.includes("\n") || (opener.length === 1 && opener === closer && PROSE.test(typed.slice(1)))) return false
+  return ["x", '"'].some((more) => search(typed + more + closer)(0) > typed.length)
+}

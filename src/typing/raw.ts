@@ -10,6 +10,7 @@ import {
   awaitsCloser,
   blockParts,
   inlineParts,
+  isOpen,
   nextOpener,
   openersAt,
   rawBlockAt,
@@ -23,17 +24,6 @@ import { isFirstInQuote } from "./containers.ts"
 import type { Conversion, Site } from "./setup.ts"
 import { insertBefore, markersAround, replaceWithInline, withMasks } from "./site.ts"
 import { setType } from "./target.ts"
-
-/** After a lone `$`, a price, a variable's name or two plain words show that this is no formula. */
-const PROSE = /^(?:\d\S*|[A-Z_]{4,})\s|^[^\\{]*\p{L}{2}\s+\p{L}{2}/u
-
-/** Whether more text and a closer could finish what starts at `at`. */
-function isOpen(syntax: RawSyntax, text: string, at: number): boolean {
-  const { opener, closer, search } = syntax
-  const typed = text.slice(at)
-  if (typed.includes("\n") || (opener.length === 1 && opener === closer && PROSE.test(typed.slice(1)))) return false
-  return ["x", '"'].some((more) => search(typed + more + closer)(0) > typed.length)
-}
 
 /** Whether the caret's line is the start of a head, or of a raw block that has no inline form. */
 function isInBlockMarker({ containers, rawBlocks, raws }: SyntaxTable, site: Site, line: string): boolean {

@@ -1,0 +1,137 @@
+// The edits that turn one document into another, block by block.
+
+import { Fragment, type Node } from "prosemirror-model"
+import { obtain } from "../memo.ts"
+import type { Edit } from "./edits.ts"
+import { inlineEdits } from "./inline.ts"
+import { pairUp } from "./pairs.ts"
+import { type Placed, regroup } from "./regroup.ts"
+import type { Sense } from "./sense.ts"
+
+interface Plan {
+  sense: Sense
+  edits: Edit[]
+  /** The blocks that are taken out, and may come back elsewhere. */
+  removed: Node[]
+  /** A block that differs is replaced whole. */
+  isCoarse: boolean
+}
+
+function placed({ children }: Node, start: number): Placed[] {
+  let end = start
+  return children.map((node) => {
+    end += node.nodeSize
+    return { node, pos: end - node.nodeSize }
+  })
+}
+
+/** A container's blocks less the blank ones. If all are blank, a text block stands for them, to be filled or emptied. */
+function solid<Entry>(sense: Sense, entries: readonly Entry[], nodeOf: (entry: Entry) => Node): Entry[] {
+  const others = entries.filter((entry) => !sense.isBlank(nodeOf(entry)))
+  return others.length > 0 ? others : entries.filter((entry) => !nodeOf(entry).isLeaf).slice(0, 1)
+}
+
+function planContent(plan: Plan, old: Node, start: number, next: Node): void {
+  const { sense } = plan
+  if (old.inlineContent) {
+    for (const edit of inlineEdits(sense, old, start, next)) plan.edits.push(edit)
+    return
+  }
+  const opened = (entry: Placed): Placed[] =>
+    sense.isTransparent(entry.node) && !next.children.some(({ type }) => type === entry.node.type)
+      ? placed(entry.node, entry.pos + 1).flatMap(opened)
+      : [entry]
+  const olds = solid(sense, placed(old, start).flatMap(opened), ({ node }) => node)
+  const news = solid(sense, next.children, (node) => node)
+  for (const { from, to, start: first, end } of sense.differences(
+    olds.map(({ node }) => node),
+    news,
+  )) {
+    const above = olds[from - 1]
+    const at = above ? above.pos + above.node.nodeSize : (olds[0]?.pos ?? start)
+    planDifference(plan, olds.slice(from, to), at, news.slice(first, end))
+  }
+}
+
+/** `at` is where new blocks go if no old ones make way. */
+function planDifference(plan: Plan, olds: readonly Placed[], at: number, news: readonly Node[]): void {
+  const regrouping = !plan.isCoarse && regroup(plan.sense, olds, news)
+  if (regrouping) {
+    plan.edits.push(regrouping)
+    return
+  }
+  let [oldsTaken, newsTaken, end] = [0, 0, at]
+  for (const [old, next] of plan.isCoarse
+    ? []
+    : pairUp(
+        olds.map(({ node }) => node),
+        news,
+      )) {
+    const entry = olds[old] as Placed
+    planReplacement(plan, olds.slice(oldsTaken, old), end, news.slice(newsTaken, next))
+    planPair(plan, entry, news[next] as Node)
+    oldsTaken = old + 1
+    newsTaken = next + 1
+    end = entry.pos + entry.node.nodeSize
+  }
+  planReplacement(plan, olds.slice(oldsTaken), end, news.slice(newsTaken))
+}
+
+/** Blank blocks between the old ones stay. */
+function planReplacement({ edits, removed }: Plan, olds: readonly Placed[], at: number, news: readonly Node[]): void {
+  const from = olds[0]?.pos ?? at
+  let last: Edit = { kind: "replace", from, to: from, content: Fragment.fromArray(news) }
+  if (olds.length + news.length > 0) edits.push(last)
+  for (const { node, pos } of olds) {
+    if (last.to < pos) {
+      last = { kind: "replace", from: pos, to: pos, content: Fragment.empty }
+      edits.push(last)
+    }
+    last.to += node.nodeSize
+    removed.push(node)
+  }
+}
+
+function planPair(plan: Plan, { node: old, pos }: Placed, next: Node): void {
+  const { type, attrs } = plan.sense.markupFor(old, next)
+  const changed = Object.entries(attrs).filter(
+    ([name, value]) => JSON.stringify(value) !== JSON.stringify(old.attrs[name]),
+  )
+  const markup: Edit[] =
+    type === old.type && changed.length === 0
+      ? []
+      : [{ kind: "markup", from: pos, to: pos, type, attrs: Object.fromEntries(changed) }]
+  // The later edit is applied first, and the content has to suit the type at each step.
+  const isRetypedFirst = type !== old.type && type.validContent(old.content)
+  if (!isRetypedFirst) plan.edits.push(...markup)
+  planContent(plan, old, pos + 1, next)
+  if (isRetypedFirst) plan.edits.push(...markup)
+}
+
+/** Puts the old text blocks and leaves that have only moved in the place of their parses, with all that the host gave them. */
+function bringBack({ sense, edits, removed }: Plan): Edit[] {
+  const spare = new Map<string, Node[]>()
+  const keyOf = (node: Node): string => node.type.name + sense.keyOf(node)
+  const isWhole = (node: Node): boolean => node.isTextblock || node.isLeaf
+  function collect(node: Node): void {
+    if (isWhole(node)) obtain(spare, keyOf(node), () => []).push(node)
+    else node.forEach(collect)
+  }
+  const restored = (content: Fragment): Fragment =>
+    Fragment.fromArray(
+      content.content.map((node) =>
+        isWhole(node) ? (spare.get(keyOf(node))?.shift() ?? node) : node.copy(restored(node.content)),
+      ),
+    )
+  removed.forEach(collect)
+  return edits.map((edit) =>
+    edit.kind === "replace" && edit.content.firstChild?.isBlock ? { ...edit, content: restored(edit.content) } : edit,
+  )
+}
+
+/** In the order of the document. */
+export function editsBetween(sense: Sense, old: Node, next: Node, isCoarse = false): Edit[] {
+  const plan: Plan = { sense, edits: [], removed: [], isCoarse }
+  planContent(plan, old, 0, next)
+  return plan.removed.length > 0 && !isCoarse ? bringBack(plan) : plan.edits
+}

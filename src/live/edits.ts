@@ -1,0 +1,59 @@
+// What turns one document into another, as data, so that it can also be applied to a document that has moved on.
+
+import type { Attrs, Fragment, Mark, Node, NodeType } from "prosemirror-model"
+import { Slice } from "prosemirror-model"
+import { ReplaceAroundStep, type Transform } from "prosemirror-transform"
+
+/** Its positions are those before any edit. `to` is `from` where it is about the node that starts there. */
+export type Edit = { from: number; to: number } /** Across the edges of two text blocks, it joins them. */ & (
+  | { kind: "replace"; content: Fragment }
+  | { kind: "addMark" | "removeMark"; mark: Mark }
+  /** `attrs` has only those that change. */
+  | { kind: "markup"; type: NodeType; attrs: Attrs }
+  /** It deletes its range, and starts a block like this one there. */
+  | { kind: "split"; block: Node }
+  /** `shell` takes the place of the `depth` nodes around some blocks, which then stand `insert` deep in it. */
+  | { kind: "rewrap"; depth: number; shell: Fragment; insert: number }
+)
+
+/** Gives a position's place in the document that is edited. */
+export type Locate = (pos: number, side: -1 | 1) => number
+
+function setMarkup(tr: Transform, pos: number, type: NodeType, attrs: Attrs): void {
+  const node = tr.doc.nodeAt(pos)
+  if (node?.type !== type) tr.setNodeMarkup(pos, type, { ...node?.attrs, ...attrs })
+  else for (const name in attrs) tr.setNodeAttribute(pos, name, attrs[name])
+}
+
+function apply(tr: Transform, edit: Edit, from: number, to: number): unknown {
+  switch (edit.kind) {
+    case "replace":
+      return tr.replace(from, to, new Slice(edit.content, 0, 0))
+    case "addMark":
+    case "removeMark":
+      return tr[edit.kind](from, to, edit.mark)
+    case "markup":
+      return setMarkup(tr, from, edit.type, edit.attrs)
+    case "split":
+      return tr.delete(from, to).split(from, 1, [{ type: edit.block.type, attrs: edit.block.attrs }])
+    case "rewrap": {
+      const { depth, shell, insert } = edit
+      return tr.step(new ReplaceAroundStep(from, to, from + depth, to - depth, new Slice(shell, 0, 0), insert, true))
+    }
+  }
+}
+
+/** Applies edits from the last to the first, so that none moves another. Returns whether the schema allowed them all. */
+export function applyEdits(tr: Transform, edits: readonly Edit[], locate: Locate = (pos) => pos): boolean {
+  let isWhole = true
+  for (const edit of [...edits].reverse()) {
+    const from = locate(edit.from, 1)
+    try {
+      apply(tr, edit, from, Math.max(from, locate(edit.to, -1)))
+    } catch (error) {
+      if (!(error instanceof RangeError) && (error as Error).name !== "TransformError") throw error
+      isWhole = false
+    }
+  }
+  return isWhole
+}

@@ -1,0 +1,76 @@
+// Changes that keep all text and only group it differently: a split, a join, or other containers around it.
+
+import { Fragment, type Node } from "prosemirror-model"
+import type { Edit } from "./edits.ts"
+import type { Sense } from "./sense.ts"
+
+/** A block of the old document, and the position before it. */
+export interface Placed {
+  node: Node
+  pos: number
+}
+
+/** The size of the space between two text blocks that are this one's halves, or -1. */
+function seamOf(sense: Sense, whole: Node, first: Node, second: Node): number {
+  if (![whole, first, second].every((node) => node.isTextblock && node.childCount > 0) || whole.type !== first.type)
+    return -1
+  const [head, tail] = [first.content.size, whole.content.size - second.content.size]
+  const isSame = (half: Node, from: number, to?: number): boolean =>
+    half.type.validContent(whole.content.cut(from, to)) &&
+    sense.keyOf(half.copy(whole.content.cut(from, to))) === sense.keyOf(half)
+  const isSeam = tail === head || (tail === head + 1 && whole.textBetween(head, tail) === " ")
+  return isSeam && isSame(first, 0, head) && isSame(second, tail) ? tail - head : -1
+}
+
+/** The node, its only child, and so on. */
+const chainOf = (node: Node): Node[] => [
+  node,
+  ...(node.childCount === 1 && !node.isTextblock ? chainOf(node.child(0)) : []),
+]
+
+function rewrap(sense: Sense, olds: readonly Placed[], news: readonly Node[]): Edit | null {
+  const [first, last] = [olds[0] as Placed, olds.at(-1) as Placed]
+  const range = { from: first.pos, to: last.pos + last.node.nodeSize }
+  /** The blocks themselves, and then what each of the containers holds that have all of them. */
+  const layersOf = (nodes: readonly Node[]): (readonly Node[])[] => [
+    nodes,
+    ...(nodes.length === 1
+      ? chainOf(nodes[0] as Node).flatMap((node) => (node.isTextblock || node.isLeaf ? [] : [node.children]))
+      : []),
+  ]
+  for (const [depth, core] of layersOf(olds.map(({ node }) => node)).entries()) {
+    const insert = layersOf(news).findIndex(
+      (layer) =>
+        layer.length === core.length && layer[0]?.type === core[0]?.type && sense.differences(core, layer).length === 0,
+    )
+    // With as many containers as before, a change of their types is enough.
+    if (insert < 0 || insert === depth) continue
+    const wrappers = chainOf(news[0] as Node).slice(0, insert)
+    const shell = wrappers.reduceRight((inner, wrapper) => Fragment.from(wrapper.copy(inner)), Fragment.empty)
+    return { kind: "rewrap", ...range, depth, shell, insert }
+  }
+  return null
+}
+
+/** The one edit that makes the new blocks of the old, if there is one. */
+export function regroup(sense: Sense, olds: readonly Placed[], news: readonly Node[]): Edit | null {
+  const [[old, below], [next, after]] = [olds, news]
+  if (!old || !next) return null
+  if (olds.length === 1 && after && news.length === 2) {
+    const seam = seamOf(sense, old.node, next, after)
+    const from = old.pos + 1 + next.content.size
+    if (seam >= 0) return { kind: "split", from, to: from + seam, block: after }
+  }
+  if (below && olds.length === 2 && news.length === 1) {
+    const seam = seamOf(sense, next, old.node, below.node)
+    const { size } = old.node.content
+    if (seam >= 0)
+      return {
+        kind: "replace",
+        from: old.pos + 1 + size,
+        to: below.pos + 1,
+        content: next.content.cut(size, size + seam),
+      }
+  }
+  return old.node.type === next.type ? null : rewrap(sense, olds, news)
+}

@@ -1,0 +1,68 @@
+// The words of a text block, and which of them another one has too.
+
+import { diffArrays } from "diff"
+import type { Node } from "prosemirror-model"
+import type { Sense } from "./sense.ts"
+
+/** A word, another character, or an inline node. */
+interface Token {
+  key: string
+  /** Offsets in the content. The tokens of a node that stands for text all have that node's. */
+  from: number
+  to: number
+  isText: boolean
+}
+
+const TOKEN = /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]|[\p{L}\p{N}\p{M}]+|./gsu
+
+/** Texts that differ in more tokens than this are replaced as one. */
+const MAX_DIFFERENCE = 2000
+
+export function tokensOf(sense: Sense, { children }: Node): Token[] {
+  const tokens: Token[] = []
+  let [run, offset] = ["", 0]
+  function endRun(): void {
+    for (const { 0: key, index } of run.matchAll(TOKEN)) {
+      const from = offset - run.length + index
+      tokens.push({ key, from, to: from + key.length, isText: true })
+    }
+    run = ""
+  }
+  for (const node of children) {
+    if (node.text) run += node.text
+    else {
+      endRun()
+      const text = sense.standIn(node)
+      const keys = text === null ? [`\0${sense.keyOf(node)}`] : (text.match(TOKEN) ?? [])
+      for (const key of keys) tokens.push({ key, from: offset, to: offset + node.nodeSize, isText: false })
+    }
+    offset += node.nodeSize
+  }
+  endRun()
+  return tokens
+}
+
+/** The tokens that stay, each with the one that it becomes. A node stays only if all of its text does. */
+export function survivors(olds: readonly Token[], news: readonly Token[]): [Token, Token][] {
+  const changes = diffArrays([...olds], [...news], {
+    comparator: (a, b) => a.key === b.key,
+    maxEditLength: MAX_DIFFERENCE,
+  })
+  const partners = new Map<Token, number>()
+  let [old, next] = [0, 0]
+  for (const { added, removed, count } of changes ?? []) {
+    for (let index = 0; !added && !removed && index < count; index++)
+      partners.set(olds[old + index] as Token, next + index)
+    if (!added) old += count
+    if (!removed) next += count
+  }
+  const broken = new Set<number>()
+  for (const [index, token] of olds.entries()) {
+    const before = olds[index - 1]
+    const follows = before?.from !== token.from || partners.get(before) === (partners.get(token) ?? -1) - 1
+    if (!partners.has(token) || !follows) broken.add(token.from)
+  }
+  return [...partners].flatMap(([token, index]) =>
+    broken.has(token.from) ? [] : [[token, news[index] as Token] as [Token, Token]],
+  )
+}

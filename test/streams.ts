@@ -1,0 +1,24 @@
+// Streaming without a browser, with a frame after each chunk.
+
+import { vi } from "vitest"
+
+/** `onFrame` runs once each chunk has been shown. */
+export async function streamed(markdown, view, chunks, onFrame = () => {}, options = {}) {
+  let draw = () => {}
+  vi.stubGlobal("requestAnimationFrame", (task) => (draw = task))
+  async function* source() {
+    for (const [index, chunk] of [...chunks].entries()) {
+      yield chunk
+      await draw()
+      onFrame(index)
+    }
+  }
+  try {
+    await markdown.stream(view, source(), options)
+  } finally {
+    vi.unstubAllGlobals()
+  }
+  return view.state.doc
+}
+
+export const cut = (text, size) => text.match(new RegExp(`[^]{1,${size}}`, "g")) ?? []
