@@ -3,6 +3,7 @@
 import type { Node } from "prosemirror-model"
 import { CONTESTANTS, type Contestant, ours } from "./contestants.ts"
 import { documentOf, savesAfter } from "./documents.ts"
+import { streamMilkdown, streamOurs } from "./streaming.ts"
 import { race, round } from "./timing.ts"
 
 type Task = () => unknown
@@ -47,7 +48,14 @@ function keystrokes({ view }: Contestant): Task {
   }
 }
 
-function compare(readmes: string[]): object {
+async function streams(text: string): Promise<object> {
+  const warmUp = text.slice(0, 5000)
+  await streamOurs(warmUp)
+  await streamMilkdown(warmUp)
+  return row(0.1, { ours: await streamOurs(text), Milkdown: await streamMilkdown(text) })
+}
+
+async function compare(readmes: string[]): Promise<object> {
   const texts = readmes.filter(everyoneHandles)
   const parsers = all((contestant) => () => texts.map((text) => contestant.parse(text)))
   // Serializing keeps nothing from one call to the next, so every round is cold.
@@ -80,6 +88,7 @@ function compare(readmes: string[]): object {
     rows: {
       ...rows,
       "save in 100 KB after 20 edits (ms)": saves,
+      "stream 50 KB (ms)": await streams(documentOf(texts, 50_000)),
       "save in 1 MB after 100 edits (ms)": {
         ratio: round(one / full),
         target: 0.1,

@@ -39,11 +39,14 @@ function isDraft(value: Partial<Draft> | null): value is Draft {
   )
 }
 
+let lastSeen: string | null = null
+
 /** The stored draft. One that cannot be opened is set aside, so that the next keystroke does not overwrite it. */
 export function loadDraft(check: (draft: Draft) => unknown, warn: (message: string) => void): Draft {
   let stored: string | null = null
   try {
     stored = localStorage.getItem(KEY)
+    lastSeen = stored
     if (stored === null) return { ...FIRST_DRAFT }
     const draft: Partial<Draft> | null = JSON.parse(stored)
     if (isDraft(draft) && check(draft)) return draft
@@ -65,4 +68,18 @@ function store(key: string, value: string): boolean {
   }
 }
 
-export const storeDraft = (draft: Draft): boolean => store(KEY, JSON.stringify(draft))
+export function storeDraft(draft: Draft): boolean {
+  const json = JSON.stringify(draft)
+  const isStored = store(KEY, json)
+  if (isStored) lastSeen = json
+  return isStored
+}
+
+/** A tab that closes must not overwrite what another has stored since. */
+export function isStoredByUs(): boolean {
+  try {
+    return localStorage.getItem(KEY) === lastSeen
+  } catch {
+    return false
+  }
+}

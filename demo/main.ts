@@ -1,23 +1,30 @@
 import { keymap } from "prosemirror-keymap"
-import { decodeText, type Loss, MarkdownError } from "prosemirror-live-markdown"
+import { decodeText, type Loss, MarkdownError, type SourceMap } from "prosemirror-live-markdown"
 import { editingPlugins } from "prosemirror-live-markdown/schema"
 import "prosemirror-live-markdown/style.css"
 import type { Node } from "prosemirror-model"
 import { EditorState, type Plugin, Selection } from "prosemirror-state"
 import { EditorView } from "prosemirror-view"
+import { paneCaret, showPaneCaret } from "./carets.ts"
 import { showComparison } from "./compare.ts"
 import { byId } from "./dom.ts"
-import { type Draft, loadDraft, storeDraft } from "./draft.ts"
+import { type Draft, isStoredByUs, loadDraft, storeDraft } from "./draft.ts"
 import { acceptFiles, download } from "./files.ts"
 import { formulas } from "./formulas.ts"
 import { editLink } from "./link-dialog.ts"
 import { markdownFor, POLICIES, schema } from "./markdown.ts"
+import { createPane } from "./pane.ts"
 import { showChanges, showMatcher, showStructure } from "./panels.ts"
+import { deferred } from "./pause.ts"
 import { goTo, startRouter } from "./router.ts"
 import { SAMPLES } from "./samples.ts"
 import { showShortcuts } from "./shortcuts.ts"
+import { showStream } from "./stream.ts"
 
-const pane = byId("markdown", HTMLTextAreaElement)
+/** In milliseconds. */
+const PAUSE = 250
+/** In a longer text, the two sides too wait for a pause. */
+const SHORT_TEXT = 50_000
 
 function say(message: string): void {
   byId("message", HTMLElement).textContent = message
@@ -29,7 +36,7 @@ let markdown = markdownFor(draft.policy, draft.preset)
 /** The text that the document was last parsed from. */
 let source = draft.text
 
-const editing = [keymap({ "Mod-k": openLinkDialog }), ...editingPlugins(schema), formulas]
+const editing = [keymap({ "Mod-k": openLinkDialog }), ...editingPlugins(schema), formulas, paneCaret]
 const plugins = (): Plugin[] => [...markdown.plugins, ...editing]
 
 function openLinkDialog(): boolean {
@@ -43,15 +50,60 @@ const view = new EditorView(byId("editor", HTMLElement), {
   scrollMargin: 24,
   scrollThreshold: 24,
   attributes: { role: "textbox", "aria-multiline": "true", "aria-label": "Rich text" },
+  handleDOMEvents: { focus: onFocus },
   dispatchTransaction(tr) {
     const before = view.state.doc
     view.updateState(view.state.apply(tr))
-    if (view.state.doc !== before && !tr.getMeta("fromPane")) writePane()
-    else showMatcher(view.state, POLICIES[draft.policy])
+    showMatcher(view.state, POLICIES[draft.policy])
+    if (tr.getMeta("fromPane")) return
+    if (view.state.doc !== before) toPane.ask(wait())
+    else if (tr.selectionSet) carets.ask(wait())
   },
 })
 
-function render(): void {
+const pane = createPane(byId("pane", HTMLElement), {
+  // CodeMirror takes no change while it reports one.
+  onEdit: () => queueMicrotask(() => toEditor.ask(wait())),
+  onMove: () => queueMicrotask(() => carets.ask(wait())),
+  onFocus,
+})
+
+const wait = (): number => (draft.text.length < SHORT_TEXT ? 0 : PAUSE)
+const [toPane, toEditor, carets, panels] = [
+  deferred(writePane),
+  deferred(readPane),
+  deferred(showCarets),
+  deferred(storeAndShow),
+]
+
+function flush(): void {
+  for (const work of [toPane, toEditor]) work.flush()
+}
+
+/** Neither side may be typed in while it lacks a change of the other. */
+function onFocus(): void {
+  queueMicrotask(flush)
+  carets.ask(1)
+}
+
+let mapped: { doc: Node; text: string; map: SourceMap } | undefined
+
+function showCarets(): void {
+  flush()
+  const [{ doc, selection }, text, offset] = [view.state, pane.read(), pane.caret()]
+  // The pane may hold a text that was refused.
+  if (text !== draft.text) return
+  if (mapped?.doc !== doc || mapped.text !== text) mapped = { doc, text, map: markdown.sourceMap(doc, text) }
+  showPaneCaret(view, offset === null ? null : mapped.map.posOf(offset))
+  pane.showCaret(offset === null ? mapped.map.offsetOf(selection.head) : null)
+}
+
+function storeAndShow(): void {
+  if (!storeDraft(draft)) say("This browser cannot store the draft. Download it before you leave.")
+  showPanels()
+}
+
+function showPanels(): void {
   byId("file-name", HTMLElement).textContent = draft.name
   showChanges(draft.opened, draft.text)
   showStructure(view)
@@ -59,61 +111,66 @@ function render(): void {
 }
 
 function update(change: Partial<Draft>): void {
-  if (!storeDraft(Object.assign(draft, change)))
-    say("This browser cannot store the draft. Download it before you leave.")
-  render()
+  Object.assign(draft, change)
+  carets.ask(wait())
+  panels.ask(PAUSE)
 }
 
 function writePane(): void {
   say("")
   const { spans } = draft
   const text = markdown.serialize(view.state.doc, { onLoss, ...(spans === "source" ? { source } : { spans }) })
-  pane.value = text
+  pane.write(text)
   update({ text })
 }
 
-/** Parses the text that `read` gives. If that is refused, says why and changes nothing. */
-function tryToParse(what: string, read: () => string): Node | null {
+/** Does something with a text. If that is refused, says why. */
+function tryTo(what: string, task: () => void): void {
   say("")
   try {
-    const text = read()
-    const parsed = markdown.parse(text, { onLoss })
-    source = text
-    return parsed
+    task()
   } catch (error) {
     if (!(error instanceof MarkdownError)) throw error
     say(`${what} could not be opened. ${error.message}`)
-    return null
   }
 }
 
-pane.value = draft.text
-pane.oninput = () => {
-  // A text area has LF line ends only.
-  const parsed = tryToParse("The Markdown", () =>
-    pane.value.replaceAll("\n", /\r\n?|\n/.exec(draft.opened)?.[0] ?? "\n"),
-  )
-  if (!parsed) return
-  view.dispatch(view.state.tr.replaceWith(0, view.state.doc.content.size, parsed.content).setMeta("fromPane", true))
-  update({ text: source })
+function readPane(): void {
+  tryTo("The Markdown", () => {
+    const text = pane.read()
+    view.dispatch(markdown.update(view.state.tr, text, { onLoss }).setMeta("fromPane", true))
+    source = text
+    update({ text })
+  })
 }
 
 /** Opens a file's text, unless that is refused. */
 function open(name: string, read: () => string, opened?: string): void {
-  const parsed = tryToParse(name, read)
-  if (!parsed) return
-  view.updateState(EditorState.create({ doc: parsed, plugins: plugins() }))
-  pane.value = source
-  spanMode.value = "source"
-  update({ name, opened: opened ?? source, text: source, spans: "source" })
+  tryTo(name, () => {
+    const text = read()
+    view.updateState(EditorState.create({ doc: markdown.parse(text, { onLoss }), plugins: plugins() }))
+    source = text
+    pane.open(text)
+    spanMode.value = "source"
+    update({ name, opened: opened ?? text, text, spans: "source" })
+    panels.flush()
+  })
 }
 
 acceptFiles(async (file) => {
   const bytes = await file.arrayBuffer()
+  flush()
   open(file.name, () => decodeText(bytes))
   goTo("editor")
 })
-byId("download", HTMLButtonElement).onclick = () => download(draft.name, draft.text)
+byId("download", HTMLButtonElement).onclick = () => {
+  flush()
+  download(draft.name, draft.text)
+}
+document.addEventListener("visibilitychange", () => {
+  flush()
+  if (isStoredByUs()) panels.flush()
+})
 
 const policy = Object.assign(byId("policy", HTMLSelectElement), { value: draft.policy })
 policy.onchange = () => {
@@ -124,6 +181,7 @@ policy.onchange = () => {
 
 const preset = Object.assign(byId("preset", HTMLSelectElement), { value: draft.preset ?? "none" })
 preset.onchange = () => {
+  flush()
   draft.preset = preset.value as Draft["preset"]
   markdown = markdownFor(draft.policy, draft.preset)
   // A sample that is untouched gives way to the next. The person's own text stays, and is read anew.
@@ -139,12 +197,15 @@ byId("sample", HTMLButtonElement).onclick = () => {
 
 const spanMode = Object.assign(byId("spans", HTMLSelectElement), { value: draft.spans })
 spanMode.onchange = () => {
+  flush()
   draft.spans = spanMode.value as Draft["spans"]
   writePane()
 }
 
-render()
+pane.open(draft.text)
+showPanels()
 startRouter({
+  stream: showStream,
   editor: () => view.focus(),
   compare: showComparison,
   shortcuts: showShortcuts,

@@ -3,6 +3,7 @@ import { byId } from "./dom.ts"
 /** A page replaces the view. A modal opens as a dialog over the editor. */
 const ROUTES = {
   editor: { hash: "#/", title: "Editor", page: "editor-page" },
+  stream: { hash: "#/stream", title: "Streaming", page: "stream-page" },
   compare: { hash: "#/compare", title: "Compare policies", page: "compare-page" },
   shortcuts: { hash: "#/shortcuts", title: "Shortcuts", page: "editor-page", modal: "shortcuts-dialog" },
   link: { hash: "#/link", title: "Edit link", page: "editor-page", modal: "link-dialog" },

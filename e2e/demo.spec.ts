@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs"
 import AxeBuilder from "@axe-core/playwright"
 import { expect } from "@playwright/test"
-import { DRAFT_KEY, demoUrl, fillClipboard, openDemo, type } from "./editor.ts"
+import { DRAFT_KEY, demoUrl, expectPane, fillClipboard, openDemo, type } from "./editor.ts"
 
 import { test as base } from "./shared-page.ts"
 
@@ -25,7 +25,7 @@ const test = base.extend({
   },
 })
 
-const editor = (page) => page.locator(".ProseMirror")
+const editor = (page) => page.locator("#editor .ProseMirror")
 const pane = (page) => page.locator("#markdown")
 const choose = (page, name, content) =>
   page.locator("#file").setInputFiles({ name, mimeType: "text/markdown", buffer: Buffer.from(content) })
@@ -52,9 +52,54 @@ test("each pane updates the other, in every span mode", async ({ page }) => {
   await pane(page).fill("a __one\n\ntwo__ b\n")
   await expect(editor(page).locator("strong")).toHaveText(["one", "two"])
   await page.getByRole("combobox", { name: "Spans" }).selectOption("split")
-  await expect(pane(page)).toHaveValue("a **one**\n\n**two** b\n")
+  await expectPane(expect, page, "a **one**\n\n**two** b\n")
   await page.getByRole("combobox", { name: "Spans" }).selectOption("cross")
-  await expect(pane(page)).toHaveValue("a **one\n\ntwo** b\n")
+  await expectPane(expect, page, "a **one\n\ntwo** b\n")
+})
+
+test("each side sends only its change, and shows the caret of the other", async ({ page }) => {
+  await openDemo(page, "\ufeffan oak\r\n\r\n* a __b__\r\n")
+  await editor(page)
+    .locator("p")
+    .first()
+    .evaluate((node) => Object.assign(node, { isOld: true }))
+  await expect(page.locator("#pane .cm-line").filter({ has: page.locator(".other-caret") })).toHaveText("* a __b__")
+  await page.locator("#pane .cm-line").first().click()
+  await type(page, "{End} *tree*{Enter}x")
+  await expect(editor(page).locator("p:has(.other-caret)")).toHaveText("an oak tree x")
+  expect(
+    await editor(page)
+      .locator("p")
+      .first()
+      .evaluate(({ isOld }) => isOld),
+  ).toBe(true)
+  await editor(page).focus()
+  await type(page, "c")
+  await expect(editor(page).locator(".other-caret")).toHaveCount(0)
+  expect((await download(page)).text).toBe("\ufeffan oak *tree*\r\nx\r\n\r\n* a __bc__\r\n")
+})
+
+test("in a long file, neither side loses what the other has just typed", async ({ page }) => {
+  const long = "Some words.\n\n".repeat(5000)
+  await openDemo(page, `${long}end`)
+  await type(page, "a")
+  await pane(page).focus()
+  await type(page, "b")
+  await editor(page).focus()
+  await type(page, "c")
+  expect((await download(page)).text).toBe(`b${long}endac`)
+})
+
+test("the streaming page can be typed in while its answer arrives", async ({ page }) => {
+  await page.goto(demoUrl("#/stream"))
+  const own = page.locator("#stream-editor")
+  await expect(own.locator("h2")).toBeVisible()
+  await type(page, " **mine**")
+  await expect(own.locator("table")).toBeVisible()
+  await type(page, "!")
+  await expect(page.getByRole("button", { name: "Stream again" })).toBeEnabled({ timeout: 20_000 })
+  await expect(own.locator("p").first()).toHaveText("Type here while the answer arrives: mine!")
+  await expect(own.locator("table, pre code, .katex-display")).toHaveCount(3)
 })
 
 test("a real README is opened, edited with keys and the clipboard, and downloaded", async ({ page }) => {
@@ -127,7 +172,7 @@ for (const [content, message] of [
     await choose(page, "bad.md", content)
     await expect(page.getByRole("alert")).toContainText(message)
     await page.reload()
-    await expect(pane(page)).toHaveValue("mine\n")
+    await expectPane(expect, page, "mine\n")
   })
 }
 
@@ -144,9 +189,9 @@ for (const [name, close] of [
     await expect(page).toHaveURL(demoUrl())
     await expect(editor(page)).toBeFocused()
     await type(page, "{Mod+B}")
-    await expect(pane(page)).toHaveValue("ab**c**\n")
+    await expectPane(expect, page, "ab**c**\n")
     await type(page, "{Mod+Z}{Mod+Z}")
-    await expect(pane(page)).toHaveValue("a\n")
+    await expectPane(expect, page, "a\n")
   })
 }
 
@@ -176,7 +221,7 @@ test("works by keyboard alone", async ({ page }) => {
   await type(page, "javascript:x{Enter}")
   await expect(page.getByRole("dialog")).toBeVisible()
   await type(page, "{Mod+A}/m{Enter}")
-  await expect(pane(page)).toHaveValue("- [x] [map](/m)\n")
+  await expectPane(expect, page, "- [x] [map](/m)\n")
   await expect(editor(page)).toBeFocused()
 
   const reached = new Set()
@@ -194,7 +239,7 @@ for (const colorScheme of ["light", "dark"]) {
     test(`axe finds no violation, and nothing overflows: ${colorScheme}, ${width} wide`, async ({ page }) => {
       await page.emulateMedia({ colorScheme })
       await page.setViewportSize({ width, height: 800 })
-      for (const hash of ["#/", "#/compare", "#/shortcuts", "#/link", "#/nowhere"]) {
+      for (const hash of ["#/", "#/compare", "#/shortcuts", "#/link", "#/stream", "#/nowhere"]) {
         await page.goto(demoUrl(hash))
         if (hash === "#/") await type(page, " **oak")
         const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()

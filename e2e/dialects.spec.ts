@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test"
-import { type } from "./editor.ts"
+import { expectPane, type } from "./editor.ts"
 
 async function openDemo(page, preset, source) {
   await page.goto(`${process.env.SITE}any/base/`)
@@ -10,7 +10,7 @@ async function openDemo(page, preset, source) {
 }
 
 const setSource = (page, source) => page.getByLabel("Markdown text").fill(source)
-const expectSource = (page, text) => expect(page.getByLabel("Markdown text")).toHaveValue(text)
+const expectSource = (page, text) => expectPane(expect, page, text)
 
 async function keys(page, ...strokes) {
   for (const stroke of strokes) {

@@ -55,6 +55,10 @@ export const clipboardText = (page) => page.evaluate(() => navigator.clipboard.r
 export const documentOf = async (page) =>
   JSON.parse(await page.evaluate(() => JSON.stringify(document.querySelector(".ProseMirror").pmViewDesc.node)))
 
+/** Waits until the demo's pane has this text. */
+export const expectPane = (expect, page, text) =>
+  expect.poll(() => page.locator("#markdown .cm-line").allTextContents()).toEqual(text.split("\n"))
+
 /** Waits until the editor has seen a moved caret or a finished composition, which both reach it a moment later. */
 export const settle = (page) =>
   page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 5))))

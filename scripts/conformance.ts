@@ -17,13 +17,15 @@ import { comparable, referenceDocument } from "../test/reference-document.ts"
 import { RESTRUCTURINGS, restructure, rewrittenWords } from "../test/restructure.ts"
 import { GFM } from "../test/tiptap.ts"
 import { FINDERS, lostConstructs } from "./dialect-conformance.ts"
+import { misplacedWords, updatesOnlyWords, wordsOf } from "./live-conformance.ts"
 
 interface Sample {
   name: string
   text: string
 }
 
-const { parse, serialize } = createMarkdown(schema, { onLoss() {} })
+const plain = createMarkdown(schema, { onLoss() {} })
+const { parse, serialize } = plain
 const verbose = Boolean(process.env.VERBOSE)
 
 function report(title: string, total: number, failures: string[], required: number): void {
@@ -88,13 +90,9 @@ function checkOneWordEdits(samples: Sample[]): void {
   const failures: string[] = []
   for (const { name, text } of samples) {
     const state = EditorState.create({ doc: parse(text) })
-    const words: [number, number][] = []
-    state.doc.descendants((node, pos) => {
-      for (const { 0: word, index } of node.text?.matchAll(/\p{L}{2,}/gu) ?? [])
-        words.push([pos + index, pos + index + word.length])
-    })
+    const words = wordsOf(state.doc)
     const lines = text.split("\n")
-    for (const [from, to] of words.filter((_, index) => index % Math.ceil(words.length / TRIES_PER_FILE) === 0)) {
+    for (const { from, to } of words.filter((_, index) => index % Math.ceil(words.length / TRIES_PER_FILE) === 0)) {
       const saved = serialize(state.tr.insertText("quince", from, to).doc, { source: text })
       const after = saved.split("\n")
       total++
@@ -103,6 +101,19 @@ function checkOneWordEdits(samples: Sample[]): void {
     }
   }
   report("One-word edits that change one line", total, failures, 0.99)
+}
+
+function checkLive(samples: Sample[]): void {
+  const rough = samples.filter(({ text }) => !updatesOnlyWords(plain, text)).map(({ name }) => name)
+  report("READMEs in which an update of three words touches only those", samples.length, rough, 0.99)
+  const maps = samples.map(({ name, text }) => ({ name, ...misplacedWords(plain, text) }))
+  const words = maps.reduce((sum, { total }) => sum + total, 0)
+  report(
+    "Words that the source map has exactly",
+    words,
+    maps.flatMap(({ name, wrong }) => wrong.map((word) => `${name}: ${word}`)),
+    1,
+  )
 }
 
 const PLACES_PER_EDIT = 2
@@ -169,6 +180,7 @@ const installed = readmes()
 checkRoundTrips("READMEs", installed)
 checkTiptapKit(installed)
 checkOneWordEdits(installed)
+checkLive(installed)
 checkRestructuring("READMEs", installed)
 const documents = files.filter(({ name }) => !name.endsWith(".json"))
 if (documents.length > 0) checkRestructuring("other files", documents)

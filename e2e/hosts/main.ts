@@ -35,6 +35,11 @@ const HOSTS = {
   "example-yjs": () => import("../../examples/browser/yjs.ts"),
   "example-own-schema": () => import("../../examples/browser/own-schema.ts"),
   readme: () => plain(schema),
+  bare() {
+    const attributes = { style: "height: 26rem; width: 40rem; overflow: auto" }
+    const view = new EditorView(document.body, { state: EditorState.create({ schema }), attributes })
+    return { view, markdown: createMarkdown(schema) }
+  },
   hooks() {
     const see = (name, value, result) => window.seen.push(`${name}: ${value}`) && result
     const props = {

@@ -9,9 +9,11 @@ import * as Y from "yjs"
 import { createMarkdown } from "../../src/index.ts"
 import { editingPlugins, schema } from "../../src/schema/index.ts"
 
+const markdown = createMarkdown(schema)
+
 const open = (plugins) =>
   new EditorView(document.body, {
-    state: EditorState.create({ schema, plugins: [...createMarkdown(schema).plugins, ...plugins] }),
+    state: EditorState.create({ schema, plugins: [...markdown.plugins, ...plugins] }),
   })
 
 export function yjsPair() {
@@ -28,7 +30,7 @@ export function yjsPair() {
     for (const [from, to] of [docs, [...docs].reverse()])
       Y.applyUpdate(to, Y.encodeStateAsUpdate(from, Y.encodeStateVector(to)))
   }
-  return { view: views[0], views, sync }
+  return { view: views[0], views, sync, markdown }
 }
 
 export function collabPair() {
@@ -52,5 +54,5 @@ export function collabPair() {
     }
     views.forEach(receive)
   }
-  return { view: views[0], views, sync }
+  return { view: views[0], views, sync, markdown }
 }

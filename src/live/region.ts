@@ -11,6 +11,7 @@ import { applyEdits, type Edit, type Locate } from "./edits.ts"
 import { mapBetween, mapBetweenUnits } from "./follow.ts"
 import { EXACT } from "./sense.ts"
 import { unitsOf } from "./units.ts"
+import type { Frame } from "./window.ts"
 
 interface Extent {
   from: number
@@ -20,8 +21,7 @@ interface Extent {
 }
 
 export interface Region {
-  /** Makes it show this document, in the place of the one that it showed. */
-  show(doc: Node): void
+  show(frame: Frame): void
   /** Ends its step of the history. */
   close(): void
 }
@@ -60,15 +60,21 @@ function closeSide(tr: Transaction, extent: Extent, side: 0 | 1): void {
   }
 }
 
-/** Finds the positions of what was shown in the editor's document. Mostly its end is as it was left. */
-function locator(shown: Node, doc: Node, { from, to, open }: Extent, edits: readonly Edit[]): Locate {
-  const [start, end] = [open[0], shown.content.size - open[1]]
+/** How far the edits lie from their place in the editor's document, if that ends as it was left. */
+function shiftOf(shown: Node, doc: Node, { from, to, open }: Extent, edits: readonly Edit[]): number | null {
+  const end = shown.content.size - open[1]
   const first = edits.reduce((least, edit) => Math.min(least, edit.from), end)
   const shift = to - end
-  if (first + shift >= from && unitsOf(shown, first, end) === unitsOf(doc, first + shift, to))
-    return (pos) => pos + shift
-  const map = mapBetweenUnits(unitsOf(shown, start, end), unitsOf(doc, from, to))
-  return (pos, side) => from + map.map(pos - start, side)
+  return first + shift >= from && unitsOf(shown, first, end) === unitsOf(doc, first + shift, to) ? shift : null
+}
+
+/** Finds the positions of what was shown in the editor's document. */
+function locator(shown: Node, doc: Node, extent: Extent, edits: readonly Edit[]): Locate {
+  const { from, to, open } = extent
+  const shift = shiftOf(shown, doc, extent, edits)
+  if (shift !== null) return (pos) => pos + shift
+  const map = mapBetweenUnits(unitsOf(shown, open[0], shown.content.size - open[1]), unitsOf(doc, from, to))
+  return (pos, side) => from + map.map(pos - open[0], side)
 }
 
 /** `empty` is the document of no text. */
@@ -79,7 +85,17 @@ export function createRegion(view: EditorView, empty: Node): Region {
   let known = view.state.doc
   /** The document after our last change and what plugins appended to it. */
   let left: Node | undefined
-  let shown: Node | undefined
+  let shown: Frame | undefined
+
+  /** The usual case, which looks at the end alone. */
+  function writeEnd(tr: Transaction, [old, next]: [Node, Node]): boolean {
+    const edits = editsBetween(EXACT, old, next)
+    const shift = extent.open[1] === 0 ? shiftOf(old, tr.doc, extent, edits) : null
+    if (shift === null) return false
+    const isWhole = applyEdits(tr, edits, (pos) => pos + shift)
+    follow(tr, 0)
+    return isWhole || tr.docChanged
+  }
 
   function write(tr: Transaction, old: Node, next: Node): void {
     const edits = editsBetween(EXACT, old, next)
@@ -116,15 +132,16 @@ export function createRegion(view: EditorView, empty: Node): Region {
   }
 
   return {
-    show(next) {
+    show(frame) {
       const { tr } = view.state
       const map = mapBetween(known, tr.doc)
       const to = map.map(extent.to, extent.open[1] ? 1 : -1)
       extent = { ...extent, from: Math.min(to, map.map(extent.from, extent.open[0] ? -1 : 1)), to }
       known = tr.doc
       if (!shown) extent = clear(tr, extent, empty)
-      write(tr, shown ?? empty, next)
-      shown = next
+      const isWritten = shown && frame.ends && writeEnd(tr, frame.ends)
+      if (!isWritten) write(tr, shown?.whole() ?? empty, frame.whole())
+      shown = frame
       if (tr.docChanged) dispatch(tr)
     },
     close() {

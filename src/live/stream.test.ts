@@ -84,7 +84,11 @@ function charactersOf(doc) {
 test.each([
   ["built-in syntax", markdown, ANSWER],
   ["custom syntax", custom, "An ==old **oak**== and {++more++}\n\n:::note\nText\n:::\n\nEnd"],
-  ["chat", under("chat"), "So $a_1 * b_1$ and \\(c\\), for $5 or **注意：**请\n\n$$\nx\n- y\n$$\n\n\\[\nz\n\\]\n\nEnd"],
+  [
+    "chat",
+    under("chat"),
+    "So $a_1 *\nb_1$, $1 \\le n$ <b class='a'>x</b> and \\(c\\), for $5 or **注意：**请\n\n$$\nx\n- y\n$$\n\n\\[\nz\n\\]\n\nEnd",
+  ],
   ["obsidian", under("obsidian"), "> [!tip]- Title\n> See [[a|b]] and ![[c]] ==now==\n\n%%\nnote\n%%\nEnd"],
   ["github", under("github"), "<details>\n<summary>A</summary>\n\nB <kbd>C</kbd>\n\n</details>\n\nEnd"],
   ["docusaurus", under("docusaurus"), ":::tip[A]\n\nB {c * d*} <E f={1} />\n\n:::\n\nEnd"],

@@ -9,7 +9,7 @@ import type { Parse, Parsed } from "../parse/parser.ts"
 import { cleanText } from "../parse/source.ts"
 import { type Chunks, checkChunk, sourceOf } from "./chunks.ts"
 import { createRegion } from "./region.ts"
-import { createGrowingReader } from "./window.ts"
+import { createGrowingReader, type Frame } from "./window.ts"
 
 export interface StreamOptions extends ParseOptions {
   /** Ends the stream. What has arrived stays. */
@@ -70,11 +70,13 @@ export async function streamInto(
     callOff = undefined
     const half = HALF.exec(unread)?.[0] ?? ""
     const { bom, clean } = cleanText(unread.slice(0, unread.length - half.length))
-    const doc = shape.hostedSiblings(grow(length > unread.length ? bom + clean : clean))
+    const { whole, ends } = grow(length > unread.length ? bom + clean : clean)
     unread = half
+    const { hostedSiblings: hosted } = shape
+    const frame: Frame = { whole: () => hosted(whole()), ends: ends && [hosted(ends[0]), hosted(ends[1])] }
     // The selection stays until there is something to take its place.
-    hasStarted ||= !doc.eq(empty)
-    if (hasStarted && !view.isDestroyed) region.show(doc)
+    hasStarted ||= !frame.whole().eq(empty)
+    if (hasStarted && !view.isDestroyed) region.show(frame)
   }
 
   async function take(fail: (reason: unknown) => void): Promise<void> {
@@ -98,8 +100,8 @@ export async function streamInto(
     try {
       doc = parse(chunks.join(""), options).doc
     } finally {
-      doc = shape.hostedSiblings(doc ?? longestParse(chunks, quietly).doc)
-      if (hasStarted || !isBroken || !doc.eq(empty)) region.show(doc)
+      const last = shape.hostedSiblings(doc ?? longestParse(chunks, quietly).doc)
+      if (hasStarted || !isBroken || !last.eq(empty)) region.show({ whole: () => last })
       region.close()
     }
   }

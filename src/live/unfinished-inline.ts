@@ -1,6 +1,6 @@
 // The end of a text block that is still arriving. Open pairs are closed, and what is not known yet is held back.
 
-import { charBefore, isEscaped, isWord, OPAQUE, runEnd } from "../grammar/characters.ts"
+import { breaksWord, charBefore, isEscaped, OPAQUE, runEnd } from "../grammar/characters.ts"
 import type { Replacement } from "../grammar/replace.ts"
 import { canOpen, markerOf, scopeOf } from "../matcher/scope.ts"
 import type { Block } from "../parse/block.ts"
@@ -29,7 +29,8 @@ function plainText({ text, pieces }: Scan): string {
 const PENDING = /(?:[*_~`\\]+|&#?\w{0,32}|\B!|<(?:\/?[a-z][^\s<>]*(?: +[\w-]*(?:=[^<>]*)?)?|\/|![^>]*)?)$/i
 
 /** A link's `]` and what has come of its destination. */
-const DESTINATION = /\](?:\((?:[^\s()]|\([^\s()]*\)?)*(?: +(?:["'][^)]*)?)?|\[[^\]]*)?$/
+const DESTINATION =
+  /\](?:\((?:\{[{%][^}]*(?:\}|$)|[^\s(){]|\{(?![{%])|\([^\s()]*(?:\)|$))*(?: +(?:["'][^)]*)?)?|\[[^\]]*)?$/
 
 /** Where the characters start that the next ones may give another meaning. */
 function pendingFrom(table: SyntaxTable, text: string, plain: string): number {
@@ -49,10 +50,14 @@ function pendingFrom(table: SyntaxTable, text: string, plain: string): number {
   return from
 }
 
+/** After a lone `$`, a price and a word, or two words, show that this is no formula. `$1 \le n$` starts as a price does. */
+const PROSE = /^\d\S*\s+\p{L}{2}|^[^\\{]*\p{L}{2}\s+\p{L}{2}/u
+
 function openRaw({ raws }: SyntaxTable, text: string, plain: string): number {
   let at = nextOpener(raws, plain, 0)
   const isOpenHere = (): boolean =>
-    !isEscaped(text, at) && openersAt(raws, text, at).some((syntax) => syntax.name && isOpen(syntax, text, at))
+    !isEscaped(text, at) &&
+    openersAt(raws, text, at).some((syntax) => syntax.name && isOpen(syntax, text.replaceAll("\n", " "), at, PROSE))
   while (at < text.length && !isOpenHere()) at = nextOpener(raws, plain, at + 1)
   return at
 }
@@ -64,8 +69,10 @@ function openCode(plain: string): number {
 }
 
 /** The brackets that may yet be a link's, unlike that of `a[0]`. */
-const openBrackets = ({ brackets, text }: Scan): Piece[] =>
-  brackets.filter(({ from }) => text.length - from < LONGEST_LABEL && !isWord(charBefore(text, from)))
+function openBrackets({ brackets, text }: Scan): Piece[] {
+  const isIndex = (before: string): boolean => !breaksWord(before) || /[=\])]/.test(before)
+  return brackets.filter(({ from }) => text.length - from < LONGEST_LABEL && !isIndex(charBefore(text, from)))
+}
 
 /** The closers of the runs, custom markers and tags that are open, innermost first. */
 function closersOf({ text, runs, spans, openers }: Scan): string {
@@ -108,9 +115,10 @@ export function mendInline(parsed: Parsed, block: Block, mayWait: boolean): Mend
   const from = (at: number, added = ""): Replacement => ({ from: offset(at), to: source.clean.length, text: added })
   const cut = (at: number): Mending => ({ kind: "cut", changes: [from(at)] })
   const plain = plainText(scan)
-  const isAtEnd = mayWait && end === source.clean.length
+  // A block's text lacks the white space at its end.
+  const arrived = text + source.clean.slice(end)
 
-  const pending = isAtEnd ? pendingFrom(table, text, plain) : text.length
+  const pending = mayWait ? pendingFrom(table, arrived, plain) : text.length
   const [raw, code] = [openRaw(table, text, plain), openCode(plain)]
   if (raw < code) return cut(raw)
   if (pending < text.length && (code === text.length || /^`+$/.test(text.slice(pending)))) return cut(pending)
@@ -118,7 +126,7 @@ export function mendInline(parsed: Parsed, block: Block, mayWait: boolean): Mend
     const closer = text.slice(code, runEnd(text, code))
     return code + closer.length === text.length ? cut(code) : { kind: "code", changes: [from(text.length, closer)] }
   }
-  const destination = mayWait && plain.includes("[") ? (text + source.clean.slice(end)).search(DESTINATION) : -1
+  const destination = mayWait && plain.includes("[") ? arrived.search(DESTINATION) : -1
   if (plain[destination] === "]" && !isEscaped(text, destination)) return cut(destination)
 
   const brackets = openBrackets(scan)

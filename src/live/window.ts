@@ -16,7 +16,11 @@ const SHORT = 400
 
 interface Window {
   text: string
-  /** The cut's position in the window's own document, and in the whole one. */
+  /** Its own document, as it was last shown. */
+  doc: Node
+  /** The whole document at the time of the cut. */
+  base: Node
+  /** The cut's position in each of the two. */
   skip: number
   cut: number
 }
@@ -80,13 +84,19 @@ function endsAlike(a: Node, b: Node, tail: number): boolean {
   return $a.depth === $b.depth && $a.parent.content.cut($a.parentOffset).eq($b.parent.content.cut($b.parentOffset))
 }
 
-/** The document with the window's nodes after the cut, if they fit there. A list that the window shows to be loose is loose. */
-function grafted(doc: Node, { cut, skip }: Window, { doc: own, roles }: Parsed): Node | null {
+/** Whether the window's new document still has the blocks that the cut is in. */
+function fits({ doc, cut, skip }: Window, next: Node): boolean {
+  if (cut === 0) return true
+  if (skip > next.content.size) return false
+  const [$old, $next] = [doc.resolve(skip), next.resolve(skip)]
+  return $old.depth === $next.depth && $old.parent.type === $next.parent.type
+}
+
+/** The document with the window's nodes after the cut. A list that the window shows to be loose is loose. */
+function grafted({ base, cut, skip }: Window, { doc: own, roles }: Parsed): Node {
   if (cut === 0) return own
-  if (skip > own.content.size) return null
-  const [$cut, $skip] = [doc.resolve(cut), own.resolve(skip)]
-  if ($cut.depth !== $skip.depth || !$cut.parent.type.compatibleContent($skip.parent.type)) return null
-  const tr = new Transform(doc.replace(cut, doc.content.size, own.slice(skip, own.content.size, true)))
+  const [$cut, $skip] = [base.resolve(cut), own.resolve(skip)]
+  const tr = new Transform(base.replace(cut, base.content.size, own.slice(skip, own.content.size, true)))
   for (let depth = 1; depth <= $cut.depth; depth++) {
     const [list, part] = [$cut.node(depth), $skip.node(depth)]
     if (roles.read(part, "tight") !== false && roles.read(part, "spread") !== true) continue
@@ -96,15 +106,24 @@ function grafted(doc: Node, { cut, skip }: Window, { doc: own, roles }: Parsed):
   return tr.doc
 }
 
-/** Gives the document to show after each further piece of a text, which has LF line ends. */
-export function createGrowingReader(parse: (text: string, labels: Labels) => Parsed): (piece: string) => Node {
+/** What to show after one more piece of the text. */
+export interface Frame {
+  /** Building it takes time for all that came before, and is seldom needed. */
+  whole(): Node
+  /** Two documents that end as the last frame and this one do, and have all that differs between those. */
+  ends?: [before: Node, after: Node]
+}
+
+/** The pieces have LF line ends. */
+export function createGrowingReader(parse: (text: string, labels: Labels) => Parsed): (piece: string) => Frame {
   const labels = { links: Object.create(null) as Record<string, Labels["links"][string]>, footnotes: new Set<string>() }
   /** What has stood in brackets before the window. */
   const mentioned = new Set<string>()
   const show = (text: string): Parsed => preview(text, (own) => parse(own, labels))
   let all = ""
-  let window: Window = { text: "", skip: 0, cut: 0 }
-  let doc: Node | undefined
+  const { doc: empty } = show("")
+  const uncut = (text: string): Window => ({ text, doc: empty, base: empty, skip: 0, cut: 0 })
+  let window = uncut("")
 
   /** Notes the new definitions, and gives their labels. */
   function learn({ definitions, footnotes }: Parsed): string[] {
@@ -115,7 +134,7 @@ export function createGrowingReader(parse: (text: string, labels: Labels) => Par
     return [...links.map(({ label }) => label), ...notes.map((label) => `^${label}`)]
   }
 
-  function advance(parsed: Parsed, whole: Node): void {
+  function advance(parsed: Parsed, whole: () => Node): void {
     const { size } = parsed.doc.content
     for (const place of placesIn(parsed).filter(({ tail }) => size - tail > window.skip)) {
       // A blank first line keeps the window from starting with front matter.
@@ -124,7 +143,8 @@ export function createGrowingReader(parse: (text: string, labels: Labels) => Par
       if (!endsAlike(parsed.doc, own, place.tail)) continue
       for (const [, label = ""] of window.text.slice(0, place.offset).matchAll(/\[([^[\]]+)\]/g))
         mentioned.add(normalizeLabel(label))
-      window = { text, skip: own.content.size - place.tail, cut: whole.content.size - place.tail }
+      const base = whole()
+      window = { text, doc: own, base, skip: own.content.size - place.tail, cut: base.content.size - place.tail }
       return
     }
   }
@@ -135,14 +155,16 @@ export function createGrowingReader(parse: (text: string, labels: Labels) => Par
     let parsed = show(window.text)
     const defined = learn(parsed)
     if (defined.length > 0) parsed = show(window.text)
-    let whole = defined.some((label) => mentioned.has(label)) ? null : grafted(doc ?? parsed.doc, window, parsed)
-    if (!whole) {
-      window = { text: all, skip: 0, cut: 0 }
+    if (defined.some((label) => mentioned.has(label)) || !fits(window, parsed.doc)) {
+      window = uncut(all)
       parsed = show(all)
-      whole = parsed.doc
     }
-    if (window.text.length > SHORT && !parsed.joined) advance(parsed, whole)
-    doc = whole
-    return whole
+    const own = window
+    const { doc: before, skip } = own
+    const whole = (): Node => grafted(own, parsed)
+    const isSameUpToCut = skip > 0 && before.cut(0, skip).eq(parsed.doc.cut(0, skip))
+    own.doc = parsed.doc
+    if (own.text.length > SHORT && !parsed.joined) advance(parsed, whole)
+    return { whole, ends: isSameUpToCut ? [before, parsed.doc] : undefined }
   }
 }

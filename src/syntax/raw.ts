@@ -174,9 +174,9 @@ export function withoutKeptPipes(syntaxes: readonly RawSyntax[], line: string): 
 const PROSE = /^(?:\d\S*|[A-Z_]{4,})\s|^[^\\{]*\p{L}{2}\s+\p{L}{2}/u
 
 /** Whether more text and a closer could finish what starts at `at`. */
-export function isOpen(syntax: RawSyntax, text: string, at: number): boolean {
+export function isOpen(syntax: RawSyntax, text: string, at: number, prose: RegExp = PROSE): boolean {
   const { opener, closer, search } = syntax
   const typed = text.slice(at)
-  if (typed.includes("\n") || (opener.length === 1 && opener === closer && PROSE.test(typed.slice(1)))) return false
+  if (typed.includes("\n") || (opener.length === 1 && opener === closer && prose.test(typed.slice(1)))) return false
   return ["x", '"'].some((more) => search(typed + more + closer)(0) > typed.length)
 }
