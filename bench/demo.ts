@@ -37,7 +37,10 @@ try {
 
   await page.goto(`${process.env.SITE}any/base/`)
   await page.locator("#file").setInputFiles({ name: "long.md", mimeType: "text/markdown", buffer: Buffer.from(text) })
-  await page.locator("#editor p", { hasText: /^start$/ }).waitFor()
+  await page
+    .locator("#editor p", { hasText: /^start$/ })
+    .first()
+    .waitFor()
   const rows = { editor: await typeIn("#editor p"), pane: await typeIn("#pane .cm-line") }
 
   await page.goto(`${process.env.SITE}hosts/?bare`)

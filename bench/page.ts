@@ -13,7 +13,11 @@ const all = (prepare: (contestant: Contestant) => Task): Record<string, Task> =>
 
 function everyoneHandles(text: string): boolean {
   try {
-    return Object.values(CONTESTANTS).every(({ parse, serialize }) => serialize(parse(text)))
+    return Object.values(CONTESTANTS).every(({ parse, serialize }) => {
+      const doc = parse(text)
+      doc.check()
+      return serialize(doc)
+    })
   } catch {
     return false
   }
@@ -55,6 +59,14 @@ async function streams(text: string): Promise<object> {
   return row(0.1, { ours: await streamOurs(text), Milkdown: await streamMilkdown(text) })
 }
 
+/** How many times longer a stream of 100 KB takes than one of 10 KB. */
+async function growth(head: string, line: string): Promise<object> {
+  const timeFor = (size: number): Promise<number> => streamOurs(head + line.repeat(size / line.length))
+  await timeFor(10_000)
+  const [small, large] = [await timeFor(10_000), await timeFor(100_000)]
+  return { ratio: round(large / small), target: 10, ours: round(large) }
+}
+
 async function compare(readmes: string[]): Promise<object> {
   const texts = readmes.filter(everyoneHandles)
   const parsers = all((contestant) => () => texts.map((text) => contestant.parse(text)))
@@ -89,6 +101,8 @@ async function compare(readmes: string[]): Promise<object> {
       ...rows,
       "save in 100 KB after 20 edits (ms)": saves,
       "stream 50 KB (ms)": await streams(documentOf(texts, 50_000)),
+      "stream 10 × one list (ms)": await growth("", "- an item with **bold** and [a link](/b)\n"),
+      "stream 10 × one code block (ms)": await growth("```js\n", "const a = b * c // note\n"),
       "save in 1 MB after 100 edits (ms)": {
         ratio: round(one / full),
         target: 0.1,

@@ -65,12 +65,15 @@ interface Entry {
   attrs: DocNode["attrs"]
 }
 
-/** Each node or span of one type, with its text. */
+const MAX_ENTRIES = 200
+
+/** The first nodes or spans of one type, with their text. */
 function collect(doc: DocNode, wanted: string): Entry[] {
   const entries: Entry[] = []
   visit(doc, {
     enter({ type, attrs, from, to }) {
-      if (type === wanted) entries.push({ text: doc.textBetween(from, to).trim(), pos: from, attrs })
+      if (type === wanted && entries.length < MAX_ENTRIES)
+        entries.push({ text: doc.textBetween(from, to).trim(), pos: from, attrs })
     },
   })
   return entries
