@@ -17,8 +17,11 @@ export function documentOf(texts: string[], size: number): string {
 function scatteredEdits(doc: Node, seed: number, count: number): Node[] {
   const words: { from: number; to: number; node: Node }[] = []
   doc.descendants((node, pos) => {
+    // A peer may have made a block that its own schema refuses, and that no step can change.
+    if (node.isTextblock && !node.type.validContent(node.content)) return false
     const word = /\p{L}{3,}/u.exec(node.text ?? "")
     if (word) words.push({ from: pos + word.index, to: pos + word.index + word[0].length, node })
+    return true
   })
   const tr = new Transform(doc)
   return Array.from({ length: count }, (_, index) => {

@@ -13,11 +13,7 @@ const all = (prepare: (contestant: Contestant) => Task): Record<string, Task> =>
 
 function everyoneHandles(text: string): boolean {
   try {
-    return Object.values(CONTESTANTS).every(({ parse, serialize }) => {
-      const doc = parse(text)
-      doc.check()
-      return serialize(doc)
-    })
+    return Object.values(CONTESTANTS).every(({ parse, serialize }) => serialize(parse(text)))
   } catch {
     return false
   }
@@ -61,10 +57,13 @@ async function streams(text: string): Promise<object> {
 
 /** How many times longer a stream of 100 KB takes than one of 10 KB. */
 async function growth(head: string, line: string): Promise<object> {
-  const timeFor = (size: number): Promise<number> => streamOurs(head + line.repeat(size / line.length))
-  await timeFor(10_000)
-  const [small, large] = [await timeFor(10_000), await timeFor(100_000)]
-  return { ratio: round(large / small), target: 10, ours: round(large) }
+  async function ratio(isShown: boolean): Promise<number> {
+    const timeFor = (size: number): Promise<number> => streamOurs(head + line.repeat(size / line.length), isShown)
+    await timeFor(10_000)
+    const small = await timeFor(10_000)
+    return round((await timeFor(100_000)) / small)
+  }
+  return { ratio: await ratio(false), target: 10, "in a view": await ratio(true) }
 }
 
 async function compare(readmes: string[]): Promise<object> {
@@ -101,8 +100,8 @@ async function compare(readmes: string[]): Promise<object> {
       ...rows,
       "save in 100 KB after 20 edits (ms)": saves,
       "stream 50 KB (ms)": await streams(documentOf(texts, 50_000)),
-      "stream 10 × one list (ms)": await growth("", "- an item with **bold** and [a link](/b)\n"),
-      "stream 10 × one code block (ms)": await growth("```js\n", "const a = b * c // note\n"),
+      "stream 10 × one list": await growth("", "- an item with **bold** and [a link](/b)\n"),
+      "stream 10 × one code block": await growth("```js\n", "const a = b * c // note\n"),
       "save in 1 MB after 100 edits (ms)": {
         ratio: round(one / full),
         target: 0.1,

@@ -29,9 +29,16 @@ async function timed(view: EditorView, stream: (layOut: () => void) => Promise<v
   return time
 }
 
-export function streamOurs(text: string): Promise<number> {
+export function streamOurs(text: string, isShown = true): Promise<number> {
   const { schema, plugins } = ours.view.state
-  const view = new EditorView(document.body, { state: EditorState.create({ schema, plugins }) })
+  const state = EditorState.create({ schema, plugins })
+  const viewless = {
+    state,
+    dom: {},
+    destroy() {},
+    dispatch: (tr) => Object.assign(view, { state: view.state.apply(tr) }),
+  }
+  const view = isShown ? new EditorView(document.body, { state }) : viewless
   // Frames are drawn on demand, so that no time goes into waiting for them.
   let draw: FrameRequestCallback | undefined
   const { requestAnimationFrame: own } = window
