@@ -1,11 +1,12 @@
 // The edits that turn one document into another, block by block.
 
 import { Fragment, type Node } from "prosemirror-model"
+import { Transform } from "prosemirror-transform"
 import { obtain } from "../memo.ts"
-import type { Edit } from "./edits.ts"
+import { applyEdits, type Edit } from "./edits.ts"
 import { inlineEdits } from "./inline.ts"
-import { pairUp } from "./pairs.ts"
-import { type Placed, regroup } from "./regroup.ts"
+import { areAlike, pairUp } from "./pairs.ts"
+import { type Placed, placed, regroup } from "./regroup.ts"
 import type { Sense } from "./sense.ts"
 
 interface Plan {
@@ -15,14 +16,6 @@ interface Plan {
   removed: Node[]
   /** A block that differs is replaced whole. */
   isCoarse: boolean
-}
-
-function placed({ children }: Node, start: number): Placed[] {
-  let end = start
-  return children.map((node) => {
-    end += node.nodeSize
-    return { node, pos: end - node.nodeSize }
-  })
 }
 
 /** A container's blocks less the blank ones. If all are blank, a text block stands for them, to be filled or emptied. */
@@ -39,9 +32,9 @@ function planContent(plan: Plan, old: Node, start: number, next: Node): void {
   }
   const opened = (entry: Placed): Placed[] =>
     sense.isTransparent(entry.node) && !next.children.some(({ type }) => type === entry.node.type)
-      ? placed(entry.node, entry.pos + 1).flatMap(opened)
+      ? placed(entry.node.children, entry.pos + 1).flatMap(opened)
       : [entry]
-  const olds = solid(sense, placed(old, start).flatMap(opened), ({ node }) => node)
+  const olds = solid(sense, placed(old.children, start).flatMap(opened), ({ node }) => node)
   const news = solid(sense, next.children, (node) => node)
   for (const { from, to, start: first, end } of sense.differences(
     olds.map(({ node }) => node),
@@ -57,7 +50,8 @@ function planContent(plan: Plan, old: Node, start: number, next: Node): void {
 function planDifference(plan: Plan, olds: readonly Placed[], at: number, news: readonly Node[]): void {
   const regrouping = !plan.isCoarse && regroup(plan.sense, olds, news)
   if (regrouping) {
-    plan.edits.push(regrouping)
+    plan.edits.push(regrouping.edit)
+    for (const [old, next] of regrouping.pairs) planPair(plan, old, next)
     return
   }
   let [oldsTaken, newsTaken, end] = [0, 0, at]
@@ -108,22 +102,32 @@ function planPair(plan: Plan, { node: old, pos }: Placed, next: Node): void {
   if (isRetypedFirst) plan.edits.push(...markup)
 }
 
-/** Puts the old text blocks and leaves that have only moved in the place of their parses, with all that the host gave them. */
+/** Past this many blocks that were taken out, only equal ones are looked for among them. */
+const MAX_SPARE = 50
+
+/** Puts the old text blocks and leaves that have moved in the place of their parses, with all that the host gave them. */
 function bringBack({ sense, edits, removed }: Plan): Edit[] {
-  const spare = new Map<string, Node[]>()
-  const keyOf = (node: Node): string => node.type.name + sense.keyOf(node)
   const isWhole = (node: Node): boolean => node.isTextblock || node.isLeaf
-  function collect(node: Node): void {
-    if (isWhole(node)) obtain(spare, keyOf(node), () => []).push(node)
-    else node.forEach(collect)
+  const wholesOf = (node: Node): Node[] => (isWhole(node) ? [node] : node.children.flatMap(wholesOf))
+  const keyOf = (node: Node): string => node.type.name + sense.keyOf(node)
+  const spare = new Map<string, Node[]>()
+  for (const node of removed.flatMap(wholesOf)) obtain(spare, keyOf(node), () => []).push(node)
+
+  function edited(next: Node): Node | undefined {
+    const isLike = ([old]: Node[]): boolean => old?.type === next.type && areAlike(old, next)
+    const old = next.isTextblock && spare.size <= MAX_SPARE ? [...spare.values()].find(isLike)?.shift() : undefined
+    if (!old) return undefined
+    const tr = new Transform(old)
+    applyEdits(tr, inlineEdits(sense, old, 0, next))
+    return next.type.create(sense.markupFor(old, next).attrs, tr.doc.content)
   }
-  const restored = (content: Fragment): Fragment =>
+
+  const restored = ({ content }: Fragment): Fragment =>
     Fragment.fromArray(
-      content.content.map((node) =>
-        isWhole(node) ? (spare.get(keyOf(node))?.shift() ?? node) : node.copy(restored(node.content)),
+      content.map((node) =>
+        isWhole(node) ? (spare.get(keyOf(node))?.shift() ?? edited(node) ?? node) : node.copy(restored(node.content)),
       ),
     )
-  removed.forEach(collect)
   return edits.map((edit) =>
     edit.kind === "replace" && edit.content.firstChild?.isBlock ? { ...edit, content: restored(edit.content) } : edit,
   )

@@ -12,8 +12,8 @@ export type Edit = { from: number; to: number } /** Across the edges of two text
   | { kind: "markup"; type: NodeType; attrs: Attrs }
   /** It deletes its range, and starts a block like this one there. */
   | { kind: "split"; block: Node }
-  /** `shell` takes the place of the `depth` nodes around some blocks, which then stand `insert` deep in it. */
-  | { kind: "rewrap"; depth: number; shell: Fragment; insert: number }
+  /** `shell` takes the place of the `depth` nodes around some blocks, which then stand `insert` deep in it. It spans `count` nodes. */
+  | { kind: "rewrap"; count: number; depth: number; shell: Fragment; insert: number }
 )
 
 /** Gives a position's place in the document that is edited. */
@@ -37,8 +37,11 @@ function apply(tr: Transform, edit: Edit, from: number, to: number): unknown {
     case "split":
       return tr.delete(from, to).split(from, 1, [{ type: edit.block.type, attrs: edit.block.attrs }])
     case "rewrap": {
-      const { depth, shell, insert } = edit
-      return tr.step(new ReplaceAroundStep(from, to, from + depth, to - depth, new Slice(shell, 0, 0), insert, true))
+      const { count, depth, shell, insert } = edit
+      // The blocks have been edited by now.
+      const $from = tr.doc.resolve(from)
+      const end = $from.posAtIndex($from.index() + count)
+      return tr.step(new ReplaceAroundStep(from, end, from + depth, end - depth, new Slice(shell, 0, 0), insert, true))
     }
   }
 }
@@ -47,7 +50,8 @@ function apply(tr: Transform, edit: Edit, from: number, to: number): unknown {
 export function applyEdits(tr: Transform, edits: readonly Edit[], locate: Locate = (pos) => pos): boolean {
   let isWhole = true
   for (const edit of [...edits].reverse()) {
-    const from = locate(edit.from, 1)
+    // What is added goes with what stands before it.
+    const from = locate(edit.from, edit.kind === "replace" && edit.from === edit.to ? -1 : 1)
     try {
       apply(tr, edit, from, Math.max(from, locate(edit.to, -1)))
     } catch (error) {

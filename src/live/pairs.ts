@@ -3,7 +3,7 @@
 import type { Node } from "prosemirror-model"
 
 /** One can become the other with its content left in place. */
-export function canBecome(old: Node, next: Node): boolean {
+function canBecome(old: Node, next: Node): boolean {
   if (old.type === next.type || (old.isTextblock && next.isTextblock)) return true
   return (
     !old.isTextblock &&
@@ -23,6 +23,12 @@ function likeness(old: ReadonlySet<string>, next: ReadonlySet<string>): number {
   return (2 * shared) / Math.max(1, old.size + next.size)
 }
 
+/** Two blocks with this much in common are one that was edited. */
+const ALIKE = 0.5
+
+export const areAlike = (old: Node, next: Node): boolean =>
+  old.eq(next) || (canBecome(old, next) && likeness(wordsOf(old), wordsOf(next)) >= ALIKE)
+
 /** With more pairs than this to weigh, blocks are paired in their order. */
 const MAX_PAIRS = 10_000
 
@@ -40,10 +46,20 @@ export function pairUp(olds: readonly Node[], news: readonly Node[]): [old: numb
   // The best total from each pair of indexes on.
   const totals = new Float64Array((olds.length + 1) * width)
   const best = (old: number, next: number): number => totals[old * width + next] as number
+  /** How much of each block a container among the others has. */
+  const nested = (own: Set<string>[], nodes: readonly Node[], others: Set<string>[]): number[] =>
+    own.map((words) =>
+      Math.max(0, ...others.map((other, index) => (nodes[index]?.isTextblock ? 0 : likeness(words, other)))),
+    )
+  const [sunk, lifted] = [nested(oldWords, news, newWords), nested(newWords, olds, oldWords)]
   function paired(old: number, next: number): number {
-    if (!fits(old, next)) return -1
+    const own = likeness(oldWords[old] as Set<string>, newWords[next] as Set<string>)
+    // A text block whose words have gone into a container, or come out of one, has moved.
+    const hasMoved =
+      olds[old]?.isTextblock && own < ALIKE && Math.max(sunk[old] as number, lifted[next] as number) >= ALIKE
+    if (hasMoved || !fits(old, next)) return -1
     const bonus = olds[old]?.type === news[next]?.type ? 0.02 : 0.01
-    return best(old + 1, next + 1) + bonus + likeness(oldWords[old] as Set<string>, newWords[next] as Set<string>)
+    return best(old + 1, next + 1) + bonus + own
   }
   for (let old = olds.length - 1; old >= 0; old--) {
     for (let next = news.length - 1; next >= 0; next--)

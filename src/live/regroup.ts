@@ -1,13 +1,28 @@
-// Changes that keep all text and only group it differently: a split, a join, or other containers around it.
+// Changes that group the same text differently: a split, a join, or other containers around it.
 
 import { Fragment, type Node } from "prosemirror-model"
 import type { Edit } from "./edits.ts"
+import { areAlike } from "./pairs.ts"
 import type { Sense } from "./sense.ts"
 
 /** A block of the old document, and the position before it. */
 export interface Placed {
   node: Node
   pos: number
+}
+
+export function placed(nodes: readonly Node[], start: number): Placed[] {
+  let end = start
+  return nodes.map((node) => {
+    end += node.nodeSize
+    return { node, pos: end - node.nodeSize }
+  })
+}
+
+export interface Regrouping {
+  edit: Edit
+  /** The blocks that it leaves in place, each with what it becomes. */
+  pairs: [Placed, Node][]
 }
 
 /** The size of the space between two text blocks that are this one's halves, or -1. */
@@ -28,9 +43,10 @@ const chainOf = (node: Node): Node[] => [
   ...(node.childCount === 1 && !node.isTextblock ? chainOf(node.child(0)) : []),
 ]
 
-function rewrap(sense: Sense, olds: readonly Placed[], news: readonly Node[]): Edit | null {
+function rewrap(olds: readonly Placed[], news: readonly Node[]): Regrouping | null {
   const [first, last] = [olds[0] as Placed, olds.at(-1) as Placed]
-  const range = { from: first.pos, to: last.pos + last.node.nodeSize }
+  // A blank block may stand between them.
+  if (olds.reduce((end, { node }) => end + node.nodeSize, first.pos) !== last.pos + last.node.nodeSize) return null
   /** The blocks themselves, and then what each of the containers holds that have all of them. */
   const layersOf = (nodes: readonly Node[]): (readonly Node[])[] => [
     nodes,
@@ -41,36 +57,43 @@ function rewrap(sense: Sense, olds: readonly Placed[], news: readonly Node[]): E
   for (const [depth, core] of layersOf(olds.map(({ node }) => node)).entries()) {
     const insert = layersOf(news).findIndex(
       (layer) =>
-        layer.length === core.length && layer[0]?.type === core[0]?.type && sense.differences(core, layer).length === 0,
+        layer.length === core.length &&
+        layer[0]?.type === core[0]?.type &&
+        core.every((node, index) => areAlike(node, layer[index] as Node)),
     )
     // With as many containers as before, a change of their types is enough.
     if (insert < 0 || insert === depth) continue
     const wrappers = chainOf(news[0] as Node).slice(0, insert)
     const shell = wrappers.reduceRight((inner, wrapper) => Fragment.from(wrapper.copy(inner)), Fragment.empty)
-    return { kind: "rewrap", ...range, depth, shell, insert }
+    return {
+      edit: { kind: "rewrap", from: first.pos, to: first.pos, count: olds.length, depth, shell, insert },
+      pairs: placed(core, first.pos + depth).map((old, index) => [old, layersOf(news)[insert]?.[index] as Node]),
+    }
   }
   return null
 }
 
-/** The one edit that makes the new blocks of the old, if there is one. */
-export function regroup(sense: Sense, olds: readonly Placed[], news: readonly Node[]): Edit | null {
+export function regroup(sense: Sense, olds: readonly Placed[], news: readonly Node[]): Regrouping | null {
   const [[old, below], [next, after]] = [olds, news]
   if (!old || !next) return null
   if (olds.length === 1 && after && news.length === 2) {
     const seam = seamOf(sense, old.node, next, after)
     const from = old.pos + 1 + next.content.size
-    if (seam >= 0) return { kind: "split", from, to: from + seam, block: after }
+    if (seam >= 0) return { edit: { kind: "split", from, to: from + seam, block: after }, pairs: [] }
   }
   if (below && olds.length === 2 && news.length === 1) {
     const seam = seamOf(sense, next, old.node, below.node)
     const { size } = old.node.content
     if (seam >= 0)
       return {
-        kind: "replace",
-        from: old.pos + 1 + size,
-        to: below.pos + 1,
-        content: next.content.cut(size, size + seam),
+        edit: {
+          kind: "replace",
+          from: old.pos + 1 + size,
+          to: below.pos + 1,
+          content: next.content.cut(size, size + seam),
+        },
+        pairs: [],
       }
   }
-  return old.node.type === next.type ? null : rewrap(sense, olds, news)
+  return old.node.type === next.type ? null : rewrap(olds, news)
 }

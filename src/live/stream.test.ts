@@ -1,3 +1,4 @@
+import fc from "fast-check"
 import { history, undo } from "prosemirror-history"
 import { AllSelection } from "prosemirror-state"
 import { describe, expect, test, vi } from "vitest"
@@ -5,6 +6,7 @@ import { PRESETS } from "../../test/dialects.ts"
 import { blocks, custom, markdown } from "../../test/documents.ts"
 import { createEditor, openEditor } from "../../test/editor.ts"
 import { positionOf } from "../../test/edits.ts"
+import { runs } from "../../test/generators.ts"
 import { flat, wrapped } from "../../test/shapes.ts"
 import { cut, streamed } from "../../test/streams.ts"
 import { schema as dialectSchema } from "../dialects/index.ts"
@@ -153,10 +155,14 @@ describe("the selection", () => {
     ["# ‸a\n\n- b‸", "c\n\nd", "c\n\nd"],
     ["> a\n>\n> b‸", " c\n\n1. d", "> a\n>\n> bc\n>\n> 1. d"],
     ["a ‸b‸", "", "a"],
+    ["# a‸", "- b\n\nc", "# a\n\n- b\n\nc"],
+    ["```\n‸\n```", "__a__\n\n# b", "```\n__a__\n\n# b\n```"],
   ])("of %j is replaced by %j", async (source, text, expected) => {
-    const view = openEditor(source)
-    await streamed(markdown, view, cut(text, 2))
-    expect(view.save()).toBe(expected)
+    for (const size of [2, 99]) {
+      const view = openEditor(source)
+      await streamed(markdown, view, cut(text, size))
+      expect(view.save()).toBe(expected)
+    }
   })
 
   test("of everything is replaced", async () => {
@@ -181,6 +187,60 @@ test("the person types before, inside and after it, and the caret stays", async 
     if (typed) view.type(typed)
   })
   expect(view.save()).toBe("a top\n\n- bone\n\n- two\n\n- [three](/s)\n\nfour\n\ncdend")
+})
+
+test.each([
+  ["a ‸old‸ b", "", "mine", "new", /^a (newmine|minenew) b$/],
+  ["", "- one\n- two", "{Tab}", " more words", "- one\n  - two more words"],
+  ["", "One two", "{Home}> ", " three\n\nfour", "> One two three\n>\n> four"],
+  ["", "- tw", "{Enter}mine", "o\n- three", "- two\n- three\n- mine"],
+  ["", "An oa", " mine", "k tree", "An oak tree mine"],
+  ["", "- a\n- b", "{Mod+Z}", "\n- c\n- d", "- c\n- d"],
+  ["", "```js\na", "{Mod+Z}", "b\nc\n```", "```js\nb\nc\n```"],
+])("in %j, after %j and the keys %j, %j goes on in its place", async (source, first, keys, rest, expected) => {
+  const view = openEditor(source)
+  await streamed(markdown, view, [first, ...cut(rest, 3)], (index) => index === 0 && view.type(keys))
+  expect(view.save()).toEqual(typeof expected === "string" ? expected : expect.stringMatching(expected))
+})
+
+test("whatever the person does meanwhile, no word of theirs and none that arrives later is lost", async () => {
+  const words = Array.from({ length: 12 }, (_, index) => `w${index}x`)
+  const joints = fc.array(fc.constantFrom(" ", "\n\n", "\n- ", "\n  - ", "\n\n> ", "\n\n# ", "\n```\n"), {
+    minLength: 12,
+    maxLength: 12,
+  })
+  const keys = fc.constantFrom(
+    "{Enter}",
+    "{Tab}",
+    "{Home}> ",
+    "{Home}- ",
+    "{Home}{Backspace}",
+    "{Shift+Enter}",
+    "{End} Q ",
+  )
+  const acts = fc.array(fc.record({ after: fc.nat(11), word: fc.nat(11), keys }), { maxLength: 4 })
+  const property = fc.asyncProperty(joints, acts, async (gaps, list) => {
+    const view = openEditor()
+    let typed = 0
+    const doc = await streamed(
+      markdown,
+      view,
+      words.map((word, index) => gaps[index] + word),
+      (index) => {
+        for (const act of list.filter(({ after }) => after === index)) {
+          view
+            .select(
+              positionOf(view.state.doc, words[Math.min(act.word, index)]) + words[Math.min(act.word, index)].length,
+            )
+            .type(act.keys)
+          typed += Number(act.keys.includes("Q"))
+        }
+      },
+    )
+    doc.check()
+    expect([doc.textContent.match(/w\d+x/g), doc.textContent.split("Q").length - 1]).toEqual([words, typed])
+  })
+  await fc.assert(property, runs(300))
 })
 
 test("one undo takes back a stream that took its time", async () => {

@@ -8,8 +8,9 @@ import type { ParseOptions } from "../parse/options.ts"
 import type { Parse, Parsed } from "../parse/parser.ts"
 import { cleanText } from "../parse/source.ts"
 import { type Chunks, checkChunk, sourceOf } from "./chunks.ts"
+import { holding, inShape, literalFrames } from "./frames.ts"
 import { createRegion } from "./region.ts"
-import { createGrowingReader, type Frame } from "./window.ts"
+import { createGrowingReader } from "./window.ts"
 
 export interface StreamOptions extends ParseOptions {
   /** Ends the stream. What has arrived stays. */
@@ -60,7 +61,9 @@ export async function streamInto(
     parse(text, { ...options, strict: false, onLoss: undefined }, labels)
   const empty = shape.hostedSiblings(quietly("").doc)
   const region = createRegion(view, empty)
-  const grow = createGrowingReader(quietly)
+  const { $from, $to } = view.state.selection
+  const isLiteral = $from.parent.type.spec.code && $from.sameParent($to)
+  const grow = isLiteral ? literalFrames(empty) : inShape(shape, createGrowingReader(quietly))
   const chunks: string[] = []
   let [length, unread, hasStarted, isOver] = [0, "", false, false]
   let callOff: (() => void) | undefined
@@ -70,10 +73,8 @@ export async function streamInto(
     callOff = undefined
     const half = HALF.exec(unread)?.[0] ?? ""
     const { bom, clean } = cleanText(unread.slice(0, unread.length - half.length))
-    const { whole, ends } = grow(length > unread.length ? bom + clean : clean)
+    const frame = grow(length > unread.length ? bom + clean : clean)
     unread = half
-    const { hostedSiblings: hosted } = shape
-    const frame: Frame = { whole: () => hosted(whole()), ends: ends && [hosted(ends[0]), hosted(ends[1])] }
     // The selection stays until there is something to take its place.
     hasStarted ||= !frame.whole().eq(empty)
     if (hasStarted && !view.isDestroyed) region.show(frame)
@@ -98,9 +99,11 @@ export async function streamInto(
   function finish(isBroken: boolean): void {
     let doc: Node | undefined
     try {
-      doc = parse(chunks.join(""), options).doc
+      doc = isLiteral
+        ? holding(empty, cleanText(chunks.join("")).clean)
+        : shape.hostedSiblings(parse(chunks.join(""), options).doc)
     } finally {
-      const last = shape.hostedSiblings(doc ?? longestParse(chunks, quietly).doc)
+      const last = doc ?? shape.hostedSiblings(longestParse(chunks, quietly).doc)
       if (hasStarted || !isBroken || !last.eq(empty)) region.show({ whole: () => last })
       region.close()
     }

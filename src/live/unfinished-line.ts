@@ -5,7 +5,7 @@ import type { Parsed } from "../parse/parser.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 
 /** After this many characters, an opener that has not closed is taken for text. */
-export const PATIENCE = 4000
+const PATIENCE = 4000
 
 const PREFIXES = /^(?:[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])[ \t]|\[\^[^\]\s]+\]:))*[ \t]*/
 

@@ -46,6 +46,7 @@ test.each([
   ["- [ ] a\n- b", "- [x] a\n- b", ["checked=true"]],
   ["- a\n- b", "1. a\n2. b", ["replaceAround ab"]],
   ["a\n\nb", "> a\n>\n> b", ["replaceAround ab"]],
+  ["- a b", "a b!", ["→!", "replaceAround a b!"]],
   ["- a", "a", ["replaceAround a"]],
   ["a b", "a\n\nb", [" →", "→"]],
   ["a\n\nb", "a b", ["→ "]],
@@ -85,10 +86,20 @@ describe("what Markdown cannot say stays", () => {
 
   test.each([
     ["becomes a heading", text.replace("e f", "# e f"), 'heading{"id":5}(note("e f"))'],
+    ["is wrapped and edited", text.replace("e f", "> e f!"), 'blockquote(paragraph{"id":5}(note("e f"), "!"))'],
+    ["moves and is edited", `> e f!\n\n${text.replace("e f", "")}`, 'blockquote(paragraph{"id":5}(note("e f"), "!"))'],
     ["moves into a list", `- e f\n- g\n\n${text.replace("e f", "")}`, 'paragraph{"id":5}(note("e f"))'],
   ])("where a paragraph %s", (_name, next, expected) => {
     expect(blocks(updated(doc, next).doc)).toContain(expected)
   })
+})
+
+test("an indented item keeps the host's mark", () => {
+  const old = parse("- a\n- b c d")
+  const { doc } = new Transform(old).addMark(positionOf(old, "c"), positionOf(old, " d"), schema.mark("note"))
+  expect(blocks(updated(doc, "- a\n  - b c d").doc)).toContain(
+    'bullet_list(list_item(paragraph("b ", note("c"), " d")))',
+  )
 })
 
 test("a position follows its text", () => {

@@ -8,6 +8,7 @@ import { Transform } from "prosemirror-transform"
 import { type Labels, normalizeLabel } from "../grammar/labels.ts"
 import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
+import type { Frames } from "./frames.ts"
 import { preview } from "./preview.ts"
 import { lastBlocks } from "./unfinished-line.ts"
 
@@ -106,16 +107,7 @@ function grafted({ base, cut, skip }: Window, { doc: own, roles }: Parsed): Node
   return tr.doc
 }
 
-/** What to show after one more piece of the text. */
-export interface Frame {
-  /** Building it takes time for all that came before, and is seldom needed. */
-  whole(): Node
-  /** Two documents that end as the last frame and this one do, and have all that differs between those. */
-  ends?: [before: Node, after: Node]
-}
-
-/** The pieces have LF line ends. */
-export function createGrowingReader(parse: (text: string, labels: Labels) => Parsed): (piece: string) => Frame {
+export function createGrowingReader(parse: (text: string, labels: Labels) => Parsed): Frames {
   const labels = { links: Object.create(null) as Record<string, Labels["links"][string]>, footnotes: new Set<string>() }
   /** What has stood in brackets before the window. */
   const mentioned = new Set<string>()
@@ -165,6 +157,6 @@ export function createGrowingReader(parse: (text: string, labels: Labels) => Par
     const isSameUpToCut = skip > 0 && before.cut(0, skip).eq(parsed.doc.cut(0, skip))
     own.doc = parsed.doc
     if (own.text.length > SHORT && !parsed.joined) advance(parsed, whole)
-    return { whole, ends: isSameUpToCut ? [before, parsed.doc] : undefined }
+    return { whole, ends: isSameUpToCut ? { before, after: parsed.doc, floor: skip } : undefined }
   }
 }

@@ -16,7 +16,7 @@ export interface SourceText {
 }
 
 /** The offset after each occurrence of `part`. */
-export function offsetsAfter(text: string, part: string): number[] {
+function offsetsAfter(text: string, part: string): number[] {
   const offsets: number[] = []
   for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) offsets.push(at + part.length)
   return offsets
