@@ -22,6 +22,13 @@ export function listItemOf(roles: Roles, { nodes }: Schema, flat: Node, content:
   return (nodes[name] as NodeType).create({ checked: Boolean(roles.read(flat, "checked")) }, content)
 }
 
+/** The items of one list, or one other block. */
+interface Run {
+  list: NodeType | undefined
+  start: number
+  members: Node[]
+}
+
 /** Siblings, with each run of items in a list. `convert` gives a node of the schema with lists. */
 export function grouped(
   roles: Roles,
@@ -29,25 +36,17 @@ export function grouped(
   siblings: readonly Node[],
   convert: (node: Node) => Node,
 ): Node[] {
-  const runs: { start?: number | null; members: Node[] }[] = []
+  const runs: Run[] = []
   for (const node of siblings) {
     const last = runs.at(-1)
     const isOrdered = roles.read(node, "kind") === "ordered"
-    const number = roles.read(node, "start") as number | null
-    if (node.type !== roles.nodes.flatList) runs.push({ members: [convert(node)] })
-    else if (
-      isOrdered
-        ? typeof last?.start === "number" && (number === null || number === last.start + last.members.length)
-        : last?.start === null
-    )
-      last?.members.push(convert(node))
-    else runs.push({ start: isOrdered ? (number ?? 1) : null, members: [convert(node)] })
+    const list = node.type === roles.nodes.flatList ? nodes[isOrdered ? "orderedList" : "bulletList"] : undefined
+    const number = isOrdered ? (roles.read(node, "start") as number | null) : null
+    const continues = list && last?.list === list && (number === null || number === last.start + last.members.length)
+    if (continues) last.members.push(convert(node))
+    else runs.push({ list, start: number ?? 1, members: [convert(node)] })
   }
-  return runs.flatMap(({ start, members }) =>
-    start === undefined
-      ? members
-      : (nodes[start === null ? "bulletList" : "orderedList"] as NodeType).create({ start }, members),
-  )
+  return runs.flatMap(({ list, start, members }) => list?.create({ start }, members) ?? members)
 }
 
 /** A list's items as flat ones. A first number is spelled out unless it is the one that would be counted anyway. */

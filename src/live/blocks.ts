@@ -1,12 +1,11 @@
 // The edits that turn one document into another, block by block.
 
 import { Fragment, type Node } from "prosemirror-model"
-import { Transform } from "prosemirror-transform"
-import { obtain } from "../memo.ts"
-import { applyEdits, type Edit } from "./edits.ts"
+import type { Edit } from "./edits.ts"
 import { inlineEdits } from "./inline.ts"
-import { areAlike, pairUp } from "./pairs.ts"
-import { type Placed, placed, regroup } from "./regroup.ts"
+import { withMoves } from "./moves.ts"
+import { pairUp } from "./pairs.ts"
+import { nodesIn, type Placed, placed, regroup } from "./regroup.ts"
 import type { Sense } from "./sense.ts"
 
 interface Plan {
@@ -36,10 +35,7 @@ function planContent(plan: Plan, old: Node, start: number, next: Node): void {
       : [entry]
   const olds = solid(sense, placed(old.children, start).flatMap(opened), ({ node }) => node)
   const news = solid(sense, next.children, (node) => node)
-  for (const { from, to, start: first, end } of sense.differences(
-    olds.map(({ node }) => node),
-    news,
-  )) {
+  for (const { from, to, start: first, end } of sense.differences(nodesIn(olds), news)) {
     const above = olds[from - 1]
     const at = above ? above.pos + above.node.nodeSize : (olds[0]?.pos ?? start)
     planDifference(plan, olds.slice(from, to), at, news.slice(first, end))
@@ -55,12 +51,8 @@ function planDifference(plan: Plan, olds: readonly Placed[], at: number, news: r
     return
   }
   let [oldsTaken, newsTaken, end] = [0, 0, at]
-  for (const [old, next] of plan.isCoarse
-    ? []
-    : pairUp(
-        olds.map(({ node }) => node),
-        news,
-      )) {
+  const pairs = plan.isCoarse ? [] : pairUp(nodesIn(olds), news)
+  for (const [old, next] of pairs) {
     const entry = olds[old] as Placed
     planReplacement(plan, olds.slice(oldsTaken, old), end, news.slice(newsTaken, next))
     planPair(plan, entry, news[next] as Node)
@@ -102,40 +94,9 @@ function planPair(plan: Plan, { node: old, pos }: Placed, next: Node): void {
   if (isRetypedFirst) plan.edits.push(...markup)
 }
 
-/** Past this many blocks that were taken out, only equal ones are looked for among them. */
-const MAX_SPARE = 50
-
-/** Puts the old text blocks and leaves that have moved in the place of their parses, with all that the host gave them. */
-function bringBack({ sense, edits, removed }: Plan): Edit[] {
-  const isWhole = (node: Node): boolean => node.isTextblock || node.isLeaf
-  const wholesOf = (node: Node): Node[] => (isWhole(node) ? [node] : node.children.flatMap(wholesOf))
-  const keyOf = (node: Node): string => node.type.name + sense.keyOf(node)
-  const spare = new Map<string, Node[]>()
-  for (const node of removed.flatMap(wholesOf)) obtain(spare, keyOf(node), () => []).push(node)
-
-  function edited(next: Node): Node | undefined {
-    const isLike = ([old]: Node[]): boolean => old?.type === next.type && areAlike(old, next)
-    const old = next.isTextblock && spare.size <= MAX_SPARE ? [...spare.values()].find(isLike)?.shift() : undefined
-    if (!old) return undefined
-    const tr = new Transform(old)
-    applyEdits(tr, inlineEdits(sense, old, 0, next))
-    return next.type.create(sense.markupFor(old, next).attrs, tr.doc.content)
-  }
-
-  const restored = ({ content }: Fragment): Fragment =>
-    Fragment.fromArray(
-      content.map((node) =>
-        isWhole(node) ? (spare.get(keyOf(node))?.shift() ?? edited(node) ?? node) : node.copy(restored(node.content)),
-      ),
-    )
-  return edits.map((edit) =>
-    edit.kind === "replace" && edit.content.firstChild?.isBlock ? { ...edit, content: restored(edit.content) } : edit,
-  )
-}
-
 /** In the order of the document. */
 export function editsBetween(sense: Sense, old: Node, next: Node, isCoarse = false): Edit[] {
   const plan: Plan = { sense, edits: [], removed: [], isCoarse }
   planContent(plan, old, 0, next)
-  return plan.removed.length > 0 && !isCoarse ? bringBack(plan) : plan.edits
+  return plan.removed.length > 0 && !isCoarse ? withMoves(sense, plan.edits, plan.removed) : plan.edits
 }

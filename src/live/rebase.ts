@@ -10,7 +10,7 @@ import { unitsOf } from "./units.ts"
 /** How many positions before the first edit have to be as they were left. The ends of blocks alone all look alike. */
 const CONTEXT = 16
 
-/** How far the edits lie from their place, if the editor's document ends as it was left. `floor` is where the two may differ. */
+/** How far the edits lie from their place, if the editor's document ends as it was left. Up to `floor`, it has other content. */
 export function shiftOf(
   shown: Node,
   doc: Node,
@@ -19,7 +19,9 @@ export function shiftOf(
   floor: number,
 ): number | null {
   const end = shown.content.size - open[1]
-  const first = Math.max(floor, edits.reduce((least, edit) => Math.min(least, edit.from), end) - CONTEXT)
+  const earliest = edits.reduce((least, edit) => Math.min(least, edit.from), end)
+  if (earliest < floor) return null
+  const first = Math.max(floor, earliest - CONTEXT)
   const shift = to - end
   return first + shift >= from && unitsOf(shown, first, end) === unitsOf(doc, first + shift, to) ? shift : null
 }

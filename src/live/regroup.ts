@@ -19,6 +19,8 @@ export function placed(nodes: readonly Node[], start: number): Placed[] {
   })
 }
 
+export const nodesIn = (blocks: readonly Placed[]): Node[] => blocks.map(({ node }) => node)
+
 export interface Regrouping {
   edit: Edit
   /** The blocks that it leaves in place, each with what it becomes. */
@@ -54,7 +56,7 @@ function rewrap(olds: readonly Placed[], news: readonly Node[]): Regrouping | nu
       ? chainOf(nodes[0] as Node).flatMap((node) => (node.isTextblock || node.isLeaf ? [] : [node.children]))
       : []),
   ]
-  for (const [depth, core] of layersOf(olds.map(({ node }) => node)).entries()) {
+  for (const [depth, core] of layersOf(nodesIn(olds)).entries()) {
     const insert = layersOf(news).findIndex(
       (layer) =>
         layer.length === core.length &&

@@ -140,6 +140,12 @@ describe("long blocks", () => {
     },
   )
 
+  test("a block that is cut is never replaced by its end", async () => {
+    const text = `:::a\n\`\`\`\n${"\n".repeat(500)}b c d e\n\`\`\`\n:::f[b]\n:::`
+    const own = under("docusaurus")
+    expect(blocks(await streamed(own, editorFor(own), cut(text, 510)))).toBe(blocks(own.parse(text)))
+  })
+
   test("a later definition changes what was shown", async () => {
     const text = `[a][b] c[^d]\n\n${TEXTS.paragraphs}\n[b]: /e\n\n[^d]: f\n\nEnd`
     expect(blocks((await framesOf(markdown, cut(text, 20))).at(-1))).toBe(blocks(markdown.parse(text)))

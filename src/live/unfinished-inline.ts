@@ -81,15 +81,9 @@ function closersOf({ text, runs, spans, openers }: Scan): string {
   for (const { piece, char, left, canOpen: flanks } of runs) {
     const marker = char.repeat(left)
     const isEnclosed = spans.some(({ from, to }) => from < piece.from && piece.from < to)
+    const isOpener = flanks && left > 0 && marker !== "~" && !isEnclosed
     // The typing policy knows `2*3` and `*.js` for text.
-    if (
-      flanks &&
-      left > 0 &&
-      marker !== "~" &&
-      !isEnclosed &&
-      canOpen(scope, piece, markerOf(scope, marker), text.length)
-    )
-      open.push([piece.from, marker])
+    if (isOpener && canOpen(scope, piece, markerOf(scope, marker), text.length)) open.push([piece.from, marker])
   }
   for (const [closer, own] of openers ?? [])
     for (const { piece, mark } of own) if (mark) open.push([piece.from, closer])

@@ -3,7 +3,7 @@
 // A cut can lie deep inside a list, a table or code. The window then starts with the lines that open those, and what they
 // are read as is skipped.
 
-import type { Node } from "prosemirror-model"
+import type { Node, ResolvedPos } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
 import { type Labels, normalizeLabel } from "../grammar/labels.ts"
 import type { Block } from "../parse/block.ts"
@@ -79,19 +79,23 @@ function openingLines(text: string, { around, offset }: Place): string {
   return lines
 }
 
+/** Whether what follows one position can go on from the other. */
+function canJoin($a: ResolvedPos, $b: ResolvedPos): boolean {
+  let depth = $a.depth
+  if (depth !== $b.depth) return false
+  while (depth > 0 && $a.node(depth).type.compatibleContent($b.node(depth).type)) depth--
+  return depth === 0
+}
+
 function endsAlike(a: Node, b: Node, tail: number): boolean {
   if (tail > b.content.size) return false
   const [$a, $b] = [a.resolve(a.content.size - tail), b.resolve(b.content.size - tail)]
-  return $a.depth === $b.depth && $a.parent.content.cut($a.parentOffset).eq($b.parent.content.cut($b.parentOffset))
+  return canJoin($a, $b) && $a.parent.content.cut($a.parentOffset).eq($b.parent.content.cut($b.parentOffset))
 }
 
 /** Whether the window's new document still has the blocks that the cut is in. */
-function fits({ doc, cut, skip }: Window, next: Node): boolean {
-  if (cut === 0) return true
-  if (skip > next.content.size) return false
-  const [$old, $next] = [doc.resolve(skip), next.resolve(skip)]
-  return $old.depth === $next.depth && $old.parent.type === $next.parent.type
-}
+const fits = ({ base, cut, skip }: Window, next: Node): boolean =>
+  cut === 0 || (skip <= next.content.size && canJoin(base.resolve(cut), next.resolve(skip)))
 
 /** The document with the window's nodes after the cut. A list that the window shows to be loose is loose. */
 function grafted({ base, cut, skip }: Window, { doc: own, roles }: Parsed): Node {
