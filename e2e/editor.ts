@@ -13,7 +13,8 @@ export const demoUrl = (hash = "") => `${process.env.SITE}any/base/${hash}`
 /** Opens the demo on a draft with this text. */
 export async function openDemo(page, text = "") {
   const draft = { version: 1, name: "draft.md", opened: text, text, policy: "balanced", spans: "source" }
-  if (!page.url().startsWith(process.env.SITE)) await page.goto(demoUrl("?first"))
+  // A demo that has been typed in may be about to store its own.
+  if (!page.url().endsWith("?first")) await page.goto(demoUrl("?first"))
   await page.evaluate(([key, value]) => localStorage.setItem(key, value), [DRAFT_KEY, JSON.stringify(draft)])
   await page.goto(demoUrl())
   await page.waitForSelector(".ProseMirror-focused")

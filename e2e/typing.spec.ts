@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test"
-import { openDemo, settle, startIn, type } from "./editor.ts"
+import { expectPane, openDemo, settle, startIn, type } from "./editor.ts"
 import { test } from "./shared-page.ts"
 
 test("nothing changes while a composition is open", async ({ sharedPage: page }) => {
@@ -24,7 +24,7 @@ for (const [name, source, keys, saved] of [
   test(name, async ({ sharedPage: page }) => {
     await openDemo(page, source)
     await type(page, keys)
-    await expect(page.locator("#markdown")).toHaveValue(saved)
+    await expectPane(expect, page, saved)
   })
 }
 
