@@ -1,4 +1,4 @@
-import { diffArrays } from "diff"
+import { commonWords } from "./common.ts"
 
 /** For each character of a text, its index in another, or -1. */
 export type Origins = number[]
@@ -21,22 +21,17 @@ export function traceEdits(old: string, text: string): Origins {
 
   const wordsOf = (whole: string): RegExpExecArray[] => [...whole.slice(head, whole.length - tail).matchAll(WORD)]
   const [before, after] = [wordsOf(old), wordsOf(text)]
-  const changes = diffArrays(
+  const common = commonWords(
     before.map(([word]) => word),
     after.map(([word]) => word),
-    { maxEditLength: MAX_DIFFERENCE },
+    MAX_DIFFERENCE,
   )
   const matches: [from: number, at: number][] = []
-  let [oldWord, newWord] = [0, 0]
-  for (const { added, removed, count } of changes ?? []) {
-    for (let index = 0; !added && !removed && index < count; index++) {
-      const { 0: word, index: from } = before[oldWord + index] as RegExpExecArray
-      const { index: at } = after[newWord + index] as RegExpExecArray
-      for (let char = 0; char < word.length; char++) origins[head + at + char] = head + from + char
-      matches.push([head + from, head + at])
-    }
-    if (!added) oldWord += count
-    if (!removed) newWord += count
+  for (const [oldWord, newWord] of common) {
+    const { 0: word, index: from } = before[oldWord] as RegExpExecArray
+    const { index: at } = after[newWord] as RegExpExecArray
+    for (let char = 0; char < word.length; char++) origins[head + at + char] = head + from + char
+    matches.push([head + from, head + at])
   }
   // The spaces go with the words beside them, and each is used once, since it may be a line end.
   const used = new Set(origins)

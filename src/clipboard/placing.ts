@@ -5,12 +5,10 @@ import { type EditorState, Selection, TextSelection, type Transaction } from "pr
 import { canSplit } from "prosemirror-transform"
 import { bareHref } from "../grammar/bare-links.ts"
 import type { Roles } from "../host/roles.ts"
-import { isInItem, isList } from "../host/structure.ts"
+import { isInItem, isList, isWhole } from "../host/structure.ts"
 import { allowsUrl } from "../host/urls.ts"
 import type { Setup } from "../typing/setup.ts"
 import { type Destination, isOneLine, takesLineInline } from "./text.ts"
-
-const isWhole = (node: Node): boolean => node.type.validContent(node.content) && node.children.every(isWhole)
 
 /** ProseMirror opens pasted HTML at both ends, which would run code, or a list's first item, into the text there. */
 export function closeBlocks(roles: Roles, slice: Slice, at: Destination): Slice {

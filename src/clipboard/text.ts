@@ -4,7 +4,7 @@ import { Fragment, type Mark, type Node, type ResolvedPos, Slice } from "prosemi
 import { MarkdownError } from "../errors.ts"
 import { OPAQUE } from "../grammar/characters.ts"
 import type { Roles } from "../host/roles.ts"
-import { isInCell } from "../host/structure.ts"
+import { isInCell, underMarks } from "../host/structure.ts"
 import { type Loss, reportLoss } from "../loss.ts"
 import { scopeOf } from "../matcher/scope.ts"
 import type { Parsed } from "../parse/parser.ts"
@@ -90,9 +90,7 @@ function linesSlice<Line>(
   read: (line: Line) => readonly Node[],
 ): Slice {
   const { paragraph, hardBreak } = roles.nodes
-  const withActiveMarks = (node: Node): Node =>
-    node.mark(node.marks.reduce((set, mark) => mark.addToSet(set), at.marks))
-  const contents = lines.map((line) => read(line).map(withActiveMarks))
+  const contents = lines.map((line) => read(line).map((node) => underMarks(node, at.marks)))
   const type = paragraph ?? at.$from.parent.type
   const separator = hardBreak?.create() ?? roles.schema.text("\n")
   const blocks = holdsBlocks(roles, at.$from) ? contents : [contents.flatMap((line) => [separator, ...line]).slice(1)]

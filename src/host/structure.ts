@@ -1,6 +1,6 @@
 // What a node is among its neighbours, whatever the schema calls it.
 
-import type { Node, NodeType, ResolvedPos } from "prosemirror-model"
+import type { Mark, Node, NodeType, ResolvedPos } from "prosemirror-model"
 import type { Roles } from "./roles.ts"
 
 export const isList = ({ nodes }: Roles, type: NodeType): boolean =>
@@ -58,3 +58,14 @@ export function bulletsOf({ nodes: { bulletList, taskList, taskItem } }: Roles):
   if (bulletList?.spec.isFlat) return "joined"
   return taskList && taskItem && !bulletList?.contentMatch.matchType(taskItem) ? "parted" : undefined
 }
+
+/** Whether a list has no blank lines between its items. */
+export const isTight = (roles: Roles, list: Node): boolean =>
+  roles.read(list, "tight") !== false && String(roles.read(list, "spread")) !== "true"
+
+/** Whether a node and all inside it have the content that their types demand. One that was cut open may not. */
+export const isWhole = (node: Node): boolean => node.type.validContent(node.content) && node.children.every(isWhole)
+
+/** A node with the marks around it too. Its own win over those that they exclude. */
+export const underMarks = (node: Node, around: readonly Mark[]): Node =>
+  node.mark(node.marks.reduce((set, mark) => mark.addToSet(set), around))

@@ -5,9 +5,10 @@ import { Slice } from "prosemirror-model"
 import { ReplaceAroundStep, type Transform } from "prosemirror-transform"
 
 /** Its positions are those before any edit. `to` is `from` where it is about the node that starts there. */
-export type Edit = { from: number; to: number } /** Across the edges of two text blocks, it joins them. */ & (
-  | { kind: "replace"; content: Fragment }
+export type Edit = { from: number; to: number } & (
   | { kind: "addMark" | "removeMark"; mark: Mark }
+  /** Across the edges of two text blocks, it joins them. */
+  | { kind: "replace"; content: Fragment }
   /** `attrs` has only those that change. */
   | { kind: "markup"; type: NodeType; attrs: Attrs }
   /** It deletes its range, and starts a block like this one there. */

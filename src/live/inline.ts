@@ -3,6 +3,7 @@
 import type { Mark, Node } from "prosemirror-model"
 import { Fragment } from "prosemirror-model"
 import { blanksStart } from "../grammar/characters.ts"
+import { underMarks } from "../host/structure.ts"
 import type { Edit } from "./edits.ts"
 import { markChanges } from "./marks.ts"
 import type { Sense } from "./sense.ts"
@@ -16,10 +17,10 @@ export function inlineEdits(sense: Sense, old: Node, start: number, next: Node):
     const content = next.content.cut(size)
     return content.size > 0 ? [{ kind: "replace", from: start + size, to: start + size, content }] : []
   }
-  const blanks = ({ lastChild }: Node): number =>
-    (lastChild?.text?.length ?? 0) - blanksStart(lastChild?.text ?? "", lastChild?.text?.length ?? 0)
   const end =
-    sense.trims && !old.type.spec.code && !next.type.spec.code && blanks(next) === 0 ? size - blanks(old) : size
+    sense.trims && !old.type.spec.code && !next.type.spec.code && blanksAtEnd(next) === 0
+      ? size - blanksAtEnd(old)
+      : size
   const [oldMarks, newMarks] = [marksAlong(old), marksAlong(next)]
   const edits: Edit[] = []
   const markEdits = markChanges(sense, start)
@@ -33,9 +34,7 @@ export function inlineEdits(sense: Sense, old: Node, start: number, next: Node):
     const kept = first.filter(
       (mark) => sense.markKey(mark) === null && mark.isInSet(last) && next.type.allowsMarkType(mark.type),
     )
-    const marked = content.content.map((node) =>
-      node.mark(node.marks.reduce((set, mark) => mark.addToSet(set), kept as readonly Mark[])),
-    )
+    const marked = content.content.map((node) => underMarks(node, kept))
     edits.push({ kind: "replace", from: start + from, to: start + to, content: Fragment.fromArray(marked) })
   }
 
@@ -70,3 +69,8 @@ export function inlineEdits(sense: Sense, old: Node, start: number, next: Node):
 /** The marks at each offset of a text block's content. */
 const marksAlong = ({ children }: Node): (readonly Mark[])[] =>
   children.flatMap(({ nodeSize, marks }) => new Array(nodeSize).fill(marks))
+
+function blanksAtEnd({ lastChild }: Node): number {
+  const text = lastChild?.text ?? ""
+  return text.length - blanksStart(text, text.length)
+}

@@ -2,6 +2,7 @@
 
 import { type Node, Slice } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
+import { isWhole } from "../host/structure.ts"
 import { applyEdits, type Edit, type Locate } from "./edits.ts"
 import type { Extent } from "./extent.ts"
 import { mapBetweenUnits } from "./follow.ts"
@@ -39,10 +40,6 @@ function isStray(shown: Node, doc: Node, edit: Edit, locate: Locate): boolean {
   return !own.type.compatibleContent(parent.type)
 }
 
-function isValid(node: Node): boolean {
-  return node.type.validContent(node.content) && node.children.every(isValid)
-}
-
 /** What has no place goes on after the extent, in new blocks of its own. */
 export function rebase(tr: Transform, extent: Extent, [shown, next]: [Node, Node], edits: readonly Edit[]): void {
   const locate = locator(shown, tr.doc, extent)
@@ -54,7 +51,7 @@ export function rebase(tr: Transform, extent: Extent, [shown, next]: [Node, Node
       (edits[stray] as Edit).from,
     )
     const rest = next.cut(from)
-    const { content } = isValid(rest) ? rest : next.cut(next.resolve(from).before(1))
+    const { content } = isWhole(rest) ? rest : next.cut(next.resolve(from).before(1))
     tr.replaceRange(extent.to, extent.to, new Slice(content, 0, 0))
   }
   applyEdits(tr, placed, locate)

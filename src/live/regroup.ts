@@ -56,8 +56,9 @@ function rewrap(olds: readonly Placed[], news: readonly Node[]): Regrouping | nu
       ? chainOf(nodes[0] as Node).flatMap((node) => (node.isTextblock || node.isLeaf ? [] : [node.children]))
       : []),
   ]
+  const newLayers = layersOf(news)
   for (const [depth, core] of layersOf(nodesIn(olds)).entries()) {
-    const insert = layersOf(news).findIndex(
+    const insert = newLayers.findIndex(
       (layer) =>
         layer.length === core.length &&
         layer[0]?.type === core[0]?.type &&
@@ -69,7 +70,7 @@ function rewrap(olds: readonly Placed[], news: readonly Node[]): Regrouping | nu
     const shell = wrappers.reduceRight((inner, wrapper) => Fragment.from(wrapper.copy(inner)), Fragment.empty)
     return {
       edit: { kind: "rewrap", from: first.pos, to: first.pos, count: olds.length, depth, shell, insert },
-      pairs: placed(core, first.pos + depth).map((old, index) => [old, layersOf(news)[insert]?.[index] as Node]),
+      pairs: placed(core, first.pos + depth).map((old, index) => [old, newLayers[insert]?.[index] as Node]),
     }
   }
   return null

@@ -6,6 +6,7 @@
 import type { Node, ResolvedPos } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
 import { type Labels, normalizeLabel } from "../grammar/labels.ts"
+import { isList, isTight } from "../host/structure.ts"
 import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 import type { Frames } from "./frames.ts"
@@ -104,7 +105,7 @@ function grafted({ base, cut, skip }: Window, { doc: own, roles }: Parsed): Node
   const tr = new Transform(base.replace(cut, base.content.size, own.slice(skip, own.content.size, true)))
   for (let depth = 1; depth <= $cut.depth; depth++) {
     const [list, part] = [$cut.node(depth), $skip.node(depth)]
-    if (roles.read(part, "tight") !== false && roles.read(part, "spread") !== true) continue
+    if (!isList(roles, part.type) || isTight(roles, part)) continue
     for (const [name, value] of Object.entries(roles.attrs(list.type, { tight: false, spread: true })))
       if (list.attrs[name] !== value) tr.setNodeAttribute($cut.before(depth), name, value)
   }

@@ -1,7 +1,7 @@
 // The words of a text block, and which of them another one has too.
 
-import { diffArrays } from "diff"
 import type { Node } from "prosemirror-model"
+import { commonWords } from "../align/common.ts"
 import type { Sense } from "./sense.ts"
 
 /** A word, another character, or an inline node. */
@@ -44,18 +44,12 @@ export function tokensOf(sense: Sense, { children }: Node): Token[] {
 
 /** The tokens that stay, each with the one that it becomes. A node stays only if all of its text does. */
 export function survivors(olds: readonly Token[], news: readonly Token[]): [Token, Token][] {
-  const changes = diffArrays([...olds], [...news], {
-    comparator: (a, b) => a.key === b.key,
-    maxEditLength: MAX_DIFFERENCE,
-  })
-  const partners = new Map<Token, number>()
-  let [old, next] = [0, 0]
-  for (const { added, removed, count } of changes ?? []) {
-    for (let index = 0; !added && !removed && index < count; index++)
-      partners.set(olds[old + index] as Token, next + index)
-    if (!added) old += count
-    if (!removed) next += count
-  }
+  const common = commonWords(
+    olds.map(({ key }) => key),
+    news.map(({ key }) => key),
+    MAX_DIFFERENCE,
+  )
+  const partners = new Map(common.map(([old, next]) => [olds[old] as Token, next]))
   const broken = new Set<number>()
   for (const [index, token] of olds.entries()) {
     const before = olds[index - 1]

@@ -2,10 +2,11 @@
 
 import { FILLER } from "../grammar/html.ts"
 import type { AttrRole } from "../host/roles.ts"
+import { isTight } from "../host/structure.ts"
 import type { Block } from "../parse/block.ts"
 import { containerMarkers, writeHead } from "../serialize/block/custom.ts"
 import type { Written } from "../serialize/block/spacing.ts"
-import { canBeTight, isTight, type Position, writeBlock } from "../serialize/block/write.ts"
+import { canBeTight, type Position, writeBlock } from "../serialize/block/write.ts"
 import { footnoteLabel } from "../serialize/writer.ts"
 import { type Around, gapBetween, type Sibling } from "./gaps.ts"
 import { writeAfresh, writeLeaf } from "./leaves.ts"
@@ -108,7 +109,7 @@ function writeList(attempt: Attempt, list: Traced, { lead, previous }: Slot, nex
   const markers = itemMarkers(attempt, list, previous, next)
   const hasSpacing = writer.roles.attrName(node.type, "tight") ?? writer.roles.attrName(node.type, "spread")
   const wasLoose = origin?.info === "loose"
-  const asksTight = hasSpacing || !origin ? isTight(writer, node) : !wasLoose
+  const asksTight = hasSpacing || !origin ? isTight(writer.roles, node) : !wasLoose
   const written = ({ node }: Traced): Written => ({
     node,
     text: node.isLeaf ? writeBlock(writer, node, { parent: "item", previous: "" }) : attempt.keyOf(node),

@@ -1,4 +1,5 @@
 import { Mark, type Node } from "prosemirror-model"
+import { underMarks } from "../../host/structure.ts"
 import { checkDepth } from "../budget.ts"
 import { holdsNode, loseAt, type Piece, type Scan, type Span } from "./scan.ts"
 
@@ -41,7 +42,7 @@ export function inlineNodes(scan: Scan): Node[] {
       nodes.push(schema.text(text, textMarks))
       text = ""
     }
-    if (node) nodes.push(node.mark(node.marks.reduce((set, mark) => mark.addToSet(set), own)))
+    if (node) nodes.push(underMarks(node, own))
     else text += piece.text
     textMarks = own
   }

@@ -1,7 +1,7 @@
 import type { Node, NodeType } from "prosemirror-model"
 import { EMPTY_PARAGRAPH, FILLER } from "../../grammar/html.ts"
 import type { MarkRole, NodeRole } from "../../host/roles.ts"
-import { visibleText } from "../../host/structure.ts"
+import { isTight, visibleText } from "../../host/structure.ts"
 import { definitionsFor, partsOf } from "../../syntax/containers.ts"
 import { foreignWriter } from "../../syntax/foreign.ts"
 import { rawsFor } from "../../syntax/raw.ts"
@@ -209,9 +209,6 @@ function joined(blocks: readonly Written[], gap: string): string {
   return all
 }
 
-export const isTight = ({ roles }: Writer, list: Node): boolean =>
-  roles.read(list, "tight") !== false && String(roles.read(list, "spread")) !== "true"
-
 const dropsSurplus = ({ roles, table }: Writer, type: NodeType): boolean =>
   (roles.roleOf(type) ?? "htmlBlock") !== "htmlBlock" ||
   table.rawBlocks.some(({ node }) => node === type) ||
@@ -280,7 +277,7 @@ function writeList(writer: Writer, list: Node, { previous }: Position): string {
   const bullet = `${sign} `
   const markerAt = (index: number): string => (isOrdered ? Math.min(start + index, MAX_NUMBER) + bullet : bullet)
   const items = list.children.map((item, index) => itemBlocks(writer, item, markerAt(index)))
-  const tight = isTight(writer, list) && items.every((blocks) => canBeTight(writer, blocks))
+  const tight = isTight(writer.roles, list) && items.every((blocks) => canBeTight(writer, blocks))
   return items
     .map((blocks, index) =>
       joinItem(blocks, markerAt(index), tight, nestingFor(writer, list.child(index), markerAt(index))),
