@@ -277,6 +277,17 @@ describe("the end", () => {
     expect([blocks(view.state.doc), cancel.mock.calls]).toEqual(['paragraph("a **b")', [["enough"]]])
   })
 
+  test("under strict, a loss does not hide why it was cut short", async () => {
+    const text = "[a](javascript:x)"
+    const [view, [chunks], controller] = [openEditor(), hanging(text), new AbortController()]
+    setTimeout(() => controller.abort("enough"), 5)
+    await expect(markdown.stream(view, chunks, { strict: true, signal: controller.signal })).rejects.toBe("enough")
+    expect(view.state.doc.textContent).toBe(text)
+    await expect(markdown.stream(openEditor(), ReadableStream.from([text]), { strict: true })).rejects.toThrow(
+      "unsafe URL",
+    )
+  })
+
   test("an error before any text leaves the selection", async () => {
     const view = openEditor("‸a‸")
     const chunks = new ReadableStream({ start: (controller) => controller.error(new Error("offline")) })

@@ -125,6 +125,11 @@ export async function streamInto(
   clearInterval(watch)
   callOff?.()
   if (failure || view.isDestroyed) source.cancel(failure?.reason)
-  if (!view.isDestroyed) finish(failure !== null)
+  try {
+    if (!view.isDestroyed) finish(failure !== null)
+  } catch (error) {
+    // What is wrong with a text that was cut short matters less than why it was.
+    if (!failure || !(error instanceof MarkdownError)) throw error
+  }
   if (failure) throw failure.reason
 }
