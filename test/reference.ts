@@ -22,12 +22,15 @@ export function render(text) {
 const MARKS = new Set(["strong", "em", "del", "code", "a"])
 const BLOCKS = /^(p|h\d|ul|ol|li|blockquote|pre|hr|br|table|t(head|body|r|d|h)|div|section|details|summary)$/
 
+/** Two texts mean the same if this is equal. */
+export const referenceMeaning = (text) => lookOf(render(text))
+
 /**
- * What a browser would show for the text, as one line. Two texts mean the same if this is equal. White space is
- * collapsed outside `pre`, and each character has a set of marks, so `<em><a>` equals `<a><em>`.
+ * What a browser would show for some HTML, as one line. White space is collapsed outside `pre`, and each character has a
+ * set of marks, so `<em><a>` equals `<a><em>`.
  */
-export function referenceMeaning(text) {
-  const { document } = parseHTML(`<html><body>${render(text)}</body></html>`)
+export function lookOf(html) {
+  const { document } = parseHTML(`<html><body>${html}</body></html>`)
   const items = []
   const describe = (element) =>
     [

@@ -1,4 +1,5 @@
 import { fenceName } from "./languages.ts"
+import { templateOf } from "./template.ts"
 
 /** What is on the clipboard beside the plain text. */
 export type Flavour = { kind: "rich" | "plain" } | { kind: "code"; language: string }
@@ -14,16 +15,12 @@ export function flavourOf(data: DataTransfer): Flavour {
   return { kind: id || !html || wrapsPlainText(html) ? "plain" : "rich" }
 }
 
-/** An inert template holds any fragment of HTML as it is, rows without their table too. */
-export const templateOf = (html: string): HTMLTemplateElement =>
-  Object.assign(document.createElement("template"), { innerHTML: html })
-
 export const isFromProseMirror = (html: string): boolean => html.includes("data-pm-slice")
 
 /** Code editors copy coloured lines in one wrapper that keeps white space or has a fixed-width font. */
 function wrapsPlainText(html: string): boolean {
-  if (isFromProseMirror(html)) return false
-  const { content } = templateOf(html)
+  const content = isFromProseMirror(html) ? undefined : templateOf(html)?.content
+  if (!content) return false
   const elements = [...content.querySelectorAll<HTMLElement>("*")]
   if (!elements.every(({ localName }) => WRAPPERS.test(localName))) return false
   const isEditorText = ({ style }: HTMLElement): boolean =>

@@ -2,8 +2,8 @@
 
 import { DOMSerializer } from "prosemirror-model"
 import type { Roles } from "../host/roles.ts"
-import { templateOf } from "./flavour.ts"
 import { fenceName } from "./languages.ts"
+import { templateOf } from "./template.ts"
 
 const CONTROLS = "button, [role=button], clipboard-copy, svg, style, script"
 const LANGUAGE = /(?:^|\s)(?:language|lang|highlight-source)-([^\s`]+)/
@@ -47,8 +47,8 @@ function removeHeader(pre: Element, wrappers: readonly Element[], language: stri
 /** The HTML with each `pre` as the schema's own code block. */
 export function withPlainCodeBlocks(roles: Roles, html: string): string {
   const { codeBlock } = roles.nodes
-  if (!codeBlock || !/<pre[\s>]/i.test(html)) return html
-  const template = templateOf(html)
+  const template = /<pre[\s>]/i.test(html) && templateOf(html)
+  if (!codeBlock || !template) return html
   const serializer = DOMSerializer.fromSchema(roles.schema)
   for (const pre of template.content.querySelectorAll("pre")) {
     const wrappers = wrappersOf(pre)

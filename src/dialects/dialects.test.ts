@@ -161,7 +161,13 @@ test("an opener that was text does not take the closer of a new block", () => {
 
 test("each feature is built on the public syntax entry alone", () => {
   const folder = new URL(".", import.meta.url)
-  const features = readdirSync(folder).filter((name) => !/^(index|presets|schema)\.|\.test\./.test(name))
-  const imports = features.flatMap((name) => readFileSync(new URL(name, folder), "utf8").match(/from "[^"]+"/g))
-  expect(new Set(imports)).toEqual(new Set(['from "../syntax/index.ts"']))
+  const features = readdirSync(folder, { recursive: true }).filter((name) =>
+    /^(?!index|presets|schema).*(?<!\.test)\.ts$/.test(name),
+  )
+  const imports = features.flatMap((name) => {
+    const file = new URL(name, folder)
+    return [...readFileSync(file, "utf8").matchAll(/from "([^"]+)"/g)].map(([, path]) => new URL(path, file).href)
+  })
+  const outside = imports.filter((href) => !href.startsWith(folder.href))
+  expect(new Set(outside)).toEqual(new Set([new URL("../syntax/index.ts", folder).href]))
 })

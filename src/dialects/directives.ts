@@ -1,4 +1,4 @@
-import { type Feature, type TitledTarget, titled } from "../syntax/index.ts"
+import { type Feature, reserved, type TitledTarget, titled } from "../syntax/index.ts"
 
 const target = { node: ["directive"], closer: ":::" }
 
@@ -31,6 +31,8 @@ const write = writer({ space: "", bracket: "[" })
 export const directives: Feature = [
   titled(SPACED, { ...target, spread: true, write }),
   titled(BRACKETED, { ...target, spread: true, write }),
+  // remark-directive takes `:name` in a line for a directive, and `::name` at its start.
+  reserved(/:(?=[^\s\p{P}\p{S}])|^:(?=:+[^\s:])/mu, ["paragraph", "item", "heading", "cell", "title"]),
 ]
 
 /** `::: name Title`. */

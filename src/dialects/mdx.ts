@@ -1,4 +1,5 @@
-import { type Feature, plain, raw, rawBlock } from "../syntax/index.ts"
+import { type Feature, plain, raw, rawBlock, reserved } from "../syntax/index.ts"
+import { isExpression } from "./expressions.ts"
 
 /** Gives the end of what starts at an offset, or -1. */
 type Search = (from: number) => number
@@ -107,14 +108,18 @@ function statements(text: string): Search {
   }
 }
 
+/** `List<T>` is a type. A component says more, or has a longer name. */
+const isElement = (tag: string): boolean => !/^<[A-Z]>$/.test(tag)
+
 const inline = { node: ["mdx_inline"], whole: true }
 const block = { node: ["mdx_block"], whole: true }
 
 /** MDX's imports, exports, JSX and `{expressions}`, kept as written. MDX has no indented code. */
 export const mdx: Feature = [
   plain("    "),
-  raw("{", "}", { ...inline, search: braces, reserved: /\{/ }),
-  raw("<", ">", { ...inline, search: components, reserved: /<\S/ }),
+  reserved(/^(?:import|export) /, ["paragraph"]),
+  raw("{", "}", { ...inline, search: braces, reserved: /\{/, plausible: (code) => isExpression(code.slice(1, -1)) }),
+  raw("<", ">", { ...inline, search: components, reserved: /<(?![ \t\n])/, plausible: isElement }),
   rawBlock("{", "}", { ...block, search: braces }),
   rawBlock("<", "/>", { ...block, search: elements, oneLine: true }),
   rawBlock("import ", "}", { ...block, search: statements, oneLine: true }),

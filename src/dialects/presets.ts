@@ -9,6 +9,10 @@ import { containers, directives } from "./directives.ts"
 import { highlights } from "./highlights.ts"
 import { latexMath, math, verbatimMath } from "./math.ts"
 import { mdx } from "./mdx.ts"
+import { goldmark } from "./readers/goldmark.ts"
+import { kramdown } from "./readers/kramdown.ts"
+import { markdownIt } from "./readers/markdown-it.ts"
+import { pythonMarkdown } from "./readers/python-markdown.ts"
 import { inlineTags } from "./tags.ts"
 import { liquid, shortcodes, vueTemplates } from "./templates.ts"
 import { noSingleTilde } from "./tildes.ts"
@@ -46,20 +50,20 @@ export const docusaurus: Preset = {
 }
 
 export const vitepress: Preset = {
-  syntax: [containers, vueTemplates, verbatimMath, cjkEmphasis],
+  syntax: [containers, vueTemplates, verbatimMath, cjkEmphasis, markdownIt],
   autolinks: "bare",
   softBreaks: "keep",
 }
 
-export const hugo: Preset = { syntax: [tomlFrontMatter, shortcodes], autolinks: "bare", softBreaks: "keep" }
+export const hugo: Preset = { syntax: [tomlFrontMatter, shortcodes, goldmark], autolinks: "bare", softBreaks: "keep" }
 
 // Neither kramdown nor Python-Markdown reads a backslash as a break.
 
-export const jekyll: Preset = { syntax: [liquid], autolinks: "bare", softBreaks: "keep", hardBreak: "<br>" }
+export const jekyll: Preset = { syntax: [liquid, kramdown], autolinks: "angle", softBreaks: "keep", hardBreak: "<br>" }
 
 export const mkdocs: Preset = {
-  syntax: [admonitions, indentedBodies],
-  autolinks: "bare",
+  syntax: [admonitions, indentedBodies, pythonMarkdown],
+  autolinks: "angle",
   softBreaks: "keep",
   hardBreak: "<br>",
   indent: 4,

@@ -7,6 +7,8 @@ type Defaults = Record<string, string | null>
 function element(tag: string, name: string, defaults: Defaults, spec: NodeSpec): NodeSpec {
   const names = Object.keys(defaults)
   const each = (entry: (attr: string) => [string, unknown]): Attrs => Object.fromEntries(names.map(entry))
+  // HTML drops a line end that stands directly after `<pre>`.
+  const content = tag === "pre" ? ["code", 0] : 0
   return {
     ...spec,
     attrs: each((attr) => [attr, { default: defaults[attr], validate: "string|null" }]),
@@ -18,7 +20,7 @@ function element(tag: string, name: string, defaults: Defaults, spec: NodeSpec):
         getAttrs: (dom) => each((attr) => [attr, dom.getAttribute(`data-${attr}`) ?? defaults[attr]]),
       },
     ],
-    toDOM: ({ attrs }) => [tag, { "data-type": name, ...each((attr) => [`data-${attr}`, attrs[attr]]) }, 0],
+    toDOM: ({ attrs }) => [tag, { "data-type": name, ...each((attr) => [`data-${attr}`, attrs[attr]]) }, content],
   }
 }
 

@@ -1,12 +1,19 @@
-import { type Definition, type Feature, rawBlock, verbatim } from "../syntax/index.ts"
+import { type Definition, entities, type Feature, rawBlock, reserved, verbatim } from "../syntax/index.ts"
+import { isAttributeList } from "./attributes.ts"
+import { isExpression } from "./expressions.ts"
 
 type Search = (text: string) => (opener: number) => number
 
 const block = { node: ["template"], whole: true }
 
+/** An output starts with a name, a literal or a comment, and a tag with its name. A shortcode ends as it starts. */
+const isTemplate = (source: string): boolean =>
+  /^(?:\{\{[<%-]?\s*(?:\/\*|\/?\s*\w|[.$]\w|["'([])|\{%-?\s*[a-z#]|\$\$.*\w)/is.test(source) &&
+  !/^\{\{<.*[^>]\}\}$|^\{\{%.*[^%]\}\}$/s.test(source)
+
 /** On one line it is text. On lines of its own it is a block, since they could be taken for anything. */
-const template = (opener: string, closer: string, pipes = true): Feature => [
-  verbatim(opener, closer, { pipes }),
+const template = (opener: string, closer: string, pipes = true, plausible = isTemplate): Feature => [
+  verbatim(opener, closer, { pipes, plausible }),
   rawBlock(opener, closer, block),
 ]
 
@@ -64,7 +71,14 @@ const toLineEnd =
   }
 
 /** Vue's `{{ }}` and tags, and a heading's `{#id}`. */
-export const vueTemplates: Feature = [...template("{{", "}}", false), verbatim("{#", "}"), VUE_TAG, ...ESCAPED_BRACES]
+export const vueTemplates: Feature = [
+  ...template("{{", "}}", false, (source) => isExpression(source.slice(2, -2))),
+  verbatim("{#", "}", { plausible: isAttributeList }),
+  VUE_TAG,
+  ...ESCAPED_BRACES,
+  reserved(/\{\{/, ["paragraph", "item", "heading", "cell", "title"]),
+  entities("{"),
+]
 
 const shortcodePair: Search = paired(/\{\{<\s*(\/\s*)?([\w./-]+)(?:[^{]|\{(?!\{)){0,999}?>\}\}/g, true)
 
@@ -76,6 +90,8 @@ export const shortcodes: Feature = [
   ...template("{%", "%}"),
   TEMPLATED_TAG,
   ...ESCAPED_BRACES,
+  reserved(/\{\{[<%]/),
+  entities("{"),
 ]
 
 function liquidBody(name: string): Feature {
@@ -89,8 +105,10 @@ export const liquid: Feature = [
   ...["highlight", "raw", "comment"].flatMap(liquidBody),
   ...template("{{", "}}"),
   ...template("{%", "%}"),
-  verbatim("{:", "}"),
+  verbatim("{:", "}", { plausible: isAttributeList }),
   ...template("$$", "$$"),
   TEMPLATED_TAG,
   ...ESCAPED_BRACES,
+  reserved(/\{[{%]/),
+  entities("{"),
 ]

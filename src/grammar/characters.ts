@@ -67,3 +67,14 @@ export function findAny(chars: RegExp, text: string, from: number): number {
   chars.lastIndex = from
   return chars.test(text) ? chars.lastIndex - 1 : text.length
 }
+
+/** The offsets of the brackets of a pair, such as `"()"`, that have no partner. Escaped ones do not count. */
+export function unpairedIn(text: string, [opener, closer]: string): number[] {
+  const open: number[] = []
+  const unopened: number[] = []
+  for (let at = 0; at < text.length; at += text[at] === "\\" ? 2 : 1) {
+    if (text[at] === opener) open.push(at)
+    else if (text[at] === closer && open.pop() === undefined) unopened.push(at)
+  }
+  return [...unopened, ...open]
+}

@@ -7,6 +7,8 @@ export const ALERT_KINDS = "note|tip|important|warning|caution"
 export interface Labels {
   links: Readonly<Record<string, { href: string; title: string }>>
   footnotes: Pick<ReadonlySet<string>, "has">
+  /** Those that only other parsers know, since their definitions are text to us. A footnote's starts with `^`. */
+  refused?: ReadonlySet<string>
 }
 
 export function normalizeLabel(label: string): string {

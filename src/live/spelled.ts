@@ -8,6 +8,7 @@ import { contentOffsets } from "../parse/lines.ts"
 import type { Spelling } from "../parse/offsets.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { titleTypeOf } from "../syntax/containers.ts"
+import { TITLE_ENTITY } from "../syntax/titles.ts"
 
 /** A text block or a leaf of the parse. */
 export interface SpelledLeaf {
@@ -66,7 +67,12 @@ function titleOf({ lines }: Parsed, block: Block): SpelledLeaf[] {
   if (!head || !node || node.type !== titleTypeOf(head.syntax)) return []
   const offsets = contentOffsets(lines, block)
   const [hole = block.from] = offsets
-  const spellings = offsets.slice(0, node.content.size).map((from) => ({ from, to: from + 1 }))
+  const spelled = head.values.title ?? ""
+  const character = spelled === node.textContent ? /./gs : new RegExp(`${TITLE_ENTITY.source}|.`, "gs")
+  const spellings = [...spelled.matchAll(character)].map(({ 0: { length }, index }) => ({
+    from: hole + index,
+    to: hole + index + length,
+  }))
   return [
     {
       node,

@@ -56,13 +56,14 @@ export function createParser(roles: Roles, table: SyntaxTable): Parse {
       lines,
       labels: outer ?? { links, footnotes },
       markers: {},
+      refused: new Set(),
       loose: new Set(),
       shares: new Map(),
       literal: new Set(),
       empties: new Map(),
     }
-    for (const at of outline.unsafeDefinitions) {
-      lose(reader, "unsafe-url", "This link definition has an unsafe URL, so it stays as text", () => at)
+    for (const { from } of outline.unsafeDefinitions) {
+      lose(reader, "unsafe-url", "This link definition has an unsafe URL, so it stays as text", () => from)
     }
     buildBlocks(reader, blocks)
     const doc = fitDocument(reader, blocks)

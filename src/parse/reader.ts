@@ -41,10 +41,15 @@ export interface Reader {
   literal: Set<Block>
   /** A node for each type and set of attributes so far. */
   empties: Map<string, Node>
+  /** The kinds of loss so far. Without any, the document has all that CommonMark reads in the text. */
+  refused: Set<string>
+  /** Hears the URL of each link and image, also of those that stay text. */
+  onUrl?(url: string, use: "link" | "image"): void
 }
 
 /** Reports a loss at an offset in the source. Finding the place is left out where nobody listens. */
-export function lose({ options, source }: Reader, kind: string, message: string, offset: () => number): void {
+export function lose({ options, source, refused }: Reader, kind: string, message: string, offset: () => number): void {
+  refused.add(kind)
   if (options.strict || options.onLoss) reportLoss({ kind, message, ...source.place(offset()) }, options)
 }
 

@@ -4,10 +4,11 @@ import { FILLER } from "../grammar/html.ts"
 import type { AttrRole } from "../host/roles.ts"
 import { isTight } from "../host/structure.ts"
 import type { Block } from "../parse/block.ts"
-import { containerMarkers, writeHead } from "../serialize/block/custom.ts"
+import { alertMarker, footnoteMarker } from "../serialize/attributes.ts"
+import { containerMarkers } from "../serialize/block/custom.ts"
+import { writeHead } from "../serialize/block/head.ts"
 import type { Written } from "../serialize/block/spacing.ts"
 import { canBeTight, type Position, writeBlock } from "../serialize/block/write.ts"
-import { footnoteLabel } from "../serialize/writer.ts"
 import { type Around, gapBetween, type Sibling } from "./gaps.ts"
 import { writeAfresh, writeLeaf } from "./leaves.ts"
 import { itemMarkers, nestedLead, nests } from "./lists.ts"
@@ -200,10 +201,10 @@ function withNewMarkers(
   const startsWithText = children[0]?.node.type === roles.nodes.paragraph
   const nextLine = lineEnd + lead
   const afterBlankLine = lineEnd + lead.trimEnd() + nextLine
-  if (name === "footnote") return `[^${footnoteLabel(roles, node)}]: ${text}`
+  if (name === "footnote") return `${footnoteMarker(writer, node)}: ${text}`
   if (node.type === roles.nodes.alert) {
     const gap = startsWithText ? nextLine : afterBlankLine
-    return `> [!${String(roles.read(node, "kind")).toUpperCase()}]${gap}${text}`
+    return `> ${alertMarker(writer, node)}${gap}${text}`
   }
   if (name === "blockquote") return `> ${text}`
   const checked = roles.read(node, "checked")

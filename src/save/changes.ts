@@ -61,17 +61,20 @@ export function findStretches(
   }
 
   const { frontMatter, htmlBlock } = writer.roles.nodes
+  // Front matter, open HTML and some raw blocks can be written only at an edge of the document.
+  const dependsOnEdges = ({ type }: Node): boolean =>
+    type === frontMatter || type === htmlBlock || writer.table.rawBlocks.some(({ node }) => node === type)
   let last = nodes.length - 1
   while (last > 0 && isDropped(writer, nodes[last] as Node)) last--
   const first = nodes.find((node) => !isDropped(writer, node))
 
   return differences(blocks, nodes, { isSame, oldKey, newKey }).flatMap(({ from, to, start, end }) => {
     const own = nodes.slice(start, end)
-    for (const node of own) {
-      // Front matter and open HTML can be written only at an edge.
-      const isPlaced = node.type === frontMatter || node.type === htmlBlock
+    // A block that was the first or the last may be so no longer.
+    const displaced = [to === 0 && nodes[end], from === blocks.length && nodes[start - 1]]
+    for (const node of [...own, ...displaced.filter((node): node is Node => Boolean(node && dependsOnEdges(node)))]) {
       const edges = { atStart: node === first, atEnd: node === nodes[last] }
-      const key = isPlaced ? writeKey(writer, node, edges) : keyIn(memory, writer, node)
+      const key = dependsOnEdges(node) ? writeKey(writer, node, edges) : keyIn(memory, writer, node)
       for (const loss of key.losses) loud.lose(...loss)
     }
     return from === to && own.every((node) => !newKey(node)) ? [] : { first: from, end: to, nodes: own }

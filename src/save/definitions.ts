@@ -3,6 +3,7 @@
 import type { LinkDefinition } from "../parse/block/pass.ts"
 import { ownText } from "../parse/source.ts"
 import type { Save } from "./session.ts"
+import { less } from "./strays.ts"
 
 const keyOf = ({ label, href, title }: LinkDefinition): string => JSON.stringify([label, href, title])
 
@@ -10,15 +11,8 @@ export const definitionsBetween = ({ source }: Save, from: number, to: number): 
   source.parsed.definitions.filter((definition) => from <= definition.from && definition.to <= to)
 
 /** Those of the old definitions that are not among the new. */
-export function missingFrom(news: readonly LinkDefinition[], olds: readonly LinkDefinition[]): LinkDefinition[] {
-  const counts = new Map<string, number>()
-  for (const key of news.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1)
-  return olds.filter((definition) => {
-    const left = counts.get(keyOf(definition)) ?? 0
-    counts.set(keyOf(definition), left - 1)
-    return left <= 0
-  })
-}
+export const missingFrom = (news: readonly LinkDefinition[], olds: readonly LinkDefinition[]): LinkDefinition[] =>
+  less(olds, news, keyOf)
 
 /** Whether none is missing or new, and the first for each label, which wins, is the same. */
 export function defineAlike(news: readonly LinkDefinition[], olds: readonly LinkDefinition[]): boolean {

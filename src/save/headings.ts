@@ -1,5 +1,5 @@
 import { lineFrom, lineTo } from "../parse/lines.ts"
-import { headingLevel } from "../serialize/block/numbers.ts"
+import { headingLevel } from "../serialize/attributes.ts"
 import type { Setting } from "../serialize/inline/parts.ts"
 import { startOf } from "./margins.ts"
 import { type Attempt, Effort } from "./session.ts"
@@ -12,7 +12,7 @@ export function* headingSpellings(attempt: Attempt, traced: Traced, { lead }: Sl
   const { source, writer, effort } = attempt
   const { lines, literal } = source.parsed
   const { node, origin } = traced
-  const level = headingLevel(writer.roles, node)
+  const level = headingLevel(writer, node)
   const hashes = "#".repeat(level)
   const spelled = (setting: Setting): Iterable<string> =>
     inlineSpellings(attempt, traced, { setting, margin: lead, standsAlone: false })

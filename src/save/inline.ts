@@ -11,6 +11,7 @@ import { addMarked } from "../serialize/inline/marks.ts"
 import type { Markers, Setting } from "../serialize/inline/parts.ts"
 import { add, addText } from "../serialize/inline/white-space.ts"
 import { addNode, createDraft, finishDraft } from "../serialize/inline/write.ts"
+import { literalOf } from "../syntax/reserved.ts"
 import { leadOf, withMargin } from "./margins.ts"
 import type { Save } from "./session.ts"
 import type { Unit } from "./units.ts"
@@ -74,7 +75,7 @@ export function writeUnits(save: Save, units: readonly Unit[], place: Place, car
     const isItself = spelled === node.text
     if (spelled === undefined && kept?.mark) addMarked(target, [node.mark([kept.mark])], addNode)
     else if (spelled === undefined && care.escapesNew && /^[*_~`[\]<]$/.test(node.text ?? ""))
-      add(target, "syntax", `\\${node.text}`)
+      add(target, "syntax", literalOf(writer.table, node.text ?? ""))
     else if (spelled === undefined) {
       const count = target.parts.length
       addNode(target, node)

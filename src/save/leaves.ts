@@ -32,9 +32,11 @@ export function writeLeaf(attempt: Attempt, traced: Traced, slot: Slot): string 
   if (!node.inlineContent || effort === Effort.all || hasOwnWriter) return fresh()
   const alone = (text: string): string => (slot.atStart ? "" : "\n") + withMargin(text, slot.lead, "")
   if (node.type.spec.code)
-    return effort < Effort.structure ? firstAlike(attempt, codeSpellings(attempt, traced, slot), fresh, alone) : fresh()
+    return effort < Effort.structure
+      ? firstAlike(attempt, traced, codeSpellings(attempt, traced, slot), fresh, alone)
+      : fresh()
   if (node.type === writer.roles.nodes.heading)
-    return firstAlike(attempt, headingSpellings(attempt, traced, slot), fresh, alone)
+    return firstAlike(attempt, traced, headingSpellings(attempt, traced, slot), fresh, alone)
 
   const setting = !slot.previous && (slot.parent === "item" || slot.parent === "quote") ? slot.parent : "paragraph"
   const place = { setting, margin: slot.lead, standsAlone } as const
@@ -45,5 +47,5 @@ export function writeLeaf(attempt: Attempt, traced: Traced, slot: Slot): string 
   const spellings = inlineSpellings(attempt, traced, place)
   // A share of a span across paragraphs reads rightly only together with the others.
   const isShared = !standsAlone && [origin, tail].some((block) => block && parsed.shares.has(block))
-  return (isShared ? spellings.next().value : firstAlike(attempt, spellings, fresh, alone)) + (blanks || "")
+  return (isShared ? spellings.next().value : firstAlike(attempt, traced, spellings, fresh, alone)) + (blanks || "")
 }

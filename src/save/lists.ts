@@ -1,7 +1,7 @@
 // The markers and the indentation of lists.
 
 import { bulletsOf } from "../host/structure.ts"
-import { listStart, MAX_NUMBER } from "../serialize/block/numbers.ts"
+import { listStart, MAX_NUMBER } from "../serialize/attributes.ts"
 import { listMarkerOf } from "../serialize/block/spacing.ts"
 import { indentOf } from "../serialize/writer.ts"
 import { markerOf, widthOf } from "./margins.ts"
@@ -23,7 +23,7 @@ export function itemMarkers(attempt: Attempt, list: Traced, previous: string, ne
   const usual = isOrdered ? [".", ")"] : [writer.options.bullet ?? "-", "-", "*", "+"]
   const signs = [...(model ? [model.trim().slice(-1)] : []), ...usual]
   const sign = signs.find((one) => !taken.includes(one)) ?? signs.find((one) => one !== taken[0])
-  const start = listStart(writer.roles, node)
+  const start = listStart(writer, node)
   const step = second && first?.info === second.info ? 0 : 1
 
   // Items that have changed places leave the numbers where they were.

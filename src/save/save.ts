@@ -1,9 +1,13 @@
 import type { Node } from "prosemirror-model"
 import { replaced } from "../grammar/replace.ts"
+import { obtain } from "../memo.ts"
+import type { Block } from "../parse/block.ts"
 import { indexSource } from "../parse/leaves.ts"
+import { refusedLabels } from "../parse/markup.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import type { Parse, Parsed } from "../parse/parser.ts"
 import { indent } from "../serialize/block/spacing.ts"
+import { isDropped } from "../serialize/block/write.ts"
 import { writeDocument } from "../serialize/serializer.ts"
 import type { Writer } from "../serialize/writer.ts"
 import { findStretches, footnotesOf } from "./changes.ts"
@@ -15,12 +19,14 @@ import { Effort, type Save } from "./session.ts"
 import { type Patch, type Stretch, settle } from "./stretch.ts"
 import { withUnclosedEscaped } from "./unclosed.ts"
 
+const refusedBySource = new WeakMap<Parsed, Set<string>>()
+
 /** The source, changed only where `doc` differs from it. `loud` hears of the losses in what changed. */
 export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Parse, reading: ParseOptions): string {
   const { lineEnd, hasBareLinks } = habitsOf(parsed)
   const nodes = doc.inlineContent ? [doc] : doc.children
   const footnotes = footnotesOf(loud, nodes)
-  const labels = { links: parsed.labels.links, footnotes }
+  const labels = { links: parsed.labels.links, footnotes, refused: obtain(refusedBySource, parsed, refusedLabels) }
   const {
     bullet,
     emphasis,
@@ -51,13 +57,17 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
   const stretches = findStretches(parsed, memory, writer, loud, nodes, footnotes)
   // A schema may have filled in nodes that the source has no block for.
   if (stretches.length === 0 || (nodes.length > memory.blocks.length && doc.eq(parsed.doc))) return parsed.text
+  if (nodes.every((node) => isDropped(writer, node))) return ""
   memory.source ??= indexSource(parsed, memory.blocks)
+  const blockAt = (index: number): Block => memory.blocks[index] as Block
   const save: Save = {
     source: memory.source,
     writer,
     read: (text) => parse(text, reading, labels),
     keyOf: (node) => keyIn(memory, writer, node).text,
     lineEnd,
+    isChanged: ({ from }) =>
+      stretches.some(({ first, end }) => first < end && blockAt(first).from <= from && from <= blockAt(end - 1).to),
   }
 
   const patches = patchAll(save, memory, stretches)
@@ -88,8 +98,13 @@ function patchAll(save: Save, memory: Memory, stretches: readonly Stretch[]): Pa
     const key = `${first} ${end} ${mostEffort}`
     const known = memory.patches.get(key) ?? earlier.get(key)
     const isKnown = known?.nodes.length === nodes.length && known.nodes.every((node, index) => node === nodes[index])
-    const patch = isKnown ? known.patch : settle(save, stretch, mostEffort)
-    memory.patches.set(key, { nodes, patch })
+    let dependsOnOthers = false
+    const isChanged: Save["isChanged"] = (block) => {
+      dependsOnOthers = true
+      return save.isChanged(block)
+    }
+    const patch = isKnown ? known.patch : settle({ ...save, isChanged }, stretch, mostEffort)
+    if (!dependsOnOthers) memory.patches.set(key, { nodes, patch })
     return patch
   }
   const { parsed, root } = save.source

@@ -1,4 +1,5 @@
 import type { Node } from "prosemirror-model"
+import type { Block } from "../parse/block.ts"
 import type { Source } from "../parse/leaves.ts"
 import type { Parsed } from "../parse/parser.ts"
 import type { Writer } from "../serialize/writer.ts"
@@ -13,6 +14,8 @@ export interface Save {
   /** A node's Markdown out of context. Equal keys mean equal nodes, but for what Markdown cannot say. */
   keyOf(node: Node): string
   lineEnd: string
+  /** Whether a block of the source is in a stretch that has changed. */
+  isChanged(block: Block): boolean
 }
 
 /** How much of a changed stretch is written afresh. A save tries each in turn, until the result reads as it should. */

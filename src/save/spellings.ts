@@ -4,10 +4,11 @@ import type { Block } from "../parse/block.ts"
 import type { Position } from "../serialize/block/write.ts"
 import { type Care, type Place, writeUnits } from "./inline.ts"
 import { leadOf, withMargin } from "./margins.ts"
-import { type Attempt, Effort } from "./session.ts"
+import { type Attempt, Effort, type Save } from "./session.ts"
+import { addsMarkup, sourcesOf } from "./strays.ts"
 import type { Traced } from "./trace.ts"
 import { unitsOf } from "./units.ts"
-import { readsAlike } from "./verify.ts"
+import { means, nodesOf, tryToRead } from "./verify.ts"
 
 /** Where a block stands. */
 export interface Slot extends Position {
@@ -35,9 +36,20 @@ export function* inlineSpellings(attempt: Attempt, traced: Traced, place: Place)
   for (const care of cares) yield writeUnits(attempt, units, place, care)
 }
 
+/** Whether a spelling of a block means the same as the block written afresh, to us and to other parsers. */
+function readsAlike(save: Save, { origin, head, tail }: Traced, text: string, fresh: string): boolean {
+  const [actual, expected] = [tryToRead(save, text), tryToRead(save, fresh)]
+  if (!actual || !expected || (actual.definitions.length > 0 && !actual.joined)) return false
+  return (
+    means(save, actual, nodesOf(expected), { atStart: true, atEnd: true }) &&
+    !addsMarkup(save, actual, () => sourcesOf(save, [origin, head, tail]))
+  )
+}
+
 /** The first of the texts that reads as the block written afresh does, or else that. A guess is not checked here. */
 export function firstAlike(
   attempt: Attempt,
+  traced: Traced,
   texts: Iterable<string>,
   writeAfresh: () => string,
   alone: (text: string) => string,
@@ -47,7 +59,7 @@ export function firstAlike(
   for (const text of texts) {
     if (attempt.effort === Effort.guess) return text
     fresh ??= writeAfresh()
-    if (text === fresh || (!tried.has(text) && readsAlike(attempt, alone(text), alone(fresh)))) return text
+    if (text === fresh || (!tried.has(text) && readsAlike(attempt, traced, alone(text), alone(fresh)))) return text
     tried.add(text)
   }
   return fresh ?? writeAfresh()

@@ -3,12 +3,14 @@
 import type { Node } from "prosemirror-model"
 import type { Replacement } from "../grammar/replace.ts"
 import type { Block } from "../parse/block.ts"
+import type { Parsed } from "../parse/parser.ts"
 import { isDropped } from "../serialize/block/write.ts"
 import { joinSiblings, writeSiblings } from "./blocks.ts"
 import { defineAlike, definitionsBetween, missingFrom, writeDefinitions } from "./definitions.ts"
 import { type Around, gapBetween, type Sibling } from "./gaps.ts"
 import { leadOf, startOf } from "./margins.ts"
 import { type Attempt, Effort, type Save } from "./session.ts"
+import { addsMarkup, sourcesOf } from "./strays.ts"
 import { type Traced, trace } from "./trace.ts"
 import { means, tryToRead } from "./verify.ts"
 
@@ -42,6 +44,9 @@ function untouched({ source }: Save, block: Block | undefined): Sibling | undefi
   }
   return { traced, text: source.parsed.source.slice(startOf(source, block), block.to), lead: leadOf(source, block) }
 }
+
+const leafOrigins = ({ children, head, tail }: Traced): (Block | undefined)[] =>
+  children.length > 0 ? children.flatMap(leafOrigins) : [head, tail]
 
 /** The patch with the least of the efforts that reads as it should, if any does. */
 export function settle(save: Save, { first, end, nodes }: Stretch, mostEffort: number): Patch | null {
@@ -101,6 +106,20 @@ export function settle(save: Save, { first, end, nodes }: Stretch, mostEffort: n
   }
 
   const inContext = (text: string): string => parsed.source.slice(contextStart, from) + text + (below?.text ?? "")
+  /** The stretch as it was, and the blocks that have left their own places to come here. */
+  const sources = (): string[] => {
+    const hasMovedIn = (block: Block | undefined): boolean =>
+      block !== undefined && (block.to < from || block.from > to) && save.isChanged(block)
+    return [
+      inContext(parsed.source.slice(from, to)),
+      ...sourcesOf(save, traced.flatMap(leafOrigins).filter(hasMovedIn)),
+    ]
+  }
+  const readsRightly = (result: Parsed): boolean =>
+    defineAlike(result.definitions, definitions) &&
+    means(save, result, expected, edges) &&
+    !addsMarkup(save, result, sources)
+
   const tried = new Set<string>()
   for (let effort: number = Effort.guess; effort <= mostEffort; effort++) {
     const attempt: Attempt = { ...save, effort, mayCopy }
@@ -113,7 +132,7 @@ export function settle(save: Save, { first, end, nodes }: Stretch, mostEffort: n
       text = write(attempt, writeDefinitions(save, missing))
       result = tryToRead(save, inContext(text))
     }
-    if (result && defineAlike(result.definitions, definitions) && means(save, result, expected, edges)) {
+    if (result && readsRightly(result)) {
       const isLoose = result.blocks.some((block) => result.loose.has(block))
       return { from, to, text, effort, isLoose, hasUnclosed: result.unclosed.length > 0 }
     }

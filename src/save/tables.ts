@@ -1,6 +1,7 @@
 // A table keeps the pipes and the padding of each row.
 
 import type { Block } from "../parse/block.ts"
+import { cellAlignment } from "../serialize/attributes.ts"
 import { DELIMITERS, escapePipes, writeCell } from "../serialize/block/table.ts"
 import { withoutKeptPipes } from "../syntax/raw.ts"
 import { startOf } from "./margins.ts"
@@ -56,6 +57,7 @@ function cellText(attempt: Attempt, cell: Traced): string {
   }
   return firstAlike(
     attempt,
+    cell,
     spellings(),
     () => writeCell(writer, cell.node),
     (text) => `| ${text} |\n|-|`,
@@ -95,7 +97,7 @@ export function writeTableRow(attempt: Attempt, row: Traced, table: Traced, lead
   const aligns = table.origin?.info.split(",") ?? []
   const delimiters = row.children.map(({ node }, index) => {
     const column = columns[index] ?? -1
-    const align = String(writer.roles.read(node, "align") ?? "")
+    const align = cellAlignment(writer, node)
     const old = under === NEW_LINE || aligns[column] !== align ? undefined : under.cells[column]
     return old ?? padded(DELIMITERS[align] ?? "---", under, under === NEW_LINE ? -1 : column)
   })

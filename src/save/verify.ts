@@ -7,7 +7,7 @@ import type { Parsed } from "../parse/parser.ts"
 import { type Edges, joinBlocks } from "../serialize/block/write.ts"
 import type { Save } from "./session.ts"
 
-const nodesOf = (parsed: Parsed): Node[] => topBlocks(parsed).map(({ node }) => node as Node)
+export const nodesOf = (parsed: Parsed): Node[] => topBlocks(parsed).map(({ node }) => node as Node)
 const areEqual = (a: readonly Node[], b: readonly Node[]): boolean => Fragment.fromArray(a).eq(Fragment.fromArray(b))
 
 /** The parse of a text, unless that is past a limit. */
@@ -29,11 +29,4 @@ export function means(save: Save, parsed: Parsed, nodes: readonly Node[], edges:
   // A blank first line keeps a part of the document from starting with front matter.
   const again = tryToRead(save, edges.atStart ? expected : `\n${expected}`)
   return again !== null && actual === write(nodesOf(again))
-}
-
-/** Whether two spellings of one block mean the same. */
-export function readsAlike(save: Save, text: string, fresh: string): boolean {
-  const [actual, expected] = [tryToRead(save, text), tryToRead(save, fresh)]
-  if (!actual || !expected || (actual.definitions.length > 0 && !actual.joined)) return false
-  return means(save, actual, nodesOf(expected), { atStart: true, atEnd: true })
 }

@@ -1,5 +1,6 @@
 import type { Attrs, DOMOutputSpec, Node, NodeSpec } from "prosemirror-model"
 import { tableNodes } from "prosemirror-tables"
+import { isAlignment } from "../grammar/tables.ts"
 import { isSafeUrl } from "../grammar/urls.ts"
 
 /** A block of plain text that is shown, and never rendered. */
@@ -24,8 +25,32 @@ function readChecked(item: HTMLElement): boolean | null {
   return box?.closest("li") === item ? box.hasAttribute("checked") : null
 }
 
-const readAlignment = (cell: HTMLElement): string | null =>
-  /^(left|center|right)$/.exec(cell.style.textAlign || (cell.getAttribute("align") ?? ""))?.[0] ?? null
+function readAlignment(cell: HTMLElement): string | null {
+  const shown = cell.style.textAlign || cell.getAttribute("align")
+  return isAlignment(shown) ? shown : cell.getAttribute("data-align")
+}
+
+/** Any other value could go on to set more styles, so it is only carried along. */
+function showAlignment(align: unknown, attrs: Record<string, unknown>): void {
+  if (isAlignment(align)) attrs.style = `text-align: ${align}`
+  else attrs["data-align"] = align
+}
+
+/** As in a browser, `3rd` is 3. */
+function readStart(list: HTMLElement): number {
+  const start = Number.parseInt(list.getAttribute("start") ?? "", 10)
+  return Number.isNaN(start) ? 1 : start
+}
+
+const LEVELS = [1, 2, 3, 4, 5, 6]
+
+/** Any other level could name any element, so it is only carried along. */
+const showHeading = ({ attrs: { level } }: Node): DOMOutputSpec =>
+  LEVELS.includes(level) ? [`h${level}`, 0] : [level > 6 ? "h6" : "h1", { "data-other-level": level }, 0]
+
+const readLevel = (heading: HTMLElement, level: number): Attrs => ({
+  level: Number(heading.getAttribute("data-other-level") ?? level),
+})
 
 /** The node specs of the bundled schema: those of prosemirror-markdown, and what GFM adds. */
 export const nodes: Record<string, NodeSpec> = {
@@ -42,8 +67,8 @@ export const nodes: Record<string, NodeSpec> = {
     content: "inline*",
     group: "block",
     defining: true,
-    parseDOM: [1, 2, 3, 4, 5, 6].map((level) => ({ tag: `h${level}`, attrs: { level } })),
-    toDOM: ({ attrs }) => [`h${attrs.level}`, 0],
+    parseDOM: LEVELS.map((level) => ({ tag: `h${level}`, getAttrs: (dom) => readLevel(dom, level) })),
+    toDOM: showHeading,
   },
 
   code_block: {
@@ -63,9 +88,7 @@ export const nodes: Record<string, NodeSpec> = {
     attrs: { order: { default: 1 }, tight: { default: true } },
     content: "list_item+",
     group: "block",
-    parseDOM: [
-      { tag: "ol", getAttrs: (dom) => ({ ...readTight(dom), order: Number(dom.getAttribute("start") ?? 1) }) },
-    ],
+    parseDOM: [{ tag: "ol", getAttrs: (dom) => ({ ...readTight(dom), order: readStart(dom) }) }],
     toDOM: (list) => ["ol", { ...showTight(list), start: list.attrs.order === 1 ? null : list.attrs.order }, 0],
   },
 
@@ -92,9 +115,7 @@ export const nodes: Record<string, NodeSpec> = {
       align: {
         default: null,
         getFromDOM: readAlignment,
-        setDOMAttr(align, attrs) {
-          if (align) attrs.style = `text-align: ${align}`
-        },
+        setDOMAttr: showAlignment,
       },
     },
   }),
@@ -166,6 +187,6 @@ function inlineAtom(tag: string, name: string, attr: string, fallback: string): 
     parseDOM: [
       { tag: `${tag}[data-${name}]`, priority: 60, getAttrs: (dom) => ({ [attr]: dom.getAttribute(`data-${name}`) }) },
     ],
-    toDOM: ({ attrs }): DOMOutputSpec => [tag, { [`data-${name}`]: attrs[attr] }, attrs[attr]],
+    toDOM: ({ attrs }): DOMOutputSpec => [tag, { [`data-${name}`]: attrs[attr] }, String(attrs[attr])],
   }
 }

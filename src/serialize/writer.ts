@@ -4,6 +4,7 @@ import type { Roles } from "../host/roles.ts"
 import { visibleText } from "../host/structure.ts"
 import type { LossOptions } from "../loss.ts"
 import type { SpanSyntax, SyntaxTable } from "../syntax/table.ts"
+import { labelOf } from "./attributes.ts"
 import type { Markers } from "./inline/parts.ts"
 
 /** The characters to write with. */
@@ -100,11 +101,6 @@ export function checkKnown(writer: Writer, node: Node): void {
   }
 }
 
-/** A label has no room for white space, brackets or backslashes. */
-export function footnoteLabel(roles: Roles, node: Node): string {
-  return String(roles.read(node, "label") ?? "").replace(/[\s[\]\\|]|^$/g, "-")
-}
-
 /** The footnotes that blocks define. The blocks are only searched once the answer is needed. */
 export function footnotesIn(roles: Roles, content: Fragment): Labels["footnotes"] {
   let labels: Set<string> | undefined
@@ -119,7 +115,7 @@ export function footnotesIn(roles: Roles, content: Fragment): Labels["footnotes"
 export function footnoteLabels(roles: Roles, content: Fragment): string[] {
   const labels: string[] = []
   content.descendants((node) => {
-    if (node.type === roles.nodes.footnoteDefinition) labels.push(normalizeLabel(footnoteLabel(roles, node)))
+    if (node.type === roles.nodes.footnoteDefinition) labels.push(normalizeLabel(labelOf(roles, node)))
     return !node.isTextblock
   })
   return labels

@@ -25,6 +25,9 @@ export function createSyntaxTable(roles: Types, syntax: Syntax = []): SyntaxTabl
     foreign: [],
     fences: new Map(),
     flanks,
+    reserved: [],
+    entities: "",
+    autolinks: [],
     hasIndentedCode: true,
     hasCustom: definitions.length > 0,
   }
@@ -67,6 +70,16 @@ const DEFINERS: { [Kind in Definition["kind"]]: (task: Task<Kind>) => void } = {
   verbatim: defineRaw,
   titled: defineTitled,
   foreign: ({ table, definition }) => table.foreign.push(definition),
+  reserved(task) {
+    const { pattern, places } = task.definition
+    check(task, pattern instanceof RegExp, "give a regular expression")
+    task.table.reserved.push({ pattern: withFlags(pattern, "dg"), places })
+  },
+  entities(task) {
+    check(task, typeof task.definition.characters === "string", "give the characters as a string")
+    task.table.entities += task.definition.characters
+  },
+  autolinks: ({ table, definition }) => table.autolinks.push(definition),
   plain(task) {
     const { table, definition } = task
     if (definition.opener === "    ") table.hasIndentedCode = false
@@ -88,8 +101,11 @@ function define<Kind extends Definition["kind"]>(task: Task<Kind>): void {
 
 function check({ definition }: Task, valid: unknown, problem: string): asserts valid {
   if (valid) return
-  const { kind, opener, name, token, pattern }: Record<string, unknown> = { ...definition }
-  throw new MarkdownError("definition", `Syntax ${kind}("${opener ?? name ?? token ?? pattern}"): ${problem}`)
+  const { kind, opener, name, token, pattern, characters }: Record<string, unknown> = { ...definition }
+  throw new MarkdownError(
+    "definition",
+    `Syntax ${kind}("${opener ?? name ?? token ?? pattern ?? characters}"): ${problem}`,
+  )
 }
 
 function checkMarker(task: Task, marker: unknown): void {
@@ -194,7 +210,7 @@ function defineRaw(task: Task<"raw" | "rawBlock" | "verbatim">): void {
   check(task, first.test(opener ?? ""), `the opener must start with ASCII ${isBlock ? "" : "punctuation"}`.trimEnd())
   check(task, typeof closer === "string" && (closer || kind === "verbatim" || definition.search), "the closer is empty")
   if (definition.kind === "verbatim") {
-    table.raws.push({ opener, closer, search, pipes: definition.pipes })
+    table.raws.push({ opener, closer, search, pipes: definition.pipes, plausible: definition.plausible })
     return
   }
   const attrOf = (type: NodeType): string | undefined =>

@@ -51,6 +51,11 @@ export interface Extent {
    * construct whose opener is at an offset, or -1.
    */
   search?(text: string): (opener: number) => number
+  /**
+   * Where no node holds the construct, text that spells it is written as it is. This says whether such text, with its
+   * markers, can be meant as one. If not, it is escaped. Reading does not change.
+   */
+  plausible?(source: string): boolean
 }
 
 export interface Verbatim extends Extent {
@@ -91,6 +96,17 @@ export interface TitledTarget {
   write(values: Readonly<Partial<Record<string, string>>>): string
 }
 
+/** Where text stands. An `item` is the first paragraph of an item or quote, and a `link` is a destination or its title. */
+export type TextPlace = "paragraph" | "item" | "heading" | "cell" | "title" | "link"
+
+/** Which spellings of a link to itself the dialect's reader follows. Where it follows neither, it is `[url](url)`. */
+export interface Autolinks {
+  /** Whether it links just this URL or address, between the characters `before` it and the word `after` it. */
+  bare?(url: string, before: string, after: string): boolean
+  /** Whether it links `<url>`. */
+  angle?(url: string): boolean
+}
+
 /** One construct of custom syntax, as plain data. */
 export type Definition =
   | ({ kind: "enclosed" | "sticky" | "split"; opener: string; closer: string } & MarkTarget)
@@ -104,6 +120,9 @@ export type Definition =
   | ({ kind: "foreign" } & ForeignSyntax)
   | { kind: "plain"; opener: string }
   | { kind: "unspaced"; pattern: RegExp }
+  | { kind: "reserved"; pattern: RegExp; places?: readonly TextPlace[] }
+  | { kind: "entities"; characters: string }
+  | ({ kind: "autolinks" } & Autolinks)
 
 /** The definitions that make up one feature of a dialect. */
 export type Feature = readonly Definition[]
@@ -180,4 +199,23 @@ export function plain(marker: string): Definition {
 /** The characters beside which `*` and `~` need no space, even where punctuation stands on their other side. */
 export function unspaced(characters: RegExp): Definition {
   return { kind: "unspaced", pattern: characters }
+}
+
+/**
+ * Text that the dialect's reader would take for syntax, or refuse. The first character of each match is escaped. If
+ * the pattern has groups, it is that of the first group that took part, and a match with none is passed over. Without
+ * `places` it holds everywhere. Reading does not change.
+ */
+export function reserved(text: RegExp, places?: readonly TextPlace[]): Definition {
+  return { kind: "reserved", pattern: text, places }
+}
+
+/** The characters that a backslash does not make literal for the dialect's reader. They are escaped as entities. */
+export function entities(characters: string): Definition {
+  return { kind: "entities", characters }
+}
+
+/** Where a URL may be bare, and where it may stand in `<>`. Reading does not change. */
+export function autolinks(rules: Autolinks): Definition {
+  return { ...rules, kind: "autolinks" }
 }

@@ -21,6 +21,7 @@ export interface RawSyntax {
   oneLine?: boolean
   atStart?: boolean
   search: NonNullable<Extent["search"]>
+  plausible?: Extent["plausible"]
 }
 
 export interface RawMatch {
@@ -180,3 +181,6 @@ export function isOpen(syntax: RawSyntax, text: string, at: number, prose: RegEx
   if (typed.includes("\n") || (opener.length === 1 && opener === closer && prose.test(typed.slice(1)))) return false
   return ["x", '"'].some((more) => search(typed + more + closer)(0) > typed.length)
 }
+
+export const isPlausible = (text: string, { syntax, from, to }: RawMatch): boolean =>
+  syntax.plausible?.(text.slice(from, to)) ?? true

@@ -1,6 +1,6 @@
 import type { Attrs, MarkType, NodeType, Schema } from "prosemirror-model"
 import type { ContainerSyntax } from "./containers.ts"
-import type { TokenTarget } from "./definitions.ts"
+import type { Autolinks, TextPlace, TokenTarget } from "./definitions.ts"
 import type { ForeignSyntax } from "./foreign.ts"
 import type { RawSyntax } from "./raw.ts"
 
@@ -48,6 +48,12 @@ export interface FenceSyntax {
   attrs?: Attrs
 }
 
+export interface ReservedSyntax {
+  /** Has the `d` and `g` flags. */
+  pattern: RegExp
+  places?: readonly TextPlace[]
+}
+
 /** Built-in and custom syntax, bound to a schema. Typing, parsing and serializing all read this one table. */
 export interface SyntaxTable {
   /** By opener. */
@@ -64,6 +70,10 @@ export interface SyntaxTable {
   fences: Map<string, FenceSyntax>
   /** Whether a run can open or close, with these characters outside and inside it. */
   flanks(run: string, outer: string, inner: string): boolean
+  reserved: ReservedSyntax[]
+  /** The characters that are escaped as entities. */
+  entities: string
+  autolinks: Autolinks[]
   hasIndentedCode: boolean
   hasCustom: boolean
 }

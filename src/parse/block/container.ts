@@ -6,6 +6,7 @@ import type { Roles } from "../../host/roles.ts"
 import { obtain } from "../../memo.ts"
 import type { ContainerSyntax, Head } from "../../syntax/containers.ts"
 import { closerOf, containerNode, definitionsFor, headAt, isAlert, isFence } from "../../syntax/containers.ts"
+import { readTitle } from "../../syntax/titles.ts"
 import type { Block } from "../block.ts"
 import { headOf } from "../block.ts"
 import { spendWork } from "../budget.ts"
@@ -144,7 +145,12 @@ export function customContainer(roles: Roles, syntaxes: readonly ContainerSyntax
       if (fixed) return node ? buildNamed(reader, block, node.create(attrs), syntaxes, fixed) : null
       if (!containerNode(head, [])) return null
       buildBlocks(reader, block.children)
-      return containerNode(head, nodesOf(block.children), blanksOf(reader.lines.text, block))
+      const values = { ...head.values, title: readTitle(reader.table, head.syntax, head.values.title ?? "") }
+      return containerNode(
+        head.values.title ? { ...head, values } : head,
+        nodesOf(block.children),
+        blanksOf(reader.lines.text, block),
+      )
     },
   })
   return container

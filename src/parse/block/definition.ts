@@ -58,7 +58,7 @@ export function takeDefinitions(pass: Pass, block: Block): void {
     for (; read <= found.to; line++) read += lineTo(lines, line) - lineFrom(lines, line) + 1
     // With an unsafe URL it stays text, as the links that use it do.
     if (!isSafeUrl(href, "image")) {
-      outline.unsafeDefinitions.push(from)
+      outline.unsafeDefinitions.push({ from, label, href })
       continue
     }
     if (first > block.firstLine)

@@ -72,8 +72,8 @@ export interface Outline {
   blocks: readonly Block[]
   lines: Lines
   definitions: LinkDefinition[]
-  /** Where those start that stay text. */
-  unsafeDefinitions: number[]
+  /** Those that stay text. */
+  unsafeDefinitions: Pick<LinkDefinition, "from" | "label" | "href">[]
   /** The openers of raw blocks that are text, and that a closer anywhere after them could change. */
   unclosed: number[]
   links: Record<string, Labels["links"][string]>

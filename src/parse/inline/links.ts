@@ -76,6 +76,7 @@ function referenceTarget({ text, reader, lastBracket }: Scan, opener: Piece, at:
 }
 
 function isSafe(scan: Scan, url: string, use: "link" | "image", at: number): boolean {
+  scan.reader.onUrl?.(url, use)
   if (allowsUrl(scan.reader.roles, url, use)) return true
   loseAt(scan, at, "unsafe-url", `This ${use} has an unsafe URL, so it stays as text`)
   return false

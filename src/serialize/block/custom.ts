@@ -3,7 +3,7 @@
 import type { Node } from "prosemirror-model"
 import { isBreak } from "../../host/structure.ts"
 import type { Head } from "../../syntax/containers.ts"
-import { closerOf, definitionsFor, headAt, isFence, partsOf } from "../../syntax/containers.ts"
+import { closerOf, headAt, isFence } from "../../syntax/containers.ts"
 import type { RawSyntax } from "../../syntax/raw.ts"
 import { blockParts, rawBlockAt, rawText } from "../../syntax/raw.ts"
 import { fenceFor } from "../inline/literals.ts"
@@ -57,23 +57,6 @@ export function writeRawBlock(
     `This ${node.type.name} cannot stand between its markers here, so it is written as code`,
   )
   return writeCode(writer, node.isLeaf ? writer.roles.schema.text(text || " ") : node, "")
-}
-
-/** The head of a container, if one of its definitions reads it back. */
-export function writeHead({ table }: Writer, node: Node): Head | null {
-  for (const syntax of definitionsFor(table.containers, node)) {
-    const own = partsOf(syntax, node).title.replace(/\s*\n\s*/g, " ")
-    for (const title of new Set([own, own.trim()])) {
-      const given = Object.entries<string>({ ...node.attrs, title }).filter(
-        ([, value]) => typeof value === "string" && value,
-      )
-      const text = syntax.write(Object.fromEntries(given))
-      const head = headAt(table.containers, `${text}\n\n`, 0)
-      const isSame = head?.text === text && head.syntax.node === node.type
-      if (isSame && (syntax.fixed || (head.values.title ?? "") === title)) return head
-    }
-  }
-  return null
 }
 
 /** What stands before and after a container's blocks, up to their first character and from their last. */

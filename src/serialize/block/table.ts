@@ -1,6 +1,7 @@
 import type { Node } from "prosemirror-model"
 import { paragraphIn } from "../../host/structure.ts"
 import { rawsFor, rawText, withoutKeptPipes } from "../../syntax/raw.ts"
+import { cellAlignment } from "../attributes.ts"
 import { writeInline } from "../inline/write.ts"
 import { checkKnown, standIn, type Writer, writtenAsText } from "../writer.ts"
 
@@ -35,6 +36,7 @@ export function cellContent(writer: Writer, cell: Node): readonly Node[] {
 export function writeCell(writer: Writer, cell: Node | undefined): string {
   if (!cell) return ""
   checkKnown(writer, cell)
+  cellAlignment(writer, cell)
   return escapePipes(writer, writeInline(writer, cellContent(writer, cell), "cell", new Set()).text)
 }
 
@@ -47,7 +49,7 @@ export function escapePipes({ table }: Writer, text: string): string {
 export function writeRow(writer: Writer, cells: readonly (Node | undefined)[], isHeader: boolean): string {
   const line = joinCells(cells.map((cell) => writeCell(writer, cell)))
   if (!isHeader) return line
-  const delimiters = cells.map((cell) => (cell && DELIMITERS[String(writer.roles.read(cell, "align"))]) ?? "---")
+  const delimiters = cells.map((cell) => (cell && DELIMITERS[cellAlignment(writer, cell)]) ?? "---")
   return `${line}\n${joinCells(delimiters)}`
 }
 

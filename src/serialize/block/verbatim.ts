@@ -2,8 +2,8 @@
 
 import type { Node } from "prosemirror-model"
 import { htmlBlockKind } from "../../grammar/html.ts"
+import { entityOf } from "../../syntax/reserved.ts"
 import { escapeString, fenceFor } from "../inline/literals.ts"
-import { entityOf } from "../inline/parts.ts"
 import { writeInline } from "../inline/write.ts"
 import { type Writer, writtenAsText } from "../writer.ts"
 

@@ -5,13 +5,14 @@ import { isTight, visibleText } from "../../host/structure.ts"
 import { definitionsFor, partsOf } from "../../syntax/containers.ts"
 import { foreignWriter } from "../../syntax/foreign.ts"
 import { rawsFor } from "../../syntax/raw.ts"
+import { alertMarker, footnoteMarker, headingLevel, listStart, loseOtherAttributes, MAX_NUMBER } from "../attributes.ts"
 import { writeForeign } from "../foreign.ts"
 import type { LooseOpeners } from "../inline/escape-runs.ts"
 import { type Inline, writeInline } from "../inline/write.ts"
-import { checkKnown, dropped, footnoteLabel, indentOf, standIn, unwrapped, type Writer } from "../writer.ts"
+import { checkKnown, dropped, indentOf, standIn, unwrapped, type Writer } from "../writer.ts"
 import { crossSpans } from "./crossing.ts"
-import { asCustomSource, containerMarkers, writeHead, writeRawBlock } from "./custom.ts"
-import { headingLevel, listStart, MAX_NUMBER } from "./numbers.ts"
+import { asCustomSource, containerMarkers, writeRawBlock } from "./custom.ts"
+import { writeHead } from "./head.ts"
 import { canTouch, indent, listMarkerOf, type Written } from "./spacing.ts"
 import { writeTable } from "./table.ts"
 import { writeCode, writeFrontMatter, writeHtml } from "./verbatim.ts"
@@ -35,7 +36,7 @@ type BlockWriter = (writer: Writer, node: Node, position: Position) => string
 const WRITERS: Partial<Record<NodeRole | MarkRole, BlockWriter>> = {
   paragraph: (writer, node, position) => writeParagraph(writer, node, position, looseOpeners(writer)).text,
   heading(writer, node) {
-    const level = headingLevel(writer.roles, node)
+    const level = headingLevel(writer, node)
     // Only an underlined heading has room for line ends.
     const holdsLineEnd = ({ type, content }: Node): boolean =>
       type === writer.roles.nodes.softBreak || Boolean(content.firstChild?.text?.includes("\n"))
@@ -51,11 +52,11 @@ const WRITERS: Partial<Record<NodeRole | MarkRole, BlockWriter>> = {
     // To a parser without alerts the marker is a paragraph, which only a paragraph may continue.
     const gap =
       writer.roles.roleOf(node.child(0).type) === "paragraph" && node.child(0).textContent.trim() ? "\n" : "\n\n"
-    return quote(`[!${String(writer.roles.read(node, "kind")).toUpperCase()}]${text && gap + text}`)
+    return quote(alertMarker(writer, node) + (text && gap + text))
   },
   footnoteDefinition(writer, node) {
     const text = indent(joinBlocks(writer, node.children, "other"), "    ")
-    return `[^${footnoteLabel(writer.roles, node)}]:${text && ` ${text}`}`
+    return `${footnoteMarker(writer, node)}:${text && ` ${text}`}`
   },
   bulletList: writeList,
   orderedList: writeList,
@@ -118,7 +119,10 @@ const writeAsText = (writer: Writer, text: string): string =>
 function writeCustom(writer: Writer, node: Node, position: Position): string | null {
   const { table } = writer
   const [fence] = definitionsFor(table.fences.values(), node)
-  if (fence) return writeCode(writer, node, fence.fixed)
+  if (fence) {
+    loseOtherAttributes(writer, node, fence.attrs)
+    return writeCode(writer, node, fence.fixed)
+  }
   const raws = rawsFor(table.rawBlocks, node)
   if (raws.length > 0) return writeRawBlock(writer, node, raws, position)
   const head = writeHead(writer, node)
@@ -273,7 +277,7 @@ function writeList(writer: Writer, list: Node, { previous }: Position): string {
   // Two lists in a row stay apart only if their markers differ.
   const taken = listMarkerOf(previous)
   const sign = (isOrdered ? [".", ")"] : [options.bullet ?? "-", "-", "*"]).find((choice) => choice !== taken)
-  const start = listStart(roles, list)
+  const start = listStart(writer, list)
   const bullet = `${sign} `
   const markerAt = (index: number): string => (isOrdered ? Math.min(start + index, MAX_NUMBER) + bullet : bullet)
   const items = list.children.map((item, index) => itemBlocks(writer, item, markerAt(index)))

@@ -2,11 +2,16 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import { bareUrlAt, nextEmail } from "../../grammar/bare-links.ts"
+import { charBefore } from "../../grammar/characters.ts"
 import { type Replacement, replaced } from "../../grammar/replace.ts"
 import { angleHref } from "../../grammar/urls.ts"
+import type { Autolinks } from "../../syntax/definitions.ts"
 import { openersAt } from "../../syntax/raw.ts"
+import { reservedIn } from "../../syntax/reserved.ts"
 import type { Writer } from "../writer.ts"
-import { destination, escapeString } from "./literals.ts"
+import { joinEscaped } from "./escape.ts"
+import { destination } from "./literals.ts"
+import { createPart } from "./parts.ts"
 
 /** A link in angle brackets, a link whose text is its `www.` address, or a word whose escapes keep it from being one. */
 const WRITTEN = /<([^\s<>]+[:@][^\s<>]+)>|\[(www\.\S+?)\]\(http:\/\/www\.\S+?\)|(?:https?\\:|www\\\.)[^\s<]+|\\@/gi
@@ -23,7 +28,6 @@ function respellings(line: string): Replacement[] {
     const { 0: written, 1: address, 2: label, index: from } = match
     let bare = address ?? (label ?? written).replace(ESCAPE, "$1")
     let to = from + written.length
-    if (address && !bareUrlAt(address, 0) && !nextEmail(address, 0)) continue
     if (!address && !label && bare !== "@") {
       // What trails the URL keeps its escapes.
       bare = bare.slice(0, bareUrlAt(bare, 0)?.to ?? bare.search(/[:.]/) + 1)
@@ -54,13 +58,36 @@ function linksEachRun({ roles }: Writer, { children }: Node, changes: readonly R
   return changes.every(({ text }) => linked.has(text) || text[0] === "[" || !/[*_~]/.test(text))
 }
 
-/** The line with every URL and address bare that can be, but for those that are to stay as they are `spelled`. */
-export function withBareLinks(writer: Writer, line: string, spelled: readonly string[] = []): string {
-  const all = respellings(line).filter(({ from, to }) => {
-    const written = line.slice(from, to)
-    return (writer.bareLinks === "all" || /^[<[]/.test(written)) && !spelled.includes(written)
-  })
-  if (all.length === 0) return line
+/** Whether GFM and the dialect's own reader both link a URL that stands bare. */
+function canBeBare({ table }: Writer, line: string, { from, to, text }: Replacement): boolean {
+  if (line[from] === "<" && !bareUrlAt(text, 0) && !nextEmail(text, 0)) return false
+  const after = /^\S*/.exec(line.slice(to))?.[0] ?? ""
+  const allows = ({ bare }: Autolinks): boolean => bare?.(text, charBefore(line, from), after) ?? true
+  return table.autolinks.every(allows) && reservedIn(table, text, "link").length === 0
+}
+
+/** Whether the dialect's reader links `<url>`. It cannot where `<` is reserved, as in MDX. */
+const canBeAngled = ({ table }: Writer, url: string): boolean =>
+  table.autolinks.every(({ angle }) => angle?.(url) ?? true) &&
+  reservedIn(table, url, "link").length === 0 &&
+  !openersAt(table.raws, "<", 0).some(({ reserved }) => reserved)
+
+/** A link to itself as `[url](url)`. */
+function spelledOut(writer: Writer, change: Replacement): Replacement {
+  const { table } = writer
+  const label = joinEscaped(writer, [createPart("text", change.text, true)], "anywhere", "unknown")
+  return { ...change, text: `[${label}]${destination(table, angleHref(change.text) ?? change.text, null)}` }
+}
+
+/** The line with each link to itself in the shortest spelling that works, but for those that stay as they are `spelled`. */
+export function respellAutolinks(writer: Writer, line: string, spelled: readonly string[] = []): string {
+  const all = respellings(line).filter(({ from, to }) => !spelled.includes(line.slice(from, to)))
+  const isLink = ({ from }: Replacement): boolean => line[from] === "<" || line[from] === "["
+  const bare = writer.bareLinks
+    ? all.filter((one) => (writer.bareLinks === "all" || isLink(one)) && canBeBare(writer, line, one))
+    : []
+  const unangled = all.filter(({ from, text }) => line[from] === "<" && !canBeAngled(writer, text))
+  if (bare.length + unangled.length === 0) return line
   // A word in front keeps a heading's or a cell's text from being read as a block.
   const read = (text: string): Node => {
     const content = writer.read(`a ${text.replace(/[\r\n][\s>]*/g, "\n")}`)
@@ -79,19 +106,9 @@ export function withBareLinks(writer: Writer, line: string, spelled: readonly st
       keep(changes.slice(changes.length >> 1))
     }
   }
-  keep(all)
-  // Where `<` is reserved, as in MDX, a link that cannot be bare is spelled out.
-  const angled = openersAt(writer.table.raws, "<", 0).some(({ reserved }) => reserved)
-    ? all.filter(({ from }) => line[from] === "<")
-    : []
-  for (const change of angled.filter((one) => !kept.includes(one))) {
-    const { text } = change
-    keep([
-      {
-        ...change,
-        text: `[${escapeString(text, /[*_~`[\]{]/g)}]${destination(writer.table, angleHref(text) ?? text, null)}`,
-      },
-    ])
-  }
+  if (bare.length > 0) keep(bare)
+  const left = unangled.filter((one) => !kept.includes(one))
+  readings = 0
+  if (left.length > 0) keep(left.map((one) => spelledOut(writer, one)))
   return replaced(line, kept)
 }

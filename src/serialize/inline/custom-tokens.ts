@@ -16,7 +16,7 @@ export function addToken(draft: Draft, node: Node, first: TokenSyntax): void {
   }
   const token = draft.writer.table.tokens.find(standsFor) ?? first
   const text = token.fixed ?? token.write?.(node) ?? ""
-  if (readsBack(token, text, "")) add(draft, "syntax", text).token = token
+  if (readsBack(token, text, "") && !/[\r\n]/.test(text)) add(draft, "syntax", text).token = token
   else addAsText(draft, node, node.type.name, text, `${node.type.name}, which its pattern does not match`)
 }
 

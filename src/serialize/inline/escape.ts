@@ -1,15 +1,15 @@
 import { anyOf, charAt, findAny, isAsciiPunctuation, runEnd } from "../../grammar/characters.ts"
 import { ALERT_KINDS, FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import { countUpTo } from "../../grammar/sorted.ts"
-import type { RawSyntax } from "../../syntax/raw.ts"
 import { rawReader } from "../../syntax/raw.ts"
+import { literalOf, reservedIn } from "../../syntax/reserved.ts"
 import { customStarts, startsCustom } from "../../syntax/search.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import type { Writer } from "../writer.ts"
 import type { Escaped } from "./custom-hazards.ts"
 import { startsContainer, startsCustomBlock, unsafeOpeners } from "./custom-hazards.ts"
 import { type LooseOpeners, unsafeRuns } from "./escape-runs.ts"
-import { entityOf, type Part, type Setting } from "./parts.ts"
+import { type Part, placeOf, type Setting } from "./parts.ts"
 
 /** One of the user's characters that may need an escape, in the whole unescaped line. */
 interface Hit {
@@ -32,7 +32,8 @@ function isDefinedLabel({ text, at, writer: { labels } }: Hit): boolean {
   const [, label, second] = /^\[([^[\]]{1,999})\](?:\[([^[\]]{1,999})\])?/.exec(text.slice(at)) ?? []
   if (label === undefined) return false
   // The second may be a link's text, which gets no escape of its own.
-  if (normalizeLabel(label) in labels.links || (second && normalizeLabel(second) in labels.links)) return true
+  const isDefined = (own: string): boolean => own in labels.links || Boolean(labels.refused?.has(own))
+  if (isDefined(normalizeLabel(label)) || (second && isDefined(normalizeLabel(second)))) return true
   return label[0] === "^" && labels.footnotes.has(normalizeLabel(label.slice(1)))
 }
 
@@ -180,10 +181,16 @@ function firstHit(writer: Writer, text: string): Hit {
   }
 }
 
-/** An entity stands in where a backslash would not escape, or would make an opener, as in `\(`. */
-function escapeOf({ raws, rawBlocks }: SyntaxTable, char: string): string {
-  const isOpener = ({ opener }: RawSyntax): boolean => opener === `\\${char}`
-  return isAsciiPunctuation(char) && !raws.some(isOpener) && !rawBlocks.some(isOpener) ? `\\${char}` : entityOf(char)
+/** A run is escaped as a whole, since what is left of a half-escaped one would be another run. */
+function reservedCharacters(table: SyntaxTable, text: string, setting: Setting): Set<number> {
+  const offsets = new Set<number>()
+  for (const at of reservedIn(table, text, placeOf(setting))) {
+    if (offsets.has(at)) continue
+    const isRun = "*_~`".includes(text.charAt(at))
+    for (let next = at; isRun && text[next] === text[at]; next--) offsets.add(next)
+    for (let next = at; next === at || (isRun && text[next] === text[at]); next++) offsets.add(next)
+  }
+  return offsets
 }
 
 /** Joins the parts, escaping those of the user's characters that would otherwise change the meaning. */
@@ -193,7 +200,7 @@ export function joinEscaped(writer: Writer, parts: readonly Part[], setting: Set
   let offsets = inlineHazards(writer, text, parts, loose, setting === "anywhere")
   for (const at of blockStarts(writer, text, parts, setting)) offsets.push(at)
   if (writer.table.hasCustom) {
-    const starts = [...customStarts(writer.table, text)]
+    const starts = [...customStarts(writer.table, text), ...reservedCharacters(writer.table, text, setting)]
     offsets = offsets.concat(
       starts,
       starts.filter((at) => text.charAt(at - 1) === "\\").map((at) => at - 1),
@@ -216,7 +223,7 @@ function withEscapes(table: SyntaxTable, text: string, parts: readonly Part[], o
     while (end <= at) end += parts[++index]?.text.length ?? text.length
     if (at < copied || parts[index]?.kind !== "text") continue
     const char = charAt(text, at)
-    result += text.slice(copied, at) + escapeOf(table, char)
+    result += text.slice(copied, at) + literalOf(table, char)
     copied = at + char.length
     places.push(at)
     shifts.push(result.length - copied)

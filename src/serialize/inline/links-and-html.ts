@@ -1,5 +1,5 @@
 import type { Mark, Node } from "prosemirror-model"
-import { htmlBlockKind } from "../../grammar/html.ts"
+import { htmlBlockKind, openTagEnd } from "../../grammar/html.ts"
 import { hasUnsafeUrl, urlOf } from "../../host/urls.ts"
 import { type Writer, writtenAsText } from "../writer.ts"
 import { destination } from "./literals.ts"
@@ -51,8 +51,24 @@ export function addImage(draft: Draft, image: Node): void {
   closeLink(draft, image)
 }
 
+/** Whether a value is HTML from its first character to its last, and leaves alone what follows it. */
+function isRawHtml({ roles, read }: Writer, html: string): boolean {
+  const tag = html.replace(/^<\//, "<")
+  const { to, isWhole } = openTagEnd(tag, 0)
+  if (isWhole && to === tag.length) return true
+  const after = " --> ?> ]]> \"'> ` z"
+  const content = read(`a${html.replace(/\s+/g, " ")}${after}`).firstChild
+  const isEmptyLink = content?.childCount === 3 && content.child(1).type === roles.nodes.htmlInline
+  return content?.lastChild?.text === after && (isEmptyLink || /^<.*>$/s.test(html))
+}
+
 /** Four spaces keep a line inside its paragraph, whatever it starts with. */
-export function addHtml(draft: Draft, html: string): void {
+export function addHtml(draft: Draft, node: Node): void {
+  const html = String(draft.writer.roles.read(node, "html") ?? "").replace(/\r\n?/g, "\n")
+  if (html && !isRawHtml(draft.writer, html)) {
+    addAsText(draft, node, "html", html, "unfinished HTML")
+    return
+  }
   const startsBlock =
     draft.parts.at(-1)?.text.endsWith("\n") && !draft.waiting.length && htmlBlockKind(html)?.interrupts
   const text = draft.multiline

@@ -1,4 +1,5 @@
 import type { MarkType } from "prosemirror-model"
+import type { TextPlace } from "../../syntax/definitions.ts"
 import type { RawSyntax } from "../../syntax/raw.ts"
 import type { TokenSyntax } from "../../syntax/table.ts"
 
@@ -42,7 +43,11 @@ export function textFrom(parts: readonly Part[], index: number, length = 64): st
   return text
 }
 
-export const entityOf = (char: string): string => `&#${char.codePointAt(0)};`
+/** The place that a dialect knows a setting as. It is unknown where the neighbours are. */
+export function placeOf(setting: Setting): TextPlace | undefined {
+  if (setting === "inline" || setting === "anywhere") return undefined
+  return setting === "quote" ? "item" : setting
+}
 
 /** Whether this is a line end with no marker of a hard break. */
 export const isLineEnd = ({ kind, text }: Part): boolean => kind === "break" && /^[\r\n]/.test(text)

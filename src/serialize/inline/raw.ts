@@ -4,12 +4,13 @@ import type { Node } from "prosemirror-model"
 import { htmlBlockKind, SEPARATOR } from "../../grammar/html.ts"
 import { countUpTo } from "../../grammar/sorted.ts"
 import type { RawMatch, RawSyntax } from "../../syntax/raw.ts"
-import { holdsLines, openersAt, rawBlockAt, rawReader, rawsIn, rawText } from "../../syntax/raw.ts"
+import { holdsLines, isPlausible, openersAt, rawBlockAt, rawReader, rawsIn, rawText } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { dropped } from "../writer.ts"
 import { startsContainer } from "./custom-hazards.ts"
 import { startsBlock } from "./escape.ts"
 import type { Draft } from "./links-and-html.ts"
+import { staysInLink } from "./literals.ts"
 import type { Part } from "./parts.ts"
 import { createPart, isLineEnd, textFrom } from "./parts.ts"
 import { add, addText } from "./white-space.ts"
@@ -49,7 +50,8 @@ export function addRaw(draft: Draft, node: Node, syntaxes: readonly RawSyntax[])
 /** Adds an image's text, in which all raw text is spelled as it is. */
 export function addAlt(draft: Draft, alt: string): void {
   let taken = 0
-  for (const { syntax, from, to } of rawsIn(draft.writer.table.raws, alt, () => !alt.includes("\n"))) {
+  const isKept = (match: RawMatch): boolean => !/[\r\n]/.test(alt) && isPlausible(alt, match) && staysInLink(alt, match)
+  for (const { syntax, from, to } of rawsIn(draft.writer.table.raws, alt, isKept)) {
     addText(draft, alt.slice(taken, from))
     add(draft, "syntax", alt.slice(from, to)).raw = syntax
     taken = to
@@ -64,7 +66,9 @@ export function keepVerbatim({ raws }: SyntaxTable, parts: readonly Part[]): rea
   const line = parts.map(({ text }) => text).join("")
   const partAt = (offset: number): number => countUpTo(starts, offset) - 1
   const isText = (part: Part): boolean => part.kind === "text" || part.kind === "copy" || isLineEnd(part)
-  const isKept = ({ syntax, from, to }: RawMatch): boolean => {
+  const isKept = (match: RawMatch): boolean => {
+    const { syntax, from, to } = match
+    if (!isPlausible(line, match) || (parts[partAt(from)]?.inLink && !staysInLink(line, match))) return false
     for (let index = partAt(from); !syntax.node && isText(parts[index] as Part); index++)
       if (index === partAt(to - 1)) return true
     return false

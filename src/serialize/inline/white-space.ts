@@ -1,6 +1,7 @@
 import type { Node } from "prosemirror-model"
 import { blanksStart } from "../../grammar/characters.ts"
-import { createPart, entityOf, isLineEnd, type MarkerSpan, type Part } from "./parts.ts"
+import { entityOf } from "../../syntax/reserved.ts"
+import { createPart, isLineEnd, type MarkerSpan, type Part } from "./parts.ts"
 
 /** The parts of a line while it is built. White space is moved out of the edges of sticky spans as it arrives. */
 export interface Line {

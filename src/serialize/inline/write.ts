@@ -5,9 +5,10 @@ import { isBreak } from "../../host/structure.ts"
 import { foreignWriter } from "../../syntax/foreign.ts"
 import { rawBlockAt, rawsFor } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
+import { footnoteMarker, labelOf } from "../attributes.ts"
 import { writeForeign } from "../foreign.ts"
-import { breakTag, footnoteLabel, standIn, type Writer } from "../writer.ts"
-import { withBareLinks } from "./bare-links.ts"
+import { breakTag, standIn, type Writer } from "../writer.ts"
+import { respellAutolinks } from "./bare-links.ts"
 import { chooseMarkers } from "./choose-markers.ts"
 import { addToken, separateTokens } from "./custom-tokens.ts"
 import { isPlain, joinEscaped } from "./escape.ts"
@@ -47,7 +48,7 @@ export function finishDraft(draft: Draft, content: readonly Node[], loose: Loose
   if (table.tokens.length > 0) parts = separateTokens(parts)
   chooseMarkers(table, parts)
   const escaped = joinEscaped(writer, parts, setting, loose)
-  const text = writer.bareLinks ? withBareLinks(writer, escaped, source?.texts) : escaped
+  const text = writer.bareLinks || table.hasCustom ? respellAutolinks(writer, escaped, source?.texts) : escaped
   const needsFiller = multiline && (!source || source.mayChange) && startsRawBlock(table, parts, text)
   return { parts, text: needsFiller ? FILLER + text : text }
 }
@@ -86,11 +87,11 @@ function addInlineNode(draft: Draft, node: Node): void {
   else if (raws.length > 0) addRaw(draft, node, raws)
   else if (isBreak(roles, node.type)) add(draft, "break", multiline ? lineEndOf(writer, node) : breakTag(writer))
   else if (role === "image") addImage(draft, node)
-  else if (role === "htmlInline") addHtml(draft, String(roles.read(node, "html") ?? ""))
+  else if (role === "htmlInline") addHtml(draft, node)
   else if (role === "footnoteReference") {
-    const label = footnoteLabel(roles, node)
-    if (writer.labels.footnotes.has(normalizeLabel(label))) add(draft, "syntax", `[^${label}]`)
-    else addAsText(draft, node, "footnote", `[^${label}]`, "footnote without a definition")
+    const marker = footnoteMarker(writer, node)
+    if (writer.labels.footnotes.has(normalizeLabel(labelOf(roles, node)))) add(draft, "syntax", marker)
+    else addAsText(draft, node, "footnote", marker, "footnote without a definition")
   } else {
     const syntax = foreignWriter(table.foreign, node.type)
     const text =

@@ -1,0 +1,15 @@
+import { autolinks, type Feature, reserved } from "../../syntax/index.ts"
+import { OTHER_BRACE } from "../attributes.ts"
+import { isPlainUrl, TEXT } from "./shared.ts"
+
+/** `localhost` is no such host. */
+const HAS_DOMAIN = /^(?:https?:\/\/|www\.|[^/@]+@)[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}(?![\w.-])/
+
+/** Hugo's Goldmark. */
+export const goldmark: Feature = [
+  reserved(new RegExp(`${OTHER_BRACE}(?=.*\\}$)`, "u"), ["heading"]),
+  reserved(new RegExp(`^${OTHER_BRACE}(?=.*\\}$)`, "mu"), ["paragraph", "item"]),
+  // Two angle brackets are a guillemet.
+  reserved(/<(?=<)|>(?=>)/, TEXT),
+  autolinks({ bare: (url, before, after) => HAS_DOMAIN.test(url) && isPlainUrl(url, before, after) }),
+]

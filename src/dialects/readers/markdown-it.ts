@@ -1,0 +1,16 @@
+import { autolinks, entities, type Feature, reserved } from "../../syntax/index.ts"
+import { OTHER_BRACE } from "../attributes.ts"
+import { isPlainUrl, TEXT } from "./shared.ts"
+
+/** The smileys that markdown-it-emoji draws, such as `:)` and `<3`. A name in colons is meant as an emoji, and stays. */
+const SMILEY =
+  /(?:^|[^\p{L}\p{N}]|\b[oO0])(:)["',]?-?[()/*|@$DoOpPsSzZ](?![\p{L}\p{N}])|(?:^|[^\p{L}\p{N}])(?:(;)-?\)|[xX8B](-)\)|(<)[/\\]?3)/u
+
+/** VitePress's markdown-it. */
+export const markdownIt: Feature = [
+  // Attributes stand at the end of a line, or directly after a span.
+  reserved(new RegExp(`${OTHER_BRACE}(?=.*\\}$)|[*_~\`)>]${OTHER_BRACE}(?=.*\\})`, "mu"), TEXT),
+  reserved(SMILEY, TEXT),
+  entities("&"),
+  autolinks({ bare: (url, before, after) => !/^www/i.test(url) && isPlainUrl(url, before, after) }),
+]

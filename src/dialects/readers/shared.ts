@@ -1,0 +1,11 @@
+// Each file here says where one site's reader parts from CommonMark: what else it takes for syntax, and which escapes and
+// links it knows. That changes how text is written, and never how it is read.
+
+import type { TextPlace } from "../../syntax/index.ts"
+
+export const LINES: readonly TextPlace[] = ["paragraph", "item"]
+export const TEXT: readonly TextPlace[] = ["paragraph", "item", "heading", "cell", "title"]
+
+/** Readers agree on where a bare URL ends if it has no unusual characters, and nothing but punctuation touches it. */
+export const isPlainUrl = (url: string, before: string, after: string): boolean =>
+  /^[\w/:.#?=&%@+~-]*[a-z\d/]$/i.test(url) && /^[\s(*_]?$/.test(before) && /^[.,;:!?)*_]*$/.test(after)

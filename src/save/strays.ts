@@ -1,0 +1,48 @@
+// Law 10: an edit never turns text into markup. A save copies text from the source without escapes, so deleting the space
+// of `[x] (javascript:run())` leaves text to our parser, and a link to others. Markup that a text has, and a plain
+// serialize of its document lacks, is called a stray here. A save may keep the source's strays, and may add none.
+
+import type { Block } from "../parse/block.ts"
+import { markupIn } from "../parse/markup.ts"
+import type { Parsed } from "../parse/parser.ts"
+import { ownText } from "../parse/source.ts"
+import { joinBlocks } from "../serialize/block/write.ts"
+import { startOf } from "./margins.ts"
+import type { Save } from "./session.ts"
+import { nodesOf, tryToRead } from "./verify.ts"
+
+/** The items of `all` that are left once each of `taken` has been taken from it. */
+export function less<Item>(
+  all: readonly Item[],
+  taken: readonly Item[],
+  keyOf: (item: Item) => unknown = String,
+): Item[] {
+  const counts = new Map<unknown, number>()
+  for (const key of taken.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1)
+  return all.filter((item) => {
+    const left = counts.get(keyOf(item)) ?? 0
+    counts.set(keyOf(item), left - 1)
+    return left <= 0
+  })
+}
+
+function straysIn({ writer }: Save, parsed: Parsed | null): string[] {
+  const mayDiffer = parsed && (parsed.table.hasCustom || parsed.refused.size > 0 || parsed.labels.refused?.size)
+  const markup = mayDiffer ? markupIn(parsed, parsed.source.clean) : []
+  if (!parsed || markup.length === 0) return []
+  return less(markup, markupIn(parsed, joinBlocks(writer, nodesOf(parsed), "other", { atStart: true, atEnd: true })))
+}
+
+/** Whether a text has more strays than the texts of the source that it was made from. */
+export function addsMarkup(save: Save, parsed: Parsed, sources: () => readonly string[]): boolean {
+  const strays = straysIn(save, parsed)
+  if (strays.length === 0) return false
+  const allowed = sources().flatMap((text) => straysIn(save, tryToRead(save, text)))
+  return less(strays, allowed).length > 0
+}
+
+/** The source of each block, without the prefixes of its containers. */
+export const sourcesOf = ({ source }: Save, blocks: Iterable<Block | undefined>): string[] =>
+  [...new Set(blocks)].flatMap((block) =>
+    block ? ownText(source.parsed.source.clean, startOf(source, block), block.to) : [],
+  )
