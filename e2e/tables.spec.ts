@@ -1,4 +1,5 @@
-// The typing and editing tables, in the README's editor and in Tiptap.
+// The typing and editing tables, in the README's editor and in Tiptap. The unit tests run them in the README's editor
+// without a browser, so here it gets only the rows that need one, unless ALL_ROWS is set.
 
 import { expect } from "@playwright/test"
 import { schema } from "../src/schema/index.ts"
@@ -33,7 +34,8 @@ const HOSTS = {
 for (const [host, { read, lacks, forced }] of Object.entries(HOSTS)) {
   for (const [index, row] of [...TYPING_CASES, ...EDITING_CASES].entries()) {
     const { group, doc, clipboard, keys, expect: html, saved, copied } = row
-    if (lacks.includes(group)) continue
+    const needsBrowser = host !== "readme" || clipboard?.html || clipboard?.language || /\{(Drop|Compose)/.test(keys)
+    if (lacks.includes(group) || !(needsBrowser || process.env.ALL_ROWS)) continue
     test(`${host} ${index} ${group}: ${keys.slice(0, 50)}`, async ({ sharedPage: page }) => {
       await startIn(page, host, doc)
       if (clipboard) await fillClipboard(page, clipboard)

@@ -1,6 +1,7 @@
 // Usage: tsx scripts/conformance.ts [FOLDER...]
 // Checks the built package on the READMEs under node_modules, and on what the folders hold: Markdown files,
 // and JSON files that list examples as { example, section, markdown }. A folder with the name of a preset is checked under it too.
+// The presets' renderers have to be installed, as scripts/renderers/install.sh does.
 
 import { readdirSync, readFileSync } from "node:fs"
 import { dirname, join } from "node:path"
@@ -18,6 +19,8 @@ import { RESTRUCTURINGS, restructure, rewrittenWords } from "../test/restructure
 import { GFM } from "../test/tiptap.ts"
 import { FINDERS, lostConstructs } from "./dialect-conformance.ts"
 import { misplacedWords, updatesOnlyWords, wordsOf } from "./live-conformance.ts"
+import { RENDERERS } from "./renderers/index.ts"
+import { changedPages, misshown, randomEntries, SITE_CASES } from "./site-conformance.ts"
 
 interface Sample {
   name: string
@@ -187,4 +190,10 @@ if (documents.length > 0) checkRestructuring("other files", documents)
 for (const [preset, options] of Object.entries(dialects).filter(([name]) => name in FINDERS)) {
   const own = documents.filter(({ name }) => dirname(name) === preset)
   if (own.length > 0) checkPreset(preset, options, own)
+}
+for (const preset of Object.keys(RENDERERS)) {
+  const { total, failures } = await misshown(preset, [...SITE_CASES, ...randomEntries()])
+  report(`Texts that ${preset}'s renderer shows as they were entered`, total, failures, 1)
+  const own = documents.filter(({ name }) => dirname(name) === preset)
+  if (own.length > 0) report(`Pages of ${preset} that look the same`, own.length, await changedPages(preset, own), 0.9)
 }

@@ -99,6 +99,9 @@ export function randomEntries(): Entry[] {
   }))
 }
 
+/** A URL that the site leaves as text is a link in the document, and is written as one. */
+const withoutSelfLinks = (html: string): string => html.replace(/<a href="(?:mailto:)?([^"]+)">\1<\/a>/g, "$1")
+
 /** The pages that look different after a plain serialize of their JSON. */
 export async function changedPages(
   preset: string,
@@ -111,6 +114,10 @@ export async function changedPages(
   return pages.flatMap(({ name }, index) => {
     const error = before[index].error ?? after[index].error
     if (error) return [`${name} stops the build: ${error.slice(0, 200)}`]
-    return lookOf(before[index].html) === lookOf(after[index].html) ? [] : [name]
+    const [old, written] = [before[index].html, after[index].html]
+    if (lookOf(old) === lookOf(written)) return []
+    if (lookOf(withoutSelfLinks(old)) !== lookOf(withoutSelfLinks(written))) return [name]
+    console.log(`  ${name} differs only in bare URLs that have become links`)
+    return []
   })
 }

@@ -8,6 +8,7 @@ const EXPORTS = {
   "./syntax": [
     "autolinks",
     "basic",
+    "classicReferences",
     "container",
     "enclosed",
     "entities",

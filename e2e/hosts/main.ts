@@ -53,6 +53,9 @@ const HOSTS = {
   yjs: yjsPair,
   collab: collabPair,
   tiptap: () => tiptap([StarterKit, TaskList, TaskItem, TableKit, Image.configure({ inline: true }), LiveMarkdown]),
+  // Tiptap's own style sheet and its HTML content are set as strings.
+  "tiptap-trusted": () =>
+    new Editor({ element: document.body, extensions: [StarterKit, LiveMarkdown], injectCSS: false }),
   "nested-tasks": () => tiptap([StarterKit, TaskList, TaskItem.configure({ nested: true }), LiveMarkdown]),
   "starter-kit": () => tiptap([StarterKit, LiveMarkdown], "Plan\n====\n\nbuy __salt__\n"),
   "html-content": () => tiptap([StarterKit, LiveMarkdown], "<p>a <strong>b</strong> *c*</p>"),

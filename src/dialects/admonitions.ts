@@ -1,4 +1,5 @@
-import { type Definition, type Feature, rawBlock, type TitledTarget, titled } from "../syntax/index.ts"
+import { type Definition, type Feature, type TitledTarget, titled } from "../syntax/index.ts"
+import { keptLines } from "./indented.ts"
 
 const target: TitledTarget = {
   node: ["admonition"],
@@ -15,17 +16,7 @@ export const admonitions: Feature = [
   titled(/(?<marker>!!!|\?\?\?\+?|===[!+]{0,2}) +(?<kind>)(?<quote>")(?<title>.*)"/, target),
 ]
 
-/** A line and the indented ones under it, which Markdown would take for code or for wrapped text. */
-const indentedUnder = (opener: string): Definition =>
-  rawBlock(opener, "", {
-    node: ["template"],
-    whole: true,
-    search: (text) => (at) => {
-      const lines = /.+(?:\n{1,9} {4}.*\S)+/y
-      lines.lastIndex = at
-      return lines.test(text) ? lines.lastIndex : -1
-    },
-  })
+const indentedUnder = (opener: string): Definition => keptLines(opener, /.+(?:\n{1,9} {4}.*\S)+/y)
 
 /** The `::: module` of mkdocstrings with its options, and a definition of several lines, kept as written. */
 export const indentedBodies: Feature = [indentedUnder("::: "), indentedUnder(":   ")]

@@ -1,5 +1,7 @@
 // Lists of attributes in braces, which most site generators allow after a heading, a link or a block.
 
+import { type Definition, rawBlock } from "../syntax/index.ts"
+
 const ATTRIBUTE = String.raw`(?:[.#][\p{L}\d_][^\s{}]*|[\w:-]+=(?:"[^"]*"|'[^']*'|[^\s"'{}]+))`
 
 /** `{#id}` or `{: .class key="value" }`, or one of kramdown's extensions: `{:toc}`, `{::nomarkdown}`, `{:/}`. */
@@ -9,3 +11,15 @@ export const isAttributeList = (source: string): boolean => new RegExp(`^${LIST}
 
 /** For a pattern: an opening brace that starts no such list. Readers take it for one all the same, and hide its text. */
 export const OTHER_BRACE = String.raw`(?!${LIST})(\{)`
+
+/** A list on a line of its own belongs to the block that it touches. */
+export const attributeLine = (): Definition =>
+  rawBlock("{", "", {
+    node: ["template"],
+    whole: true,
+    touching: true,
+    search: (text) => (at) => {
+      const line = /^.*/.exec(text.slice(at, at + 999))?.[0] ?? ""
+      return isAttributeList(line.trimEnd()) ? at + line.length : -1
+    },
+  })

@@ -65,7 +65,7 @@ test.each([
   ["obsidian", "Wrapped\nheading\n==="],
   ["docusaurus", "Literal \\{a} and \\<A> and 1 < 2"],
   ["docusaurus", "<Tabs>\n  <TabItem>\n\n    text\n\n  </TabItem>\n</Tabs>"],
-  ["docusaurus", "import duties are high"],
+  ["docusaurus", "&#105;mport duties are high\n\n- import them"],
   ["docusaurus", "| a |\n| --- |\n| b<br />c |\n\nd[https://a.b](https://a.b)e"],
   ["hugo", "https://a.b/{{ .c_d }}/e_ and ![{{ a[0] }}]({{ b }})"],
   ["hugo", "{{< toml >}}\n[a]\n  b = '*'\n{{< /toml >}}"],
@@ -87,7 +87,7 @@ test.each([
   ["docusaurus", "<A>\n\n    :::tip\n    - a\n    - b\n    :::\n\n</A>", "<A>\n\n:::tip\n- a\n- b\n:::\n\n</A>"],
   ["docusaurus", "    > a\n    > b\n\n    ```\n    c\n    ```\n\n    # d", "> a\n> b\n\n```\nc\n```\n\n# d"],
   ["docusaurus", "<A>\n\n- a\n</A>", "<A>\n\n- a\n\n</A>"],
-  ["jekyll", "- a\n{% endfor %}", "- a\n\n{% endfor %}"],
+  ["jekyll", "- a\n{% endfor %}", "- a\n{% endfor %}"],
 ])("%s writes %j as %j", (preset, text, expected) => {
   expect(resaved(preset, text)).toBe(`${expected}\n`)
 })

@@ -43,9 +43,29 @@ const rawBlock = (name: string, markers: Defaults = {}): NodeSpec =>
 const titled = (name: string, attrs: Defaults): NodeSpec =>
   element("div", name, { ...attrs, blanks: null }, { content: "title block+", group: "block", defining: true })
 
+/** Text that is kept as written keeps the definitions of its references. */
+const REFERS: Defaults = { definitions: null }
+
+const OPTIONAL_TEXT = { default: null, validate: "string|null" }
+
+const htmlBlock: NodeSpec = {
+  ...bundledNodes.html_block,
+  attrs: { definitions: OPTIONAL_TEXT, blanks: OPTIONAL_TEXT },
+  parseDOM: bundledNodes.html_block?.parseDOM?.map((rule) => ({
+    ...rule,
+    getAttrs: (dom) => ({ definitions: dom.getAttribute("data-definitions"), blanks: dom.getAttribute("data-blanks") }),
+  })),
+  toDOM(node) {
+    const shown = bundledNodes.html_block?.toDOM?.(node)
+    const [tag, attrs, content] = shown as [string, Attrs, unknown]
+    return [tag, { ...attrs, "data-definitions": node.attrs.definitions, "data-blanks": node.attrs.blanks }, content]
+  },
+}
+
 /** The node specs of the bundled schema, and those of the features. */
 export const nodes: Record<string, NodeSpec> = {
   ...bundledNodes,
+  html_block: htmlBlock,
 
   soft_break: {
     inline: true,
@@ -62,13 +82,13 @@ export const nodes: Record<string, NodeSpec> = {
   comment_inline: rawInline("comment_inline"),
   mdx_inline: rawInline("mdx_inline"),
 
-  math_block: rawBlock("math_block", { opener: "$$\n", closer: "\n$$" }),
-  comment_block: rawBlock("comment_block", { opener: "%%\n", closer: "\n%%" }),
+  math_block: rawBlock("math_block", { opener: "$$\n", closer: "\n$$", blanks: null }),
+  comment_block: rawBlock("comment_block", { opener: "%%\n", closer: "\n%%", blanks: null }),
   toml_front_matter: rawBlock("toml_front_matter", { opener: "+++\n", closer: "\n+++" }),
-  template: rawBlock("template"),
-  mdx_block: rawBlock("mdx_block"),
+  template: rawBlock("template", { ...REFERS, blanks: null }),
+  mdx_block: rawBlock("mdx_block", REFERS),
 
-  title: element("div", "title", {}, { ...TEXT, defining: true }),
+  title: element("div", "title", REFERS, { ...TEXT, defining: true }),
   details: titled("details", { attributes: null, space: "\n" }),
   callout: titled("callout", { kind: "note", fold: "" }),
   directive: titled("directive", { kind: "note", fence: null, space: "", bracket: null, attributes: null }),

@@ -11,10 +11,12 @@ const isTemplate = (source: string): boolean =>
   /^(?:\{\{[<%-]?\s*(?:\/\*|\/?\s*\w|[.$]\w|["'([])|\{%-?\s*[a-z#]|\$\$.*\w)/is.test(source) &&
   !/^\{\{<.*[^>]\}\}$|^\{\{%.*[^%]\}\}$/s.test(source)
 
-/** On one line it is text. On lines of its own it is a block, since they could be taken for anything. */
+/** On one line it is text. On lines of its own it is a block, since they could be taken for anything, and so is a line that a
+ * block touches, as the `{% endfor %}` under a list. */
 const template = (opener: string, closer: string, pipes = true, plausible = isTemplate): Feature => [
   verbatim(opener, closer, { pipes, plausible }),
   rawBlock(opener, closer, block),
+  rawBlock(opener, closer, { ...block, touching: true }),
 ]
 
 /** Authors write these to show a template without running it. */

@@ -49,7 +49,7 @@ test.each([
     "import { a_, b_ } from 'c'\n\n{a * b*} <A b=\"*c*\" d={1} />",
   ],
   ["docusaurus", "<A{Enter}  b{Enter}/>{Enter}c", "<A\n  b\n/>\n\nc"],
-  ["vitepress", "::: tip A{Enter}«« a * *b* »»", "::: tip A\n{{ a * *b* }}\n:::"],
+  ["vitepress", "::: tip A{Enter}«« a * b *c* d »»", "::: tip A\n{{ a * b *c* d }}\n:::"],
   ["hugo", '+++{Enter}# a{Enter}+++{Enter}[b](««< ref "c d" >»»)', '+++\n# a\n+++\n\n[b]({{< ref "c d" >}})'],
   [
     "jekyll",

@@ -1,12 +1,13 @@
 // What counts as a difference between two nodes.
 
-import type { Attrs, Mark, Node } from "prosemirror-model"
+import { type Attrs, Fragment, type Mark, type Node } from "prosemirror-model"
 import { type Difference, differences } from "../align/differences.ts"
 import type { Roles } from "../host/roles.ts"
 import type { Shape } from "../host/shape.ts"
 import { isCell, visibleText } from "../host/structure.ts"
 import { urlOf } from "../host/urls.ts"
 import { obtain } from "../memo.ts"
+import { storedDefinitions } from "../serialize/definitions.ts"
 import { formOf } from "../serialize/inline/mark-forms.ts"
 import { writeInline } from "../serialize/inline/write.ts"
 import { type Key, writeKey } from "../serialize/keys.ts"
@@ -64,7 +65,12 @@ export function markdownSense(roles: Roles, shape: Shape, given: Writer): Sense 
     if (isCell(roles, type)) return `${type.name} ${roles.read(node, "align")} ${written(node).text}`
     if (type === roles.nodes.flatList)
       return `${roles.read(node, "kind")} ${roles.read(node, "start")} ${written(node).text}`
-    return written(node).text
+    const definitions = [...storedDefinitions(writer, Fragment.from(node)).values()]
+    return (
+      written(node).text +
+      definitions.join("\n") +
+      (node.type.spec.code && node.attrs.blanks != null ? `\n${node.attrs.blanks}` : "")
+    )
   }
 
   function isReadBack({ type }: Node): boolean {

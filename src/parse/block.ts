@@ -18,7 +18,7 @@ export interface Block {
   /** Its content is the `Lines` from `firstLine` up to `endLine`. */
   firstLine: number
   endLine: number
-  /** What its marker says: a level, a language, a number, a label, a name, alignments, or that a list is `loose`. */
+  /** What its marker says: a level, a language, a number, a label, a name, alignments, that a list is `loose`, or that a raw block is in a `tight` one. */
   info: string
   /** What a custom container or raw block was opened by. */
   custom: Head | (RawParts & { syntax: RawSyntax }) | null

@@ -69,7 +69,8 @@ export function joinSiblings(attempt: Attempt, around: Around, siblings: readonl
   return siblings
     .map(
       (below, index) =>
-        (index > 0 ? gapBetween(attempt, around, siblings[index - 1] as Sibling, below) : "") + below.text,
+        (index > 0 ? gapBetween(attempt, around, siblings[index - 1] as Sibling, below, siblings[index - 2]) : "") +
+        below.text,
     )
     .join("")
 }

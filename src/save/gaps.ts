@@ -2,7 +2,7 @@
 
 import type { Block } from "../parse/block.ts"
 import { blockAfter, type Source } from "../parse/leaves.ts"
-import { canTouch, type Written } from "../serialize/block/spacing.ts"
+import { canTouch, keepsTouching, type Written } from "../serialize/block/spacing.ts"
 import { leadOf, marginOf, startOf, withMargin } from "./margins.ts"
 import { type Attempt, Effort } from "./session.ts"
 import type { Traced } from "./trace.ts"
@@ -72,14 +72,15 @@ function oldGap(attempt: Attempt, around: Around, above: Sibling, below: Sibling
   return isInPlace ? copied : copied.replace(/([\r\n])[ \t>]*$/, `$1${below.lead}`)
 }
 
-/** The gap between two siblings, up to the second one's first character. */
-export function gapBetween(attempt: Attempt, around: Around, above: Sibling, below: Sibling): string {
+/** The gap between two siblings, up to the second one's first character. `before` is the sibling above them. */
+export function gapBetween(attempt: Attempt, around: Around, above: Sibling, below: Sibling, before?: Sibling): string {
   const { source, writer, lineEnd: usual } = attempt
   const old = oldGap(attempt, around, above, below)
   if (old !== undefined) return old
   const written = ({ traced: { node }, text }: Sibling): Written => ({ node, text })
   const touches =
     around.name === "table" ||
+    keepsTouching(writer, { ...written(above), touches: Boolean(before) }, written(below), before && written(before)) ||
     (around.tight && (around.name !== "listItem" || canTouch(writer, written(above), written(below))))
   // In a file of mixed line ends, the line above keeps its own.
   const end = above.traced.tail?.to

@@ -20,6 +20,8 @@ import type { Unit } from "./units.ts"
 export interface Care {
   /** Which of the source's characters get an escape if they need one. Those beside an edit always do. */
   escapes?: RegExp
+  /** The first and the last word count as beside an edit only if they are. */
+  sparesEdges?: boolean
   /** Each new character that could be a marker gets an escape. */
   escapesNew?: boolean
   /** A span takes other markers if its own cannot stand. */
@@ -70,7 +72,8 @@ export function writeUnits(save: Save, units: readonly Unit[], place: Place, car
   }
 
   function addUnit(target: Draft, unit: Unit): void {
-    const { node, isAtSeam, kept } = unit
+    const { node, kept } = unit
+    const isAtSeam = care.sparesEdges ? unit.isAtEdit : unit.isAtSeam
     const spelled = spellingOf(unit)
     const isItself = spelled === node.text
     if (spelled === undefined && kept?.mark) addMarked(target, [node.mark([kept.mark])], addNode)

@@ -38,7 +38,12 @@ const STEPS: readonly [before: number, after: number, mostEffort: number][] = [
 
 function settleAll({ source }: Save, stretches: readonly Stretch[], settle: Settle): Settled[] | null {
   const blocks = source.root.children
-  const hasShares = (index: number): boolean => index >= 0 && source.parsed.shares.has(blocks[index] as Block)
+  const { shares, table } = source.parsed
+  // A share of a span, and a line that is a block because it touches one, read rightly only with their neighbours.
+  const hasShares = (index: number): boolean => {
+    const block = blocks[index]
+    return block !== undefined && (shares.has(block) || table.touching.some((one) => one === block.custom?.syntax))
+  }
   const done: Settled[] = []
   for (let next = 0; next < stretches.length; ) {
     const own = stretches[next] as Stretch

@@ -52,7 +52,14 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
   ]
   const memory = memoryOf(parsed, settings)
   const bareLinks = autolinks === undefined && hasBareLinks ? "links" : loud.bareLinks
-  const writer: Writer = { ...loud, labels, bareLinks, options: { ...loud.options, spans: "split" }, lose() {} }
+  const writer: Writer = {
+    ...loud,
+    labels,
+    bareLinks,
+    ignoresBlanks: true,
+    options: { ...loud.options, spans: "split" },
+    lose() {},
+  }
 
   const stretches = findStretches(parsed, memory, writer, loud, nodes, footnotes)
   // A schema may have filled in nodes that the source has no block for.

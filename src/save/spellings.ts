@@ -23,6 +23,7 @@ const CARES: readonly Care[] = [
   {},
   { escapesNew: true },
   { usesTags: true },
+  { escapes: NOTHING, sparesEdges: true },
   { escapes: NOTHING },
   { escapes: NOTHING, changesMarkers: true },
   ...[/\*/, /_/, /`/, /[[\]()!]/].map((escapes) => ({ escapes })),

@@ -23,8 +23,10 @@ export interface Unit {
   kept?: { block: Block; from: number; to: number; mark: Mark | null }
   /** It follows the unit before it in the source too. */
   follows: boolean
-  /** It is in a word that an edit touches. */
+  /** It is in a word that an edit touches, or in its block's first or last. */
   isAtSeam: boolean
+  /** It is in a word that an edit touches. */
+  isAtEdit?: boolean
 }
 
 const markIn = (span: Span | Mark): Mark => ("opener" in span ? span.mark : span)
@@ -177,18 +179,20 @@ function joinSpans(save: Save, units: readonly Unit[]): void {
 }
 
 function markSeams(units: readonly Unit[]): void {
-  const markWord = (from: number, step: 1 | -1): void => {
+  const markWord = (from: number, step: 1 | -1, isEdit: boolean): void => {
     for (let at = from, unit = units[at]; unit && !unit.isAtSeam && unit.node.text !== " "; unit = units[at]) {
       unit.isAtSeam = true
+      unit.isAtEdit = isEdit
       at += step
     }
   }
   for (const [index, { follows, spans }] of units.entries()) {
-    if (follows && spans.length === units[index - 1]?.spans.length) continue
-    markWord(units[index - 1]?.node.text === " " ? index - 2 : index - 1, -1)
-    markWord(units[index]?.node.text === " " ? index + 1 : index, 1)
+    if (index === 0 || (follows && spans.length === units[index - 1]?.spans.length)) continue
+    markWord(units[index - 1]?.node.text === " " ? index - 2 : index - 1, -1, true)
+    markWord(units[index]?.node.text === " " ? index + 1 : index, 1, true)
   }
-  markWord(units.length - 1, -1)
+  markWord(units[0]?.node.text === " " ? 1 : 0, 1, false)
+  markWord(units.length - 1, -1, false)
 }
 
 /** A line end stands for one space between two words. With an edge or other white space beside it, it is a space. */

@@ -8,6 +8,7 @@ import { obtain } from "../memo.ts"
 import { entityOf } from "../syntax/reserved.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { joinBlocks } from "./block/write.ts"
+import { storedDefinitions, writeDefinition } from "./definitions.ts"
 import { writeInline } from "./inline/write.ts"
 import { footnotesIn, indentOf, type WriteOptions, type Writer } from "./writer.ts"
 
@@ -23,11 +24,16 @@ export interface Serializer {
   escape(text: string): string
 }
 
-export function writeDocument(writer: Writer, doc: Node): string {
+/** With the definitions that its nodes keep, but for those that the writer knows of already. */
+export function writeDocument(given: Writer, doc: Node): string {
+  const stored = [...storedDefinitions(given, doc.content)].filter(([label]) => !(label in given.labels.links))
+  const refused = new Set([...(given.labels.refused ?? []), ...stored.map(([label]) => label)])
+  const writer = stored.length > 0 ? { ...given, labels: { ...given.labels, refused } } : given
   const text = doc.inlineContent
     ? writeInline(writer, doc.children, "paragraph", new Set()).text
-    : joinBlocks(writer, doc.children, "other", { atStart: true, atEnd: true })
-  return text && `${text}\n`
+    : joinBlocks(writer, doc.children, "other", { atStart: true, atEnd: stored.length === 0 })
+  const definitions = stored.map(([, definition]) => `${writeDefinition(writer, definition)}\n`).join("")
+  return text && `${text}\n${definitions && `\n${definitions}`}`
 }
 
 export function createSerializer(

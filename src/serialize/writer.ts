@@ -66,6 +66,8 @@ export interface Writer {
   cautious: boolean
   /** This is inside a foreign block, which any line that starts with punctuation might end. */
   isEnclosed?: boolean
+  /** A raw block touches its neighbour only if it would be no raw block otherwise. A save has the gaps of its source. */
+  ignoresBlanks?: boolean
   /** Parses a part of the document, to check that a spelling reads back. */
   read(text: string): Fragment
   lose(node: Node, kind: string, message: string): void

@@ -20,6 +20,7 @@ export function createSyntaxTable(roles: Types, syntax: Syntax = []): SyntaxTabl
     tokens: [],
     raws: [],
     rawBlocks: [],
+    touching: [],
     spanning: [],
     containers: [],
     foreign: [],
@@ -29,6 +30,7 @@ export function createSyntaxTable(roles: Types, syntax: Syntax = []): SyntaxTabl
     entities: "",
     autolinks: [],
     hasIndentedCode: true,
+    hasClassicReferences: false,
     hasCustom: definitions.length > 0,
   }
   const { marks } = roles
@@ -80,6 +82,9 @@ const DEFINERS: { [Kind in Definition["kind"]]: (task: Task<Kind>) => void } = {
     task.table.entities += task.definition.characters
   },
   autolinks: ({ table, definition }) => table.autolinks.push(definition),
+  classicReferences({ table }) {
+    table.hasClassicReferences = true
+  },
   plain(task) {
     const { table, definition } = task
     if (definition.opener === "    ") table.hasIndentedCode = false
@@ -217,7 +222,8 @@ function defineRaw(task: Task<"raw" | "rawBlock" | "verbatim">): void {
     type.isLeaf ? definition.attr?.find((name) => type.spec.attrs?.[name]) : undefined
   const fits = (type: NodeType): boolean => type.isBlock === isBlock && (type.inlineContent || Boolean(attrOf(type)))
   const node = findNode(task, definition.node, fits, `it must be ${isBlock ? "a block" : "inline"}, and hold text`)
-  table[isBlock ? "rawBlocks" : "raws"].push({
+  if (definition.touching && !node) return
+  table[definition.touching ? "touching" : isBlock ? "rawBlocks" : "raws"].push({
     ...definition,
     name: firstOf(definition.node),
     node,

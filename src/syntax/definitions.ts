@@ -80,6 +80,8 @@ export interface RawBlockTarget extends RawTarget {
   oneLine?: boolean
   /** It stands only at the start of a document. */
   atStart?: boolean
+  /** It is one line, and a block only where it touches a block that is no paragraph. Anywhere else it is text. */
+  touching?: boolean
 }
 
 /** What a container with a head becomes. Give `closer` or `margin`. */
@@ -121,6 +123,7 @@ export type Definition =
   | { kind: "plain"; opener: string }
   | { kind: "unspaced"; pattern: RegExp }
   | { kind: "reserved"; pattern: RegExp; places?: readonly TextPlace[] }
+  | { kind: "classicReferences" }
   | { kind: "entities"; characters: string }
   | ({ kind: "autolinks" } & Autolinks)
 
@@ -218,4 +221,12 @@ export function entities(characters: string): Definition {
 /** Where a URL may be bare, and where it may stand in `<>`. Reading does not change. */
 export function autolinks(rules: Autolinks): Definition {
   return { ...rules, kind: "autolinks" }
+}
+
+/**
+ * Reads references as Markdown did before CommonMark: `[text] [label]` is one link, `[label][unknown]` starts with one,
+ * the last definition of a label wins, and a blank line above definitions in an item leaves its list tight.
+ */
+export function classicReferences(): Definition {
+  return { kind: "classicReferences" }
 }

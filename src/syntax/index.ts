@@ -18,6 +18,7 @@ export type {
 export {
   autolinks,
   basic,
+  classicReferences,
   container,
   enclosed,
   entities,

@@ -184,3 +184,7 @@ export function isOpen(syntax: RawSyntax, text: string, at: number, prose: RegEx
 
 export const isPlausible = (text: string, { syntax, from, to }: RawMatch): boolean =>
   syntax.plausible?.(text.slice(from, to)) ?? true
+
+/** Whether a text is a raw block where it touches another block. */
+export const isTouchingLine = ({ touching }: { touching: readonly RawSyntax[] }, text: string): boolean =>
+  rawReader(touching, text)(0)?.to === text.length

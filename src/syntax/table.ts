@@ -62,6 +62,8 @@ export interface SyntaxTable {
   tokens: TokenSyntax[]
   raws: RawSyntax[]
   rawBlocks: RawSyntax[]
+  /** The raw blocks that are text unless they touch another block. */
+  touching: RawSyntax[]
   /** The inline raw text that has a block with the same markers. */
   spanning: RawSyntax[]
   containers: ContainerSyntax[]
@@ -75,5 +77,6 @@ export interface SyntaxTable {
   entities: string
   autolinks: Autolinks[]
   hasIndentedCode: boolean
+  hasClassicReferences: boolean
   hasCustom: boolean
 }

@@ -1,5 +1,6 @@
 import { autolinks, type Feature, reserved } from "../../syntax/index.ts"
-import { OTHER_BRACE } from "../attributes.ts"
+import { attributeLine, OTHER_BRACE } from "../attributes.ts"
+import { longDefinition } from "../indented.ts"
 import { isPlainUrl, TEXT } from "./shared.ts"
 
 /** `localhost` is no such host. */
@@ -7,6 +8,8 @@ const HAS_DOMAIN = /^(?:https?:\/\/|www\.|[^/@]+@)[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}
 
 /** Hugo's Goldmark. */
 export const goldmark: Feature = [
+  attributeLine(),
+  longDefinition(2),
   reserved(new RegExp(`${OTHER_BRACE}(?=.*\\}$)`, "u"), ["heading"]),
   reserved(new RegExp(`^${OTHER_BRACE}(?=.*\\}$)`, "mu"), ["paragraph", "item"]),
   // Two angle brackets are a guillemet.

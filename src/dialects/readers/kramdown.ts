@@ -1,8 +1,14 @@
-import { autolinks, entities, type Feature, reserved } from "../../syntax/index.ts"
+import { autolinks, classicReferences, entities, type Feature, reserved } from "../../syntax/index.ts"
+import { attributeLine } from "../attributes.ts"
+import { indentedHtml, longDefinition } from "../indented.ts"
 import { LINES, TEXT } from "./shared.ts"
 
 /** Jekyll's kramdown. */
 export const kramdown: Feature = [
+  attributeLine(),
+  longDefinition(2),
+  indentedHtml(),
+  classicReferences(),
   // Two angle brackets are a guillemet, and four markers are emphasis.
   reserved(/<(?=[a-z/!?<])|>(?=>)|\*{4}|_{4}/i, TEXT),
   // Any line with a pipe is a table's row. One with a pipe at both ends is meant as one.

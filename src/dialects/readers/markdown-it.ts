@@ -1,6 +1,6 @@
 import { autolinks, entities, type Feature, reserved } from "../../syntax/index.ts"
-import { OTHER_BRACE } from "../attributes.ts"
-import { isPlainUrl, TEXT } from "./shared.ts"
+import { attributeLine, OTHER_BRACE } from "../attributes.ts"
+import { BODY, isPlainUrl, TEXT } from "./shared.ts"
 
 /** The smileys that markdown-it-emoji draws, such as `:)` and `<3`. A name in colons is meant as an emoji, and stays. */
 const SMILEY =
@@ -8,8 +8,10 @@ const SMILEY =
 
 /** VitePress's markdown-it. */
 export const markdownIt: Feature = [
-  // Attributes stand at the end of a line, or directly after a span.
-  reserved(new RegExp(`${OTHER_BRACE}(?=.*\\}$)|[*_~\`)>]${OTHER_BRACE}(?=.*\\})`, "mu"), TEXT),
+  attributeLine(),
+  // Attributes stand at the end of a line, or directly after a span. A snippet's lines and a title's flag are meant.
+  reserved(new RegExp(`^<<< .*|${OTHER_BRACE}(?=.*\\}$)|[*_~\`)>]${OTHER_BRACE}(?=.*\\})`, "mu"), BODY),
+  reserved(new RegExp(`(?!\\{[a-z-]{2,}\\})${OTHER_BRACE}(?=.*\\}$)`, "u"), ["title"]),
   reserved(SMILEY, TEXT),
   entities("&"),
   autolinks({ bare: (url, before, after) => !/^www/i.test(url) && isPlainUrl(url, before, after) }),

@@ -1,11 +1,13 @@
-import { autolinks, entities, type Feature, reserved, type TextPlace } from "../../syntax/index.ts"
+import { autolinks, classicReferences, entities, type Feature, reserved } from "../../syntax/index.ts"
 import { OTHER_BRACE } from "../attributes.ts"
-import { LINES } from "./shared.ts"
-
-const BODY: readonly TextPlace[] = ["paragraph", "item", "heading", "cell"]
+import { indentedHtml, longDefinition } from "../indented.ts"
+import { BODY, LINES } from "./shared.ts"
 
 /** MkDocs's Python-Markdown, with pymdown-extensions. */
 export const pythonMarkdown: Feature = [
+  longDefinition(4),
+  indentedHtml(),
+  classicReferences(),
   // Attributes end a heading or cell, have a line of their own, or stand directly after a span.
   reserved(new RegExp(`(?:^| )${OTHER_BRACE}[^}]*\\}$`, "u"), ["heading", "cell"]),
   reserved(new RegExp(`\\n${OTHER_BRACE}[^}]*\\}$|[*_\`)]${OTHER_BRACE}[^{}%]*\\}`, "u"), BODY),
@@ -16,6 +18,8 @@ export const pythonMarkdown: Feature = [
   // Hashes and exclamation marks need no space.
   reserved(/^(?:#|!!!(?=\S))/m, LINES),
   reserved(/#$/, ["heading"]),
+  // A quotation mark in a destination starts its title.
+  reserved(/["']/, ["link"]),
   entities("\"$%&',/:;<=?@^|~"),
   autolinks({ bare: () => false, angle: (url) => /^(?:(?:ht|f)tps?:\/\/|[^:]+@)/.test(url) }),
 ]

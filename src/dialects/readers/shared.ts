@@ -1,9 +1,10 @@
 // Each file here says where one site's reader parts from CommonMark: what else it takes for syntax, and which escapes and
-// links it knows. That changes how text is written, and never how it is read.
+// links it knows. What it reads and we do not model is kept as written.
 
 import type { TextPlace } from "../../syntax/index.ts"
 
 export const LINES: readonly TextPlace[] = ["paragraph", "item"]
+export const BODY: readonly TextPlace[] = ["paragraph", "item", "heading", "cell"]
 export const TEXT: readonly TextPlace[] = ["paragraph", "item", "heading", "cell", "title"]
 
 /** Readers agree on where a bare URL ends if it has no unusual characters, and nothing but punctuation touches it. */

@@ -5,7 +5,15 @@ import { blanksStart } from "../../grammar/characters.ts"
 import type { Roles } from "../../host/roles.ts"
 import { obtain } from "../../memo.ts"
 import type { ContainerSyntax, Head } from "../../syntax/containers.ts"
-import { closerOf, containerNode, definitionsFor, headAt, isAlert, isFence } from "../../syntax/containers.ts"
+import {
+  closerOf,
+  containerNode,
+  definitionsFor,
+  headAt,
+  isAlert,
+  isFence,
+  titleTypeOf,
+} from "../../syntax/containers.ts"
 import { readTitle } from "../../syntax/titles.ts"
 import type { Block } from "../block.ts"
 import { headOf } from "../block.ts"
@@ -28,6 +36,7 @@ import {
   setCustom,
 } from "./pass.ts"
 import { quote } from "./quote.ts"
+import { withDefinitions } from "./surroundings.ts"
 
 const PUNCTUATION = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~"
 
@@ -146,11 +155,10 @@ export function customContainer(roles: Roles, syntaxes: readonly ContainerSyntax
       if (!containerNode(head, [])) return null
       buildBlocks(reader, block.children)
       const values = { ...head.values, title: readTitle(reader.table, head.syntax, head.values.title ?? "") }
-      return containerNode(
-        head.values.title ? { ...head, values } : head,
-        nodesOf(block.children),
-        blanksOf(reader.lines.text, block),
-      )
+      const blanks = blanksOf(reader.lines.text, block)
+      const built = containerNode(head.values.title ? { ...head, values } : head, nodesOf(block.children), blanks)
+      if (!built || !titleTypeOf(head.syntax)) return built
+      return built.copy(built.content.replaceChild(0, withDefinitions(reader, built.child(0))))
     },
   })
   return container

@@ -54,8 +54,12 @@ export const listItem: BlockKind = blockKind({
     skipIndent(pass, item.indent)
     return true
   },
-  close(pass, { isSpread }) {
-    innermost(pass).isSpread ||= isSpread
+  close(pass, { isSpread, children }) {
+    const { text, table } = pass
+    const followsBlank = ({ from }: Block, index: number): boolean =>
+      index > 0 && text.lastIndexOf("\n", from - 1) > (children[index - 1] as Block).to
+    // The item's blank line may stand above link definitions alone.
+    innermost(pass).isSpread ||= isSpread && (!table.hasClassicReferences || children.some(followsBlank))
     return true
   },
 })
@@ -63,8 +67,12 @@ export const listItem: BlockKind = blockKind({
 const list: Omit<BlockKind, "name"> = {
   holds: "items",
   continues: () => true,
-  close(_pass, { block, isSpread }) {
+  close({ table }, { block, isSpread, children }) {
     if (isSpread) block.info = "loose"
+    else if (table.hasCustom) {
+      for (const inner of children.flatMap((item) => item.children))
+        if (inner.name === "raw" || inner.name === "html") inner.info = "tight"
+    }
     return true
   },
 }

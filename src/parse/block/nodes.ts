@@ -9,11 +9,13 @@ import { scanInline } from "../inline/read.ts"
 import type { Scan } from "../inline/scan.ts"
 import type { Reader } from "../reader.ts"
 import { emptyNode, fit, literal } from "./fit.ts"
+import { withSurroundings } from "./surroundings.ts"
 
 /** Sets the node of each of these siblings. */
 export function buildBlocks(reader: Reader, blocks: readonly Block[]): void {
   let crossing: Crossing | undefined
-  for (const block of blocks) {
+  for (let index = 0; index < blocks.length; index++) {
+    const block = blocks[index] as Block
     if (block.name === "paragraph") {
       const scan = scanInline(reader, block, reader.paragraph)
       if (reader.options.crossParagraphs !== false && scan.runs.some(({ left }) => left > 0))
@@ -23,7 +25,11 @@ export function buildBlocks(reader: Reader, blocks: readonly Block[]): void {
     } else {
       if (crossing) finishCrossing(reader, crossing, buildParagraph)
       crossing = undefined
-      block.node = reader.builders.get(block.name)?.(reader, block) ?? literal(reader, block)
+      const node = reader.builders.get(block.name)?.(reader, block)
+      block.node =
+        node && reader.table.hasCustom
+          ? withSurroundings(reader, node, blocks, index)
+          : (node ?? literal(reader, block))
     }
   }
   if (crossing) finishCrossing(reader, crossing, buildParagraph)

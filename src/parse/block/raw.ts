@@ -1,6 +1,7 @@
-import { isEscaped } from "../../grammar/characters.ts"
+import { blanksEnd, isEscaped } from "../../grammar/characters.ts"
+import { htmlBlockKind } from "../../grammar/html.ts"
 import { obtain } from "../../memo.ts"
-import type { RawReader, RawSyntax } from "../../syntax/raw.ts"
+import type { RawMatch, RawReader, RawSyntax } from "../../syntax/raw.ts"
 import {
   awaitsCloser,
   blockParts,
@@ -21,6 +22,7 @@ import {
   blockKind,
   closeInnermost,
   closeUnmatched,
+  lastMatched,
   type Open,
   openBlock,
   type Pass,
@@ -28,8 +30,26 @@ import {
   takeCode,
 } from "./pass.ts"
 
+/** A line that starts a quote, a heading, a fence, a list or a table. */
+const BLOCK_START = /^ {0,3}(?:>|#{1,6} |```|~~~|(?:[-+*]|1[.)]) |.*\|.*\n[ :|]*-[-:| ]*(?:\n|$))/
+
+/** Whether what ends at this offset of what lies ahead is the cursor's whole line, directly under or over a block. */
+function touchesBlock(pass: Pass, ahead: Ahead, to: number): boolean {
+  const lineEnd = blanksEnd(ahead.text, to)
+  if ((ahead.text[lineEnd] ?? "\n") !== "\n" || sourceLineEnd(ahead, to) !== pass.end) return false
+  const parent = lastMatched(pass)
+  // In a tight item all blocks touch.
+  if (pass.interrupts || parent.kind.name === "listItem") return false
+  const aboveEnd = Math.max(parent.filledTo, ...pass.stack.slice(pass.matched).map(({ block }) => block.to))
+  const isUnder =
+    parent.kind.name === "table" || (aboveEnd >= 0 && pass.text.lastIndexOf("\n", pass.start) === aboveEnd)
+  const below = ahead.text.slice(lineEnd + 1, lineEnd + 999)
+  return isUnder || BLOCK_START.test(below) || Boolean(htmlBlockKind(below)?.interrupts)
+}
+
 /** Raw text from an opener that starts a line to a closer that ends one. */
-export function rawBlock({ rawBlocks }: SyntaxTable): BlockKind {
+export function rawBlock(table: SyntaxTable): BlockKind {
+  const rawBlocks = [...table.rawBlocks, ...table.touching]
   const readers = new WeakMap<Ahead, RawReader>()
   const kind: BlockKind = blockKind({
     name: "raw",
@@ -41,15 +61,17 @@ export function rawBlock({ rawBlocks }: SyntaxTable): BlockKind {
         return false
       const { ahead, at } = lookAhead(pass)
       const read = obtain(readers, ahead, () => rawReader(rawBlocks, ahead.text))
-      const match = read(
-        at,
-        (found) => !(found.syntax.atStart && start > 0) && isBlockIn(ahead.text, found, pass.interrupts),
-      )
+      const isBlock = (found: RawMatch): boolean =>
+        table.touching.includes(found.syntax)
+          ? touchesBlock(pass, ahead, found.to)
+          : !(found.syntax.atStart && start > 0) && isBlockIn(ahead.text, found, pass.interrupts)
+      const match = read(at, isBlock)
       if (!match) {
         const line = text.slice(start, pass.end)
         if (openersAt(rawBlocks, line, 0).some((syntax) => awaitsCloser(syntax, line))) pass.unclosedAt = start
         // A line such as `{% endfor %}` is no lazy line of the list above it.
-        else if (read(at)?.to === at + line.trimEnd().length) closeUnmatched(pass)
+        else if (read(at, ({ syntax }) => !table.touching.includes(syntax))?.to === at + line.trimEnd().length)
+          closeUnmatched(pass)
         return false
       }
       const open = openBlock(pass, kind)

@@ -3,7 +3,7 @@ import { bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import type { AttrValues } from "../../host/roles.ts"
 import { allowsUrl } from "../../host/urls.ts"
-import type { Kept } from "./destination.ts"
+import type { Kept, Part } from "./destination.ts"
 import { destinationAt, keptIn, labelAt, MAX_LABEL, skipSpace, titleAt } from "./destination.ts"
 import { pairRuns } from "./emphasis.ts"
 import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Run, type Scan } from "./scan.ts"
@@ -69,10 +69,17 @@ function inlineTarget(scan: Scan, from: number): Target | null {
 }
 
 function referenceTarget({ text, reader, lastBracket }: Scan, opener: Piece, at: number): Target | null {
-  const second = labelAt(text, at + 1)
+  const { hasClassicReferences } = reader.table
   const ownLabel = lastBracket < opener.to && at - opener.to <= MAX_LABEL ? text.slice(opener.to, at) : ""
-  const definition = reader.labels.links[normalizeLabel(second?.value || ownLabel)]
-  return definition ? { href: definition.href, title: definition.title, to: second?.to ?? at + 1 } : null
+  function targetOf(second: Part | null): Target | null {
+    const definition = reader.labels.links[normalizeLabel(second?.value || ownLabel)]
+    return definition ? { href: definition.href, title: definition.title, to: second?.to ?? at + 1 } : null
+  }
+  if (!hasClassicReferences) return targetOf(labelAt(text, at + 1))
+  const second = labelAt(text, /[ \n]/.test(text.charAt(at + 1)) ? at + 2 : at + 1)
+  // The `[x]` in `[x] [label]` may be a task's box, and `[label](url)` is a link of its own.
+  const isReference = second && text[second.to] !== "(" && (ownLabel.length > 1 || text[at + 1] === "[")
+  return (isReference && targetOf(second)) || targetOf(null)
 }
 
 function isSafe(scan: Scan, url: string, use: "link" | "image", at: number): boolean {

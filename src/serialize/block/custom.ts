@@ -5,7 +5,7 @@ import { isBreak } from "../../host/structure.ts"
 import type { Head } from "../../syntax/containers.ts"
 import { closerOf, headAt, isFence } from "../../syntax/containers.ts"
 import type { RawSyntax } from "../../syntax/raw.ts"
-import { blockParts, rawBlockAt, rawText } from "../../syntax/raw.ts"
+import { blockParts, isTouchingLine, rawBlockAt, rawText } from "../../syntax/raw.ts"
 import { fenceFor } from "../inline/literals.ts"
 import type { Writer } from "../writer.ts"
 import { writeCode } from "./verbatim.ts"
@@ -33,6 +33,7 @@ export function writeRawBlock(
 ): string {
   const [own] = syntaxes as [RawSyntax]
   const text = rawText(own, node)
+  if (isTouchingLine(writer.table, text)) return text
   for (const syntax of syntaxes.filter((one) => atStart || !one.atStart)) {
     const { opener, closer, whole } = syntax
     const spelled = node.attrs.opener?.trim() === opener && node.attrs.closer?.trim() === closer

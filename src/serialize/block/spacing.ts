@@ -2,7 +2,7 @@ import type { Node } from "prosemirror-model"
 import { htmlBlockKind } from "../../grammar/html.ts"
 import type { Roles } from "../../host/roles.ts"
 import { headAt } from "../../syntax/containers.ts"
-import { rawBlockAt } from "../../syntax/raw.ts"
+import { isTouchingLine, rawBlockAt } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import type { Writer } from "../writer.ts"
 
@@ -10,6 +10,8 @@ import type { Writer } from "../writer.ts"
 export interface Written {
   node: Node
   text: string
+  /** No blank line stands between it and the block above. */
+  touches?: boolean
 }
 
 /** Prefixes every line but the first. Blank lines get no trailing space. */
@@ -62,4 +64,21 @@ export function canTouch({ roles, table }: Writer, first: Written, second: Writt
   if (below === "table") return above === "paragraph" && !/^[-:| ]*\n/.test(second.text)
   if (listMarkerOf(first.text) && listMarkerOf(second.text)) return true
   return INTERRUPTS.test(second.text) || Boolean(htmlBlockKind(second.text)?.interrupts)
+}
+
+/** Whether a raw block remembers that it touched its neighbour, and the two still stay apart if it does. */
+export function keepsTouching(writer: Writer, above: Written, below: Written, before?: Written): boolean {
+  const { read, table, ignoresBlanks } = writer
+  const lacksBlank = ({ node, text }: Written, end: string): boolean =>
+    typeof node.attrs.blanks === "string" &&
+    !node.attrs.blanks.includes(end) &&
+    (ignoresBlanks ? isTouchingLine(table, text) : node.isTextblock || node.isLeaf)
+  if (!lacksBlank(above, "end") && !lacksBlank(below, "start")) return false
+  // The block above may be one only because it touches the one before it.
+  const lead = before && above.touches ? `\n${before.text}\n` : "\n"
+  const sizes = (gap: string): string =>
+    read(lead + above.text + gap + below.text)
+      .content.map(({ nodeSize }) => nodeSize)
+      .join()
+  return sizes("\n") === sizes("\n\n")
 }

@@ -13,7 +13,7 @@ import { checkKnown, dropped, indentOf, standIn, unwrapped, type Writer } from "
 import { crossSpans } from "./crossing.ts"
 import { asCustomSource, containerMarkers, writeRawBlock } from "./custom.ts"
 import { writeHead } from "./head.ts"
-import { canTouch, indent, listMarkerOf, type Written } from "./spacing.ts"
+import { canTouch, indent, keepsTouching, listMarkerOf, type Written } from "./spacing.ts"
 import { writeTable } from "./table.ts"
 import { writeCode, writeFrontMatter, writeHtml } from "./verbatim.ts"
 
@@ -123,7 +123,7 @@ function writeCustom(writer: Writer, node: Node, position: Position): string | n
     loseOtherAttributes(writer, node, fence.attrs)
     return writeCode(writer, node, fence.fixed)
   }
-  const raws = rawsFor(table.rawBlocks, node)
+  const raws = rawsFor([...table.rawBlocks, ...table.touching], node)
   if (raws.length > 0) return writeRawBlock(writer, node, raws, position)
   const head = writeHead(writer, node)
   if (!head) return writeForeignBlock(writer, node)
@@ -200,6 +200,10 @@ function writeBlocks(
     previous = text
   }
   if (crosses) endRun()
+  for (let index = 1; writer.table.hasCustom && index < written.length; index++) {
+    const block = written[index] as Written
+    block.touches = keepsTouching(writer, written[index - 1] as Written, block, written[index - 2])
+  }
   return written
 }
 
@@ -209,7 +213,7 @@ export function joinBlocks(writer: Writer, nodes: readonly Node[], parent: Posit
 
 function joined(blocks: readonly Written[], gap: string): string {
   let all = ""
-  for (const { text } of blocks) all += all ? gap + text : text
+  for (const { text, touches } of blocks) all += all ? (touches ? "\n" : gap) + text : text
   return all
 }
 
@@ -218,19 +222,31 @@ const dropsSurplus = ({ roles, table }: Writer, type: NodeType): boolean =>
   table.rawBlocks.some(({ node }) => node === type) ||
   table.containers.some(({ node, margin }) => node === type && margin)
 
+/** How much further in than its marker's width the `indent` option puts an item's later blocks, if it can. */
+function surplusOf({ options }: Writer, marker: string): number | undefined {
+  const nesting = indentOf(options)
+  const surplus = (nesting === "\t" ? 4 : nesting.length) - marker.length
+  return surplus < 0 || surplus > 3 ? undefined : surplus
+}
+
 /** What nests the later blocks of an item, if that is not the width of its marker. */
 function nestingFor(writer: Writer, item: Node, marker: string): string | undefined {
-  if (!writer.options.indent) return undefined
-  const nesting = indentOf(writer.options)
-  const surplus = (nesting === "\t" ? 4 : nesting.length) - marker.length
-  if (surplus < 0 || surplus > 3) return undefined
+  if (!writer.options.indent || surplusOf(writer, marker) === undefined) return undefined
+  const { rawBlocks } = writer.table
   // The first block stands on the marker's line, and HTML, or a host's own block, may keep the surplus.
   const fits =
     item.firstChild?.isTextblock &&
     !isDropped(writer, item.firstChild) &&
-    !rawsFor(writer.table.rawBlocks, item.firstChild)[0]?.whole &&
+    !rawsFor(rawBlocks, item.firstChild)[0]?.whole &&
+    !rawBlocks.some(({ opener, closer }) => !closer && item.firstChild?.textContent.startsWith(opener)) &&
     item.children.every(({ type }) => dropsSurplus(writer, type))
-  return fits ? nesting : undefined
+  return fits ? indentOf(writer.options) : undefined
+}
+
+/** Where the later blocks cannot be indented by themselves, spaces after the marker nest them as far: `-   a`. */
+function paddedMarker(writer: Writer, item: Node, marker: string): string {
+  const needsPadding = writer.options.indent && item.childCount > 1 && !nestingFor(writer, item, marker)
+  return needsPadding ? marker + " ".repeat(surplusOf(writer, marker) ?? 0) : marker
 }
 
 function itemBlocks(outer: Writer, item: Node, marker: string): Written[] {
@@ -254,7 +270,10 @@ export const canBeTight = (writer: Writer, blocks: readonly Written[]): boolean 
 function joinItem(blocks: readonly Written[], marker: string, tight: boolean, nesting?: string): string {
   const gap = tight ? "\n" : "\n\n"
   if (nesting && blocks.length > 1) {
-    return joinItem(blocks.slice(0, 1), marker, tight) + indent(gap + joined(blocks.slice(1), gap), nesting)
+    return (
+      joinItem(blocks.slice(0, 1), marker, tight) +
+      indent((blocks[1]?.touches ? "\n" : gap) + joined(blocks.slice(1), gap), nesting)
+    )
   }
   const text = joined(blocks, gap)
   const bullet = marker.trimEnd()
@@ -279,7 +298,8 @@ function writeList(writer: Writer, list: Node, { previous }: Position): string {
   const sign = (isOrdered ? [".", ")"] : [options.bullet ?? "-", "-", "*"]).find((choice) => choice !== taken)
   const start = listStart(writer, list)
   const bullet = `${sign} `
-  const markerAt = (index: number): string => (isOrdered ? Math.min(start + index, MAX_NUMBER) + bullet : bullet)
+  const markerAt = (index: number): string =>
+    paddedMarker(writer, list.child(index), isOrdered ? Math.min(start + index, MAX_NUMBER) + bullet : bullet)
   const items = list.children.map((item, index) => itemBlocks(writer, item, markerAt(index)))
   const tight = isTight(writer.roles, list) && items.every((blocks) => canBeTight(writer, blocks))
   return items

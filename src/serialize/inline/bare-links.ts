@@ -58,19 +58,21 @@ function linksEachRun({ roles }: Writer, { children }: Node, changes: readonly R
   return changes.every(({ text }) => linked.has(text) || text[0] === "[" || !/[*_~]/.test(text))
 }
 
+const isReserved = ({ table }: Writer, url: string): boolean => reservedIn(table, url, "link").length > 0
+
 /** Whether GFM and the dialect's own reader both link a URL that stands bare. */
-function canBeBare({ table }: Writer, line: string, { from, to, text }: Replacement): boolean {
+function canBeBare(writer: Writer, line: string, { from, to, text }: Replacement): boolean {
   if (line[from] === "<" && !bareUrlAt(text, 0) && !nextEmail(text, 0)) return false
   const after = /^\S*/.exec(line.slice(to))?.[0] ?? ""
   const allows = ({ bare }: Autolinks): boolean => bare?.(text, charBefore(line, from), after) ?? true
-  return table.autolinks.every(allows) && reservedIn(table, text, "link").length === 0
+  return writer.table.autolinks.every(allows) && !isReserved(writer, text)
 }
 
 /** Whether the dialect's reader links `<url>`. It cannot where `<` is reserved, as in MDX. */
-const canBeAngled = ({ table }: Writer, url: string): boolean =>
-  table.autolinks.every(({ angle }) => angle?.(url) ?? true) &&
-  reservedIn(table, url, "link").length === 0 &&
-  !openersAt(table.raws, "<", 0).some(({ reserved }) => reserved)
+const canBeAngled = (writer: Writer, url: string): boolean =>
+  writer.table.autolinks.every(({ angle }) => angle?.(url) ?? true) &&
+  !isReserved(writer, url) &&
+  !openersAt(writer.table.raws, "<", 0).some(({ reserved }) => reserved)
 
 /** A link to itself as `[url](url)`. */
 function spelledOut(writer: Writer, change: Replacement): Replacement {
@@ -83,9 +85,13 @@ function spelledOut(writer: Writer, change: Replacement): Replacement {
 export function respellAutolinks(writer: Writer, line: string, spelled: readonly string[] = []): string {
   const all = respellings(line).filter(({ from, to }) => !spelled.includes(line.slice(from, to)))
   const isLink = ({ from }: Replacement): boolean => line[from] === "<" || line[from] === "["
-  const bare = writer.bareLinks
-    ? all.filter((one) => (writer.bareLinks === "all" || isLink(one)) && canBeBare(writer, line, one))
-    : []
+  // Text need not be a link to the dialect's reader, and the text of an `<a>` must not be one.
+  const isInAnchor = ({ from }: Replacement): boolean => /<a\s[^<>]*>$/i.test(line.slice(Math.max(0, from - 999), from))
+  const bare = all.filter((one) =>
+    isLink(one)
+      ? (writer.bareLinks && canBeBare(writer, line, one)) || (writer.table.hasCustom && isInAnchor(one))
+      : writer.bareLinks === "all" && !isReserved(writer, one.text),
+  )
   const unangled = all.filter(({ from, text }) => line[from] === "<" && !canBeAngled(writer, text))
   if (bare.length + unangled.length === 0) return line
   // A word in front keeps a heading's or a cell's text from being read as a block.

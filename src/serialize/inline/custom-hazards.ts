@@ -52,10 +52,12 @@ export function unsafeOpeners(
 export const startsContainer = ({ containers }: SyntaxTable, line: string): boolean =>
   containers.some(({ closer }) => closer && line.startsWith(closer)) || headAt(containers, line, 0) !== null
 
-/** Whether a line could start a custom block, whatever the document has after it. */
-export function startsCustomBlock(table: SyntaxTable, line: string): boolean {
+/** Whether a line could start a custom block, whatever the document has after it. `rest` goes on to its paragraph's end. */
+export function startsCustomBlock(table: SyntaxTable, line: string, rest: string): boolean {
   const mayClose = (syntax: RawSyntax): boolean =>
-    isAsciiPunctuation(syntax.opener.charAt(0)) || syntax.search(line)(0) > 0 || awaitsCloser(syntax, line)
+    syntax.closer
+      ? isAsciiPunctuation(syntax.opener.charAt(0)) || syntax.search(line)(0) > 0 || awaitsCloser(syntax, line)
+      : syntax.search(rest)(0) > 0
   const startsForeign = ({ inline, start, read }: ForeignSyntax): boolean =>
     !inline && Boolean(read) && (start?.(line) === 0 || Boolean(read?.(`${line}\n`)))
   return (

@@ -122,7 +122,8 @@ function blockStarts({ table, isEnclosed }: Writer, text: string, parts: readonl
     if (!isDue) continue
     const line = text.slice(from, findAny(LINE_END, text, from))
     const isFirstInQuote = setting === "quote" && from === 0
-    if (startsCustomBlock(table, line) || (isFirstInQuote && startsContainer(table, `> ${line}`))) offsets.push(from)
+    if (startsCustomBlock(table, line, text.slice(from)) || (isFirstInQuote && startsContainer(table, `> ${line}`)))
+      offsets.push(from)
     if (isEnclosed && /^[!-/:-@[-`{-~]{2}/.test(line)) offsets.push(from)
     for (const pattern of BLOCK_STARTS) {
       const lead = pattern.exec(line)?.[1]

@@ -113,7 +113,7 @@ export function settleRaws({ writer: { table }, source }: Draft, parts: readonly
 function interrupts(table: SyntaxTable, text: string, inside: boolean): boolean {
   // Raw text without a closer of its own takes in the next line, and so has two.
   const startsRaw = (): boolean => Boolean(rawBlockAt(table, text, true) ?? rawBlockAt(table, text)?.syntax.whole)
-  if (inside ? openersAt(table.rawBlocks, text, 0).length > 0 : startsRaw()) return true
+  if (inside ? openersAt(table.rawBlocks, text, 0).some(({ closer }) => closer) : startsRaw()) return true
   return (
     startsContainer(table, text) || (text[0] === "<" ? Boolean(htmlBlockKind(text)?.interrupts) : startsBlock(text))
   )

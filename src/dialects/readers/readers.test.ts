@@ -1,0 +1,77 @@
+// What the sites' renderers need. `npm run conformance` asks the renderers themselves.
+
+import { expect, test } from "vitest"
+import { PRESETS } from "../../../test/dialects.ts"
+import { replaceText } from "../../../test/edits.ts"
+import { createMarkdown } from "../../index.ts"
+import { autolinks, entities, reserved } from "../../syntax/index.ts"
+import { schema } from "../index.ts"
+
+const open = (preset) => createMarkdown(schema, { ...(PRESETS[preset] ?? preset), strict: true })
+const line = (...content) => schema.node("doc", null, schema.node("paragraph", null, content))
+const selfLink = (href) => schema.text(href, [schema.mark("link", { href })])
+
+test.each([
+  ["docusaurus", "export your notes", "&#101;xport your notes"],
+  ["docusaurus", "the call :tip[ab]", "the call \\:tip[ab]"],
+  ["vitepress", "type {{ to start, or {{ a b }}", "type &#x7B;&#x7B; to start, or &#x7B;&#x7B; a b }}"],
+  ["vitepress", "{{ a.b(1) }} :) &amp;", "{{ a.b(1) }} \\:) &amp;amp;"],
+  ["hugo", "type {{< x", "type &#x7B;{< x"],
+  ["jekyll", "cats | dogs {% x", "cats \\| dogs &#x7B;% x"],
+  ["mkdocs", "List<T> 4* or 5*", "List&lt;T> 4\\* or 5\\*"],
+])("%s writes the text %j as %j", (preset, text, expected) => {
+  const { parse, serialize } = open(preset)
+  expect(serialize(line(schema.text(text)))).toBe(`${expected}\n`)
+  expect(parse(expected).textContent).toBe(text)
+})
+
+test.each([
+  ["hugo", "https://example.org/a", "https://example.org/a"],
+  ["hugo", "http://localhost:1313/", "<http://localhost:1313/>"],
+  ["jekyll", "https://example.org/a", "<https://example.org/a>"],
+  ["mkdocs", "tel:123", "[tel:123](tel:123)"],
+])("%s writes a link to %s as %s", (preset, href, expected) => {
+  expect(open(preset).serialize(line(selfLink(href)))).toBe(`${expected}\n`)
+})
+
+test("a title's stray tag is written as an entity, and its Markdown as it is", () => {
+  const { parse, serialize, sourceMap } = open("vitepress")
+  const text = "::: tip List&#x3C;T> is `<b>` <Badge /> *a*\nb\n:::\n"
+  const doc = parse(text)
+  expect(doc.firstChild.firstChild.textContent).toBe("List<T> is `<b>` <Badge /> *a*")
+  expect(serialize(doc)).toBe(text)
+  expect(text[sourceMap(doc, text).offsetOf(7)]).toBe("T")
+})
+
+test.each([
+  ["jekyll", "## a\n{: #b}\nc\n\n{: .d}\n> e\n\n> f\n{: .g}"],
+  ["jekyll", "{% for a in b %}\n- {{ a }}\n{% endfor %}"],
+  ["jekyll", '<div class="note">\n  <h5>a</h5>\n\n    b\n</div>'],
+  ["jekyll", '<a href="/">http://localhost:4000</a>\n\n| a | b |'],
+  ["hugo", "Term\n: a\n\n  b\n\n  - c\n\nOther\n: d\n\n- e\n{.f}"],
+  ["github", "Thus\n$$\na\n$$\n:eqlabel:`b`"],
+  ["mkdocs", '!!! quote "[Why?]"\n\n    a\n\n[Why?]: https://a.org "b"'],
+  ["mkdocs", "Term\n\n:   a\n\n*[HTML]: Hyper Text\n\n--8<-- {{ b }}"],
+  ["mkdocs", "1.  a\n\n    <div>b</div>"],
+])("%s keeps %j in a document that has no source", (preset, text) => {
+  const { parse, serialize } = open(preset)
+  expect(serialize(schema.nodeFromJSON(parse(text).toJSON()))).toBe(`${text}\n`)
+})
+
+test("mkdocs reads references as Python-Markdown does", () => {
+  const { parse, serialize } = open("mkdocs")
+  expect(serialize(parse("- [a b] [c]\n- [c][^1]\n\n  [c]: /first\n  [c]: /u\n"))).toBe("- [a b](/u)\n- [c](/u)[^1]\n")
+})
+
+test("an app's dialect says what it reserves, how it escapes, and which links it follows", () => {
+  const syntax = [reserved(/@@/, ["paragraph"]), entities("@<"), autolinks({ bare: () => false, angle: () => false })]
+  const { serialize } = open({ syntax, autolinks: "bare" })
+  const doc = line(schema.text("@@a <b> "), selfLink("https://a.org"))
+  expect(serialize(doc)).toBe("&#x40;@a &lt;b> [https://a.org](https://a.org)\n")
+})
+
+test.each(["oak", "elm"])("an edit of %s keeps the line that touches it", (word) => {
+  const { parse, serialize } = open("jekyll")
+  const source = "a\n\n## oak\n{: #b}\nelm\n\nc\n"
+  expect(serialize(replaceText(parse(source), word, "fir"), { source })).toBe(source.replace(word, "fir"))
+})
