@@ -7,9 +7,10 @@ import { reportLoss } from "../loss.ts"
 import { obtain } from "../memo.ts"
 import { entityOf } from "../syntax/reserved.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
-import { joinBlocks } from "./block/write.ts"
+import { type Edges, joinBlocks } from "./block/write.ts"
 import { storedDefinitions, writeDefinition } from "./definitions.ts"
 import { writeInline } from "./inline/write.ts"
+import { writeKey } from "./keys.ts"
 import { footnotesIn, indentOf, type WriteOptions, type Writer } from "./writer.ts"
 
 export interface Serializer {
@@ -29,12 +30,24 @@ export function writeDocument(given: Writer, doc: Node): string {
   const stored = [...storedDefinitions(given, doc.content)].filter(([label]) => !(label in given.labels.links))
   const refused = new Set([...(given.labels.refused ?? []), ...stored.map(([label]) => label)])
   const writer = stored.length > 0 ? { ...given, labels: { ...given.labels, refused } } : given
-  const text = doc.inlineContent
-    ? writeInline(writer, doc.children, "paragraph", new Set()).text
-    : joinBlocks(writer, doc.children, "other", { atStart: true, atEnd: stored.length === 0 })
-  const definitions = stored.map(([, definition]) => `${writeDefinition(writer, definition)}\n`).join("")
-  return text && `${text}\n${definitions && `\n${definitions}`}`
+  const write = (blocks: readonly Node[], edges: Edges): string => joinBlocks(writer, blocks, "other", edges)
+  const definitions = stored.map(([, definition]) => writeDefinition(writer, definition)).join("\n")
+  // A last block that is left open would take in the definitions.
+  const open = definitions && isLeftOpen(writer, doc.lastChild as Node) ? 1 : 0
+  const blocks = doc.children.slice(0, doc.childCount - open)
+  const parts = doc.inlineContent
+    ? [writeInline(writer, blocks, "paragraph", new Set()).text]
+    : [
+        write(blocks, { atStart: true, atEnd: !definitions }),
+        definitions,
+        write(doc.children.slice(blocks.length), { atEnd: true }),
+      ]
+  const text = parts.filter(Boolean).join("\n\n")
+  return text && `${text}\n`
 }
+
+const isLeftOpen = (writer: Writer, node: Node): boolean =>
+  writeKey(writer, node, { atEnd: true }).text !== writeKey(writer, node, { atEnd: false }).text
 
 export function createSerializer(
   roles: Roles,

@@ -3,7 +3,7 @@
 import { countUpTo } from "../../grammar/sorted.ts"
 import { headOf } from "../block.ts"
 import { spendWork } from "../budget.ts"
-import { startLine } from "./cursor.ts"
+import { restOfTab, startLine } from "./cursor.ts"
 import type { Open, Pass } from "./pass.ts"
 
 /** The rest of the open containers' content, without their prefixes. */
@@ -47,9 +47,11 @@ function readAhead(pass: Pass, containers: readonly Open[]): Ahead {
   const ends: NonNullable<Ahead["ends"]> = { source: [], own: [] }
   do {
     spendWork(pass.budget, stack.length >> 1, pass.at)
-    lines.push(pass.text.slice(scout.at, scout.end))
+    // What a prefix leaves of a tab is as wide as spaces are. The cursor's own line keeps its offsets.
+    const line = pass.text.slice(scout.at, scout.end)
+    lines.push(scout.inTab && lines.length > 0 ? " ".repeat(restOfTab(scout)) + line.slice(1) : line)
     ends.source.push(scout.end)
-    ends.own.push((ends.own.at(-1) ?? -1) + 1 + scout.end - scout.at)
+    ends.own.push((ends.own.at(-1) ?? -1) + 1 + (lines.at(-1) as string).length)
     if (scout.end + 1 >= pass.text.length) break
     startLine(scout, scout.end + 1)
   } while (stack.every((open) => open.kind.continues(scout, open)))

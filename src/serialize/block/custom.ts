@@ -1,13 +1,15 @@
 // The blocks of custom syntax.
 
 import type { Node } from "prosemirror-model"
+import { FILLER } from "../../grammar/html.ts"
 import { isBreak } from "../../host/structure.ts"
 import type { Head } from "../../syntax/containers.ts"
 import { closerOf, headAt, isFence } from "../../syntax/containers.ts"
 import type { RawSyntax } from "../../syntax/raw.ts"
-import { blockParts, isTouchingLine, rawBlockAt, rawText } from "../../syntax/raw.ts"
+import { blockParts, isTouchingLine, rawBlockAt, rawReader, rawText } from "../../syntax/raw.ts"
 import { fenceFor } from "../inline/literals.ts"
 import type { Writer } from "../writer.ts"
+import { keepsTouching, type Written } from "./spacing.ts"
 import { writeCode } from "./verbatim.ts"
 
 /** Whether a block starts the document, and whether it ends its parent. */
@@ -18,10 +20,13 @@ interface Edges {
 
 /** Whether a text leaves the rest of the document alone: it defines no link, and takes in nothing after it. */
 function endsByItself(writer: Writer, text: string): boolean {
-  if (/^[ >]*\[.+\]:/m.test(text)) return false
+  return !/^[ >]*\[.+\]:/m.test(text) && !awaitsAnyCloser(writer, text)
+}
+
+function awaitsAnyCloser(writer: Writer, text: string): boolean {
   const closers = writer.table.rawBlocks.map(({ closer }) => `\n\na ${closer}`).join("")
   const alone = writer.read(`\n${text}`)
-  return writer.read(`\n${text}${closers}`).cut(0, alone.size).eq(alone)
+  return !writer.read(`\n${text}${closers}`).cut(0, alone.size).eq(alone)
 }
 
 /** Writes a node with the first markers that can hold its text, or else as code. */
@@ -89,10 +94,27 @@ export function asCustomSource(writer: Writer, node: Node, { atStart, atEnd }: E
   if (!/^[^\s\0]/.test(node.firstChild?.text ?? "")) return null
   const text = textOf(node)
   const startsBlock = rawBlockAt(table, text) ?? headAt(table.containers, `${text}\n\n`, 0)
-  if (!startsBlock || text.includes("\0")) return null
+  if (!startsBlock || text.includes("\0") || (!atEnd && awaitsAnyCloser(writer, text))) return null
   // It must not run on into what follows.
   const read = writer.read(`${atStart ? "" : "\n"}${text}${atEnd ? "" : "\n\na"}`)
   return read.childCount === (atEnd ? 1 : 2) && read.child(0).type === node.type && textOf(read.child(0)) === text
     ? text
     : null
+}
+
+/**
+ * Settles what stands between siblings. A raw block touches the neighbour that it touched, and a template in a paragraph,
+ * such as `{% raw %}`, is kept from starting a block that ends in a later sibling.
+ */
+export function separateCustomBlocks(writer: Writer, blocks: readonly Written[]): void {
+  const read = rawReader(writer.table.rawBlocks, blocks.map(({ text }) => text).join("\n\n"))
+  let start = 0
+  for (const [index, block] of blocks.entries()) {
+    const [above, end] = [blocks[index - 1], start + block.text.length]
+    const withoutBlockStart = (lineStart: string, at: number): string =>
+      read(start + at + lineStart.length, ({ to }) => to > end) ? (lineStart ? "\n    " : FILLER) : lineStart
+    if (block.node.type === writer.roles.nodes.paragraph) block.text = block.text.replace(/^|\n/g, withoutBlockStart)
+    block.touches = above && keepsTouching(writer, above, block, blocks[index - 2])
+    start = end + "\n\n".length
+  }
 }

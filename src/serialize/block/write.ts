@@ -11,9 +11,9 @@ import type { LooseOpeners } from "../inline/escape-runs.ts"
 import { type Inline, writeInline } from "../inline/write.ts"
 import { checkKnown, dropped, indentOf, standIn, unwrapped, type Writer } from "../writer.ts"
 import { crossSpans } from "./crossing.ts"
-import { asCustomSource, containerMarkers, writeRawBlock } from "./custom.ts"
+import { asCustomSource, containerMarkers, separateCustomBlocks, writeRawBlock } from "./custom.ts"
 import { writeHead } from "./head.ts"
-import { canTouch, indent, keepsTouching, listMarkerOf, type Written } from "./spacing.ts"
+import { canTouch, indent, listMarkerOf, type Written } from "./spacing.ts"
 import { writeTable } from "./table.ts"
 import { writeCode, writeFrontMatter, writeHtml } from "./verbatim.ts"
 
@@ -200,10 +200,7 @@ function writeBlocks(
     previous = text
   }
   if (crosses) endRun()
-  for (let index = 1; writer.table.hasCustom && index < written.length; index++) {
-    const block = written[index] as Written
-    block.touches = keepsTouching(writer, written[index - 1] as Written, block, written[index - 2])
-  }
+  if (writer.table.hasCustom) separateCustomBlocks(writer, written)
   return written
 }
 
@@ -219,7 +216,7 @@ function joined(blocks: readonly Written[], gap: string): string {
 
 const dropsSurplus = ({ roles, table }: Writer, type: NodeType): boolean =>
   (roles.roleOf(type) ?? "htmlBlock") !== "htmlBlock" ||
-  table.rawBlocks.some(({ node }) => node === type) ||
+  table.rawBlocks.some(({ node, whole }) => node === type && !whole) ||
   table.containers.some(({ node, margin }) => node === type && margin)
 
 /** How much further in than its marker's width the `indent` option puts an item's later blocks, if it can. */
@@ -237,7 +234,6 @@ function nestingFor(writer: Writer, item: Node, marker: string): string | undefi
   const fits =
     item.firstChild?.isTextblock &&
     !isDropped(writer, item.firstChild) &&
-    !rawsFor(rawBlocks, item.firstChild)[0]?.whole &&
     !rawBlocks.some(({ opener, closer }) => !closer && item.firstChild?.textContent.startsWith(opener)) &&
     item.children.every(({ type }) => dropsSurplus(writer, type))
   return fits ? indentOf(writer.options) : undefined
