@@ -24,9 +24,7 @@ function endsByItself(writer: Writer, text: string): boolean {
 }
 
 function awaitsAnyCloser(writer: Writer, text: string): boolean {
-  const closers = writer.table.rawBlocks.map(({ closer }) => `\n\na ${closer}`).join("")
-  const alone = writer.read(`\n${text}`)
-  return !writer.read(`\n${text}${closers}`).cut(0, alone.size).eq(alone)
+  return runsOn(writer, text, writer.table.rawBlocks.map(({ closer }) => `\n\na ${closer}`).join(""))
 }
 
 /** Writes a node with the first markers that can hold its text, or else as code. */
@@ -107,14 +105,24 @@ export function asCustomSource(writer: Writer, node: Node, { atStart, atEnd }: E
  * such as `{% raw %}`, is kept from starting a block that ends in a later sibling.
  */
 export function separateCustomBlocks(writer: Writer, blocks: readonly Written[]): void {
-  const read = rawReader(writer.table.rawBlocks, blocks.map(({ text }) => text).join("\n\n"))
+  const all = blocks.map(({ text }) => text).join("\n\n")
+  const read = rawReader(writer.table.rawBlocks, all)
   let start = 0
   for (const [index, block] of blocks.entries()) {
     const [above, end] = [blocks[index - 1], start + block.text.length]
-    const withoutBlockStart = (lineStart: string, at: number): string =>
-      read(start + at + lineStart.length, ({ to }) => to > end) ? (lineStart ? "\n    " : FILLER) : lineStart
+    const withoutBlockStart = (lineStart: string, at: number): string => {
+      const match = read(start + at + lineStart.length, ({ to }) => to > end)
+      if (!match || !runsOn(writer, block.text, all.slice(end, match.to))) return lineStart
+      return lineStart ? "\n    " : FILLER
+    }
     if (block.node.type === writer.roles.nodes.paragraph) block.text = block.text.replace(/^|\n/g, withoutBlockStart)
     block.touches = above && keepsTouching(writer, above, block, blocks[index - 2])
     start = end + "\n\n".length
   }
+}
+
+/** Whether a block reads otherwise with the text that follows it. */
+function runsOn(writer: Writer, text: string, following: string): boolean {
+  const alone = writer.read(`\n${text}`)
+  return !writer.read(`\n${text}${following}`).cut(0, alone.size).eq(alone)
 }
