@@ -1,7 +1,7 @@
 import { equal } from "node:assert/strict"
 import { createMarkdown } from "prosemirror-live-markdown"
 import { latexMath, obsidian, schema } from "prosemirror-live-markdown/dialects"
-import { raw, titled, verbatim } from "prosemirror-live-markdown/syntax"
+import { autolinks, entities, raw, reserved, titled, verbatim } from "prosemirror-live-markdown/syntax"
 
 // snip: start preset
 const markdown = createMarkdown(schema, obsidian)
@@ -30,3 +30,11 @@ const own = createMarkdown(schema, {
 const text = "/// tip | A\n((_b_)) <% *c* %>\n///\n"
 equal(own.serialize(own.parse(text)), text)
 equal(own.parse(text).textContent, "A_b_ <% *c* %>")
+
+// snip: start reader
+const site = createMarkdown(schema, {
+  syntax: [reserved(/^@include/, ["paragraph"]), entities("<"), autolinks({ angle: () => false })],
+})
+const page = site.parse("@include List\\<T> from <https://a.example>")
+equal(site.serialize(page), "\\@include List&lt;T> from [https://a.example](https://a.example)\n")
+// snip: end reader
