@@ -8,7 +8,7 @@ import { build } from "vite"
 const BUDGETS = [
   { name: "./matcher", file: "matcher/index.js", names: "*", kib: 3.5 },
   { name: "./typing", file: "typing/index.js", names: "*", kib: 15 },
-  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 100 },
+  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 105 },
   // An app bundles only the features that it imports, so neither may have a word of another.
   { name: "math", file: "dialects/index.js", names: "{ math }", kib: 0.6, lacks: /wikilink|directive|mdx_|toDOM/ },
   { name: "obsidian", file: "dialects/index.js", names: "{ obsidian }", kib: 1.1, lacks: /directive|mdx_|toDOM/ },

@@ -16,7 +16,7 @@ export const admonitions: Feature = [
   titled(/(?<marker>!!!|\?\?\?\+?|===[!+]{0,2}) +(?<kind>)(?<quote>")(?<title>.*)"/, target),
 ]
 
-const indentedUnder = (opener: string): Definition => keptLines(opener, /.+(?:\n{1,9} {4}.*\S)+/y)
+const indentedUnder = (opener: string): Definition => keptLines(opener, /.+(?:\n{1,9} {4}.*\S)+/y, false)
 
 /** The `::: module` of mkdocstrings with its options, and a definition of several lines, kept as written. */
 export const indentedBodies: Feature = [indentedUnder("::: "), indentedUnder(":   ")]

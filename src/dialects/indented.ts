@@ -3,10 +3,11 @@
 import { type Definition, rawBlock } from "../syntax/index.ts"
 
 /** Keeps as written what a pattern with the `y` flag matches at an opener. */
-export const keptLines = (opener: string, lines: RegExp): Definition =>
+export const keptLines = (opener: string, lines: RegExp, needsNode = true): Definition =>
   rawBlock(opener, "", {
     node: ["template"],
     whole: true,
+    needsNode,
     search: (text) => (at) => {
       lines.lastIndex = at
       return lines.test(text) ? lines.lastIndex : -1

@@ -65,7 +65,7 @@ function reservedCharacters(table: SyntaxTable, text: string, place: TextPlace):
 /** The names of the links, images, tags, comments and reserved text in a part of the document that `model` has read. */
 export function markupIn(model: Reader, text: string): string[] {
   const { reader: plain, outline } = readPlainly(model, text)
-  const found = outline.unsafeDefinitions.map(({ href }) => nameUrl(href, "link"))
+  const found = outline.unsafeDefinitions.map(({ href }) => `definition ${href}`)
   const refused = [...(model.labels.refused ?? [])].map((label) => [label, { href: `data:${label}`, title: "" }])
   const links: Labels["links"] = Object.assign(Object.create(model.labels.links), Object.fromEntries(refused))
   const reader: Reader = {

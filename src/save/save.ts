@@ -74,7 +74,10 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
     keyOf: (node) => keyIn(memory, writer, node).text,
     lineEnd,
     isChanged: ({ from }) =>
-      stretches.some(({ first, end }) => first < end && blockAt(first).from <= from && from <= blockAt(end - 1).to),
+      stretches.some(
+        ({ first, end, nodes }) =>
+          nodes.length < end - first && blockAt(first).from <= from && from <= blockAt(end - 1).to,
+      ),
   }
 
   const patches = patchAll(save, memory, stretches)

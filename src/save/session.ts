@@ -14,7 +14,7 @@ export interface Save {
   /** A node's Markdown out of context. Equal keys mean equal nodes, but for what Markdown cannot say. */
   keyOf(node: Node): string
   lineEnd: string
-  /** Whether a block of the source is in a stretch that has changed. */
+  /** Whether a block of the source is in a stretch that has lost blocks, so that it may have moved rather than been copied. */
   isChanged(block: Block): boolean
 }
 

@@ -51,3 +51,10 @@ test("an emptied document saves as an empty text", () => {
   expect(serialize(parse(""), { source: "[a]\n\n[a]: /u\n" })).toBe("")
   expect(serialize(parse("[a]: /u\n"), { source: "[a]: /u\n" })).toBe("[a]: /u\n")
 })
+
+test("a refused definition that goes does not make room for a link to its URL", () => {
+  const { parse, serialize } = createMarkdown(schema, { onLoss() {} })
+  const source = "[x]§(javascript:run)\n\n[bad]: javascript:run\n"
+  const doc = replaceText(parse(source), "[bad]", "a [bad]")
+  expect(serialize(replaceText(doc, "]§(", "]("), { source })).toContain("[x]\\(javascript:run)")
+})

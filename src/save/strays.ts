@@ -30,7 +30,9 @@ function straysIn({ writer }: Save, parsed: Parsed | null): string[] {
   const mayDiffer = parsed && (parsed.table.hasCustom || parsed.refused.size > 0 || parsed.labels.refused?.size)
   const markup = mayDiffer ? markupIn(parsed, parsed.source.clean) : []
   if (!parsed || markup.length === 0) return []
-  return less(markup, markupIn(parsed, joinBlocks(writer, nodesOf(parsed), "other", { atStart: true, atEnd: true })))
+  // A plain serialize escapes the definitions that our parser refuses, so nothing refers to them there.
+  const plain = { ...parsed, labels: { ...parsed.labels, refused: undefined } }
+  return less(markup, markupIn(plain, joinBlocks(writer, nodesOf(parsed), "other", { atStart: true, atEnd: true })))
 }
 
 /** Whether a text has more strays than the texts of the source that it was made from. */

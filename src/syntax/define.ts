@@ -222,7 +222,7 @@ function defineRaw(task: Task<"raw" | "rawBlock" | "verbatim">): void {
     type.isLeaf ? definition.attr?.find((name) => type.spec.attrs?.[name]) : undefined
   const fits = (type: NodeType): boolean => type.isBlock === isBlock && (type.inlineContent || Boolean(attrOf(type)))
   const node = findNode(task, definition.node, fits, `it must be ${isBlock ? "a block" : "inline"}, and hold text`)
-  if (definition.touching && !node) return
+  if (!node && (definition.touching || definition.needsNode)) return
   table[definition.touching ? "touching" : isBlock ? "rawBlocks" : "raws"].push({
     ...definition,
     name: firstOf(definition.node),

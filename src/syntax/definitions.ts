@@ -82,6 +82,8 @@ export interface RawBlockTarget extends RawTarget {
   atStart?: boolean
   /** It is one line, and a block only where it touches a block that is no paragraph. Anywhere else it is text. */
   touching?: boolean
+  /** Where the schema has no node for it, its lines are read as ordinary Markdown, and not kept as text. */
+  needsNode?: boolean
 }
 
 /** What a container with a head becomes. Give `closer` or `margin`. */

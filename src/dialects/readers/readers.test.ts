@@ -4,6 +4,7 @@ import { expect, test } from "vitest"
 import { PRESETS } from "../../../test/dialects.ts"
 import { replaceText } from "../../../test/edits.ts"
 import { createMarkdown } from "../../index.ts"
+import { schema as bundledSchema } from "../../schema/index.ts"
 import { autolinks, entities, reserved } from "../../syntax/index.ts"
 import { schema } from "../index.ts"
 
@@ -74,4 +75,15 @@ test.each(["oak", "elm"])("an edit of %s keeps the line that touches it", (word)
   const { parse, serialize } = open("jekyll")
   const source = "a\n\n## oak\n{: #b}\nelm\n\nc\n"
   expect(serialize(replaceText(parse(source), word, "fir"), { source })).toBe(source.replace(word, "fir"))
+})
+
+test("a schema with no type for a long definition keeps the links in it", () => {
+  const { parse, serialize } = createMarkdown(bundledSchema, PRESETS.hugo)
+  expect(serialize(parse("a\n: b\n\n  see [c]\n\n[c]: /u"))).toContain("[c](/u)")
+})
+
+test("a marker before an entity does not close a span from an earlier paragraph", () => {
+  const { parse, serialize } = open("vitepress")
+  const doc = line(schema.text("*a")).copy(line(schema.text("*a")).content.append(line(schema.text("b*{{")).content))
+  expect(parse(serialize(doc)).toString()).toBe(doc.toString())
 })

@@ -18,7 +18,7 @@ interface Run {
 
 /** The offsets of the user's `*`, `_` and `~` that could pair up, with one another or with a real marker. */
 export function unsafeRuns(
-  { spans }: SyntaxTable,
+  { spans, entities }: SyntaxTable,
   text: string,
   parts: readonly Part[],
   loose: LooseOpeners,
@@ -36,7 +36,9 @@ export function unsafeRuns(
     for (const { from, to, isMarker, unsafe } of runs) {
       if (isMarker) continue
       const marker = text.slice(from, to)
-      const [before, after] = [charBefore(text, from), charAt(text, to)]
+      // A neighbour may be written as an entity.
+      const before = charBefore(text, from).replace(/[}^]/, (own) => (entities.includes(own) ? ";" : own))
+      const after = charAt(text, to).replace(/[{(]/, (own) => (entities.includes(own) ? "&" : own))
       const [opens, closes] = [opensAcross(marker, before, after), closesAcross(marker, before, after)]
       if (unsafe || (loose === "unknown" ? opens || closes : closes && loose.has(marker))) {
         for (let at = from; at < to; at++) offsets.push(at)
