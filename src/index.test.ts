@@ -8,7 +8,7 @@ const EXPORTS = {
   "./syntax": [
     "autolinks",
     "basic",
-    "classicReferences",
+    "classicMarkdown",
     "container",
     "enclosed",
     "entities",

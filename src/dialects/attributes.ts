@@ -4,13 +4,19 @@ import { type Definition, rawBlock } from "../syntax/index.ts"
 
 const ATTRIBUTE = String.raw`(?:[.#][\p{L}\d_][^\s{}]*|[\w:-]+=(?:"[^"]*"|'[^']*'|[^\s"'{}]+))`
 
-/** `{#id}` or `{: .class key="value" }`, or one of kramdown's extensions: `{:toc}`, `{::nomarkdown}`, `{:/}`. */
-const LIST = String.raw`\{(?::?\s*(?:[\w-]+\s+)*${ATTRIBUTE}(?:\s*${ATTRIBUTE}|\s+[\w-]+)*\s*|:[:/ ]?\w[^{}]*|:/)\}`
+/** `{#id}` or `{.class key="value"}`, less its opening brace. */
+export const ATTRIBUTES = String.raw`\s*(?:[\w-]+\s+)*${ATTRIBUTE}(?:\s*${ATTRIBUTE}|\s+[\w-]+)*\s*\}`
+
+/** Also with a colon, as in `{: .class }`, or one of kramdown's extensions: `{:toc}`, `{::nomarkdown}`, `{:/}`. */
+const LIST = String.raw`\{(?::?${ATTRIBUTES}|:[:/ ]?\w[^{}]*\}|:/\})`
 
 export const isAttributeList = (source: string): boolean => new RegExp(`^${LIST}$`, "u").test(source)
 
 /** For a pattern: an opening brace that starts no such list. Readers take it for one all the same, and hide its text. */
-export const OTHER_BRACE = String.raw`(?!${LIST})(\{)`
+export const OTHER_BRACE = String.raw`(\{)(?!${ATTRIBUTES})`
+
+/** The same, for a reader that allows the colon. */
+export const OTHER_BRACE_OR_COLON = String.raw`(\{)(?!:?${ATTRIBUTES})`
 
 /** A list on a line of its own belongs to the block that it touches. */
 export const attributeLine = (): Definition =>

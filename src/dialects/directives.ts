@@ -1,4 +1,6 @@
 import { type Feature, reserved, type TitledTarget, titled } from "../syntax/index.ts"
+import { ATTRIBUTES as LIST } from "./attributes.ts"
+import { TEXT } from "./readers/shared.ts"
 
 const target = { node: ["directive"], closer: ":::" }
 
@@ -31,8 +33,11 @@ const write = writer({ space: "", bracket: "[" })
 export const directives: Feature = [
   titled(SPACED, { ...target, spread: true, write }),
   titled(BRACKETED, { ...target, spread: true, write }),
-  // remark-directive takes `:name` in a line for a directive, and `::name` at its start.
-  reserved(/:(?=[^\s\p{P}\p{S}])|^:(?=:+[^\s:])/mu, ["paragraph", "item", "heading", "cell", "title"]),
+  // remark-directive takes `:name` in a line for a directive, and `::name` at its start. One with attributes is meant.
+  reserved(
+    new RegExp(String.raw`::?[a-z][\w-]*(?:\[[^[\]]*\])?\{${LIST}|(:)(?=[^\s\p{P}\p{S}])|^(:)(?=:+[^\s:])`, "mu"),
+    TEXT,
+  ),
 ]
 
 /** `::: name Title`. */

@@ -9,6 +9,7 @@ import { containers, directives } from "./directives.ts"
 import { highlights } from "./highlights.ts"
 import { latexMath, math, verbatimMath } from "./math.ts"
 import { mdx } from "./mdx.ts"
+import { cmarkGfm } from "./readers/cmark-gfm.ts"
 import { goldmark } from "./readers/goldmark.ts"
 import { kramdown } from "./readers/kramdown.ts"
 import { markdownIt } from "./readers/markdown-it.ts"
@@ -26,7 +27,7 @@ export interface Preset extends MarkdownOptions {
 
 // Each is spelled out in full, since a bundler cannot drop an object that spreads another.
 
-export const github: Preset = { syntax: [math, details, inlineTags], autolinks: "bare" }
+export const github: Preset = { syntax: [math, details, inlineTags, cmarkGfm], autolinks: "bare" }
 
 /** For the answers of language models. */
 export const chat: Preset = {

@@ -20,7 +20,7 @@ interface Line {
 function cutLine({ writer }: Attempt, text: string): Line {
   const opens = text.startsWith("|")
   const row = text.slice(Number(opens))
-  const cells = [...withoutKeptPipes(writer.table.raws, row).matchAll(/((?:\\\||[^|])*)(?:\||$)/g)].map(
+  const cells = [...withoutKeptPipes(writer.table, row).matchAll(/((?:\\\||[^|])*)(?:\||$)/g)].map(
     ({ 1: cell = "", index }) => row.slice(index, index + cell.length),
   )
   cells.pop()

@@ -30,7 +30,7 @@ export function createSyntaxTable(roles: Types, syntax: Syntax = []): SyntaxTabl
     entities: "",
     autolinks: [],
     hasIndentedCode: true,
-    hasClassicReferences: false,
+    isClassic: false,
     hasCustom: definitions.length > 0,
   }
   const { marks } = roles
@@ -82,8 +82,8 @@ const DEFINERS: { [Kind in Definition["kind"]]: (task: Task<Kind>) => void } = {
     task.table.entities += task.definition.characters
   },
   autolinks: ({ table, definition }) => table.autolinks.push(definition),
-  classicReferences({ table }) {
-    table.hasClassicReferences = true
+  classicMarkdown({ table }) {
+    table.isClassic = true
   },
   plain(task) {
     const { table, definition } = task

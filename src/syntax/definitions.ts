@@ -125,7 +125,7 @@ export type Definition =
   | { kind: "plain"; opener: string }
   | { kind: "unspaced"; pattern: RegExp }
   | { kind: "reserved"; pattern: RegExp; places?: readonly TextPlace[] }
-  | { kind: "classicReferences" }
+  | { kind: "classicMarkdown" }
   | { kind: "entities"; characters: string }
   | ({ kind: "autolinks" } & Autolinks)
 
@@ -226,9 +226,10 @@ export function autolinks(rules: Autolinks): Definition {
 }
 
 /**
- * Reads references as Markdown did before CommonMark: `[text] [label]` is one link, `[label][unknown]` starts with one,
- * the last definition of a label wins, and a blank line above definitions in an item leaves its list tight.
+ * Reads as Markdown did before CommonMark and GFM: `[text] [label]` is one link, `[label][unknown]` starts with one, the
+ * last definition of a label wins, a blank line above definitions in an item leaves its list tight, and a pipe in a code
+ * span parts no cells. A link's destination and title get entities for escapes.
  */
-export function classicReferences(): Definition {
-  return { kind: "classicReferences" }
+export function classicMarkdown(): Definition {
+  return { kind: "classicMarkdown" }
 }

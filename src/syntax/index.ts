@@ -18,7 +18,7 @@ export type {
 export {
   autolinks,
   basic,
-  classicReferences,
+  classicMarkdown,
   container,
   enclosed,
   entities,

@@ -157,10 +157,16 @@ export function holdsLines({ opener, closer }: RawSyntax, source: string): boole
   return lines.length > 1 && lines[0] === opener && lines.at(-1) === closer && !lines.includes("")
 }
 
-/** The line with another character for each pipe that parts no cells, since it stands in a template. */
-export function withoutKeptPipes(syntaxes: readonly RawSyntax[], line: string): string {
-  if (!syntaxes.some(({ pipes }) => pipes)) return line
-  let masked = line
+const ESCAPE_OR_CODE = /\\.|(`+)(?!`)(?:(?! )(.{0,200}?[^` ])\1(?!`)|.{0,200}?[^`]\1(?!`))?/g
+
+const withoutPipesInCode = (line: string): string =>
+  line.replace(ESCAPE_OR_CODE, (whole, _ticks, code) => (code ? whole.replaceAll("|", "!") : whole))
+
+/** The line with another character for each pipe that parts no cells, since it stands in a template or in classic code. */
+export function withoutKeptPipes(table: { raws: readonly RawSyntax[]; isClassic: boolean }, line: string): string {
+  const { raws: syntaxes, isClassic } = table
+  let masked = isClassic ? withoutPipesInCode(line) : line
+  if (!syntaxes.some(({ pipes }) => pipes)) return masked
   function isInOneCell({ syntax, from, to }: RawMatch): boolean {
     // With the end of a code span or a link in it, its markers stand in cells of their own.
     return !isEscaped(line, from) && !(syntax.pipes ? /`|^[^(]*[)]|\]\(/ : /[|]/).test(line.slice(from, to))

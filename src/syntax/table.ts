@@ -77,6 +77,6 @@ export interface SyntaxTable {
   entities: string
   autolinks: Autolinks[]
   hasIndentedCode: boolean
-  hasClassicReferences: boolean
+  isClassic: boolean
   hasCustom: boolean
 }

@@ -1,7 +1,7 @@
 import { autolinks, type Feature, reserved } from "../../syntax/index.ts"
 import { attributeLine, OTHER_BRACE } from "../attributes.ts"
 import { longDefinition } from "../indented.ts"
-import { isPlainUrl, TEXT } from "./shared.ts"
+import { colonAfterBreak, isPlainUrl, TEXT } from "./shared.ts"
 
 /** `localhost` is no such host. */
 const HAS_DOMAIN = /^(?:https?:\/\/|www\.|[^/@]+@)[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}(?![\w.-])/
@@ -10,6 +10,7 @@ const HAS_DOMAIN = /^(?:https?:\/\/|www\.|[^/@]+@)[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}
 export const goldmark: Feature = [
   attributeLine(),
   longDefinition(2),
+  colonAfterBreak(),
   reserved(new RegExp(`${OTHER_BRACE}(?=.*\\}$)`, "u"), ["heading"]),
   reserved(new RegExp(`^${OTHER_BRACE}(?=.*\\}$)`, "mu"), ["paragraph", "item"]),
   // Two angle brackets are a guillemet.

@@ -6,6 +6,9 @@ import { BODY, isPlainUrl, TEXT } from "./shared.ts"
 const SMILEY =
   /(?:^|[^\p{L}\p{N}]|\b[oO0])(:)["',]?-?[()/*|@$DoOpPsSzZ](?![\p{L}\p{N}])|(?:^|[^\p{L}\p{N}])(?:(;)-?\)|[xX8B](-)\)|(<)[/\\]?3)/u
 
+/** It links an address only if it knows its top-level domain, and no URL without a scheme. */
+const NEEDS_ANGLES = /^www|^[^/]+@(?!.*\.(?:com|org|net|edu|gov)$)/i
+
 /** VitePress's markdown-it. */
 export const markdownIt: Feature = [
   attributeLine(),
@@ -14,5 +17,5 @@ export const markdownIt: Feature = [
   reserved(new RegExp(`(?!\\{[a-z-]{2,}\\})${OTHER_BRACE}(?=.*\\}$)`, "u"), ["title"]),
   reserved(SMILEY, TEXT),
   entities("&"),
-  autolinks({ bare: (url, before, after) => !/^www/i.test(url) && isPlainUrl(url, before, after) }),
+  autolinks({ bare: (url, before, after) => !NEEDS_ANGLES.test(url) && isPlainUrl(url, before, after) }),
 ]

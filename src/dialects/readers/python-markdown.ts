@@ -1,16 +1,19 @@
-import { autolinks, classicReferences, entities, type Feature, reserved } from "../../syntax/index.ts"
-import { OTHER_BRACE } from "../attributes.ts"
+import { autolinks, classicMarkdown, entities, type Feature, reserved } from "../../syntax/index.ts"
+import { OTHER_BRACE_OR_COLON } from "../attributes.ts"
 import { indentedHtml, longDefinition } from "../indented.ts"
-import { BODY, LINES } from "./shared.ts"
+import { BODY, colonAfterBreak, LINES } from "./shared.ts"
 
 /** MkDocs's Python-Markdown, with pymdown-extensions. */
 export const pythonMarkdown: Feature = [
   longDefinition(4),
+  colonAfterBreak(),
   indentedHtml(),
-  classicReferences(),
+  classicMarkdown(),
+  // A code span may run from one cell into the next.
+  reserved(/`/, ["cell"]),
   // Attributes end a heading or cell, have a line of their own, or stand directly after a span.
-  reserved(new RegExp(`(?:^| )${OTHER_BRACE}[^}]*\\}$`, "u"), ["heading", "cell"]),
-  reserved(new RegExp(`\\n${OTHER_BRACE}[^}]*\\}$|[*_\`)]${OTHER_BRACE}[^{}%]*\\}`, "u"), BODY),
+  reserved(new RegExp(`(?:^| )${OTHER_BRACE_OR_COLON}[^}]*\\}$`, "u"), ["heading", "cell"]),
+  reserved(new RegExp(`\\n${OTHER_BRACE_OR_COLON}[^}]*\\}$|[*_\`)]${OTHER_BRACE_OR_COLON}[^{}%]*\\}`, "u"), BODY),
   // A backslash escapes a space too.
   reserved(/<(?=[a-z/!?])|\\(?=\s|$)/i, BODY),
   // Emphasis asks for less than in CommonMark. `*[HTML]:` defines an abbreviation.

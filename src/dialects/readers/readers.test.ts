@@ -87,3 +87,17 @@ test("a marker before an entity does not close a span from an earlier paragraph"
   const doc = line(schema.text("*a")).copy(line(schema.text("*a")).content.append(line(schema.text("b*{{")).content))
   expect(parse(serialize(doc)).toString()).toBe(doc.toString())
 })
+
+test.each([
+  ["jekyll", '[x](/a&#x29;&#x7C;&#x28;b&#x29; "say &#x22;x&#x22;")'],
+  ["github", "[x](/a?b&#x26;copy;)"],
+  ["hugo", "```a&#34;&#62;\n```"],
+  ["hugo", "a\\\n\\: b"],
+  ["docusaurus", '::youtube{id="a" t="b"}\n\na :abbr[x]{.y} b'],
+  ["vitepress", "returns &#x7B;:ok, pid} to <me@corp.internal> as &#x7B;:ok, pid}"],
+  ["mkdocs", "| a | b |\n| --- | --- |\n| `int | None` | \\` |"],
+  ["jekyll", "| `a|b` | b |\n| --- | --- |"],
+])("%s writes %j as its renderer needs it", (preset, text) => {
+  const { parse, serialize } = open(preset)
+  expect(serialize(parse(text))).toBe(`${text}\n`)
+})

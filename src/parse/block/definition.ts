@@ -63,7 +63,7 @@ export function takeDefinitions(pass: Pass, block: Block): void {
     }
     if (first > block.firstLine)
       innermost(pass).children.push({ ...block, to: lineTo(lines, first - 1), endLine: first })
-    if (!links[label] || pass.table.hasClassicReferences) links[label] = { href, title }
+    if (!links[label] || pass.table.isClassic) links[label] = { href, title }
     outline.definitions.push({ from, to: lineTo(lines, line - 1), label, href, title })
     block.firstLine = line
     if (line < block.endLine) block.from = lineFrom(lines, line)

@@ -59,7 +59,7 @@ export const listItem: BlockKind = blockKind({
     const followsBlank = ({ from }: Block, index: number): boolean =>
       index > 0 && text.lastIndexOf("\n", from - 1) > (children[index - 1] as Block).to
     // The item's blank line may stand above link definitions alone.
-    innermost(pass).isSpread ||= isSpread && (!table.hasClassicReferences || children.some(followsBlank))
+    innermost(pass).isSpread ||= isSpread && (!table.isClassic || children.some(followsBlank))
     return true
   },
 })

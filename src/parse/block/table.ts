@@ -15,9 +15,9 @@ import { emptyNode, fill, fit } from "./fit.ts"
 import { type BlockKind, blockKind, closeInnermost, finishLine, innermost, openBlock } from "./pass.ts"
 
 /** The cells of the row that stands between two offsets, up to `most`. Each is its content without white space. */
-function cellsOf({ raws }: SyntaxTable, source: string, from: number, to: number, most: number): Block[] {
+function cellsOf(syntax: SyntaxTable, source: string, from: number, to: number, most: number): Block[] {
   const cells: Block[] = []
-  const row = withoutKeptPipes(raws, source.slice(from, to))
+  const row = withoutKeptPipes(syntax, source.slice(from, to))
   const end = blanksStart(row, row.length)
   let at = blanksEnd(row, 0)
   if (row[at] === "|") at++

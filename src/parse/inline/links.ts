@@ -69,16 +69,16 @@ function inlineTarget(scan: Scan, from: number): Target | null {
 }
 
 function referenceTarget({ text, reader, lastBracket }: Scan, opener: Piece, at: number): Target | null {
-  const { hasClassicReferences } = reader.table
+  const { isClassic } = reader.table
   const ownLabel = lastBracket < opener.to && at - opener.to <= MAX_LABEL ? text.slice(opener.to, at) : ""
   function targetOf(second: Part | null): Target | null {
     const definition = reader.labels.links[normalizeLabel(second?.value || ownLabel)]
     return definition ? { href: definition.href, title: definition.title, to: second?.to ?? at + 1 } : null
   }
-  if (!hasClassicReferences) return targetOf(labelAt(text, at + 1))
+  if (!isClassic) return targetOf(labelAt(text, at + 1))
   const second = labelAt(text, /[ \n]/.test(text.charAt(at + 1)) ? at + 2 : at + 1)
   // The `[x]` in `[x] [label]` may be a task's box, and `[label](url)` is a link of its own.
-  const isReference = second && text[second.to] !== "(" && (ownLabel.length > 1 || text[at + 1] === "[")
+  const isReference = second && text[second.to] !== "(" && (!/^[ xX]?$/.test(ownLabel) || text[at + 1] === "[")
   return (isReference && targetOf(second)) || targetOf(null)
 }
 

@@ -18,6 +18,8 @@ export function writeCode(writer: Writer, node: Node, language: unknown): string
     writer.lose(node, "code-marks", writtenAsText("formatted code"))
   const text = textOf(node)
   let info = language ? escapeString(String(language).trim()) : ""
+  // Some sites put the language's name into an attribute as it is.
+  if (writer.table.hasCustom) info = info.replace(/^[^\s{[=]+/, (name) => name.replace(/["<>]/g, entityOf))
   // A block that only shares its language with a custom fence must not be read as one.
   if (node.type === writer.roles.nodes.codeBlock && writer.table.fences.has(info)) info = entityOf(info) + info.slice(1)
   const fence = fenceFor(text, info.includes("`") ? "~" : (writer.options.fence ?? "`"))

@@ -128,7 +128,9 @@ function writeCustom(writer: Writer, node: Node, position: Position): string | n
   const head = writeHead(writer, node)
   if (!head) return writeForeignBlock(writer, node)
   const { margin } = head.syntax
-  const body = joinBlocks(margin ? withoutTabs(writer) : writer, partsOf(head.syntax, node).body.children, "other")
+  const blocks = partsOf(head.syntax, node).body.children
+  // A last block that is left open would take in the container's closer.
+  const body = joinBlocks(margin ? withoutTabs(writer) : writer, blocks, "other", { atEnd: Boolean(margin) })
   const [before, after] = containerMarkers(writer, node, head, body)
   return before + indent(body, margin) + after
 }

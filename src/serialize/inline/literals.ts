@@ -33,7 +33,7 @@ function escapeInLink(table: SyntaxTable, text: string, also: string): string {
   const needsEscape = (char: string, at: number): boolean => also.includes(char) || escapesAt(text, at)
   return text.replace(/./gs, (char, at: number) => {
     if (char === "\n" || char === "\r") return entityOf(char)
-    if (reserved.has(at)) return hexEntityOf(char)
+    if (reserved.has(at) || (table.isClassic && needsEscape(char, at))) return hexEntityOf(char)
     return !needsEscape(char, at) ? char : table.entities.includes(char) ? literalOf(table, char) : `\\${char}`
   })
 }
