@@ -157,10 +157,11 @@ export function holdsLines({ opener, closer }: RawSyntax, source: string): boole
   return lines.length > 1 && lines[0] === opener && lines.at(-1) === closer && !lines.includes("")
 }
 
-const ESCAPE_OR_CODE = /\\.|(`+)(?!`)(?:(?! )(.{0,200}?[^` ])\1(?!`)|.{0,200}?[^`]\1(?!`))?/g
+const ESCAPE_OR_CODE = /\\.|(`+)(?!`)(?:(.{0,200}?[^`])\1(?!`))?/g
 
+/** Backticks with a space inside them are more likely text, in two cells. */
 const withoutPipesInCode = (line: string): string =>
-  line.replace(ESCAPE_OR_CODE, (whole, _ticks, code) => (code ? whole.replaceAll("|", "!") : whole))
+  line.replace(ESCAPE_OR_CODE, (whole, _ticks, code = " ") => (/^ | $/.test(code) ? whole : whole.replaceAll("|", "!")))
 
 /** The line with another character for each pipe that parts no cells, since it stands in a template or in classic code. */
 export function withoutKeptPipes(table: { raws: readonly RawSyntax[]; isClassic: boolean }, line: string): string {

@@ -74,6 +74,9 @@ export function keepsTouching(writer: Writer, above: Written, below: Written, be
     !node.attrs.blanks.includes(end) &&
     (ignoresBlanks ? isTouchingLine(table, text) : node.isTextblock || node.isLeaf)
   if (!lacksBlank(above, "end") && !lacksBlank(below, "start")) return false
+  const becomesBlock = ({ node, text }: Written): boolean =>
+    node.type === writer.roles.nodes.paragraph && isTouchingLine(table, text)
+  if (becomesBlock(above) || becomesBlock(below)) return false
   // The block above may be one only because it touches the one before it.
   const lead = before && above.touches ? `\n${before.text}\n` : "\n"
   const sizes = (gap: string): string =>

@@ -2,7 +2,7 @@ import type { Node, NodeType } from "prosemirror-model"
 import { EMPTY_PARAGRAPH, FILLER } from "../../grammar/html.ts"
 import type { MarkRole, NodeRole } from "../../host/roles.ts"
 import { isTight, visibleText } from "../../host/structure.ts"
-import { definitionsFor, partsOf } from "../../syntax/containers.ts"
+import { definitionsFor, isFence, partsOf } from "../../syntax/containers.ts"
 import { foreignWriter } from "../../syntax/foreign.ts"
 import { rawsFor } from "../../syntax/raw.ts"
 import { alertMarker, footnoteMarker, headingLevel, listStart, loseOtherAttributes, MAX_NUMBER } from "../attributes.ts"
@@ -129,10 +129,21 @@ function writeCustom(writer: Writer, node: Node, position: Position): string | n
   if (!head) return writeForeignBlock(writer, node)
   const { margin } = head.syntax
   const blocks = partsOf(head.syntax, node).body.children
-  // A last block that is left open would take in the container's closer.
-  const body = joinBlocks(margin ? withoutTabs(writer) : writer, blocks, "other", { atEnd: Boolean(margin) })
+  // A last block that is left open would take in a closer. At its parent's end, a container can do without one.
+  const staysOpen = position.atEnd && isFence(head.syntax.closer) && endsInOpenBlock(writer, node)
+  const edges = { atEnd: Boolean(margin) || staysOpen }
+  const body = joinBlocks(margin ? withoutTabs(writer) : writer, blocks, "other", edges)
   const [before, after] = containerMarkers(writer, node, head, body)
-  return before + indent(body, margin) + after
+  return before + indent(body, margin) + (staysOpen ? "" : after)
+}
+
+/** Whether the last block in a custom container is raw text that only the end of the text closes. */
+function endsInOpenBlock(writer: Writer, { lastChild: last }: Node): boolean {
+  if (!last) return false
+  const quiet = { ...writer, lose() {} }
+  const raws = rawsFor(writer.table.rawBlocks, last)
+  if (raws.length === 0) return isFence(writeHead(quiet, last)?.syntax.closer ?? "") && endsInOpenBlock(writer, last)
+  return writeRawBlock(quiet, last, raws, { atEnd: true }) !== writeRawBlock(quiet, last, raws, {})
 }
 
 function writeForeignBlock(outer: Writer, node: Node): string | null {
