@@ -11,7 +11,7 @@ export const kramdown: Feature = [
   indentedHtml(),
   classicMarkdown(),
   // A code span may run from one cell into the next.
-  reserved(/`/, ["cell"]),
+  reserved(/`/, ["cell", "link"]),
   // Two angle brackets are a guillemet, and four markers are emphasis.
   reserved(/<(?=[a-z/!?<])|>(?=>)|\*{4}|_{4}/i, TEXT),
   // Any line with a pipe is a table's row. One with a pipe at both ends is meant as one.

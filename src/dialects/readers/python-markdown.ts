@@ -10,7 +10,7 @@ export const pythonMarkdown: Feature = [
   indentedHtml(),
   classicMarkdown(),
   // A code span may run from one cell into the next.
-  reserved(/`/, ["cell"]),
+  reserved(/`/, ["cell", "link"]),
   // Attributes end a heading or cell, have a line of their own, or stand directly after a span.
   reserved(new RegExp(`(?:^| )${OTHER_BRACE_OR_COLON}[^}]*\\}$`, "u"), ["heading", "cell"]),
   reserved(new RegExp(`\\n${OTHER_BRACE_OR_COLON}[^}]*\\}$|[*_\`)]${OTHER_BRACE_OR_COLON}[^{}%]*\\}`, "u"), BODY),

@@ -24,7 +24,8 @@ function endsByItself(writer: Writer, text: string): boolean {
 }
 
 function awaitsAnyCloser(writer: Writer, text: string): boolean {
-  return runsOn(writer, text, writer.table.rawBlocks.map(({ closer }) => `\n\na ${closer}`).join(""))
+  const closers = new Set(writer.table.rawBlocks.map(({ closer }) => closer))
+  return [...closers].some((closer) => runsOn(writer, text, `\n\na ${closer}`))
 }
 
 /** Writes a node with the first markers that can hold its text, or else as code. */

@@ -130,8 +130,9 @@ function writeCustom(writer: Writer, node: Node, position: Position): string | n
   const { margin } = head.syntax
   const blocks = partsOf(head.syntax, node).body.children
   // A last block that is left open would take in a closer. At its parent's end, a container can do without one.
-  const staysOpen = position.atEnd && isFence(head.syntax.closer) && endsInOpenBlock(writer, node)
-  const edges = { atEnd: Boolean(margin) || staysOpen }
+  const endsOpen = !margin && endsInOpenBlock(writer, node)
+  const staysOpen = endsOpen && position.atEnd && isFence(head.syntax.closer)
+  const edges = { atEnd: !endsOpen || staysOpen }
   const body = joinBlocks(margin ? withoutTabs(writer) : writer, blocks, "other", edges)
   const [before, after] = containerMarkers(writer, node, head, body)
   return before + indent(body, margin) + (staysOpen ? "" : after)
