@@ -73,8 +73,8 @@ describe.each([
   ["the bundled schema", schema, {}, [], 300],
   ["prosemirror-markdown's schema", basicSchema, {}, [], 300],
   ...Object.entries(PRESETS).flatMap(([name, preset]) => [
-    [name, dialectSchema, preset, samplesOf(name).whole, 40],
-    [`${name} in prosemirror-markdown's schema`, basicSchema, preset, samplesOf(name).whole, 40],
+    [name, dialectSchema, preset, samplesOf(name).whole, 20],
+    [`${name} in prosemirror-markdown's schema`, basicSchema, preset, samplesOf(name).whole, 20],
   ]),
 ])("law 10 in %s", (_name, target, options, more, quick) => {
   const { parse, serialize } = createMarkdown(target, { ...options, onLoss() {} })

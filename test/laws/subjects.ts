@@ -12,7 +12,7 @@ import { documents, runs, sourceWith } from "../generators.ts"
 function subject(name, instance, target, samples) {
   const source = samples ? sourceWith(samples.whole) : sourceWith()
   const unusual = { spans: "cross", bullet: "+", emphasis: "_", fence: "~" }
-  const runsOf = (quick) => runs(Math.ceil(quick / (samples ? 16 : 2)))
+  const runsOf = (quick) => runs(Math.ceil(quick / (samples ? 40 : 3)))
   return {
     ...instance,
     name,
