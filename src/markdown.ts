@@ -7,12 +7,8 @@ import { type ClipboardOptions, clipboardPlugin } from "./clipboard/plugin.ts"
 import { MarkdownError } from "./errors.ts"
 import { checkNames, findRoles } from "./host/roles.ts"
 import { posInTwin, shapeOf } from "./host/shape.ts"
-import type { Chunks } from "./live/chunks.ts"
-import { createSourceMap, type SourceMap } from "./live/map.ts"
-import { markdownSense } from "./live/sense.ts"
-import { type StreamOptions, streamInto } from "./live/stream.ts"
-import { changeInto } from "./live/update.ts"
 import { warnOncePerKind } from "./loss.ts"
+import { createSourceMap, type SourceMap } from "./map/map.ts"
 import type { ParseOptions } from "./parse/options.ts"
 import { createParser, type Parsed } from "./parse/parser.ts"
 import { unescapeText } from "./parse/unescape.ts"
@@ -20,13 +16,17 @@ import { habitsOf } from "./save/habits.ts"
 import { saveAgainst } from "./save/save.ts"
 import { createSerializer } from "./serialize/serializer.ts"
 import type { WriteOptions } from "./serialize/writer.ts"
+import type { Chunks } from "./stream/chunks.ts"
+import { type StreamOptions, streamInto } from "./stream/stream.ts"
 import { createSyntaxTable } from "./syntax/define.ts"
 import type { Syntax } from "./syntax/definitions.ts"
-import { setupWithSyntax } from "./typing/custom.ts"
-import { inPlacePlugin } from "./typing/in-place.ts"
-import { typingPlugin } from "./typing/plugin.ts"
+import { inPlacePlugin } from "./typing/custom/in-place.ts"
+import { setupWithSyntax } from "./typing/custom/setup.ts"
+import { typingPlugin } from "./typing/plugin/plugin.ts"
+import { createTypist } from "./typing/plugin/state.ts"
 import type { TypingOptions } from "./typing/setup.ts"
-import { createTypist } from "./typing/state.ts"
+import { markdownEquivalence } from "./update/equivalence.ts"
+import { changeInto } from "./update/update.ts"
 
 /** The options of `parse` and `serialize` given here are their defaults. */
 export interface MarkdownOptions extends TypingOptions, ParseOptions, WriteOptions {
@@ -137,7 +137,7 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
     check("update", tr?.doc)
     const next = parse(text, given)
     serializer.withWriter(shape.plain(tr.doc), combine<WriteOptions>(defaults, given), (writer) =>
-      changeInto(tr, markdownSense(hostRoles, shape, writer), next),
+      changeInto(tr, markdownEquivalence(hostRoles, shape, writer), next),
     )
     return tr
   }

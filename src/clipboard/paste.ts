@@ -6,13 +6,13 @@ import type { EditorState, Plugin } from "prosemirror-state"
 import type { EditorProps, EditorView } from "prosemirror-view"
 import { isInItem } from "../host/structure.ts"
 import { closeYjsHistory } from "../host/yjs.ts"
+import { asSiblings, closeBlocks, pasteClosed, pasteFlatItems, pasteItems, pasteUrl } from "../insert/placing.ts"
+import { type Destination, readText } from "../insert/text.ts"
+import { recall, type Typist } from "../typing/plugin/state.ts"
 import { isRaw, shieldAt } from "../typing/site.ts"
-import { recall, type Typist } from "../typing/state.ts"
 import type { Codec } from "./codec.ts"
 import { flavourOf, isFromProseMirror } from "./flavour.ts"
-import { asSiblings, closeBlocks, pasteClosed, pasteFlatItems, pasteItems, pasteUrl } from "./placing.ts"
 import { withPlainCodeBlocks } from "./pre.ts"
-import { type Destination, readText } from "./text.ts"
 
 /** What is known about the paste or drop that is under way. ProseMirror's hooks each see only a part of it. */
 interface Arrival {

@@ -1,7 +1,7 @@
 import { Slice } from "prosemirror-model"
 import { Plugin } from "prosemirror-state"
 import type { EditorProps } from "prosemirror-view"
-import type { Typist } from "../typing/state.ts"
+import type { Typist } from "../typing/plugin/state.ts"
 import type { Codec } from "./codec.ts"
 import { copyText } from "./copy.ts"
 import { pasteProps } from "./paste.ts"

@@ -3,7 +3,7 @@
 import type { Node } from "prosemirror-model"
 import type { Inside } from "../syntax/foreign.ts"
 import { nodesOf } from "./block/fit.ts"
-import type { BlockKinds } from "./block/kinds.ts"
+import type { BlockKinds } from "./block/kinds/index.ts"
 import { buildBlocks } from "./block/nodes.ts"
 import { readOutline } from "./block/outline.ts"
 import { createBlock } from "./block.ts"

@@ -4,7 +4,7 @@ import type { Node } from "prosemirror-model"
 import { OPAQUE } from "../grammar/characters.ts"
 import { countUpTo } from "../grammar/sorted.ts"
 import { obtain } from "../memo.ts"
-import { cellsOfRow } from "./block/table.ts"
+import { cellsOfRow } from "./block/kinds/table.ts"
 import { type Block, createBlock } from "./block.ts"
 import { type Spelled, spellingOf } from "./offsets.ts"
 import type { Parsed } from "./parser.ts"
@@ -19,7 +19,7 @@ export interface Leaf {
   spelled?: Spelled
 }
 
-export interface Source {
+export interface SourceIndex {
   parsed: Parsed
   root: Block
   parents: Map<Block, Block>
@@ -43,9 +43,17 @@ export function topBlocks({ joined, blocks, doc }: Parsed): readonly Block[] {
   return blocks.length > 0 ? [{ ...whole, children: blocks, node: doc.inlineContent ? doc : doc.firstChild }] : []
 }
 
-export function indexSource(parsed: Parsed, blocks: readonly Block[]): Source {
+export function indexSource(parsed: Parsed, blocks: readonly Block[]): SourceIndex {
   const root = { ...createBlock("root", 0, parsed.source.clean.length), children: blocks }
-  const source: Source = { parsed, root, parents: new Map(), cells: new Map(), leaves: [], text: BOUNDARY, starts: [] }
+  const source: SourceIndex = {
+    parsed,
+    root,
+    parents: new Map(),
+    cells: new Map(),
+    leaves: [],
+    text: BOUNDARY,
+    starts: [],
+  }
   function add(block: Block, parent: Block): void {
     const node = block.node as Node
     source.parents.set(block, parent)
@@ -72,13 +80,14 @@ export function indexSource(parsed: Parsed, blocks: readonly Block[]): Source {
 }
 
 /** The leaf whose text has the character at `index`. */
-export const leafAt = ({ leaves, starts }: Source, index: number): Leaf => leaves[countUpTo(starts, index) - 1] as Leaf
+export const leafAt = ({ leaves, starts }: SourceIndex, index: number): Leaf =>
+  leaves[countUpTo(starts, index) - 1] as Leaf
 
 /** The leaves of the blocks that stand between two offsets. */
-export const leavesBetween = ({ leaves }: Source, from: number, to: number): Leaf[] =>
+export const leavesBetween = ({ leaves }: SourceIndex, from: number, to: number): Leaf[] =>
   leaves.slice(firstFrom(leaves, from), firstFrom(leaves, to + 1))
 
-export const leafOf = (source: Source, block: Block): Leaf | undefined =>
+export const leafOf = (source: SourceIndex, block: Block): Leaf | undefined =>
   leavesBetween(source, block.from, block.from).find((leaf) => leaf.block === block)
 
 function firstFrom(leaves: readonly Leaf[], offset: number): number {
@@ -91,7 +100,7 @@ function firstFrom(leaves: readonly Leaf[], offset: number): number {
   return low
 }
 
-export function spelledLeaf({ parsed }: Source, leaf: Leaf): Spelled {
+export function spelledLeaf({ parsed }: SourceIndex, leaf: Leaf): Spelled {
   leaf.spelled ??= parsed.joined ? spelledAsOne(parsed, leaf) : spellingOf(parsed, leaf.block, leaf.node.type)
   return leaf.spelled
 }
@@ -115,7 +124,7 @@ function spelledAsOne(parsed: Parsed, { block, node }: Leaf): Spelled {
 const places = new WeakMap<Block, Map<Block, number>>()
 
 /** The sibling after a block. */
-export function blockAfter({ parents }: Source, block: Block): Block | undefined {
+export function blockAfter({ parents }: SourceIndex, block: Block): Block | undefined {
   const parent = parents.get(block)
   const indexes =
     parent && obtain(places, parent, ({ children }) => new Map(children.map((child, index) => [child, index])))

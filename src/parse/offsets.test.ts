@@ -5,7 +5,7 @@ import { decodeEscapes } from "../grammar/escapes.ts"
 import { findRoles } from "../host/roles.ts"
 import { schema } from "../schema/index.ts"
 import { createSyntaxTable } from "../syntax/define.ts"
-import { cellsOfRow } from "./block/table.ts"
+import { cellsOfRow } from "./block/kinds/table.ts"
 import { spellingOf } from "./offsets.ts"
 import { createParser } from "./parser.ts"
 

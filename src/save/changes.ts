@@ -10,7 +10,7 @@ import { isDropped } from "../serialize/block/write.ts"
 import { writeKey } from "../serialize/keys.ts"
 import { footnoteLabels, type Writer } from "../serialize/writer.ts"
 import { keyIn, type Memory } from "./memory.ts"
-import type { Stretch } from "./stretch.ts"
+import type { ChangedRange } from "./write-range.ts"
 
 const labelsByNode = new WeakMap<Node, string[]>()
 
@@ -37,14 +37,14 @@ function unsettled({ source, footnotes: old }: Parsed, blocks: readonly Block[],
 }
 
 /** Finds where the nodes differ from the source's blocks, and reports the losses in all that are not its own. */
-export function findStretches(
+export function findChangedRanges(
   parsed: Parsed,
   memory: Memory,
   writer: Writer,
-  loud: Writer,
+  reportingWriter: Writer,
   nodes: readonly Node[],
   footnotes: Set<string>,
-): Stretch[] {
+): ChangedRange[] {
   const { blocks, twins } = memory
   const stale = unsettled(parsed, blocks, parsed.roles.nodes.footnoteDefinition ? footnotes : parsed.footnotes)
   const newKey = (node: Node): string => keyIn(memory, writer, node).text
@@ -56,7 +56,7 @@ export function findStretches(
     if (memory.keys.has(node) && oldKey(block) !== newKey(node)) return false
     if (block.node?.eq(node)) return Boolean(twins.set(node, block))
     if (oldKey(block) !== newKey(node)) return false
-    for (const loss of keyIn(memory, writer, node).losses) loud.lose(...loss)
+    for (const loss of keyIn(memory, writer, node).losses) reportingWriter.lose(...loss)
     return true
   }
 
@@ -75,7 +75,7 @@ export function findStretches(
     for (const node of [...own, ...displaced.filter((node): node is Node => Boolean(node && dependsOnEdges(node)))]) {
       const edges = { atStart: node === first, atEnd: node === nodes[last] }
       const key = dependsOnEdges(node) ? writeKey(writer, node, edges) : keyIn(memory, writer, node)
-      for (const loss of key.losses) loud.lose(...loss)
+      for (const loss of key.losses) reportingWriter.lose(...loss)
     }
     return from === to && own.every((node) => !newKey(node)) ? [] : { first: from, end: to, nodes: own }
   })

@@ -3,21 +3,21 @@
 import type { Node } from "prosemirror-model"
 import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
-import { type Source, topBlocks } from "../parse/leaves.ts"
+import { type SourceIndex, topBlocks } from "../parse/leaves.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { type Key, writeKey } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
-import type { Patch } from "./stretch.ts"
+import type { Patch } from "./write-range.ts"
 
 export interface Memory {
   blocks: readonly Block[]
-  source?: Source
+  source?: SourceIndex
   /** The rest holds for as long as these are the same. */
   settings: readonly unknown[]
   keys: WeakMap<Node, Key>
   /** A block that each node is known to equal. */
   twins: WeakMap<Node, Block>
-  /** Those of the last save, by the extent of their stretch and their effort. */
+  /** Those of the last save, by the extent of their range and their effort. */
   patches: Map<string, { nodes: readonly Node[]; patch: Patch | null }>
 }
 

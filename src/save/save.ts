@@ -10,22 +10,28 @@ import { indent } from "../serialize/block/spacing.ts"
 import { isDropped } from "../serialize/block/write.ts"
 import { writeDocument } from "../serialize/serializer.ts"
 import type { Writer } from "../serialize/writer.ts"
-import { findStretches, footnotesOf } from "./changes.ts"
+import { findChangedRanges, footnotesOf } from "./changes.ts"
 import { writeDefinitions } from "./definitions.ts"
 import { habitsOf } from "./habits.ts"
 import { keyIn, type Memory, memoryOf } from "./memory.ts"
-import { merged, patchesFor, type Settle } from "./patches.ts"
 import { Effort, type Save } from "./session.ts"
-import { type Patch, type Stretch, settle } from "./stretch.ts"
 import { withUnclosedEscaped } from "./unclosed.ts"
+import { merged, patchesFor, type Settle } from "./widen.ts"
+import { type ChangedRange, type Patch, settle } from "./write-range.ts"
 
 const refusedBySource = new WeakMap<Parsed, Set<string>>()
 
-/** The source, changed only where `doc` differs from it. `loud` hears of the losses in what changed. */
-export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Parse, reading: ParseOptions): string {
+/** The source, changed only where `doc` differs from it. `reportingWriter` hears of the losses in what changed. */
+export function saveAgainst(
+  parsed: Parsed,
+  doc: Node,
+  reportingWriter: Writer,
+  parse: Parse,
+  reading: ParseOptions,
+): string {
   const { lineEnd, hasBareLinks } = habitsOf(parsed)
   const nodes = doc.inlineContent ? [doc] : doc.children
-  const footnotes = footnotesOf(loud, nodes)
+  const footnotes = footnotesOf(reportingWriter, nodes)
   const labels = { links: parsed.labels.links, footnotes, refused: obtain(refusedBySource, parsed, refusedLabels) }
   const {
     bullet,
@@ -37,7 +43,7 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
     hardBreak,
     emptyParagraphs,
     write,
-  } = loud.options
+  } = reportingWriter.options
   const settings = [
     bullet,
     emphasis,
@@ -51,19 +57,19 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
     [...footnotes].join(" "),
   ]
   const memory = memoryOf(parsed, settings)
-  const bareLinks = autolinks === undefined && hasBareLinks ? "links" : loud.bareLinks
+  const bareLinks = autolinks === undefined && hasBareLinks ? "links" : reportingWriter.bareLinks
   const writer: Writer = {
-    ...loud,
+    ...reportingWriter,
     labels,
     bareLinks,
     ignoresBlanks: true,
-    options: { ...loud.options, spans: "split" },
+    options: { ...reportingWriter.options, spans: "split" },
     lose() {},
   }
 
-  const stretches = findStretches(parsed, memory, writer, loud, nodes, footnotes)
+  const ranges = findChangedRanges(parsed, memory, writer, reportingWriter, nodes, footnotes)
   // A schema may have filled in nodes that the source has no block for.
-  if (stretches.length === 0 || (nodes.length > memory.blocks.length && doc.eq(parsed.doc))) return parsed.text
+  if (ranges.length === 0 || (nodes.length > memory.blocks.length && doc.eq(parsed.doc))) return parsed.text
   if (nodes.every((node) => isDropped(writer, node))) return ""
   memory.source ??= indexSource(parsed, memory.blocks)
   const blockAt = (index: number): Block => memory.blocks[index] as Block
@@ -74,16 +80,16 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
     keyOf: (node) => keyIn(memory, writer, node).text,
     lineEnd,
     isChanged: ({ from }) =>
-      stretches.some(
+      ranges.some(
         ({ first, end, nodes }) =>
           nodes.length < end - first && blockAt(first).from <= from && from <= blockAt(end - 1).to,
       ),
   }
 
-  const patches = patchAll(save, memory, stretches)
+  const patches = patchAll(save, memory, ranges)
   const changes = patches && withUnclosedEscaped(save, nodes, patches)
   if (!changes || patches.some(({ from, to, effort }) => effort === Effort.all && to - from === save.source.root.to)) {
-    loud.options.onLoss?.({
+    reportingWriter.options.onLoss?.({
       kind: "rewritten",
       message: "No smaller change reads rightly, so the whole document is written afresh",
     })
@@ -100,11 +106,11 @@ export function saveAgainst(parsed: Parsed, doc: Node, loud: Writer, parse: Pars
 /** A first line of dashes, which any later one would turn into front matter. */
 const OPENS_FRONT_MATTER = /^---[ \t]*(?:\r\n?|\n)[ \t]*\S/
 
-function patchAll(save: Save, memory: Memory, stretches: readonly Stretch[]): Patch[] | null {
+function patchAll(save: Save, memory: Memory, ranges: readonly ChangedRange[]): Patch[] | null {
   const earlier = memory.patches
   memory.patches = new Map()
-  const remembering: Settle = (stretch, mostEffort) => {
-    const { first, end, nodes } = stretch
+  const remembering: Settle = (range, mostEffort) => {
+    const { first, end, nodes } = range
     const key = `${first} ${end} ${mostEffort}`
     const known = memory.patches.get(key) ?? earlier.get(key)
     const isKnown = known?.nodes.length === nodes.length && known.nodes.every((node, index) => node === nodes[index])
@@ -113,20 +119,19 @@ function patchAll(save: Save, memory: Memory, stretches: readonly Stretch[]): Pa
       dependsOnOthers = true
       return save.isChanged(block)
     }
-    const patch = isKnown ? known.patch : settle({ ...save, isChanged }, stretch, mostEffort)
+    const patch = isKnown ? known.patch : settle({ ...save, isChanged }, range, mostEffort)
     if (!dependsOnOthers) memory.patches.set(key, { nodes, patch })
     return patch
   }
   const { parsed, root } = save.source
-  const patches = patchesFor(save, stretches, remembering)
+  const patches = patchesFor(save, ranges, remembering)
   const start =
     patches?.[0]?.from === 0
       ? patches[0].text + parsed.source.slice(patches[0].to, patches[0].to + 80)
       : parsed.source.clean
   const hasFrontMatter =
-    (stretches[0]?.first === 0 ? stretches[0].nodes[0] : root.children[0]?.node)?.type ===
-    parsed.roles.nodes.frontMatter
+    (ranges[0]?.first === 0 ? ranges[0].nodes[0] : root.children[0]?.node)?.type === parsed.roles.nodes.frontMatter
   if (patches && (hasFrontMatter || !OPENS_FRONT_MATTER.test(start))) return patches
-  const whole = remembering(merged(root.children, stretches, 0, root.children.length), Effort.all)
+  const whole = remembering(merged(root.children, ranges, 0, root.children.length), Effort.all)
   return whole && [whole]
 }

@@ -7,7 +7,7 @@ import { markupIn } from "../parse/markup.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { ownText } from "../parse/source.ts"
 import { joinBlocks } from "../serialize/block/write.ts"
-import { startOf } from "./margins.ts"
+import { startOf } from "./block/margins.ts"
 import type { Save } from "./session.ts"
 import { nodesOf, tryToRead } from "./verify.ts"
 

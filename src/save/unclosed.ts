@@ -5,8 +5,8 @@ import { isAsciiPunctuation } from "../grammar/characters.ts"
 import type { Replacement } from "../grammar/replace.ts"
 import { replaced } from "../grammar/replace.ts"
 import type { Save } from "./session.ts"
-import type { Patch } from "./stretch.ts"
-import { means, tryToRead } from "./verify.ts"
+import { readsAs, tryToRead } from "./verify.ts"
+import type { Patch } from "./write-range.ts"
 
 /** The patches, with an escape before each such opener if they need that. It is `null` if that is not enough. */
 export function withUnclosedEscaped(save: Save, nodes: readonly Node[], patches: Patch[]): Replacement[] | null {
@@ -20,7 +20,7 @@ export function withUnclosedEscaped(save: Save, nodes: readonly Node[], patches:
   const escaped = [...patches, ...escapes].sort((a, b) => a.from - b.from || a.to - b.to)
   const readsRightly = (changes: Replacement[]): boolean => {
     const result = tryToRead(save, replaced(source, changes))
-    return result !== null && means(save, result, nodes, { atStart: true, atEnd: true })
+    return result !== null && readsAs(save, result, nodes, { atStart: true, atEnd: true })
   }
   return [patches, escaped].find(readsRightly) ?? null
 }

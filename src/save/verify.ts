@@ -21,7 +21,7 @@ export function tryToRead({ read }: Save, text: string): Parsed | null {
 }
 
 /** Whether a parse means the same as these nodes written afresh. */
-export function means(save: Save, parsed: Parsed, nodes: readonly Node[], edges: Edges): boolean {
+export function readsAs(save: Save, parsed: Parsed, nodes: readonly Node[], edges: Edges): boolean {
   if (areEqual(nodesOf(parsed), nodes)) return true
   const write = (blocks: readonly Node[]): string => joinBlocks(save.writer, blocks, "other", edges)
   const [actual, expected] = [write(nodesOf(parsed)), write(nodes)]

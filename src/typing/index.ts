@@ -1,9 +1,9 @@
 import type { Schema } from "prosemirror-model"
 import type { Plugin } from "prosemirror-state"
 import { checkNames, findRoles } from "../host/roles.ts"
-import { typingPlugin } from "./plugin.ts"
+import { typingPlugin } from "./plugin/plugin.ts"
+import { createTypist } from "./plugin/state.ts"
 import { createSetup, type TypingOptions } from "./setup.ts"
-import { createTypist } from "./state.ts"
 
 export type { TypingOptions }
 

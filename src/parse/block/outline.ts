@@ -3,8 +3,9 @@
 import { createBlock } from "../block.ts"
 import { type Budget, spendWork } from "../budget.ts"
 import { CODE_INDENT, isBlank, startLine } from "./cursor.ts"
-import { type BlockKinds, NO_MARKER } from "./kinds.ts"
-import { paragraph, takeText } from "./paragraph.ts"
+import { type BlockKinds, NO_MARKER } from "./kinds/index.ts"
+import { paragraph, takeText } from "./kinds/paragraph.ts"
+import { claimLines } from "./kinds/raw.ts"
 import {
   type BlockKind,
   blockKind,
@@ -18,7 +19,6 @@ import {
   openBlock,
   type Pass,
 } from "./pass.ts"
-import { claimLines } from "./raw.ts"
 
 const root: BlockKind = blockKind({ name: "root", holds: "blocks", continues: () => true })
 

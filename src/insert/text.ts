@@ -1,0 +1,145 @@
+// Plain text, as the slice that it stands for where it is pasted or dropped.
+
+import { Fragment, type Mark, type Node, type ResolvedPos, Slice } from "prosemirror-model"
+import type { Codec } from "../clipboard/codec.ts"
+import { MarkdownError } from "../errors.ts"
+import { OPAQUE } from "../grammar/characters.ts"
+import type { Roles } from "../host/roles.ts"
+import { isInCell, underMarks } from "../host/structure.ts"
+import { type Loss, reportLoss } from "../loss.ts"
+import { scopeOf } from "../matcher/scope.ts"
+import type { Parsed } from "../parse/parser.ts"
+import { bareLinks } from "../typing/inline/links.ts"
+import type { Setup } from "../typing/setup.ts"
+import { isMarkdown } from "./evidence.ts"
+import { withFreeFootnotes, withoutListIndent, withVanishingEscaped } from "./mending.ts"
+
+/** Where something is pasted or dropped. */
+export interface Destination {
+  $from: ResolvedPos
+  $to: ResolvedPos
+  /** The marks that typed text would have there. */
+  marks: readonly Mark[]
+  /** It is code, finished or not, or a link's destination. */
+  isLiteral: boolean
+}
+
+/** A shorter line was ended on purpose. A longer one was wrapped. */
+const SHORT_LINE = 50
+
+/** Whether one line is inline content there, whatever it starts with. */
+export function takesLineInline(roles: Roles, { $from, $to }: Destination): boolean {
+  if (!$from.parent.inlineContent) return false
+  const isBesideText = Boolean($from.nodeBefore || ($to.parent.inlineContent && $to.nodeAfter))
+  return isBesideText || $from.parent.type === roles.nodes.heading || !holdsBlocks(roles, $from)
+}
+
+/** Markdown's table cells hold no blocks, and neither does a document of one text block. */
+const holdsBlocks = (roles: Roles, $pos: ResolvedPos): boolean =>
+  !isInCell(roles, $pos) && !($pos.parent.inlineContent && $pos.depth === 0)
+
+export const isOneLine = (text: string): boolean => !text.trim().includes("\n")
+
+/** `language` is that of the code editor which the text comes from. */
+export function readText(setup: Setup, codec: Codec, pasted: string, at: Destination, language?: string): Slice {
+  const { roles } = setup
+  const { codeBlock } = roles.nodes
+  const text = pasted.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n")
+  const asLines = (): Slice => linesSlice(roles, at, linesOf(text, at), (line) => plainLine(setup, line, at))
+  if (at.isLiteral) return asLines()
+  if (language === undefined) return readMarkdown(setup, codec, text, at) ?? asLines()
+  if (isOneLine(text) || !codeBlock || !holdsBlocks(roles, at.$from)) return asLines()
+  const code = roles.schema.text(text.replace(/\n$/, ""))
+  return new Slice(Fragment.from(codeBlock.create(roles.attrs(codeBlock, { language }), code)), 0, 0)
+}
+
+/** A line end at an edge only parts the text from text that stands there. One line takes none along. */
+function linesOf(text: string, { $from, $to }: Destination): string[] {
+  const lines = text.split(/\n+/)
+  const isInline = isOneLine(text) && text.trim() !== ""
+  if (lines[0] === "" && (isInline || !$from.nodeBefore)) lines.shift()
+  if (lines.at(-1) === "" && (isInline || !$to.nodeAfter)) lines.pop()
+  return lines
+}
+
+/** Every character of a line, with its URLs and addresses as links. */
+function plainLine(setup: Setup, line: string, { isLiteral }: Destination): Node[] {
+  const { roles, policy, rules } = setup
+  const { link } = roles.marks
+  const scope = { ...scopeOf(line, line.length, { policy: { ...policy, markers: {} }, rules }), start: 0 }
+  const links = link && !isLiteral ? bareLinks(setup, scope, 0).sort((a, b) => a.from - b.from) : []
+  const nodes: Node[] = []
+  let taken = 0
+  const takeUpTo = (to: number, mark?: Mark): void => {
+    if (taken < to) nodes.push(roles.schema.text(line.slice(taken, to), mark && [mark]))
+    taken = Math.max(taken, to)
+  }
+  for (const { from, to, href } of links) {
+    takeUpTo(from)
+    takeUpTo(to, link?.create(roles.attrs(link, { href })))
+  }
+  takeUpTo(line.length)
+  return nodes
+}
+
+/** A paragraph for each line, or else breaks between them. The first and the last join the text that is there. */
+function linesSlice<Line>(
+  roles: Roles,
+  at: Destination,
+  lines: readonly Line[],
+  read: (line: Line) => readonly Node[],
+): Slice {
+  const { paragraph, hardBreak } = roles.nodes
+  const contents = lines.map((line) => read(line).map((node) => underMarks(node, at.marks)))
+  const type = paragraph ?? at.$from.parent.type
+  const separator = hardBreak?.create() ?? roles.schema.text("\n")
+  const blocks = holdsBlocks(roles, at.$from) ? contents : [contents.flatMap((line) => [separator, ...line]).slice(1)]
+  const open = Math.min(blocks.length, 1)
+  return new Slice(Fragment.from(blocks.map((content) => type.create(null, content))), open, open)
+}
+
+/** Between two of these a line is inline content, and keeps the white space at its edges. */
+const PADDING = `${OPAQUE} `
+
+function readMarkdown(setup: Setup, codec: Codec, text: string, at: Destination): Slice | null {
+  const { roles } = setup
+  const isInline = isOneLine(text) && takesLineInline(roles, at)
+  const shortLine = roles.nodes.hardBreak && SHORT_LINE
+  let losses: Loss[] = []
+  function parse(source: string): Parsed {
+    losses = []
+    return codec.parse(source, {
+      shortLine,
+      keepsSurplusCells: true,
+      strict: false,
+      onLoss: (loss) => losses.push(loss),
+    })
+  }
+  try {
+    const first = parse(isInline ? `${PADDING}${text.replaceAll("\n", "")} ${OPAQUE}` : withoutListIndent(text))
+    const mended = withVanishingEscaped(first)
+    const parsed = mended === null ? first : parse(mended)
+    if (!isMarkdown(setup, text, parsed)) return null
+    const { doc } = parsed
+    const blocks = doc.inlineContent ? [doc] : withFreeFootnotes(roles, doc.content, at.$from, at.$to).content
+    const slice = isInline
+      ? linesSlice(roles, at, blocks, (line) => line.cut(PADDING.length, line.content.size - PADDING.length).children)
+      : blocksSlice(roles, at, blocks)
+    if (slice) for (const loss of losses) reportLoss(loss, codec.options)
+    return slice
+  } catch (error) {
+    // Text that is past a limit, or that `strict` refuses, is pasted as it is.
+    if (error instanceof MarkdownError) return null
+    throw error
+  }
+}
+
+function blocksSlice(roles: Roles, at: Destination, blocks: readonly Node[]): Slice | null {
+  const isParagraph = ({ type }: Node): boolean => type === roles.nodes.paragraph || type === roles.schema.topNodeType
+  if (blocks.every(isParagraph)) return linesSlice(roles, at, blocks, (paragraph) => paragraph.children)
+  // prosemirror-tables spreads a table over the cells that are there.
+  const isTable = blocks.length === 1 && blocks[0]?.type === roles.nodes.table
+  if (!holdsBlocks(roles, at.$from) && !isTable) return null
+  const opening = (block: Node | undefined): number => (block && isParagraph(block) ? 1 : 0)
+  return new Slice(Fragment.from(blocks), opening(blocks[0]), opening(blocks.at(-1)))
+}

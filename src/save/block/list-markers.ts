@@ -1,0 +1,65 @@
+// The markers and the indentation of lists.
+
+import { bulletsOf } from "../../host/structure.ts"
+import { listStart, MAX_NUMBER } from "../../serialize/attributes.ts"
+import { listMarkerOf } from "../../serialize/block/spacing.ts"
+import { indentOf } from "../../serialize/writer.ts"
+import { type Attempt, Effort } from "../session.ts"
+import type { TracedNode } from "../trace/trace.ts"
+import { markerOf, widthOf } from "./margins.ts"
+
+/** The marker of each item. One that stays in its list keeps its own, and a new one follows the item above. */
+export function itemMarkers(attempt: Attempt, list: TracedNode, previous: string, next: string): string[] {
+  const { source, writer, effort } = attempt
+  const { name, node, children } = list
+  const isOrdered = name === "orderedList"
+  const origin = list.origin?.name === name && effort < Effort.structure ? list.origin : undefined
+  const [first, second] = origin?.children ?? []
+  const model = first ? markerOf(source, first) : undefined
+
+  // Two lists in a row stay apart only if their markers differ, or if one is of tasks.
+  const isApart = model && !isOrdered && effort < Effort.gaps && bulletsOf(writer.roles) === "parted"
+  const taken = [isApart ? undefined : listMarkerOf(previous), model ? undefined : listMarkerOf(next)]
+  const usual = isOrdered ? [".", ")"] : [writer.options.bullet ?? "-", "-", "*", "+"]
+  const signs = [...(model ? [model.trim().slice(-1)] : []), ...usual]
+  const sign = signs.find((one) => !taken.includes(one)) ?? signs.find((one) => one !== taken[0])
+  const start = listStart(writer, node)
+  const step = second && first?.info === second.info ? 0 : 1
+
+  // Items that have changed places leave the numbers where they were.
+  const present = new Set(children.map(({ origin }) => origin))
+  const numbers =
+    origin?.children
+      .filter((item) => present.has(item))
+      .map(({ info }) => info)
+      .reverse() ?? []
+  const used = new Set()
+  let above = { number: start - step, spaces: model?.replace(/^\S+/, "") ?? " " }
+  return children.map(({ origin: item }, index) => {
+    const stays = item && origin && source.parents.get(item) === origin && !used.has(item)
+    used.add(item)
+    const spaces = stays ? markerOf(source, item).replace(/^\S+/, "") : above.spaces
+    // Only the first number of a list means anything, so the others stay as they are.
+    const own = stays ? numbers.pop() : undefined
+    const number =
+      own && (index > 0 || Number(own) === start)
+        ? own
+        : String(Math.min(index === 0 ? start : above.number + step, MAX_NUMBER))
+    above = { number: Number(number), spaces }
+    // A flat list has no way to keep lists of several bullets apart, so they are one.
+    const keepsSign = stays && model?.trim().endsWith(String(sign))
+    return (isOrdered ? number : "") + (keepsSign ? markerOf(source, item).trim().slice(-1) : sign) + spaces
+  })
+}
+
+/** Whether a block with this prefix is in the container with that margin, and is no code. */
+export function nests(prefix: string, margin: string): boolean {
+  const surplus = widthOf(prefix) - widthOf(margin)
+  return surplus >= 0 && surplus < 4
+}
+
+/** What stands before a list that is new in an item: the source's usual indentation, if that nests it. */
+export function nestedPrefix({ writer: { options } }: Attempt, itemPrefix: string, margin: string): string {
+  const prefix = itemPrefix + indentOf(options)
+  return nests(prefix, margin) ? prefix : margin
+}

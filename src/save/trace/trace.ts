@@ -1,0 +1,207 @@
+// Where each node of a changed range has come from. Text is followed first, and containers follow their text.
+
+import type { Node } from "prosemirror-model"
+import { differences } from "../../align/differences.ts"
+import { type Origins, traceEdits } from "../../align/edits.ts"
+import { isCell } from "../../host/structure.ts"
+import { obtain } from "../../memo.ts"
+import type { Block, BlockName } from "../../parse/block.ts"
+import { BOUNDARY, type Leaf, leafAt, leavesBetween, textOf } from "../../parse/leaves.ts"
+import { writeHead } from "../../serialize/block/head.ts"
+import { cellContent } from "../../serialize/block/table.ts"
+import { isDropped } from "../../serialize/block/write.ts"
+import { partsOf } from "../../syntax/containers.ts"
+import type { Save } from "../session.ts"
+import { traceLikeness, traceMoves } from "./moves.ts"
+
+export interface TracedNode {
+  node: Node
+  /** The kind of block that its children are written in, if they are. */
+  name: BlockName | undefined
+  children: TracedNode[]
+  origin: Block | undefined
+  /** The source leaves that it starts and ends with. */
+  head: Block | undefined
+  tail: Block | undefined
+  /** A leaf's inline content or code, and the index in the source's text of each character of that. */
+  content: readonly Node[]
+  origins: () => Origins
+}
+
+const CONTAINERS: Partial<Record<string, BlockName>> = {
+  blockquote: "blockquote",
+  alert: "blockquote",
+  footnoteDefinition: "footnote",
+  bulletList: "bulletList",
+  taskList: "bulletList",
+  orderedList: "orderedList",
+  listItem: "listItem",
+  taskItem: "listItem",
+  table: "table",
+  tableRow: "tableRow",
+  tableHeaderRow: "tableRow",
+}
+
+function unfold(save: Save, node: Node, leaves: TracedNode[]): TracedNode {
+  const { writer } = save
+  const { roles, table, options } = writer
+  const head = table.containers.length > 0 ? writeHead(writer, node) : null
+  const name = options.write?.[node.type.name]
+    ? undefined
+    : head
+      ? "container"
+      : CONTAINERS[roles.roleOf(node.type) ?? ""]
+  const body = head ? partsOf(head.syntax, node).body : node
+  const inner = name ? body.children.filter((child) => !isDropped(writer, child)) : []
+  const content = isCell(roles, node.type) ? cellContent(writer, node) : node.inlineContent ? node.children : []
+  const children = inner.map((child) => unfold(save, child, leaves))
+  const traced: TracedNode = {
+    node,
+    name,
+    children,
+    origin: undefined,
+    head: undefined,
+    tail: undefined,
+    content,
+    origins: () => [],
+  }
+  if (children.length === 0) leaves.push(traced)
+  return traced
+}
+
+/** Gives a leaf the origin that it equals. Most are then copied whole, so their text is traced only if asked for. */
+function adopt(traced: TracedNode, { block, node, start }: Leaf): void {
+  traced.origins = () => {
+    const edits = node.isTextblock ? traceEdits(textOf(node.children), textOf(traced.content)) : []
+    return edits.map((index) => (index < 0 ? -1 : start + index))
+  }
+  traced.origin = block
+  traced.head = block
+  traced.tail = block
+}
+
+/** Pairs the leaves that are unchanged, and follows the text through the others. */
+function traceLeaves(save: Save, olds: readonly Leaf[], news: readonly TracedNode[]): void {
+  const oldKey = ({ block }: Leaf): string => save.keyOf(block.node as Node)
+  const newKey = ({ node }: TracedNode): string => save.keyOf(node)
+  const isSame = (old: Leaf, next: TracedNode): boolean => old.block.node === next.node || oldKey(old) === newKey(next)
+  const changes = differences(olds, news, { isSame, oldKey, newKey })
+  let [old, next] = [0, 0]
+  for (const { to, start, end } of [...changes, { to: 0, start: news.length, end: 0 }]) {
+    while (next < start) adopt(news[next++] as TracedNode, olds[old++] as Leaf)
+    old = to
+    next = end
+  }
+
+  const unused = new Set(changes.flatMap(({ from, to }) => olds.slice(from, to)))
+  const byKey = new Map<string, Leaf[]>()
+  for (const leaf of [...unused].reverse()) obtain(byKey, oldKey(leaf), () => []).push(leaf)
+  for (const traced of changes.flatMap(({ start, end }) => news.slice(start, end))) {
+    const moved = traced.content.length > 0 || traced.node.isLeaf ? byKey.get(newKey(traced))?.pop() : undefined
+    if (moved && unused.delete(moved)) adopt(traced, moved)
+  }
+  for (const { from, to, start, end } of changes) {
+    const edited = news.slice(start, end).filter(({ origin }) => !origin)
+    traceText(
+      save,
+      olds.slice(from, to).filter((leaf) => unused.has(leaf)),
+      edited,
+      olds[0]?.start ?? 0,
+    )
+  }
+}
+
+/** Compares all text of the old leaves with all of the new, since edits split and join them. */
+function traceText({ source }: Save, olds: readonly Leaf[], news: readonly TracedNode[], near: number): void {
+  const oldTexts = olds.map(({ node }) => (node.isTextblock ? textOf(node.children) : "") + BOUNDARY)
+  const indexes = olds.flatMap(({ start }, leaf) =>
+    Array.from({ length: oldTexts[leaf]?.length ?? 0 }, (_, at) => start + at),
+  )
+  const texts = news.map(({ content }) => textOf(content))
+  const edits = traceEdits(oldTexts.join(""), texts.map((text) => text + BOUNDARY).join(""))
+  const unused = new Set(olds.map(({ block }) => block))
+  let at = 0
+  for (const [index, traced] of news.entries()) {
+    const text = texts[index] as string
+    const origins = edits.slice(at, at + text.length).map((old) => indexes[old] ?? -1)
+    traced.origins = () => origins
+    at += text.length + 1
+    const local = origins.filter((origin, char) => origin >= 0 && text[char] !== " ")
+    traceMoves(origins, source.text, text, near)
+    traceLikeness(origins, source.text, text, near)
+    const kept = new Set(origins)
+    const own = local.filter((origin) => kept.has(origin))
+    const known = own.length > 0 || olds.length === news.length ? own : origins.filter((origin) => origin >= 0)
+    if (known.length === 0) continue
+    traced.head = leafAt(source, known[0] as number).block
+    traced.tail = leafAt(source, known.at(-1) as number).block
+    traced.origin = traced.head
+    unused.delete(traced.head)
+    unused.delete(traced.tail)
+  }
+  // Text that is all new still stands where the old did.
+  const spare = [...unused]
+  for (const traced of news.filter(({ origin }) => !origin)) {
+    traced.origin = spare.shift()
+    traced.head = traced.origin
+    traced.tail = traced.origin
+  }
+}
+
+const family = (name: BlockName | undefined): string | undefined => (name?.endsWith("List") ? "list" : name)
+
+/** A container comes from the block that held the most of its children. */
+function traceContainer(save: Save, traced: TracedNode): void {
+  const { children, name } = traced
+  if (children.length === 0) {
+    // An empty item that stands where text did comes from the item around that.
+    const container = traced.origin && save.source.parents.get(traced.origin)
+    if (name && traced.origin?.name !== name) traced.origin = container?.name === name ? container : undefined
+    return
+  }
+  const votes = new Map<Block, number>()
+  for (const child of children) {
+    traceContainer(save, child)
+    const { origin } = child
+    const parent = origin && save.source.parents.get(origin)
+    // An item that was empty is a leaf itself.
+    const candidate = origin?.name === name && origin?.children.length === 0 && !child.name ? origin : parent
+    if (candidate && family(candidate.name) === family(name)) votes.set(candidate, (votes.get(candidate) ?? 0) + 1)
+  }
+  traced.origin = [...votes].sort(([, a], [, b]) => b - a)[0]?.[0]
+  traced.head = children.find(({ head }) => head)?.head
+  traced.tail = children.filter(({ tail }) => tail).at(-1)?.tail
+}
+
+/** The equal top-level block that is nearest to these, and none of them. */
+function movedFrom({ source }: Save, node: Node, first: number, end: number): Block | undefined {
+  const { children } = source.root
+  const isEqual = (block: Block | undefined): boolean => block?.node?.nodeSize === node.nodeSize && block.node.eq(node)
+  if (children.slice(first, end).some(isEqual)) return undefined
+  for (let distance = 0; distance < children.length; distance++) {
+    const before = distance < first ? children[first - 1 - distance] : undefined
+    const after = end + distance < children.length ? children[end + distance] : undefined
+    if (isEqual(before)) return before
+    if (isEqual(after)) return after
+  }
+  return undefined
+}
+
+/** Traces the nodes that stand in the place of the top-level blocks from `first` up to `end`. */
+export function trace(save: Save, first: number, end: number, nodes: readonly Node[]): TracedNode[] {
+  const { source } = save
+  const blocks = source.root.children.slice(first, end)
+  const leavesOf = (from: Block | undefined, to: Block | undefined): Leaf[] =>
+    from && to ? leavesBetween(source, from.from, to.to) : []
+  const leaves: TracedNode[] = []
+  const all = nodes.map((node) => {
+    const moved = nodes.length > blocks.length && movedFrom(save, node, first, end)
+    const own: TracedNode[] = moved ? [] : leaves
+    const traced = unfold(save, node, own)
+    if (moved) traceLeaves(save, leavesOf(moved, moved), own)
+    return traced
+  })
+  traceLeaves(save, leavesOf(blocks[0], blocks.at(-1)), leaves)
+  for (const traced of all) traceContainer(save, traced)
+  return all
+}

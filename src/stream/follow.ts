@@ -1,0 +1,48 @@
+// Following positions from one document to a later one by comparing the two, so that no transaction has to be seen.
+
+import type { Node } from "prosemirror-model"
+import { StepMap } from "prosemirror-transform"
+import { differences } from "../align/differences.ts"
+import { traceEdits } from "../align/edits.ts"
+import { positionText } from "../host/position-text.ts"
+
+/** Where two texts of units differ, as a step map has it: a start, an old size and a new size for each. */
+function changedRanges(old: string, next: string, start: number): number[] {
+  const ranges: number[] = []
+  let [taken, newTaken] = [0, 0]
+  for (const [index, origin] of [...traceEdits(old, next), old.length].entries()) {
+    if (origin < taken) continue
+    if (origin > taken || index > newTaken) ranges.push(start + taken, origin - taken, index - newTaken)
+    taken = origin + 1
+    newTaken = index + 1
+  }
+  return ranges
+}
+
+export const mapBetweenTexts = (old: string, next: string): StepMap => new StepMap(changedRanges(old, next, 0))
+
+const sizeOf = (nodes: readonly Node[]): number => nodes.reduce((size, node) => size + node.nodeSize, 0)
+
+function rangesIn(old: Node, next: Node, start: number): number[] {
+  if (old.inlineContent) return changedRanges(positionText(old), positionText(next), start)
+  const [olds, news] = [old.children, next.children]
+  const found = differences(olds, news, {
+    isSame: (a, b) => a.eq(b),
+    oldKey: (node) => JSON.stringify(node),
+    newKey: (node) => JSON.stringify(node),
+  })
+  return found.flatMap(({ from, to, start: first, end }) => {
+    const [pos, newPos] = [sizeOf(olds.slice(0, from)), sizeOf(news.slice(0, first))]
+    const [own, others] = [olds.slice(from, to), news.slice(first, end)]
+    if (own.length === 1 && others.length === 1 && own[0]?.type === others[0]?.type)
+      return rangesIn(own[0] as Node, others[0] as Node, start + pos + 1)
+    return changedRanges(
+      positionText(old, pos, pos + sizeOf(own)),
+      positionText(next, newPos, newPos + sizeOf(others)),
+      start + pos,
+    )
+  })
+}
+
+export const mapBetween = (old: Node, next: Node): StepMap =>
+  old === next ? StepMap.empty : new StepMap(rangesIn(old, next, 0))

@@ -1,0 +1,60 @@
+// Applying the edits between two frames to an editor in which others may have changed what was shown.
+
+import { type Node, Slice } from "prosemirror-model"
+import type { Transform } from "prosemirror-transform"
+import { positionText } from "../host/position-text.ts"
+import { isWhole } from "../host/structure.ts"
+import type { Extent } from "../insert/extent.ts"
+import { applyEdits, type Edit, type Locate } from "../update/edits.ts"
+import { mapBetweenTexts } from "./follow.ts"
+
+/** How many positions before the first edit have to be as they were left. The ends of blocks alone all look alike. */
+const CONTEXT = 16
+
+/** How far the edits lie from their place, if the editor's document ends as it was left. Up to `floor`, it has other content. */
+export function shiftOf(
+  shown: Node,
+  doc: Node,
+  { from, to, open }: Extent,
+  edits: readonly Edit[],
+  floor: number,
+): number | null {
+  const end = shown.content.size - open[1]
+  const earliest = edits.reduce((least, edit) => Math.min(least, edit.from), end)
+  if (earliest < floor) return null
+  const first = Math.max(floor, earliest - CONTEXT)
+  const shift = to - end
+  return first + shift >= from && positionText(shown, first, end) === positionText(doc, first + shift, to)
+    ? shift
+    : null
+}
+
+function locator(shown: Node, doc: Node, { from, to, open }: Extent): Locate {
+  const map = mapBetweenTexts(positionText(shown, open[0], shown.content.size - open[1]), positionText(doc, from, to))
+  return (pos, side) => from + map.map(pos - open[0], side)
+}
+
+/** Whether an edit's content has no place where it would go, as the lines of code that has been deleted have none. */
+function isStray(shown: Node, doc: Node, edit: Edit, locate: Locate): boolean {
+  if (edit.kind !== "replace" || edit.content.size === 0) return false
+  const [own, { parent }] = [shown.resolve(edit.from).parent, doc.resolve(locate(edit.from, -1))]
+  if (own.inlineContent) return !parent.inlineContent || Boolean(own.type.spec.code && !parent.type.spec.code)
+  return !own.type.compatibleContent(parent.type)
+}
+
+/** What has no place goes on after the extent, in new blocks of its own. */
+export function rebase(tr: Transform, extent: Extent, [shown, next]: [Node, Node], edits: readonly Edit[]): void {
+  const locate = locator(shown, tr.doc, extent)
+  const stray = edits.findIndex((edit) => isStray(shown, tr.doc, edit, locate))
+  const placed = stray < 0 ? edits : edits.slice(0, stray)
+  if (stray >= 0) {
+    const from = placed.reduce(
+      (pos, edit) => pos + (edit.kind === "replace" ? edit.content.size - (edit.to - edit.from) : 0),
+      (edits[stray] as Edit).from,
+    )
+    const rest = next.cut(from)
+    const { content } = isWhole(rest) ? rest : next.cut(next.resolve(from).before(1))
+    tr.replaceRange(extent.to, extent.to, new Slice(content, 0, 0))
+  }
+  applyEdits(tr, placed, locate)
+}

@@ -1,0 +1,52 @@
+// What a block marker acts on, and the changes that several markers share.
+
+import type { Attrs, Fragment, NodeRange, NodeType } from "prosemirror-model"
+import { findWrapping, type Transform } from "prosemirror-transform"
+import type { AttrValues } from "../../host/roles.ts"
+import type { Setup } from "../setup.ts"
+
+/** A text block whose marker has just been deleted. */
+export interface Target extends Setup {
+  tr: Transform
+  /** The start of its content. */
+  pos: number
+  /** What was deleted. */
+  marker: Fragment
+  /** It was a later line of the text block before it. */
+  afterBreak: boolean
+}
+
+export function setType(
+  { tr, pos, roles }: Target,
+  type: NodeType | undefined,
+  values: AttrValues = {},
+  own?: Attrs,
+): boolean {
+  const paragraph = tr.doc.resolve(pos).parent
+  // Changing the type would drop the marks and nodes that the new one cannot hold.
+  if (!type?.validContent(paragraph.content)) return false
+  return tr.setBlockType(pos, pos, type, { ...roles.attrs(type, values), ...own }).doc.resolve(pos).parent.type === type
+}
+
+/** Changes attributes of the node at `before`, and keeps its others. */
+export function setAttrs({ tr, roles }: Target, before: number, values: AttrValues): boolean {
+  const node = tr.doc.nodeAt(before)
+  const attrs = Object.entries(node ? roles.attrs(node.type, values) : {})
+  for (const [name, value] of attrs) tr.setNodeAttribute(before, name, value)
+  return attrs.length > 0
+}
+
+export function wrap(
+  { tr, pos, roles }: Target,
+  type: NodeType | undefined,
+  values: AttrValues = {},
+  range: NodeRange | null = tr.doc.resolve(pos).blockRange(),
+): boolean {
+  const wrappers = range && type && findWrapping(range, type, roles.attrs(type, values))
+  if (!wrappers) return false
+  tr.wrap(
+    range,
+    wrappers.map(({ type }) => ({ type, attrs: roles.attrs(type, values) })),
+  )
+  return true
+}

@@ -1,0 +1,102 @@
+// The edits that turn one document into another, block by block.
+
+import { Fragment, type Node } from "prosemirror-model"
+import type { Edit } from "./edits.ts"
+import type { Equivalence } from "./equivalence.ts"
+import { inlineEdits } from "./inline.ts"
+import { withMoves } from "./moves.ts"
+import { pairUp } from "./pairs.ts"
+import { nodesIn, type Placed, placed, regroup } from "./regroup.ts"
+
+interface Plan {
+  equivalence: Equivalence
+  edits: Edit[]
+  /** The blocks that are taken out, and may come back elsewhere. */
+  removed: Node[]
+  /** A block that differs is replaced whole. */
+  isCoarse: boolean
+}
+
+/** A container's blocks less the blank ones. If all are blank, a text block stands for them, to be filled or emptied. */
+function solid<Entry>(equivalence: Equivalence, entries: readonly Entry[], nodeOf: (entry: Entry) => Node): Entry[] {
+  const others = entries.filter((entry) => !equivalence.isBlank(nodeOf(entry)))
+  return others.length > 0 ? others : entries.filter((entry) => !nodeOf(entry).isLeaf).slice(0, 1)
+}
+
+function planContent(plan: Plan, old: Node, start: number, next: Node): void {
+  const { equivalence } = plan
+  if (old.inlineContent) {
+    for (const edit of inlineEdits(equivalence, old, start, next)) plan.edits.push(edit)
+    return
+  }
+  const opened = (entry: Placed): Placed[] =>
+    equivalence.isTransparent(entry.node) && !next.children.some(({ type }) => type === entry.node.type)
+      ? placed(entry.node.children, entry.pos + 1).flatMap(opened)
+      : [entry]
+  const olds = solid(equivalence, placed(old.children, start).flatMap(opened), ({ node }) => node)
+  const news = solid(equivalence, next.children, (node) => node)
+  for (const { from, to, start: first, end } of equivalence.differences(nodesIn(olds), news)) {
+    const above = olds[from - 1]
+    const at = above ? above.pos + above.node.nodeSize : (olds[0]?.pos ?? start)
+    planDifference(plan, olds.slice(from, to), at, news.slice(first, end))
+  }
+}
+
+/** `at` is where new blocks go if no old ones make way. */
+function planDifference(plan: Plan, olds: readonly Placed[], at: number, news: readonly Node[]): void {
+  const regrouping = !plan.isCoarse && regroup(plan.equivalence, olds, news)
+  if (regrouping) {
+    plan.edits.push(regrouping.edit)
+    for (const [old, next] of regrouping.pairs) planPair(plan, old, next)
+    return
+  }
+  let [oldsTaken, newsTaken, end] = [0, 0, at]
+  const pairs = plan.isCoarse ? [] : pairUp(nodesIn(olds), news)
+  for (const [old, next] of pairs) {
+    const entry = olds[old] as Placed
+    planReplacement(plan, olds.slice(oldsTaken, old), end, news.slice(newsTaken, next))
+    planPair(plan, entry, news[next] as Node)
+    oldsTaken = old + 1
+    newsTaken = next + 1
+    end = entry.pos + entry.node.nodeSize
+  }
+  planReplacement(plan, olds.slice(oldsTaken), end, news.slice(newsTaken))
+}
+
+/** Blank blocks between the old ones stay. */
+function planReplacement({ edits, removed }: Plan, olds: readonly Placed[], at: number, news: readonly Node[]): void {
+  const from = olds[0]?.pos ?? at
+  let last: Edit = { kind: "replace", from, to: from, content: Fragment.fromArray(news) }
+  if (olds.length + news.length > 0) edits.push(last)
+  for (const { node, pos } of olds) {
+    if (last.to < pos) {
+      last = { kind: "replace", from: pos, to: pos, content: Fragment.empty }
+      edits.push(last)
+    }
+    last.to += node.nodeSize
+    removed.push(node)
+  }
+}
+
+function planPair(plan: Plan, { node: old, pos }: Placed, next: Node): void {
+  const { type, attrs } = plan.equivalence.markupFor(old, next)
+  const changed = Object.entries(attrs).filter(
+    ([name, value]) => JSON.stringify(value) !== JSON.stringify(old.attrs[name]),
+  )
+  const markup: Edit[] =
+    type === old.type && changed.length === 0
+      ? []
+      : [{ kind: "markup", from: pos, to: pos, type, attrs: Object.fromEntries(changed) }]
+  // The later edit is applied first, and the content has to suit the type at each step.
+  const isRetypedFirst = type !== old.type && type.validContent(old.content)
+  if (!isRetypedFirst) plan.edits.push(...markup)
+  planContent(plan, old, pos + 1, next)
+  if (isRetypedFirst) plan.edits.push(...markup)
+}
+
+/** In the order of the document. */
+export function editsBetween(equivalence: Equivalence, old: Node, next: Node, isCoarse = false): Edit[] {
+  const plan: Plan = { equivalence, edits: [], removed: [], isCoarse }
+  planContent(plan, old, 0, next)
+  return plan.removed.length > 0 && !isCoarse ? withMoves(equivalence, plan.edits, plan.removed) : plan.edits
+}
