@@ -6,6 +6,7 @@ const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, im
 
 const ENTRIES = [
   "index",
+  "parts",
   "matcher/index",
   "typing/index",
   "syntax/index",
@@ -23,6 +24,7 @@ const peers = PEERS ? Object.keys(JSON.parse(readFileSync(`${PEERS}/package.json
 /** The demo, the examples and the tests import the package by name, as users do, and get its source. */
 export const alias = [
   { find: /^prosemirror-live-markdown$/, replacement: source("index.ts") },
+  { find: "prosemirror-live-markdown/parts", replacement: source("parts.ts") },
   { find: "prosemirror-live-markdown/style.css", replacement: source("schema/style.css") },
   { find: /^prosemirror-live-markdown\/(.+)$/, replacement: source("$1") },
   ...peers.map((name) => ({
@@ -39,6 +41,8 @@ export default defineConfig({
       name: "style-sheet",
       generateBundle() {
         this.emitFile({ type: "asset", fileName: "style.css", source: readFileSync(source("schema/style.css")) })
+        // TypeScript checks that an import for its side effect resolves to types.
+        this.emitFile({ type: "asset", fileName: "style.css.d.ts", source: "export {}\n" })
       },
     },
   ],

@@ -5,8 +5,10 @@ import { expect, test } from "vitest"
 const ROWS = [
   ["tiptap"],
   ["snippets", "dialects"],
-  ["index.ts", "markdown.ts", "visit.ts", "schema"],
-  ["save", "live", "clipboard"],
+  ["index.ts", "parts.ts", "markdown.ts", "plugins.ts", "visit.ts", "schema"],
+  ["stream", "clipboard"],
+  ["save", "update", "map", "insert"],
+  ["codec.ts"],
   ["typing", "parse", "serialize"],
   ["matcher", "syntax", "host"],
   ["grammar", "align", "errors.ts", "loss.ts", "memo.ts"],

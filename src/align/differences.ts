@@ -8,7 +8,7 @@ export interface Difference {
 
 export interface Comparison<Old, New> {
   isSame(old: Old, next: New): boolean
-  /** Keys are equal just where `isSame` holds. They are asked for only near a difference. */
+  /** Items that are the same have equal keys. They are asked for only near a difference. */
   oldKey(old: Old): unknown
   newKey(next: New): unknown
 }
@@ -33,12 +33,14 @@ export function differences<Old, New>(
     for (let to = from, end = start; from < oldEnd && start < newEnd && (to < oldEnd || end < newEnd); to++, end++) {
       if (to < oldEnd) {
         const key = how.oldKey(olds[to] as Old)
-        if (seenNew.has(key)) return [to, seenNew.get(key) as number]
+        const partner = seenNew.get(key)
+        if (partner !== undefined && isSame(to, partner)) return [to, partner]
         if (!seenOld.has(key)) seenOld.set(key, to)
       }
       if (end < newEnd) {
         const key = how.newKey(news[end] as New)
-        if (seenOld.has(key)) return [seenOld.get(key) as number, end]
+        const partner = seenOld.get(key)
+        if (partner !== undefined && isSame(partner, end)) return [partner, end]
         if (!seenNew.has(key)) seenNew.set(key, end)
       }
     }

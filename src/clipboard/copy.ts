@@ -1,14 +1,22 @@
 // The plain text of what is copied or dragged.
 
 import { Fragment, type Mark, type Node, type ResolvedPos, type Slice } from "prosemirror-model"
+import type { Internals } from "../codec.ts"
 import { bareHref } from "../grammar/bare-links.ts"
 import type { Roles } from "../host/roles.ts"
 import { firstNumber, isBreak, isCell, isItem, isRow, leafText } from "../host/structure.ts"
 import { urlOf } from "../host/urls.ts"
-import type { Codec } from "./codec.ts"
+import { writeDocument } from "../serialize/serializer.ts"
+
+/** A part of a document lacks footnotes and table headers, which is no loss to the document. */
+function writePart({ shape, serializer, defaults }: Internals, hosted: Node): string {
+  const doc = shape.plain(hosted)
+  const options = { ...defaults, autolinks: "bare", strict: false, onLoss: undefined } as const
+  return serializer.withWriter(doc, options, (writer) => writeDocument(writer, doc))
+}
 
 /** A selection's visible text if it has no formatting, or lies inside code. Otherwise its Markdown. */
-export function copyText(roles: Roles, codec: Codec, slice: Slice, $from: ResolvedPos): string {
+export function copyText(roles: Roles, codec: Internals, slice: Slice, $from: ResolvedPos): string {
   const { schema, nodes, marks } = roles
   // The containers that the selection lies wholly inside are not part of it.
   let content = withOwnNumbers(roles, slice.content, $from, 1, slice.openStart)
@@ -31,7 +39,7 @@ export function copyText(roles: Roles, codec: Codec, slice: Slice, $from: Resolv
     return visible
 
   const write = (blocks: Fragment): string =>
-    codec.serialize(schema.topNodeType.create(null, withoutLeadingSpace(blocks))).replace(/\n$/, "")
+    writePart(codec, schema.topNodeType.create(null, withoutLeadingSpace(blocks))).replace(/\n$/, "")
   if (!isInline) return write(withParents(roles, content, wrappers, startingAt(roles, $from.parent, $from.index())))
   // Part of a line is pasted between other words, so it keeps the spaces at its edges.
   const spaceAt = (node: Node | null, edge: RegExp): string => edge.exec(node?.text ?? "")?.[0] ?? ""
@@ -39,7 +47,7 @@ export function copyText(roles: Roles, codec: Codec, slice: Slice, $from: Resolv
   return spaceAt(content.firstChild, /^ +/) + line + spaceAt(content.lastChild, / $/)
 }
 
-function isUnformatted(roles: Roles, codec: Codec, node: Node): boolean {
+function isUnformatted(roles: Roles, codec: Internals, node: Node): boolean {
   const { schema, nodes, marks } = roles
   if (node.type === nodes.paragraph) return node.children.every((child) => isUnformatted(roles, codec, child))
   const { text = "" } = node
@@ -47,7 +55,7 @@ function isUnformatted(roles: Roles, codec: Codec, node: Node): boolean {
     if (mark.type === marks.link) return ![text, bareHref(text)].includes(urlOf(roles, mark))
     // A host's own marks, such as a colour or a comment, have no Markdown.
     const word = schema.text("a", [mark])
-    return codec.serialize(schema.topNodeType.create(null, nodes.paragraph?.create(null, word) ?? word)) !== "a\n"
+    return writePart(codec, schema.topNodeType.create(null, nodes.paragraph?.create(null, word) ?? word)) !== "a\n"
   }
   // A mention or an emoji is its text to any other app.
   const isText = node.isText || (node.isInline && node.isLeaf && !roles.roleOf(node.type) && leafText(node) !== "")

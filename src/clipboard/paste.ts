@@ -4,13 +4,13 @@ import { closeHistory } from "prosemirror-history"
 import { type ResolvedPos, Slice } from "prosemirror-model"
 import type { EditorState, Plugin } from "prosemirror-state"
 import type { EditorProps, EditorView } from "prosemirror-view"
+import type { Internals } from "../codec.ts"
 import { isInItem } from "../host/structure.ts"
 import { closeYjsHistory } from "../host/yjs.ts"
 import { asSiblings, closeBlocks, pasteClosed, pasteFlatItems, pasteItems, pasteUrl } from "../insert/placing.ts"
 import { type Destination, readText } from "../insert/text.ts"
 import { recall, type Typist } from "../typing/plugin/state.ts"
 import { isRaw, shieldAt } from "../typing/site.ts"
-import type { Codec } from "./codec.ts"
 import { flavourOf, isFromProseMirror } from "./flavour.ts"
 import { withPlainCodeBlocks } from "./pre.ts"
 
@@ -46,7 +46,7 @@ function reclose(slice: Slice, read: Slice): Slice {
   return new Slice(content, start, end)
 }
 
-export function pasteProps(typist: Typist, codec: Codec, linksSelection: boolean): EditorProps<Plugin> {
+export function pasteProps(typist: Typist, codec: Internals, linksSelection: boolean): EditorProps<Plugin> {
   const { setup } = typist
   const { roles } = setup
   let arrival: Arrival = {}

@@ -1,8 +1,8 @@
 import { Slice } from "prosemirror-model"
 import { Plugin } from "prosemirror-state"
 import type { EditorProps } from "prosemirror-view"
+import type { Internals } from "../codec.ts"
 import type { Typist } from "../typing/plugin/state.ts"
-import type { Codec } from "./codec.ts"
 import { copyText } from "./copy.ts"
 import { pasteProps } from "./paste.ts"
 import { withoutUnsafeUrls } from "./unsafe.ts"
@@ -18,7 +18,7 @@ export interface ClipboardOptions {
 
 export function clipboardPlugin(
   typist: Typist,
-  codec: Codec,
+  codec: Internals,
   { paste = true, copy = true, link = true }: ClipboardOptions,
 ): Plugin {
   const { roles } = typist.setup

@@ -1,7 +1,7 @@
 // Plain text, as the slice that it stands for where it is pasted or dropped.
 
 import { Fragment, type Mark, type Node, type ResolvedPos, Slice } from "prosemirror-model"
-import type { Codec } from "../clipboard/codec.ts"
+import type { Internals } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
 import { OPAQUE } from "../grammar/characters.ts"
 import type { Roles } from "../host/roles.ts"
@@ -41,7 +41,7 @@ const holdsBlocks = (roles: Roles, $pos: ResolvedPos): boolean =>
 export const isOneLine = (text: string): boolean => !text.trim().includes("\n")
 
 /** `language` is that of the code editor which the text comes from. */
-export function readText(setup: Setup, codec: Codec, pasted: string, at: Destination, language?: string): Slice {
+export function readText(setup: Setup, codec: Internals, pasted: string, at: Destination, language?: string): Slice {
   const { roles } = setup
   const { codeBlock } = roles.nodes
   const text = pasted.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n")
@@ -101,19 +101,21 @@ function linesSlice<Line>(
 /** Between two of these a line is inline content, and keeps the white space at its edges. */
 const PADDING = `${OPAQUE} `
 
-function readMarkdown(setup: Setup, codec: Codec, text: string, at: Destination): Slice | null {
+function readMarkdown(setup: Setup, codec: Internals, text: string, at: Destination): Slice | null {
   const { roles } = setup
   const isInline = isOneLine(text) && takesLineInline(roles, at)
   const shortLine = roles.nodes.hardBreak && SHORT_LINE
   let losses: Loss[] = []
   function parse(source: string): Parsed {
     losses = []
-    return codec.parse(source, {
+    const parsed = codec.parse(source, {
+      ...codec.defaults,
       shortLine,
       keepsSurplusCells: true,
       strict: false,
       onLoss: (loss) => losses.push(loss),
     })
+    return { ...parsed, doc: codec.shape.hostedBlocks(parsed.doc) }
   }
   try {
     const first = parse(isInline ? `${PADDING}${text.replaceAll("\n", "")} ${OPAQUE}` : withoutListIndent(text))
@@ -125,7 +127,7 @@ function readMarkdown(setup: Setup, codec: Codec, text: string, at: Destination)
     const slice = isInline
       ? linesSlice(roles, at, blocks, (line) => line.cut(PADDING.length, line.content.size - PADDING.length).children)
       : blocksSlice(roles, at, blocks)
-    if (slice) for (const loss of losses) reportLoss(loss, codec.options)
+    if (slice) for (const loss of losses) reportLoss(loss, codec.defaults)
     return slice
   } catch (error) {
     // Text that is past a limit, or that `strict` refuses, is pasted as it is.

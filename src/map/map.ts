@@ -3,10 +3,12 @@
 import type { Node } from "prosemirror-model"
 import { differences } from "../align/differences.ts"
 import { traceEdits } from "../align/edits.ts"
+import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
 import { countUpTo } from "../grammar/sorted.ts"
 import { positionText } from "../host/position-text.ts"
 import { BOUNDARY } from "../parse/leaves.ts"
-import type { Parsed } from "../parse/parser.ts"
+import type { ParseOptions } from "../parse/options.ts"
+import { meaningOf } from "../parse/recent.ts"
 import { type SpelledLeaf, spelledLeaves } from "./spelled.ts"
 
 export interface SourceMap {
@@ -82,7 +84,13 @@ function pointsOf({ own, spelled }: Match): Points {
   return points
 }
 
-export function createSourceMap(doc: Node, parsed: Parsed): SourceMap {
+/** `text` is the document's source, or a save of it. */
+export function sourceMap(codec: Codec, doc: Node, text: string, options: ParseOptions = {}): SourceMap {
+  const internals = internalsOf(codec)
+  checkDocument(internals, "sourceMap", doc)
+  const meaning = meaningOf(combine(internals.defaults, options))
+  // The parse of a save is not kept, since it could push out the source that the next save needs.
+  const parsed = internals.recent.find(text, meaning) ?? internals.parse(text, meaning)
   const { source } = parsed
   const matches = matchLeaves(leavesOf(doc), spelledLeaves(parsed))
   const firstPositions = matches.map(({ own }) => (own[0] as Leaf).pos)

@@ -86,7 +86,7 @@ function titleOf({ lines }: Parsed, block: Block): SpelledLeaf[] {
 
 export function spelledLeaves(parsed: Parsed): SpelledLeaf[] {
   const source = indexSource(parsed, topBlocks(parsed))
-  const titles = [...source.parents.keys()].flatMap((block) => titleOf(parsed, block))
+  const titlesIn = (block: Block): SpelledLeaf[] => [...titleOf(parsed, block), ...block.children.flatMap(titlesIn)]
   const leaves = source.leaves.flatMap((leaf): SpelledLeaf | SpelledLeaf[] => {
     const { block, node } = leaf
     if (block.name === "foreign" && !parsed.literal.has(block)) return searched(parsed.source.clean, block)
@@ -106,5 +106,5 @@ export function spelledLeaves(parsed: Parsed): SpelledLeaf[] {
       hole,
     }
   })
-  return [...titles, ...leaves].sort((a, b) => a.from - b.from)
+  return [...titlesIn(source.root), ...leaves].sort((a, b) => a.from - b.from)
 }

@@ -22,7 +22,7 @@ export interface Leaf {
 export interface SourceIndex {
   parsed: Parsed
   root: Block
-  parents: Map<Block, Block>
+  parents: { get(block: Block): Block | undefined }
   cells: Map<Block, Block[]>
   leaves: Leaf[]
   /** The text of all leaves, each between two `BOUNDARY`s. */
@@ -45,10 +45,11 @@ export function topBlocks({ joined, blocks, doc }: Parsed): readonly Block[] {
 
 export function indexSource(parsed: Parsed, blocks: readonly Block[]): SourceIndex {
   const root = { ...createBlock("root", 0, parsed.source.clean.length), children: blocks }
+  const parents = new Map<Block, Block>()
   const source: SourceIndex = {
     parsed,
     root,
-    parents: new Map(),
+    parents,
     cells: new Map(),
     leaves: [],
     text: BOUNDARY,
@@ -56,7 +57,7 @@ export function indexSource(parsed: Parsed, blocks: readonly Block[]): SourceInd
   }
   function add(block: Block, parent: Block): void {
     const node = block.node as Node
-    source.parents.set(block, parent)
+    parents.set(block, parent)
     const inner = block.name === "tableCell" && !node.isTextblock ? node.child(0) : node
     const children = block.name === "tableRow" ? cellsOf(block, node) : block.children
     if (!inner.isTextblock && children.length > 0) {

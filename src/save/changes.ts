@@ -1,21 +1,32 @@
-// Where a document differs from its source.
+// Where a document differs from its source, and what is lost in those places.
 
-import { Fragment, type Node } from "prosemirror-model"
+import type { Node } from "prosemirror-model"
 import { differences } from "../align/differences.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../grammar/labels.ts"
 import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { isDropped } from "../serialize/block/write.ts"
-import { writeKey } from "../serialize/keys.ts"
+import { type Key, writeKey } from "../serialize/keys.ts"
 import { footnoteLabels, type Writer } from "../serialize/writer.ts"
+import { changedParts, isLongList, isSameLongList } from "./long-lists.ts"
 import { keyIn, type Memory } from "./memory.ts"
-import type { ChangedRange } from "./write-range.ts"
+import type { ChangedRange } from "./session.ts"
+
+interface Comparing {
+  parsed: Parsed
+  memory: Memory
+  writer: Writer
+  /** It hears of the losses. */
+  reportingWriter: Writer
+  keyOf(node: Node): string
+}
 
 const labelsByNode = new WeakMap<Node, string[]>()
 
+/** The labels of the footnotes that these nodes define. */
 export function footnotesOf({ roles }: Writer, nodes: readonly Node[]): Set<string> {
-  const labelsIn = (node: Node): string[] => footnoteLabels(roles, Fragment.from(node))
+  const labelsIn = (node: Node): string[] => footnoteLabels(roles, [node])
   const labels = new Set<string>()
   for (const node of roles.nodes.footnoteDefinition ? nodes : []) {
     if (!node.isTextblock) for (const label of obtain(labelsByNode, node, labelsIn)) labels.add(label)
@@ -23,60 +34,89 @@ export function footnotesOf({ roles }: Writer, nodes: readonly Node[]): Set<stri
   return labels
 }
 
-/** The blocks that read differently now, because they name a footnote that has been added or removed. */
-function unsettled({ source, footnotes: old }: Parsed, blocks: readonly Block[], footnotes: Set<string>): Set<Block> {
-  const found = new Set<Block>()
-  if (old.size === footnotes.size && [...old].every((label) => footnotes.has(label))) return found
+/** The blocks whose `[^label]` reads differently now, because that footnote has been added or removed. */
+function staleBlocks({ parsed, memory: { blocks } }: Comparing, footnotes: Set<string>): Set<Block> {
+  const { source, roles, footnotes: old } = parsed
+  const stale = new Set<Block>()
+  const areSame = old.size === footnotes.size && [...old].every((label) => footnotes.has(label))
+  if (areSame || !roles.nodes.footnoteDefinition) return stale
   let index = 0
-  for (const { 1: name = "", index: at } of source.clean.matchAll(new RegExp(FOOTNOTE_LABEL, "g"))) {
-    while (index < blocks.length - 1 && (blocks[index] as Block).to < at) index++
+  for (const { 1: name = "", index: offset } of source.clean.matchAll(new RegExp(FOOTNOTE_LABEL, "g"))) {
+    while (index < blocks.length - 1 && (blocks[index] as Block).to < offset) index++
     const label = normalizeLabel(name)
-    if (old.has(label) !== footnotes.has(label)) found.add(blocks[index] as Block)
+    if (old.has(label) !== footnotes.has(label)) stale.add(blocks[index] as Block)
   }
-  return found
+  return stale
 }
 
-/** Finds where the nodes differ from the source's blocks, and reports the losses in all that are not its own. */
+function report({ reportingWriter }: Comparing, { losses }: Key): void {
+  for (const loss of losses) reportingWriter.lose(...loss)
+}
+
+/** Reports the losses of a node that stands for one of these blocks. */
+function reportNode(comparing: Comparing, blocks: readonly Block[], node: Node): void {
+  for (const part of changedParts(comparing, blocks, node))
+    report(comparing, keyIn(comparing.memory, comparing.writer, part))
+}
+
+/** A node's key. A long list is not written for that: its length and its first item stand for it. */
+const outlineOf = ({ writer, keyOf }: Comparing, node: Node): string =>
+  isLongList(writer.roles, node) ? `\0${node.childCount}${keyOf(node.child(0))}` : keyOf(node)
+
+/** Whether a node says in Markdown what a block of the source does. */
+function isUnchanged(comparing: Comparing, block: Block, node: Node): boolean {
+  const { memory, writer } = comparing
+  const old = block.node as Node
+  if (old === node || memory.equalBlocks.get(node) === block) return true
+  const differsInOutline = (): boolean => outlineOf(comparing, old) !== outlineOf(comparing, node)
+  // Keys are quicker to compare than nodes, once they are there.
+  if (memory.keys.has(node) && differsInOutline()) return false
+  if (old.eq(node)) return Boolean(memory.equalBlocks.set(node, block))
+  if (differsInOutline() || (isLongList(writer.roles, node) && !isSameLongList(comparing, block, node))) return false
+  reportNode(comparing, [block], node)
+  return true
+}
+
+/** Front matter, open HTML and some raw blocks can be written only at an edge of the document. */
+function dependsOnEdges({ roles, table }: Writer, { type }: Node): boolean {
+  const isRaw = table.rawBlocks.some(({ node }) => node === type)
+  return isRaw || type === roles.nodes.frontMatter || type === roles.nodes.htmlBlock
+}
+
+/** Reports what a plain serialize would, for the nodes of a range and for those that it has pushed off an edge. */
+function reportLosses(comparing: Comparing, all: readonly Node[], range: ChangedRange, start: number): void {
+  const { memory, writer } = comparing
+  const isWritten = (node: Node): boolean => !isDropped(writer, node)
+  const displaced = [
+    range.end === 0 && all[start + range.nodes.length],
+    range.first === memory.blocks.length && all[start - 1],
+  ]
+  for (const node of [...range.nodes, ...displaced]) {
+    if (node && dependsOnEdges(writer, node)) {
+      const edges = { atStart: node === all.find(isWritten), atEnd: node === [...all].reverse().find(isWritten) }
+      report(comparing, writeKey(writer, node, edges))
+    }
+  }
+  const olds = memory.blocks.slice(range.first, range.end)
+  for (const node of range.nodes) if (!dependsOnEdges(writer, node)) reportNode(comparing, olds, node)
+}
+
 export function findChangedRanges(
-  parsed: Parsed,
-  memory: Memory,
-  writer: Writer,
-  reportingWriter: Writer,
+  comparing: Comparing,
   nodes: readonly Node[],
   footnotes: Set<string>,
-): ChangedRange[] {
-  const { blocks, twins } = memory
-  const stale = unsettled(parsed, blocks, parsed.roles.nodes.footnoteDefinition ? footnotes : parsed.footnotes)
-  const newKey = (node: Node): string => keyIn(memory, writer, node).text
-  const oldKey = (block: Block): unknown => (stale.has(block) ? block : newKey(block.node as Node))
-  function isSame(block: Block, node: Node): boolean {
-    if (stale.size > 0 && stale.has(block)) return false
-    if (block.node === node || twins.get(node) === block) return true
-    // Keys are quicker to compare than nodes, once they are there.
-    if (memory.keys.has(node) && oldKey(block) !== newKey(node)) return false
-    if (block.node?.eq(node)) return Boolean(twins.set(node, block))
-    if (oldKey(block) !== newKey(node)) return false
-    for (const loss of keyIn(memory, writer, node).losses) reportingWriter.lose(...loss)
-    return true
-  }
-
-  const { frontMatter, htmlBlock } = writer.roles.nodes
-  // Front matter, open HTML and some raw blocks can be written only at an edge of the document.
-  const dependsOnEdges = ({ type }: Node): boolean =>
-    type === frontMatter || type === htmlBlock || writer.table.rawBlocks.some(({ node }) => node === type)
-  let last = nodes.length - 1
-  while (last > 0 && isDropped(writer, nodes[last] as Node)) last--
-  const first = nodes.find((node) => !isDropped(writer, node))
-
-  return differences(blocks, nodes, { isSame, oldKey, newKey }).flatMap(({ from, to, start, end }) => {
-    const own = nodes.slice(start, end)
-    // A block that was the first or the last may be so no longer.
-    const displaced = [to === 0 && nodes[end], from === blocks.length && nodes[start - 1]]
-    for (const node of [...own, ...displaced.filter((node): node is Node => Boolean(node && dependsOnEdges(node)))]) {
-      const edges = { atStart: node === first, atEnd: node === nodes[last] }
-      const key = dependsOnEdges(node) ? writeKey(writer, node, edges) : keyIn(memory, writer, node)
-      for (const loss of key.losses) reportingWriter.lose(...loss)
-    }
-    return from === to && own.every((node) => !newKey(node)) ? [] : { first: from, end: to, nodes: own }
+): { ranges: ChangedRange[]; hasStaleBlocks: boolean } {
+  const stale = staleBlocks(comparing, footnotes)
+  const found = differences(comparing.memory.blocks, nodes, {
+    isSame: (block, node) => !(stale.size > 0 && stale.has(block)) && isUnchanged(comparing, block, node),
+    oldKey: (block) => (stale.has(block) ? block : outlineOf(comparing, block.node as Node)),
+    newKey: (node) => outlineOf(comparing, node),
   })
+  const ranges = found.flatMap(({ from, to, start, end }) => {
+    const range = { first: from, end: to, nodes: nodes.slice(start, end) }
+    reportLosses(comparing, nodes, range, start)
+    const addsNothing = from === to && range.nodes.every((node) => !outlineOf(comparing, node))
+    return addsNothing ? [] : range
+  })
+  return { ranges, hasStaleBlocks: stale.size > 0 }
 }

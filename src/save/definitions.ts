@@ -1,4 +1,4 @@
-// A link definition outlives the block or the gap that held it.
+// Link definitions are no part of the document, so a save has to see to it that the source keeps them.
 
 import type { LinkDefinition } from "../parse/block/pass.ts"
 import { ownText } from "../parse/source.ts"

@@ -1,137 +1,107 @@
+// A save gives the source, changed only where the document was edited:
+//
+// 1. `changes.ts` finds the ranges of top-level blocks that differ from the source's.
+// 2. `write-range.ts` writes each range, copying what it can from the source, and parses the result to verify it.
+// 3. Where no text reads back rightly, `widen.ts` takes neighbours into the range, and step 2 runs again.
+// 4. The patches replace their parts of the source. The last resort is to write the whole document afresh.
+
 import type { Node } from "prosemirror-model"
+import { type Codec, checkDocument, combine, type Internals, internalsOf, withHostPositions } from "../codec.ts"
 import { replaced } from "../grammar/replace.ts"
-import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
 import { indexSource } from "../parse/leaves.ts"
-import { refusedLabels } from "../parse/markup.ts"
 import type { ParseOptions } from "../parse/options.ts"
-import type { Parse, Parsed } from "../parse/parser.ts"
+import type { Parsed } from "../parse/parser.ts"
+import { meaningOf } from "../parse/recent.ts"
 import { indent } from "../serialize/block/spacing.ts"
 import { isDropped } from "../serialize/block/write.ts"
 import { writeDocument } from "../serialize/serializer.ts"
-import type { Writer } from "../serialize/writer.ts"
+import type { WriteOptions, Writer } from "../serialize/writer.ts"
 import { findChangedRanges, footnotesOf } from "./changes.ts"
 import { writeDefinitions } from "./definitions.ts"
 import { habitsOf } from "./habits.ts"
-import { keyIn, type Memory, memoryOf } from "./memory.ts"
-import { Effort, type Save } from "./session.ts"
+import { aroundUntouchedItems } from "./long-lists.ts"
+import { keyIn, memoryOf, remembering } from "./memory.ts"
+import { type ChangedRange, Effort, type Patch, type Save } from "./session.ts"
+import { refusedLabelsOf } from "./strays.ts"
 import { withUnclosedEscaped } from "./unclosed.ts"
-import { merged, patchesFor, type Settle } from "./widen.ts"
-import { type ChangedRange, type Patch, settle } from "./write-range.ts"
+import { patchesFor } from "./widen.ts"
+import { writeAndVerify } from "./write-range.ts"
 
-const refusedBySource = new WeakMap<Parsed, Set<string>>()
+/** A save parses its source, so it needs the reading options of the `parse` that opened it. */
+export interface SaveOptions extends WriteOptions, ParseOptions {}
 
-/** The source, changed only where `doc` differs from it. `reportingWriter` hears of the losses in what changed. */
-export function saveAgainst(
-  parsed: Parsed,
-  doc: Node,
-  reportingWriter: Writer,
-  parse: Parse,
-  reading: ParseOptions,
-): string {
-  const { lineEnd, hasBareLinks } = habitsOf(parsed)
-  const nodes = doc.inlineContent ? [doc] : doc.children
-  const footnotes = footnotesOf(reportingWriter, nodes)
-  const labels = { links: parsed.labels.links, footnotes, refused: obtain(refusedBySource, parsed, refusedLabels) }
-  const {
-    bullet,
-    emphasis,
-    strong,
-    fence,
-    indent: nesting,
-    autolinks,
-    hardBreak,
-    emptyParagraphs,
-    write,
-  } = reportingWriter.options
-  const settings = [
-    bullet,
-    emphasis,
-    strong,
-    fence,
-    nesting,
-    autolinks,
-    hardBreak,
-    emptyParagraphs,
-    write,
-    [...footnotes].join(" "),
-  ]
-  const memory = memoryOf(parsed, settings)
-  const bareLinks = autolinks === undefined && hasBareLinks ? "links" : reportingWriter.bareLinks
-  const writer: Writer = {
+/** The text that a document was parsed from, changed only where the document was edited. */
+export function save(codec: Codec, doc: Node, source: string, options: SaveOptions = {}): string {
+  const internals = internalsOf(codec)
+  checkDocument(internals, "A save", doc)
+  const { defaults, recent } = internals
+  const meaning = meaningOf(combine(defaults, options))
+  return saveAgainst(internals, doc, recent.find(source, meaning) ?? recent.add(source, meaning), options)
+}
+
+export function saveAgainst(codec: Internals, hosted: Node, parsed: Parsed, given: SaveOptions): string {
+  const doc = codec.shape.plain(hosted)
+  const options = withHostPositions(combine<SaveOptions>(codec.defaults, habitsOf(parsed).style, given), doc, hosted)
+  const write = (writer: Writer): string => patchedSource(codec, parsed, doc, writer)
+  return codec.serializer.withWriter(doc, options, write, parsed.labels.links)
+}
+
+/** A writer that knows the source's labels and its habit for URLs, and reports nothing. */
+function quietWriter(reportingWriter: Writer, parsed: Parsed, footnotes: Set<string>): Writer {
+  const { options, bareLinks } = reportingWriter
+  return {
     ...reportingWriter,
-    labels,
-    bareLinks,
+    labels: { links: parsed.labels.links, footnotes, refused: refusedLabelsOf(parsed) },
+    bareLinks: options.autolinks === undefined && habitsOf(parsed).hasBareLinks ? "links" : bareLinks,
     ignoresBlanks: true,
-    options: { ...reportingWriter.options, spans: "split" },
+    options: { ...options, spans: "split" },
     lose() {},
   }
+}
 
-  const ranges = findChangedRanges(parsed, memory, writer, reportingWriter, nodes, footnotes)
+function patchedSource({ parse }: Internals, parsed: Parsed, doc: Node, reportingWriter: Writer): string {
+  const nodes = doc.inlineContent ? [doc] : doc.children
+  const footnotes = footnotesOf(reportingWriter, nodes)
+  const writer = quietWriter(reportingWriter, parsed, footnotes)
+  const memory = memoryOf(parsed, writer.options, footnotes)
+  const keyOf = (node: Node): string => keyIn(memory, writer, node).text
+  const comparing = { parsed, memory, writer, reportingWriter, keyOf }
+  const { ranges, hasStaleBlocks } = findChangedRanges(comparing, nodes, footnotes)
   // A schema may have filled in nodes that the source has no block for.
   if (ranges.length === 0 || (nodes.length > memory.blocks.length && doc.eq(parsed.doc))) return parsed.text
   if (nodes.every((node) => isDropped(writer, node))) return ""
+
   memory.source ??= indexSource(parsed, memory.blocks)
-  const blockAt = (index: number): Block => memory.blocks[index] as Block
   const save: Save = {
     source: memory.source,
     writer,
-    read: (text) => parse(text, reading, labels),
-    keyOf: (node) => keyIn(memory, writer, node).text,
-    lineEnd,
-    isChanged: ({ from }) =>
-      ranges.some(
-        ({ first, end, nodes }) =>
-          nodes.length < end - first && blockAt(first).from <= from && from <= blockAt(end - 1).to,
-      ),
+    read: (text) => parse(text, meaningOf(parsed.options), writer.labels),
+    keyOf,
+    lineEnd: habitsOf(parsed).lineEnd,
+    mayHaveLeft: (block) => ranges.some((range) => hasShrunkAround(memory.blocks, range, block)),
   }
-
-  const patches = patchAll(save, memory, ranges)
-  const changes = patches && withUnclosedEscaped(save, nodes, patches)
-  if (!changes || patches.some(({ from, to, effort }) => effort === Effort.all && to - from === save.source.root.to)) {
-    reportingWriter.options.onLoss?.({
-      kind: "rewritten",
-      message: "No smaller change reads rightly, so the whole document is written afresh",
-    })
+  const writeRange = remembering(memory, writeAndVerify)
+  // A stale block has to be written again although its items are untouched.
+  const patches = patchesFor(save, ranges, hasStaleBlocks ? writeRange : aroundUntouchedItems(writeRange))
+  const replacements = patches && withUnclosedEscaped(save, nodes, patches)
+  const rewritesAll = ({ from, to, effort }: Patch): boolean =>
+    effort === Effort.all && to - from === parsed.source.clean.length
+  if (!replacements || patches.some(rewritesAll)) {
+    const message = "No smaller change reads rightly, so the whole document is written afresh"
+    reportingWriter.options.onLoss?.({ kind: "rewritten", message })
   }
-  if (changes) return parsed.source.bom + replaced(parsed.source, changes)
-  const body = indent(writeDocument(writer, doc), "", lineEnd)
-  const definitions = writeDefinitions(save, parsed.definitions)
-  // They go before the text unless that starts with front matter, since its last block may be left open.
-  const hasFrontMatter = doc.firstChild?.type === writer.roles.nodes.frontMatter
-  const parts = [definitions && definitions + lineEnd, body].filter(Boolean)
-  return parsed.source.bom + (hasFrontMatter ? parts.reverse() : parts).join(lineEnd)
+  return parsed.source.bom + (replacements ? replaced(parsed.source, replacements) : writeAfresh(save, doc))
 }
 
-/** A first line of dashes, which any later one would turn into front matter. */
-const OPENS_FRONT_MATTER = /^---[ \t]*(?:\r\n?|\n)[ \t]*\S/
+function hasShrunkAround(blocks: readonly Block[], { first, end, nodes }: ChangedRange, { from }: Block): boolean {
+  return nodes.length < end - first && (blocks[first] as Block).from <= from && from <= (blocks[end - 1] as Block).to
+}
 
-function patchAll(save: Save, memory: Memory, ranges: readonly ChangedRange[]): Patch[] | null {
-  const earlier = memory.patches
-  memory.patches = new Map()
-  const remembering: Settle = (range, mostEffort) => {
-    const { first, end, nodes } = range
-    const key = `${first} ${end} ${mostEffort}`
-    const known = memory.patches.get(key) ?? earlier.get(key)
-    const isKnown = known?.nodes.length === nodes.length && known.nodes.every((node, index) => node === nodes[index])
-    let dependsOnOthers = false
-    const isChanged: Save["isChanged"] = (block) => {
-      dependsOnOthers = true
-      return save.isChanged(block)
-    }
-    const patch = isKnown ? known.patch : settle({ ...save, isChanged }, range, mostEffort)
-    if (!dependsOnOthers) memory.patches.set(key, { nodes, patch })
-    return patch
-  }
-  const { parsed, root } = save.source
-  const patches = patchesFor(save, ranges, remembering)
-  const start =
-    patches?.[0]?.from === 0
-      ? patches[0].text + parsed.source.slice(patches[0].to, patches[0].to + 80)
-      : parsed.source.clean
-  const hasFrontMatter =
-    (ranges[0]?.first === 0 ? ranges[0].nodes[0] : root.children[0]?.node)?.type === parsed.roles.nodes.frontMatter
-  if (patches && (hasFrontMatter || !OPENS_FRONT_MATTER.test(start))) return patches
-  const whole = remembering(merged(root.children, ranges, 0, root.children.length), Effort.all)
-  return whole && [whole]
+/** The source's link definitions go before the text, since its last block may be left open. Only front matter has to come first. */
+function writeAfresh(save: Save, doc: Node): string {
+  const { writer, source, lineEnd } = save
+  const definitions = writeDefinitions(save, source.parsed.definitions)
+  const parts = [definitions && definitions + lineEnd, indent(writeDocument(writer, doc), "", lineEnd)].filter(Boolean)
+  return (doc.firstChild?.type === writer.roles.nodes.frontMatter ? parts.reverse() : parts).join(lineEnd)
 }

@@ -1,4 +1,5 @@
 import type { Node } from "prosemirror-model"
+import type { Replacement } from "../grammar/replace.ts"
 import type { Block } from "../parse/block.ts"
 import type { SourceIndex } from "../parse/leaves.ts"
 import type { Parsed } from "../parse/parser.ts"
@@ -9,38 +10,58 @@ export interface Save {
   source: SourceIndex
   /** Writes in the source's habits. It reports no loss, since it also writes attempts that are thrown away. */
   writer: Writer
-  /** Reads a part of the document. */
+  /** Parses a part of the document, with the link and footnote labels of the whole. */
   read(text: string): Parsed
   /** A node's Markdown out of context. Equal keys mean equal nodes, but for what Markdown cannot say. */
   keyOf(node: Node): string
+  /** The line end that the source uses most. */
   lineEnd: string
-  /** Whether a block of the source is in a range that has lost blocks, so that it may have moved rather than been copied. */
-  isChanged(block: Block): boolean
+  /** Whether a block is in a changed range that has lost blocks. If its text turns up elsewhere, that is a move and no copy. */
+  mayHaveLeft(block: Block): boolean
 }
 
-/** How much of a changed range is written afresh. A save tries each in turn, until the result reads as it should. */
+/** The source's top-level blocks from index `first` up to `end`, and the nodes that now stand in their place. */
+export interface ChangedRange {
+  first: number
+  end: number
+  nodes: readonly Node[]
+}
+
+/** The new text of a changed range. It replaces all between the range's two neighbours, the blank lines too. */
+export interface Patch extends Replacement {
+  effort: number
+  /** It has a run of `*`, `_` or `~` with no partner in its paragraph, which could find one in another. */
+  hasLooseRun: boolean
+  /** It, or a neighbour, has the opener of a raw block as text, such as a lone `$$`. */
+  hasUnclosed: boolean
+}
+
+/** Gives a range's patch, or `null` if none reads back with up to this effort. */
+export type WriteRange = (save: Save, range: ChangedRange, mostEffort: number) => Patch | null
+
+/** How much of a changed range is written afresh instead of copied. Each level includes those before it. */
 export const Effort = {
   /** Only what was edited. */
   guess: 0,
-  /** Also what each text block needs to read rightly by itself. */
+  /** What each text block needs to read back by itself, such as an escape beside the edit. */
   check: 1,
-  /** Also the markers in edited paragraphs that could pair across paragraphs. */
+  /** The loose runs in edited paragraphs, which get escapes. */
   escapeEdited: 2,
-  /** Also those in the other paragraphs. */
+  /** The loose runs in the other paragraphs. */
   escapeAll: 3,
-  /** Also the gaps in lists, which decide whether they are tight. */
+  /** The gaps in lists, which decide whether they are tight. */
   spacing: 4,
-  /** Also the other gaps between blocks. */
+  /** The other gaps between blocks. */
   gaps: 5,
-  /** Also the markers and margins of blocks. */
+  /** The markers and margins of blocks. */
   structure: 6,
-  /** Also the text. */
+  /** The text. */
   all: 7,
 } as const
 
-/** One attempt at one range. */
+/** One try at writing one range. */
 export interface Attempt extends Save {
   effort: number
-  /** Whether the source between two offsets may be copied. A link definition stays in its own range. */
+  /** Whether the source between two offsets may be copied. A link definition may not be copied out of its own range. */
   mayCopy(from: number, to: number): boolean
 }

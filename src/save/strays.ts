@@ -2,8 +2,9 @@
 // of `[x] (javascript:run())` leaves text to our parser, and a link to others. Markup that a text has, and a plain
 // serialize of its document lacks, is called a stray here. A save may keep the source's strays, and may add none.
 
+import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
-import { markupIn } from "../parse/markup.ts"
+import { markupIn, refusedLabels } from "../parse/markup.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { ownText } from "../parse/source.ts"
 import { joinBlocks } from "../serialize/block/write.ts"
@@ -48,3 +49,8 @@ export const sourcesOf = ({ source }: Save, blocks: Iterable<Block | undefined>)
   [...new Set(blocks)].flatMap((block) =>
     block ? ownText(source.parsed.source.clean, startOf(source, block), block.to) : [],
   )
+
+const refusedBySource = new WeakMap<Parsed, Set<string>>()
+
+/** The labels that other parsers define in a source, and ours does not. Text that names one gets an escape. */
+export const refusedLabelsOf = (parsed: Parsed): Set<string> => obtain(refusedBySource, parsed, refusedLabels)

@@ -4,9 +4,8 @@ import type { Node } from "prosemirror-model"
 import { isAsciiPunctuation } from "../grammar/characters.ts"
 import type { Replacement } from "../grammar/replace.ts"
 import { replaced } from "../grammar/replace.ts"
-import type { Save } from "./session.ts"
+import type { Patch, Save } from "./session.ts"
 import { readsAs, tryToRead } from "./verify.ts"
-import type { Patch } from "./write-range.ts"
 
 /** The patches, with an escape before each such opener if they need that. It is `null` if that is not enough. */
 export function withUnclosedEscaped(save: Save, nodes: readonly Node[], patches: Patch[]): Replacement[] | null {

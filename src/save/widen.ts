@@ -1,36 +1,27 @@
-// From the ranges that differ to patches. A range grows where its neighbours have to change with it.
+// From changed ranges to patches. A range is widened where its neighbours have to change with it. For example, when the
+// paragraph between two `-` lists is deleted, the second list needs another bullet, or else the two would read as one.
 
 import type { Node } from "prosemirror-model"
 import type { Block } from "../parse/block.ts"
-import { Effort, type Save } from "./session.ts"
-import type { ChangedRange, Patch } from "./write-range.ts"
+import { type ChangedRange, Effort, type Patch, type Save, type WriteRange } from "./session.ts"
 
-/** Settles a range, or remembers how that went. */
-export type Settle = (range: ChangedRange, mostEffort: number) => Patch | null
-
-interface Settled extends ChangedRange {
+interface PatchedRange extends ChangedRange {
   patch: Patch
 }
 
 /** One range from `first` up to `end`, with these in it and the untouched blocks between them. */
-export function merged(
-  blocks: readonly Block[],
-  inside: readonly ChangedRange[],
-  first: number,
-  end: number,
-): ChangedRange {
-  const [only] = inside
-  if (inside.length === 1 && only?.first === first && only.end === end) return only
-  const untouched = (from: number, to: number): Node[] => blocks.slice(from, to).map(({ node }) => node as Node)
+function merged({ source }: Save, inside: readonly ChangedRange[], first: number, end: number): ChangedRange {
+  const untouched = (from: number, to: number): Node[] =>
+    source.root.children.slice(from, to).map(({ node }) => node as Node)
   const nodes = inside.flatMap((one, index) => [...untouched(inside[index - 1]?.end ?? first, one.first), ...one.nodes])
   return { first, end, nodes: [...nodes, ...untouched(inside.at(-1)?.end ?? first, end)] }
 }
 
 /**
- * How many blocks a range takes in before and after it, and how much may then be written afresh. What follows a change
- * is the likeliest to be misread: a list joins a list, and code joins an item.
+ * The tries for one range: how many blocks it takes in before and after it, and how much may then be written afresh. What
+ * follows a change is the likeliest to be misread: a list joins a list, and code joins an item.
  */
-const STEPS: readonly [before: number, after: number, mostEffort: number][] = [
+const WIDENINGS: readonly [before: number, after: number, mostEffort: number][] = [
   [0, 0, Effort.gaps],
   [0, 1, Effort.gaps],
   [0, 0, Effort.structure],
@@ -41,79 +32,97 @@ const STEPS: readonly [before: number, after: number, mostEffort: number][] = [
   [4, 4, Effort.all],
 ]
 
-function settleAll({ source }: Save, ranges: readonly ChangedRange[], settle: Settle): Settled[] | null {
-  const blocks = source.root.children
-  const { shares, table } = source.parsed
-  // A share of a span, and a line that is a block because it touches one, read rightly only with their neighbours.
-  const hasShares = (index: number): boolean => {
-    const block = blocks[index]
-    return block !== undefined && (shares.has(block) || table.touching.some((one) => one === block.custom?.syntax))
-  }
-  const done: Settled[] = []
-  for (let next = 0; next < ranges.length; ) {
-    const own = ranges[next] as ChangedRange
-    const settles = STEPS.some(([before, after, mostEffort]) => {
-      let [first, end] = [Math.max(0, own.first - before), Math.min(blocks.length, own.end + after)]
-      let [kept, taken] = [done.length, next + 1]
-      // A span across paragraphs is read as a whole, and a neighbour must be untouched.
-      for (let size = -1; size < end - first + taken - kept; ) {
-        size = end - first + taken - kept
-        while (hasShares(first - 1)) first--
-        while (hasShares(end)) end++
-        for (; kept > 0 && (done[kept - 1] as Settled).end >= first; kept--)
-          first = Math.min(first, (done[kept - 1] as Settled).first)
-        for (; taken < ranges.length && (ranges[taken] as ChangedRange).first <= end; taken++)
-          end = Math.max(end, (ranges[taken] as ChangedRange).end)
-      }
-      const range = merged(blocks, [...done.slice(kept), ...ranges.slice(next, taken)], first, end)
-      const patch = settle(range, mostEffort)
-      if (!patch) return false
-      done.length = kept
-      done.push({ first, end, nodes: range.nodes, patch })
-      next = taken
-      return true
-    })
-    if (!settles) return null
-  }
-  return done
+/** Whether a block reads rightly only with its neighbours: it has part of a span, or is a block as it touches one. */
+function needsNeighbours({ source: { root, parsed } }: Save, index: number): boolean {
+  const block = root.children[index]
+  return (
+    block !== undefined &&
+    (parsed.shares.has(block) || parsed.table.touching.some((one) => one === block.custom?.syntax))
+  )
 }
 
-/** Joins each range that may have made or broken a pair across paragraphs with the runs that could be in it. */
-function withLooseRuns({ source }: Save, settled: readonly Settled[]): ChangedRange[] | null {
-  const blocks = source.root.children
-  const { loose, paragraph } = source.parsed
-  const isTouchy = ({ first, end, nodes, patch }: Settled): boolean =>
-    patch.isLoose ||
-    blocks
-      .slice(first, end)
-      .some(
-        (block) => loose.has(block) || (block.name !== "paragraph" && nodes.every(({ type }) => type === paragraph)),
-      )
+/** The blocks from `first` up to `end`, which have the ranges from index `firstRange` up to `endRange` in them. */
+interface Extent {
+  first: number
+  end: number
+  firstRange: number
+  endRange: number
+}
 
-  /** The farthest loose run that only paragraphs and other ranges part from this one. */
-  function reach(index: number, step: 1 | -1): number {
-    const edgeOf = ({ first, end }: ChangedRange): number => (step > 0 ? end : first)
-    let farthest = edgeOf(settled[index] as Settled)
-    for (let at = farthest, other = index + step; ; ) {
-      const range = settled[other]
-      const block = blocks[step > 0 ? at : at - 1]
-      if (range && (step > 0 ? range.first : range.end) === at) {
-        at = edgeOf(range)
-        other += step
-        if (range.patch.isLoose) farthest = at
-      } else if (block?.name === "paragraph") {
-        at += step
-        if (loose.has(block)) farthest = at
-      } else return farthest
-    }
+/** Grows an extent until both of its neighbours are untouched, and can be read by themselves. */
+function withSoundNeighbours(save: Save, ranges: readonly ChangedRange[], extent: Extent): Extent {
+  let { first, end, firstRange, endRange } = extent
+  for (;;) {
+    const [previous, next] = [ranges[firstRange - 1], ranges[endRange]]
+    if (needsNeighbours(save, first - 1)) first--
+    else if (needsNeighbours(save, end)) end++
+    else if (previous && previous.end >= first) [first, firstRange] = [Math.min(first, previous.first), firstRange - 1]
+    else if (next && next.first <= end) [end, endRange] = [Math.max(end, next.end), endRange + 1]
+    else return { first, end, firstRange, endRange }
   }
+}
 
+/** Patches the range at an index, and puts the result in the place of all ranges that it took in. Gives the next index. */
+function patchAt(save: Save, ranges: ChangedRange[], index: number, writeRange: WriteRange): number | null {
+  const own = ranges[index] as ChangedRange
+  for (const [before, after, mostEffort] of WIDENINGS) {
+    const { first, end, firstRange, endRange } = withSoundNeighbours(save, ranges, {
+      first: Math.max(0, own.first - before),
+      end: Math.min(save.source.root.children.length, own.end + after),
+      firstRange: index,
+      endRange: index + 1,
+    })
+    const range = merged(save, ranges.slice(firstRange, endRange), first, end)
+    const patch = writeRange(save, range, mostEffort)
+    if (!patch) continue
+    ranges.splice(firstRange, endRange - firstRange, { ...range, patch } as PatchedRange)
+    return firstRange + 1
+  }
+  return null
+}
+
+function patchEach(save: Save, given: readonly ChangedRange[], writeRange: WriteRange): PatchedRange[] | null {
+  const ranges = [...given]
+  let index: number | null = 0
+  while (index !== null && index < ranges.length) index = patchAt(save, ranges, index, writeRange)
+  return index === null ? null : (ranges as PatchedRange[])
+}
+
+/** Whether a range has or had a loose run, or has taken away a block that kept two paragraphs apart. */
+function mayPairRuns({ source: { root, parsed } }: Save, { first, end, nodes, patch }: PatchedRange): boolean {
+  const hasOnlyParagraphs = nodes.every(({ type }) => type === parsed.paragraph)
+  const matters = (block: Block): boolean =>
+    parsed.loose.has(block) || (hasOnlyParagraphs && block.name !== "paragraph")
+  return patch.hasLooseRun || root.children.slice(first, end).some(matters)
+}
+
+/** The edge of the farthest block with a loose run that only paragraphs and other ranges part from the range at an index. */
+function farthestLooseRun({ source }: Save, ranges: readonly PatchedRange[], index: number, step: 1 | -1): number {
+  const [near, far] = step > 0 ? (["first", "end"] as const) : (["end", "first"] as const)
+  let farthest = (ranges[index] as PatchedRange)[far]
+  for (let edge = farthest, next = index + step; ; ) {
+    const range = ranges[next]
+    const block = source.root.children[step > 0 ? edge : edge - 1]
+    if (range?.[near] === edge) {
+      edge = range[far]
+      next += step
+      if (range.patch.hasLooseRun) farthest = edge
+    } else if (block?.name === "paragraph") {
+      edge += step
+      if (source.parsed.loose.has(block)) farthest = edge
+    } else return farthest
+  }
+}
+
+/** Widens each range to the loose runs that it could pair with, as `**` does across paragraphs. It is `null` if none grows. */
+function withLooseRuns(save: Save, ranges: readonly PatchedRange[]): ChangedRange[] | null {
   const extents: [first: number, end: number][] = []
   let hasGrown = false
-  for (const [index, one] of settled.entries()) {
-    const grows = isTouchy(one) && (extents.at(-1)?.[1] ?? -1) < one.end
-    let [first, end] = grows ? [reach(index, -1), reach(index, 1)] : [one.first, one.end]
-    hasGrown ||= first < one.first || end > one.end
+  for (const [index, range] of ranges.entries()) {
+    const grows = (extents.at(-1)?.[1] ?? -1) < range.end && mayPairRuns(save, range)
+    let first = grows ? farthestLooseRun(save, ranges, index, -1) : range.first
+    let end = grows ? farthestLooseRun(save, ranges, index, 1) : range.end
+    hasGrown ||= first < range.first || end > range.end
     for (let last = extents.at(-1); last && last[1] >= first; last = extents.at(-1)) {
       extents.pop()
       first = Math.min(first, last[0])
@@ -122,13 +131,25 @@ function withLooseRuns({ source }: Save, settled: readonly Settled[]): ChangedRa
     extents.push([first, end])
   }
   const inside = (first: number, end: number): ChangedRange[] =>
-    settled.filter((one) => first <= one.first && one.end <= end)
-  return hasGrown ? extents.map(([first, end]) => merged(blocks, inside(first, end), first, end)) : null
+    ranges.filter((one) => first <= one.first && one.end <= end)
+  return hasGrown ? extents.map(([first, end]) => merged(save, inside(first, end), first, end)) : null
 }
 
-/** The patches in order, or `null` if some range cannot be written so that it reads rightly. */
-export function patchesFor(save: Save, ranges: readonly ChangedRange[], settle: Settle): Patch[] | null {
-  const near = settleAll(save, ranges, settle)
-  const grown = near && withLooseRuns(save, near)
-  return (grown ? settleAll(save, grown, settle) : near)?.map(({ patch }) => patch) ?? null
+/** Whether the result starts with a rule of dashes, which any later one would turn into front matter. */
+function mayOpenFrontMatter({ source: { parsed, root } }: Save, [range]: readonly PatchedRange[]): boolean {
+  const { source, roles } = parsed
+  const firstNode = range?.first === 0 ? range.nodes[0] : root.children[0]?.node
+  const start =
+    range?.patch.from === 0 ? range.patch.text + source.slice(range.patch.to, range.patch.to + 80) : source.clean
+  return firstNode?.type !== roles.nodes.frontMatter && /^---[ \t]*(?:\r\n?|\n)[ \t]*\S/.test(start)
+}
+
+/** The patches in order, or `null` if not even the whole document can be written so that it reads back rightly. */
+export function patchesFor(save: Save, ranges: readonly ChangedRange[], writeRange: WriteRange): Patch[] | null {
+  const narrow = patchEach(save, ranges, writeRange)
+  const widened = narrow && withLooseRuns(save, narrow)
+  const patched = widened ? patchEach(save, widened, writeRange) : narrow
+  if (patched && !mayOpenFrontMatter(save, patched)) return patched.map(({ patch }) => patch)
+  const whole = writeRange(save, merged(save, ranges, 0, save.source.root.children.length), Effort.all)
+  return whole && [whole]
 }

@@ -1,142 +1,142 @@
-// One changed range of top-level blocks, written with as little effort as reads rightly between its neighbours.
+// One changed range, written with the least effort that reads back rightly.
+//
+// The first attempt copies all that it can from the source. It is parsed together with the range's two neighbours, and
+// compared with the nodes that it should give. If it differs, the next attempt writes a little more afresh. For example,
+// typing `*` after `a *b` gives `a *b*` at first, which reads as emphasis, and then `a *b\*`, which is right.
 
-import type { Node } from "prosemirror-model"
-import type { Replacement } from "../grammar/replace.ts"
 import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { isDropped } from "../serialize/block/write.ts"
-import { joinSiblings, writeSiblings } from "./block/containers.ts"
 import { type Container, gapBetween, type Sibling } from "./block/gaps.ts"
 import { prefixOf, startOf } from "./block/margins.ts"
+import { joinSiblings, writeSiblings } from "./block/write.ts"
 import { defineAlike, definitionsBetween, missingFrom, writeDefinitions } from "./definitions.ts"
-import { type Attempt, Effort, type Save } from "./session.ts"
+import { type Attempt, type ChangedRange, Effort, type Patch, type Save } from "./session.ts"
 import { addsMarkup, sourcesOf } from "./strays.ts"
-import { type TracedNode, trace } from "./trace/trace.ts"
+import { type TracedNode, trace, tracedTo } from "./trace/trace.ts"
 import { readsAs, tryToRead } from "./verify.ts"
 
-/** The nodes that stand in the place of the top-level blocks from `first` up to `end`. */
-export interface ChangedRange {
-  first: number
-  end: number
-  nodes: readonly Node[]
+/** A changed range in its place in the source. */
+interface Site extends ChangedRange {
+  /** The nodes that have any Markdown, with where their text stood in the source. */
+  traced: TracedNode[]
+  /** The untouched neighbours. There is none at an edge of the document. */
+  above: Sibling | undefined
+  below: Sibling | undefined
+  /** The offsets of the source between the two, which the patch replaces. */
+  from: number
+  to: number
+  /** Where verifying starts to read. That is before `above`, which may be a paragraph only as it follows a link definition. */
+  contextFrom: number
 }
 
-/** What replaces the source between two offsets, which are those of the neighbours. */
-export interface Patch extends Replacement {
-  effort: number
-  /** It has a run that could pair across paragraphs. */
-  isLoose: boolean
-  /** It, or a neighbour, has the opener of a raw block as text. */
-  hasUnclosed: boolean
-}
-
-function untouched({ source }: Save, block: Block | undefined): Sibling | undefined {
+function neighbour({ source }: Save, block: Block | undefined): Sibling | undefined {
   if (!block?.node) return undefined
-  const traced: TracedNode = {
-    node: block.node,
-    name: undefined,
-    children: [],
-    origin: block,
-    head: block,
-    tail: block,
-    content: [],
-    origins: () => [],
-  }
-  return { traced, text: source.parsed.source.slice(startOf(source, block), block.to), prefix: prefixOf(source, block) }
+  const text = source.parsed.source.slice(startOf(source, block), block.to)
+  return { traced: tracedTo(block.node, block), text, prefix: prefixOf(source, block) }
 }
+
+function siteOf(save: Save, range: ChangedRange): Site {
+  const { first, end, nodes } = range
+  const { root } = save.source
+  const [twoAbove, above, below] = [first - 2, first - 1, end].map((index) => root.children[index])
+  const written = nodes.filter((node) => !isDropped(save.writer, node))
+  return {
+    ...range,
+    traced: trace(save, first, end, written),
+    above: neighbour(save, above),
+    below: neighbour(save, below),
+    from: above?.to ?? root.from,
+    to: below ? startOf(save.source, below) : root.to,
+    contextFrom: twoAbove?.to ?? root.from,
+  }
+}
+
+/** The source before its first block and after its last: blank lines, and link definitions until the gaps are rewritten. */
+function outerText({ source: { parsed, root }, effort, lineEnd }: Attempt): [leading: string, trailing: string] {
+  const leading = parsed.source.slice(root.from, root.children[0]?.from ?? root.from)
+  const trailing = parsed.source.slice(root.children.at(-1)?.to ?? root.from, root.to)
+  const isKept = (text: string): boolean => effort < Effort.gaps || !text.trim()
+  return [isKept(leading) ? leading : "", isKept(trailing) ? trailing : lineEnd]
+}
+
+/** The text between a range's neighbours. `definitions` are link definitions to put after its blocks. */
+function writeSite(attempt: Attempt, { traced, above, below }: Site, definitions: string): string {
+  const { source, lineEnd } = attempt
+  const blankLine = lineEnd + lineEnd
+  const root: Container = { name: "root", origin: source.root, prefix: "", margin: "" }
+  const siblings = writeSiblings(attempt, root, traced, {
+    parent: "other",
+    previous: above?.text ?? "",
+    next: below?.text ?? "",
+    atStart: !above,
+    atEnd: !below,
+  })
+  const [leading, trailing] = outerText(attempt)
+  const [first] = siblings
+  const last = siblings.at(-1) ?? above
+  if (!last && !below)
+    return [leading, definitions, trailing].map((part) => part.trim() && part.trim() + lineEnd).join("")
+
+  let text = above ? "" : leading
+  if (first)
+    text += (above ? gapBetween(attempt, root, above, first) : first.prefix) + joinSiblings(attempt, root, siblings)
+  if (definitions) text += (last ? blankLine : "") + definitions
+  if (below && definitions) return text + blankLine + below.prefix
+  if (below) return text + (last ? gapBetween(attempt, root, last, below) : below.prefix)
+  // A source with no blocks has no gap to copy between the new ones and its definitions.
+  if (source.root.children.length === 0) return text + (trailing.trim() ? blankLine + trailing : lineEnd)
+  return text + trailing
+}
+
+const betweenNeighbours = ({ source }: Save, { contextFrom, from, below }: Site, text: string): string =>
+  source.parsed.source.slice(contextFrom, from) + text + (below?.text ?? "")
 
 const leafOrigins = ({ children, head, tail }: TracedNode): (Block | undefined)[] =>
   children.length > 0 ? children.flatMap(leafOrigins) : [head, tail]
 
-/** The patch with the least of the efforts that reads as it should, if any does. */
-export function settle(save: Save, { first, end, nodes }: ChangedRange, mostEffort: number): Patch | null {
-  const { source, writer, lineEnd } = save
-  const { root, parsed } = source
-  const blocks = root.children
-  const [above, below] = [untouched(save, blocks[first - 1]), untouched(save, blocks[end])]
-  const from = blocks[first - 1]?.to ?? 0
-  const to = below ? startOf(source, blocks[end] as Block) : root.to
-  const traced = trace(
-    save,
-    first,
-    end,
-    nodes.filter((node) => !isDropped(writer, node)),
-  )
-  const container: Container = { name: "root", origin: root, prefix: "", margin: "" }
-  const edges = { atStart: first <= 1, atEnd: end >= blocks.length - 1 }
+/** The source that a range was made from: its own, and that of the blocks which have moved into it. */
+function sourcesOfSite(save: Save, site: Site): string[] {
+  const { from, to, traced } = site
+  const hasMovedIn = (block: Block | undefined): boolean =>
+    block !== undefined && (block.to < from || block.from > to) && save.mayHaveLeft(block)
+  const own = betweenNeighbours(save, site, save.source.parsed.source.slice(from, to))
+  return [own, ...sourcesOf(save, traced.flatMap(leafOrigins).filter(hasMovedIn))]
+}
+
+/** Whether an attempt's parse has the right nodes, and no markup that the person did not make. */
+function hasRightBlocks(save: Save, site: Site, result: Parsed): boolean {
+  const { first, end, nodes, above, below } = site
   const expected = [above?.traced.node ?? [], nodes, below?.traced.node ?? []].flat()
-  // The block above may be a paragraph only because it goes on from a link definition.
-  const contextStart = blocks[first - 2]?.to ?? 0
-  const definitions = definitionsBetween(save, contextStart, blocks[end]?.to ?? root.to)
-  const mayCopy = (start: number, stop: number): boolean =>
-    (from <= start && stop <= to) || definitionsBetween(save, start, stop).length === 0
+  const edges = { atStart: first <= 1, atEnd: end >= save.source.root.children.length - 1 }
+  return readsAs(save, result, expected, edges) && !addsMarkup(save, result, () => sourcesOfSite(save, site))
+}
 
-  /** `rescued` has the definitions that are not copied along with anything. */
-  function write(attempt: Attempt, rescued: string): string {
-    const own = {
-      parent: "other",
-      previous: above?.text ?? "",
-      next: below?.text ?? "",
-      atStart: !above,
-      atEnd: !below,
-    } as const
-    const siblings = writeSiblings(attempt, container, traced, own)
-    const [head = below, tail = above] = [siblings[0], siblings.at(-1)]
-    const blank = lineEnd.repeat(2)
-    // What stands before the first block and after the last stays there.
-    const edge = (start: number, stop: number, plain: string): string => {
-      const text = parsed.source.slice(start, stop)
-      return attempt.effort >= Effort.gaps && text.trim() ? plain : text
-    }
-    const opening = above ? "" : edge(0, blocks[0]?.from ?? 0, "")
-    const closing = edge(blocks.at(-1)?.to ?? 0, root.to, lineEnd)
-    if (!head && !tail)
-      return [opening, rescued, closing]
-        .filter((part) => part.trim())
-        .map((part) => part.trim() + lineEnd)
-        .join("")
-
-    let text = opening
-    if (head && siblings.length > 0) {
-      text +=
-        (above ? gapBetween(attempt, container, above, head) : head.prefix) + joinSiblings(attempt, container, siblings)
-    }
-    if (rescued) text += (tail ? blank : "") + rescued
-    if (!below) return text + (blocks.length === 0 ? (closing.trim() ? blank + closing : lineEnd) : closing)
-    return text + (rescued ? blank + below.prefix : tail ? gapBetween(attempt, container, tail, below) : below.prefix)
-  }
-
-  const inContext = (text: string): string => parsed.source.slice(contextStart, from) + text + (below?.text ?? "")
-  /** The range as it was, and the blocks that have left their own places to come here. */
-  const sources = (): string[] => {
-    const hasMovedIn = (block: Block | undefined): boolean =>
-      block !== undefined && (block.to < from || block.from > to) && save.isChanged(block)
-    return [
-      inContext(parsed.source.slice(from, to)),
-      ...sourcesOf(save, traced.flatMap(leafOrigins).filter(hasMovedIn)),
-    ]
-  }
-  const readsRightly = (result: Parsed): boolean =>
-    defineAlike(result.definitions, definitions) &&
-    readsAs(save, result, expected, edges) &&
-    !addsMarkup(save, result, sources)
+export function writeAndVerify(save: Save, range: ChangedRange, mostEffort: number): Patch | null {
+  const site = siteOf(save, range)
+  const { from, to } = site
+  const { root } = save.source
+  const definitions = definitionsBetween(save, site.contextFrom, root.children[range.end]?.to ?? root.to)
+  const mayCopy = (start: number, end: number): boolean =>
+    (from <= start && end <= to) || definitionsBetween(save, start, end).length === 0
+  const read = (text: string): Parsed | null => tryToRead(save, betweenNeighbours(save, site, text))
 
   const tried = new Set<string>()
   for (let effort: number = Effort.guess; effort <= mostEffort; effort++) {
     const attempt: Attempt = { ...save, effort, mayCopy }
-    let text = write(attempt, "")
+    let text = writeSite(attempt, site, "")
     if (tried.has(text)) continue
     tried.add(text)
-    let result = tryToRead(save, inContext(text))
+    let result = read(text)
+    // A link definition outlives the block or the gap that held it.
     const missing = result ? missingFrom(result.definitions, definitions) : []
     if (missing.length > 0) {
-      text = write(attempt, writeDefinitions(save, missing))
-      result = tryToRead(save, inContext(text))
+      text = writeSite(attempt, site, writeDefinitions(save, missing))
+      result = read(text)
     }
-    if (result && readsRightly(result)) {
-      const isLoose = result.blocks.some((block) => result.loose.has(block))
-      return { from, to, text, effort, isLoose, hasUnclosed: result.unclosed.length > 0 }
-    }
+    if (!result || !defineAlike(result.definitions, definitions) || !hasRightBlocks(save, site, result)) continue
+    const hasLooseRun = result.blocks.some((block) => result.loose.has(block))
+    return { from, to, text, effort, hasLooseRun, hasUnclosed: result.unclosed.length > 0 }
   }
   return null
 }

@@ -21,7 +21,6 @@ export interface Serializer {
     task: (writer: Writer) => Result,
     links?: Labels["links"],
   ): Result
-  serialize(doc: Node, options: WriteOptions): string
   escape(text: string): string
 }
 
@@ -85,7 +84,6 @@ export function createSerializer(
 
   return {
     withWriter,
-    serialize: (doc, options) => withWriter(doc, options, (writer) => writeDocument(writer, doc)),
     escape(text) {
       const end = blanksStart(text, text.length)
       const content = end > 0 ? [roles.schema.text(text.slice(0, end))] : []

@@ -108,18 +108,17 @@ export function footnotesIn(roles: Roles, content: Fragment): Labels["footnotes"
   let labels: Set<string> | undefined
   return {
     has(label) {
-      labels ??= new Set(footnoteLabels(roles, content))
+      labels ??= new Set(footnoteLabels(roles, content.content))
       return labels.has(label)
     },
   }
 }
 
-export function footnoteLabels(roles: Roles, content: Fragment): string[] {
-  const labels: string[] = []
-  content.descendants((node) => {
+export function footnoteLabels(roles: Roles, blocks: readonly Node[], labels: string[] = []): string[] {
+  for (const node of blocks) {
     if (node.type === roles.nodes.footnoteDefinition) labels.push(normalizeLabel(labelOf(roles, node)))
-    return !node.isTextblock
-  })
+    if (!node.inlineContent) footnoteLabels(roles, node.children, labels)
+  }
   return labels
 }
 

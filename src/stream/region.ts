@@ -25,7 +25,7 @@ function editsFor(old: Node, next: Node): Edit[] {
   const edits = editsBetween(IDENTITY, old, next)
   const isSafe =
     edits.every(({ kind }) => kind !== "markup" && kind !== "rewrap") || applyEdits(new Transform(old), edits)
-  return isSafe ? edits : editsBetween(IDENTITY, old, next, true)
+  return isSafe ? edits : editsBetween(IDENTITY, old, next, "whole blocks")
 }
 
 const typesOf = (doc: Node): string =>

@@ -1,11 +1,11 @@
 import type { Node } from "prosemirror-model"
 import type { EditorView } from "prosemirror-view"
+import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
 import type { Labels } from "../grammar/labels.ts"
-import type { Shape } from "../host/shape.ts"
 import { checkSize } from "../parse/budget.ts"
 import type { ParseOptions } from "../parse/options.ts"
-import type { Parse, Parsed } from "../parse/parser.ts"
+import type { Parsed } from "../parse/parser.ts"
 import { cleanText } from "../parse/source.ts"
 import { type Chunks, checkChunk, sourceOf } from "./chunks.ts"
 import { holding, inShape, literalFrames } from "./frames.ts"
@@ -48,13 +48,12 @@ function longestParse(chunks: readonly string[], read: (text: string) => Parsed)
   return best
 }
 
-export async function streamInto(
-  view: EditorView,
-  given: Chunks,
-  parse: Parse,
-  shape: Shape,
-  options: StreamOptions,
-): Promise<void> {
+/** Replaces the selection with a text as it arrives. */
+export async function stream(codec: Codec, view: EditorView, given: Chunks, own: StreamOptions = {}): Promise<void> {
+  const internals = internalsOf(codec)
+  checkDocument(internals, "stream", view?.state?.doc)
+  const { parse, shape } = internals
+  const options = combine<StreamOptions>(internals.defaults, own)
   const { signal, limits = {} } = options
   const source = sourceOf(given)
   const quietly = (text: string, labels?: Labels): Parsed =>

@@ -94,9 +94,9 @@ function planPair(plan: Plan, { node: old, pos }: Placed, next: Node): void {
   if (isRetypedFirst) plan.edits.push(...markup)
 }
 
-/** In the order of the document. */
-export function editsBetween(equivalence: Equivalence, old: Node, next: Node, isCoarse = false): Edit[] {
-  const plan: Plan = { equivalence, edits: [], removed: [], isCoarse }
+/** The edits, in the order of the document. */
+export function editsBetween(equivalence: Equivalence, old: Node, next: Node, grain?: "whole blocks"): Edit[] {
+  const plan: Plan = { equivalence, edits: [], removed: [], isCoarse: grain === "whole blocks" }
   planContent(plan, old, 0, next)
-  return plan.removed.length > 0 && !isCoarse ? withMoves(equivalence, plan.edits, plan.removed) : plan.edits
+  return plan.removed.length > 0 && !plan.isCoarse ? withMoves(equivalence, plan.edits, plan.removed) : plan.edits
 }

@@ -1,44 +1,81 @@
-import { leafOf, spelledLeaf, textOf } from "../../parse/leaves.ts"
+// Code, HTML or front matter that was edited, inside the fences that it had.
+//
+// Runs of text that survive are copied from the source, so that their tabs, line ends and margins stay as they were.
+
+import type { Node } from "prosemirror-model"
+import type { Origins } from "../../align/edits.ts"
+import type { Block } from "../../parse/block.ts"
+import { type Leaf, leafOf, spelledLeaf, textOf } from "../../parse/leaves.ts"
+import type { Spelling } from "../../parse/offsets.ts"
 import { escapeString } from "../../serialize/inline/literals.ts"
 import type { Attempt } from "../session.ts"
 import type { TracedNode } from "../trace/trace.ts"
 import { startOf } from "./margins.ts"
 import { copy, type Placement } from "./spellings.ts"
 
-/** Code, HTML or front matter, inside the fences that it had. */
-export function* codeSpellings(attempt: Attempt, traced: TracedNode, { prefix }: Placement): Generator<string> {
-  const { node, origin, content } = traced
-  const origins = traced.origins()
-  const { source, writer, lineEnd } = attempt
-  const leaf = origin && leafOf(source, origin)
-  const spellings = leaf?.node.type === node.type ? spelledLeaf(source, leaf).spellings : []
-  const [start, end] = [spellings[0]?.from, spellings.at(-1)?.to]
-  if (!leaf || !origin || start === undefined || end === undefined) return
+/** For each character of the new text, its spelling in the old block. One that is new, or from another block, has none. */
+const spellingsOfText = (origins: Origins, leaf: Leaf, old: readonly Spelling[]): (Spelling | undefined)[] =>
+  origins.map((origin) => old[origin - leaf.start])
 
-  const text = textOf(content)
-  const margin =
-    origin.name === "codeBlock" ? prefix + (source.parsed.source.clean[origin.from] === "\t" ? "\t" : "    ") : prefix
+/** The end of the run of characters from `index` on that also followed each other in the old block. */
+function endOfRun(text: string, origins: Origins, spellings: readonly (Spelling | undefined)[], index: number): number {
+  let end = index
+  while (spellings[end] && origins[end] === (origins[index] as number) + end - index) end++
+  // The margin after a line end depends on the next line, which is no part of this run.
+  return end > index && text[end - 1] === "\n" ? end - 1 : end
+}
+
+/** What stands before a new line. Indented code has its own indentation after the prefix. */
+function marginOfCode({ source }: Attempt, { name, from }: Block, prefix: string): string {
+  if (name !== "codeBlock") return prefix
+  return prefix + (source.parsed.source.clean[from] === "\t" ? "\t" : "    ")
+}
+
+function writeBody(attempt: Attempt, traced: TracedNode, leaf: Leaf, prefix: string): string {
+  const text = textOf(traced.content)
+  const origins = traced.origins()
+  const spellings = spellingsOfText(origins, leaf, spelledLeaf(attempt.source, leaf).spellings)
+  const margin = marginOfCode(attempt, leaf.block, prefix)
   let body = ""
-  for (let at = 0; at < text.length; ) {
-    // What follows a line end decides its margin, so a run of the source does not end in one.
-    let to = at
-    const position = (origins[at] ?? -1) - leaf.start
-    while (position >= 0 && position + to - at < spellings.length && origins[to] === leaf.start + position + to - at)
-      to++
-    if (to > at && text[to - 1] === "\n") to--
-    if (to > at) {
-      body += copy(attempt, origin, spellings[position]?.from ?? 0, spellings[position + to - at - 1]?.to ?? 0, prefix)
-      at = to
-    } else {
-      const isBlank = at + 1 === text.length || text[at + 1] === "\n"
-      body += text[at] === "\n" ? lineEnd + (isBlank ? margin.trimEnd() : margin) : text[at]
-      at++
-    }
+  for (let index = 0; index < text.length; ) {
+    const end = endOfRun(text, origins, spellings, index)
+    const startsEmptyLine = (text[index + 1] ?? "\n") === "\n"
+    if (end > index)
+      body += copy(
+        attempt,
+        leaf.block,
+        (spellings[index] as Spelling).from,
+        (spellings[end - 1] as Spelling).to,
+        prefix,
+      )
+    else if (text[index] === "\n") body += attempt.lineEnd + (startsEmptyLine ? margin.trimEnd() : margin)
+    else body += text[index]
+    index = Math.max(end, index + 1)
   }
-  let head = copy(attempt, origin, startOf(source, origin), start, prefix)
-  const language = writer.roles.read(node, "language") ?? ""
-  if (origin.name === "fence" && language !== (writer.roles.read(leaf.node, "language") ?? "")) {
-    head = head.replace(/^([`~]+[ \t]*)[^\r\n]*/, (_, fence: string) => fence + escapeString(String(language)))
-  }
-  yield head + body + copy(attempt, origin, end, origin.to, prefix)
+  return body
+}
+
+/** The source before the text, with the node's language in the fence if that has changed. */
+function withLanguage({ writer: { roles } }: Attempt, opening: string, leaf: Leaf, node: Node): string {
+  const language = roles.read(node, "language") ?? ""
+  if (leaf.block.name !== "fence" || language === (roles.read(leaf.node, "language") ?? "")) return opening
+  return opening.replace(/^([`~]+[ \t]*)[^\r\n]*/, (_, fence: string) => fence + escapeString(String(language)))
+}
+
+/** The one spelling that keeps the source's fences. There is none for a block that was empty, or of another type. */
+export function codeSpellings(attempt: Attempt, traced: TracedNode, { prefix }: Placement): string[] {
+  const { source } = attempt
+  const leaf = traced.origin && leafOf(source, traced.origin)
+  if (!leaf || leaf.node.type !== traced.node.type) return []
+  const { spellings } = spelledLeaf(source, leaf)
+  const [first, last] = [spellings[0], spellings.at(-1)]
+  if (!first || !last) return []
+  const { block } = leaf
+  const opening = withLanguage(
+    attempt,
+    copy(attempt, block, startOf(source, block), first.from, prefix),
+    leaf,
+    traced.node,
+  )
+  return [opening + writeBody(attempt, traced, leaf, prefix) + copy(attempt, block, last.to, block.to, prefix)]
 }

@@ -1,4 +1,4 @@
-// What stands between two blocks.
+// What stands between two blocks: line ends, blank lines, and link definitions. The source's gap is kept where it suits.
 
 import type { Block } from "../../parse/block.ts"
 import { blockAfter, type SourceIndex } from "../../parse/leaves.ts"
@@ -48,7 +48,12 @@ function wasTight({ parents }: SourceIndex, parent: Block): boolean | undefined 
 const isSameKind = ({ node, origin, tail, head }: TracedNode, block: Block): boolean =>
   node.type === block.node?.type && [origin, head, tail].includes(block)
 
-const BLANK_LINE = /^\n[ \t>]*\n/
+/** A gap that starts and ends with a blank line parts any two blocks, where blank lines may stand. */
+function suitsAnyBlocks({ effort }: Attempt, { name, tight }: Container, gap: string): boolean {
+  const hasBlankLines = /^\n[ \t>]*\n/.test(gap) && /\n[ \t>]*\n[ \t>]*$/.test(gap)
+  const hasDefinitions = gap.includes("[")
+  return hasBlankLines && !tight && name !== "table" && (effort < Effort.gaps || !hasDefinitions)
+}
 
 /** The source's gap between two blocks that were neighbours there, if it still suits them. */
 function oldGap(attempt: Attempt, container: Container, above: Sibling, below: Sibling): string | undefined {
@@ -58,14 +63,11 @@ function oldGap(attempt: Attempt, container: Container, above: Sibling, below: S
   if (!first || !second || !parent || !attempt.mayCopy(first.to, second.from)) return undefined
   const start = startOf(source, second)
   const gap = source.parsed.source.clean.slice(first.to, start)
-  const isRoomy = BLANK_LINE.test(gap) && /\n[ \t>]*\n[ \t>]*$/.test(gap)
-  const suits =
-    effort < (container.tight === undefined ? Effort.gaps : Effort.spacing) &&
-    isSameKind(above.traced, first) &&
-    isSameKind(below.traced, second)
-      ? container.tight === wasTight(source, parent) || container.tight === undefined
-      : isRoomy && !container.tight && container.name !== "table" && (effort < Effort.gaps || !gap.includes("["))
-  if (!suits) return undefined
+  const { tight } = container
+  const keepsKinds = isSameKind(above.traced, first) && isSameKind(below.traced, second)
+  if (keepsKinds && effort < (tight === undefined ? Effort.gaps : Effort.spacing)) {
+    if (tight !== undefined && tight !== wasTight(source, parent)) return undefined
+  } else if (!suitsAnyBlocks(attempt, container, gap)) return undefined
   const margin = marginOf(source, parent)
   const copied = withMargin(source.parsed.source.slice(first.to, start), margin, container.margin)
   const isInPlace = margin === container.margin && below.prefix === prefixOf(source, second)

@@ -15,7 +15,7 @@ export function* headingSpellings(attempt: Attempt, traced: TracedNode, { prefix
   const level = headingLevel(writer, node)
   const hashes = "#".repeat(level)
   const spelled = (setting: Setting): Iterable<string> =>
-    inlineSpellings(attempt, traced, { setting, margin: prefix, standsAlone: false })
+    inlineSpellings(attempt, traced, { setting, margin: prefix, escapesLooseRuns: false })
   // Only an underlined heading has room for the line ends of wrapped text.
   const isWrapped = unitsOf(attempt, traced).some(
     ({ kept }) => kept && lines.text.slice(kept.from, kept.to).includes("\n"),

@@ -1,4 +1,5 @@
-// What containers put before the lines of a block.
+// What stands before the lines of a block. A container's margin is what it and its ancestors need on each line. A block's
+// prefix is its container's margin and its own indentation. In `> -   a`, the item's prefix is `> `, and its margin `>     `.
 
 import { blanksEnd } from "../../grammar/characters.ts"
 import type { Block } from "../../parse/block.ts"
@@ -19,7 +20,7 @@ const blanked = (prefix: string): string =>
       widthOf(`${all.slice(0, at)}\t`) === widthOf(all.slice(0, at) + blanks) ? "\t" : blanks,
     )
 
-/** Where a block's own text starts. Only code has its indentation to thank for what it is. */
+/** Where a block's own text starts. That is after its indentation, except in indented code. */
 export const startOf = ({ parsed }: SourceIndex, { name, from }: Block): number =>
   name === "codeBlock" || parsed.joined ? from : blanksEnd(parsed.source.clean, from)
 

@@ -1,9 +1,9 @@
-// A block tries its spellings in turn, from the plain copy on, and takes the first that reads as it should.
+// A spelling is one way to write a block. They are tried in turn, from the plain copy on, until one reads back rightly.
 
 import type { Block } from "../../parse/block.ts"
 import type { Position } from "../../serialize/block/write.ts"
 import { unitsOf } from "../inline/units.ts"
-import { type EscapeStrategy, type Place, writeUnits } from "../inline/write.ts"
+import { type EscapeStrategy, type InlinePlacement, writeUnits } from "../inline/write.ts"
 import { type Attempt, Effort, type Save } from "../session.ts"
 import { addsMarkup, sourcesOf } from "../strays.ts"
 import type { TracedNode } from "../trace/trace.ts"
@@ -14,7 +14,7 @@ import { prefixOf, withMargin } from "./margins.ts"
 export interface Placement extends Position {
   /** What stands before each of its lines. */
   prefix: string
-  /** The next block has the rest of its origin. */
+  /** It is the first half of a block that was split. */
   isCut: boolean
 }
 
@@ -31,9 +31,9 @@ const ESCAPE_STRATEGIES: readonly EscapeStrategy[] = [
 ]
 
 /** The ways to spell inline content, nearest to the source first. */
-export function* inlineSpellings(attempt: Attempt, traced: TracedNode, place: Place): Generator<string> {
+export function* inlineSpellings(attempt: Attempt, traced: TracedNode, place: InlinePlacement): Generator<string> {
   const units = unitsOf(attempt, traced)
-  const strategies = place.standsAlone ? [{ escapes: /[*_~]/ }, ...ESCAPE_STRATEGIES.slice(-1)] : ESCAPE_STRATEGIES
+  const strategies = place.escapesLooseRuns ? [{ escapes: /[*_~]/ }, ...ESCAPE_STRATEGIES.slice(-1)] : ESCAPE_STRATEGIES
   for (const strategy of strategies) yield writeUnits(attempt, units, place, strategy)
 }
 
@@ -47,20 +47,21 @@ function readsAlike(save: Save, { origin, head, tail }: TracedNode, text: string
   )
 }
 
-/** The first of the texts that reads as the block written afresh does, or else that. A guess is not checked here. */
-export function firstAlike(
+/** The first of the texts that reads as the block written afresh does, or else that. At the lowest effort none is read. */
+export function firstThatReadsBack(
   attempt: Attempt,
   traced: TracedNode,
   texts: Iterable<string>,
   writeAfresh: () => string,
-  alone: (text: string) => string,
+  asDocument: (text: string) => string,
 ): string {
   const tried = new Set<string>()
   let fresh: string | undefined
   for (const text of texts) {
     if (attempt.effort === Effort.guess) return text
     fresh ??= writeAfresh()
-    if (text === fresh || (!tried.has(text) && readsAlike(attempt, traced, alone(text), alone(fresh)))) return text
+    if (text === fresh || (!tried.has(text) && readsAlike(attempt, traced, asDocument(text), asDocument(fresh))))
+      return text
     tried.add(text)
   }
   return fresh ?? writeAfresh()

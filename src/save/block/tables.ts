@@ -7,7 +7,7 @@ import { withoutKeptPipes } from "../../syntax/raw.ts"
 import { type Attempt, Effort } from "../session.ts"
 import type { TracedNode } from "../trace/trace.ts"
 import { startOf } from "./margins.ts"
-import { firstAlike, inlineSpellings, isUnchanged } from "./spellings.ts"
+import { firstThatReadsBack, inlineSpellings, isUnchanged } from "./spellings.ts"
 
 /** A line of a table, cut at its pipes. */
 interface Line {
@@ -52,10 +52,10 @@ function cellText(attempt: Attempt, cell: TracedNode): string {
   if (origin?.name === "tableCell" && isUnchanged(attempt, cell))
     return source.parsed.source.slice(origin.from, origin.to)
   function* spellings(): Generator<string> {
-    const place = { setting: "cell", margin: "", standsAlone: false } as const
+    const place = { setting: "cell", margin: "", escapesLooseRuns: false } as const
     for (const text of inlineSpellings(attempt, cell, place)) yield escapePipes(writer, text.replaceAll("\\|", "|"))
   }
-  return firstAlike(
+  return firstThatReadsBack(
     attempt,
     cell,
     spellings(),

@@ -1,209 +1,184 @@
-// A text block's content, character by character, with what is left of the source in each.
+// A text block's content as a list of units, each with the source that is left of it.
+//
+// For `a __big__ \*oak` with `old` typed over `big`, the units and their sources are:
+//
+//   unit     a   ␣   o   l   d   ␣   *    o   a   k
+//   source   a   ␣   -   -   -   ␣   \*   o   a   k
+//   spans            __  __  __
+//
+// An `index` counts characters and inline nodes, in the new content or in a leaf of the source. `from` and `to` in a
+// `Kept` or a `Spelling` are offsets in the source.
 
 import { Mark, type Node } from "prosemirror-model"
-import { urlOf } from "../../host/urls.ts"
+import type { Origins } from "../../align/edits.ts"
 import { obtain } from "../../memo.ts"
 import type { Block } from "../../parse/block.ts"
 import type { Span } from "../../parse/inline/scan.ts"
-import { leafAt, leafOf, spelledLeaf } from "../../parse/leaves.ts"
-import type { Spelling } from "../../parse/offsets.ts"
+import { type Leaf, leafAt, spelledLeaf } from "../../parse/leaves.ts"
+import type { Atom, Spelling } from "../../parse/offsets.ts"
 import { formOf } from "../../serialize/inline/mark-forms.ts"
 import { writeInline } from "../../serialize/inline/write.ts"
 import type { Save } from "../session.ts"
 import { isRun } from "../trace/moves.ts"
 import type { TracedNode } from "../trace/trace.ts"
+import { noteEditedWords, withSoundLineEnds } from "./edges.ts"
+import { isSameMark, isShortcutLink, joinSpans, markOf, refillSpans } from "./spans.ts"
+import type { InlineUnit, Kept } from "./unit.ts"
 
-/** One character or inline node, some plain words, or all of a code span or the like. */
-export interface InlineUnit {
-  /** It has no marks. */
-  node: Node
-  /** Its marks, outermost first. Those whose markers are the source's are the source's spans. */
-  spans: (Span | Mark)[]
-  /** Its spelling in the source, and the mark that this gives it. */
-  kept?: { block: Block; from: number; to: number; mark: Mark | null }
-  /** It follows the unit before it in the source too. */
-  follows: boolean
-  /** It is in a word that an edit touches, or in its block's first or last. */
-  isAtSeam: boolean
-  /** It is in a word that an edit touches. */
-  isAtEdit?: boolean
+/** The new content, with one entry for each index. */
+interface Content {
+  save: Save
+  nodes: readonly Node[]
+  text: string
+  /** Where each character stood in the text of the source's leaves, or -1. */
+  origins: Origins
 }
 
-const markIn = (span: Span | Mark): Mark => ("opener" in span ? span.mark : span)
-
-/** Whether Markdown can tell two marks apart. A host may have given a link attributes of its own. */
-function isSameMark({ writer: { roles } }: Save, a: Mark, b: Mark): boolean {
-  if (a.type !== b.type || a.type !== roles.marks.link) return a.eq(b)
-  return urlOf(roles, a) === urlOf(roles, b) && (roles.read(a, "title") || "") === (roles.read(b, "title") || "")
+/** A leaf of the source, with one entry for each index. */
+interface OldContent {
+  block: Block
+  nodes: readonly Node[]
+  spellings: readonly Spelling[]
+  /** The spans around each character, outermost first. Neighbours in the same spans share one array. */
+  spans: readonly (readonly Span[])[]
 }
 
-/** The text of `[label]` is its reference too. */
-const isShortcut = ({ closer }: Pick<Span, "closer">): boolean => closer === "]" || closer === "][]"
+/** How many characters a unit has, and what is left of the source in it. */
+interface Survivor {
+  length: number
+  spans: Span[]
+  kept?: Kept
+}
 
-const byPosition = (content: readonly Node[]): Node[] =>
+const nodeAtEachIndex = (content: readonly Node[]): Node[] =>
   content.flatMap((node) => new Array(node.text?.length ?? 1).fill(node))
 
+/** `spans` are in the order of their starts. */
+function spansAtEachIndex(spans: readonly Span[], length: number): (readonly Span[])[] {
+  let open: readonly Span[] = []
+  let next = 0
+  return Array.from({ length }, (_, index) => {
+    for (; next < spans.length && (spans[next] as Span).from <= index; next++) open = [...open, spans[next] as Span]
+    if (open.some(({ to }) => to <= index)) open = open.filter(({ to }) => to > index)
+    return open
+  })
+}
+
+const oldContents = new WeakMap<Leaf, OldContent>()
+
+const oldContentOf = ({ source }: Save, leaf: Leaf): OldContent =>
+  obtain(oldContents, leaf, ({ block, node }) => {
+    const { spellings, spans } = spelledLeaf(source, leaf)
+    return { block, nodes: nodeAtEachIndex(node.children), spellings, spans: spansAtEachIndex(spans, spellings.length) }
+  })
+
+const hasMark = ({ save, nodes }: Content, index: number, mark: Mark): boolean =>
+  Boolean(nodes[index]?.marks.some((own) => isSameMark(save, own, mark)))
+
+/** Whether some characters have survived together, still have their mark, and no new one has joined that mark. */
+function isIntact(content: Content, index: number, length: number, mark: Mark | null): boolean {
+  const { origins } = content
+  if (!isRun(origins, index, length)) return false
+  if (!mark) return true
+  const last = index + length - 1
+  const hasGrownAtStart = hasMark(content, index - 1, mark) && !isRun(origins, index - 1, 2)
+  const hasGrownAtEnd = hasMark(content, last + 1, mark) && !isRun(origins, last, 2)
+  return hasMark(content, index, mark) && hasMark(content, last, mark) && !hasGrownAtStart && !hasGrownAtEnd
+}
+
+/** The source's spans around a character, less those whose mark has been taken off it. */
+function survivingSpans(content: Content, index: number, old: OldContent, oldIndex: number): Span[] {
+  return (old.spans[oldIndex] ?? []).filter((span) => {
+    const { mark, from, to } = span
+    // A schema may have kept the mark off this character, as it does with emphasis on code.
+    const hadMark = mark.isInSet(old.nodes[oldIndex]?.marks ?? [])
+    if (hadMark && !hasMark(content, index, mark)) return false
+    return !isShortcutLink(span) || isIntact(content, index - oldIndex + from, to - from, mark)
+  })
+}
+
+/** A code span, an autolink or an entity is copied whole or not at all. */
+function isAtomIntact(content: Content, index: number, { length, mark }: Atom): boolean {
+  const { marks } = content.nodes[index] as Node
+  const hasSameMarks = (node: Node): boolean => Mark.sameSet(node.marks, marks)
+  return isIntact(content, index, length, mark) && content.nodes.slice(index, index + length).every(hasSameMarks)
+}
+
+/** The length of the plain words from `index` on that no edit or marker touches. They are one unit, which spares work. */
+function plainWordsLength(content: Content, index: number, old: OldContent, oldIndex: number): number {
+  const { save, nodes, text, origins } = content
+  const followsOldSpace = index >= 2 && text[index - 1] === " " && isRun(origins, index - 2, 3)
+  if (!followsOldSpace || text[index] === " ") return 0
+  const start = (old.spellings[oldIndex] as Spelling).from
+  const isPlainCopy = (step: number): boolean => {
+    const { from, to, atom } = old.spellings[oldIndex + step] ?? {}
+    if (atom || from !== start + step || to !== from + 1) return false
+    const hasSameMarks = nodes[index + step] === nodes[index] && old.spans[oldIndex + step] === old.spans[oldIndex]
+    const hasSurvived = origins[index + step] === (origins[index] as number) + step
+    return hasSameMarks && hasSurvived && save.source.parsed.source.clean[from] === text[index + step]
+  }
+  let length = 0
+  for (let step = 0; isPlainCopy(step); step++)
+    if (text[index + step] === " " && text[index + step - 1] !== " ") length = step
+  return length
+}
+
+/** Whether two inline nodes of one type, such as images, have the same Markdown. */
+function saySame({ writer }: Save, node: Node, old: Node): boolean {
+  const written = (one: Node): string => writeInline(writer, [one.mark([])], "paragraph", new Set()).text
+  return node.mark(old.marks).eq(old) || written(node) === written(old)
+}
+
+function survivorAt(content: Content, index: number): Survivor {
+  const { save, nodes, origins } = content
+  const origin = origins[index] ?? -1
+  const leaf = origin < 0 ? null : leafAt(save.source, origin)
+  // The source of code is no Markdown.
+  if (!leaf || leaf.node.type.spec.code) return { length: 1, spans: [] }
+  const old = oldContentOf(save, leaf)
+  const oldIndex = origin - leaf.start
+  const [node, oldNode, spelling] = [nodes[index] as Node, old.nodes[oldIndex], old.spellings[oldIndex]]
+  if (!spelling || oldNode?.type !== node.type) return { length: 1, spans: [] }
+
+  const spans = survivingSpans(content, index, old, oldIndex)
+  const { block } = old
+  const { from, atom } = spelling
+  if (atom) {
+    const isKept = oldIndex === atom.first && isAtomIntact(content, index, atom)
+    return isKept ? { length: atom.length, spans, kept: { block, ...atom } } : { length: 1, spans }
+  }
+  if (!node.isText && !saySame(save, node, oldNode)) return { length: 1, spans }
+  const length = node.isText ? Math.max(1, plainWordsLength(content, index, old, oldIndex)) : 1
+  return { length, spans, kept: { block, from, to: (old.spellings[oldIndex + length - 1] as Spelling).to, mark: null } }
+}
+
+function unitAt(content: Content, index: number, { length, spans, kept }: Survivor): InlineUnit {
+  const { save, nodes, text, origins } = content
+  const node = nodes[index] as Node
+  const spelledMarks = [...spans.map(markOf), ...(kept?.mark ? [kept.mark] : [])]
+  const newMarks = node.marks.filter(
+    (mark) => formOf(save.writer, mark.type).known && !spelledMarks.some((one) => isSameMark(save, one, mark)),
+  )
+  return {
+    node: node.isText ? node.type.schema.text(text.slice(index, index + length)) : node.mark([]),
+    // New markers inside `[label]` would change the label.
+    spans: spans.some(isShortcutLink) ? [...newMarks, ...spans] : [...spans, ...newMarks],
+    kept,
+    follows: index > 0 && isRun(origins, index - 1, 2),
+  }
+}
+
 export function unitsOf(save: Save, traced: TracedNode): InlineUnit[] {
-  const { content, origin } = traced
-  const origins = traced.origins()
-  const { source, writer } = save
-  const { schema } = writer.roles
-  const nodes = byPosition(content)
-  const text = content.map((node) => node.text ?? " ").join("")
-  const has = (at: number, mark: Mark): boolean => Boolean(nodes[at]?.marks.some((own) => isSameMark(save, own, mark)))
-  const written = (node: Node): string => writeInline(writer, [node.mark([])], "paragraph", new Set()).text
-  const oldNodes = new Map<Block, Node[]>()
-
-  function keptAt(at: number): (Pick<InlineUnit, "kept"> & { length: number; spans: Span[] }) | null {
-    const origin = origins[at] ?? -1
-    const leaf = origin < 0 ? null : leafAt(source, origin)
-    if (!leaf || leaf.node.type.spec.code) return null
-    const { block } = leaf
-    const olds = obtain(oldNodes, block, () => byPosition(leaf.node.children))
-    const position = origin - leaf.start
-    const { spellings, spans: all } = spelledLeaf(source, leaf)
-    const [old, node, spelling] = [olds[position], nodes[at] as Node, spellings[position]]
-    if (!old || !spelling || old.type !== node.type) return null
-    // A span lives on where the character has its mark, or could never have it.
-    const lives = ({ mark, from, to, closer }: Span): boolean =>
-      from <= position &&
-      position < to &&
-      (has(at, mark) || !mark.isInSet(old.marks)) &&
-      (!isShortcut({ closer }) || isWhole(at - position + from, to - from, mark))
-    const spans = all.filter(lives)
-    const { atom } = spelling
-    if (!atom) {
-      const words = node.isText ? innerWords(at, position, spellings, all) : 0
-      const to = spellings[position + words - 1]?.to
-      if (words > 1 && to) return { kept: { block, from: spelling.from, to, mark: null }, length: words, spans }
-      const isSame = node.isText || node.mark(old.marks).eq(old) || written(node) === written(old)
-      return { kept: isSame ? { block, ...spelling, mark: null } : undefined, length: 1, spans }
-    }
-    const isIntact =
-      position === atom.first &&
-      isWhole(at, atom.length, atom.mark) &&
-      nodes.slice(at, at + atom.length).every(({ marks }) => Mark.sameSet(marks, node.marks))
-    return isIntact ? { kept: { block, ...atom }, length: atom.length, spans } : { length: 1, spans }
-  }
-
-  /** How many characters from `at` on are plain words that no edit is near. They can be one unit, which spares work. */
-  function innerWords(at: number, position: number, spellings: readonly Spelling[], spans: readonly Span[]): number {
-    if (text[at - 1] !== " " || text[at] === " " || at < 2 || !isRun(origins, at - 2, 3)) return 0
-    const edges = spans.flatMap(({ from, to }) => [from, to]).filter((edge) => edge > position)
-    const most = edges.reduce((least, edge) => Math.min(least, edge), spellings.length) - position
-    const { from } = spellings[position] as Spelling
-    const { clean } = source.parsed.source
-    let words = 0
-    for (let length = 0; length < most && nodes[at + length] === nodes[at]; length++) {
-      const next = spellings[position + length] as Spelling
-      const isPlain =
-        !next.atom && next.from === from + length && next.to === next.from + 1 && clean[next.from] === text[at + length]
-      if (!isPlain || origins[at + length] !== (origins[at] as number) + length) break
-      if (text[at + length] === " " && text[at + length - 1] !== " ") words = length
-    }
-    return words
-  }
-
-  /** Whether these characters have survived together, and no new one has joined their mark. */
-  function isWhole(at: number, length: number, mark: Mark | null): boolean {
-    if (!isRun(origins, at, length)) return false
-    const hasJoined = (edge: number, beside: number): boolean =>
-      mark !== null && has(beside, mark) && !isRun(origins, edge, 2)
-    const isMarked = !mark || (has(at, mark) && has(at + length - 1, mark))
-    return isMarked && !hasJoined(at - 1, at - 1) && !hasJoined(at + length - 1, at + length)
-  }
-
+  const text = traced.content.map((node) => node.text ?? " ").join("")
+  const content: Content = { save, nodes: nodeAtEachIndex(traced.content), text, origins: traced.origins() }
   const units: InlineUnit[] = []
-  for (let at = 0; at < nodes.length; ) {
-    const { kept, length, spans } = keptAt(at) ?? { length: 1, spans: [] }
-    const node = nodes[at] as Node
-    const given = [...spans.map(markIn), ...(kept?.mark ? [kept.mark] : [])]
-    const others = node.marks.filter(
-      (mark) => formOf(writer, mark.type).known && !given.some((one) => isSameMark(save, one, mark)),
-    )
-    units.push({
-      node: node.isText ? schema.text(text.slice(at, at + length)) : node.mark([]),
-      spans: spans.some(isShortcut) ? [...others, ...spans] : [...spans, ...others],
-      kept,
-      follows: at > 0 && isRun(origins, at - 1, 2),
-      isAtSeam: false,
-    })
-    at += length
+  for (let index = 0; index < text.length; ) {
+    const survivor = survivorAt(content, index)
+    units.push(unitAt(content, index, survivor))
+    index += survivor.length
   }
   joinSpans(save, units)
-  if (origin) refillSpans(save, units, origin)
-  markSeams(units)
+  if (traced.origin) refillSpans(save, units, traced.origin)
+  noteEditedWords(units)
   return withSoundLineEnds(units)
-}
-
-/** New text with the mark of a span whose own text is gone takes that span's place. */
-function refillSpans(save: Save, units: readonly InlineUnit[], origin: Block): void {
-  const { source } = save
-  const leaf = leafOf(source, origin)
-  const taken = new Set(units.flatMap(({ spans }) => spans))
-  const spare = leaf?.node.isTextblock
-    ? spelledLeaf(source, leaf).spans.filter((span) => !taken.has(span) && !isShortcut(span))
-    : []
-  for (const [index, unit] of spare.length > 0 ? units.entries() : []) {
-    unit.spans = unit.spans.map((span) => {
-      if ("opener" in span) return span
-      const continued = units[index - 1]?.spans.find((one) => isSameMark(save, markIn(one), span))
-      const found = continued || unit.kept ? -1 : spare.findIndex(({ mark }) => isSameMark(save, mark, span))
-      return continued ?? (found < 0 ? span : (spare.splice(found, 1)[0] as Span))
-    })
-  }
-}
-
-/** Where an edit has lengthened a mark or run two together, it is one span, with the markers of the first. */
-function joinSpans(save: Save, units: readonly InlineUnit[]): void {
-  const ofMark = ({ spans }: InlineUnit, mark: Mark): (Span | Mark)[] =>
-    spans.filter((span) => isSameMark(save, markIn(span), mark))
-  for (const [first, unit] of units.entries()) {
-    for (const mark of unit.spans.map(markIn)) {
-      if (first > 0 && ofMark(units[first - 1] as InlineUnit, mark).length > 0) continue
-      let end = first
-      while (end < units.length && ofMark(units[end] as InlineUnit, mark).length > 0) end++
-      const run = units.slice(first, end)
-      const all = run.flatMap((one) => ofMark(one, mark))
-      const known = all.filter((span): span is Span => "opener" in span)
-      const [head, tail] = [known[0], known.at(-1)]
-      if (!head || !tail || (known.length === all.length && run.slice(1).every(({ follows }) => follows))) continue
-      // Of a span across paragraphs, the first may have the opener and the last the closer.
-      const joined = head.across && head !== tail ? { ...head, closer: tail.across ? tail.closer : head.across } : head
-      for (const one of run) {
-        const [own, ...more] = ofMark(one, mark)
-        one.spans = one.spans.filter((span) => !more.includes(span)).map((span) => (span === own ? joined : span))
-      }
-    }
-  }
-}
-
-function markSeams(units: readonly InlineUnit[]): void {
-  const markWord = (from: number, step: 1 | -1, isEdit: boolean): void => {
-    for (let at = from, unit = units[at]; unit && !unit.isAtSeam && unit.node.text !== " "; unit = units[at]) {
-      unit.isAtSeam = true
-      unit.isAtEdit = isEdit
-      at += step
-    }
-  }
-  for (const [index, { follows, spans }] of units.entries()) {
-    if (index === 0 || (follows && spans.length === units[index - 1]?.spans.length)) continue
-    markWord(units[index - 1]?.node.text === " " ? index - 2 : index - 1, -1, true)
-    markWord(units[index]?.node.text === " " ? index + 1 : index, 1, true)
-  }
-  markWord(units[0]?.node.text === " " ? 1 : 0, 1, false)
-  markWord(units.length - 1, -1, false)
-}
-
-/** A line end stands for one space between two words. With an edge or other white space beside it, it is a space. */
-function withSoundLineEnds(units: InlineUnit[]): InlineUnit[] {
-  const isSolid = (unit: InlineUnit | undefined, isNeighbour: boolean | undefined): boolean =>
-    unit !== undefined && (isNeighbour || !/^[ \t]$/.test(unit.node.text ?? ""))
-  let last = units.length - 1
-  while (last >= 0 && units[last]?.node.text === " ") last--
-  return units.map((unit, index) => {
-    const next = units[index + 1]
-    const isSound = index < last && isSolid(units[index - 1], unit.follows) && isSolid(next, next?.follows)
-    return unit.node.text === " " && !unit.kept?.mark && !isSound ? { ...unit, kept: undefined } : unit
-  })
 }

@@ -1,4 +1,4 @@
-// A text block's content, with each run that has survived spelled as it was.
+// A text block's units as Markdown. A unit that has a source is copied, and a new one goes through the serializer.
 
 import type { Mark, Node } from "prosemirror-model"
 import { isBreak } from "../../host/structure.ts"
@@ -14,13 +14,14 @@ import { addNode, createDraft, finishDraft } from "../../serialize/inline/write.
 import { literalOf } from "../../syntax/reserved.ts"
 import { prefixOf, withMargin } from "../block/margins.ts"
 import type { Save } from "../session.ts"
-import type { InlineUnit } from "./units.ts"
+import { isSpan } from "./spans.ts"
+import type { InlineUnit } from "./unit.ts"
 
 /** What may change besides the edit, where the plain copy would be misread. */
 export interface EscapeStrategy {
-  /** Which of the source's characters get an escape if they need one. Those beside an edit always do. */
+  /** Which of the source's characters get an escape if they need one. With this set, so do the words beside an edit. */
   escapes?: RegExp
-  /** The first and the last word count as beside an edit only if they are. */
+  /** The block's first and last word count as beside an edit only if they are. */
   sparesEdges?: boolean
   /** Each new character that could be a marker gets an escape. */
   escapesNew?: boolean
@@ -30,83 +31,112 @@ export interface EscapeStrategy {
   usesTags?: boolean
 }
 
-export interface Place {
+export interface InlinePlacement {
   setting: Setting
   margin: string
   /** Runs that could pair across paragraphs are escaped, and spans that did so are closed. */
-  standsAlone: boolean
+  escapesLooseRuns: boolean
+}
+
+interface Writing extends InlinePlacement {
+  save: Save
+  strategy: EscapeStrategy
+  draft: Draft
+}
+
+const withLineEnds = ({ draft, margin, save }: Writing, text: string): string =>
+  draft.multiline ? indent(text, margin, save.lineEnd) : text.replaceAll("\n", " ")
+
+/** The source of a unit, if it can stand here. */
+function sourceOf(
+  { save: { source }, strategy, draft, margin }: Writing,
+  { kept, touches }: InlineUnit,
+): string | undefined {
+  if (!kept || (kept.mark && touches && strategy.changesMarkers)) return undefined
+  const text = source.parsed.source.slice(kept.from, kept.to)
+  if (!/[\r\n]/.test(text)) return text
+  return draft.multiline ? withMargin(text, prefixOf(source, kept.block), margin) : undefined
+}
+
+function addAfresh(writing: Writing, { node, kept }: InlineUnit): void {
+  const { draft, strategy, save } = writing
+  const { text = "" } = node
+  if (kept?.mark) addMarked(draft, [node.mark([kept.mark])], addNode)
+  else if (strategy.escapesNew && /^[*_~`[\]<]$/.test(text)) add(draft, "syntax", literalOf(save.writer.table, text))
+  else {
+    const count = draft.parts.length
+    addNode(draft, node)
+    for (const part of draft.parts.slice(count)) if (part.kind !== "text") part.text = withLineEnds(writing, part.text)
+  }
+}
+
+/** Adds text that the source spelled as itself. The serializer may escape a "text" part, and leaves a "copy" alone. */
+function addPlainText({ draft, strategy }: Writing, { touches }: InlineUnit, text: string): void {
+  const { escapes, sparesEdges } = strategy
+  const isBesideEdit = sparesEdges ? touches === "edit" : touches !== undefined
+  if (text !== " " && !escapes) add(draft, "copy", text)
+  else {
+    for (const char of text) {
+      if (char === " " || (isBesideEdit && char === text) || escapes?.test(char)) addText(draft, char)
+      else add(draft, "copy", char)
+    }
+  }
+}
+
+function addUnit(writing: Writing, unit: InlineUnit): void {
+  const { draft, save } = writing
+  const { node, kept } = unit
+  const text = sourceOf(writing, unit)
+  if (text === undefined) addAfresh(writing, unit)
+  else if (isBreak(save.writer.roles, node.type) || (node.text === " " && /[\r\n]/.test(text)))
+    add(draft, "break", text)
+  else if (text === node.text && !kept?.mark) addPlainText(writing, unit, text)
+  else {
+    add(draft, "syntax", text)
+    if (kept?.mark) draft.source?.texts.push(text)
+  }
 }
 
 /** A mark that equals no other, so that neighbouring spans keep their own markers. */
 const distinct = (mark: Mark, id: number): Mark =>
   Object.create(mark, { attrs: { value: { ...mark.attrs, " span": id } } })
 
-export function writeUnits(save: Save, units: readonly InlineUnit[], place: Place, strategy: EscapeStrategy): string {
-  const { source, writer, lineEnd } = save
-  const { schema } = writer.roles
-  const draft = createDraft(writer, place.setting)
+export function writeUnits(
+  save: Save,
+  units: readonly InlineUnit[],
+  placement: InlinePlacement,
+  strategy: EscapeStrategy,
+): string {
+  const { writer } = save
+  const draft = createDraft(writer, placement.setting)
+  const writing: Writing = { ...placement, save, strategy, draft }
   const markers = new Map<Mark, Markers>()
-  const marks = new Map<Span, Mark>()
   draft.source = { markers, mayChange: Boolean(strategy.changesMarkers), texts: [] }
-  const withLineEnds = (text: string): string =>
-    draft.multiline ? indent(text, place.margin, lineEnd) : text.replaceAll("\n", " ")
 
-  function markOf(span: Span | Mark): Mark {
-    if (!("opener" in span)) {
+  const marks = new Map<Span, Mark>()
+  function markWithMarkers(span: Span | Mark): Mark {
+    if (!isSpan(span)) {
       const { fixed, raw } = formOf(writer, span.type)
       if (strategy.usesTags && fixed && !raw) markers.set(span, fixed(span))
       return span
     }
     const mark = obtain(marks, span, () => distinct(span.mark, marks.size))
-    const whole = place.standsAlone && span.across
-    markers.set(mark, whole ? [whole, whole] : [span.opener, withLineEnds(span.closer)])
+    const both = placement.escapesLooseRuns && span.across
+    markers.set(mark, both ? [both, both] : [span.opener, withLineEnds(writing, span.closer)])
     return mark
   }
 
-  /** The source of a unit, if it can stand here. */
-  function spellingOf({ kept, isAtSeam }: InlineUnit): string | undefined {
-    if (kept?.mark && isAtSeam && strategy.changesMarkers) return undefined
-    const text = kept && source.parsed.source.slice(kept.from, kept.to)
-    if (!kept || !text || !/[\r\n]/.test(text)) return text
-    return draft.multiline ? withMargin(text, prefixOf(source, kept.block), place.margin) : undefined
-  }
-
-  function addUnit(target: Draft, unit: InlineUnit): void {
-    const { node, kept } = unit
-    const isAtSeam = strategy.sparesEdges ? unit.isAtEdit : unit.isAtSeam
-    const spelled = spellingOf(unit)
-    const isItself = spelled === node.text
-    if (spelled === undefined && kept?.mark) addMarked(target, [node.mark([kept.mark])], addNode)
-    else if (spelled === undefined && strategy.escapesNew && /^[*_~`[\]<]$/.test(node.text ?? ""))
-      add(target, "syntax", literalOf(writer.table, node.text ?? ""))
-    else if (spelled === undefined) {
-      const count = target.parts.length
-      addNode(target, node)
-      for (const part of target.parts.slice(count)) if (part.kind !== "text") part.text = withLineEnds(part.text)
-    } else if (isBreak(writer.roles, node.type) || (node.text === " " && /[\r\n]/.test(spelled))) {
-      add(target, "break", spelled)
-    } else if (isItself && !kept?.mark && (spelled === " " || strategy.escapes)) {
-      for (const char of spelled) {
-        if (char === " " || (isAtSeam && char === spelled) || strategy.escapes?.test(char)) addText(target, char)
-        else add(target, "copy", char)
-      }
-    } else {
-      add(target, isItself && !kept?.mark ? "copy" : "syntax", spelled)
-      if (kept?.mark) draft.source?.texts.push(spelled)
-    }
-  }
-
-  const byNode = new Map<Node, InlineUnit>()
+  // The serializer puts markers around nodes, so each unit gets a node of its own, even where one inline node stands twice.
+  const unitOfNode = new Map<Node, InlineUnit>()
   for (const unit of units) {
-    const { node, spans } = unit
-    // A node of its own for each unit, even where one inline node stands twice.
-    const own = node.text ? schema.text(node.text) : node.type.create(node.attrs, node.content)
-    byNode.set(own.mark(spans.map(markOf)), unit)
+    const { type, text, attrs, content } = unit.node
+    const node = text ? type.schema.text(text) : type.create(attrs, content)
+    unitOfNode.set(node.mark(unit.spans.map(markWithMarkers)), unit)
   }
-  const content = [...byNode.keys()]
-  addMarked(draft, content, (target, node) => {
-    const unit = byNode.get(node)
-    if (unit) addUnit(target, unit)
+  const content = [...unitOfNode.keys()]
+  addMarked(draft, content, (_draft, node) => {
+    const unit = unitOfNode.get(node)
+    if (unit) addUnit(writing, unit)
   })
-  return finishDraft(draft, content, place.standsAlone ? "unknown" : new Set()).text
+  return finishDraft(draft, content, placement.escapesLooseRuns ? "unknown" : new Set()).text
 }

@@ -1,4 +1,10 @@
-// Where each node of a changed range has come from. Text is followed first, and containers follow their text.
+// Where each node of a changed range has come from. A save has no steps to go by, so this compares the two texts:
+//
+// 1. Leaves that are equal to one of the source's are paired with it, also where they have moved.
+// 2. The text of the other leaves is compared word by word, since edits split and join them.
+// 3. A container comes from the block that held most of its children.
+//
+// A wrong guess here costs spelling and never content, since the result is verified.
 
 import type { Node } from "prosemirror-model"
 import { differences } from "../../align/differences.ts"
@@ -16,16 +22,30 @@ import { traceLikeness, traceMoves } from "./moves.ts"
 
 export interface TracedNode {
   node: Node
-  /** The kind of block that its children are written in, if they are. */
+  /** The kind of container that it is written as. A leaf has none. */
   name: BlockName | undefined
   children: TracedNode[]
+  /** The block of the source that it was. */
   origin: Block | undefined
-  /** The source leaves that it starts and ends with. */
+  /** The leaves of the source that its text starts and ends in. They differ after a join. */
   head: Block | undefined
   tail: Block | undefined
   /** A leaf's inline content or code, and the index in the source's text of each character of that. */
   content: readonly Node[]
   origins: () => Origins
+}
+
+export function tracedTo(node: Node, block: Block | undefined): TracedNode {
+  return {
+    node,
+    name: undefined,
+    children: [],
+    origin: block,
+    head: block,
+    tail: block,
+    content: [],
+    origins: () => [],
+  }
 }
 
 const CONTAINERS: Partial<Record<string, BlockName>> = {
@@ -42,6 +62,7 @@ const CONTAINERS: Partial<Record<string, BlockName>> = {
   tableHeaderRow: "tableRow",
 }
 
+/** The tree for a node, with no origins yet. Its leaves are added to `leaves`. */
 function unfold(save: Save, node: Node, leaves: TracedNode[]): TracedNode {
   const { writer } = save
   const { roles, table, options } = writer
@@ -55,16 +76,7 @@ function unfold(save: Save, node: Node, leaves: TracedNode[]): TracedNode {
   const inner = name ? body.children.filter((child) => !isDropped(writer, child)) : []
   const content = isCell(roles, node.type) ? cellContent(writer, node) : node.inlineContent ? node.children : []
   const children = inner.map((child) => unfold(save, child, leaves))
-  const traced: TracedNode = {
-    node,
-    name,
-    children,
-    origin: undefined,
-    head: undefined,
-    tail: undefined,
-    content,
-    origins: () => [],
-  }
+  const traced = { ...tracedTo(node, undefined), name, children, content }
   if (children.length === 0) leaves.push(traced)
   return traced
 }

@@ -1,0 +1,55 @@
+// Whether the cost of a job follows its size. Each row is a ratio of two times from one page.
+
+import type { Node } from "prosemirror-model"
+import { EditorState } from "prosemirror-state"
+import { createMarkdown } from "../dist/index.js"
+import { schema } from "../dist/schema/index.js"
+import { documentOf, savesAfter } from "./documents.ts"
+import { race, round } from "./timing.ts"
+
+const SAVES = 10
+const open = (): ReturnType<typeof createMarkdown> => createMarkdown(schema, { onLoss() {} })
+
+function savesOf(source: string, markdown = open()): () => void {
+  return savesAfter(markdown.parse(source), 1, SAVES, (doc: Node) => markdown.serialize(doc, { source }))
+}
+
+function row(target: number, tasks: { job: () => unknown; yardstick: () => unknown }): object {
+  const { job, yardstick } = race(tasks, 7)
+  return { ratio: round(job / yardstick), target, ours: round(job) }
+}
+
+function longList(): object {
+  const source = Array.from({ length: 5000 }, (_, index) => `- item number ${index}\n`).join("")
+  const { parse, serialize } = open()
+  const doc = parse(source)
+  return row(0.25, { job: savesOf(source), yardstick: () => Array.from({ length: SAVES }, () => serialize(doc)) })
+}
+
+function twoFiles(texts: string[]): object {
+  const sources = [texts, [...texts].reverse()].map((own) => documentOf(own, 300_000))
+  const inTurn = (instances: ReturnType<typeof open>[]): (() => void) => {
+    const states = sources.map((source, index) => EditorState.create({ doc: instances[index].parse(source) }))
+    return () => {
+      for (let count = 0; count < SAVES; count++) {
+        const index = count % 2
+        states[index] = states[index].apply(states[index].tr.insertText("a"))
+        instances[index].serialize(states[index].doc, { source: sources[index] })
+      }
+    }
+  }
+  const shared = open()
+  return row(1, { job: inTurn([shared, shared]), yardstick: inTurn([open(), open()]) })
+}
+
+/** `paste` pastes a text into an editor. */
+export function costs(texts: string[], paste: (text: string) => unknown): object {
+  const spans = (count: number): (() => void) => savesOf("some *oak* and **elm** ".repeat(count / 2))
+  const spaces = (count: number) => (): unknown => paste(`[a](b${" ".repeat(count)}x`)
+  return {
+    "save 10 × the spans of a paragraph": row(15, { job: spans(2000), yardstick: spans(200) }),
+    "save 1 item of 5,000, over a serialize": longList(),
+    "save 2 files by 1 instance, over by 2": twoFiles(texts),
+    "paste 10 × the spaces after [a](b": row(10, { job: spaces(200_000), yardstick: spaces(20_000) }),
+  }
+}

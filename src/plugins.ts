@@ -1,0 +1,23 @@
+import type { Plugin } from "prosemirror-state"
+import { type ClipboardOptions, clipboardPlugin } from "./clipboard/plugin.ts"
+import { type Codec, combine, internalsOf } from "./codec.ts"
+import { inPlacePlugin } from "./typing/custom/in-place.ts"
+import { setupWithSyntax } from "./typing/custom/setup.ts"
+import { typingPlugin } from "./typing/plugin/plugin.ts"
+import { createTypist } from "./typing/plugin/state.ts"
+import type { TypingOptions } from "./typing/setup.ts"
+
+export interface PluginOptions extends Pick<TypingOptions, "policy" | "rules" | "findLinks"> {
+  clipboard?: ClipboardOptions | false
+}
+
+/** Typing and the clipboard. They go before the host's keymaps. */
+export function markdownPlugins(codec: Codec, given: PluginOptions = {}): Plugin[] {
+  const internals = internalsOf(codec)
+  const { roles, table, defaults } = internals
+  const options = combine<PluginOptions>(defaults, given)
+  const typist = createTypist(setupWithSyntax(roles, table, options))
+  const clipboard = options.clipboard === false ? { paste: false, copy: false } : (options.clipboard ?? {})
+  const inPlace = table.raws.length + table.containers.length > 0 ? [inPlacePlugin(roles, table)] : []
+  return [typingPlugin(typist), clipboardPlugin(typist, internals, clipboard), ...inPlace]
+}
