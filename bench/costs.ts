@@ -4,6 +4,7 @@ import type { Node } from "prosemirror-model"
 import { EditorState } from "prosemirror-state"
 import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema/index.js"
+import { ours } from "./contestants.ts"
 import { documentOf, savesAfter } from "./documents.ts"
 import { race, round } from "./timing.ts"
 
@@ -42,8 +43,13 @@ function twoFiles(texts: string[]): object {
   return row(1, { job: inTurn([shared, shared]), yardstick: inTurn([open(), open()]) })
 }
 
-/** `paste` pastes a text into an editor. */
-export function costs(texts: string[], paste: (text: string) => unknown): object {
+/** Only the reading of the text is timed, and not the browser's layout of it. */
+function paste(text: string): unknown {
+  const { view } = ours
+  return view.someProp("clipboardTextParser", (parse) => parse(text, view.state.selection.$from, false, view))
+}
+
+export function costs(texts: string[]): object {
   const spans = (count: number): (() => void) => savesOf("some *oak* and **elm** ".repeat(count / 2))
   const spaces = (count: number) => (): unknown => paste(`[a](b${" ".repeat(count)}x`)
   return {

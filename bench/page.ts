@@ -2,6 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 import { CONTESTANTS, type Contestant, ours } from "./contestants.ts"
+import { costs } from "./costs.ts"
 import { documentOf, savesAfter } from "./documents.ts"
 import { streamMilkdown, streamOurs } from "./streaming.ts"
 import { race, round } from "./timing.ts"
@@ -99,6 +100,7 @@ async function compare(readmes: string[]): Promise<object> {
     rows: {
       ...rows,
       "save in 100 KB after 20 edits (ms)": saves,
+      ...costs(texts),
       "stream 50 KB (ms)": await streams(documentOf(texts, 50_000)),
       "stream 10 × one list": await growth("", "- an item with **bold** and [a link](/b)\n"),
       "stream 10 × one code block": await growth("```js\n", "const a = b * c // note\n"),

@@ -2,10 +2,11 @@
 
 import { type Definition, rawBlock } from "../syntax/index.ts"
 
-const ATTRIBUTE = String.raw`(?:[.#][\p{L}\d_][^\s{}]*|[\w:-]+=(?:"[^"]*"|'[^']*'|[^\s"'{}]+))`
+// A word has to end at a blank or the closing brace. If it could end anywhere, a search would take exponential time.
+const ATTRIBUTE = String.raw`(?:(?:[.#][\p{L}\d_][^\s{}]*|[\w:-]+=[^\s"'{}]+)(?=[\s}])|[\w:-]+=(?:"[^"]{0,300}"|'[^']{0,300}'))`
 
 /** `{#id}` or `{.class key="value"}`, less its opening brace. */
-export const ATTRIBUTES = String.raw`\s*(?:[\w-]+\s+)*${ATTRIBUTE}(?:\s*${ATTRIBUTE}|\s+[\w-]+)*\s*\}`
+export const ATTRIBUTES = String.raw`(?=[^}]{0,300}\})\s*(?:[\w-]+\s+)*${ATTRIBUTE}(?:\s*${ATTRIBUTE}|\s+[\w-]+(?=[\s}]))*\s*\}`
 
 /** Also with a colon, as in `{: .class }`, or one of kramdown's extensions: `{:toc}`, `{::nomarkdown}`, `{:/}`. */
 const LIST = String.raw`\{(?::?${ATTRIBUTES}|:[:/ ]?\w[^{}]*\}|:/\})`

@@ -5,10 +5,10 @@ import { TEXT } from "./readers/shared.ts"
 const target = { node: ["directive"], closer: ":::" }
 
 const NAME = String.raw`(?<fence>:{3,})(?<space>[ \t]*)(?<kind>[\p{L}\p{N}][\p{L}\p{N}_-]*)`
-const ATTRIBUTES = String.raw`(?<attributes>\{.*\})?`
+const ATTRIBUTES = String.raw`(?<attributes>\{.{0,999}\})?`
 
 const SPACED = new RegExp(String.raw`${NAME}(?:[ \t]+(?<title>\S(?:.*\S)?))?`, "u")
-const BRACKETED = new RegExp(String.raw`${NAME}(?:(?<bracket>\[)(?<title>.*?)\])?${ATTRIBUTES}`, "u")
+const BRACKETED = new RegExp(String.raw`${NAME}(?:(?<bracket>\[)(?<title>.{0,999}?)\])?${ATTRIBUTES}`, "u")
 
 /** `usual` has the values for a container that was not read from a text. */
 function writer(usual: { space: string; bracket?: string }): TitledTarget["write"] {

@@ -8,7 +8,7 @@ const NAME = /[\p{L}_$][\p{L}\d_$]*/gu
 const KEYWORDS: Record<string, string> = { typeof: "!", new: "!", await: "!", in: "*", instanceof: "*", as: "*" }
 
 /** The shape of an expression: `x` is a name or a literal, and `()` a group that has been checked. */
-const OPERAND = String.raw`[-+!~]?!?(?:x|\(\))(?:\??\.x|(?:\?\.)?\(\))*`
+const OPERAND = String.raw`(?:[-+!~]!?)?(?:x|\(\))(?:\??\.x|(?:\?\.)?\(\))*`
 const CHAIN = String.raw`${OPERAND}(?:(?:[-+*/%|&^]|[<>]=?|[=!]==?|&&|\|\||\?\?)${OPERAND})*`
 const VALUE = String.raw`(?:\.{3})?${CHAIN}(?:\?${CHAIN}(?:\?${CHAIN})?(?::${CHAIN})+?)*`
 const INNERMOST_GROUP = /\((?!\))((?:[^()[\]{}]|\(\))*)\)|\[((?:[^()[\]{}]|\(\))*)\]|\{((?:[^()[\]{}]|\(\))*)\}/
@@ -16,7 +16,7 @@ const INNERMOST_GROUP = /\((?!\))((?:[^()[\]{}]|\(\))*)\)|\[((?:[^()[\]{}]|\(\))
 const isValue = (shape: string): boolean => new RegExp(`^${VALUE}$`).test(shape)
 
 export function isExpression(code: string): boolean {
-  if (SURELY_CODE.test(code) || code.length > 200) return true
+  if (code.length > 200 || SURELY_CODE.test(code)) return true
   let shape = code
     .replace(LITERAL, " x ")
     .replace(NAME, (name) => (Object.hasOwn(KEYWORDS, name) ? String(KEYWORDS[name]) : "x"))

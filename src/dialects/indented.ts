@@ -18,7 +18,7 @@ const BLANK_LINES = String.raw`(?:\n[ \t]*){1,9}\n`
 
 /** A definition of a definition list that holds more than a paragraph. Link definitions after it are no part of it. */
 export function longDefinition(indent: number): Definition {
-  const margin = String.raw`(?: {${indent},}|\t+)(?!\[[^\]]+\]:)`
+  const margin = String.raw`(?: {${indent},}|\t+)(?!\[[^\]]{1,999}\]:)`
   const wrapped = String.raw`(?:\n(?!: )[ \t]*\S.*){0,99}?`
   const block = String.raw`(?:${BLANK_LINES}${margin}\S|\n${margin}(?:[>|]|\x60{3}|(?:[-+*]|\d+[.)]) )).*`
   return keptLines(

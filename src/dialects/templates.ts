@@ -8,7 +8,7 @@ const block = { node: ["template"], whole: true }
 
 /** An output starts with a name, a literal or a comment, and a tag with its name. A shortcode ends as it starts. */
 const isTemplate = (source: string): boolean =>
-  /^(?:\{\{[<%-]?\s*(?:\/\*|\/?\s*\w|[.$]\w|["'([])|\{%-?\s*[a-z#]|\$\$.*\w)/is.test(source) &&
+  /^(?:\{\{[<%-]?\s*(?:\/\*|(?:\/\s*)?\w|[.$]\w|["'([])|\{%-?\s*[a-z#]|\$\$.*\w)/is.test(source) &&
   !/^\{\{<.*[^>]\}\}$|^\{\{%.*[^%]\}\}$/s.test(source)
 
 /** On one line it is text. On lines of its own it is a block, since they could be taken for anything, and so is a line that a
@@ -82,7 +82,7 @@ export const vueTemplates: Feature = [
   entities("{"),
 ]
 
-const shortcodePair: Search = paired(/\{\{<\s*(\/\s*)?([\w./-]+)(?:[^{]|\{(?!\{)){0,999}?>\}\}/g, true)
+const shortcodePair: Search = paired(/\{\{<\s*(\/\s*)?([\w./-]+)(?![\w./-])(?:[^{]|\{(?!\{)){0,999}?>\}\}/g, true)
 
 /** Hugo's `{{< >}}` and `{{% %}}`, and Zola's `{{ }}` and `{% %}`. What a pair of `{{< >}}` encloses is no Markdown. */
 export const shortcodes: Feature = [

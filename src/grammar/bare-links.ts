@@ -35,7 +35,7 @@ export function bareUrlAt(text: string, from: number): BareLink | null {
   PREFIX.lastIndex = from
   if (!PREFIX.test(text)) return null
   DOMAIN.lastIndex = LIMIT.lastIndex = PREFIX.lastIndex
-  const domain = DOMAIN.exec(text)?.[0].replace(/[._]+$/, "")
+  const domain = /^.*[^._]/.exec(DOMAIN.exec(text)?.[0] ?? "")?.[0]
   if (!domain || domain.split(".").slice(-2).join().includes("_")) return null
 
   let to = trailStart(text, from, LIMIT.exec(text)?.index ?? text.length)

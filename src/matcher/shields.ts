@@ -65,7 +65,7 @@ function urlShield({ text, caret }: Scope, from: number): Shield | null {
 }
 
 // Curly quotes count, since a host may have replaced the typed ones.
-const TITLE = /^(?:\s+(?:["“]([^"”]*)(?:["”]|$)|'([^']*)(?:'|$))?\s*)?(\)|$)/
+const TITLE = /^(?:\s+(?:(?:["“]([^"”]*)(?:["”]|$)|'([^']*)(?:'|$))\s*)?)?(\)|$)/
 const MAX_PARENTHESES = 32
 
 /** The `](…)` at `from`, which ends the link text that opened at `bracket`. */

@@ -49,7 +49,7 @@ const TAG = /<[!?]|<\/?[a-z](?:[^<>"']|"[^"]*"|'[^']*')*/gi
 
 /** Tags are named with their attributes, and without the values of those. */
 const tagsIn = (html: string): string[] =>
-  (html.match(TAG) ?? []).map((tag) => `${tag.replace(/\s*=\s*(?:"[^"]*"|'[^']*'|\S*)/g, "").replace(/\s+/g, " ")}>`)
+  (html.match(TAG) ?? []).map((tag) => `${tag.replace(/\s+/g, " ").replace(/ ?= ?(?:"[^"]*"|'[^']*'|\S*)/g, "")}>`)
 
 const nameUrl = (url: string, use: "link" | "image"): string => (isSafeUrl(url, use) ? use : `${use} ${url}`)
 

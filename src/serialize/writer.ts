@@ -115,9 +115,11 @@ export function footnotesIn(roles: Roles, content: Fragment): Labels["footnotes"
 }
 
 export function footnoteLabels(roles: Roles, blocks: readonly Node[], labels: string[] = []): string[] {
-  for (const node of blocks) {
-    if (node.type === roles.nodes.footnoteDefinition) labels.push(normalizeLabel(labelOf(roles, node)))
-    if (!node.inlineContent) footnoteLabels(roles, node.children, labels)
+  const { footnoteDefinition } = roles.nodes
+  for (let index = 0; index < blocks.length; index++) {
+    const node = blocks[index] as Node
+    if (node.type === footnoteDefinition) labels.push(normalizeLabel(labelOf(roles, node)))
+    if (!node.type.inlineContent) footnoteLabels(roles, node.content.content, labels)
   }
   return labels
 }

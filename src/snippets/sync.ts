@@ -28,7 +28,7 @@ export function snippetBlocks(doc: Node, names?: Names): SnippetBlock[] {
     const info = node.type === roles.nodes.codeBlock ? String(roles.read(node, "language") ?? "") : ""
     const [, target, quoted, bare] = /(?:^|\s)(file=(?:"([^"]+)"|(\S+)))/.exec(info) ?? []
     if (target) {
-      const [, path = "", reference = ""] = /^([^#]*)#?(.*)$/.exec(quoted ?? bare ?? "") ?? []
+      const [, path = "", reference = ""] = /^([^#]*)#?(.*)/.exec(quoted ?? bare ?? "") ?? []
       const extension = /^[^\s=]*=/.test(info) && /\.(\w+)$/.exec(path)?.[1]
       const attrs = {
         ...node.attrs,

@@ -9,7 +9,7 @@ import type { SyntaxTable } from "./table.ts"
 
 const CODE_SPAN = /\\.|(`+)(?:[^`]|[^`].*?[^`])\1(?!`)|`+/g
 const TAG =
-  /<(\/?)([a-z][\w.-]*)(?:\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*?)?(\/?)>|<(?:https?:|mailto:)[^\s<>]+>|<!--.*?-->/gi
+  /<(\/?)([a-z][\w.-]*)(?:\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*?)?(\/?)>|<(?:https?:|mailto:)[^\s<>]+>|<!--.{0,999}?-->/gi
 const VOID = /^(?:br|img|wbr|input)$/i
 
 const blank = (text: string): string => "x".repeat(text.length)

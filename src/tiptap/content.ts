@@ -11,7 +11,7 @@ export type ContentType = "markdown" | "html" | "json"
 const looksLikeHtml = (text: string): boolean =>
   /^\s*<[a-z][a-z\d]*[\s/>]/i.test(text) &&
   text.trimEnd().endsWith(">") &&
-  !/\n[ \t]*\r?\n\s*[^\s<]/.test(text.replace(/<pre[\s>][\s\S]*?<\/pre>/gi, ""))
+  !/\n[ \t]*\r?\n[^\S\n]*[^\s<]/.test(text.replace(/<pre[\s>][\s\S]*?(?:<\/pre>|$)/gi, ""))
 
 /**
  * What we write can look like HTML: `<u>Agenda</u>`. It is told by having no tag that the schema cannot hold and, where

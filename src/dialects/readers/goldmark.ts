@@ -11,8 +11,8 @@ export const goldmark: Feature = [
   attributeLine(),
   longDefinition(2),
   colonAfterBreak(),
-  reserved(new RegExp(`${OTHER_BRACE}(?=.*\\}$)`, "u"), ["heading"]),
-  reserved(new RegExp(`^${OTHER_BRACE}(?=.*\\}$)`, "mu"), ["paragraph", "item"]),
+  reserved(new RegExp(`${OTHER_BRACE}(?=.{0,300}\\}$)`, "u"), ["heading"]),
+  reserved(new RegExp(`^${OTHER_BRACE}(?=.{0,300}\\}$)`, "mu"), ["paragraph", "item"]),
   // Two angle brackets are a guillemet.
   reserved(/<(?=<)|>(?=>)/, TEXT),
   autolinks({ bare: (url, before, after) => HAS_DOMAIN.test(url) && isPlainUrl(url, before, after) }),

@@ -15,7 +15,7 @@ export const kramdown: Feature = [
   // Two angle brackets are a guillemet, and four markers are emphasis.
   reserved(/<(?=[a-z/!?<])|>(?=>)|\*{4}|_{4}/i, TEXT),
   // Any line with a pipe is a table's row. One with a pipe at both ends is meant as one.
-  reserved(/^\|.*\w.*\|$|(\|)/m, LINES),
+  reserved(/^\|[^\w\n]*\w.*\|$|(\|)/m, LINES),
   // A row of such cells is a rule between rows.
   reserved(/^[-=+: ]+$/, ["cell"]),
   // A lone caret ends a block.

@@ -13,8 +13,8 @@ const NEEDS_ANGLES = /^www|^[^/]+@(?!.*\.(?:com|org|net|edu|gov)$)/i
 export const markdownIt: Feature = [
   attributeLine(),
   // Attributes stand at the end of a line, or directly after a span. A snippet's lines and a title's flag are meant.
-  reserved(new RegExp(`^<<< .*|${OTHER_BRACE}(?=.*\\}$)|[*_~\`)>]${OTHER_BRACE}(?=.*\\})`, "mu"), BODY),
-  reserved(new RegExp(`(?!\\{[a-z-]{2,}\\})${OTHER_BRACE}(?=.*\\}$)`, "u"), ["title"]),
+  reserved(new RegExp(`^<<< .*|${OTHER_BRACE}(?=.{0,300}\\}$)|[*_~\`)>]${OTHER_BRACE}(?=.{0,300}\\})`, "mu"), BODY),
+  reserved(new RegExp(`(?!\\{[a-z-]{2,}\\})${OTHER_BRACE}(?=.{0,300}\\}$)`, "u"), ["title"]),
   reserved(SMILEY, TEXT),
   entities("&"),
   autolinks({ bare: (url, before, after) => !NEEDS_ANGLES.test(url) && isPlainUrl(url, before, after) }),

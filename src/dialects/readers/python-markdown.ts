@@ -12,12 +12,15 @@ export const pythonMarkdown: Feature = [
   // A code span may run from one cell into the next.
   reserved(/`/, ["cell", "link"]),
   // Attributes end a heading or cell, have a line of their own, or stand directly after a span.
-  reserved(new RegExp(`(?:^| )${OTHER_BRACE_OR_COLON}[^}]*\\}$`, "u"), ["heading", "cell"]),
-  reserved(new RegExp(`\\n${OTHER_BRACE_OR_COLON}[^}]*\\}$|[*_\`)]${OTHER_BRACE_OR_COLON}[^{}%]*\\}`, "u"), BODY),
+  reserved(new RegExp(`(?:^| )${OTHER_BRACE_OR_COLON}[^}]{0,300}\\}$`, "u"), ["heading", "cell"]),
+  reserved(
+    new RegExp(`\\n${OTHER_BRACE_OR_COLON}[^}]{0,300}\\}$|[*_\`)]${OTHER_BRACE_OR_COLON}[^{}%]{0,300}\\}`, "u"),
+    BODY,
+  ),
   // A backslash escapes a space too.
   reserved(/<(?=[a-z/!?])|\\(?=\s|$)/i, BODY),
   // Emphasis asks for less than in CommonMark. `*[HTML]:` defines an abbreviation.
-  reserved(/^\*\[.+\] ?:|(\*)(?=\S)|\S(\*)|(~)(?=.*~)/m, BODY),
+  reserved(/^\*\[.+\] ?:|(\*)(?=\S)|\S(\*)|(~)(?=[^~\n]*~)/m, BODY),
   // Hashes and exclamation marks need no space.
   reserved(/^(?:#|!!!(?=\S))/m, LINES),
   reserved(/#$/, ["heading"]),

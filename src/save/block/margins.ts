@@ -16,7 +16,7 @@ export function widthOf(margin: string): number {
 const blanked = (prefix: string): string =>
   prefix
     .replace(/[^>\t]/g, " ")
-    .replace(/ +\t/g, (blanks: string, at: number, all: string) =>
+    .replace(/ {1,99}\t/g, (blanks: string, at: number, all: string) =>
       widthOf(`${all.slice(0, at)}\t`) === widthOf(all.slice(0, at) + blanks) ? "\t" : blanks,
     )
 

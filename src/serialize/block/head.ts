@@ -38,7 +38,7 @@ export function writeHead(writer: Writer, node: Node): Head | null {
     const defaults = lost.map((name) => [name, node.type.spec.attrs?.[name]?.default]).filter(([, value]) => value)
     const values = { ...without(attrs, lost), ...Object.fromEntries(defaults) }
     for (const syntax of syntaxes) {
-      const own = partsOf(syntax, node).title.replace(/\s*[\r\n]\s*/g, " ")
+      const own = partsOf(syntax, node).title.replace(/\s+/g, (blanks) => (/[\r\n]/.test(blanks) ? " " : blanks))
       for (const text of new Set([own, own.trim()])) {
         const title = spellTitle(writer.table, syntax, text)
         const head = headFor(writer, syntax, title ? { ...values, title } : values)

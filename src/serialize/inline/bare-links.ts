@@ -14,7 +14,8 @@ import { destination } from "./literals.ts"
 import { createPart } from "./parts.ts"
 
 /** A link in angle brackets, a link whose text is its `www.` address, or a word whose escapes keep it from being one. */
-const WRITTEN = /<([^\s<>]+[:@][^\s<>]+)>|\[(www\.\S+?)\]\(http:\/\/www\.\S+?\)|(?:https?\\:|www\\\.)[^\s<]+|\\@/gi
+const WRITTEN =
+  /<([^\s<>][^\s<>:@]*[:@][^\s<>]+)>|\[(www\.(?:[^\s[\]\\]|\\\S)+)\]\(http:\/\/www\.\S{1,2000}?\)|(?:https?\\:|www\\\.)[^\s<]{1,2000}|\\@/gi
 const ESCAPE = /\\([!-/:-@[-`{-~])/g
 
 /** How many readings one line is worth. What is still in doubt after them keeps its ordinary spelling. */
@@ -44,9 +45,13 @@ function respellings(line: string): Replacement[] {
 function readsAlike({ roles }: Writer, expected: Node, actual: Node): boolean {
   const { link } = roles.marks
   if (expected.content.size !== actual.content.size) return false
+  const wasLinked = new Uint8Array(expected.content.size)
+  expected.forEach((node, offset) => {
+    if (link?.isInSet(node.marks)) wasLinked.fill(1, offset, offset + node.nodeSize)
+  })
   const content: Node[] = []
   actual.forEach((node, offset) => {
-    const isNewLink = link?.isInSet(node.marks) && !expected.rangeHasMark(offset, offset + node.nodeSize, link)
+    const isNewLink = link?.isInSet(node.marks) && !wasLinked.subarray(offset, offset + node.nodeSize).includes(1)
     content.push(link && isNewLink ? node.mark(link.removeFromSet(node.marks)) : node)
   })
   return Fragment.from(content).eq(expected.content)
@@ -83,7 +88,8 @@ function spelledOut(writer: Writer, change: Replacement): Replacement {
 
 /** The line with each link to itself in the shortest spelling that works, but for those that stay as they are `spelled`. */
 export function respellAutolinks(writer: Writer, line: string, spelled: readonly string[] = []): string {
-  const all = respellings(line).filter(({ from, to }) => !spelled.includes(line.slice(from, to)))
+  const copied = new Set(spelled)
+  const all = respellings(line).filter(({ from, to }) => !copied.has(line.slice(from, to)))
   const isLink = ({ from }: Replacement): boolean => line[from] === "<" || line[from] === "["
   // Text need not be a link to the dialect's reader, and the text of an `<a>` must not be one.
   const isInAnchor = ({ from }: Replacement): boolean => /<a\s[^<>]*>$/i.test(line.slice(Math.max(0, from - 999), from))
@@ -113,7 +119,8 @@ export function respellAutolinks(writer: Writer, line: string, spelled: readonly
     }
   }
   if (bare.length > 0) keep(bare)
-  const left = unangled.filter((one) => !kept.includes(one))
+  const respelled = new Set(kept)
+  const left = unangled.filter((one) => !respelled.has(one))
   readings = 0
   if (left.length > 0) keep(left.map((one) => spelledOut(writer, one)))
   return replaced(line, kept)

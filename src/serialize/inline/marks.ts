@@ -112,7 +112,7 @@ function addVerbatim(draft: Draft, mark: Mark, text: string): boolean {
   if (isLink) {
     const href = urlOf(roles, mark)
     const isPlain = href === angleHref(text) && !roles.read(mark, "title")
-    written = isPlain && !/@[^.]*[^.]{64}/.test(text) ? `<${text}>` : null
+    written = isPlain && !/@[^.]{64}/.test(text) ? `<${text}>` : null
   } else if (span) {
     const closes = (text + span.closer).indexOf(span.closer, 1) === text.length
     const fits = closes && !(span.sticky && text !== text.trim())

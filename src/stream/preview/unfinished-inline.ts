@@ -14,6 +14,7 @@ import type { SyntaxTable } from "../../syntax/table.ts"
 
 /** A bracket that has been open for more characters than this is text. */
 const LONGEST_LABEL = 300
+const LONGEST_DESTINATION = 4000
 
 /** The text with all that has been read as code, a node or a link's destination made opaque. */
 function plainText({ text, pieces }: Scan): string {
@@ -53,13 +54,17 @@ function pendingFrom(table: SyntaxTable, text: string, plain: string): number {
 /** After a lone `$`, a price and a word, or two words, show that this is no formula. `$1 \le n$` starts as a price does. */
 const PROSE = /^\d\S*\s+\p{L}{2}|^[^\\{]*\p{L}{2}\s+\p{L}{2}/u
 
+/** Each costs a search of the rest of the text, and a real text has few that are unclosed. */
+const MAX_OPENERS = 16
+
+/** Where the first raw text starts that more text could finish, or else the text's end. */
 function openRaw({ raws }: SyntaxTable, text: string, plain: string): number {
-  let at = nextOpener(raws, plain, 0)
-  const isOpenHere = (): boolean =>
-    !isEscaped(text, at) &&
-    openersAt(raws, text, at).some((syntax) => syntax.name && isOpen(syntax, text.replaceAll("\n", " "), at, PROSE))
-  while (at < text.length && !isOpenHere()) at = nextOpener(raws, plain, at + 1)
-  return at
+  const openers: number[] = []
+  for (let at = nextOpener(raws, plain, 0); at < text.length; at = nextOpener(raws, plain, at + 1)) openers.push(at)
+  const line = text.replaceAll("\n", " ")
+  const isOpenAt = (at: number): boolean =>
+    !isEscaped(text, at) && openersAt(raws, text, at).some((syntax) => syntax.name && isOpen(syntax, line, at, PROSE))
+  return openers.slice(-MAX_OPENERS).find(isOpenAt) ?? text.length
 }
 
 function openCode(plain: string): number {
@@ -120,7 +125,9 @@ export function mendInline(parsed: Parsed, block: Block, mayWait: boolean): Mend
     const closer = text.slice(code, runEnd(text, code))
     return code + closer.length === text.length ? cut(code) : { kind: "code", changes: [from(text.length, closer)] }
   }
-  const destination = mayWait && plain.includes("[") ? arrived.search(DESTINATION) : -1
+  const recent = Math.max(0, arrived.length - LONGEST_DESTINATION)
+  const found = mayWait && plain.includes("[") ? arrived.slice(recent).search(DESTINATION) : -1
+  const destination = found < 0 ? -1 : recent + found
   if (plain[destination] === "]" && !isEscaped(text, destination)) return cut(destination)
 
   const brackets = openBrackets(scan)

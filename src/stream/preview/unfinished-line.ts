@@ -43,7 +43,7 @@ export function undecidedLine(parsed: Parsed): number | null {
   const own = line.replace(PREFIXES, "")
   const isCode = last && /^(?:fence|codeBlock|html|raw|frontMatter)$/.test(last.name) && last.to >= start
   if (isCode && (last.from < start || last.name === "codeBlock"))
-    return /^[\s>]*(?:`+|~+)?\s*$/.test(line) ? start : null
+    return /^[\s>]*(?:(?:`+|~+)\s*)?$/.test(line) ? start : null
   const isRow = last?.name === "tableRow" && last.to >= start
   const isTag = last?.name === "html" && last.from >= start
   return isRow || isTag || UNDECIDED.test(own) || (table.hasCustom && mayBeCustom(table, line, own)) ? start : null

@@ -7,7 +7,7 @@ import { setAttrs, type Target } from "./target.ts"
 
 /** The content of each cell of a typed row. `row` is its masked text, so a pipe in code parts nothing. */
 function cellsOf({ marker }: Target, row: string): Fragment[] {
-  return [...row.slice(1).matchAll(/((?:\\.|[^\\|])*)\|/g)].map(({ 1: cell = "", index }) => {
+  return [...row.slice(1).matchAll(/((?:\\.|[^\\|])*)\|/gy)].map(({ 1: cell = "", index }) => {
     const from = 1 + index + cell.length - cell.trimStart().length
     return cell.trim() ? marker.cut(from, from + cell.trim().length) : Fragment.empty
   })

@@ -31,7 +31,7 @@ import {
 } from "../pass.ts"
 
 /** A line that starts a quote, a heading, a fence, a list or a table. */
-const BLOCK_START = /^ {0,3}(?:>|#{1,6}(?:\s|$)|```|~~~|(?:[-+*]|1[.)])(?:\s|$)|.*\|.*\n[ :|]*-[-:| ]*(?:\n|$))/
+const BLOCK_START = /^ {0,3}(?:>|#{1,6}(?:\s|$)|```|~~~|(?:[-+*]|1[.)])(?:\s|$)|[^|\n]*\|.*\n[ :|]*-[-:| ]*(?:\n|$))/
 
 /** Whether what ends at this offset of what lies ahead is the cursor's whole line, directly under or over a block. */
 function touchesBlock(pass: Pass, ahead: Ahead, to: number): boolean {
