@@ -6,6 +6,7 @@ import type { Parse, Parsed } from "./parser.ts"
 /** Beside the latest parse, this many older ones are kept, with this many characters in all. */
 const MAX_COUNT = 16
 const MAX_CHARACTERS = 1_000_000
+const LONG = 50_000
 
 export interface RecentParses {
   /** Parses a text, and keeps the result. */
@@ -19,26 +20,33 @@ export function meaningOf({ crossParagraphs, softBreaks, emptyParagraphs, limits
   return { crossParagraphs, softBreaks, emptyParagraphs, limits }
 }
 
+interface Entry {
+  parsed: Parsed
+  meaning: string
+  /** It is long, or has been asked for. Keeping any other would cost the garbage collector more than a parse does. */
+  isWorthKeeping: boolean
+}
+
 export function createRecentParses(parse: Parse): RecentParses {
-  let latestFirst: { parsed: Parsed; meaning: string }[] = []
+  let latestFirst: Entry[] = []
   const keyOf = (options: ParseOptions): string => JSON.stringify(meaningOf(options))
   return {
     add(text, options) {
       // Old parses go first, so that their memory is free for the new one.
       let characters = 0
       latestFirst = latestFirst
-        .filter(({ parsed }) => parsed.text !== text)
+        .filter(({ parsed, isWorthKeeping }) => isWorthKeeping && parsed.text !== text)
         .filter(({ parsed }, index) => {
           characters += parsed.text.length
           return index < MAX_COUNT && characters <= MAX_CHARACTERS
         })
       const parsed = parse(text, options)
-      latestFirst.unshift({ parsed, meaning: keyOf(options) })
+      latestFirst.unshift({ parsed, meaning: keyOf(options), isWorthKeeping: text.length >= LONG })
       return parsed
     },
     find(text, options) {
       const found = latestFirst.find(({ parsed, meaning }) => parsed.text === text && meaning === keyOf(options))
-      if (found) latestFirst = [found, ...latestFirst.filter((other) => other !== found)]
+      if (found) latestFirst = [{ ...found, isWorthKeeping: true }, ...latestFirst.filter((other) => other !== found)]
       return found?.parsed
     },
   }

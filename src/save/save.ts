@@ -37,7 +37,8 @@ export function save(codec: Codec, doc: Node, source: string, options: SaveOptio
   checkDocument(internals, "A save", doc)
   const { defaults, recent } = internals
   const meaning = meaningOf(combine(defaults, options))
-  return saveAgainst(internals, doc, recent.find(source, meaning) ?? recent.add(source, meaning), options)
+  if (!recent.find(source, meaning)) recent.add(source, meaning)
+  return saveAgainst(internals, doc, recent.find(source, meaning) as Parsed, options)
 }
 
 export function saveAgainst(codec: Internals, hosted: Node, parsed: Parsed, given: SaveOptions): string {

@@ -41,6 +41,7 @@ export function writeCell(writer: Writer, cell: Node | undefined): string {
 }
 
 export function escapePipes({ table }: Writer, text: string): string {
+  if (!text.includes("|")) return text
   const masked = withoutKeptPipes(table, text)
   return text.replaceAll("|", (pipe, at: number) => (masked[at] === pipe ? "\\|" : pipe))
 }

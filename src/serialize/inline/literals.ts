@@ -13,13 +13,16 @@ const escapesAt = (text: string, at: number): boolean =>
   (text[at] === "\\" || text[at] === "&") && text.slice(at).search(ESCAPE) === 0
 
 /** Escapes a string in which only backslashes and entities mean anything. */
-export const escapeString = (text: string): string => text.replace(ESCAPE, "\\$&").replace(/[\n\r]/g, entityOf)
+export const escapeString = (text: string): string =>
+  ORDINARY_URL.test(text) ? text : text.replace(ESCAPE, "\\$&").replace(/[\n\r]/g, entityOf)
 
 function hasSimpleParentheses(url: string): boolean {
   return !/[()]/.test(url.replace(/\([^()]*\)/g, ""))
 }
 
+/** Destinations that need no escape in any dialect, and in plain CommonMark. */
 const ORDINARY_URL = /^[\w/:.#?=%+-]*$/
+const COMMONMARK_URL = /^[\w/:.#?=%+&@~,!*|-]*$/
 
 /** Whether raw text leaves the link around it whole, for a reader that does not know such text. */
 export function staysInLink(text: string, { syntax, from, to }: RawMatch): boolean {
@@ -71,7 +74,7 @@ function linkTitle(table: SyntaxTable, title: string): string {
 
 /** The `(url "title")` of a link or image. */
 export function destination(table: SyntaxTable, url: string, title: unknown): string {
-  if (!title && ORDINARY_URL.test(url)) return `(${url})`
+  if (!title && (table.hasCustom ? ORDINARY_URL : COMMONMARK_URL).test(url)) return `(${url})`
   const target = (url && bareDestination(table, url)) || `<${escapeInLink(table, url, "<>")}>`
   return title ? `(${target} "${linkTitle(table, String(title))}")` : `(${target})`
 }
