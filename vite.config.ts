@@ -52,7 +52,7 @@ export default defineConfig({
     reportCompressedSize: false,
     target: "es2022",
     rolldownOptions: {
-      external: /^(prosemirror-|@tiptap\/|node:|diff$|character-entities$)/,
+      external: /^(prosemirror-|@tiptap\/|node:|diff$)/,
       treeshake: { moduleSideEffects: false },
       // With a file for each module, a bundler can drop the features that an app does not import.
       output: { preserveModules: true, preserveModulesRoot: "src" },

@@ -4,17 +4,33 @@ import { fileURLToPath } from "node:url"
 import { gzipSync } from "node:zlib"
 import { build } from "vite"
 
-/** `./typing` and `createMarkdown` are over the budgets that docs/performance.md gives. These keep them from growing unnoticed. */
+const ROOMS = ["save", "update", "stream", "map", "insert", "clipboard", "typing", "file", "views"]
+
+/** A part may bundle nothing from the rooms that it does not name. */
+const part = (names: string, kib: number, ...rooms: string[]) => ({
+  name: names,
+  file: "parts.js",
+  names: `{ ${names} }`,
+  kib,
+  lacksRooms: ROOMS.filter((room) => !rooms.includes(room)),
+})
+
 const BUDGETS = [
   { name: "./matcher", file: "matcher/index.js", names: "*", kib: 3.5 },
-  { name: "./typing", file: "typing/index.js", names: "*", kib: 15 },
-  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 105 },
+  { name: "./typing", file: "typing/index.js", names: "*", kib: 15, lacksRooms: ["parse", "serialize"] },
+  part("createCodec", 55),
+  part("createCodec, markdownPlugins", 80, "typing", "clipboard", "insert"),
+  part("createCodec, save", 75, "save"),
+  part("createCodec, update", 65, "update"),
+  part("createCodec, stream", 75, "stream", "update", "insert"),
+  part("createCodec, sourceMap", 65, "map"),
+  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 110 },
   // An app bundles only the features that it imports, so neither may have a word of another.
   { name: "math", file: "dialects/index.js", names: "{ math }", kib: 0.6, lacks: /wikilink|directive|mdx_|toDOM/ },
   { name: "obsidian", file: "dialects/index.js", names: "{ obsidian }", kib: 1.1, lacks: /directive|mdx_|toDOM/ },
 ]
 
-for (const { name, file, names, kib, lacks } of BUDGETS) {
+for (const { name, file, names, kib, lacks, lacksRooms = [] } of BUDGETS) {
   const entry = `export ${names} from ${JSON.stringify(fileURLToPath(new URL(`../dist/${file}`, import.meta.url)))}`
   const result = await build({
     configFile: false,
@@ -27,9 +43,13 @@ for (const { name, file, names, kib, lacks } of BUDGETS) {
       rolldownOptions: { input: "entry", external: /^prosemirror-/, preserveEntrySignatures: "strict" },
     },
   })
-  const [{ code }] = "output" in result ? result.output : []
+  const [{ code, modules }] = "output" in result ? result.output : []
   const size = gzipSync(code, { level: 9 }).length / 1024
+  const bundled = Object.keys(modules).filter((path) => modules[path].renderedLength > 0)
   const problems = [
+    ...lacksRooms
+      .filter((room) => bundled.some((path) => path.includes(`/dist/${room}/`)))
+      .map((room) => `has ${room}/`),
     size > kib && "over budget",
     lacks?.test(code) && "has features that were not imported",
     /\(\?<[=!]/.test(code) && "has a lookbehind, which older Safari refuses",

@@ -6,7 +6,7 @@ import { differences } from "../align/differences.ts"
 import { traceEdits } from "../align/edits.ts"
 import { positionText } from "../host/position-text.ts"
 
-/** Where two texts of units differ, as a step map has it: a start, an old size and a new size for each. */
+/** Where two position texts differ, as a step map has it: a start, an old size and a new size for each. */
 function changedRanges(old: string, next: string, start: number): number[] {
   const ranges: number[] = []
   let [taken, newTaken] = [0, 0]

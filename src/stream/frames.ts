@@ -3,9 +3,9 @@ import { posInTwin, type Shape } from "../host/shape.ts"
 
 /** What to show after one more piece of the text. */
 export interface Frame {
-  /** Building it takes time for all that came before, and is seldom needed. */
+  /** The document for all of the text. Building it takes time for all that came before, so `ends` is tried first. */
   whole(): Node
-  /** Two documents that end as the last frame and this one do, and have all that differs. Up to `floor` they have other content. */
+  /** The last few blocks of the previous frame and of this one, which have all that differs. They are real from `floor` on. */
   ends?: { before: Node; after: Node; floor: number }
 }
 

@@ -11,7 +11,7 @@ import { mapBetweenTexts } from "./follow.ts"
 /** How many positions before the first edit have to be as they were left. The ends of blocks alone all look alike. */
 const CONTEXT = 16
 
-/** How far the edits lie from their place, if the editor's document ends as it was left. Up to `floor`, it has other content. */
+/** What to add to the edits' positions, if nobody has changed the end of what was shown. Otherwise it is `null`. */
 export function shiftOf(
   shown: Node,
   doc: Node,
@@ -35,7 +35,7 @@ function locator(shown: Node, doc: Node, { from, to, open }: Extent): Locate {
 }
 
 /** Whether an edit's content has no place where it would go, as the lines of code that has been deleted have none. */
-function isStray(shown: Node, doc: Node, edit: Edit, locate: Locate): boolean {
+function hasNoPlace(shown: Node, doc: Node, edit: Edit, locate: Locate): boolean {
   if (edit.kind !== "replace" || edit.content.size === 0) return false
   const [own, { parent }] = [shown.resolve(edit.from).parent, doc.resolve(locate(edit.from, -1))]
   if (own.inlineContent) return !parent.inlineContent || Boolean(own.type.spec.code && !parent.type.spec.code)
@@ -45,12 +45,12 @@ function isStray(shown: Node, doc: Node, edit: Edit, locate: Locate): boolean {
 /** What has no place goes on after the extent, in new blocks of its own. */
 export function rebase(tr: Transform, extent: Extent, [shown, next]: [Node, Node], edits: readonly Edit[]): void {
   const locate = locator(shown, tr.doc, extent)
-  const stray = edits.findIndex((edit) => isStray(shown, tr.doc, edit, locate))
-  const placed = stray < 0 ? edits : edits.slice(0, stray)
-  if (stray >= 0) {
+  const placeless = edits.findIndex((edit) => hasNoPlace(shown, tr.doc, edit, locate))
+  const placed = placeless < 0 ? edits : edits.slice(0, placeless)
+  if (placeless >= 0) {
     const from = placed.reduce(
       (pos, edit) => pos + (edit.kind === "replace" ? edit.content.size - (edit.to - edit.from) : 0),
-      (edits[stray] as Edit).from,
+      (edits[placeless] as Edit).from,
     )
     const rest = next.cut(from)
     const { content } = isWhole(rest) ? rest : next.cut(next.resolve(from).before(1))

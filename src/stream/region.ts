@@ -41,10 +41,10 @@ export function createRegion(view: EditorView, empty: Node): Region {
   /** The document that the extent is in. */
   let known = view.state.doc
   /** The document after our last change and what plugins appended to it. */
-  let left: Node | undefined
+  let afterLastWrite: Node | undefined
   let shown: Frame | undefined
 
-  /** What others have put at its edges stays outside. */
+  /** Follows the extent into the editor's present document. What others have put at its edges stays outside. */
   function catchUp(doc: Node): void {
     const map = mapBetween(known, doc)
     const end = map.map(extent.to, -1)
@@ -52,7 +52,7 @@ export function createRegion(view: EditorView, empty: Node): Region {
     known = doc
   }
 
-  /** What we put at its edges is inside. */
+  /** Follows the extent through a change of ours. What that puts at its edges is inside. */
   function growing(tr: Transform, change: () => void): void {
     const first = tr.steps.length
     change()
@@ -61,7 +61,7 @@ export function createRegion(view: EditorView, empty: Node): Region {
   }
 
   /** Applies the edits, if the editor's document ends as it was left. */
-  function writeAsLeft(tr: Transform, old: Node, edits: readonly Edit[], floor: number): boolean {
+  function writeIfEndUntouched(tr: Transform, old: Node, edits: readonly Edit[], floor: number): boolean {
     const shift = shiftOf(old, tr.doc, extent, edits, floor)
     if (shift !== null) growing(tr, () => applyEdits(tr, edits, (pos) => pos + shift))
     return shift !== null
@@ -73,12 +73,12 @@ export function createRegion(view: EditorView, empty: Node): Region {
     const keepsStart = typesOf(next) === typesOf(empty) && edits.every((edit) => edit.from >= extent.open[0])
     if (!keepsStart || (next.childCount > 1 && !next.inlineContent)) extent = closeEnd(tr, extent)
     if (!keepsStart) extent = closeStart(tr, extent, empty)
-    if (!writeAsLeft(tr, old, edits, extent.open[0])) growing(tr, () => rebase(tr, extent, [old, next], edits))
+    if (!writeIfEndUntouched(tr, old, edits, extent.open[0])) growing(tr, () => rebase(tr, extent, [old, next], edits))
   }
 
   function dispatch(tr: Transaction): void {
     const { state } = view
-    const continues = left === state.doc
+    const continues = afterLastWrite === state.doc
     if (continues) reopenYjsHistory(state)
     else closeYjsHistory(state)
     // The history adds an appended transaction to its last event, however long ago that was. Typing takes it for no key.
@@ -87,7 +87,7 @@ export function createRegion(view: EditorView, empty: Node): Region {
     view.dispatch(continues ? tr : closeHistory(tr))
     closeYjsHistory(view.state)
     known = tr.doc
-    left = view.state.doc
+    afterLastWrite = view.state.doc
   }
 
   return {
@@ -104,13 +104,13 @@ export function createRegion(view: EditorView, empty: Node): Region {
         shown &&
         ends &&
         extent.open[1] === 0 &&
-        writeAsLeft(tr, ends.before, editsFor(ends.before, ends.after), ends.floor)
+        writeIfEndUntouched(tr, ends.before, editsFor(ends.before, ends.after), ends.floor)
       if (!isWritten) write(tr, shown?.whole() ?? empty, frame.whole())
       shown = frame
       if (tr.docChanged) dispatch(tr)
     },
     close() {
-      if (left) view.dispatch(closeHistory(view.state.tr))
+      if (afterLastWrite) view.dispatch(closeHistory(view.state.tr))
     },
   }
 }

@@ -1,3 +1,11 @@
+// A stream shows a text in the editor while it arrives:
+//
+// 1. `chunks.ts` takes the chunks, and asks for a frame whenever the browser is about to draw.
+// 2. A frame is the document for the text so far. `preview/` hides its unfinished syntax, and `window.ts` keeps the parse short.
+// 3. `region.ts` applies the edits between two frames to the editor, in which others may be typing.
+//
+// Frames may guess wrong. The last one is a parse of the whole text, and correctness rests on that.
+
 import type { Node } from "prosemirror-model"
 import type { EditorView } from "prosemirror-view"
 import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
@@ -7,7 +15,7 @@ import { checkSize } from "../parse/budget.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { cleanText } from "../parse/source.ts"
-import { type Chunks, checkChunk, sourceOf } from "./chunks.ts"
+import { type Chunks, consume, sourceOf } from "./chunks.ts"
 import { holding, inShape, literalFrames } from "./frames.ts"
 import { createRegion } from "./region.ts"
 import { createGrowingReader } from "./window.ts"
@@ -17,21 +25,8 @@ export interface StreamOptions extends ParseOptions {
   signal?: AbortSignal
 }
 
-/** How often a stream that waits for a chunk looks whether its view is still there, in milliseconds. */
-const WATCH = 100
-
 /** Half a line end or half a character, whose other half may be in the next chunk. */
 const HALF = /[\r\ud800-\udbff]$/
-
-/** Runs a task once the chunks that are ready have been taken, and before the next frame. Returns what calls it off. */
-function soon(task: () => unknown): () => void {
-  const timer = setTimeout(task)
-  const frame = globalThis.requestAnimationFrame?.(task)
-  return () => {
-    clearTimeout(timer)
-    globalThis.cancelAnimationFrame?.(frame)
-  }
-}
 
 /** The parse of as many chunks as are within the limits. */
 function longestParse(chunks: readonly string[], read: (text: string) => Parsed): Parsed {
@@ -54,81 +49,50 @@ export async function stream(codec: Codec, view: EditorView, given: Chunks, own:
   checkDocument(internals, "stream", view?.state?.doc)
   const { parse, shape } = internals
   const options = combine<StreamOptions>(internals.defaults, own)
-  const { signal, limits = {} } = options
-  const source = sourceOf(given)
   const quietly = (text: string, labels?: Labels): Parsed =>
     parse(text, { ...options, strict: false, onLoss: undefined }, labels)
   const empty = shape.hostedSiblings(quietly("").doc)
   const region = createRegion(view, empty)
   const { $from, $to } = view.state.selection
   const isLiteral = $from.parent.type.spec.code && $from.sameParent($to)
-  const grow = isLiteral ? literalFrames(empty) : inShape(shape, createGrowingReader(quietly))
+  const frameAfter = isLiteral ? literalFrames(empty) : inShape(shape, createGrowingReader(quietly))
   const chunks: string[] = []
-  let [length, unread, hasStarted, isOver] = [0, "", false, false]
-  let callOff: (() => void) | undefined
+  let [length, unshown, hasStarted] = [0, "", false]
 
-  function flush(): void {
-    callOff?.()
-    callOff = undefined
-    const half = HALF.exec(unread)?.[0] ?? ""
-    const { bom, clean } = cleanText(unread.slice(0, unread.length - half.length))
-    const frame = grow(length > unread.length ? bom + clean : clean)
-    unread = half
-    // The selection stays until there is something to take its place.
-    hasStarted ||= !frame.whole().eq(empty)
-    if (hasStarted && !view.isDestroyed) region.show(frame)
-  }
+  const failure = await consume(sourceOf(given), {
+    signal: options.signal,
+    isGone: () => view.isDestroyed,
+    take(chunk) {
+      checkSize({ length: length + chunk.length }, options.limits ?? {})
+      chunks.push(chunk)
+      length += chunk.length
+      unshown += chunk
+    },
+    flush() {
+      const half = HALF.exec(unshown)?.[0] ?? ""
+      const { bom, clean } = cleanText(unshown.slice(0, unshown.length - half.length))
+      // Only at the very start is U+FEFF a byte-order mark.
+      const frame = frameAfter(length > unshown.length ? bom + clean : clean)
+      unshown = half
+      // The selection stays until there is something to take its place.
+      hasStarted ||= !frame.whole().eq(empty)
+      if (hasStarted) region.show(frame)
+    },
+  })
 
-  async function take(fail: (reason: unknown) => void): Promise<void> {
-    for (let next = await source.next(); !next.done && !isOver && !view.isDestroyed; next = await source.next()) {
-      checkChunk(next.value)
-      checkSize({ length: length + next.value.length }, limits)
-      chunks.push(next.value)
-      length += next.value.length
-      unread += next.value
-      callOff ??= soon(() =>
-        Promise.resolve()
-          .then(() => isOver || flush())
-          .catch(fail),
-      )
-    }
-  }
-
-  /** Shows all that has arrived as finished text. */
-  function finish(isBroken: boolean): void {
-    let doc: Node | undefined
-    try {
-      doc = isLiteral
-        ? holding(empty, cleanText(chunks.join("")).clean)
-        : shape.hostedSiblings(parse(chunks.join(""), options).doc)
-    } finally {
-      const last = doc ?? shape.hostedSiblings(longestParse(chunks, quietly).doc)
-      if (hasStarted || !isBroken || !last.eq(empty)) region.show({ whole: () => last })
-      region.close()
-    }
-  }
-
-  const listening = new AbortController()
-  let watch: ReturnType<typeof setInterval> | undefined
-  const failure = await new Promise<void>((resolve, reject) => {
-    signal?.throwIfAborted()
-    signal?.addEventListener("abort", () => reject(signal.reason), { signal: listening.signal })
-    watch = setInterval(() => view.isDestroyed && resolve(), WATCH)
-    take(reject).then(resolve, reject)
-  }).then(
-    () => null,
-    (reason: unknown) => ({ reason }),
-  )
-  isOver = true
-  listening.abort()
-  clearInterval(watch)
-  callOff?.()
-  if (failure || view.isDestroyed) source.cancel(failure?.reason)
+  let doc: Node | undefined
   try {
-    if (!view.isDestroyed) finish(failure !== null)
+    const text = chunks.join("")
+    doc = isLiteral ? holding(empty, cleanText(text).clean) : shape.hostedSiblings(parse(text, options).doc)
   } catch (error) {
     // What is wrong with a text that was cut short matters less than why it was.
-    if (!failure || !(error instanceof MarkdownError)) throw error
+    if (!(error instanceof MarkdownError) || !(failure || view.isDestroyed)) throw error
+  } finally {
+    const last = doc ?? shape.hostedSiblings(longestParse(chunks, quietly).doc)
+    if (!view.isDestroyed) {
+      if (hasStarted || !failure || !last.eq(empty)) region.show({ whole: () => last })
+      region.close()
+    }
   }
   if (failure) throw failure.reason
 }

@@ -1,10 +1,12 @@
-// The edits that turn one document into another, block by block.
+// The edits that turn one document into another. Among the children of a node, equivalent ones are skipped. Each run
+// that differs is a split, a join or a wrap (`regroup.ts`), or else its blocks are paired by their words (`pairs.ts`).
+// A pair is compared in turn, down to the words of text blocks (`inline.ts`). A block with no partner is replaced.
 
 import { Fragment, type Node } from "prosemirror-model"
 import type { Edit } from "./edits.ts"
 import type { Equivalence } from "./equivalence.ts"
 import { inlineEdits } from "./inline.ts"
-import { withMoves } from "./moves.ts"
+import { withMovedBlocks } from "./moves.ts"
 import { pairUp } from "./pairs.ts"
 import { nodesIn, type Placed, placed, regroup } from "./regroup.ts"
 
@@ -17,9 +19,13 @@ interface Plan {
   isCoarse: boolean
 }
 
-/** A container's blocks less the blank ones. If all are blank, a text block stands for them, to be filled or emptied. */
-function solid<Entry>(equivalence: Equivalence, entries: readonly Entry[], nodeOf: (entry: Entry) => Node): Entry[] {
-  const others = entries.filter((entry) => !equivalence.isBlank(nodeOf(entry)))
+/** A container's blocks less those with no Markdown. If none has any, one text block stays, to be filled or emptied. */
+function withoutInvisible<Entry>(
+  equivalence: Equivalence,
+  entries: readonly Entry[],
+  nodeOf: (entry: Entry) => Node,
+): Entry[] {
+  const others = entries.filter((entry) => !equivalence.isInvisible(nodeOf(entry)))
   return others.length > 0 ? others : entries.filter((entry) => !nodeOf(entry).isLeaf).slice(0, 1)
 }
 
@@ -33,29 +39,29 @@ function planContent(plan: Plan, old: Node, start: number, next: Node): void {
     equivalence.isTransparent(entry.node) && !next.children.some(({ type }) => type === entry.node.type)
       ? placed(entry.node.children, entry.pos + 1).flatMap(opened)
       : [entry]
-  const olds = solid(equivalence, placed(old.children, start).flatMap(opened), ({ node }) => node)
-  const news = solid(equivalence, next.children, (node) => node)
+  const olds = withoutInvisible(equivalence, placed(old.children, start).flatMap(opened), ({ node }) => node)
+  const news = withoutInvisible(equivalence, next.children, (node) => node)
   for (const { from, to, start: first, end } of equivalence.differences(nodesIn(olds), news)) {
     const above = olds[from - 1]
-    const at = above ? above.pos + above.node.nodeSize : (olds[0]?.pos ?? start)
-    planDifference(plan, olds.slice(from, to), at, news.slice(first, end))
+    const pos = above ? above.pos + above.node.nodeSize : (olds[0]?.pos ?? start)
+    planDifference(plan, olds.slice(from, to), pos, news.slice(first, end))
   }
 }
 
-/** `at` is where new blocks go if no old ones make way. */
-function planDifference(plan: Plan, olds: readonly Placed[], at: number, news: readonly Node[]): void {
+/** `start` is where new blocks go if no old ones make way. */
+function planDifference(plan: Plan, olds: readonly Placed[], start: number, news: readonly Node[]): void {
   const regrouping = !plan.isCoarse && regroup(plan.equivalence, olds, news)
   if (regrouping) {
     plan.edits.push(regrouping.edit)
-    for (const [old, next] of regrouping.pairs) planPair(plan, old, next)
+    for (const [old, next] of regrouping.pairs) planNode(plan, old, next)
     return
   }
-  let [oldsTaken, newsTaken, end] = [0, 0, at]
+  let [oldsTaken, newsTaken, end] = [0, 0, start]
   const pairs = plan.isCoarse ? [] : pairUp(nodesIn(olds), news)
   for (const [old, next] of pairs) {
     const entry = olds[old] as Placed
     planReplacement(plan, olds.slice(oldsTaken, old), end, news.slice(newsTaken, next))
-    planPair(plan, entry, news[next] as Node)
+    planNode(plan, entry, news[next] as Node)
     oldsTaken = old + 1
     newsTaken = next + 1
     end = entry.pos + entry.node.nodeSize
@@ -63,9 +69,14 @@ function planDifference(plan: Plan, olds: readonly Placed[], at: number, news: r
   planReplacement(plan, olds.slice(oldsTaken), end, news.slice(newsTaken))
 }
 
-/** Blank blocks between the old ones stay. */
-function planReplacement({ edits, removed }: Plan, olds: readonly Placed[], at: number, news: readonly Node[]): void {
-  const from = olds[0]?.pos ?? at
+/** Invisible blocks between the old ones stay, so the replacement may take several edits. */
+function planReplacement(
+  { edits, removed }: Plan,
+  olds: readonly Placed[],
+  start: number,
+  news: readonly Node[],
+): void {
+  const from = olds[0]?.pos ?? start
   let last: Edit = { kind: "replace", from, to: from, content: Fragment.fromArray(news) }
   if (olds.length + news.length > 0) edits.push(last)
   for (const { node, pos } of olds) {
@@ -78,7 +89,7 @@ function planReplacement({ edits, removed }: Plan, olds: readonly Placed[], at: 
   }
 }
 
-function planPair(plan: Plan, { node: old, pos }: Placed, next: Node): void {
+function planNode(plan: Plan, { node: old, pos }: Placed, next: Node): void {
   const { type, attrs } = plan.equivalence.markupFor(old, next)
   const changed = Object.entries(attrs).filter(
     ([name, value]) => JSON.stringify(value) !== JSON.stringify(old.attrs[name]),
@@ -98,5 +109,5 @@ function planPair(plan: Plan, { node: old, pos }: Placed, next: Node): void {
 export function editsBetween(equivalence: Equivalence, old: Node, next: Node, grain?: "whole blocks"): Edit[] {
   const plan: Plan = { equivalence, edits: [], removed: [], isCoarse: grain === "whole blocks" }
   planContent(plan, old, 0, next)
-  return plan.removed.length > 0 && !plan.isCoarse ? withMoves(equivalence, plan.edits, plan.removed) : plan.edits
+  return plan.removed.length > 0 && !plan.isCoarse ? withMovedBlocks(equivalence, plan.edits, plan.removed) : plan.edits
 }

@@ -4,7 +4,7 @@ import type { Attrs, Fragment, Mark, Node, NodeType } from "prosemirror-model"
 import { Slice } from "prosemirror-model"
 import { ReplaceAroundStep, type Transform } from "prosemirror-transform"
 
-/** Its positions are those before any edit. `to` is `from` where it is about the node that starts there. */
+/** Its positions are those before any edit. For `markup` and `rewrap`, both are the position before the node. */
 export type Edit = { from: number; to: number } & (
   | { kind: "addMark" | "removeMark"; mark: Mark }
   /** Across the edges of two text blocks, it joins them. */
@@ -51,7 +51,7 @@ function apply(tr: Transform, edit: Edit, from: number, to: number): unknown {
 export function applyEdits(tr: Transform, edits: readonly Edit[], locate: Locate = (pos) => pos): boolean {
   let isWhole = true
   for (const edit of [...edits].reverse()) {
-    // What is added goes with what stands before it.
+    // An insertion stays with the text before it, so what others have typed at that place comes after it.
     const from = locate(edit.from, edit.kind === "replace" && edit.from === edit.to ? -1 : 1)
     try {
       apply(tr, edit, from, Math.max(from, locate(edit.to, -1)))

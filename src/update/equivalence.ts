@@ -1,4 +1,4 @@
-// What counts as a difference between two nodes.
+// What counts as a difference between two nodes. For an update only what Markdown can say counts, and for a stream all does.
 
 import { type Attrs, Fragment, type Mark, type Node } from "prosemirror-model"
 import { type Difference, differences } from "../align/differences.ts"
@@ -14,21 +14,21 @@ import { type Key, writeKey } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
 
 export interface Equivalence {
-  /** It is the same for nodes that say the same. An inline node's marks do not count. */
+  /** Equivalent nodes have the same key. An inline node's marks do not count. */
   keyOf(node: Node): string
   differences(olds: readonly Node[], news: readonly Node[]): Difference[]
-  /** The same for a mark, or `null` for one that says nothing. */
+  /** The key of a mark. It is `null` for one with no Markdown, such as a host's comment, which an update leaves alone. */
   markKey(mark: Mark): string | null
-  /** The text that an inline node is read back as, if it is not read back as itself. */
+  /** The text that an inline node is written as, if it does not read back as a node. A mention `@ann` is one. */
   standIn(node: Node): string | null
-  /** It says nothing, and so stays. */
-  isBlank(node: Node): boolean
-  /** It is a container that says no more than its blocks. */
+  /** Whether a block has no Markdown, as an empty paragraph has none. An update leaves it alone. */
+  isInvisible(node: Node): boolean
+  /** Whether only a container's blocks are written, as with a host's columns. An update looks through it. */
   isTransparent(node: Node): boolean
-  /** The type and attributes for an old node that comes to hold what a new one does. */
+  /** The type and attributes for an old node that comes to hold what a new one does. Its id, for one, stays. */
   markupFor(old: Node, next: Node): Pick<Node, "type" | "attrs">
-  /** Spaces at the end of a text block say nothing. */
-  trims: boolean
+  /** Spaces at the end of a text block are not written, so an update leaves them for the person who is typing there. */
+  ignoresTrailingBlanks: boolean
 }
 
 /** Every difference counts. Both documents are parses, and one has grown out of the other. */
@@ -43,10 +43,10 @@ export const IDENTITY: Equivalence = {
   },
   markKey: (mark) => JSON.stringify(mark),
   standIn: () => null,
-  isBlank: () => false,
+  isInvisible: () => false,
   isTransparent: () => false,
   markupFor: (_old, next) => next,
-  trims: false,
+  ignoresTrailingBlanks: false,
 }
 
 /** Only what Markdown can say counts. `roles` are the host's, and the writer's are those of its shape. */
@@ -61,7 +61,7 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
   function keyOf(node: Node): string {
     const { type } = node
     if (node.isInline) return type.name + writeInline(writer, [shape.plain(node.mark([]))], "inline", "unknown").text
-    // These are said by the row or the list around it.
+    // A cell's alignment and a flat item's kind are written by the table or list around it, so its own Markdown lacks them.
     if (isCell(roles, type)) return `${type.name} ${roles.read(node, "align")} ${written(node).text}`
     if (type === roles.nodes.flatList)
       return `${roles.read(node, "kind")} ${roles.read(node, "start")} ${written(node).text}`
@@ -79,7 +79,7 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
     return Boolean(roles.roleOf(type)) || isForeign || table.raws.some(isFor) || table.tokens.some(isFor)
   }
 
-  /** What the new node leaves at its default stays as it was, if that says the same. */
+  /** An attribute that the parse leaves at its default keeps its old value, if the Markdown is the same with it. */
   function markupFor(old: Node, next: Node): Pick<Node, "type" | "attrs"> {
     const saysSame = (type: Node["type"], attrs: Attrs): boolean =>
       type.validContent(next.content) && keyOf(type.create(attrs, next.content)) === keyOf(next)
@@ -111,7 +111,7 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
       return known ? type.name + (fixed?.(mark) ?? JSON.stringify(mark.attrs)) : null
     },
     standIn: (node) => (isReadBack(node) ? null : visibleText(node)),
-    isBlank: (node) =>
+    isInvisible: (node) =>
       !/\S/.test(node.firstChild?.text ?? "") &&
       (node.isLeaf || node.isTextblock || !roles.roleOf(node.type)) &&
       !keyOf(node),
@@ -121,6 +121,6 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
       !roles.roleOf(node.type) &&
       written(node).losses.some(([lost, kind]) => lost === shape.plain(node) && kind === node.type.name),
     markupFor,
-    trims: true,
+    ignoresTrailingBlanks: true,
   }
 }

@@ -18,7 +18,7 @@ export function inlineEdits(equivalence: Equivalence, old: Node, start: number, 
     return content.size > 0 ? [{ kind: "replace", from: start + size, to: start + size, content }] : []
   }
   const end =
-    equivalence.trims && !old.type.spec.code && !next.type.spec.code && blanksAtEnd(next) === 0
+    equivalence.ignoresTrailingBlanks && !old.type.spec.code && !next.type.spec.code && blanksAtEnd(next) === 0
       ? size - blanksAtEnd(old)
       : size
   const [oldMarks, newMarks] = [marksAlong(old), marksAlong(next)]
@@ -28,7 +28,7 @@ export function inlineEdits(equivalence: Equivalence, old: Node, start: number, 
   function replace(from: number, to: number, newFrom: number, newTo: number): void {
     if (from >= to && newFrom >= newTo) return
     const content = next.content.cut(newFrom, newTo)
-    // What the host has marked goes on through a change inside it.
+    // A mark with no Markdown, such as a comment, also covers text that is replaced inside it.
     const [first = [], last = []] =
       from < to ? [oldMarks[from], oldMarks[to - 1]] : [oldMarks[from - 1], oldMarks[from]]
     const kept = first.filter(

@@ -7,19 +7,22 @@ import { inlineEdits } from "./inline.ts"
 import { areAlike } from "./pairs.ts"
 
 /** Past this many blocks that were taken out, only equal ones are looked for among them. */
-const MAX_SPARE = 50
+const MAX_CANDIDATES = 50
 
-/** Puts the old text blocks and leaves that have moved in the place of their parses, with all that the host gave them. */
-export function withMoves(equivalence: Equivalence, edits: readonly Edit[], removed: readonly Node[]): Edit[] {
+/** A moved block is deleted and inserted. This inserts the old node instead of its parse, so that it keeps its id and marks. */
+export function withMovedBlocks(equivalence: Equivalence, edits: readonly Edit[], removed: readonly Node[]): Edit[] {
   const isWhole = (node: Node): boolean => node.isTextblock || node.isLeaf
   const wholesOf = (node: Node): Node[] => (isWhole(node) ? [node] : node.children.flatMap(wholesOf))
   const keyOf = (node: Node): string => node.type.name + equivalence.keyOf(node)
-  const spare = new Map<string, Node[]>()
-  for (const node of removed.flatMap(wholesOf)) obtain(spare, keyOf(node), () => []).push(node)
+  const removedByKey = new Map<string, Node[]>()
+  for (const node of removed.flatMap(wholesOf)) obtain(removedByKey, keyOf(node), () => []).push(node)
 
   function edited(next: Node): Node | undefined {
     const isLike = ([old]: Node[]): boolean => old?.type === next.type && areAlike(old, next)
-    const old = next.isTextblock && spare.size <= MAX_SPARE ? [...spare.values()].find(isLike)?.shift() : undefined
+    const old =
+      next.isTextblock && removedByKey.size <= MAX_CANDIDATES
+        ? [...removedByKey.values()].find(isLike)?.shift()
+        : undefined
     if (!old) return undefined
     const tr = new Transform(old)
     applyEdits(tr, inlineEdits(equivalence, old, 0, next))
@@ -29,7 +32,9 @@ export function withMoves(equivalence: Equivalence, edits: readonly Edit[], remo
   const restored = ({ content }: Fragment): Fragment =>
     Fragment.fromArray(
       content.map((node) =>
-        isWhole(node) ? (spare.get(keyOf(node))?.shift() ?? edited(node) ?? node) : node.copy(restored(node.content)),
+        isWhole(node)
+          ? (removedByKey.get(keyOf(node))?.shift() ?? edited(node) ?? node)
+          : node.copy(restored(node.content)),
       ),
     )
   return edits.map((edit) =>

@@ -32,7 +32,7 @@ export const areAlike = (old: Node, next: Node): boolean =>
 /** With more pairs than this to weigh, blocks are paired in their order. */
 const MAX_PAIRS = 10_000
 
-/** Pairs of indexes, in order, that have as many words in common as can be. */
+/** Pairs of indexes, in order, with as many words in common as can be. It fills a table, as for a longest common subsequence. */
 export function pairUp(olds: readonly Node[], news: readonly Node[]): [old: number, next: number][] {
   const fits = (old: number, next: number): boolean => canBecome(olds[old] as Node, news[next] as Node)
   const count = olds.length * news.length

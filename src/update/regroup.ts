@@ -27,16 +27,16 @@ export interface Regrouping {
   pairs: [Placed, Node][]
 }
 
-/** The size of the space between two text blocks that are this one's halves, or -1. */
-function seamOf(equivalence: Equivalence, whole: Node, first: Node, second: Node): number {
+/** If two text blocks are the halves of a third: 1 where a space of it lies between them, or else 0. Otherwise -1. */
+function gapBetweenHalves(equivalence: Equivalence, whole: Node, first: Node, second: Node): number {
   if (![whole, first, second].every((node) => node.isTextblock && node.childCount > 0) || whole.type !== first.type)
     return -1
   const [head, tail] = [first.content.size, whole.content.size - second.content.size]
   const isSame = (half: Node, from: number, to?: number): boolean =>
     half.type.validContent(whole.content.cut(from, to)) &&
     equivalence.keyOf(half.copy(whole.content.cut(from, to))) === equivalence.keyOf(half)
-  const isSeam = tail === head || (tail === head + 1 && whole.textBetween(head, tail) === " ")
-  return isSeam && isSame(first, 0, head) && isSame(second, tail) ? tail - head : -1
+  const isGap = tail === head || (tail === head + 1 && whole.textBetween(head, tail) === " ")
+  return isGap && isSame(first, 0, head) && isSame(second, tail) ? tail - head : -1
 }
 
 /** The node, its only child, and so on. */
@@ -45,11 +45,12 @@ const chainOf = (node: Node): Node[] => [
   ...(node.childCount === 1 && !node.isTextblock ? chainOf(node.child(0)) : []),
 ]
 
+/** The same blocks in more or fewer containers, as when `a` becomes `> a`. The core is what the containers hold. */
 function rewrap(olds: readonly Placed[], news: readonly Node[]): Regrouping | null {
   const [first, last] = [olds[0] as Placed, olds.at(-1) as Placed]
-  // A blank block may stand between them.
+  // A step cannot wrap them if an invisible block stands between them.
   if (olds.reduce((end, { node }) => end + node.nodeSize, first.pos) !== last.pos + last.node.nodeSize) return null
-  /** The blocks themselves, and then what each of the containers holds that have all of them. */
+  /** For `> - a`, the layers are the quote, its list, that list's item, and the paragraph. */
   const layersOf = (nodes: readonly Node[]): (readonly Node[])[] => [
     nodes,
     ...(nodes.length === 1
@@ -80,20 +81,20 @@ export function regroup(equivalence: Equivalence, olds: readonly Placed[], news:
   const [[old, below], [next, after]] = [olds, news]
   if (!old || !next) return null
   if (olds.length === 1 && after && news.length === 2) {
-    const seam = seamOf(equivalence, old.node, next, after)
+    const gap = gapBetweenHalves(equivalence, old.node, next, after)
     const from = old.pos + 1 + next.content.size
-    if (seam >= 0) return { edit: { kind: "split", from, to: from + seam, block: after }, pairs: [] }
+    if (gap >= 0) return { edit: { kind: "split", from, to: from + gap, block: after }, pairs: [] }
   }
   if (below && olds.length === 2 && news.length === 1) {
-    const seam = seamOf(equivalence, next, old.node, below.node)
+    const gap = gapBetweenHalves(equivalence, next, old.node, below.node)
     const { size } = old.node.content
-    if (seam >= 0)
+    if (gap >= 0)
       return {
         edit: {
           kind: "replace",
           from: old.pos + 1 + size,
           to: below.pos + 1,
-          content: next.content.cut(size, size + seam),
+          content: next.content.cut(size, size + gap),
         },
         pairs: [],
       }
