@@ -34,7 +34,8 @@ export interface Internals {
   serializer: Serializer
 }
 
-const INTERNALS: unique symbol = Symbol("codec")
+/** The key of a codec's internals. `Codec` leaves it out, so that an app's declarations never have to name it. */
+const INTERNALS = Symbol("codec")
 
 export interface Codec {
   parse(text: string, options?: ParseOptions): Node
@@ -43,7 +44,6 @@ export interface Codec {
   escape(text: string): string
   /** Reverses `escape`. */
   unescape(text: string): string
-  readonly [INTERNALS]: Internals
 }
 
 /** Later options win, but never by being undefined. */
@@ -53,7 +53,8 @@ export function combine<Options extends object>(...layers: Options[]): Options {
 }
 
 export function internalsOf(codec: Codec): Internals {
-  if (codec?.[INTERNALS]) return codec[INTERNALS]
+  const internals: Internals | undefined = Reflect.get(Object(codec), INTERNALS)
+  if (internals) return internals
   throw new MarkdownError("argument", "The first argument has to be the result of createCodec or createMarkdown")
 }
 
@@ -112,7 +113,7 @@ export function createCodec(schema: Schema, options: CodecOptions = {}): Codec {
   checkSchema(schema, options)
   const internals = createInternals(schema, options)
   const { defaults, table, shape, recent, serializer } = internals
-  return {
+  const codec: Codec = {
     parse: (text, given = {}) => shape.hosted(recent.add(text, combine(defaults, given)).doc),
     serialize(hosted, given = {}) {
       checkDocument(internals, "serialize", hosted)
@@ -124,6 +125,6 @@ export function createCodec(schema: Schema, options: CodecOptions = {}): Codec {
     },
     escape: serializer.escape,
     unescape: (text) => unescapeText(table, text),
-    [INTERNALS]: internals,
   }
+  return Object.assign(codec, { [INTERNALS]: internals })
 }

@@ -33,3 +33,5 @@ export function createBlock(name: BlockName, from: number, to: number, line = 0,
 }
 
 export const headOf = ({ custom }: Block): Head | undefined => (custom && "values" in custom ? custom : undefined)
+
+export const isListName = (name: BlockName | undefined): boolean => name === "bulletList" || name === "orderedList"

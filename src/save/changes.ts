@@ -9,7 +9,7 @@ import type { Parsed } from "../parse/parser.ts"
 import { isDropped } from "../serialize/block/write.ts"
 import { type Key, writeKey } from "../serialize/keys.ts"
 import { footnoteLabels, type Writer } from "../serialize/writer.ts"
-import { changedParts, isLongList, isSameLongList } from "./long-lists.ts"
+import { isLongList, isSameLongList, nodesToCheckForLoss } from "./long-lists.ts"
 import { keyIn, type Memory } from "./memory.ts"
 import type { ChangedRange } from "./session.ts"
 
@@ -55,7 +55,7 @@ function report({ reportingWriter }: Comparing, { losses }: Key): void {
 
 /** Reports the losses of a node that stands for one of these blocks. */
 function reportNode(comparing: Comparing, blocks: readonly Block[], node: Node): void {
-  for (const part of changedParts(comparing, blocks, node))
+  for (const part of nodesToCheckForLoss(comparing, blocks, node))
     report(comparing, keyIn(comparing.memory, comparing.writer, part))
 }
 

@@ -1,6 +1,7 @@
 import { blanksEnd } from "../grammar/characters.ts"
 import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
+import { isListName } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 import type { Style } from "../serialize/writer.ts"
 
@@ -29,7 +30,7 @@ function findHabits({ text, source, blocks, markers }: Parsed): Habits {
   const count = (key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1)
   function countBlock({ name, from, children }: Block): void {
     if (name === "bulletList" || name === "fence") count(name + source.clean[blanksEnd(source.clean, from)])
-    const nested = name === "listItem" && children.find((child, index) => index > 0 && child.name.endsWith("List"))
+    const nested = name === "listItem" && children.find((child, index) => index > 0 && isListName(child.name))
     if (nested) count(`indent${nestingOf(source.clean, from, nested.from)}`)
     children.forEach(countBlock)
   }

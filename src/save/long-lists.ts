@@ -39,7 +39,7 @@ export const isSameLongList = (keys: Keys, old: Block, list: Node): boolean =>
   mayComeFrom(keys, old, list) && itemDifferences(keys, old, list).length === 0
 
 /** The parts of a node that may have a loss: all of it, or the changed items of a long list from one of these blocks. */
-export function changedParts(keys: Keys, blocks: readonly Block[], node: Node): Node[] {
+export function nodesToCheckForLoss(keys: Keys, blocks: readonly Block[], node: Node): Node[] {
   const old = isLongList(keys.writer.roles, node) && blocks.find((block) => mayComeFrom(keys, block, node))
   return old
     ? itemDifferences(keys, old, node, true).flatMap(({ start, end }) => node.children.slice(start, end))
@@ -88,7 +88,7 @@ function cutOut(roles: Roles, old: Block, list: Node, { from, to, start, end }: 
   return [{ ...old, from: first.from, to: last.to, children, node }, holding(list.children.slice(start, end))]
 }
 
-function writeInParts(save: Save, range: ChangedRange, mostEffort: number, writeRange: WriteRange): Patch | null {
+function writeInParts(save: Save, range: ChangedRange, maxEffort: number, writeRange: WriteRange): Patch | null {
   const { source, writer } = save
   const blocks = source.root.children
   const olds = blocks.slice(range.first, range.end)
@@ -123,7 +123,7 @@ function writeInParts(save: Save, range: ChangedRange, mostEffort: number, write
           nodes: [node, ...(isLast ? range.nodes.slice(listIndex + 1) : [])],
         }
     // More effort would change markers or gaps, which have to agree all through the list.
-    const patch = writeRange(own, ownRange, Math.min(mostEffort, Effort.escapeAll))
+    const patch = writeRange(own, ownRange, Math.min(maxEffort, Effort.escapeAll))
     const keepsStart = isFirst || patch?.text.trimStart().startsWith(textOf(block.children[0]))
     const keepsEnd = isLast || patch?.text.endsWith(textOf(block.children.at(-1)))
     if (!patch || !keepsStart || !keepsEnd) return null
@@ -147,8 +147,8 @@ function joinPatches({ source: { parsed } }: Save, patches: readonly Patch[]): P
 }
 
 /** Writes a range's long lists in parts where that works, and else the range as a whole. */
-export function aroundUntouchedItems(writeWhole: WriteRange): WriteRange {
-  const writeRange: WriteRange = (save, range, mostEffort) =>
-    writeInParts(save, range, mostEffort, writeRange) ?? writeWhole(save, range, mostEffort)
+export function withLongListsSplit(writeWhole: WriteRange): WriteRange {
+  const writeRange: WriteRange = (save, range, maxEffort) =>
+    writeInParts(save, range, maxEffort, writeRange) ?? writeWhole(save, range, maxEffort)
   return writeRange
 }

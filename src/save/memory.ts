@@ -52,9 +52,9 @@ export const keyIn = ({ keys }: Memory, writer: Writer, node: Node): Key =>
 export function remembering(memory: Memory, writeRange: WriteRange): WriteRange {
   const earlier = memory.patches
   memory.patches = new Map()
-  return (save, range, mostEffort) => {
+  return (save, range, maxEffort) => {
     const { first, end, nodes } = range
-    const key = [save.source.root.from, save.source.root.to, first, end, mostEffort].join()
+    const key = [save.source.root.from, save.source.root.to, first, end, maxEffort].join()
     const known = memory.patches.get(key) ?? earlier.get(key)
     const isKnown = known?.nodes.length === nodes.length && known.nodes.every((node, index) => nodes[index]?.eq(node))
     let dependsOnOthers = false
@@ -62,7 +62,7 @@ export function remembering(memory: Memory, writeRange: WriteRange): WriteRange 
       dependsOnOthers = true
       return save.mayHaveLeft(block)
     }
-    const patch = isKnown ? known.patch : writeRange({ ...save, mayHaveLeft }, range, mostEffort)
+    const patch = isKnown ? known.patch : writeRange({ ...save, mayHaveLeft }, range, maxEffort)
     if (!dependsOnOthers) memory.patches.set(key, { nodes, patch })
     return patch
   }

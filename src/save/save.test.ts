@@ -33,6 +33,7 @@ test.each([
   ["a new item among mixed line ends", "a\r\n\r\n- X\n", typeAfter("{Enter}c"), "a\r\n\r\n- X\n- c\n"],
   ["a new item in a loose list", "- X\n\n- b\n", typeAfter("{Enter}c"), "- X\n\n- c\n\n- b\n"],
   ["a new numbered item", "1) X\n2) b\n", typeAfter("{Enter}c"), "1) X\n2) c\n2) b\n"],
+  ["a new item among padded numbers", "001. a\n002. X\n", typeAfter("{Enter}c"), "001. a\n002. X\n003. c\n"],
   ["a new item where all are 1", "1. a\n1. X\n", typeAfter("{Enter}c"), "1. a\n1. X\n1. c\n"],
   ["removing the first number", "1. X\n2. _b_\n", remove(2), "1. _b_\n"],
   ["a new table row", "a | b\n--|--\nX | d\n", typeAfter("{Enter}e"), "a | b\n--|--\nX | d\n| e |  |\n"],

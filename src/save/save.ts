@@ -7,6 +7,7 @@
 
 import type { Node } from "prosemirror-model"
 import { type Codec, checkDocument, combine, type Internals, internalsOf, withHostPositions } from "../codec.ts"
+import { MarkdownError } from "../errors.ts"
 import { replaced } from "../grammar/replace.ts"
 import type { Block } from "../parse/block.ts"
 import { indexSource } from "../parse/leaves.ts"
@@ -20,7 +21,7 @@ import type { WriteOptions, Writer } from "../serialize/writer.ts"
 import { findChangedRanges, footnotesOf } from "./changes.ts"
 import { writeDefinitions } from "./definitions.ts"
 import { habitsOf } from "./habits.ts"
-import { aroundUntouchedItems } from "./long-lists.ts"
+import { withLongListsSplit } from "./long-lists.ts"
 import { keyIn, memoryOf, remembering } from "./memory.ts"
 import { type ChangedRange, Effort, type Patch, type Save } from "./session.ts"
 import { refusedLabelsOf } from "./strays.ts"
@@ -35,6 +36,8 @@ export interface SaveOptions extends WriteOptions, ParseOptions {}
 export function save(codec: Codec, doc: Node, source: string, options: SaveOptions = {}): string {
   const internals = internalsOf(codec)
   checkDocument(internals, "A save", doc)
+  if (typeof source !== "string")
+    throw new MarkdownError("argument", "A save needs the text that the document was parsed from, as a string")
   const { defaults, recent } = internals
   const meaning = meaningOf(combine(defaults, options))
   if (!recent.find(source, meaning)) recent.add(source, meaning)
@@ -84,7 +87,7 @@ function patchedSource({ parse }: Internals, parsed: Parsed, doc: Node, reportin
   }
   const writeRange = remembering(memory, writeAndVerify)
   // A stale block has to be written again although its items are untouched.
-  const patches = patchesFor(save, ranges, hasStaleBlocks ? writeRange : aroundUntouchedItems(writeRange))
+  const patches = patchesFor(save, ranges, hasStaleBlocks ? writeRange : withLongListsSplit(writeRange))
   const replacements = patches && withUnclosedEscaped(save, nodes, patches)
   const rewritesAll = ({ from, to, effort }: Patch): boolean =>
     effort === Effort.all && to - from === parsed.source.clean.length

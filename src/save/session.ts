@@ -37,7 +37,7 @@ export interface Patch extends Replacement {
 }
 
 /** Gives a range's patch, or `null` if none reads back with up to this effort. */
-export type WriteRange = (save: Save, range: ChangedRange, mostEffort: number) => Patch | null
+export type WriteRange = (save: Save, range: ChangedRange, maxEffort: number) => Patch | null
 
 /** How much of a changed range is written afresh instead of copied. Each level includes those before it. */
 export const Effort = {

@@ -21,7 +21,7 @@ function merged({ source }: Save, inside: readonly ChangedRange[], first: number
  * The tries for one range: how many blocks it takes in before and after it, and how much may then be written afresh. What
  * follows a change is the likeliest to be misread: a list joins a list, and code joins an item.
  */
-const WIDENINGS: readonly [before: number, after: number, mostEffort: number][] = [
+const WIDENINGS: readonly [before: number, after: number, maxEffort: number][] = [
   [0, 0, Effort.gaps],
   [0, 1, Effort.gaps],
   [0, 0, Effort.structure],
@@ -32,7 +32,10 @@ const WIDENINGS: readonly [before: number, after: number, mostEffort: number][] 
   [4, 4, Effort.all],
 ]
 
-/** Whether a block reads rightly only with its neighbours: it has part of a span, or is a block as it touches one. */
+/**
+ * Whether a block reads rightly only together with its neighbours. A paragraph with half of a span does, and so does
+ * kramdown's `{: .note}`, which is a block only while it touches another.
+ */
 function needsNeighbours({ source: { root, parsed } }: Save, index: number): boolean {
   const block = root.children[index]
   return (
@@ -42,16 +45,16 @@ function needsNeighbours({ source: { root, parsed } }: Save, index: number): boo
 }
 
 /** The blocks from `first` up to `end`, which have the ranges from index `firstRange` up to `endRange` in them. */
-interface Extent {
+interface BlockWindow {
   first: number
   end: number
   firstRange: number
   endRange: number
 }
 
-/** Grows an extent until both of its neighbours are untouched, and can be read by themselves. */
-function withSoundNeighbours(save: Save, ranges: readonly ChangedRange[], extent: Extent): Extent {
-  let { first, end, firstRange, endRange } = extent
+/** Grows a window until both of its neighbours are untouched, and can be read by themselves. */
+function grownToStandAlone(save: Save, ranges: readonly ChangedRange[], window: BlockWindow): BlockWindow {
+  let { first, end, firstRange, endRange } = window
   for (;;) {
     const [previous, next] = [ranges[firstRange - 1], ranges[endRange]]
     if (needsNeighbours(save, first - 1)) first--
@@ -65,15 +68,15 @@ function withSoundNeighbours(save: Save, ranges: readonly ChangedRange[], extent
 /** Patches the range at an index, and puts the result in the place of all ranges that it took in. Gives the next index. */
 function patchAt(save: Save, ranges: ChangedRange[], index: number, writeRange: WriteRange): number | null {
   const own = ranges[index] as ChangedRange
-  for (const [before, after, mostEffort] of WIDENINGS) {
-    const { first, end, firstRange, endRange } = withSoundNeighbours(save, ranges, {
+  for (const [before, after, maxEffort] of WIDENINGS) {
+    const { first, end, firstRange, endRange } = grownToStandAlone(save, ranges, {
       first: Math.max(0, own.first - before),
       end: Math.min(save.source.root.children.length, own.end + after),
       firstRange: index,
       endRange: index + 1,
     })
     const range = merged(save, ranges.slice(firstRange, endRange), first, end)
-    const patch = writeRange(save, range, mostEffort)
+    const patch = writeRange(save, range, maxEffort)
     if (!patch) continue
     ranges.splice(firstRange, endRange - firstRange, { ...range, patch } as PatchedRange)
     return firstRange + 1
@@ -96,7 +99,7 @@ function mayPairRuns({ source: { root, parsed } }: Save, { first, end, nodes, pa
   return patch.hasLooseRun || root.children.slice(first, end).some(matters)
 }
 
-/** The edge of the farthest block with a loose run that only paragraphs and other ranges part from the range at an index. */
+/** Walks away from the range at an index, over paragraphs and other ranges, and gives the far edge of the last loose run. */
 function farthestLooseRun({ source }: Save, ranges: readonly PatchedRange[], index: number, step: 1 | -1): number {
   const [near, far] = step > 0 ? (["first", "end"] as const) : (["end", "first"] as const)
   let farthest = (ranges[index] as PatchedRange)[far]
@@ -116,23 +119,23 @@ function farthestLooseRun({ source }: Save, ranges: readonly PatchedRange[], ind
 
 /** Widens each range to the loose runs that it could pair with, as `**` does across paragraphs. It is `null` if none grows. */
 function withLooseRuns(save: Save, ranges: readonly PatchedRange[]): ChangedRange[] | null {
-  const extents: [first: number, end: number][] = []
+  const windows: [first: number, end: number][] = []
   let hasGrown = false
   for (const [index, range] of ranges.entries()) {
-    const grows = (extents.at(-1)?.[1] ?? -1) < range.end && mayPairRuns(save, range)
+    const grows = (windows.at(-1)?.[1] ?? -1) < range.end && mayPairRuns(save, range)
     let first = grows ? farthestLooseRun(save, ranges, index, -1) : range.first
     let end = grows ? farthestLooseRun(save, ranges, index, 1) : range.end
     hasGrown ||= first < range.first || end > range.end
-    for (let last = extents.at(-1); last && last[1] >= first; last = extents.at(-1)) {
-      extents.pop()
+    for (let last = windows.at(-1); last && last[1] >= first; last = windows.at(-1)) {
+      windows.pop()
       first = Math.min(first, last[0])
       end = Math.max(end, last[1])
     }
-    extents.push([first, end])
+    windows.push([first, end])
   }
   const inside = (first: number, end: number): ChangedRange[] =>
     ranges.filter((one) => first <= one.first && one.end <= end)
-  return hasGrown ? extents.map(([first, end]) => merged(save, inside(first, end), first, end)) : null
+  return hasGrown ? windows.map(([first, end]) => merged(save, inside(first, end), first, end)) : null
 }
 
 /** Whether the result starts with a rule of dashes, which any later one would turn into front matter. */

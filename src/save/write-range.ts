@@ -26,7 +26,7 @@ interface Site extends ChangedRange {
   /** The offsets of the source between the two, which the patch replaces. */
   from: number
   to: number
-  /** Where verifying starts to read. That is before `above`, which may be a paragraph only as it follows a link definition. */
+  /** Where verifying starts to read: at the gap before `above`, since a link definition there can decide what `above` is. */
   contextFrom: number
 }
 
@@ -112,7 +112,7 @@ function hasRightBlocks(save: Save, site: Site, result: Parsed): boolean {
   return readsAs(save, result, expected, edges) && !addsMarkup(save, result, () => sourcesOfSite(save, site))
 }
 
-export function writeAndVerify(save: Save, range: ChangedRange, mostEffort: number): Patch | null {
+export function writeAndVerify(save: Save, range: ChangedRange, maxEffort: number): Patch | null {
   const site = siteOf(save, range)
   const { from, to } = site
   const { root } = save.source
@@ -122,7 +122,7 @@ export function writeAndVerify(save: Save, range: ChangedRange, mostEffort: numb
   const read = (text: string): Parsed | null => tryToRead(save, betweenNeighbours(save, site, text))
 
   const tried = new Set<string>()
-  for (let effort: number = Effort.guess; effort <= mostEffort; effort++) {
+  for (let effort: number = Effort.guess; effort <= maxEffort; effort++) {
     const attempt: Attempt = { ...save, effort, mayCopy }
     let text = writeSite(attempt, site, "")
     if (tried.has(text)) continue

@@ -8,6 +8,7 @@ import { Transform } from "prosemirror-transform"
 import { type Labels, normalizeLabel } from "../grammar/labels.ts"
 import { isList, isTight } from "../host/structure.ts"
 import type { Block } from "../parse/block.ts"
+import { isListName } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 import type { Frames } from "./frames.ts"
 import { preview } from "./preview/preview.ts"
@@ -66,7 +67,7 @@ function placesIn(parsed: Parsed): Place[] {
 function openingLines(text: string, { around, offset }: Place): string {
   let [lines, taken] = ["", 0]
   for (const { name, from, children } of around) {
-    if (name.endsWith("List") || name === "blockquote") continue
+    if (isListName(name) || name === "blockquote") continue
     const to =
       name === "table"
         ? (children[0] as Block).to

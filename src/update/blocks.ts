@@ -10,13 +10,15 @@ import { withMovedBlocks } from "./moves.ts"
 import { pairUp } from "./pairs.ts"
 import { nodesIn, type Placed, placed, regroup } from "./regroup.ts"
 
+/** The smallest thing that an edit replaces. */
+type Grain = "words" | "whole blocks"
+
 interface Plan {
   equivalence: Equivalence
   edits: Edit[]
   /** The blocks that are taken out, and may come back elsewhere. */
   removed: Node[]
-  /** A block that differs is replaced whole. */
-  isCoarse: boolean
+  grain: Grain
 }
 
 /** A container's blocks less those with no Markdown. If none has any, one text block stays, to be filled or emptied. */
@@ -35,11 +37,11 @@ function planContent(plan: Plan, old: Node, start: number, next: Node): void {
     for (const edit of inlineEdits(equivalence, old, start, next)) plan.edits.push(edit)
     return
   }
-  const opened = (entry: Placed): Placed[] =>
+  const unwrapTransparent = (entry: Placed): Placed[] =>
     equivalence.isTransparent(entry.node) && !next.children.some(({ type }) => type === entry.node.type)
-      ? placed(entry.node.children, entry.pos + 1).flatMap(opened)
+      ? placed(entry.node.children, entry.pos + 1).flatMap(unwrapTransparent)
       : [entry]
-  const olds = withoutInvisible(equivalence, placed(old.children, start).flatMap(opened), ({ node }) => node)
+  const olds = withoutInvisible(equivalence, placed(old.children, start).flatMap(unwrapTransparent), ({ node }) => node)
   const news = withoutInvisible(equivalence, next.children, (node) => node)
   for (const { from, to, start: first, end } of equivalence.differences(nodesIn(olds), news)) {
     const above = olds[from - 1]
@@ -50,14 +52,14 @@ function planContent(plan: Plan, old: Node, start: number, next: Node): void {
 
 /** `start` is where new blocks go if no old ones make way. */
 function planDifference(plan: Plan, olds: readonly Placed[], start: number, news: readonly Node[]): void {
-  const regrouping = !plan.isCoarse && regroup(plan.equivalence, olds, news)
+  const regrouping = plan.grain === "words" && regroup(plan.equivalence, olds, news)
   if (regrouping) {
     plan.edits.push(regrouping.edit)
     for (const [old, next] of regrouping.pairs) planNode(plan, old, next)
     return
   }
   let [oldsTaken, newsTaken, end] = [0, 0, start]
-  const pairs = plan.isCoarse ? [] : pairUp(nodesIn(olds), news)
+  const pairs = plan.grain === "words" ? pairUp(nodesIn(olds), news) : []
   for (const [old, next] of pairs) {
     const entry = olds[old] as Placed
     planReplacement(plan, olds.slice(oldsTaken, old), end, news.slice(newsTaken, next))
@@ -98,7 +100,8 @@ function planNode(plan: Plan, { node: old, pos }: Placed, next: Node): void {
     type === old.type && changed.length === 0
       ? []
       : [{ kind: "markup", from: pos, to: pos, type, attrs: Object.fromEntries(changed) }]
-  // The later edit is applied first, and the content has to suit the type at each step.
+  // The content has to suit the type after every step: code loses its line ends before it becomes a heading. Edits are
+  // applied from the end of the list, so the one that has to come first is pushed last.
   const isRetypedFirst = type !== old.type && type.validContent(old.content)
   if (!isRetypedFirst) plan.edits.push(...markup)
   planContent(plan, old, pos + 1, next)
@@ -106,8 +109,10 @@ function planNode(plan: Plan, { node: old, pos }: Placed, next: Node): void {
 }
 
 /** The edits, in the order of the document. */
-export function editsBetween(equivalence: Equivalence, old: Node, next: Node, grain?: "whole blocks"): Edit[] {
-  const plan: Plan = { equivalence, edits: [], removed: [], isCoarse: grain === "whole blocks" }
+export function editsBetween(equivalence: Equivalence, old: Node, next: Node, grain: Grain = "words"): Edit[] {
+  const plan: Plan = { equivalence, edits: [], removed: [], grain }
   planContent(plan, old, 0, next)
-  return plan.removed.length > 0 && !plan.isCoarse ? withMovedBlocks(equivalence, plan.edits, plan.removed) : plan.edits
+  return plan.removed.length > 0 && grain === "words"
+    ? withMovedBlocks(equivalence, plan.edits, plan.removed)
+    : plan.edits
 }

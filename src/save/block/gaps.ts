@@ -1,6 +1,7 @@
 // What stands between two blocks: line ends, blank lines, and link definitions. The source's gap is kept where it suits.
 
 import type { Block } from "../../parse/block.ts"
+import { isListName } from "../../parse/block.ts"
 import { blockAfter, type SourceIndex } from "../../parse/leaves.ts"
 import { canTouch, keepsTouching, type Written } from "../../serialize/block/spacing.ts"
 import { type Attempt, Effort } from "../session.ts"
@@ -42,7 +43,7 @@ function oldNeighbours(source: SourceIndex, above: TracedNode, below: TracedNode
 
 function wasTight({ parents }: SourceIndex, parent: Block): boolean | undefined {
   const list = parent.name === "listItem" ? parents.get(parent) : parent
-  return list?.name.endsWith("List") ? list.info !== "loose" : undefined
+  return list && isListName(list.name) ? list.info !== "loose" : undefined
 }
 
 const isSameKind = ({ node, origin, tail, head }: TracedNode, block: Block): boolean =>

@@ -25,6 +25,7 @@ export function itemMarkers(attempt: Attempt, list: TracedNode, previous: string
   const sign = signs.find((one) => !taken.includes(one)) ?? signs.find((one) => one !== taken[0])
   const start = listStart(writer, node)
   const step = second && first?.info === second.info ? 0 : 1
+  const digits = first?.info.startsWith("0") ? first.info.length : 1
 
   // Items that have changed places leave the numbers where they were.
   const present = new Set(children.map(({ origin }) => origin))
@@ -41,10 +42,8 @@ export function itemMarkers(attempt: Attempt, list: TracedNode, previous: string
     const spaces = stays ? markerOf(source, item).replace(/^\S+/, "") : above.spaces
     // Only the first number of a list means anything, so the others stay as they are.
     const own = stays ? numbers.pop() : undefined
-    const number =
-      own && (index > 0 || Number(own) === start)
-        ? own
-        : String(Math.min(index === 0 ? start : above.number + step, MAX_NUMBER))
+    const counted = Math.min(index === 0 ? start : above.number + step, MAX_NUMBER)
+    const number = own && (index > 0 || Number(own) === start) ? own : String(counted).padStart(digits, "0")
     above = { number: Number(number), spaces }
     // A flat list has no way to keep lists of several bullets apart, so they are one.
     const keepsSign = stays && model?.trim().endsWith(String(sign))

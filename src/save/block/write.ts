@@ -2,6 +2,7 @@
 
 import { isTight } from "../../host/structure.ts"
 import type { Block } from "../../parse/block.ts"
+import { isListName } from "../../parse/block.ts"
 import type { Written } from "../../serialize/block/spacing.ts"
 import { canBeTight, type Position, writeBlock } from "../../serialize/block/write.ts"
 import { type Attempt, Effort } from "../session.ts"
@@ -29,7 +30,7 @@ function prefixIn(attempt: Attempt, container: Container, { origin, name }: Trac
   const { source, effort } = attempt
   const { prefix, margin, origin: parent } = container
   if (effort >= (container.name === "root" ? Effort.gaps : Effort.structure)) return margin
-  const isNestedList = name?.endsWith("List") && container.name === "listItem"
+  const isNestedList = isListName(name) && container.name === "listItem"
   if (!origin || !parent || source.parents.get(origin) !== parent)
     return isNestedList ? nestedPrefix(attempt, prefix, margin) : margin
   const old = prefixOf(source, origin)
@@ -81,7 +82,7 @@ function copyWhole(attempt: Attempt, traced: TracedNode, prefix: string): string
   const { source, effort } = attempt
   const hasLooseRun = (block: Block): boolean => source.parsed.loose.has(block) || block.children.some(hasLooseRun)
   if (!origin || effort >= Effort.structure || !isUnchanged(attempt, traced)) return undefined
-  if (!attempt.mayCopy(origin.from, origin.to) || (effort === Effort.escapeAll && hasLooseRun(origin))) return undefined
+  if (!attempt.mayCopy(origin.from, origin.to) || (effort >= Effort.escapeAll && hasLooseRun(origin))) return undefined
   return copy(attempt, origin, startOf(source, origin), origin.to, prefix)
 }
 
@@ -92,7 +93,7 @@ function writeTraced(attempt: Attempt, traced: TracedNode, placement: Placement,
   if (children.length === 0) return writeLeaf(attempt, traced, placement)
   if (attempt.effort === Effort.all || (name === "table" && !isRegular(traced)))
     return writeAfresh(attempt, node, placement)
-  if (name?.endsWith("List")) return writeList(attempt, traced, placement, next)
+  if (isListName(name)) return writeList(attempt, traced, placement, next)
   return copyWhole(attempt, traced, prefix) ?? (name === "table" ? writeTable : writeContainer)(attempt, traced, prefix)
 }
 
@@ -131,8 +132,8 @@ function writeList(attempt: Attempt, list: TracedNode, { prefix, previous }: Pla
   const items = writeSiblings(attempt, container, children, { ...INSIDE, firstPrefix: prefix }, (item, own, index) => {
     const marker = markers[index] as string
     const wasTight = item.origin && source.parents.get(item.origin)?.info !== "loose"
-    const mayCopy = item.origin && marker === markerOf(source, item.origin) && tight === wasTight
-    const copied = mayCopy ? copyWhole(attempt, item, own.prefix) : undefined
+    const keepsMarkerAndSpacing = item.origin && marker === markerOf(source, item.origin) && tight === wasTight
+    const copied = keepsMarkerAndSpacing ? copyWhole(attempt, item, own.prefix) : undefined
     return copied ?? writeContainer(attempt, item, own.prefix, { marker, tight })
   })
   return joinSiblings(attempt, container, items)

@@ -24,7 +24,7 @@ export function noteEditedWords(units: readonly InlineUnit[]): void {
 }
 
 /** A line end in the source is read as one space. At the block's edge, or beside a new blank, it has to be written as one. */
-export function withSoundLineEnds(units: InlineUnit[]): InlineUnit[] {
+export function withLineEndsThatReadAsSpaces(units: InlineUnit[]): InlineUnit[] {
   const canStandBeside = (unit: InlineUnit | undefined, didBefore: boolean | undefined): boolean =>
     unit !== undefined && (didBefore || !/^[ \t]$/.test(unit.node.text ?? ""))
   let last = units.length - 1
@@ -32,8 +32,8 @@ export function withSoundLineEnds(units: InlineUnit[]): InlineUnit[] {
   return units.map((unit, index) => {
     if (!isSpace(unit) || unit.kept?.mark) return unit
     const next = units[index + 1]
-    const isSound =
+    const readsAsSpace =
       index < last && canStandBeside(units[index - 1], unit.follows) && canStandBeside(next, next?.follows)
-    return isSound ? unit : { ...unit, kept: undefined }
+    return readsAsSpace ? unit : { ...unit, kept: undefined }
   })
 }

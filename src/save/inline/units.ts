@@ -21,7 +21,7 @@ import { writeInline } from "../../serialize/inline/write.ts"
 import type { Save } from "../session.ts"
 import { isRun } from "../trace/moves.ts"
 import type { TracedNode } from "../trace/trace.ts"
-import { noteEditedWords, withSoundLineEnds } from "./edges.ts"
+import { noteEditedWords, withLineEndsThatReadAsSpaces } from "./edges.ts"
 import { isSameMark, isShortcutLink, joinSpans, markOf, refillSpans } from "./spans.ts"
 import type { InlineUnit, Kept } from "./unit.ts"
 
@@ -124,7 +124,7 @@ function plainWordsLength(content: Content, index: number, old: OldContent, oldI
 }
 
 /** Whether two inline nodes of one type, such as images, have the same Markdown. */
-function saySame({ writer }: Save, node: Node, old: Node): boolean {
+function haveSameMarkdown({ writer }: Save, node: Node, old: Node): boolean {
   const written = (one: Node): string => writeInline(writer, [one.mark([])], "paragraph", new Set()).text
   return node.mark(old.marks).eq(old) || written(node) === written(old)
 }
@@ -147,7 +147,7 @@ function survivorAt(content: Content, index: number): Survivor {
     const isKept = oldIndex === atom.first && isAtomIntact(content, index, atom)
     return isKept ? { length: atom.length, spans, kept: { block, ...atom } } : { length: 1, spans }
   }
-  if (!node.isText && !saySame(save, node, oldNode)) return { length: 1, spans }
+  if (!node.isText && !haveSameMarkdown(save, node, oldNode)) return { length: 1, spans }
   const length = node.isText ? Math.max(1, plainWordsLength(content, index, old, oldIndex)) : 1
   return { length, spans, kept: { block, from, to: (old.spellings[oldIndex + length - 1] as Spelling).to, mark: null } }
 }
@@ -180,5 +180,5 @@ export function unitsOf(save: Save, traced: TracedNode): InlineUnit[] {
   joinSpans(save, units)
   if (traced.origin) refillSpans(save, units, traced.origin)
   noteEditedWords(units)
-  return withSoundLineEnds(units)
+  return withLineEndsThatReadAsSpaces(units)
 }

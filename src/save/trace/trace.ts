@@ -12,6 +12,7 @@ import { type Origins, traceEdits } from "../../align/edits.ts"
 import { isCell } from "../../host/structure.ts"
 import { obtain } from "../../memo.ts"
 import type { Block, BlockName } from "../../parse/block.ts"
+import { isListName } from "../../parse/block.ts"
 import { BOUNDARY, type Leaf, leafAt, leavesBetween, textOf } from "../../parse/leaves.ts"
 import { writeHead } from "../../serialize/block/head.ts"
 import { cellContent } from "../../serialize/block/table.ts"
@@ -160,7 +161,7 @@ function traceText({ source }: Save, olds: readonly Leaf[], news: readonly Trace
   }
 }
 
-const family = (name: BlockName | undefined): string | undefined => (name?.endsWith("List") ? "list" : name)
+const family = (name: BlockName | undefined): string | undefined => (isListName(name) ? "list" : name)
 
 /** A container comes from the block that held the most of its children. */
 function traceContainer(save: Save, traced: TracedNode): void {
