@@ -22,9 +22,10 @@ const BUDGETS = [
   part("createCodec, markdownPlugins", 80, "typing", "clipboard", "insert"),
   part("createCodec, save", 75, "save"),
   part("createCodec, update", 65, "update"),
+  part("createCodec, open", 85, "file", "save", "update"),
   part("createCodec, stream", 75, "stream", "update", "insert"),
   part("createCodec, sourceMap", 65, "map"),
-  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 110 },
+  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 115 },
   // An app bundles only the features that it imports, so neither may have a word of another.
   { name: "math", file: "dialects/index.js", names: "{ math }", kib: 0.6, lacks: /wikilink|directive|mdx_|toDOM/ },
   { name: "obsidian", file: "dialects/index.js", names: "{ obsidian }", kib: 1.1, lacks: /directive|mdx_|toDOM/ },

@@ -3,7 +3,7 @@ import manifest from "../package.json"
 
 const EXPORTS = {
   ".": ["MarkdownError", "createMarkdown", "decodeText", "visit"],
-  "./parts": ["createCodec", "markdownPlugins", "save", "sourceMap", "stream", "update"],
+  "./parts": ["createCodec", "markdownPlugins", "open", "save", "sourceMap", "stream", "update"],
   "./matcher": ["balanced", "commonmark", "matchUpstream", "slack"],
   "./typing": ["typingPlugins"],
   "./syntax": [

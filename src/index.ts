@@ -1,5 +1,7 @@
 export type { ClipboardOptions } from "./clipboard/plugin.ts"
 export { type ErrorCode, MarkdownError } from "./errors.ts"
+export type { MarkdownFile, ReceiveOptions } from "./file/file.ts"
+export type { Conflict } from "./file/merge/conflicts.ts"
 export type { Names } from "./host/roles.ts"
 export type { Loss } from "./loss.ts"
 export type { SourceMap } from "./map/map.ts"

@@ -3,6 +3,7 @@ import type { Plugin } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { type Codec, type CodecOptions, createCodec } from "./codec.ts"
+import { type MarkdownFile, open } from "./file/file.ts"
 import { type SourceMap, sourceMap } from "./map/map.ts"
 import type { ParseOptions } from "./parse/options.ts"
 import { markdownPlugins, type PluginOptions } from "./plugins.ts"
@@ -23,6 +24,8 @@ export interface Markdown extends Codec {
   /** Typing and the clipboard. They go before the host's keymaps. */
   plugins: Plugin[]
   serialize(doc: Node, options?: SerializeOptions): string
+  /** Parses a file's text, and keeps track of it through saves and other writers' changes. */
+  open(text: string, options?: SaveOptions): MarkdownFile
   /** Adds the steps that make the document what the text parses to. What is unchanged stays as it is. */
   update<Tr extends Transform>(tr: Tr, text: string, options?: ParseOptions): Tr
   /** Replaces the selection with a text as it arrives. */
@@ -39,6 +42,7 @@ export function createMarkdown(schema: Schema, options: MarkdownOptions = {}): M
     plugins: markdownPlugins(codec),
     serialize: (doc, { source, ...given } = {}) =>
       source === undefined ? codec.serialize(doc, given) : save(codec, doc, source, given),
+    open: (text, given) => open(codec, text, given),
     update: (tr, text, given) => update(codec, tr, text, given),
     stream: (view, chunks, given) => stream(codec, view, chunks, given),
     sourceMap: (doc, text, given) => sourceMap(codec, doc, text, given),

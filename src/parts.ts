@@ -1,5 +1,7 @@
 export type { ClipboardOptions } from "./clipboard/plugin.ts"
 export { type Codec, type CodecOptions, createCodec } from "./codec.ts"
+export { type MarkdownFile, open, type ReceiveOptions } from "./file/file.ts"
+export type { Conflict } from "./file/merge/conflicts.ts"
 export { type SourceMap, sourceMap } from "./map/map.ts"
 export type { ParseOptions } from "./parse/options.ts"
 export { markdownPlugins, type PluginOptions } from "./plugins.ts"

@@ -6,7 +6,7 @@ const ROWS = [
   ["tiptap"],
   ["snippets", "dialects"],
   ["index.ts", "parts.ts", "markdown.ts", "plugins.ts", "visit.ts", "schema"],
-  ["stream", "clipboard"],
+  ["file", "stream", "clipboard"],
   ["save", "update", "map", "insert"],
   ["codec.ts"],
   ["typing", "parse", "serialize"],

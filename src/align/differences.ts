@@ -59,3 +59,15 @@ export function differences<Old, New>(
   }
   return found
 }
+
+/** The same for lists whose items are equal if their keys are. */
+export const differencesByKey = <Item>(
+  olds: readonly Item[],
+  news: readonly Item[],
+  keyOf: (item: Item) => unknown,
+): Difference[] =>
+  differences(olds, news, {
+    isSame: (old, next) => old === next || keyOf(old) === keyOf(next),
+    oldKey: keyOf,
+    newKey: keyOf,
+  })

@@ -10,22 +10,31 @@ import { type Codec, checkDocument, combine, type Internals, internalsOf } from 
 import type { ParseOptions } from "../parse/options.ts"
 import { editsBetween } from "./blocks.ts"
 import { applyEdits } from "./edits.ts"
-import { markdownEquivalence } from "./equivalence.ts"
+import { type Equivalence, markdownEquivalence } from "./equivalence.ts"
 
-export function changeInto(codec: Internals, tr: Transform, next: Node, options: ParseOptions): void {
-  const { roles, shape, serializer, defaults } = codec
-  serializer.withWriter(shape.plain(tr.doc), combine(defaults, options), (writer) => {
-    const equivalence = markdownEquivalence(roles, shape, writer)
-    const edits = editsBetween(equivalence, tr.doc, next)
-    applyEdits(tr, edits)
-    if (edits.length > 0) applyEdits(tr, editsBetween(equivalence, tr.doc, next, "whole blocks"))
-  })
+/** Lends `task` the equivalence for a document. It remembers its keys, so one task should do all of the comparing. */
+export function withEquivalence(
+  { roles, shape, serializer, defaults }: Internals,
+  doc: Node,
+  options: ParseOptions,
+  task: (equivalence: Equivalence) => void,
+): void {
+  serializer.withWriter(shape.plain(doc), combine(defaults, options), (writer) =>
+    task(markdownEquivalence(roles, shape, writer)),
+  )
+}
+
+export function changeInto(equivalence: Equivalence, tr: Transform, next: Node): void {
+  const edits = editsBetween(equivalence, tr.doc, next)
+  applyEdits(tr, edits)
+  if (edits.length > 0) applyEdits(tr, editsBetween(equivalence, tr.doc, next, "whole blocks"))
 }
 
 /** Adds the steps that make the document what the text parses to. What is unchanged stays as it is. */
 export function update<Tr extends Transform>(codec: Codec, tr: Tr, text: string, options: ParseOptions = {}): Tr {
   const internals = internalsOf(codec)
   checkDocument(internals, "update", tr?.doc)
-  changeInto(internals, tr, codec.parse(text, options), options)
+  const next = codec.parse(text, options)
+  withEquivalence(internals, tr.doc, options, (equivalence) => changeInto(equivalence, tr, next))
   return tr
 }

@@ -13,7 +13,7 @@ interface Token {
   isText: boolean
 }
 
-const TOKEN = /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]|[\p{L}\p{N}\p{M}]+|./gsu
+export const TOKEN = /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]|[\p{L}\p{N}\p{M}]+|./gsu
 
 /** Texts that differ in more tokens than this are replaced as one. */
 const MAX_DIFFERENCE = 2000

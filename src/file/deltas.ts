@@ -1,0 +1,30 @@
+// One text as its differences from another, by lines, so that many saves of a long file take little room.
+
+import { differencesByKey } from "../align/differences.ts"
+
+/** For each difference, the lines to put in the place of those from index `from` up to `to`. */
+export type Delta = { from: number; to: number; lines: string[] }[]
+
+/** Each has its line end. */
+export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
+
+export const deltaBetween = (olds: readonly string[], news: readonly string[]): Delta =>
+  // A part of a string keeps all of it in memory, and a clone does not.
+  differencesByKey(olds, news, String).map(({ from, to, start, end }) => ({
+    from,
+    to,
+    lines: structuredClone(news.slice(start, end)),
+  }))
+
+export function applyDelta(olds: string[], delta: Delta): string[] {
+  const news: string[] = []
+  let taken = 0
+  for (const { from, to, lines } of [...delta, { from: olds.length, to: 0, lines: [] }]) {
+    while (taken < from) news.push(olds[taken++] as string)
+    for (const line of lines) news.push(line)
+    taken = to
+  }
+  return news
+}
+
+export const sizeOf = (delta: Delta): number => delta.reduce((size, { lines }) => size + lines.join("").length, 0)

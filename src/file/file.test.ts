@@ -1,0 +1,203 @@
+import { Transform } from "prosemirror-transform"
+import { describe, expect, test, vi } from "vitest"
+import cases from "../../test/cases/merging.json"
+import { PRESETS } from "../../test/dialects.ts"
+import { blocks, markdown } from "../../test/documents.ts"
+import { positionOf } from "../../test/edits.ts"
+import { merged } from "../../test/merges.ts"
+import { flat, wrapped } from "../../test/shapes.ts"
+import { schema as dialectSchema } from "../dialects/index.ts"
+import { createMarkdown } from "../index.ts"
+
+test.each(cases)("$name", ({ base, mine, theirs, saved, conflicts }) => {
+  const result = merged(markdown, base, mine, theirs)
+  expect([result.saved, result.conflicts.length]).toEqual([saved, conflicts])
+})
+
+const table = (...rows) =>
+  [rows[0], rows[0].replace(/[^|]+/g, "---"), ...rows.slice(1)]
+    .map((row) => `| ${row.replaceAll("|", " | ")} |`)
+    .join("\n")
+
+test.each([
+  ["a mark and a word in it", "an old oak", "**an old oak**", "an ancient oak", "**an ancient oak**"],
+  ["an address and its text", "[a b](/x)", "[a c](/x)", "[a b](/y)", "[a c](/y)"],
+  ["an image's address and its text", "![a](/x)", "![b](/x)", "![a](/y)", "![b](/y)"],
+  ["a level and a word", "# a b", "## a b", "# a c", "## a c"],
+  ["a split and a word after it", "a b c d e f", "a b c\n\nd e f", "a b c d e g", "a b c\n\nd e g"],
+  ["a split and more at the end", "a b c\nd e f", "a b c\n\nd e f", "a b c\nd e f g", "a b c\n\nd e f g"],
+  ["a join and a word", "a b\n\nc d", "a b c d", "a b\n\nc e", "a b c e"],
+  ["a quote and a word", "a b c", "a x c", "> a b c", "> a x c"],
+  ["an indent and a word", "- a\n- b c", "- a\n  - b c", "- a\n- b d", "- a\n  - b d"],
+  ["a move and a word", "a b\n\nc\n\nd", "a x b\n\nc\n\nd", "c\n\nd\n\na b", "c\n\nd\n\na x b"],
+  ["a new item and other bullets", "* a\n* b", "* a\n* n\n* b", "- a\n- b", "- a\n- n\n- b"],
+  ["a new first item and a tick", "- [ ] a", "- [ ] n\n- [ ] a", "- [x] a", "- [ ] n\n- [x] a"],
+  ["a new item and numbers", "- a\n- b", "- a\n- b\n- n", "1. a\n2. b", "1. a\n2. b\n3. n"],
+  ["two sentences", "A.", "A. Mine.", "A. Theirs.", "A. Mine. Theirs."],
+  ["two lines of code", "```\na\n```", "```\na\nb\n```", "```\na\nc\n```", "```\na\nb\nc\n```"],
+  ["the same change and one more", "a b c", "x y c", "x b c", "x y c"],
+  ["the same new block", "a", "b\n\nn", "a\n\nn", "b\n\nn"],
+  [
+    "a row and a column",
+    table("a|b", "c|d"),
+    table("a|b", "c|d", "e|f"),
+    table("a|n|b", "c|m|d"),
+    table("a|n|b", "c|m|d", "e||f"),
+  ],
+  ["a paragraph and front matter", "a", "b\n\na", "---\nk: v\n---\n\na", "---\nk: v\n---\n\nb\n\na"],
+  ["two items that go", "- a\n- b\n\nc", "- b\n\nc", "- a\n\nc", "c"],
+  ["words with no spaces", "今日は晴れです", "明日は晴れです", "今日は雨です", "明日は雨です"],
+  ["an empty file", "", "a", "b", "a\n\nb"],
+])("%s merge", (_name, ...texts) => {
+  const [base, mine, theirs, saved] = texts.map((text) => text && `${text}\n`)
+  expect(merged(markdown, base, mine, theirs)).toMatchObject({ saved, conflicts: [] })
+})
+
+test.each([
+  [
+    "an item",
+    "- a b\n  - c\n- d",
+    "- a x\n  - c\n- d",
+    "- a y\n  - c\n- d",
+    "- a x\n- a y\n  - c\n- d",
+    ["- a b", "- a x", "- a y"],
+  ],
+  [
+    "a row",
+    table("a|b", "c|d"),
+    table("a|b", "x|d"),
+    table("a|b", "y|d"),
+    table("a|b", "x|d", "y|d"),
+    ["| c | d |", "| x | d |", "| y | d |"],
+  ],
+  [
+    "a quoted paragraph",
+    "> a\n>\n> b",
+    "> a\n>\n> x",
+    "> a\n>\n> __y__",
+    "> a\n>\n> x\n>\n> __y__",
+    ["b", "x", "__y__"],
+  ],
+  ["a level", "# a", "## a", "### a", "## a\n\n### a", ["# a", "## a", "### a"]],
+  ["an address", "[a](/b)", "[a](/x)", "[a](/y)", "[a](/x)\n\n[a](/y)", ["[a](/b)", "[a](/x)", "[a](/y)"]],
+  [
+    "rival words",
+    "an oak",
+    "an old oak",
+    "an ill oak",
+    "an old oak\n\nan ill oak",
+    ["an oak", "an old oak", "an ill oak"],
+  ],
+  [
+    "markers that would pair",
+    "a b c d",
+    "a *b c d",
+    "a b c* d",
+    "a \\*b c d\n\na b c* d",
+    ["a b c d", "a *b c d", "a b c* d"],
+  ],
+  ["an item of a deleted list", "- a\n- b\n\nc", "- a\n- b x\n\nc", "c", "- b x\n\nc", ["- b", "- b x", ""]],
+])(
+  "a conflict in %s keeps both versions, or the app's answer",
+  (_name, base, mine, theirs, saved, [old, own, other]) => {
+    const texts = [base, mine, theirs].map((text) => `${text}\n`)
+    const { doc, conflicts } = merged(markdown, ...texts)
+    expect([blocks(doc), conflicts]).toEqual([blocks(markdown.parse(saved)), [{ base: old, mine: own, theirs: other }]])
+    expect(merged(markdown, ...texts, (conflict) => conflict.theirs).saved).toBe(texts[2])
+  },
+)
+
+test("two versions of front matter both stay", () => {
+  const texts = ["a", "b", "c"].map((value) => `---\nk: ${value}\n---\n\nText\n`)
+  expect(merged(markdown, ...texts).saved).toMatch(/^---\nk: b\n---\n\n```\w*\nk: c\n```\n\nText\n$/)
+})
+
+test("an answer for an item needs no marker", () => {
+  expect(merged(markdown, "1. a\n2. b\n", "1. a\n2. x\n", "1. a\n2. y\n", () => "z").saved).toBe("1. a\n2. z\n")
+})
+
+test("kept line ends follow a formatter", () => {
+  const own = createMarkdown(dialectSchema, PRESETS.hugo)
+  expect(merged(own, "a b\nc d\n\ne\nf\n", "a b\nc x\n", "a\nb c d\n\ne f\n")).toMatchObject({
+    saved: "a\nb c x\n",
+    conflicts: [],
+  })
+})
+
+test.each([flat, wrapped])("a schema of another shape merges: %#", (target) => {
+  const own = createMarkdown(target, { onLoss() {} })
+  expect(merged(own, "- a b c\n- d\n", "- x b c\n- d\n", "* a b y\n* d\n").saved).toBe("* x b y\n* d\n")
+})
+
+test("what Markdown cannot say stays, and so does a caret", () => {
+  const file = markdown.open("An oak by the gate\n")
+  const { doc } = new Transform(file.doc).insert(19, file.doc.type.schema.text(" and ")).split(24)
+  const tr = file.receive(new Transform(doc), "An elm by the gate\n")
+  expect(blocks(tr.doc)).toBe('paragraph("An elm by the gate and "), paragraph')
+  expect(tr.mapping.map(positionOf(doc, "gate"))).toBe(positionOf(tr.doc, "gate"))
+})
+
+describe("saves that come back", () => {
+  function session(text) {
+    const file = markdown.open(text)
+    let { doc } = file
+    const onConflict = vi.fn()
+    return {
+      onConflict,
+      edit(next) {
+        doc = markdown.update(new Transform(doc), next).doc
+        return this
+      },
+      save: () => file.save(doc),
+      receive(next) {
+        const tr = file.receive(new Transform(doc), next, { onConflict })
+        doc = tr.doc
+        return tr.steps.length
+      },
+    }
+  }
+
+  test("give no step, however late", () => {
+    const editor = session("a\n")
+    const saves = Array.from({ length: 300 }, (_, index) => editor.edit(`a ${index % 200}\n`).save())
+    expect(saves.map(editor.receive)).toEqual(saves.map(() => 0))
+  })
+
+  test("are a change once a later text has come", () => {
+    const editor = session("a\n")
+    const [first, second] = [editor.edit("a b\n").save(), editor.edit("a b c\n").save()]
+    expect([editor.receive(second), editor.receive(first), editor.save()]).toEqual([0, 1, first])
+  })
+
+  test("leave an outside change that came between", () => {
+    const editor = session("a\n\nb\n")
+    const late = editor.edit("a x\n\nb\n").save()
+    editor.receive("a\n\nb y\n")
+    expect([editor.receive(late), editor.save()]).toEqual([0, "a x\n\nb y\n"])
+  })
+
+  test.each([
+    ["an older save", ["a b", "a b c", "a b c d"], "z a b c", "z a b c d"],
+    ["the opened text", ["a b"], "z a", "z a b"],
+    ["a typo in the latest", ["a teh"], "a the", "a the"],
+    ["an older end", ["a hello", "a hello world"], "a hello\n\nAgent line", "a hello world\n\nAgent line"],
+    ["an older list", ["- a", "- a\n- my item"], "- a\n- their item", "- a\n- my item\n- their item"],
+    ["a paragraph of the latest", ["a\n\nIt is a very good oak"], "a\n\nIt is a fine tree", "a\n\nIt is a fine tree"],
+  ])("a change to %s is merged against that", (_name, saves, theirs, expected) => {
+    const editor = session("a\n")
+    for (const text of saves) editor.edit(`${text}\n`).save()
+    editor.receive(`${theirs}\n`)
+    expect([editor.save(), editor.onConflict.mock.calls]).toEqual([`${expected}\n`, []])
+  })
+})
+
+test.each([
+  ["a refused text", "> > > > c", () => {}, "limits.depth"],
+  ["bytes", new Uint8Array(1), () => {}, "decodeText"],
+  ["an error in onConflict", "c\n", () => JSON.parse(""), "JSON"],
+])("%s leaves the transform and the file as they were", (_name, text, onConflict, message) => {
+  const file = markdown.open("__a__\n", { limits: { depth: 2 } })
+  const tr = new Transform(markdown.parse("**b**"))
+  expect(() => file.receive(tr, text, { onConflict })).toThrow(message)
+  expect([tr.steps, file.receive(tr, "__a__\n").steps, file.save(tr.doc)]).toEqual([[], [], "__b__\n"])
+})

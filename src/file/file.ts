@@ -1,0 +1,98 @@
+// An open file, which the person and others may change at once. A text that is received is merged in four steps:
+//
+// 1. `history.ts` finds its base: the text that was opened or received before, or one of the saves since.
+// 2. `apart.ts` joins the two sides' top-level blocks, if no block was changed by both. That is the usual case.
+// 3. Otherwise the document is saved and parsed, and `merge/` merges the three parses.
+// 4. The result enters the document as an update.
+
+import type { Node } from "prosemirror-model"
+import type { Transform } from "prosemirror-transform"
+import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
+import { obtain } from "../memo.ts"
+import type { Parsed } from "../parse/parser.ts"
+import { meaningOf } from "../parse/recent.ts"
+import { type SaveOptions, saveAgainst } from "../save/save.ts"
+import type { WriteOptions } from "../serialize/writer.ts"
+import type { Equivalence } from "../update/equivalence.ts"
+import { changeInto, withEquivalence } from "../update/update.ts"
+import { mergeApart, withOwnBlocks } from "./apart.ts"
+import { createHistory, type Version } from "./history.ts"
+import type { OnConflict } from "./merge/conflicts.ts"
+import { mergeParses } from "./merge/merge.ts"
+
+export interface ReceiveOptions {
+  /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
+  onConflict?: OnConflict
+}
+
+export interface MarkdownFile {
+  /** The document that was opened. */
+  readonly doc: Node
+  /** The latest text, changed only where the document differs from it. */
+  save(doc: Node, options?: WriteOptions): string
+  /** Adds the steps that bring another writer's changes into the document, and keeps the edits that it has. */
+  receive<Tr extends Transform>(tr: Tr, text: string, options?: ReceiveOptions): Tr
+}
+
+interface Receiving extends ReceiveOptions {
+  codec: Internals
+  options: SaveOptions
+  equivalence: Equivalence
+  /** Parses a text of our own, or one that has been checked before. */
+  reread(text: string): Parsed
+}
+
+function mergedDocument(receiving: Receiving, base: Version, doc: Node, theirs: Parsed): Node {
+  const { codec, options, equivalence, reread, onConflict } = receiving
+  const { hosted } = codec.shape
+  const apart = mergeApart(equivalence, {
+    base: base.doc ?? hosted(reread(base.text).doc),
+    mine: doc,
+    theirs: hosted(theirs.doc),
+  })
+  if (apart) return apart
+  const old = reread(base.text)
+  const quiet = { ...options, strict: false, onLoss() {} }
+  const mine = reread(saveAgainst(codec, doc, old, quiet))
+  if (mine.text === old.text) return hosted(theirs.doc)
+  const merged = mergeParses(codec, { base: old, mine, theirs }, quiet, onConflict)
+  return withOwnBlocks(equivalence, { base: hosted(mine.doc), mine: doc, theirs: hosted(merged) })
+}
+
+/** Parses a file's text, and keeps track of it from then on. The options hold for all that the file reads and writes. */
+export function open(given: Codec, text: string, own: SaveOptions = {}): MarkdownFile {
+  const codec = internalsOf(given)
+  const options = combine<SaveOptions>(codec.defaults, own)
+  /** The latest text of another writer's, whose spelling a save keeps. */
+  let source = codec.recent.add(text, options)
+  const opened = codec.shape.hosted(source.doc)
+  const history = createHistory({ text, doc: opened })
+
+  function rereader(): Receiving["reread"] {
+    const parses = new Map([[source.text, source]])
+    return (known) => obtain(parses, known, () => codec.parse(known, meaningOf(options)))
+  }
+
+  return {
+    doc: opened,
+    save(doc, writeOptions = {}) {
+      checkDocument(codec, "A save", doc)
+      const saved = saveAgainst(codec, doc, source, combine(own, writeOptions))
+      history.addSave({ text: saved, doc })
+      return saved
+    },
+    receive(tr, received, { onConflict } = {}) {
+      checkDocument(codec, "receive", tr?.doc)
+      if (history.takeOwn(received)) return tr
+      const theirs = codec.recent.add(received, options)
+      const { base, replace } = history.baseOf(received)
+      withEquivalence(codec, tr.doc, options, (equivalence) => {
+        const receiving = { codec, options, equivalence, onConflict, reread: rereader() }
+        changeInto(equivalence, tr, mergedDocument(receiving, base, tr.doc, theirs))
+      })
+      source = theirs
+      replace({ text: received, doc: codec.shape.hosted(theirs.doc) })
+      return tr
+    },
+  }
+}
