@@ -19,6 +19,7 @@ import { RESTRUCTURINGS, restructure, rewrittenWords } from "../test/restructure
 import { GFM } from "../test/tiptap.ts"
 import { FINDERS, lostConstructs } from "./dialect-conformance.ts"
 import { misplacedWords, updatesOnlyWords, wordsOf } from "./live-conformance.ts"
+import { randomMerges } from "./merge-conformance.ts"
 import { RENDERERS } from "./renderers/index.ts"
 import { changedPages, misshown, randomEntries, SITE_CASES } from "./site-conformance.ts"
 
@@ -164,6 +165,23 @@ function checkPreset(preset: string, options: object, samples: Sample[]): void {
   }
 }
 
+function checkMerges(folders: [options: object, samples: Sample[]][]): void {
+  const outcomes = folders.flatMap(([options, samples]) => {
+    const markdown = createMarkdown(dialects.schema, { ...options, onLoss() {} })
+    return samples.flatMap(({ name, text }) => randomMerges(markdown, text).map((outcome) => ({ name, ...outcome })))
+  })
+  const [clean, others] = [true, false].map((isClean) =>
+    outcomes.filter(({ isCleanInGit }) => isCleanInGit === isClean),
+  )
+  const wrong = (own: typeof outcomes): string[] =>
+    own
+      .filter(({ isRight }) => !isRight)
+      .map(({ name, git, saved }) => name + (verbose ? difference(git ?? "", saved) : ""))
+  report("Merges that are byte for byte git's clean ones", clean.length, wrong(clean), 0.98)
+  report("Conflicts in git that lose no new word", others.length, wrong(others), 1)
+  console.log(`Conflicts in git that merge: ${others.filter(({ hasConflict }) => !hasConflict).length}`)
+}
+
 const files = process.argv
   .slice(2)
   .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => ({ folder, name })))
@@ -187,13 +205,17 @@ checkLive(installed)
 checkRestructuring("READMEs", installed)
 const documents = files.filter(({ name }) => !name.endsWith(".json"))
 if (documents.length > 0) checkRestructuring("other files", documents)
-for (const [preset, options] of Object.entries(dialects).filter(([name]) => name in FINDERS)) {
-  const own = documents.filter(({ name }) => dirname(name) === preset)
-  if (own.length > 0) checkPreset(preset, options, own)
-}
+const presets = Object.entries(dialects).filter(([name]) => name in FINDERS)
+const filesOf = (preset: string): Sample[] => documents.filter(({ name }) => dirname(name) === preset)
+for (const [preset, options] of presets) if (filesOf(preset).length > 0) checkPreset(preset, options, filesOf(preset))
+checkMerges(
+  documents.length > 0
+    ? presets.map(([preset, options]) => [options, filesOf(preset)])
+    : [[{}, installed.slice(0, 50)]],
+)
 for (const preset of Object.keys(RENDERERS)) {
   const { total, failures } = await misshown(preset, [...SITE_CASES, ...randomEntries()])
   report(`Texts that ${preset}'s renderer shows as they were entered`, total, failures, 1)
-  const own = documents.filter(({ name }) => dirname(name) === preset)
+  const own = filesOf(preset)
   if (own.length > 0) report(`Pages of ${preset} that look the same`, own.length, await changedPages(preset, own), 0.9)
 }

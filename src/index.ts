@@ -9,5 +9,5 @@ export { createMarkdown, type Markdown, type MarkdownOptions, type SerializeOpti
 export { type DecodeOptions, decodeText } from "./parse/encoding.ts"
 export type { Limits, ParseOptions } from "./parse/options.ts"
 export type { Chunks } from "./stream/chunks.ts"
-export type { StreamOptions } from "./stream/stream.ts"
+export type { Streaming, StreamOptions } from "./stream/stream.ts"
 export { type Element, type Visitor, visit } from "./visit.ts"

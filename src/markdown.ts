@@ -9,7 +9,7 @@ import type { ParseOptions } from "./parse/options.ts"
 import { markdownPlugins, type PluginOptions } from "./plugins.ts"
 import { type SaveOptions, save } from "./save/save.ts"
 import type { Chunks } from "./stream/chunks.ts"
-import { type StreamOptions, stream } from "./stream/stream.ts"
+import { type Streaming, type StreamOptions, stream } from "./stream/stream.ts"
 import { update } from "./update/update.ts"
 
 /** The options of `parse` and `serialize` given here are their defaults. */
@@ -29,7 +29,7 @@ export interface Markdown extends Codec {
   /** Adds the steps that make the document what the text parses to. What is unchanged stays as it is. */
   update<Tr extends Transform>(tr: Tr, text: string, options?: ParseOptions): Tr
   /** Replaces the selection with a text as it arrives. */
-  stream(view: EditorView, chunks: Chunks, options?: StreamOptions): Promise<void>
+  stream(view: EditorView, chunks: Chunks, options?: StreamOptions): Streaming
   /** `text` is the document's source, or a save of it. */
   sourceMap(doc: Node, text: string, options?: ParseOptions): SourceMap
 }

@@ -1,6 +1,6 @@
-// Who made a transaction. The history, collab and Yjs plugins are recognised by their keys, so none is a dependency.
+// Who made a transaction. The history, collab, Yjs and Loro plugins are recognised by their keys, so none is a dependency.
 
-import type { Transaction } from "prosemirror-state"
+import type { EditorState, Transaction } from "prosemirror-state"
 import { Mapping, StepMap } from "prosemirror-transform"
 
 /** What a state or a transaction's metadata has under a plugin's key. A second key of one name has a number: `y-sync$1`. */
@@ -12,18 +12,25 @@ export function entryOf<Entry>(holder: object, name: string): Entry | undefined 
 
 const metaOf = <Entry>(tr: Transaction, name: string): Entry | undefined => entryOf(Reflect.get(tr, "meta"), name)
 
-export function isUndoOrRedo(tr: Transaction): boolean {
-  return Boolean(metaOf(tr, "history") || metaOf<{ isUndoRedoOperation?: boolean }>(tr, "y-sync")?.isUndoRedoOperation)
+/** Some bindings say so only in their plugin's state, while they undo. */
+export function isUndoOrRedo(tr: Transaction, state: EditorState): boolean {
+  if (metaOf(tr, "history") || metaOf<{ isUndoRedoOperation?: boolean }>(tr, "y-sync")?.isUndoRedoOperation) return true
+  const yjs = entryOf<{ undoManager?: { undoing: boolean; redoing: boolean } }>(state, "y-undo")?.undoManager
+  const loro = entryOf<{ isUndoing?: { current: boolean } }>(state, "loro-undo")?.isUndoing
+  return tr.docChanged && !tr.getMeta("appendedTransaction") && Boolean(yjs?.undoing || yjs?.redoing || loro?.current)
 }
+
+const isFromLoro = (tr: Transaction): boolean => metaOf(tr, "loro-sync") !== undefined
 
 /** False for remote changes and for what plugins append. */
-export function isOwnAction(tr: Transaction): boolean {
-  return isUndoOrRedo(tr) || (tr.getMeta("addToHistory") !== false && !tr.getMeta("appendedTransaction"))
+export function isOwnAction(tr: Transaction, state: EditorState): boolean {
+  const isOthers = tr.getMeta("addToHistory") === false || tr.getMeta("appendedTransaction") || isFromLoro(tr)
+  return !isOthers || isUndoOrRedo(tr, state)
 }
 
-/** Yjs replaces the whole document on every change, so its real extent has to be found by comparison. */
+/** Yjs and Loro replace the whole document on every change, so its real extent has to be found by comparison. */
 export function mappingOf(tr: Transaction): Mapping {
-  if (!metaOf(tr, "y-sync")) return tr.mapping
+  if (!metaOf(tr, "y-sync") && !isFromLoro(tr)) return tr.mapping
   const start = tr.before.content.findDiffStart(tr.doc.content)
   const end = tr.before.content.findDiffEnd(tr.doc.content)
   if (start === null || !end) return new Mapping()

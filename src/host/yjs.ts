@@ -1,14 +1,14 @@
 // What y-prosemirror and y-tiptap need done differently.
 
 import type { Node } from "prosemirror-model"
-import type { EditorState } from "prosemirror-state"
+import { type EditorState, TextSelection, type Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import { entryOf } from "./history.ts"
+import { entryOf, isUndoOrRedo } from "./history.ts"
 
 interface Sync {
-  doc: { transact(change: () => void, origin: unknown): void }
-  binding?: { mux(task: () => void): void; _prosemirrorChanged?(doc: Node): void }
+  doc?: Record<"on" | "off", (event: "beforeTransaction", listener: (transaction: object) => void) => void>
+  binding?: { _prosemirrorChanged?(doc: Node): void }
 }
 
 interface UndoManager {
@@ -34,20 +34,47 @@ export function closeYjsHistory(state: EditorState): void {
   undoManagerOf(state)?.stopCapturing()
 }
 
+const stepwise = new WeakSet<Transform>()
+/** For a document, those on the way to it that Yjs has yet to be given. */
+const waypoints = new WeakMap<Node, Node[]>()
+
+/** Asks for each step of a transaction to be given to Yjs by itself. */
+export function stepByStep<Tr extends Transform>(tr: Tr): Tr {
+  stepwise.add(tr)
+  return tr
+}
+
+/** Has to see each transaction that is applied. What a plugin appends carries the waypoints on. */
+export function noteSteps(tr: Transaction, before: EditorState): void {
+  if (!tr.docChanged || !usesYjs(before)) return
+  const earlier = tr.getMeta("appendedTransaction") ? (waypoints.get(tr.before) ?? []) : []
+  waypoints.set(tr.doc, stepwise.has(tr) ? [...earlier, ...tr.docs.slice(1), tr.doc] : earlier)
+}
+
 /**
- * Gives Yjs each step of a change that is about to be dispatched. It diffs a dispatch as one range, so both markers at once
- * would move remote carets, and it overlooks a mark that takes another's place. No listener sees what lies between.
+ * Yjs diffs a dispatch as one range. Two markers at once would move remote carets, two new blocks would rewrite all blocks
+ * between them, and a mark that takes another's place would be overlooked. So when the binding starts its transaction, it
+ * is first handed the waypoints. No listener sees those. Returns what ends this.
  */
-export function syncStepByStep(view: EditorView, change: Transform): void {
-  const sync = syncOf(view.state)
-  if (!sync?.binding?._prosemirrorChanged || change.steps.length < 2) return
-  // An undo restores the selection that the latest transaction started from.
-  view.dispatch(view.state.tr)
-  const { doc, binding } = sync
-  const origin = view.state.plugins.find((plugin) => plugin.getState(view.state) === syncOf(view.state))?.spec.key
-  binding.mux(() =>
-    doc.transact(() => {
-      for (const next of [...change.docs.slice(1), change.doc]) binding._prosemirrorChanged?.(next)
-    }, origin),
-  )
+export function giveStepsToYjs(view: EditorView): () => void {
+  const shared = syncOf(view.state)?.doc
+  function give({ origin }: { origin?: { key?: string } }): void {
+    const docs = origin?.key?.startsWith("y-sync$") ? waypoints.get(view.state.doc)?.splice(0) : []
+    for (const doc of docs ?? []) syncOf(view.state)?.binding?._prosemirrorChanged?.(doc)
+  }
+  shared?.on("beforeTransaction", give)
+  return () => shared?.off("beforeTransaction", give)
+}
+
+/** A block that changes its type is another element to Yjs, so an undo of `# ` leaves the caret before the marker. */
+export function caretAfterUndo(tr: Transaction, before: EditorState, state: EditorState): Transaction | null {
+  const [{ $head: $old }, { $head, empty }] = [before.selection, state.selection]
+  const added = $head.parent.content.size - $old.parent.content.size
+  const isRetyped = $head.parent.type !== $old.parent.type || $head.depth !== $old.depth
+  if (!usesYjs(state) || !isUndoOrRedo(tr, before) || !empty || !isRetyped || $head.parentOffset > 0 || added <= 0)
+    return null
+  const isSameText = $head.parent.isTextblock && $head.parent.content.cut(added).eq($old.parent.content)
+  return isSameText
+    ? state.tr.setSelection(TextSelection.create(state.doc, $head.pos + added + $old.parentOffset))
+    : null
 }

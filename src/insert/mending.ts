@@ -49,14 +49,21 @@ export function withoutListIndent(text: string): string {
   return indent ? text.replace(new RegExp(`^${indent}`, "gm"), "") : text
 }
 
+const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
+
+export const definedFootnotes = (roles: Roles, { content }: Fragment): string[] =>
+  content.flatMap((node) =>
+    node.type === roles.nodes.footnoteDefinition
+      ? labelOf(roles, node)
+      : node.isTextblock
+        ? []
+        : definedFootnotes(roles, node.content),
+  )
+
 /** Gives other labels to the pasted footnotes that the document outside the selection has already. */
 export function withFreeFootnotes(roles: Roles, content: Fragment, $from: ResolvedPos, $to: ResolvedPos): Fragment {
   const { footnoteDefinition, footnoteReference } = roles.nodes
-  const labelOf = (node: Node): string => normalizeLabel(String(roles.read(node, "label")))
-  const defined = (part: Fragment): string[] =>
-    part.content.flatMap((node) =>
-      node.type === footnoteDefinition ? labelOf(node) : node.isTextblock ? [] : defined(node.content),
-    )
+  const defined = (part: Fragment): string[] => definedFootnotes(roles, part)
   const pasted = defined(content)
   if (pasted.length === 0) return content
   const whole = $from.doc.content
@@ -71,7 +78,8 @@ export function withFreeFootnotes(roles: Roles, content: Fragment, $from: Resolv
 
   function relabelled(node: Node): Node {
     const inner = node.isLeaf ? node : node.copy(Fragment.from(node.children.map(relabelled)))
-    const label = (node.type === footnoteDefinition || node.type === footnoteReference) && labels.get(labelOf(node))
+    const label =
+      (node.type === footnoteDefinition || node.type === footnoteReference) && labels.get(labelOf(roles, node))
     return label
       ? node.type.create({ ...node.attrs, ...roles.attrs(node.type, { label }) }, inner.content, node.marks)
       : inner

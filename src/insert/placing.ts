@@ -2,13 +2,13 @@
 
 import { Mark, type Node, Slice } from "prosemirror-model"
 import { type EditorState, Selection, TextSelection, type Transaction } from "prosemirror-state"
-import { canSplit } from "prosemirror-transform"
 import { bareHref } from "../grammar/bare-links.ts"
 import type { Roles } from "../host/roles.ts"
 import { isInItem, isList, isWhole } from "../host/structure.ts"
 import { allowsUrl } from "../host/urls.ts"
 import type { Setup } from "../typing/setup.ts"
-import { type Destination, isOneLine, takesLineInline } from "./text.ts"
+import { type Destination, isOneLine, takesLineInline } from "./destination.ts"
+import { placeAmongItems } from "./items.ts"
 
 /** ProseMirror opens pasted HTML at both ends, which would run code, or a list's first item, into the text there. */
 export function closeBlocks(roles: Roles, slice: Slice, at: Destination): Slice {
@@ -41,15 +41,7 @@ export function pasteItems(roles: Roles, state: EditorState, slice: Slice): Tran
   const tr = state.tr.deleteSelection()
   const { $head } = tr.selection
   if (!isInItem(roles, $head)) return null
-  const isAtStart = $head.index(-1) === 0 && !$head.nodeBefore
-  let [from, to] = [$head.after(-1), $head.after(-1)]
-  if (isAtStart) {
-    from = $head.before(-1)
-    if ($head.nodeAfter || $head.node(-1).childCount > 1) to = from
-  } else if ($head.nodeAfter && canSplit(tr.doc, $head.pos, 2)) {
-    tr.split($head.pos, 2)
-    from = to = $head.pos + 2
-  }
+  const { from, to } = placeAmongItems(tr, $head)
   tr.replaceRange(from, to, siblings)
   let end = to
   tr.mapping.maps.at(-1)?.forEach((_from, _to, _newFrom, newTo) => {

@@ -1,44 +1,21 @@
 // Plain text, as the slice that it stands for where it is pasted or dropped.
 
-import { Fragment, type Mark, type Node, type ResolvedPos, Slice } from "prosemirror-model"
+import { Fragment, type Mark, type Node, Slice } from "prosemirror-model"
 import type { Internals } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
 import { OPAQUE } from "../grammar/characters.ts"
 import type { Roles } from "../host/roles.ts"
-import { isInCell, underMarks } from "../host/structure.ts"
 import { type Loss, reportLoss } from "../loss.ts"
 import { scopeOf } from "../matcher/scope.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { bareLinks } from "../typing/inline/links.ts"
 import type { Setup } from "../typing/setup.ts"
+import { type Destination, holdsBlocks, isOneLine, linesSlice, PADDING, takesLineInline } from "./destination.ts"
 import { isMarkdown } from "./evidence.ts"
 import { withFreeFootnotes, withoutListIndent, withVanishingEscaped } from "./mending.ts"
 
-/** Where something is pasted or dropped. */
-export interface Destination {
-  $from: ResolvedPos
-  $to: ResolvedPos
-  /** The marks that typed text would have there. */
-  marks: readonly Mark[]
-  /** It is code, finished or not, or a link's destination. */
-  isLiteral: boolean
-}
-
 /** A shorter line was ended on purpose. A longer one was wrapped. */
 const SHORT_LINE = 50
-
-/** Whether one line is inline content there, whatever it starts with. */
-export function takesLineInline(roles: Roles, { $from, $to }: Destination): boolean {
-  if (!$from.parent.inlineContent) return false
-  const isBesideText = Boolean($from.nodeBefore || ($to.parent.inlineContent && $to.nodeAfter))
-  return isBesideText || $from.parent.type === roles.nodes.heading || !holdsBlocks(roles, $from)
-}
-
-/** Markdown's table cells hold no blocks, and neither does a document of one text block. */
-const holdsBlocks = (roles: Roles, $pos: ResolvedPos): boolean =>
-  !isInCell(roles, $pos) && !($pos.parent.inlineContent && $pos.depth === 0)
-
-export const isOneLine = (text: string): boolean => !text.trim().includes("\n")
 
 /** `language` is that of the code editor which the text comes from. */
 export function readText(setup: Setup, codec: Internals, pasted: string, at: Destination, language?: string): Slice {
@@ -81,25 +58,6 @@ function plainLine(setup: Setup, line: string, { isLiteral }: Destination): Node
   takeUpTo(line.length)
   return nodes
 }
-
-/** A paragraph for each line, or else breaks between them. The first and the last join the text that is there. */
-function linesSlice<Line>(
-  roles: Roles,
-  at: Destination,
-  lines: readonly Line[],
-  read: (line: Line) => readonly Node[],
-): Slice {
-  const { paragraph, hardBreak } = roles.nodes
-  const contents = lines.map((line) => read(line).map((node) => underMarks(node, at.marks)))
-  const type = paragraph ?? at.$from.parent.type
-  const separator = hardBreak?.create() ?? roles.schema.text("\n")
-  const blocks = holdsBlocks(roles, at.$from) ? contents : [contents.flatMap((line) => [separator, ...line]).slice(1)]
-  const open = Math.min(blocks.length, 1)
-  return new Slice(Fragment.from(blocks.map((content) => type.create(null, content))), open, open)
-}
-
-/** Between two of these a line is inline content, and keeps the white space at its edges. */
-const PADDING = `${OPAQUE} `
 
 function readMarkdown(setup: Setup, codec: Internals, text: string, at: Destination): Slice | null {
   const { roles } = setup

@@ -71,3 +71,15 @@ test("a save has the places of a document with more than Markdown says", () => {
   const other = new Transform(tiptap.parse("a oak")).insert(2, rocket).doc
   expectExact(tiptap, other, tiptap.serialize(other))
 })
+
+test.each([
+  ["a **old** b", "old"],
+  ["> a [old](/x)\r\n> b", "old"],
+  ["a `old` b", "old"],
+  ["# a *o\\*&amp;*", "o\\*&amp;"],
+])("in %j a selection maps to %j, without its markers", (text, expected) => {
+  const doc = markdown.parse(text)
+  const from = positionOf(doc, "o")
+  const { offsetOf } = markdown.sourceMap(doc, text)
+  expect(text.slice(offsetOf(from), offsetOf(from + 3, -1))).toBe(expected)
+})

@@ -12,8 +12,8 @@ import { meaningOf } from "../parse/recent.ts"
 import { type SpelledLeaf, spelledLeaves } from "./spelled.ts"
 
 export interface SourceMap {
-  /** The offset of the character after a position, or of the end of its text block's text. */
-  offsetOf(pos: number): number
+  /** Where the character after a position starts or, with `side` -1, where the one before it ends. */
+  offsetOf(pos: number, side?: -1 | 1): number
   /** The position before the character that an offset is in. */
   posOf(offset: number): number
 }
@@ -97,14 +97,16 @@ export function sourceMap(codec: Codec, doc: Node, text: string, options: ParseO
   const firstOffsets = matches.map(({ spelled }) => (spelled[0] as SpelledLeaf).from)
   const pointsIn = (match: Match): Points => (match.points ??= pointsOf(match))
 
-  function offsetOf(pos: number): number {
+  function offsetOf(pos: number, side: -1 | 1 = 1): number {
     const index = countUpTo(firstPositions, pos) - 1
     const [above, below] = [matches[index], matches[index + 1]]
     const end = above ? (pointsIn(above).positions.at(-1) as number) : Number.NEGATIVE_INFINITY
     const match = below && pos - end >= (firstPositions[index + 1] as number) - pos ? below : above
     if (!match) return source.bom.length
-    const { positions, starts } = pointsIn(match)
-    return source.original(starts[Math.max(0, countUpTo(positions, pos) - 1)] as number)
+    const { positions, starts, ends } = pointsIn(match)
+    const point = Math.max(0, countUpTo(positions, pos) - 1)
+    const looksBack = side < 0 && positions[point - 1] === pos - 1
+    return source.original((looksBack ? ends[point - 1] : starts[point]) as number)
   }
 
   function posOf(original: number): number {

@@ -2,37 +2,63 @@
 
 import { MarkdownError } from "../errors.ts"
 
-export type Chunks = AsyncIterable<string> | ReadableStream<string>
+type Source = AsyncIterable<string> | ReadableStream<string>
+export type Chunks = Source | PromiseLike<Source>
 
 interface ChunkSource {
   next(): Promise<{ done?: boolean; value?: unknown }>
-  /** It does not wait, since a source that hangs may never answer. */
-  cancel(reason: unknown): void
+  /** For a source that has not ended. Nothing waits for it, since a source that hangs may never answer. */
+  cancel(reason: unknown): unknown
+  release?(): void
 }
 
 export interface Consumer {
   signal: AbortSignal | undefined
-  /** Whether the view is gone, so that no more chunks are wanted. */
-  isGone(): boolean
+  /** Whether no more chunks are wanted, as when the view is gone. */
+  isOver(): boolean
   take(chunk: string): void
-  /** Called once the chunks that are ready have been taken, and before the browser's next frame. */
-  flush(): void
+  /** Called once the chunks that are ready have been taken, before the browser's next frame, and again while it gives false. */
+  flush(): boolean
 }
 
-/** How often a stream that waits for a chunk asks whether it is still wanted, in milliseconds. */
-const WATCH_INTERVAL = 100
+/** How often a stream that waits asks whether it is still wanted, or may go on, in milliseconds. */
+export const WATCH_INTERVAL = 20
 
 const ignore = (): void => {}
 
 /** Not every browser can iterate over a `ReadableStream`, and only its reader can cancel a read that is under way. */
-export function sourceOf(chunks: Chunks): ChunkSource {
+function openSource(chunks: Source): ChunkSource {
   if (typeof chunks === "object" && chunks && "getReader" in chunks) {
     const reader = chunks.getReader()
-    return { next: () => reader.read(), cancel: (reason) => reader.cancel(reason).catch(ignore) }
+    return { next: () => reader.read(), cancel: (reason) => reader.cancel(reason), release: () => reader.releaseLock() }
   }
   const iterator = chunks?.[Symbol.asyncIterator]?.()
-  if (!iterator) throw new MarkdownError("argument", "stream needs an async iterable or a ReadableStream of strings")
-  return { next: () => iterator.next(), cancel: () => iterator.return?.().catch(ignore) }
+  if (!iterator)
+    throw new MarkdownError(
+      "argument",
+      "stream needs an async iterable or a ReadableStream of strings, or a promise of one",
+    )
+  return { next: () => iterator.next(), cancel: () => iterator.return?.() }
+}
+
+/** Takes each chunk until `stop` fires, and closes the source as `for await` does. */
+async function forEachChunk(chunks: Chunks, stop: AbortSignal, take: (chunk: unknown) => void): Promise<void> {
+  const source = openSource(chunks && typeof chunks === "object" && "then" in chunks ? await chunks : chunks)
+  const cancel = (): void => {
+    new Promise((resolve) => resolve(source.cancel(stop.reason))).catch(ignore)
+    source.release?.()
+  }
+  if (stop.aborted) return cancel()
+  stop.addEventListener("abort", cancel)
+  try {
+    for (let next = await source.next(); !next.done && !stop.aborted; next = await source.next()) {
+      take(next.value)
+      if (stop.aborted) break
+    }
+  } finally {
+    stop.removeEventListener("abort", cancel)
+    source.release?.()
+  }
 }
 
 function checkChunk(chunk: unknown): asserts chunk is string {
@@ -51,43 +77,49 @@ function soon(task: () => unknown): () => void {
   }
 }
 
-/** Feeds the consumer. Gives why that ended early, or `null` if the chunks ended or the view has gone. */
-export async function consume(source: ChunkSource, consumer: Consumer): Promise<{ reason: unknown } | null> {
+/** Feeds the consumer. Gives why that ended early, or `null` if the chunks ended or were no longer wanted. */
+export function consume(chunks: Chunks, consumer: Consumer): Promise<{ reason: unknown } | null> {
   const { signal } = consumer
-  const over = new AbortController()
-  const isWanted = (): boolean => !over.signal.aborted && !consumer.isGone()
+  const stop = new AbortController()
   let callOffFlush: (() => void) | undefined
+  let isBehind = false
 
-  async function flush(): Promise<void> {
-    callOffFlush?.()
-    callOffFlush = undefined
-    if (isWanted()) consumer.flush()
-  }
-
-  async function takeAll(fail: (reason: unknown) => void): Promise<void> {
-    for (let next = await source.next(); !next.done && isWanted(); next = await source.next()) {
-      checkChunk(next.value)
-      consumer.take(next.value)
-      callOffFlush ??= soon(() => Promise.resolve().then(flush).catch(fail))
+  return new Promise((resolve) => {
+    function end(failure: { reason: unknown } | null): void {
+      stop.abort(failure?.reason)
+      clearInterval(watch)
+      callOffFlush?.()
+      resolve(failure)
     }
-  }
 
-  let watch: ReturnType<typeof setInterval> | undefined
-  try {
-    await new Promise<void>((resolve, reject) => {
-      signal?.throwIfAborted()
-      signal?.addEventListener("abort", () => reject(signal.reason), { signal: over.signal })
-      watch = setInterval(() => consumer.isGone() && resolve(), WATCH_INTERVAL)
-      takeAll(reject).then(resolve, reject)
-    })
-    if (consumer.isGone()) source.cancel(undefined)
-    return null
-  } catch (reason) {
-    source.cancel(reason)
-    return { reason }
-  } finally {
-    over.abort()
-    clearInterval(watch)
-    callOffFlush?.()
-  }
+    function attempt(task: () => void): void {
+      try {
+        if (consumer.isOver()) end(null)
+        else task()
+      } catch (reason) {
+        end({ reason })
+      }
+    }
+
+    function flush(): void {
+      callOffFlush?.()
+      callOffFlush = undefined
+      if (!stop.signal.aborted) isBehind = !consumer.flush()
+    }
+
+    function take(chunk: unknown): void {
+      checkChunk(chunk)
+      consumer.take(chunk)
+      callOffFlush ??= soon(() => attempt(flush))
+    }
+
+    const watch = setInterval(() => attempt(isBehind ? flush : ignore), WATCH_INTERVAL)
+    const abort = (): void => end({ reason: signal?.reason })
+    if (signal?.aborted) abort()
+    signal?.addEventListener("abort", abort, { signal: stop.signal })
+    forEachChunk(chunks, stop.signal, (chunk) => attempt(() => take(chunk))).then(
+      () => end(null),
+      (reason) => end({ reason }),
+    )
+  })
 }

@@ -1,6 +1,7 @@
 // Following positions from one document to a later one by comparing the two, so that no transaction has to be seen.
 
 import type { Node } from "prosemirror-model"
+import type { EditorState } from "prosemirror-state"
 import { StepMap } from "prosemirror-transform"
 import { differences } from "../align/differences.ts"
 import { traceEdits } from "../align/edits.ts"
@@ -46,3 +47,37 @@ function rangesIn(old: Node, next: Node, start: number): number[] {
 
 export const mapBetween = (old: Node, next: Node): StepMap =>
   old === next ? StepMap.empty : new StepMap(rangesIn(old, next, 0))
+
+/** How many positions differ between two documents. */
+export function distanceBetween(old: Node, next: Node): number {
+  let distance = 0
+  mapBetween(old, next).forEach((from, to, start, end) => {
+    distance += to - from + end - start
+  })
+  return distance
+}
+
+/** An edit keeps the very nodes that it does not touch. A document that was loaded has none of another's. */
+function sharesNodes(old: Node, next: Node): boolean {
+  const own = new Set<Node>()
+  old.descendants((node) => Boolean(own.add(node)))
+  const isShared = (node: Node): boolean => own.has(node) || node.children.some(isShared)
+  return next.children.some(isShared)
+}
+
+/** Whether most of the shorter text is in the longer one. */
+function sharesText(before: string, after: string): boolean {
+  const kept = traceEdits(before, after).filter((origin) => origin >= 0 && before[origin] !== " ").length
+  return 2 * kept > Math.min(...[before, after].map((text) => text.replaceAll(" ", "").length))
+}
+
+/** Whether a view has been given another document since it had the state `old`. An edit would keep most of `lastingText`. */
+export function isAnotherDocument(old: EditorState, next: EditorState, lastingText: () => string): boolean {
+  if (old.schema !== next.schema) return true
+  const keepsEdge = old.doc.firstChild === next.doc.firstChild || old.doc.lastChild === next.doc.lastChild
+  if (keepsEdge || sharesNodes(old.doc, next.doc)) return false
+  // A new state has a new list of plugins. So has one that was reconfigured, whereupon Yjs builds the same document anew.
+  if (old.plugins !== next.plugins) return !(old.doc.textContent && old.doc.eq(next.doc))
+  const text = lastingText()
+  return text.trim() !== "" && !sharesText(text, next.doc.textContent)
+}

@@ -1,4 +1,4 @@
-import { Fragment, type Node } from "prosemirror-model"
+import type { Node } from "prosemirror-model"
 import { posInTwin, type Shape } from "../host/shape.ts"
 
 /** What to show after one more piece of the text. */
@@ -7,6 +7,12 @@ export interface Frame {
   whole(): Node
   /** The last few blocks of the previous frame and of this one, which have all that differs. They are real from `floor` on. */
   ends?: { before: Node; after: Node; floor: number }
+}
+
+/** Frames may be skipped, and `ends` holds only from the one just before. */
+export interface NumberedFrame extends Frame {
+  number: number
+  isLast: boolean
 }
 
 /** Gives the frame for each further piece, which has LF line ends. */
@@ -23,19 +29,3 @@ export const inShape =
       ends: { before, after, floor: before === ends.before ? ends.floor : posInTwin(ends.before, before, ends.floor) },
     }
   }
-
-/** The document of no text, with a text in it. */
-export function holding(empty: Node, text: string): Node {
-  if (!text) return empty
-  return empty.copy(Fragment.from(empty.inlineContent ? empty.type.schema.text(text) : holding(empty.child(0), text)))
-}
-
-/** In code, a text is no Markdown. */
-export function literalFrames(empty: Node): Frames {
-  let text = ""
-  return (piece) => {
-    text += piece
-    const doc = holding(empty, text)
-    return { whole: () => doc }
-  }
-}

@@ -4,8 +4,8 @@ import { type Node, Slice } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
 import { positionText } from "../host/position-text.ts"
 import { isWhole } from "../host/structure.ts"
-import type { Extent } from "../insert/extent.ts"
 import { applyEdits, type Edit, type Locate } from "../update/edits.ts"
+import type { Extent } from "./extent.ts"
 import { mapBetweenTexts } from "./follow.ts"
 
 /** How many positions before the first edit have to be as they were left. The ends of blocks alone all look alike. */

@@ -1,116 +1,193 @@
 // The part of an editor's document that a stream writes to. Others may change the document at any time, and that part too.
+// The app may also refuse a transaction or apply it later, so a change counts only once the view is seen to have it.
 
 import { closeHistory } from "prosemirror-history"
-import type { Node } from "prosemirror-model"
-import type { Transaction } from "prosemirror-state"
+import type { Mark, Node } from "prosemirror-model"
+import type { EditorState, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import { closeYjsHistory, reopenYjsHistory } from "../host/yjs.ts"
-import { clear, closeEnd, closeStart, type Extent, firstNodes } from "../insert/extent.ts"
-import { editsBetween } from "../update/blocks.ts"
-import { applyEdits, type Edit } from "../update/edits.ts"
-import { IDENTITY } from "../update/equivalence.ts"
-import { mapBetween } from "./follow.ts"
-import type { Frame } from "./frames.ts"
-import { rebase, shiftOf } from "./rebase.ts"
+import type { Roles } from "../host/roles.ts"
+import { withMarksLast, withSteps } from "../host/steps.ts"
+import { closeYjsHistory, reopenYjsHistory, stepByStep } from "../host/yjs.ts"
+import type { SyntaxTable } from "../syntax/table.ts"
+import { clear, type Extent, extentOf } from "./extent.ts"
+import { distanceBetween, isAnotherDocument, mapBetween } from "./follow.ts"
+import type { NumberedFrame } from "./frames.ts"
+import type { Place } from "./place.ts"
+import { afterChange, mapReplaced, putBack, type Replaced } from "./replaced.ts"
+import { type Draft, mapRange, writeFrame } from "./writing.ts"
+
+/** A transaction that has not reached the view after this many milliseconds was refused. */
+const PATIENCE = 500
 
 export interface Region {
-  show(frame: Frame): void
+  /** Whether the view was destroyed, or has another document. */
+  isGone(): boolean
+  /** Whether the last transaction has yet to reach the view. */
+  isWaiting(): boolean
+  /** Where the text goes, once the selection is deleted. */
+  place(): Place
+  /** Gives false if the frame has to wait. */
+  show(frame: NumberedFrame): boolean
+  has(frame: NumberedFrame): boolean
   /** Ends its step of the history. */
   close(): void
+  revert(): void
 }
 
-/** Small edits, unless the schema would refuse one of them. */
-function editsFor(old: Node, next: Node): Edit[] {
-  const edits = editsBetween(IDENTITY, old, next)
-  const isSafe =
-    edits.every(({ kind }) => kind !== "markup" && kind !== "rewrap") || applyEdits(new Transform(old), edits)
-  return isSafe ? edits : editsBetween(IDENTITY, old, next, "whole blocks")
+export interface RegionSetup {
+  roles: Roles
+  table: SyntaxTable
+  /** The document of no text. */
+  empty: Node
+  prepare?(tr: Transaction): unknown
 }
 
-const typesOf = (doc: Node): string =>
-  firstNodes(doc)
-    .map(({ type }) => type.name)
-    .join()
+/** What holds in one document of the editor's. */
+interface Standing {
+  doc: Node
+  extent: Extent
+  shown?: NumberedFrame
+  replaced?: Replaced
+}
 
-/** `empty` is the document of no text. */
-export function createRegion(view: EditorView, empty: Node): Region {
-  const { from, to } = view.state.selection
-  const selected = view.state.doc.slice(from, to)
-  let extent: Extent = { from, to, open: [0, 0] }
-  /** The document that the extent is in. */
-  let known = view.state.doc
+/** The marks that all of a selection has, or that typed text would get at a caret. */
+function marksIn(doc: Node, { from, to }: Extent): readonly Mark[] {
+  let shared: readonly Mark[] | undefined
+  doc.nodesBetween(from, to, ({ isInline, marks }) => {
+    if (isInline && from < to) shared = (shared ?? marks).filter((mark) => mark.isInSet(marks))
+    return !isInline
+  })
+  return shared ?? doc.resolve(from).marks()
+}
+
+/** Whether a transaction changes the text block in which an input method is at work. That would break its text up. */
+function disturbsComposition({ composing, state }: EditorView, tr: Transaction): boolean {
+  const { $head } = state.selection
+  return composing && tr.doc.resolve(tr.mapping.map($head.pos, -1)).parent !== $head.parent
+}
+
+export function createRegion(view: EditorView, { roles, table, empty, prepare }: RegionSetup): Region {
+  const { doc: original, selection } = view.state
+  let standing: Standing = { doc: original, extent: extentOf(selection) }
+  const selected = original.slice(standing.extent.from, standing.extent.to).content
+  /** What will hold if the last transaction arrives. */
+  let sent: (Standing & { time: number }) | undefined
+  /** The view's state when it was last looked at. */
+  let seen: EditorState = view.state
   /** The document after our last change and what plugins appended to it. */
   let afterLastWrite: Node | undefined
-  let shown: Frame | undefined
+  let isGone = false
 
-  /** Follows the extent into the editor's present document. What others have put at its edges stays outside. */
-  function catchUp(doc: Node): void {
-    const map = mapBetween(known, doc)
-    const end = map.map(extent.to, -1)
-    extent = { ...extent, from: Math.min(end, map.map(extent.from, 1)), to: end }
-    known = doc
+  function settle({ doc }: EditorState): void {
+    if (!sent || (doc === standing.doc && Date.now() - sent.time < PATIENCE)) return
+    const hasArrived =
+      doc === sent.doc || (doc !== standing.doc && distanceBetween(sent.doc, doc) <= distanceBetween(standing.doc, doc))
+    if (hasArrived) [standing, afterLastWrite] = [sent, doc]
+    sent = undefined
   }
 
-  /** Follows the extent through a change of ours. What that puts at its edges is inside. */
-  function growing(tr: Transform, change: () => void): void {
-    const first = tr.steps.length
-    change()
-    for (const map of tr.mapping.maps.slice(first))
-      extent = { ...extent, from: map.map(extent.from, -1), to: map.map(extent.to, 1) }
+  /** The text that an edit would mostly keep. The selection is no part of it, since the person may type over that. */
+  function lastingText(): string {
+    const { doc, extent, shown } = standing
+    return shown ? seen.doc.textContent : doc.textBetween(0, extent.from) + doc.textBetween(extent.to, doc.content.size)
   }
 
-  /** Applies the edits, if the editor's document ends as it was left. */
-  function writeIfEndUntouched(tr: Transform, old: Node, edits: readonly Edit[], floor: number): boolean {
-    const shift = shiftOf(old, tr.doc, extent, edits, floor)
-    if (shift !== null) growing(tr, () => applyEdits(tr, edits, (pos) => pos + shift))
-    return shift !== null
-  }
-
-  function write(tr: Transform, old: Node, next: Node): void {
-    const edits = editsFor(old, next)
-    if (edits.length === 0) return
-    const keepsStart = typesOf(next) === typesOf(empty) && edits.every((edit) => edit.from >= extent.open[0])
-    if (!keepsStart || (next.childCount > 1 && !next.inlineContent)) extent = closeEnd(tr, extent)
-    if (!keepsStart) extent = closeStart(tr, extent, empty)
-    if (!writeIfEndUntouched(tr, old, edits, extent.open[0])) growing(tr, () => rebase(tr, extent, [old, next], edits))
-  }
-
-  function dispatch(tr: Transaction): void {
+  /** Follows the region into the editor's present document. */
+  function catchUp(): void {
     const { state } = view
-    const continues = afterLastWrite === state.doc
+    const { doc } = state
+    const isOwn = doc === sent?.doc || doc === seen.doc
+    isGone ||= view.isDestroyed || (!isOwn && isAnotherDocument(seen, state, lastingText) && !isUndone(state))
+    seen = state
+    if (!isGone) settle(state)
+    if (isGone || sent || doc === standing.doc) return
+    const map = mapBetween(standing.doc, doc)
+    const { extent, replaced } = standing
+    standing = { ...standing, doc, extent: mapRange(extent, map), replaced: replaced && mapReplaced(replaced, map) }
+  }
+
+  const isRaw = ({ type }: Mark): boolean =>
+    Boolean(type.spec.code) ||
+    type === roles.marks.code ||
+    [...table.spans.values()].some(({ raw, name }) => raw && name === type.name)
+
+  const isUndone = ({ plugins, doc }: EditorState): boolean => plugins === seen.plugins && doc.eq(original)
+
+  /** A selection that has been typed in or over since the call is the person's, and the text goes after it. */
+  function rangeToReplace(): Extent {
+    const { doc, extent } = standing
+    return doc.slice(extent.from, extent.to).content.eq(selected) ? extent : { ...extent, from: extent.to }
+  }
+
+  function dispatch(tr: Transaction, continues: boolean): void {
+    const { state } = view
     if (continues) reopenYjsHistory(state)
     else closeYjsHistory(state)
-    // The history adds an appended transaction to its last event, however long ago that was. Typing takes it for no key.
-    tr.setMeta("appendedTransaction", state.tr)
     if (state.storedMarks) tr.setStoredMarks(state.storedMarks)
-    view.dispatch(continues ? tr : closeHistory(tr))
+    if (!continues) closeHistory(tr)
+    prepare?.(tr)
+    view.dispatch(stepByStep(tr))
     closeYjsHistory(view.state)
-    known = tr.doc
-    afterLastWrite = view.state.doc
   }
 
   return {
-    show(frame) {
-      const { tr } = view.state
-      catchUp(tr.doc)
-      if (!shown) {
-        // A selection that has been typed in or over since is the person's.
-        const isAsSelected = tr.doc.slice(extent.from, extent.to).content.eq(selected.content)
-        extent = clear(tr, isAsSelected ? extent : { ...extent, from: extent.to }, empty)
-      }
-      const { ends } = frame
-      const isWritten =
-        shown &&
-        ends &&
-        extent.open[1] === 0 &&
-        writeIfEndUntouched(tr, ends.before, editsFor(ends.before, ends.after), ends.floor)
-      if (!isWritten) write(tr, shown?.whole() ?? empty, frame.whole())
-      shown = frame
-      if (tr.docChanged) dispatch(tr)
+    isGone() {
+      catchUp()
+      return isGone
     },
+    isWaiting() {
+      catchUp()
+      return !isGone && sent !== undefined
+    },
+    place() {
+      catchUp()
+      const range = rangeToReplace()
+      const tr = new Transform(standing.doc)
+      const { from } = clear(roles, tr, range, empty)
+      const [$from, marks] = [tr.doc.resolve(from), marksIn(standing.doc, range)]
+      return { $from, $to: $from, marks, marksAll: range.from < range.to, isLiteral: marks.some((mark) => isRaw(mark)) }
+    },
+    show(frame) {
+      catchUp()
+      if (isGone || sent) return isGone
+      const { state } = view
+      const { shown, extent, replaced } = standing
+      const drafted = state.tr
+      const draft: Draft = {
+        roles,
+        empty,
+        tr: drafted,
+        extent: shown ? extent : clear(roles, drafted, rangeToReplace(), empty),
+      }
+      writeFrame(draft, shown, frame)
+      const ordered = withMarksLast(drafted)
+      const tr = ordered === drafted ? drafted : withSteps(state.tr, ordered.steps)
+      if (disturbsComposition(view, tr)) return false
+      const next = { doc: tr.doc, extent: draft.extent, shown: frame }
+      if (!tr.docChanged) standing = { ...next, replaced }
+      else {
+        sent = { ...next, replaced: afterChange(replaced, tr), time: Date.now() }
+        // As an appended transaction it joins the history's last event, however long ago that was, and triggers no typing rule.
+        dispatch(tr.setMeta("appendedTransaction", state.tr), afterLastWrite === state.doc)
+        catchUp()
+      }
+      return true
+    },
+    has: (frame) => standing.shown === frame,
     close() {
-      if (afterLastWrite) view.dispatch(closeHistory(view.state.tr))
+      catchUp()
+      if (afterLastWrite && !isGone) dispatch(view.state.tr, false)
+    },
+    revert() {
+      catchUp()
+      const { replaced } = standing
+      if (isGone || !replaced) return
+      const { tr } = view.state
+      putBack(tr, replaced)
+      sent = { doc: tr.doc, extent: mapRange(standing.extent, tr.mapping), time: Date.now() }
+      dispatch(tr, false)
+      catchUp()
     },
   }
 }

@@ -2,6 +2,7 @@ import fc from "fast-check"
 import { history, undo } from "prosemirror-history"
 import { AllSelection } from "prosemirror-state"
 import { describe, expect, test, vi } from "vitest"
+import cases from "../../test/cases/streaming.json"
 import { PRESETS } from "../../test/dialects.ts"
 import { blocks, custom, markdown } from "../../test/documents.ts"
 import { createEditor, openEditor } from "../../test/editor.ts"
@@ -157,17 +158,45 @@ describe("the selection", () => {
     ["a ‸old‸ c", "**new** one", "a **new** one c"],
     ["# ‸Old‸", "New", "# New"],
     ["a ‸c", "b\n\n- d", "a b\n\n- d\n\nc"],
-    ["a‸c", "# b", "a\n\n# b\n\nc"],
+    ["a ‸c", "b\n\nd ", "a b\n\nd c"],
+    ["a‸c", "# b", "a# bc"],
+    ["a‸c", "# b\n- d", "a\n\n# b\n\n- d\n\nc"],
+    ["# ‸a‸", "## b", "## b"],
+    ["x\n\n- ‸a\n- b‸\n\ny", "c", "x\n\nc\n\ny"],
+    ["x\n\n- ‸a\n- b‸\n\ny", "1. c\n2. d", "x\n\n1. c\n2. d\n\ny"],
+    ["3. a\n4. ‸b‸\n5. e", "1. c\n2. d", "3. a\n4. c\n5. d\n6. e"],
+    ["- ‸a‸\n  - e\n- f", "- c\n- d", "- c\n- d\n  - e\n- f"],
+    ["- a\n  - ‸b‸\n- f", "- c\n- d", "- a\n  - c\n  - d\n- f"],
+    ["- a‸\n- f", "- c\n- d\n\ne", "- a\n- c\n- d\n\ne\n\n- f"],
+    ["- [ ] ‸a‸\n- [ ] b", "- [x] c", "- [x] c\n- [ ] b"],
+    ["> - ‸a‸\n> - b", "> - c", "> - c\n> - b"],
+    ["> ‸a\n>\n> b‸", "c\n\nd", "> c\n>\n> d"],
+    ["x\n\n| ‸a |\n| - |\n| b‸ |\n\ny", "| c |\n| - |\n| d |", "x\n\n| c |\n| --- |\n| d |\n\ny"],
+    ["| a | b‸c |\n| - | - |\n| d‸e | f |", "x", "| a | bx |\n| --- | --- |\n| e | f |"],
+    ["[‸a‸](/b) c", "d", "[d](/b) c"],
+    ["| a |\n| - |\n| ‸b‸ |", "- *c*\n- d", "| a |\n| --- |\n| - *c*<br>- d |"],
     ["# ‸a\n\n- b‸", "c\n\nd", "c\n\nd"],
-    ["> a\n>\n> b‸", " c\n\n1. d", "> a\n>\n> bc\n>\n> 1. d"],
-    ["a ‸b‸", "", "a"],
+    ["> a\n>\n> b‸", " c\n\n1. d", "> a\n>\n> b c\n>\n> 1. d"],
+    ["a ‸b‸", "", "a b"],
     ["# a‸", "- b\n\nc", "# a\n\n- b\n\nc"],
     ["```\n‸\n```", "__a__\n\n# b", "```\n__a__\n\n# b\n```"],
   ])("of %j is replaced by %j", async (source, text, expected) => {
     for (const size of [2, 99]) {
       const view = openEditor(source)
-      await streamed(markdown, view, cut(text, size))
+      const { doc } = view.state
+      let run: unknown
+      await streamed({ stream: (...args) => (run = markdown.stream(...args)) }, view, cut(text, size))
       expect(view.save()).toBe(expected)
+      run.revert()
+      expect(blocks(view.state.doc)).toBe(blocks(doc))
+    }
+  })
+
+  test.each(cases)("$doc takes $chunks", async ({ doc, chunks, saved }) => {
+    for (const own of [chunks, cut(chunks.join(""), 1)]) {
+      const view = openEditor(doc)
+      await streamed(markdown, view, own)
+      expect(view.save()).toBe(saved)
     }
   })
 

@@ -1,35 +1,54 @@
 // A stream shows a text in the editor while it arrives:
 //
 // 1. `chunks.ts` takes the chunks, and asks for a frame whenever the browser is about to draw.
-// 2. A frame is the document for the text so far. `preview/` hides its unfinished syntax, and `window.ts` keeps the parse short.
-// 3. `region.ts` applies the edits between two frames to the editor, in which others may be typing.
+// 2. A frame is the document for the text so far. `preview/` hides its unfinished syntax, `window.ts` keeps the parse
+//    short, and `place.ts` fits it to where it goes.
+// 3. `writing.ts` turns the edits between two frames into steps, in a document in which others may be typing.
+// 4. `region.ts` dispatches those, and keeps track of where the stream stands.
 //
 // Frames may guess wrong. The last one is a parse of the whole text, and correctness rests on that.
 
 import type { Node } from "prosemirror-model"
+import type { Transaction } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
-import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
+import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
-import type { Labels } from "../grammar/labels.ts"
 import { checkSize } from "../parse/budget.ts"
 import type { ParseOptions } from "../parse/options.ts"
-import type { Parsed } from "../parse/parser.ts"
 import { cleanText } from "../parse/source.ts"
-import { type Chunks, consume, sourceOf } from "./chunks.ts"
-import { holding, inShape, literalFrames } from "./frames.ts"
-import { createRegion } from "./region.ts"
-import { createGrowingReader } from "./window.ts"
+import { type Chunks, consume, WATCH_INTERVAL } from "./chunks.ts"
+import type { NumberedFrame } from "./frames.ts"
+import { createPlacedReader, type PlacedReader, type Read } from "./place.ts"
+import { createRegion, type Region } from "./region.ts"
 
 export interface StreamOptions extends ParseOptions {
   /** Ends the stream. What has arrived stays. */
   signal?: AbortSignal
+  /** Sees each of the stream's transactions before it is dispatched, and may set its metadata. */
+  prepare?(tr: Transaction): unknown
+}
+
+export interface Streaming extends Promise<void> {
+  /** Ends the stream if it runs, and puts back what it has replaced. What others have typed elsewhere stays. */
+  revert(): void
+}
+
+interface Run {
+  codec: Internals
+  options: StreamOptions
+  /** Parses without reporting any loss. */
+  quietly: Read
+  /** The document of no text. */
+  empty: Node
+  region: Region
+  isReverted: boolean
 }
 
 /** Half a line end or half a character, whose other half may be in the next chunk. */
 const HALF = /[\r\ud800-\udbff]$/
 
-/** The parse of as many chunks as are within the limits. */
-function longestParse(chunks: readonly string[], read: (text: string) => Parsed): Parsed {
+/** The document of as many chunks as are within the limits. */
+function longestParse(chunks: readonly string[], read: (text: string) => Node): Node {
   let [best, low, high] = [read(""), 0, chunks.length]
   for (let count = high; low < high; count = Math.ceil((low + high) / 2)) {
     try {
@@ -43,56 +62,91 @@ function longestParse(chunks: readonly string[], read: (text: string) => Parsed)
   return best
 }
 
-/** Replaces the selection with a text as it arrives. */
-export async function stream(codec: Codec, view: EditorView, given: Chunks, own: StreamOptions = {}): Promise<void> {
-  const internals = internalsOf(codec)
-  checkDocument(internals, "stream", view?.state?.doc)
-  const { parse, shape } = internals
-  const options = combine<StreamOptions>(internals.defaults, own)
-  const quietly = (text: string, labels?: Labels): Parsed =>
-    parse(text, { ...options, strict: false, onLoss: undefined }, labels)
-  const empty = shape.hostedSiblings(quietly("").doc)
-  const region = createRegion(view, empty)
-  const { $from, $to } = view.state.selection
-  const isLiteral = $from.parent.type.spec.code && $from.sameParent($to)
-  const frameAfter = isLiteral ? literalFrames(empty) : inShape(shape, createGrowingReader(quietly))
-  const chunks: string[] = []
-  let [length, unshown, hasStarted] = [0, "", false]
+async function waitUntil(isDone: () => boolean): Promise<void> {
+  while (!isDone()) await new Promise((resolve) => setTimeout(resolve, WATCH_INTERVAL))
+}
 
-  const failure = await consume(sourceOf(given), {
+/** The last frame has no later one to make up for it, so it is offered once more if the app refuses it. */
+async function finish(run: Run, last: NumberedFrame): Promise<void> {
+  const { region } = run
+  for (let tries = 0; tries < 2 && !region.has(last); tries++) {
+    await waitUntil(() => run.isReverted || region.show(last))
+    await waitUntil(() => !region.isWaiting())
+  }
+  if (!run.isReverted) region.close()
+}
+
+async function write(run: Run, source: Chunks): Promise<void> {
+  const { codec, options, quietly, empty, region } = run
+  const chunks: string[] = []
+  let [length, unread, number, hasStarted] = [0, "", 0, false]
+  let reader: PlacedReader | undefined
+  const placedReader = (): PlacedReader => (reader ??= createPlacedReader(codec, region.place(), empty, quietly))
+  const isOver = (): boolean => run.isReverted || region.isGone()
+
+  const failure = await consume(source, {
     signal: options.signal,
-    isGone: () => view.isDestroyed,
+    isOver,
     take(chunk) {
       checkSize({ length: length + chunk.length }, options.limits ?? {})
       chunks.push(chunk)
       length += chunk.length
-      unshown += chunk
+      unread += chunk
     },
     flush() {
-      const half = HALF.exec(unshown)?.[0] ?? ""
-      const { bom, clean } = cleanText(unshown.slice(0, unshown.length - half.length))
+      const half = HALF.exec(unread)?.[0] ?? ""
+      const { bom, clean } = cleanText(unread.slice(0, unread.length - half.length))
       // Only at the very start is U+FEFF a byte-order mark.
-      const frame = frameAfter(length > unshown.length ? bom + clean : clean)
-      unshown = half
+      const frame = placedReader().frameAfter(length > unread.length ? bom + clean : clean)
+      const numbered = { ...frame, number: number++, isLast: false }
+      unread = half
       // The selection stays until there is something to take its place.
       hasStarted ||= !frame.whole().eq(empty)
-      if (hasStarted) region.show(frame)
+      return !hasStarted || (region.show(numbered) && region.has(numbered))
     },
   })
 
-  let doc: Node | undefined
-  try {
-    const text = chunks.join("")
-    doc = isLiteral ? holding(empty, cleanText(text).clean) : shape.hostedSiblings(parse(text, options).doc)
-  } catch (error) {
-    // What is wrong with a text that was cut short matters less than why it was.
-    if (!(error instanceof MarkdownError) || !(failure || view.isDestroyed)) throw error
-  } finally {
-    const last = doc ?? shape.hostedSiblings(longestParse(chunks, quietly).doc)
-    if (!view.isDestroyed) {
-      if (hasStarted || !failure || !last.eq(empty)) region.show({ whole: () => last })
-      region.close()
+  if (!isOver()) {
+    const { readAll } = placedReader()
+    let doc: Node | undefined
+    try {
+      doc = readAll(chunks.join(""), (text, labels) => codec.parse(text, options, labels))
+    } catch (error) {
+      // What is wrong with a text that was cut short matters less than why it was.
+      if (!(error instanceof MarkdownError) || !failure) throw error
+    } finally {
+      const last = doc ?? longestParse(chunks, (text) => readAll(text, quietly))
+      if (hasStarted || !last.eq(empty)) await finish(run, { whole: () => last, number, isLast: true })
     }
   }
   if (failure) throw failure.reason
+}
+
+function begin(given: Codec, view: EditorView, own: StreamOptions): Run {
+  const codec = internalsOf(given)
+  checkDocument(codec, "stream", view?.state?.doc)
+  const { parse, shape, roles, table } = codec
+  const options = combine<StreamOptions>(codec.defaults, own)
+  const quietly: Read = (text, labels) => parse(text, { ...options, strict: false, onLoss: undefined }, labels)
+  const empty = shape.hostedSiblings(quietly("").doc)
+  const region = createRegion(view, { roles, table, empty, prepare: options.prepare })
+  return { codec, options, quietly, empty, region, isReverted: false }
+}
+
+/** Replaces the selection with a text as it arrives. */
+export function stream(codec: Codec, view: EditorView, chunks: Chunks, options: StreamOptions = {}): Streaming {
+  let run: Run | undefined
+  const done = new Promise<void>((resolve) => {
+    run = begin(codec, view, options)
+    resolve(write(run, chunks))
+  })
+
+  function revert(): void {
+    if (!run || run.isReverted) return
+    const { region } = run
+    run.isReverted = true
+    if (region.isWaiting()) waitUntil(() => !region.isWaiting()).then(region.revert)
+    else region.revert()
+  }
+  return Object.assign(done, { revert })
 }

@@ -3,6 +3,7 @@
 import type { Attrs, Fragment, Mark, Node, NodeType } from "prosemirror-model"
 import { Slice } from "prosemirror-model"
 import { ReplaceAroundStep, type Transform } from "prosemirror-transform"
+import { setMarkup } from "../host/steps.ts"
 
 /** Its positions are those before any edit. For `markup` and `rewrap`, both are the position before the node. */
 export type Edit = { from: number; to: number } & (
@@ -20,12 +21,6 @@ export type Edit = { from: number; to: number } & (
 /** Gives a position's place in the document that is edited. */
 export type Locate = (pos: number, side: -1 | 1) => number
 
-function setMarkup(tr: Transform, pos: number, type: NodeType, attrs: Attrs): void {
-  const node = tr.doc.nodeAt(pos)
-  if (node?.type !== type) tr.setNodeMarkup(pos, type, { ...node?.attrs, ...attrs })
-  else for (const name in attrs) tr.setNodeAttribute(pos, name, attrs[name])
-}
-
 function apply(tr: Transform, edit: Edit, from: number, to: number): unknown {
   switch (edit.kind) {
     case "replace":
@@ -34,7 +29,7 @@ function apply(tr: Transform, edit: Edit, from: number, to: number): unknown {
     case "removeMark":
       return tr[edit.kind](from, to, edit.mark)
     case "markup":
-      return setMarkup(tr, from, edit.type, edit.attrs)
+      return setMarkup(tr, from, edit.attrs, edit.type)
     case "split":
       return tr.delete(from, to).split(from, 1, [{ type: edit.block.type, attrs: edit.block.attrs }])
     case "rewrap": {

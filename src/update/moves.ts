@@ -1,5 +1,6 @@
-import { Fragment, type Node } from "prosemirror-model"
-import { Transform } from "prosemirror-transform"
+import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
+import { type Selection, TextSelection, type Transaction } from "prosemirror-state"
+import { type Mappable, Transform } from "prosemirror-transform"
 import { obtain } from "../memo.ts"
 import { applyEdits, type Edit } from "./edits.ts"
 import type { Equivalence } from "./equivalence.ts"
@@ -8,6 +9,9 @@ import { areAlike } from "./pairs.ts"
 
 /** Past this many blocks that were taken out, only equal ones are looked for among them. */
 const MAX_CANDIDATES = 50
+
+/** For a block that was moved and edited, the edit. */
+const histories = new WeakMap<Node, Transform>()
 
 /** A moved block is deleted and inserted. This inserts the old node instead of its parse, so that it keeps its id and marks. */
 export function withMovedBlocks(equivalence: Equivalence, edits: readonly Edit[], removed: readonly Node[]): Edit[] {
@@ -26,7 +30,9 @@ export function withMovedBlocks(equivalence: Equivalence, edits: readonly Edit[]
     if (!old) return undefined
     const tr = new Transform(old)
     applyEdits(tr, inlineEdits(equivalence, old, 0, next))
-    return next.type.create(equivalence.markupFor(old, next).attrs, tr.doc.content)
+    const moved = next.type.create(equivalence.markupFor(old, next).attrs, tr.doc.content)
+    histories.set(moved, tr)
+    return moved
   }
 
   const restored = ({ content }: Fragment): Fragment =>
@@ -40,4 +46,23 @@ export function withMovedBlocks(equivalence: Equivalence, edits: readonly Edit[]
   return edits.map((edit) =>
     edit.kind === "replace" && edit.content.firstChild?.isBlock ? { ...edit, content: restored(edit.content) } : edit,
   )
+}
+
+/** Where a position in a deleted text block is, if that block was inserted elsewhere. */
+function findAgain(doc: Node, { parent, parentOffset }: ResolvedPos): number | undefined {
+  let found: number | undefined
+  doc.descendants((node, pos) => {
+    const edit = histories.get(node)
+    if (node === parent) found ??= pos + 1 + parentOffset
+    else if (edit?.before === parent) found ??= pos + 1 + edit.mapping.map(parentOffset)
+    return !node.isTextblock
+  })
+  return found
+}
+
+/** Takes a selection along with its blocks. `mapping` leads from its document to the transaction's. */
+export function followMovedBlocks(tr: Transaction, { $anchor, $head }: Selection, mapping: Mappable): void {
+  const isDeleted = ($pos: ResolvedPos): boolean => $pos.parent.isTextblock && mapping.mapResult($pos.pos).deletedAcross
+  const [anchor, head] = [$anchor, $head].map(($pos) => (isDeleted($pos) ? findAgain(tr.doc, $pos) : undefined))
+  if (head !== undefined) tr.setSelection(TextSelection.create(tr.doc, anchor ?? head, head))
 }

@@ -1,7 +1,8 @@
 import { Schema } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test } from "vitest"
-import { blocks } from "../../test/documents.ts"
+import { blocks, markdown } from "../../test/documents.ts"
+import { openEditor } from "../../test/editor.ts"
 import { positionOf } from "../../test/edits.ts"
 import { flat, wrapped } from "../../test/shapes.ts"
 import { createMarkdown } from "../index.ts"
@@ -26,7 +27,11 @@ const updated = (doc, text) => update(new Transform(doc), text)
 const stepsOf = ({ steps, docs }) =>
   steps.map((step, index) => {
     const kind = step.toJSON().stepType
-    if (kind === "attr") return `${step.attr}=${step.value}`
+    const [was, next] = [docs[index].nodeAt(step.from), step.slice?.content.firstChild]
+    if (kind === "replaceAround" && was.type === next?.type && step.gapFrom === step.from + 1)
+      return Object.entries(next.attrs)
+        .flatMap(([name, value]) => (value === was.attrs[name] ? [] : `${name}=${value}`))
+        .join()
     const old = docs[index].textBetween(step.from, step.to)
     return kind === "replace"
       ? `${old}→${step.slice.content.textBetween(0, step.slice.content.size)}`
@@ -122,4 +127,20 @@ test.each([
   const own = createMarkdown(target)
   const tr = own.update(new Transform(own.parse(old)), text)
   expect([own.serialize(tr.doc), stepsOf(tr)]).toEqual([text, expect.arrayContaining(["oak→elm"])])
+})
+
+test.each([
+  ["one t‸wo\n\nb\n\nc", "b\n\nc\n\none two", "b\n\nc\n\none tXwo"],
+  ["one t‸wo\n\nb\n\nc", "b\n\nc\n\nnew one two", "b\n\nc\n\nnew one tXwo"],
+  ["- a‸\n- b\n- c", "- b\n- c\n  - a", "- b\n- c\n  - aX"],
+])("in %j the caret follows its block to %j", (source, text, expected) => {
+  const view = openEditor(source)
+  view.dispatch(markdown.update(view.state.tr, text))
+  expect(view.type("X").save()).toBe(expected)
+})
+
+test("new marks come last, and no step changes only an attribute, since Automerge would drop those", () => {
+  const kinds = ({ steps }) => steps.map((step) => step.toJSON().stepType)
+  const tr = markdown.update(new Transform(markdown.parse("# a b\n\nc d")), "## a x\n\n**c** d")
+  expect(kinds(tr)).toEqual(["replace", "replaceAround", "addMark"])
 })

@@ -5,12 +5,16 @@
 // 3. `edits.ts` applies them. Where the schema refuses one, a second pass replaces whole blocks.
 
 import type { Node } from "prosemirror-model"
-import type { Transform } from "prosemirror-transform"
+import { Transaction } from "prosemirror-state"
+import { Transform } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
+import { withMarksLast, withSteps } from "../host/steps.ts"
+import { stepByStep } from "../host/yjs.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import { editsBetween } from "./blocks.ts"
 import { applyEdits } from "./edits.ts"
 import { type Equivalence, markdownEquivalence } from "./equivalence.ts"
+import { followMovedBlocks } from "./moves.ts"
 
 /** Lends `task` the equivalence for a document. It remembers its keys, so one task should do all of the comparing. */
 export function withEquivalence(
@@ -26,8 +30,13 @@ export function withEquivalence(
 
 export function changeInto(equivalence: Equivalence, tr: Transform, next: Node): void {
   const edits = editsBetween(equivalence, tr.doc, next)
-  applyEdits(tr, edits)
-  if (edits.length > 0) applyEdits(tr, editsBetween(equivalence, tr.doc, next, "whole blocks"))
+  if (edits.length === 0) return
+  const change = new Transform(tr.doc)
+  applyEdits(change, edits)
+  applyEdits(change, editsBetween(equivalence, change.doc, next, "whole blocks"))
+  const selection = tr instanceof Transaction ? tr.selection : undefined
+  withSteps(stepByStep(tr), withMarksLast(change).steps)
+  if (selection && tr instanceof Transaction) followMovedBlocks(tr, selection, change.mapping)
 }
 
 /** Adds the steps that make the document what the text parses to. What is unchanged stays as it is. */

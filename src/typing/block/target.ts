@@ -3,6 +3,7 @@
 import type { Attrs, Fragment, NodeRange, NodeType } from "prosemirror-model"
 import { findWrapping, type Transform } from "prosemirror-transform"
 import type { AttrValues } from "../../host/roles.ts"
+import { setMarkup } from "../../host/steps.ts"
 import type { Setup } from "../setup.ts"
 
 /** A text block whose marker has just been deleted. */
@@ -31,9 +32,8 @@ export function setType(
 /** Changes attributes of the node at `before`, and keeps its others. */
 export function setAttrs({ tr, roles }: Target, before: number, values: AttrValues): boolean {
   const node = tr.doc.nodeAt(before)
-  const attrs = Object.entries(node ? roles.attrs(node.type, values) : {})
-  for (const [name, value] of attrs) tr.setNodeAttribute(before, name, value)
-  return attrs.length > 0
+  const attrs = node ? roles.attrs(node.type, values) : {}
+  return Object.keys(attrs).length > 0 && Boolean(setMarkup(tr, before, attrs))
 }
 
 export function wrap(

@@ -35,7 +35,8 @@ export function followAddress({ roles, rules }: Setup, tr: Transaction, state: E
   const { link } = roles.marks
   if (!link || rules.editAddress === false || tr.doc !== state.doc) return null
   const [step] = tr.steps
-  if (!(step instanceof ReplaceStep) || tr.steps.length > 1 || !isOwnAction(tr) || isUndoOrRedo(tr)) return null
+  if (!(step instanceof ReplaceStep) || tr.steps.length > 1 || !isOwnAction(tr, state) || isUndoOrRedo(tr, state))
+    return null
   const old = linkAt(tr.before.resolve(step.to), link)
   if (!old || step.from < old.from || bareHref(old.text) !== urlOf(roles, old.mark)) return null
   const to = Math.max(old.to, step.to) + step.slice.size - (step.to - step.from)

@@ -45,14 +45,14 @@ export const BLANK: Memory = {
   unfinished: { pairs: [], word: null },
 }
 
-function mapMemory({ inputs, last, wrapped, declined, unfinished }: Memory, tr: Transaction): Memory {
+function mapMemory({ inputs, last, wrapped, declined, unfinished }: Memory, tr: Transaction, isOwn: boolean): Memory {
   const since = mappingOf(tr)
   return {
     inputs: inputs.map((input) => mapRange(input, since)),
     last: last && {
       ...last,
       mapping: chained(last.mapping, since),
-      end: since.map(last.end, isOwnAction(tr) ? -1 : 1),
+      end: since.map(last.end, isOwn ? -1 : 1),
     },
     wrapped: wrapped && { ...wrapped, undo: wrapped.undo.flatMap((step) => step.map(since) ?? []) },
     declined: mapIntact(declined, since),
@@ -62,11 +62,14 @@ function mapMemory({ inputs, last, wrapped, declined, unfinished }: Memory, tr: 
 
 /** The memory after a transaction. */
 export function advance(previous: Memory, tr: Transaction, before: EditorState): Memory {
-  const memory = tr.docChanged ? mapMemory(previous, tr) : previous
+  const isOwn = isOwnAction(tr, before)
+  const memory = tr.docChanged ? mapMemory(previous, tr, isOwn) : previous
   if (memory.last?.fresh && tr.getMeta("appendedTransaction") && tr.doc.childCount > tr.before.childCount)
     return { ...memory, last: { ...memory.last, isTrailed: true } }
-  const moves = !tr.docChanged && !tr.selection.eq(before.selection)
-  if (!isOwnAction(tr) || !(tr.docChanged || tr.storedMarksSet || moves)) return memory
+  // Loro loses the caret at a remote change, and puts it back afterwards.
+  const isPutBack = memory.last?.fresh && tr.selection.empty && tr.selection.head === memory.last.end
+  const moves = !tr.docChanged && !tr.selection.eq(before.selection) && !isPutBack
+  if (!isOwn || !(tr.docChanged || tr.storedMarksSet || moves)) return memory
 
   const { last, declined, unfinished } = memory
   const isComposing = tr.getMeta("composition") !== undefined
@@ -75,7 +78,7 @@ export function advance(previous: Memory, tr: Transaction, before: EditorState):
   const was = { from: tr.mapping.map(before.selection.from), to: tr.mapping.map(before.selection.to) }
   // A command may edit on its way to another block, as Tab does when it adds a row.
   const jumps = tr.selectionSet && (was.to < tr.selection.$from.start() || tr.selection.$to.end() < was.from)
-  const leaves = (moves || jumps) && !isComposing && !isUndoOrRedo(tr)
+  const leaves = (moves || jumps) && !isComposing && !isUndoOrRedo(tr, before)
   return {
     inputs: leaves ? leftBehind(unfinished, tr.doc, was, tr.selection) : [],
     last: continues ? { ...last, fresh: false } : null,

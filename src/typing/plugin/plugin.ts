@@ -7,7 +7,7 @@ import { mayConvert } from "../find.ts"
 import { backspace, enter } from "./keys.ts"
 import type { Memory } from "./memory.ts"
 import { wrapSelection } from "./selection.ts"
-import { concludeForYjs, convert, flag, note, recall, stateSpec, type Typist, withSteps } from "./state.ts"
+import { concludeForYjs, convert, flag, note, recall, stateSpec, type Typist, transactionOf } from "./state.ts"
 import { leftBehind } from "./unfinished.ts"
 
 function wrap(typist: Typist, view: EditorView, text: string): boolean {
@@ -15,7 +15,7 @@ function wrap(typist: Typist, view: EditorView, text: string): boolean {
   const wrapping = wrapSelection(typist.setup, state, recall(typist, state), text)
   if (!wrapping) return false
   closeYjsHistory(state)
-  view.dispatch(note(typist, closeHistory(withSteps(view, wrapping.tr)), { wrapped: wrapping.wrapped }))
+  view.dispatch(note(typist, closeHistory(transactionOf(view, wrapping.tr)), { wrapped: wrapping.wrapped }))
   return true
 }
 

@@ -1,6 +1,7 @@
 import type { Mark } from "prosemirror-model"
 import type { Selection, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
+import { withMarksLast } from "../../host/steps.ts"
 import type { Range } from "../../matcher/scope.ts"
 import { type Found, findConversion, type Input } from "../find.ts"
 import type { Setup } from "../setup.ts"
@@ -62,7 +63,7 @@ function findAll(
     for (const step of found.tr.steps) tr.step(step)
     all = { ...found, tr, literal, input }
   }
-  return all
+  return all && { ...all, tr: withMarksLast(tr) }
 }
 
 /** The conversion that an undo has taken back, recognised by its being due again where the undo changed the text. */

@@ -6,10 +6,11 @@
 
 import { closeHistory } from "prosemirror-history"
 import { type EditorState, PluginKey, type PluginSpec, type Transaction } from "prosemirror-state"
-import type { Step, Transform } from "prosemirror-transform"
+import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { isOwnAction, isUndoOrRedo } from "../../host/history.ts"
-import { closeYjsHistory, syncStepByStep, usesYjs } from "../../host/yjs.ts"
+import { withSteps } from "../../host/steps.ts"
+import { caretAfterUndo, closeYjsHistory, giveStepsToYjs, noteSteps, stepByStep, usesYjs } from "../../host/yjs.ts"
 import type { Input } from "../find.ts"
 import { followAddress } from "../inline/addresses.ts"
 import type { Setup } from "../setup.ts"
@@ -46,20 +47,16 @@ function conclude(typist: Typist, tr: Transaction, last: Last | null): Transacti
   return note(typist, last ? closeHistory(tr) : tr, { inputs: [], last })
 }
 
-const stepped = (tr: Transaction, steps: readonly Step[]): Transaction => steps.reduce((all, one) => all.step(one), tr)
-
-/** A transaction with a change's steps, to be dispatched at once. */
-export function withSteps(view: EditorView, change: Transform): Transaction {
-  syncStepByStep(view, change)
-  return stepped(view.state.tr, change.steps)
-}
+/** A transaction with a change's steps. */
+export const transactionOf = ({ state }: EditorView, change: Transform): Transaction =>
+  stepByStep(withSteps(state.tr, change.steps))
 
 /** Under Yjs a conversion cannot be appended, since it would then be one undo step with its input. */
 export function concludeForYjs(typist: Typist, view: EditorView): void {
   const response = usesYjs(view.state) && respond(typist.setup, view.state.selection, recall(typist, view.state))
   if (!response) return
   closeYjsHistory(view.state)
-  view.dispatch(conclude(typist, withSteps(view, response.tr), response.last))
+  view.dispatch(conclude(typist, transactionOf(view, response.tr), response.last))
   closeYjsHistory(view.state)
 }
 
@@ -73,12 +70,13 @@ export function convert(typist: Typist, view: EditorView, tr: Transaction | null
 
 function remember(typist: Typist, tr: Transaction, previous: Memory, before: EditorState): Memory {
   const { setup, key } = typist
+  noteSteps(tr, before)
   let memory = advance(previous, tr, before)
-  if (isUndoOrRedo(tr)) {
+  if (isUndoOrRedo(tr, before)) {
     const undone = undoneConversion(setup, tr, memory.declined.flat())
     return undone ? { ...memory, last: null, declined: [...memory.declined, undone.literal] } : memory
   }
-  const typed = tr.docChanged && isOwnAction(tr) && typist.typed.get(before)
+  const typed = tr.docChanged && isOwnAction(tr, before) && typist.typed.get(before)
   if (typed) memory = { ...memory, unfinished: noteTyped(setup, tr.doc, memory.unfinished, typed) }
   const change: Partial<Memory> | undefined = tr.getMeta(key)
   return change ? { ...memory, ...change } : memory
@@ -89,19 +87,21 @@ export function stateSpec(typist: Typist): PluginSpec<Memory> {
     key: typist.key,
     state: { init: () => BLANK, apply: (tr, previous, before) => remember(typist, tr, previous, before) },
 
-    appendTransaction([first], _before, state) {
+    appendTransaction([first], before, state) {
       const memory = recall(typist, state)
       if (memory.inputs.length > 0 && !usesYjs(state)) {
         const response = respond(typist.setup, state.selection, memory)
-        return conclude(typist, stepped(state.tr, response?.tr.steps ?? []), response?.last ?? null)
+        return conclude(typist, withSteps(state.tr, response?.tr.steps ?? []), response?.last ?? null)
       }
       // Remote and appended changes clear the stored marks.
       const marks = !state.storedMarks && memory.last?.fresh && memory.last.marks
-      return marks ? state.tr.setStoredMarks(marks) : first && followAddress(typist.setup, first, state)
+      if (marks) return state.tr.setStoredMarks(marks)
+      return first && (caretAfterUndo(first, before, state) ?? followAddress(typist.setup, first, state))
     },
 
-    view: () => ({
-      update(view) {
+    view: (view) => ({
+      destroy: giveStepsToYjs(view),
+      update() {
         // No handler of ours runs when the caret moves, and a view cannot dispatch while it updates.
         const isDue = usesYjs(view.state) && recall(typist, view.state).inputs.length > 0
         if (isDue) queueMicrotask(() => view.isDestroyed || concludeForYjs(typist, view))

@@ -1,0 +1,29 @@
+// Steps in the forms that every binding passes on. Automerge's drops an `AttrStep`, and a new mark that another step follows.
+
+import type { Attrs, NodeType, Slice } from "prosemirror-model"
+import { AddMarkStep, ReplaceStep, type Step, Transform } from "prosemirror-transform"
+
+export const withSteps = <Tr extends Transform>(tr: Tr, steps: readonly Step[]): Tr =>
+  steps.reduce((all, step) => all.step(step), tr)
+
+/** Changes some attributes of the node at a position, and keeps its others. */
+export const setMarkup = (tr: Transform, pos: number, attrs: Attrs, type?: NodeType): Transform =>
+  tr.setNodeMarkup(pos, type, { ...tr.doc.nodeAt(pos)?.attrs, ...attrs })
+
+const addsMark = (step: Step | undefined): boolean => step instanceof AddMarkStep
+
+/** The same change with its new marks last, unless that would give another document. */
+export function withMarksLast(change: Transform): Transform {
+  const { steps, before, doc, mapping } = change
+  if (steps.every((step, index) => addsMark(step) || !addsMark(steps[index - 1]))) return change
+  const marks = steps.flatMap((step, index) => (addsMark(step) && step.map(mapping.slice(index + 1))) || [])
+  const ordered = new Transform(before)
+  const applies = [...steps.filter((step) => !addsMark(step)), ...marks].every(
+    (step) => !ordered.maybeStep(step).failed,
+  )
+  return applies && ordered.doc.eq(doc) ? ordered : change
+}
+
+/** Puts a slice back where it was cut out. ProseMirror's fitting is only for where that fails, since it may add nodes. */
+export const restore = (tr: Transform, from: number, to: number, slice: Slice): Transform =>
+  tr.maybeStep(new ReplaceStep(from, to, slice)).failed ? tr.replace(from, to, slice) : tr

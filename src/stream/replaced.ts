@@ -1,0 +1,49 @@
+// What a stream has taken the place of, so that it can be put back.
+
+import type { Node, Slice } from "prosemirror-model"
+import { Selection } from "prosemirror-state"
+import { type Mappable, Transform } from "prosemirror-transform"
+import { restore } from "../host/steps.ts"
+import { mapRange } from "./writing.ts"
+
+/** Putting `slice` between the two positions undoes all of the stream's steps, its splits too. */
+export interface Replaced {
+  from: number
+  to: number
+  slice: Slice
+  /** Where the stream's last text ends. What stands after that in its text block was typed by someone else. */
+  textEnd: number
+}
+
+export const mapReplaced = (replaced: Replaced, map: Mappable): Replaced => ({
+  ...mapRange(replaced, map),
+  textEnd: map.map(replaced.textEnd, -1),
+})
+
+const lastTextBefore = (doc: Node, pos: number): number => Selection.findFrom(doc.resolve(pos), -1, true)?.to ?? pos
+
+/** Takes in one more change of the stream's. The start of a range and its distance from the end hold in all its documents. */
+export function afterChange(replaced: Replaced | undefined, change: Transform): Replaced {
+  const { before, doc } = change
+  const { size } = before.content
+  let [from, tail] = replaced ? [replaced.from, size - replaced.to] : [size, size]
+  for (const [index, map] of change.mapping.maps.entries()) {
+    map.forEach((start, end) => {
+      from = Math.min(from, start)
+      tail = Math.min(tail, (change.docs[index] as Node).content.size - end)
+    })
+  }
+  const to = doc.content.size - tail
+  const grown = { from, to, textEnd: lastTextBefore(doc, to) }
+  if (replaced?.from === from && replaced.to === size - tail) return { ...grown, slice: replaced.slice }
+  const original = replaced ? restore(new Transform(before), replaced.from, replaced.to, replaced.slice).doc : before
+  return { ...grown, slice: original.slice(from, Math.max(from, original.content.size - tail)) }
+}
+
+export function putBack(tr: Transform, { from, to, slice, textEnd }: Replaced): void {
+  const $end = tr.doc.resolve(textEnd)
+  const isInside = from <= textEnd && textEnd < to && $end.parent.inlineContent
+  const typed = isInside && tr.doc.slice(textEnd, Math.min(to, $end.end())).content
+  restore(tr, from, to, slice)
+  if (typed && typed.size > 0) tr.insert(lastTextBefore(tr.doc, tr.mapping.map(to)), typed)
+}
