@@ -2,6 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 import { EditorState } from "prosemirror-state"
+import { Transform } from "prosemirror-transform"
 import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema/index.js"
 import { ours } from "./contestants.ts"
@@ -43,6 +44,38 @@ function twoFiles(texts: string[]): object {
   return row(1, { job: inTurn([shared, shared]), yardstick: inTurn([open(), open()]) })
 }
 
+/** One word is changed on each side, at these shares of the text. */
+function merging(texts: string[], mine: number, theirs: number): object {
+  const [markdown, source] = [open(), documentOf(texts, 1_000_000)]
+  const line = "\n\nThe old oak by the gate.\n\n"
+  const insert = (text: string, share: number): string => {
+    const at = text.indexOf("\n\n#", text.length * share)
+    return text.slice(0, at) + line.replace("oak", `oak ${share}`) + text.slice(at)
+  }
+  const base = [...new Set([mine, theirs])].reduce(insert, source)
+  const changed = base.replace(`oak ${theirs} by the gate`, `oak ${theirs} by the wall`)
+  const rounds = Array.from({ length: 10 }, () => {
+    const file = markdown.open(base)
+    return {
+      file,
+      doc: markdown.update(new Transform(file.doc), base.replace(`old oak ${mine}`, `tall oak ${mine}`)).doc,
+    }
+  })
+  function job(): void {
+    const { file, doc } = rounds.pop()
+    file.receive(new Transform(doc), changed)
+  }
+  return row(2, { job, yardstick: () => markdown.parse(changed) })
+}
+
+function mergeOfStrangers(count: number): () => unknown {
+  const markdown = open()
+  const [base, mine, theirs] = ["a", "b", "c"].map((name) =>
+    Array.from({ length: count }, (_, index) => `${name}${index} ${name}x${index} ${name}y\n`).join("\n"),
+  )
+  return () => markdown.open(base).receive(new Transform(markdown.parse(mine)), theirs)
+}
+
 /** Only the reading of the text is timed, and not the browser's layout of it. */
 function paste(text: string): unknown {
   const { view } = ours
@@ -56,6 +89,12 @@ export function costs(texts: string[]): object {
     "save 10 × the spans of a paragraph": row(15, { job: spans(2000), yardstick: spans(200) }),
     "save 1 item of 5,000, over a serialize": longList(),
     "save 2 files by 1 instance, over by 2": twoFiles(texts),
+    "merge in 1 MB, over a parse": merging(texts, 0.2, 0.8),
+    "merge in one paragraph of 1 MB, over a parse": merging(texts, 0.5, 0.5),
+    "merge 10 × the blocks with nothing in common": row(10, {
+      job: mergeOfStrangers(2000),
+      yardstick: mergeOfStrangers(200),
+    }),
     "paste 10 × the spaces after [a](b": row(10, { job: spaces(200_000), yardstick: spaces(20_000) }),
   }
 }

@@ -3,13 +3,14 @@
 import { Plugin } from "prosemirror-state"
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view"
 import { element } from "./dom.ts"
+import { scrollQuietly } from "./scrolling.ts"
 
 export const otherCaret = (): HTMLElement => element("span", { className: "other-caret" })
 
 /** Scrolls one box, and never the page, so that a height of the window is in it. */
 export function reveal(box: HTMLElement, top: number): void {
   const own = box.getBoundingClientRect()
-  if (top < own.top || top > own.bottom - 40) box.scrollTop += top - own.top - own.height / 2
+  if (top < own.top || top > own.bottom - 40) scrollQuietly(box, top - own.top - own.height / 2)
 }
 
 export const paneCaret: Plugin<number | null> = new Plugin<number | null>({

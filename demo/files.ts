@@ -1,9 +1,14 @@
+import { pickFile } from "./disk.ts"
 import { byId, element } from "./dom.ts"
 
 /** Calls `open` with each file that is chosen with the button, or dropped anywhere on the page. */
-export function acceptFiles(open: (file: File) => void): void {
+export function acceptFiles(open: (file: File, handle?: FileSystemFileHandle) => void): void {
   const input = byId("file", HTMLInputElement)
-  byId("open", HTMLButtonElement).onclick = () => input.click()
+  byId("open", HTMLButtonElement).onclick = async () => {
+    if (!globalThis.showOpenFilePicker) return input.click()
+    const handle = await pickFile()
+    if (handle) open(await handle.getFile(), handle)
+  }
   input.onchange = () => {
     const file = input.files?.[0]
     if (file) open(file)

@@ -1,6 +1,10 @@
 import { keymap } from "prosemirror-keymap"
-import { decodeText, type Loss, MarkdownError, type SourceMap } from "prosemirror-live-markdown"
+import { type Conflict, decodeText, type Loss, MarkdownError, type SourceMap } from "prosemirror-live-markdown"
 import { editingPlugins } from "prosemirror-live-markdown/schema"
+import { showAgent } from "./agent.ts"
+import { showConflict } from "./conflicts.ts"
+import { type DiskFile, watch } from "./disk.ts"
+import { posAtHeight, type Scroller, scrollTogether } from "./scrolling.ts"
 import "prosemirror-live-markdown/style.css"
 import type { Node } from "prosemirror-model"
 import { EditorState, type Plugin, Selection } from "prosemirror-state"
@@ -88,15 +92,29 @@ function onFocus(): void {
 
 let mapped: { doc: Node; text: string; map: SourceMap } | undefined
 
+function currentMap(): SourceMap {
+  const [{ doc }, { text }] = [view.state, draft]
+  if (mapped?.doc !== doc || mapped.text !== text) mapped = { doc, text, map: markdown.sourceMap(doc, text) }
+  return mapped.map
+}
+
+/** The pane may be behind, or hold a text that was refused. */
+const areLevel = (): boolean => !toPane.isDue() && pane.read() === draft.text
+
 function showCarets(): void {
   flush()
-  const [{ doc, selection }, text, offset] = [view.state, pane.read(), pane.caret()]
-  // The pane may hold a text that was refused.
-  if (text !== draft.text) return
-  if (mapped?.doc !== doc || mapped.text !== text) mapped = { doc, text, map: markdown.sourceMap(doc, text) }
-  showPaneCaret(view, offset === null ? null : mapped.map.posOf(offset))
-  pane.showCaret(offset === null ? mapped.map.offsetOf(selection.head) : null)
+  if (!areLevel()) return
+  const offset = pane.caret()
+  showPaneCaret(view, offset === null ? null : currentMap().posOf(offset))
+  pane.showCaret(offset === null ? currentMap().offsetOf(view.state.selection.head) : null)
 }
+
+const editorScroller: Scroller = {
+  box: view.dom,
+  offsetAt: (top) => currentMap().offsetOf(posAtHeight(view, top)),
+  topOf: (offset) => view.coordsAtPos(currentMap().posOf(offset)).top,
+}
+scrollTogether(editorScroller, pane, areLevel)
 
 function storeAndShow(): void {
   if (!storeDraft(draft)) say("This browser cannot store the draft. Download it before you leave.")
@@ -125,13 +143,15 @@ function writePane(): void {
 }
 
 /** Does something with a text. If that is refused, says why. */
-function tryTo(what: string, task: () => void): void {
+function tryTo(what: string, task: () => void): boolean {
   say("")
   try {
     task()
+    return true
   } catch (error) {
     if (!(error instanceof MarkdownError)) throw error
     say(`${what} could not be opened. ${error.message}`)
+    return false
   }
 }
 
@@ -145,8 +165,8 @@ function readPane(): void {
 }
 
 /** Opens a file's text, unless that is refused. */
-function open(name: string, read: () => string, opened?: string): void {
-  tryTo(name, () => {
+function open(name: string, read: () => string, opened?: string): boolean {
+  return tryTo(name, () => {
     const text = read()
     view.updateState(EditorState.create({ doc: markdown.parse(text, { onLoss }), plugins: plugins() }))
     source = text
@@ -157,11 +177,48 @@ function open(name: string, read: () => string, opened?: string): void {
   })
 }
 
-acceptFiles(async (file) => {
+let disk: DiskFile | undefined
+const saveButton = byId("save", HTMLButtonElement)
+
+/** `draft.opened` is what the file had when it was last read or written. */
+function mergeFromDisk(text: string): void {
+  flush()
+  if (text === draft.opened) return
+  const onConflict = (conflict: Conflict): void => showConflict(byId("conflicts", HTMLElement), conflict)
+  const tr = markdown.open(draft.opened).receive(view.state.tr, text, { onConflict })
+  source = text
+  update({ opened: text })
+  view.dispatch(tr.setMeta("addToHistory", false))
+  toPane.ask(0)
+}
+
+function saveToDisk(): void {
+  disk?.save(() => {
+    flush()
+    return draft.text
+  })
+}
+
+acceptFiles(async (file, handle) => {
   const bytes = await file.arrayBuffer()
   flush()
-  open(file.name, () => decodeText(bytes))
   goTo("editor")
+  if (!open(file.name, () => decodeText(bytes))) return
+  disk?.close()
+  disk =
+    handle &&
+    watch(handle, file, {
+      onChange: mergeFromDisk,
+      onSaved: (opened) => update({ opened }),
+      onError: (error) => say(`${file.name} could not be read or saved. ${(error as Error).message}`),
+    })
+  saveButton.hidden = !disk
+})
+saveButton.onclick = saveToDisk
+addEventListener("keydown", (event) => {
+  if (!disk || event.key !== "s" || !(event.ctrlKey || event.metaKey)) return
+  event.preventDefault()
+  saveToDisk()
 })
 byId("download", HTMLButtonElement).onclick = () => {
   flush()
@@ -186,7 +243,7 @@ preset.onchange = () => {
   markdown = markdownFor(draft.policy, draft.preset)
   // A sample that is untouched gives way to the next. The person's own text stays, and is read anew.
   const sample = SAMPLES[draft.preset ?? "none"]
-  if (Object.values(SAMPLES).includes(draft.text))
+  if (!disk && Object.values(SAMPLES).includes(draft.text))
     open(draft.preset === "none" ? "welcome.md" : `${draft.preset}.md`, () => sample)
   else open(draft.name, () => draft.text, draft.opened)
 }
@@ -206,6 +263,7 @@ pane.open(draft.text)
 showPanels()
 startRouter({
   stream: showStream,
+  agent: showAgent,
   editor: () => view.focus(),
   compare: showComparison,
   shortcuts: showShortcuts,

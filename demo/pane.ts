@@ -7,8 +7,9 @@ import { Decoration, type DecorationSet, EditorView, keymap, WidgetType } from "
 import { classHighlighter } from "@lezer/highlight"
 import { GFM, parser } from "@lezer/markdown"
 import { otherCaret, reveal } from "./carets.ts"
+import type { Scroller } from "./scrolling.ts"
 
-export interface Pane {
+export interface Pane extends Scroller {
   /** Starts afresh on a file's text. */
   open(text: string): void
   /** Changes only what differs. */
@@ -93,7 +94,12 @@ export function createPane(parent: HTMLElement, { onEdit, onMove, onFocus }: Pan
     return file
   }
 
+  const inPane = (offset: number): number => withLf(file.slice(0, offset)).length
+
   return {
+    box: view.scrollDOM,
+    offsetAt: (top) => inFile(file, view.lineBlockAtHeight(top - view.documentTop).from),
+    topOf: (offset) => view.documentTop + view.lineBlockAt(inPane(offset)).top,
     read,
     open(text) {
       file = text
@@ -107,7 +113,7 @@ export function createPane(parent: HTMLElement, { onEdit, onMove, onFocus }: Pan
     },
     caret: () => (view.hasFocus ? inFile(file, view.state.selection.main.head) : null),
     showCaret(offset) {
-      const own = offset === null ? null : withLf(file.slice(0, offset)).length
+      const own = offset === null ? null : inPane(offset)
       view.dispatch({ effects: moveCaret.of(own) })
       if (own !== null) reveal(view.scrollDOM, view.documentTop + view.lineBlockAt(own).top)
     },

@@ -4,6 +4,7 @@ export interface Deferred {
   ask(wait: number): void
   /** Does it now, if it has been asked for. */
   flush(): void
+  isDue(): boolean
 }
 
 export function deferred(task: () => void): Deferred {
@@ -20,5 +21,6 @@ export function deferred(task: () => void): Deferred {
       else run()
     },
     flush: () => timer !== undefined && run(),
+    isDue: () => timer !== undefined,
   }
 }

@@ -4,6 +4,7 @@ import { byId } from "./dom.ts"
 const ROUTES = {
   editor: { hash: "#/", title: "Editor", page: "editor-page" },
   stream: { hash: "#/stream", title: "Streaming", page: "stream-page" },
+  agent: { hash: "#/agent", title: "An agent edits", page: "agent-page" },
   compare: { hash: "#/compare", title: "Compare policies", page: "compare-page" },
   shortcuts: { hash: "#/shortcuts", title: "Shortcuts", page: "editor-page", modal: "shortcuts-dialog" },
   link: { hash: "#/link", title: "Edit link", page: "editor-page", modal: "link-dialog" },

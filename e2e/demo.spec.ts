@@ -152,6 +152,47 @@ test("opens a file, shows the line that a save changes, and downloads it", async
   expect(await download(page)).toEqual({ name: "list.md", text: "\ufeffPlan\r\n====\r\n\r\n* [x] salt\r\n" })
 })
 
+test("a real file is saved to, and merged when it changes on disk", async ({ page }) => {
+  await openDemo(page)
+  await page.evaluate(async () => {
+    const handle = await (await navigator.storage.getDirectory()).getFileHandle("real.md", { create: true })
+    window.write = async (text) => new Blob([text]).stream().pipeTo(await handle.createWritable())
+    window.read = async () => (await handle.getFile()).text()
+    window.showOpenFilePicker = async () => [handle]
+    await window.write("An oak.\n\nMonday\n")
+  })
+  await page.getByRole("button", { name: "Open file" }).click()
+  await editor(page).getByText("Monday").click()
+  await type(page, "{End}s")
+  await page.evaluate(() => window.write("An __old__ oak.\n\nFriday\n"))
+  await expect(page.locator("#conflicts pre")).toHaveText(["Mondays", "Friday"])
+  await type(page, "!")
+  await page.getByRole("button", { name: "Save" }).click()
+  await expect(page.locator("#changes")).toContainText("Nothing.")
+  expect(await page.evaluate(() => window.read())).toBe("An __old__ oak.\n\nMondays!\n\nFriday\n")
+})
+
+test("the agent's edits and the person's both reach the file", async ({ page }) => {
+  await page.goto(demoUrl("#/agent"))
+  await type(page, " Bring **tea**")
+  await expect(page.locator("#agent-file")).toContainText(/before the frost.*Monday\. Bring \*\*tea\*\*/s)
+})
+
+test("the panes scroll together", async ({ page }) => {
+  await openDemo(page, Array.from({ length: 200 }, (_, index) => `## Part ${index}\n\ntext\n`).join("\n"))
+  const middleOf = (box) =>
+    page.locator(box).evaluate((own) => {
+      const { top, height } = own.getBoundingClientRect()
+      const parts = [...own.querySelectorAll("h2, .cm-line")].filter(({ textContent }) => textContent.includes("Part"))
+      return Number(/\d+/.exec(parts.find((part) => part.getBoundingClientRect().top > top + height / 2)?.textContent))
+    })
+  const boxes = ["#editor .ProseMirror", "#pane .cm-scroller"]
+  for (const [index, box] of boxes.entries()) {
+    await page.locator(box).evaluate((own, share) => own.scrollTo(0, own.scrollHeight * share), 0.6 - 0.2 * index)
+    await expect.poll(async () => Math.abs((await middleOf(boxes[0])) - (await middleOf(boxes[1])))).toBeLessThan(3)
+  }
+})
+
 test("opens a dropped file", async ({ page }) => {
   await openDemo(page)
   const dataTransfer = await page.evaluateHandle(() => {
@@ -239,7 +280,7 @@ for (const colorScheme of ["light", "dark"]) {
     test(`axe finds no violation, and nothing overflows: ${colorScheme}, ${width} wide`, async ({ page }) => {
       await page.emulateMedia({ colorScheme })
       await page.setViewportSize({ width, height: 800 })
-      for (const hash of ["#/", "#/compare", "#/shortcuts", "#/link", "#/stream", "#/nowhere"]) {
+      for (const hash of ["#/", "#/compare", "#/shortcuts", "#/link", "#/stream", "#/agent", "#/nowhere"]) {
         await page.goto(demoUrl(hash))
         if (hash === "#/") await type(page, " **oak")
         const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()

@@ -4,10 +4,11 @@ import "prosemirror-live-markdown/style.css"
 import { EditorState } from "prosemirror-state"
 import { EditorView } from "prosemirror-view"
 
-const source = "# Notes\n\nType __here__.\n"
 const markdown = createMarkdown(schema)
+const file = markdown.open("# Notes\n\nType __here__.\n")
 const plugins = [...markdown.plugins, ...editingPlugins(schema)]
-const state = EditorState.create({ doc: markdown.parse(source), plugins })
+const state = EditorState.create({ doc: file.doc, plugins })
 
 export const view = new EditorView(document.body, { state })
-export const getMarkdown = (): string => markdown.serialize(view.state.doc, { source })
+export const getMarkdown = (): string => file.save(view.state.doc)
+export const onFileChange = (text: string): void => view.dispatch(file.receive(view.state.tr, text))

@@ -49,13 +49,17 @@ export const mapBetween = (old: Node, next: Node): StepMap =>
   old === next ? StepMap.empty : new StepMap(rangesIn(old, next, 0))
 
 /** How many positions differ between two documents. */
-export function distanceBetween(old: Node, next: Node): number {
+function distanceBetween(old: Node, next: Node): number {
   let distance = 0
   mapBetween(old, next).forEach((from, to, start, end) => {
     distance += to - from + end - start
   })
   return distance
 }
+
+/** Whether a document has come from `after`, and not straight from `before`. Plugins and other writers may have changed it since. */
+export const includesChange = (doc: Node, before: Node, after: Node): boolean =>
+  doc === after || distanceBetween(after, doc) <= distanceBetween(before, doc) + distanceBetween(before, after) / 2
 
 /** An edit keeps the very nodes that it does not touch. A document that was loaded has none of another's. */
 function sharesNodes(old: Node, next: Node): boolean {
@@ -65,10 +69,14 @@ function sharesNodes(old: Node, next: Node): boolean {
   return next.children.some(isShared)
 }
 
-/** Whether most of the shorter text is in the longer one. */
+/** In a very short text, correcting a word of this many characters changes most of it. */
+const WORD_LENGTH = 10
+
+/** Whether half of the shorter text is in the longer one, or all of the first but one word. */
 function sharesText(before: string, after: string): boolean {
   const kept = traceEdits(before, after).filter((origin) => origin >= 0 && before[origin] !== " ").length
-  return 2 * kept > Math.min(...[before, after].map((text) => text.replaceAll(" ", "").length))
+  const [old, next] = [before, after].map((text) => text.replaceAll(" ", "").length) as [number, number]
+  return kept > 0 && (2 * kept >= Math.min(old, next) || old - kept <= WORD_LENGTH)
 }
 
 /** Whether a view has been given another document since it had the state `old`. An edit would keep most of `lastingText`. */

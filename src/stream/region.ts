@@ -11,7 +11,7 @@ import { withMarksLast, withSteps } from "../host/steps.ts"
 import { closeYjsHistory, reopenYjsHistory, stepByStep } from "../host/yjs.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { clear, type Extent, extentOf } from "./extent.ts"
-import { distanceBetween, isAnotherDocument, mapBetween } from "./follow.ts"
+import { includesChange, isAnotherDocument, mapBetween } from "./follow.ts"
 import type { NumberedFrame } from "./frames.ts"
 import type { Place } from "./place.ts"
 import { afterChange, mapReplaced, putBack, type Replaced } from "./replaced.ts"
@@ -77,30 +77,32 @@ export function createRegion(view: EditorView, { roles, table, empty, prepare }:
   let seen: EditorState = view.state
   /** The document after our last change and what plugins appended to it. */
   let afterLastWrite: Node | undefined
-  let isGone = false
+  let [isGone, wasComposing] = [false, false]
 
-  function settle({ doc }: EditorState): void {
+  function settle({ doc }: EditorState, isAtOnce: boolean): void {
     if (!sent || (doc === standing.doc && Date.now() - sent.time < PATIENCE)) return
-    const hasArrived =
-      doc === sent.doc || (doc !== standing.doc && distanceBetween(sent.doc, doc) <= distanceBetween(standing.doc, doc))
-    if (hasArrived) [standing, afterLastWrite] = [sent, doc]
+    if (doc !== standing.doc && (isAtOnce || includesChange(doc, standing.doc, sent.doc)))
+      [standing, afterLastWrite] = [sent, doc]
     sent = undefined
   }
 
   /** The text that an edit would mostly keep. The selection is no part of it, since the person may type over that. */
   function lastingText(): string {
     const { doc, extent, shown } = standing
+    // An input method replaces its own text, which may be all that there is.
+    if (wasComposing) return ""
     return shown ? seen.doc.textContent : doc.textBetween(0, extent.from) + doc.textBetween(extent.to, doc.content.size)
   }
 
   /** Follows the region into the editor's present document. */
-  function catchUp(): void {
+  function catchUp(hasJustDispatched = false): void {
     const { state } = view
     const { doc } = state
-    const isOwn = doc === sent?.doc || doc === seen.doc
+    const isOwn = hasJustDispatched || doc === sent?.doc || doc === seen.doc
     isGone ||= view.isDestroyed || (!isOwn && isAnotherDocument(seen, state, lastingText) && !isUndone(state))
     seen = state
-    if (!isGone) settle(state)
+    wasComposing = view.composing
+    if (!isGone) settle(state, hasJustDispatched)
     if (isGone || sent || doc === standing.doc) return
     const map = mapBetween(standing.doc, doc)
     const { extent, replaced } = standing
@@ -129,6 +131,7 @@ export function createRegion(view: EditorView, { roles, table, empty, prepare }:
     prepare?.(tr)
     view.dispatch(stepByStep(tr))
     closeYjsHistory(view.state)
+    catchUp(true)
   }
 
   return {
@@ -170,7 +173,6 @@ export function createRegion(view: EditorView, { roles, table, empty, prepare }:
         sent = { ...next, replaced: afterChange(replaced, tr), time: Date.now() }
         // As an appended transaction it joins the history's last event, however long ago that was, and triggers no typing rule.
         dispatch(tr.setMeta("appendedTransaction", state.tr), afterLastWrite === state.doc)
-        catchUp()
       }
       return true
     },
@@ -187,7 +189,6 @@ export function createRegion(view: EditorView, { roles, table, empty, prepare }:
       putBack(tr, replaced)
       sent = { doc: tr.doc, extent: mapRange(standing.extent, tr.mapping), time: Date.now() }
       dispatch(tr, false)
-      catchUp()
     },
   }
 }

@@ -2,9 +2,11 @@
 
 import { type Editor, Extension, type JSONContent, type RawCommands } from "@tiptap/core"
 import type { Node } from "prosemirror-model"
+import type { MarkdownFile } from "../file/file.ts"
 import { findRoles } from "../host/roles.ts"
 import type { Markdown } from "../markdown.ts"
 import { extensionNamed, fieldOf } from "./fields.ts"
+import { setFile } from "./writers.ts"
 
 export type ContentType = "markdown" | "html" | "json"
 
@@ -28,15 +30,18 @@ function isHtml(markdown: Markdown, text: string): boolean {
   return losses.includes("html") || (!text.endsWith("\n") && hasRaw(doc))
 }
 
-/** The document of a string that is Markdown, or else the content as it is. */
-export function toDocument<Other>(
+/** The file of a string that is Markdown. */
+export function openContent(
   markdown: Markdown,
-  content: Other,
+  content: unknown,
   type: ContentType | undefined,
-): JSONContent | Other {
-  if (typeof content !== "string" || (type ? type !== "markdown" : isHtml(markdown, content))) return content
-  return markdown.parse(content).toJSON()
+): MarkdownFile | undefined {
+  const isMarkdown = typeof content === "string" && (type ? type === "markdown" : !isHtml(markdown, content))
+  return isMarkdown ? markdown.open(content) : undefined
 }
+
+export const openDocument = (markdown: Markdown, doc: Node): MarkdownFile =>
+  markdown.open(markdown.serialize(doc, { strict: false, onLoss() {} }))
 
 /** One paragraph goes into the text that is there, with the spaces at its edges. */
 function toInsertion(markdown: Markdown, text: string): JSONContent[] {
@@ -64,8 +69,16 @@ export const contentCommands = (usual: ContentType | undefined): Extension =>
       const { setContent, insertContentAt } = stockCommands(editor)
       const markdown = (): Markdown => editor.storage.liveMarkdown.markdown
       return {
-        setContent: (content, ...rest) =>
-          setContent(toDocument(markdown(), content, rest[0]?.contentType ?? usual), ...rest),
+        setContent:
+          (content, ...rest) =>
+          (props) => {
+            const file = openContent(markdown(), content, rest[0]?.contentType ?? usual)
+            const isSet = setContent(file?.doc.toJSON() ?? content, ...rest)(props)
+            const { doc } = props.tr
+            if (isSet && props.dispatch)
+              setFile(editor.storage.liveMarkdown, () => file ?? openDocument(markdown(), doc))
+            return isSet
+          },
         insertContentAt(position, content, options) {
           const isMarkdown = options?.contentType === "markdown" && typeof content === "string"
           return insertContentAt(position, isMarkdown ? toInsertion(markdown(), content) : content, options)

@@ -1,4 +1,4 @@
-import { type Editor, Extension } from "@tiptap/core"
+import { createDocument, type Editor, Extension } from "@tiptap/core"
 import { Plugin } from "prosemirror-state"
 import { findRoles } from "../host/roles.ts"
 import { createMarkdown, type Markdown as Instance, type MarkdownOptions, type SerializeOptions } from "../markdown.ts"
@@ -7,11 +7,12 @@ import { createSyntaxTable } from "../syntax/define.ts"
 import { sticky } from "../syntax/definitions.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
 import { setupWithSyntax } from "../typing/custom/setup.ts"
-import { type ContentType, contentCommands, toDocument } from "./content.ts"
+import { type ContentType, contentCommands, openContent, openDocument } from "./content.ts"
 import { extensionNamed } from "./fields.ts"
 import { adaptRules, askedForRules } from "./rules.ts"
 import { withSettings } from "./settings.ts"
 import { typesIn, withExtensionSyntax } from "./syntax.ts"
+import { type LiveMarkdownStorage, setFile, writerCommands } from "./writers.ts"
 
 export interface LiveMarkdownOptions extends MarkdownOptions {
   /** How a string given as content is read. By default it is Markdown, unless it looks like `getHTML()`'s output. */
@@ -40,7 +41,7 @@ declare module "@tiptap/core" {
     }
   }
   interface Storage {
-    liveMarkdown: { markdown: Instance }
+    liveMarkdown: LiveMarkdownStorage
     markdown: { getMarkdown: Editor["getMarkdown"]; manager: Editor["markdown"] }
   }
   interface EditorOptions extends HasContentType {}
@@ -53,7 +54,7 @@ declare module "@tiptap/core" {
 function addMembers(editor: Editor, markdown: Instance): void {
   const { schema, storage } = editor
   // Tiptap 2 shares an extension's own storage between editors.
-  storage.liveMarkdown = { markdown }
+  storage.liveMarkdown = { markdown } as LiveMarkdownStorage
   editor.getMarkdown = (options) => markdown.serialize(editor.state.doc, options)
   if (extensionNamed(editor, "markdown")) return
   editor.markdown = {
@@ -75,7 +76,13 @@ function setUp(editor: Editor, given: LiveMarkdownOptions): void {
   const options = given.extensionSyntax === false ? configured : withExtensionSyntax(editor, roles, configured)
   const markdown = createMarkdown(editor.schema, options)
   addMembers(editor, markdown)
-  editor.options.content = toDocument(markdown, editor.options.content, editor.options.contentType ?? given.contentType)
+  const file = openContent(markdown, editor.options.content, editor.options.contentType ?? given.contentType)
+  const content = file?.doc.toJSON() ?? editor.options.content
+  editor.options.content = content
+  setFile(
+    editor.storage.liveMarkdown,
+    () => file ?? openDocument(markdown, createDocument(content, editor.schema, editor.options.parseOptions)),
+  )
 
   const table = createSyntaxTable(roles, options.syntax)
   const pastes = options.clipboard !== false && options.clipboard?.paste !== false
@@ -85,7 +92,7 @@ function setUp(editor: Editor, given: LiveMarkdownOptions): void {
 }
 
 /** Typing rules, the clipboard, `editor.getMarkdown()` and Markdown as content, for Tiptap 2 and 3. */
-export const LiveMarkdown: Extension<LiveMarkdownOptions, { markdown: Instance }> = Extension.create({
+export const LiveMarkdown: Extension<LiveMarkdownOptions, LiveMarkdownStorage> = Extension.create({
   name: "liveMarkdown",
   // Ahead of every keymap, of which Paragraph's and Link's come first at 1000.
   priority: 1100,
@@ -94,6 +101,8 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, { markdown: Instance }
   onBeforeCreate() {
     setUp(this.editor, this.options)
   },
+
+  addCommands: () => writerCommands,
 
   addExtensions() {
     return [contentCommands(this.options.contentType)]
@@ -112,7 +121,7 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, { markdown: Instance }
 })
 
 /** `LiveMarkdown` in the place of `@tiptap/markdown`'s extension. It takes that one's options, and reads its `++underline++`. */
-export const Markdown: Extension<MovingOptions, { markdown: Instance }> = LiveMarkdown.extend<MovingOptions>({
+export const Markdown: Extension<MovingOptions, LiveMarkdownStorage> = LiveMarkdown.extend<MovingOptions>({
   onBeforeCreate() {
     const { indentation, markedOptions, syntax = [], ...options } = this.options
     setUp(this.editor, {

@@ -3,10 +3,10 @@
 import { type AnyExtension, type Attributes, Extension, Mark, mergeAttributes, Node } from "@tiptap/core"
 import type { Attrs, DOMOutputSpec, MarkSpec, NodeSpec } from "prosemirror-model"
 import { marks, nodes } from "../dialects/schema.ts"
-import type { Markdown } from "../markdown.ts"
 import { schema as bundled } from "../schema/index.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
 import { LiveMarkdown, type LiveMarkdownOptions } from "./extension.ts"
+import type { LiveMarkdownStorage } from "./writers.ts"
 
 export interface LiveMarkdownKitOptions extends LiveMarkdownOptions {
   /** The types to leave out, such as those that the app has extensions for: `["highlight", "details"]`. */
@@ -126,7 +126,7 @@ function typesOf({ syntax = [], softBreaks }: LiveMarkdownOptions): string[] {
 }
 
 /** `LiveMarkdown`, and the types that Markdown has and Tiptap lacks. */
-export const LiveMarkdownKit: Extension<LiveMarkdownKitOptions, { markdown: Markdown }> =
+export const LiveMarkdownKit: Extension<LiveMarkdownKitOptions, LiveMarkdownStorage> =
   LiveMarkdown.extend<LiveMarkdownKitOptions>({
     addExtensions() {
       const { without = [] } = this.options

@@ -242,3 +242,24 @@ describe("the editor's configuration", () => {
     expect(open("[a](obsidian://b)").getMarkdown()).toBe("[a](obsidian://b)\n")
   })
 })
+
+describe("other writers", () => {
+  test.each([
+    ["Markdown", "a __b__ c\n"],
+    ["JSON", doc(p("a ", marked("b", "bold"), " c"))],
+  ])("a changed text is merged with the edits to content given as %s", (_name, content) => {
+    for (const editor of [open(content), open("other")]) {
+      if (editor.getText() === "other") editor.commands.setContent(content)
+      editor.commands.insertContentAt(1, { type: "text", text: "my " })
+      expect(editor.can().receiveMarkdown("a __b__ d\n")).toBe(true)
+      editor.commands.receiveMarkdown("a __b__ d\n")
+      expect(editor.storage.liveMarkdown.file.save(editor.state.doc)).toBe("my a __b__ d\n")
+    }
+  })
+
+  test("an update takes the text as it is", () => {
+    const editor = open("a b")
+    editor.commands.updateMarkdown("a *c*")
+    expect(editor.getMarkdown()).toBe("a *c*\n")
+  })
+})

@@ -1,0 +1,88 @@
+// A file in memory, with two writers: the editor's saves, and an agent that knows only the text.
+
+import type { Conflict } from "prosemirror-live-markdown"
+import { editingPlugins } from "prosemirror-live-markdown/schema"
+import { EditorState, Selection } from "prosemirror-state"
+import { EditorView } from "prosemirror-view"
+import { showConflict } from "./conflicts.ts"
+import { byId } from "./dom.ts"
+import { markdownFor, schema } from "./markdown.ts"
+import { deferred } from "./pause.ts"
+import plan from "./plan.md?raw"
+
+/** In milliseconds. */
+const [SAVE_DELAY, AGENT_DELAY] = [1000, 2500]
+
+const TASKS: [what: string, edit: (text: string) => string][] = [
+  ["fixed a typo", (text) => text.replace("befor ", "before ")],
+  ["ticked a task", (text) => text.replace("[ ] Dig", "[x] Dig")],
+  ["added an item", (text) => text.replace(/^([-*]) .*Sow.*\n/m, "$&$1 [ ] Net the **kale**\n")],
+  ["changed the bullets, which is no change to the document", (text) => text.replace(/^\* /gm, "- ")],
+  ["changed the table", (text) => text.replace("| 4 |", "| 6 |").replace(/^\| South.*\n/m, "$&| East | Leeks | 3 |\n")],
+  ["changed an address", (text) => text.replace("example.com/form", "example.com/permits")],
+  ["changed the code", (text) => text.replace('"north", 10', '"north", 15')],
+]
+
+const markdown = markdownFor("balanced", "github")
+const file = markdown.open(plan)
+let [view, onDisk]: [EditorView | undefined, string] = [undefined, plan]
+
+function write(text: string): void {
+  onDisk = text
+  byId("agent-file", HTMLElement).textContent = text
+  const onConflict = (conflict: Conflict): void => showConflict(byId("agent-conflicts", HTMLElement), conflict)
+  view?.dispatch(file.receive(view.state.tr, text, { onConflict }).setMeta("addToHistory", false))
+}
+
+const saving = deferred(() => view && write(file.save(view.state.doc)))
+
+function say(message: string): void {
+  byId("agent-status", HTMLElement).textContent = message
+}
+
+function runAgent(): void {
+  const toggle = byId("agent-toggle", HTMLButtonElement)
+  let isPaused = false
+  toggle.onclick = () => {
+    isPaused = !isPaused
+    toggle.textContent = isPaused ? "Resume the agent" : "Pause the agent"
+  }
+  const tasks = [...TASKS]
+  const timer = setInterval(() => {
+    const task = isPaused || byId("agent-page", HTMLElement).hidden ? undefined : tasks.shift()
+    if (!task) return
+    write(task[1](onDisk))
+    say(`The agent ${task[0]}.${tasks.length > 0 ? "" : " It is done."}`)
+    toggle.disabled = tasks.length === 0
+    if (toggle.disabled) clearInterval(timer)
+  }, AGENT_DELAY)
+}
+
+/** Both sides replace the file's last word before the editor has saved. */
+function makeConflict(own: EditorView): void {
+  saving.flush()
+  const withLastWord = (word: string): string =>
+    onDisk.replace(/\p{L}+(?=\P{L}*$)/u, (old) => (old === word ? "Sunday" : word))
+  own.dispatch(markdown.update(own.state.tr, withLastWord("Tuesday")))
+  write(withLastWord("Friday"))
+}
+
+/** The first visit starts the agent. */
+export function showAgent(): void {
+  if (view) return
+  const plugins = [...markdown.plugins, ...editingPlugins(schema)]
+  const own = new EditorView(byId("agent-editor", HTMLElement), {
+    state: EditorState.create({ doc: file.doc, plugins, selection: Selection.atEnd(file.doc) }),
+    attributes: { role: "textbox", "aria-multiline": "true", "aria-label": "Your editor" },
+    dispatchTransaction(tr) {
+      own.updateState(own.state.apply(tr))
+      if (tr.docChanged) saving.ask(SAVE_DELAY)
+    },
+  })
+  view = own
+  byId("agent-conflict", HTMLButtonElement).onclick = () => makeConflict(own)
+  write(plan)
+  say("The agent is reading the file.")
+  runAgent()
+  own.focus()
+}
