@@ -112,6 +112,17 @@ test("two versions of front matter both stay", () => {
   expect(merged(markdown, ...texts).saved).toMatch(/^---\nk: b\n---\n\n```\w*\nk: c\n```\n\nText\n$/)
 })
 
+test("two long texts with nothing in common are one conflict, and one step", () => {
+  const [base, mine, theirs] = ["a", "b", "c"].map((name) =>
+    Array.from({ length: 200 }, (_, index) => `${name}${index}\n`).join("\n"),
+  )
+  expect(merged(markdown, base, mine, theirs)).toMatchObject({
+    saved: `${mine}\n${theirs}`,
+    conflicts: [{ mine: mine.trim() }],
+  })
+  expect(markdown.open(base).receive(new Transform(markdown.parse(mine)), theirs).steps).toHaveLength(1)
+})
+
 test("an answer for an item needs no marker", () => {
   expect(merged(markdown, "1. a\n2. b\n", "1. a\n2. x\n", "1. a\n2. y\n", () => "z").saved).toBe("1. a\n2. z\n")
 })

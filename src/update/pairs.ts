@@ -29,17 +29,18 @@ const ALIKE = 0.5
 export const areAlike = (old: Node, next: Node): boolean =>
   old.eq(next) || (canBecome(old, next) && likeness(wordsOf(old), wordsOf(next)) >= ALIKE)
 
-/** With more pairs than this to weigh, blocks are paired in their order. */
+/** With more pairs than this to weigh, only blocks that are alike and have the same index are paired. */
 const MAX_PAIRS = 10_000
 
 /** Pairs of indexes, in order, with as many words in common as can be. It fills a table, as for a longest common subsequence. */
 export function pairUp(olds: readonly Node[], news: readonly Node[]): [old: number, next: number][] {
   const fits = (old: number, next: number): boolean => canBecome(olds[old] as Node, news[next] as Node)
   const count = olds.length * news.length
-  if (count <= 1 || count > MAX_PAIRS)
+  if (count <= 1) return count === 1 && fits(0, 0) ? [[0, 0]] : []
+  if (count > MAX_PAIRS)
     return olds
       .slice(0, news.length)
-      .flatMap((_, index) => (fits(index, index) ? [[index, index] as [number, number]] : []))
+      .flatMap((old, index) => (areAlike(old, news[index] as Node) ? [[index, index] as [number, number]] : []))
 
   const [oldWords, newWords] = [olds.map(wordsOf), news.map(wordsOf)]
   const width = news.length + 1

@@ -1,9 +1,8 @@
 // What has become of each block of the base on one side.
 
 import type { Node } from "prosemirror-model"
-import { mapVersions, type Side, type Versions } from "../../align/chunks.ts"
-import { type Difference, differencesByKey } from "../../align/differences.ts"
-import { obtain } from "../../memo.ts"
+import { mapVersions, type Versions } from "../../align/chunks.ts"
+import { type Difference, differences } from "../../align/differences.ts"
 import { pairUp } from "../../update/pairs.ts"
 import type { Merge } from "./session.ts"
 
@@ -15,6 +14,13 @@ export interface Alignment {
   inserted: Node[][]
 }
 
+const blockDifferences = ({ keyOf }: Merge, olds: readonly Node[], news: readonly Node[]): Difference[] =>
+  differences(olds, news, {
+    isSame: (old, next) => old.eq(next) || keyOf(old) === keyOf(next),
+    oldKey: keyOf,
+    newKey: keyOf,
+  })
+
 function pairsIn(
   base: readonly Node[],
   side: readonly Node[],
@@ -25,7 +31,7 @@ function pairsIn(
   return pairUp(base.slice(from, to), side.slice(start, end)).map(([old, next]) => [from + old, start + next])
 }
 
-export function align({ keyOf }: Merge, base: readonly Node[], side: readonly Node[]): Alignment {
+export function align(merge: Merge, base: readonly Node[], side: readonly Node[]): Alignment {
   const alignment: Alignment = { partners: [], inserted: [] }
   let taken = 0
   function pair(old: number, next: number): void {
@@ -35,7 +41,7 @@ export function align({ keyOf }: Merge, base: readonly Node[], side: readonly No
   }
   let [old, next] = [0, 0]
   const atEnd = { from: base.length, to: base.length, start: side.length, end: side.length }
-  for (const difference of [...differencesByKey(base, side, keyOf), atEnd]) {
+  for (const difference of [...blockDifferences(merge, base, side), atEnd]) {
     while (old < difference.from) pair(old++, next++)
     for (const indexes of pairsIn(base, side, difference)) pair(...indexes)
     old = difference.to
@@ -45,31 +51,36 @@ export function align({ keyOf }: Merge, base: readonly Node[], side: readonly No
   return alignment
 }
 
-/** Each key's index, or -1 if several blocks have it. */
-function indexesByKey({ keyOf }: Merge, blocks: readonly Node[]): Map<string, number> {
-  const indexes = new Map<string, number>()
-  for (const [index, key] of blocks.map(keyOf).entries()) indexes.set(key, indexes.has(key) ? -1 : index)
-  return indexes
+/** The indexes of the blocks that a side lacks where they were, and of those that it has anew, by their keys. */
+function changedOn(
+  merge: Merge,
+  base: readonly Node[],
+  side: readonly Node[],
+): Record<"gone" | "come", Map<string, number>> {
+  const [gone, come] = [new Map<string, number>(), new Map<string, number>()]
+  for (const { from, to, start, end } of blockDifferences(merge, base, side)) {
+    for (let index = from; index < to; index++) gone.set(merge.keyOf(base[index] as Node), index)
+    for (let index = start; index < end; index++) come.set(merge.keyOf(side[index] as Node), index)
+  }
+  return { gone, come }
 }
 
 /** Where one side has moved a block that the other has edited, all three get the edit. Only the move is then left to merge. */
 export function withMovedEdits(merge: Merge, given: Versions<readonly Node[]>): Versions<readonly Node[]> {
-  const { keyOf } = merge
   const lists = mapVersions(given, (blocks) => [...blocks])
-  const indexes = mapVersions(given, (blocks) => indexesByKey(merge, blocks))
-  const alignments = new Map<Side, Alignment>()
-  const partnerOn = (side: Side, index: number): Node | undefined =>
-    obtain(alignments, side, () => align(merge, given.base, given[side])).partners[index]
-  for (const [key, index] of indexes.base) {
-    for (const [mover, editor] of [
-      ["mine", "theirs"],
-      ["theirs", "mine"],
-    ] as const) {
-      const place = indexes[mover].get(key) ?? -1
-      if (index < 0 || place < 0 || indexes[editor].has(key) || partnerOn(mover, index) === given[mover][place])
-        continue
-      const edited = partnerOn(editor, index)
-      if (edited && !indexes.base.has(keyOf(edited))) lists.base[index] = lists[mover][place] = edited
+  const changes = { mine: changedOn(merge, given.base, given.mine), theirs: changedOn(merge, given.base, given.theirs) }
+  for (const [mover, editor] of [
+    ["mine", "theirs"],
+    ["theirs", "mine"],
+  ] as const) {
+    const { gone, come } = changes[editor]
+    let alignment: Alignment | undefined
+    for (const [key, index] of changes[mover].gone) {
+      const place = changes[mover].come.get(key)
+      if (place === undefined || gone.get(key) !== index || come.has(key)) continue
+      alignment ??= align(merge, given.base, given[editor])
+      const edited = alignment.partners[index]
+      if (edited && !gone.has(merge.keyOf(edited))) lists.base[index] = lists[mover][place] = edited
     }
   }
   return lists

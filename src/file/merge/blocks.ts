@@ -8,15 +8,16 @@ import { isCell, isItem, isList, isRow } from "../../host/structure.ts"
 import { type Alignment, align, withMovedEdits } from "./alignment.ts"
 import { mergeInline } from "./inline.ts"
 import { changedOne, mergeAttrs } from "./keys.ts"
-import type { Clash, Merge } from "./session.ts"
+import type { Merge } from "./session.ts"
 import { withSameColumns } from "./tables.ts"
 
 /** Both versions, mine first. They are copies, so that their identity marks the place. */
-function keepBoth(merge: Merge, blocks: Clash["blocks"], rest?: Node[]): Node[] {
-  const { mine, theirs } = blocks
-  const contents = rest ? [mine?.children.slice(0, 1), theirs?.children.slice(0, 1).concat(rest)] : []
-  const kept = [mine, theirs].flatMap(
-    (node, index) => node?.type.create(node.attrs, contents[index] ?? node.content, node.marks) ?? [],
+function keepBoth(merge: Merge, given: Versions<Node | Node[] | undefined>, rest?: Node[]): Node[] {
+  const blocks = mapVersions(given, (own) => [own ?? []].flat())
+  const contentOf = ({ children }: Node, index: number): readonly Node[] =>
+    rest ? children.slice(0, 1).concat(index > 0 ? rest : []) : children
+  const kept = [...blocks.mine, ...blocks.theirs].map((node, index) =>
+    node.type.create(node.attrs, contentOf(node, index), node.marks),
   )
   merge.clashes.push({ blocks, kept, rest })
   return kept
@@ -109,13 +110,8 @@ function mergeBlock(merge: Merge, base: Node, mine: Node | undefined, theirs: No
 }
 
 /** The new blocks before the base's block at an index: mine and then theirs, and once what both have. */
-function mergeInserted(
-  { keyOf }: Merge,
-  base: readonly Node[],
-  mine: Alignment,
-  theirs: Alignment,
-  index: number,
-): Node[] {
+function mergeInserted(merge: Merge, base: readonly Node[], mine: Alignment, theirs: Alignment, index: number): Node[] {
+  const { keyOf } = merge
   // The same new block may count as an edit of its neighbour on the other side.
   const newOn = (own: Alignment, { partners }: Alignment): Node[] => {
     const edited = [index - 1, index].flatMap((at) => {
@@ -126,6 +122,15 @@ function mergeInserted(
   }
   const [own, others] = [newOn(mine, theirs), newOn(theirs, mine)]
   const found = differencesByKey(own, others, keyOf)
+  const [first] = found
+  const areRivals =
+    first &&
+    own.length * others.length > 0 &&
+    first.to - first.from + first.end - first.start === own.length + others.length
+  let start = index
+  while (areRivals && start > 0 && !mine.partners[start - 1] && !theirs.partners[start - 1]) start--
+  // Each side has put something else in the place of the same blocks.
+  if (start < index) return keepBoth(merge, { base: base.slice(start, index), mine: own, theirs: others })
   const parts = found.map(({ to, start, end }, at) => [
     ...own.slice(found[at - 1]?.to, to),
     ...others.slice(start, end),

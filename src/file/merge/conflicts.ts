@@ -35,10 +35,13 @@ function readAnswer({ roles, read }: Merge, model: Node, answer: string): Node[]
 
 /** What to put in the place of a clash, unless both versions are to stay. */
 function ask(merge: Merge, { blocks, kept, rest }: Clash, onConflict: OnConflict): Node[] | undefined {
-  const texts = mapVersions(blocks, (node) => (node ? merge.textOf(node, rest && node.child(0)) : ""))
+  const model = kept.at(-1) as Node
+  const separator = isRow(merge.roles, model.type) || isItem(merge.roles, model.type) ? "\n" : "\n\n"
+  const texts = mapVersions(blocks, (nodes) =>
+    nodes.map((node) => merge.textOf(node, rest && node.child(0))).join(separator),
+  )
   const answer = onConflict(texts)
   if (typeof answer !== "string") return undefined
-  const model = kept.at(-1) as Node
   const nodes = readAnswer(merge, model, answer)
   if (!rest?.length) return nodes
   const last = nodes.pop() ?? model.copy(Fragment.empty)

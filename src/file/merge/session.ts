@@ -2,10 +2,10 @@ import type { Node } from "prosemirror-model"
 import type { Versions } from "../../align/chunks.ts"
 import type { Roles } from "../../host/roles.ts"
 
-/** A block that both sides have changed in ways that do not merge. */
+/** A block, or a row of them, that both sides have changed in ways that do not merge. */
 export interface Clash {
   /** A side that has deleted the block has none. */
-  blocks: Versions<Node | undefined>
+  blocks: Versions<Node[]>
   /** The nodes that stand for it in the result. */
   kept: Node[]
   /** If it is an item's first block that clashes, the item's other blocks. They have been merged. */
