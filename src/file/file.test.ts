@@ -47,6 +47,25 @@ test.each([
   ["a paragraph and front matter", "a", "b\n\na", "---\nk: v\n---\n\na", "---\nk: v\n---\n\nb\n\na"],
   ["two items that go", "- a\n- b\n\nc", "- b\n\nc", "- a\n\nc", "c"],
   ["words with no spaces", "今日は晴れです", "明日は晴れです", "今日は雨です", "明日は雨です"],
+  ["a split list and a deleted item", "- buy milk\n- b", "- buy milk\n\nn\n\n- b", "- b", "n\n\n- b"],
+  [
+    "a new paragraph and a moved section",
+    "# A\n\na\n\n# B\n\nb",
+    "# A\n\na\n\nn\n\n# B\n\nb",
+    "# B\n\nb\n\n# A\n\na",
+    "# B\n\nb\n\n# A\n\na\n\nn",
+  ],
+  ["two moves with edits", "a b\n\nc d", "c x d\n\na b", "c d y\n\na b", "c x d y\n\na b"],
+  ["two moves of one item", "- a\n- b\n- c", "- b\n- c\n- a", "- b\n- a\n- c", "- b\n- c\n- a"],
+  ["a longer link and its address", "[doc](/a)", "[the doc](/a)", "[doc](/b)", "[the doc](/b)"],
+  ["a new paragraph and a longer one", "", "one two three four", "# T\n\none two three", "# T\n\none two three four"],
+  [
+    "two footnotes with one label",
+    "a\n\nb",
+    "a[^1]\n\nb\n\n[^1]: x",
+    "a\n\nb[^1]\n\n[^1]: y",
+    "a[^2]\n\nb[^1]\n\n[^2]: x\n\n[^1]: y",
+  ],
   ["an empty file", "", "a", "b", "a\n\nb"],
 ])("%s merge", (_name, ...texts) => {
   const [base, mine, theirs, saved] = texts.map((text) => text && `${text}\n`)
@@ -106,6 +125,21 @@ test.each([
     expect(merged(markdown, ...texts, (conflict) => conflict.theirs).saved).toBe(texts[2])
   },
 )
+
+test.each([
+  ["Al is here. Bo is away.", "Al is not here. Bo is away.", "Bo is away. Al is here.", /Bo is not/],
+  [
+    "```\nconst a = 1\nconst b = 2\n```",
+    "```\nlet a = 1\nconst b = 2\n```",
+    "```\nconst b = 2\nconst a = 1\n```",
+    /let b/,
+  ],
+  ["1,000.50", "2,000.50", "1,000.75", /2,000.75/],
+  ["👍", "👍🏽", "🎉", /🎉🏽/],
+  ["---\na: 1\n---", "---\na: 1\nk: b\n---", "---\na: 1\nk: c\n---", /k: b\nk: c/],
+])("%j, %j and %j give nothing that nobody wrote", (base, mine, theirs, wrong) => {
+  expect(merged(markdown, base, mine, theirs).saved).not.toMatch(wrong)
+})
 
 test("two versions of front matter both stay", () => {
   const texts = ["a", "b", "c"].map((value) => `---\nk: ${value}\n---\n\nText\n`)

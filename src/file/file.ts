@@ -7,7 +7,10 @@
 
 import type { Node } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
+import { mapVersions, type Versions } from "../align/chunks.ts"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
+import type { Roles } from "../host/roles.ts"
+import { footnotesIn, withNewLabels } from "../insert/footnotes.ts"
 import { obtain } from "../memo.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
@@ -42,14 +45,21 @@ interface Receiving extends ReceiveOptions {
   reread(text: string): Parsed
 }
 
-function mergedDocument(receiving: Receiving, base: Version, doc: Node, theirs: Parsed): Node {
+/** Where both sides have added another footnote under one label, mine gets a new one. */
+function withOwnLabels(roles: Roles, docs: Versions<Node>): Node {
+  const { base, mine, theirs } = mapVersions(docs, ({ content }) => footnotesIn(roles, content))
+  const differs = (label: string): boolean =>
+    theirs.has(label) && theirs.get(label)?.textContent !== mine.get(label)?.textContent
+  const clashing = [...mine.keys()].filter((label) => !base.has(label) && differs(label))
+  return docs.mine.copy(withNewLabels(roles, docs.mine.content, clashing, new Set([...mine.keys(), ...theirs.keys()])))
+}
+
+function mergedDocument(receiving: Receiving, base: Version, edited: Node, theirs: Parsed): Node {
   const { codec, options, equivalence, reread, onConflict } = receiving
   const { hosted } = codec.shape
-  const apart = mergeApart(equivalence, {
-    base: base.doc ?? hosted(reread(base.text).doc),
-    mine: doc,
-    theirs: hosted(theirs.doc),
-  })
+  const docs = { base: base.doc ?? hosted(reread(base.text).doc), mine: edited, theirs: hosted(theirs.doc) }
+  const doc = withOwnLabels(codec.roles, docs)
+  const apart = mergeApart(equivalence, { ...docs, mine: doc })
   if (apart) return apart
   const old = reread(base.text)
   const quiet = { ...options, strict: false, onLoss() {} }

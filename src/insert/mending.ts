@@ -1,9 +1,7 @@
 // A file keeps in its source what its document lacks. A paste has no source, so all of it has to show.
 
-import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
 import { normalizeLabel } from "../grammar/labels.ts"
 import { type Replacement, replaced } from "../grammar/replace.ts"
-import type { Roles } from "../host/roles.ts"
 import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
 
@@ -47,42 +45,4 @@ export function withVanishingEscaped(parsed: Parsed): string | null {
 export function withoutListIndent(text: string): string {
   const indent = /^\n*([ \t]+)(?:[-+*]|\d+[.)]) /.exec(text)?.[1]
   return indent ? text.replace(new RegExp(`^${indent}`, "gm"), "") : text
-}
-
-const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
-
-export const definedFootnotes = (roles: Roles, { content }: Fragment): string[] =>
-  content.flatMap((node) =>
-    node.type === roles.nodes.footnoteDefinition
-      ? labelOf(roles, node)
-      : node.isTextblock
-        ? []
-        : definedFootnotes(roles, node.content),
-  )
-
-/** Gives other labels to the pasted footnotes that the document outside the selection has already. */
-export function withFreeFootnotes(roles: Roles, content: Fragment, $from: ResolvedPos, $to: ResolvedPos): Fragment {
-  const { footnoteDefinition, footnoteReference } = roles.nodes
-  const defined = (part: Fragment): string[] => definedFootnotes(roles, part)
-  const pasted = defined(content)
-  if (pasted.length === 0) return content
-  const whole = $from.doc.content
-  const existing = new Set(defined(whole.cut(0, $from.pos)).concat(defined(whole.cut($to.pos))))
-  const taken = new Set([...existing, ...pasted])
-  const labels = new Map<string, string>()
-  let number = 1
-  for (const label of pasted.filter((one) => existing.has(one))) {
-    while (taken.has(String(number))) number++
-    labels.set(label, String(number++))
-  }
-
-  function relabelled(node: Node): Node {
-    const inner = node.isLeaf ? node : node.copy(Fragment.from(node.children.map(relabelled)))
-    const label =
-      (node.type === footnoteDefinition || node.type === footnoteReference) && labels.get(labelOf(roles, node))
-    return label
-      ? node.type.create({ ...node.attrs, ...roles.attrs(node.type, { label }) }, inner.content, node.marks)
-      : inner
-  }
-  return Fragment.from(content.content.map(relabelled))
 }

@@ -12,7 +12,8 @@ import { bareLinks } from "../typing/inline/links.ts"
 import type { Setup } from "../typing/setup.ts"
 import { type Destination, holdsBlocks, isOneLine, linesSlice, PADDING, takesLineInline } from "./destination.ts"
 import { isMarkdown } from "./evidence.ts"
-import { withFreeFootnotes, withoutListIndent, withVanishingEscaped } from "./mending.ts"
+import { withFreeFootnotes } from "./footnotes.ts"
+import { withoutListIndent, withVanishingEscaped } from "./mending.ts"
 
 /** A shorter line was ended on purpose. A longer one was wrapped. */
 const SHORT_LINE = 50

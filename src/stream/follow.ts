@@ -2,10 +2,11 @@
 
 import type { Node } from "prosemirror-model"
 import type { EditorState } from "prosemirror-state"
-import { StepMap } from "prosemirror-transform"
+import { type Mappable, StepMap } from "prosemirror-transform"
 import { differences } from "../align/differences.ts"
 import { traceEdits } from "../align/edits.ts"
 import { positionText } from "../host/position-text.ts"
+import { findAgain } from "../update/moves.ts"
 
 /** Where two position texts differ, as a step map has it: a start, an old size and a new size for each. */
 function changedRanges(old: string, next: string, start: number): number[] {
@@ -47,6 +48,17 @@ function rangesIn(old: Node, next: Node, start: number): number[] {
 
 export const mapBetween = (old: Node, next: Node): StepMap =>
   old === next ? StepMap.empty : new StepMap(rangesIn(old, next, 0))
+
+/** The same, but a position in a text block that has moved goes along. */
+export function followBetween(old: Node, next: Node): Pick<Mappable, "map"> {
+  const map = mapBetween(old, next)
+  function follow(pos: number, side?: number): number {
+    const $pos = old.resolve(pos)
+    const isKept = !$pos.parent.isTextblock || next.resolve(map.map(pos, side)).parent === $pos.parent
+    return (isKept ? undefined : findAgain(next, $pos)) ?? map.map(pos, side)
+  }
+  return { map: follow }
+}
 
 /** How many positions differ between two documents. */
 function distanceBetween(old: Node, next: Node): number {

@@ -6,7 +6,7 @@ import type { Labels } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 import { isInCell, underMarks } from "../host/structure.ts"
 import { type Destination, isOneLine, linesSlice, PADDING, takesLineInline } from "../insert/destination.ts"
-import { definedFootnotes, withFreeFootnotes } from "../insert/mending.ts"
+import { footnotesIn, withFreeFootnotes } from "../insert/footnotes.ts"
 import { obtain } from "../memo.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { cleanText } from "../parse/source.ts"
@@ -124,7 +124,7 @@ export function createPlacedReader(codec: Internals, place: Place, empty: Node, 
   const { roles, shape } = codec
   const { $from, marks, marksAll } = place
   const reading: Reading = { codec, place, empty }
-  const notes = new Set(definedFootnotes(roles, $from.doc.content))
+  const notes = footnotesIn(roles, $from.doc.content)
   const marked = createMarker(marks)
 
   /** A text may refer to the footnotes that the document has. */

@@ -1,7 +1,8 @@
 // Applying the edits between two frames to an editor in which others may have changed what was shown.
 
 import { type Node, Slice } from "prosemirror-model"
-import type { Transform } from "prosemirror-transform"
+import { Selection } from "prosemirror-state"
+import type { StepMap, Transform } from "prosemirror-transform"
 import { positionText } from "../host/position-text.ts"
 import { isWhole } from "../host/structure.ts"
 import { applyEdits, type Edit, type Locate } from "../update/edits.ts"
@@ -29,9 +30,20 @@ export function shiftOf(
     : null
 }
 
-function locator(shown: Node, doc: Node, { from, to, open }: Extent): Locate {
-  const map = mapBetweenTexts(positionText(shown, open[0], shown.content.size - open[1]), positionText(doc, from, to))
-  return (pos, side) => from + map.map(pos - open[0], side)
+/** From the extent as it was shown to what it is now. Positions count from its start. */
+const changesIn = (shown: Node, doc: Node, { from, to, open }: Extent): StepMap =>
+  mapBetweenTexts(positionText(shown, open[0], shown.content.size - open[1]), positionText(doc, from, to))
+
+/** Puts back what others have typed in text that the steps since `first` have replaced, as when `1. ` becomes a list. */
+function keepTyped(tr: Transform, first: number, changes: StepMap, start: number): void {
+  const before = tr.docs[first] ?? tr.doc
+  changes.forEach((_from, _to, from, to) => {
+    const mapping = tr.mapping.slice(first)
+    const text = before.textBetween(start + from, start + to, " ")
+    if (!text || mapping.map(start + from, 1) < mapping.map(start + to, -1)) return
+    const place = Selection.findFrom(tr.doc.resolve(mapping.map(start + to, 1)), -1, true)
+    if (place) tr.insert(place.to, before.type.schema.text(text))
+  })
 }
 
 /** Whether an edit's content has no place where it would go, as the lines of code that has been deleted have none. */
@@ -44,7 +56,8 @@ function hasNoPlace(shown: Node, doc: Node, edit: Edit, locate: Locate): boolean
 
 /** What has no place goes on after the extent, in new blocks of its own. */
 export function rebase(tr: Transform, extent: Extent, [shown, next]: [Node, Node], edits: readonly Edit[]): void {
-  const locate = locator(shown, tr.doc, extent)
+  const [changes, first] = [changesIn(shown, tr.doc, extent), tr.steps.length]
+  const locate: Locate = (pos, side) => extent.from + changes.map(pos - extent.open[0], side)
   const placeless = edits.findIndex((edit) => hasNoPlace(shown, tr.doc, edit, locate))
   const placed = placeless < 0 ? edits : edits.slice(0, placeless)
   if (placeless >= 0) {
@@ -57,4 +70,5 @@ export function rebase(tr: Transform, extent: Extent, [shown, next]: [Node, Node
     tr.replaceRange(extent.to, extent.to, new Slice(content, 0, 0))
   }
   applyEdits(tr, placed, locate)
+  keepTyped(tr, first, changes, extent.from)
 }

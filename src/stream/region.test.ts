@@ -91,6 +91,40 @@ describe("revert", () => {
   })
 })
 
+test.each([
+  ["", "Fact[^1] more", "[^1", "\n\n[^1]: n"],
+  ["a ‸x‸ b", "1. one", "1.", "\n2. two"],
+])("in %j, what is typed in %j stays when that becomes markup", async (source, first, place, rest) => {
+  const view = openEditor(source)
+  const type = (index) => index === 0 && view.select(positionOf(view.state.doc, place) + place.length).type("MINE")
+  expect((await streamed(markdown, view, [first, rest], type)).textContent.match(/MINE/g)).toHaveLength(1)
+})
+
+test("a stream follows its block when that moves", async () => {
+  const view = openEditor("a‸\n\nb\n\nc")
+  await streamed(
+    markdown,
+    view,
+    [" one", " two"],
+    (index) => index === 0 && view.dispatch(markdown.update(view.state.tr, "b\n\nc\n\na one")),
+  )
+  expect(view.save()).toBe("b\n\nc\n\na one two")
+})
+
+test("after an undo there is nothing to revert", async () => {
+  const view = openEditor("a ‸x\n\ny‸ b")
+  const { run, send, end } = start(view)
+  await send("- one\n- two\n").then(end)
+  view.type("{Mod+Z}")
+  run.revert()
+  expect(view.save()).toBe("a x\n\ny b")
+})
+
+test("an end that the app keeps refusing is a loss", async () => {
+  const view = openEditor("", { more: [new Plugin({ filterTransaction: ({ doc }) => doc.content.size < 6 })] })
+  await expect(markdown.stream(view, ReadableStream.from(["too long"]), { strict: true })).rejects.toThrow("refused")
+})
+
 test("flat items become siblings", async () => {
   const own = createMarkdown(flat)
   const doc = own.parse("- a\n- b\n")

@@ -11,7 +11,7 @@ import { withMarksLast, withSteps } from "../host/steps.ts"
 import { closeYjsHistory, reopenYjsHistory, stepByStep } from "../host/yjs.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { clear, type Extent, extentOf } from "./extent.ts"
-import { includesChange, isAnotherDocument, mapBetween } from "./follow.ts"
+import { followBetween, includesChange, isAnotherDocument } from "./follow.ts"
 import type { NumberedFrame } from "./frames.ts"
 import type { Place } from "./place.ts"
 import { afterChange, mapReplaced, putBack, type Replaced } from "./replaced.ts"
@@ -104,9 +104,14 @@ export function createRegion(view: EditorView, { roles, table, empty, prepare }:
     wasComposing = view.composing
     if (!isGone) settle(state, hasJustDispatched)
     if (isGone || sent || doc === standing.doc) return
-    const map = mapBetween(standing.doc, doc)
+    const map = followBetween(standing.doc, doc)
     const { extent, replaced } = standing
-    standing = { ...standing, doc, extent: mapRange(extent, map), replaced: replaced && mapReplaced(replaced, map) }
+    standing = {
+      ...standing,
+      doc,
+      extent: mapRange(extent, map),
+      replaced: replaced && !doc.eq(original) ? mapReplaced(replaced, map) : undefined,
+    }
   }
 
   const isRaw = ({ type }: Mark): boolean =>

@@ -15,7 +15,7 @@ export interface Replaced {
   textEnd: number
 }
 
-export const mapReplaced = (replaced: Replaced, map: Mappable): Replaced => ({
+export const mapReplaced = (replaced: Replaced, map: Pick<Mappable, "map">): Replaced => ({
   ...mapRange(replaced, map),
   textEnd: map.map(replaced.textEnd, -1),
 })

@@ -13,6 +13,7 @@ import type { Transaction } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
+import { reportLoss } from "../loss.ts"
 import { checkSize } from "../parse/budget.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import { cleanText } from "../parse/source.ts"
@@ -73,7 +74,9 @@ async function finish(run: Run, last: NumberedFrame): Promise<void> {
     await waitUntil(() => run.isReverted || region.show(last))
     await waitUntil(() => !region.isWaiting())
   }
-  if (!run.isReverted) region.close()
+  if (run.isReverted || region.isGone()) return
+  region.close()
+  if (!region.has(last)) reportLoss({ kind: "refused", message: "The editor refused the end of a stream" }, run.options)
 }
 
 async function write(run: Run, source: Chunks): Promise<void> {

@@ -20,7 +20,7 @@ export interface Draft {
 }
 
 /** What others have put at its edges stays outside. */
-export function mapRange<Range extends { from: number; to: number }>(range: Range, map: Mappable): Range {
+export function mapRange<Range extends { from: number; to: number }>(range: Range, map: Pick<Mappable, "map">): Range {
   const to = map.map(range.to, -1)
   return { ...range, from: Math.min(to, map.map(range.from, 1)), to }
 }

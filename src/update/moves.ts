@@ -49,7 +49,7 @@ export function withMovedBlocks(equivalence: Equivalence, edits: readonly Edit[]
 }
 
 /** Where a position in a deleted text block is, if that block was inserted elsewhere. */
-function findAgain(doc: Node, { parent, parentOffset }: ResolvedPos): number | undefined {
+export function findAgain(doc: Node, { parent, parentOffset }: ResolvedPos): number | undefined {
   let found: number | undefined
   doc.descendants((node, pos) => {
     const edit = histories.get(node)

@@ -1,7 +1,6 @@
 // What has become of each block of the base on one side.
 
 import type { Node } from "prosemirror-model"
-import { mapVersions, type Versions } from "../../align/chunks.ts"
 import { type Difference, differences } from "../../align/differences.ts"
 import { pairUp } from "../../update/pairs.ts"
 import type { Merge } from "./session.ts"
@@ -49,39 +48,4 @@ export function align(merge: Merge, base: readonly Node[], side: readonly Node[]
   }
   pair(base.length, side.length)
   return alignment
-}
-
-/** The indexes of the blocks that a side lacks where they were, and of those that it has anew, by their keys. */
-function changedOn(
-  merge: Merge,
-  base: readonly Node[],
-  side: readonly Node[],
-): Record<"gone" | "come", Map<string, number>> {
-  const [gone, come] = [new Map<string, number>(), new Map<string, number>()]
-  for (const { from, to, start, end } of blockDifferences(merge, base, side)) {
-    for (let index = from; index < to; index++) gone.set(merge.keyOf(base[index] as Node), index)
-    for (let index = start; index < end; index++) come.set(merge.keyOf(side[index] as Node), index)
-  }
-  return { gone, come }
-}
-
-/** Where one side has moved a block that the other has edited, all three get the edit. Only the move is then left to merge. */
-export function withMovedEdits(merge: Merge, given: Versions<readonly Node[]>): Versions<readonly Node[]> {
-  const lists = mapVersions(given, (blocks) => [...blocks])
-  const changes = { mine: changedOn(merge, given.base, given.mine), theirs: changedOn(merge, given.base, given.theirs) }
-  for (const [mover, editor] of [
-    ["mine", "theirs"],
-    ["theirs", "mine"],
-  ] as const) {
-    const { gone, come } = changes[editor]
-    let alignment: Alignment | undefined
-    for (const [key, index] of changes[mover].gone) {
-      const place = changes[mover].come.get(key)
-      if (place === undefined || gone.get(key) !== index || come.has(key)) continue
-      alignment ??= align(merge, given.base, given[editor])
-      const edited = alignment.partners[index]
-      if (edited && !gone.has(merge.keyOf(edited))) lists.base[index] = lists[mover][place] = edited
-    }
-  }
-  return lists
 }

@@ -2,12 +2,13 @@
 // my new blocks go between those. Where a block does not merge, both versions stay, and that is noted as a clash.
 
 import { Fragment, type Node } from "prosemirror-model"
-import { mapVersions, type Versions } from "../../align/chunks.ts"
-import { differencesByKey } from "../../align/differences.ts"
+import { mapVersions, type Side, type Versions } from "../../align/chunks.ts"
 import { isCell, isItem, isList, isRow } from "../../host/structure.ts"
-import { type Alignment, align, withMovedEdits } from "./alignment.ts"
+import { align } from "./alignment.ts"
 import { mergeInline } from "./inline.ts"
+import { mergeInserted } from "./insertions.ts"
 import { changedOne, mergeAttrs } from "./keys.ts"
+import { withMovesMerged } from "./moves.ts"
 import type { Merge } from "./session.ts"
 import { withSameColumns } from "./tables.ts"
 
@@ -101,7 +102,7 @@ function mergeDeleted(merge: Merge, base: Node, mine: Node | undefined, theirs: 
   return items.length > 0 ? [survivor.copy(Fragment.from(items))] : []
 }
 
-function mergeBlock(merge: Merge, base: Node, mine: Node | undefined, theirs: Node | undefined): Node[] {
+export function mergeBlock(merge: Merge, base: Node, mine: Node | undefined, theirs: Node | undefined): Node[] {
   if (!mine || !theirs) return mergeDeleted(merge, base, mine, theirs)
   const blocks = { base, mine, theirs }
   const isEditedItem = isItem(merge.roles, base.type) && !changedOne(blocks, merge.keyOf)
@@ -109,44 +110,35 @@ function mergeBlock(merge: Merge, base: Node, mine: Node | undefined, theirs: No
   return mergeOrNull(merge, blocks) ?? keepBoth(merge, blocks)
 }
 
-/** The new blocks before the base's block at an index: mine and then theirs, and once what both have. */
-function mergeInserted(merge: Merge, base: readonly Node[], mine: Alignment, theirs: Alignment, index: number): Node[] {
-  const { keyOf } = merge
-  // The same new block may count as an edit of its neighbour on the other side.
-  const newOn = (own: Alignment, { partners }: Alignment): Node[] => {
-    const edited = [index - 1, index].flatMap((at) => {
-      const key = partners[at] && keyOf(partners[at])
-      return [base[at], own.partners[at]].some((node) => node && keyOf(node) === key) ? [] : [key]
-    })
-    return (own.inserted[index] ?? []).filter((node) => !edited.includes(keyOf(node)))
-  }
-  const [own, others] = [newOn(mine, theirs), newOn(theirs, mine)]
-  const found = differencesByKey(own, others, keyOf)
-  const [first] = found
-  const areRivals =
-    first &&
-    own.length * others.length > 0 &&
-    first.to - first.from + first.end - first.start === own.length + others.length
-  let start = index
-  while (areRivals && start > 0 && !mine.partners[start - 1] && !theirs.partners[start - 1]) start--
-  // Each side has put something else in the place of the same blocks.
-  if (start < index) return keepBoth(merge, { base: base.slice(start, index), mine: own, theirs: others })
-  const parts = found.map(({ to, start, end }, at) => [
-    ...own.slice(found[at - 1]?.to, to),
-    ...others.slice(start, end),
-  ])
-  return [...parts.flat(), ...own.slice(found.at(-1)?.to)]
-}
-
 export function mergeSiblings(merge: Merge, given: Versions<readonly Node[]>): Node[] {
-  const lists = withMovedEdits(merge, given)
+  const { keyOf } = merge
+  const lists = withMovesMerged(merge, given, mergeBlock)
   const { base } = lists
-  const [mine, theirs] = [align(merge, base, lists.mine), align(merge, base, lists.theirs)]
-  const insertedAt = (index: number): Node[] => mergeInserted(merge, base, mine, theirs, index)
-  return base
-    .flatMap((node, index) => [
-      ...insertedAt(index),
-      ...mergeBlock(merge, node, mine.partners[index], theirs.partners[index]),
-    ])
-    .concat(insertedAt(base.length))
+  const aligned = { mine: align(merge, base, lists.mine), theirs: align(merge, base, lists.theirs) }
+  const merged = base.map((node, index) =>
+    mergeBlock(merge, node, aligned.mine.partners[index], aligned.theirs.partners[index]),
+  )
+
+  /** The same new block may count as an edit of its neighbour on the other side, and is in the result already. */
+  function newOn(side: Side, index: number): Node[] {
+    const { partners, inserted } = aligned[side]
+    const isPresent = (key: string, at: number): boolean =>
+      Boolean(merged[at]?.some((node) => keyOf(node) === key)) &&
+      ![base[at], partners[at]].some((node) => node && keyOf(node) === key)
+    return (inserted[index] ?? []).filter(
+      (node) => !isPresent(keyOf(node), index - 1) && !isPresent(keyOf(node), index),
+    )
+  }
+
+  function insertedAt(index: number): Node[] {
+    const [mine, theirs] = [newOn("mine", index), newOn("theirs", index)]
+    if (mine.length === 0 || theirs.length === 0) return [...mine, ...theirs]
+    const all = mergeInserted(merge, mine, theirs)
+    let start = index
+    while (start > 0 && !aligned.mine.partners[start - 1] && !aligned.theirs.partners[start - 1]) start--
+    // Each side has put something else in the place of the same blocks.
+    const areRivals = start < index && all.length === mine.length + theirs.length
+    return areRivals ? keepBoth(merge, { base: base.slice(start, index), mine, theirs }) : all
+  }
+  return merged.flatMap((nodes, index) => [...insertedAt(index), ...nodes]).concat(insertedAt(base.length))
 }

@@ -6,9 +6,14 @@ import { WORD } from "./words.ts"
 
 type Blocks = readonly Node[]
 
-function wordsIn(blocks: Blocks): Set<string> {
+type Counts = Map<string, number>
+
+function wordsIn(blocks: Blocks): Counts {
   const text = blocks.map((node) => node.textBetween(0, node.content.size, " ", " ")).join(" ")
-  return new Set(text.match(WORD)?.filter((word) => /[\p{L}\p{N}]/u.test(word)))
+  const counts: Counts = new Map()
+  for (const word of text.match(WORD) ?? [])
+    if (/[\p{L}\p{N}]/u.test(word)) counts.set(word, (counts.get(word) ?? 0) + 1)
+  return counts
 }
 
 /** Whether it has each word that is new on a side, and none that neither side has. */
@@ -16,8 +21,8 @@ export function keepsWords(versions: Versions<Blocks>, merged: Blocks): boolean 
   const { base, mine, theirs } = mapVersions(versions, wordsIn)
   const words = wordsIn(merged)
   return (
-    [...words].every((word) => mine.has(word) || theirs.has(word)) &&
-    [...mine, ...theirs].every((word) => base.has(word) || words.has(word))
+    [...words.keys()].every((word) => mine.has(word) || theirs.has(word)) &&
+    [...mine.keys(), ...theirs.keys()].every((word) => base.has(word) || words.has(word))
   )
 }
 
@@ -32,10 +37,8 @@ function countMarkup(blocks: Blocks, counts = new Map<string, number>()): Map<st
   return counts
 }
 
-/** For each type, how many more it has than the two sides' changes account for, or how many fewer. */
-export function unexplainedMarkup(versions: Versions<Blocks>, merged: Blocks): number[] {
-  const counts = mapVersions(versions, (blocks) => countMarkup(blocks))
-  const own = countMarkup(merged)
+/** For each thing that is counted, how many more the merge has than the two sides' changes account for, or how many fewer. */
+function unexplained(counts: Versions<Counts>, own: Counts): number[] {
   return [...new Set([...own.keys(), ...counts.mine.keys(), ...counts.theirs.keys()])].map((name) => {
     const { base, mine, theirs } = mapVersions(counts, (one) => one.get(name) ?? 0)
     const sum = mine + theirs - base
@@ -46,3 +49,13 @@ export function unexplainedMarkup(versions: Versions<Blocks>, merged: Blocks): n
     return Math.max(0, count - Math.max(sum, shared)) + Math.min(0, count - Math.min(sum, shared))
   })
 }
+
+export const unexplainedMarkup = (versions: Versions<Blocks>, merged: Blocks): number[] =>
+  unexplained(
+    mapVersions(versions, (blocks) => countMarkup(blocks)),
+    countMarkup(merged),
+  )
+
+/** A word that is doubled, or back although it was deleted, shows that text has gone from one block to another. */
+export const hasUnexplainedWords = (versions: Versions<Blocks>, merged: Blocks): boolean =>
+  unexplained(mapVersions(versions, wordsIn), wordsIn(merged)).some(Boolean)

@@ -51,8 +51,19 @@ function mergeOneSided(chunks: readonly Chunk<InlineWord>[], index: number, side
     sharedMarks(
       chunk.base.length > 0 ? chunk[version] : [chunks[index - 1]?.[version].at(-1), chunks[index + 1]?.[version][0]],
     )
-  const [old, next] = [marksIn("base"), marksIn(side === "mine" ? "theirs" : "mine")]
-  return chunk[side].map(({ node }) => remarked(node, old, next))
+  const other = side === "mine" ? "theirs" : "mine"
+  const neighbours = [
+    [index - 1, -1],
+    [index + 1, 0],
+  ] as const
+  // A word that lengthens a link gets that link's new address.
+  const following = (node: Node, [at, edge]: readonly [number, number]): Node => {
+    const marksOf = (version: "base" | Side): Marks => chunks[at]?.[version].at(edge)?.node.marks ?? []
+    const shared = marksOf("base").filter((mark) => mark.isInSet(node.marks))
+    const successors = marksOf(other).filter(({ type }) => type.isInSet(shared))
+    return chunks[at]?.changedBy === "neither" ? remarked(node, shared, successors) : node
+  }
+  return chunk[side].map(({ node }) => neighbours.reduce(following, remarked(node, marksIn("base"), marksIn(other))))
 }
 
 function mergeChunk(chunk: Chunk<InlineWord>, index: number, chunks: readonly Chunk<InlineWord>[]): Node[] | null {
@@ -61,12 +72,15 @@ function mergeChunk(chunk: Chunk<InlineWord>, index: number, chunks: readonly Ch
   return mergeTouching(chunk)?.map(({ node }) => node) ?? null
 }
 
-/** Whether each mark that a side has given to a word is still on one. Two new addresses for one link are not. */
+/** Whether each mark that is new on a side is still on a word. Two new addresses for one link are not. */
 function keepsMarks(chunks: readonly Chunk<InlineWord>[], merged: readonly Node[]): boolean {
   const present = new Set(merged.flatMap(({ marks }) => marks.map((mark) => JSON.stringify(mark))))
-  const added = ({ base, mine, theirs }: Chunk<InlineWord>): Mark[] =>
+  const olds = new Set(
+    chunks.flatMap(({ base }) => base.flatMap(({ node }) => node.marks.map((mark) => JSON.stringify(mark)))),
+  )
+  const added = ({ mine, theirs }: Chunk<InlineWord>): Mark[] =>
     [mine, theirs].flatMap((words) =>
-      words.flatMap(({ node }, index) => lacking(node.marks, base[index]?.node.marks ?? [])),
+      words.flatMap(({ node }) => node.marks.filter((mark) => !olds.has(JSON.stringify(mark)))),
     )
   return chunks.flatMap(added).every((mark) => present.has(JSON.stringify(mark)))
 }

@@ -16,10 +16,11 @@ import { nodesOf } from "../../save/verify.ts"
 import { joinBlocks } from "../../serialize/block/write.ts"
 import { writeKey } from "../../serialize/keys.ts"
 import type { Writer } from "../../serialize/writer.ts"
-import { withMovedEdits } from "./alignment.ts"
-import { mergeSiblings } from "./blocks.ts"
+import { mergeBlock, mergeSiblings } from "./blocks.ts"
+import { hasUnexplainedWords } from "./checks.ts"
 import { type OnConflict, resolveClashes } from "./conflicts.ts"
 import { createKeys } from "./keys.ts"
+import { withMovesMerged } from "./moves.ts"
 import type { Merge } from "./session.ts"
 import { mergeAsText } from "./text.ts"
 
@@ -46,13 +47,13 @@ function mergeChunk(merge: Merge, chunk: Chunk<Node>): Node[] {
   if (chunk.changedBy !== "both") return chunk.changedBy === "mine" ? chunk.mine : chunk.theirs
   const count = merge.clashes.length
   const asNodes = mergeSiblings(merge, chunk)
-  const asText = merge.clashes.length > count ? mergeAsText(merge, chunk) : null
+  const asText = merge.clashes.length > count || hasUnexplainedWords(chunk, asNodes) ? mergeAsText(merge, chunk) : null
   if (asText) merge.clashes.length = count
   return asText ?? asNodes
 }
 
 function mergeTopLevel(merge: Merge, parses: Versions<Parsed>, onConflict: OnConflict | undefined): Node[] {
-  const lists = withMovedEdits(merge, mapVersions(parses, nodesOf))
+  const lists = withMovesMerged(merge, mapVersions(parses, nodesOf), mergeBlock)
   const exactly = { isSame: (old: Node, next: Node): boolean => old.eq(next), oldKey: merge.keyOf, newKey: merge.keyOf }
   const chunks = chunksOf(lists, (side) => differences(lists.base, lists[side], exactly))
   const blocks = resolveClashes(

@@ -1,16 +1,17 @@
 // A three-way merge of words. Changes that are apart both apply, and so do some that touch.
 
 import { type Change, type Chunk, chunksOf, mapVersions, type Side, type Versions } from "../../align/chunks.ts"
-import { wordDifferences } from "../../align/common.ts"
+import { commonWords, wordDifferences } from "../../align/common.ts"
 import type { Difference } from "../../align/differences.ts"
 import { TOKEN } from "../../update/words.ts"
 
-/** A word, a row of white space or of one marker, another character, or an inline node. */
+/** A word, a number, an emoji, a row of white space or of one marker, another character, or an inline node. */
 export interface Word {
   key: string
 }
 
-export const WORD = new RegExp(`\\s+|([!-/:-@[-\`{-~])\\1+|${TOKEN.source}`, TOKEN.flags)
+const WHOLES = /\s+|([!-/:-@[-`{-~])\1+|\d+(?:[.,]\d+)+|\p{ExtPict}(?:\p{EMod}|\ufe0f|\u200d\p{ExtPict})*/u
+export const WORD = new RegExp(`${WHOLES.source}|${TOKEN.source}`, TOKEN.flags)
 
 /** Texts that differ in more words than this have been rewritten. */
 const MAX_DIFFERENCE = 600
@@ -18,6 +19,37 @@ const MAX_DIFFERENCE = 600
 const isBlank = (key: string): boolean => !key.trim()
 const keysOf = (words: readonly Word[]): string[] => words.map(({ key }) => key)
 const joined = (words: readonly Word[]): string => `\0${keysOf(words).join("\0")}\0`
+
+/** The indexes of each sentence or line, less the white space after it. */
+function sentencesIn(keys: readonly string[]): { from: number; to: number; text: string }[] {
+  const sentences: { from: number; to: number; text: string }[] = []
+  let from = 0
+  for (const [to, key] of [...keys, "\n"].entries()) {
+    if (!key.includes("\n") && !(isBlank(key) && /\p{Sentence_Terminal}/u.test(keys[to - 1] ?? ""))) continue
+    if (from < to) sentences.push({ from, to, text: keys.slice(from, to).join("\0") })
+    from = to + 1
+  }
+  return sentences
+}
+
+/** Equal sentences and lines are matched first. Two that change places would otherwise look like a few changed words. */
+function differencesOf(olds: readonly string[], news: readonly string[]): Difference[] {
+  const [before, after] = [sentencesIn(olds), sentencesIn(news)]
+  const textsOf = (sentences: typeof before): string[] => sentences.map(({ text }) => text)
+  const found: Difference[] = []
+  let [from, start] = [0, 0]
+  for (const [old, next] of [...commonWords(textsOf(before), textsOf(after), MAX_DIFFERENCE), [-1, -1] as const]) {
+    for (const one of wordDifferences(
+      olds.slice(from, before[old]?.from),
+      news.slice(start, after[next]?.from),
+      MAX_DIFFERENCE,
+    ))
+      found.push({ from: from + one.from, to: from + one.to, start: start + one.start, end: start + one.end })
+    from = before[old]?.to ?? 0
+    start = after[next]?.to ?? 0
+  }
+  return found
+}
 
 /** Neighbouring words that one side has replaced are one change, so that the other's cannot land between them. */
 function phrases(
@@ -41,7 +73,7 @@ function phrases(
 
 export function wordChunks<Own extends Word>(words: Versions<readonly Own[]>): Chunk<Own>[] {
   const keys = mapVersions(words, keysOf)
-  const found = mapVersions(keys, (side) => wordDifferences(keys.base, side, MAX_DIFFERENCE))
+  const found = mapVersions(keys, (side) => differencesOf(keys.base, side))
   const nameOf = (side: Side, { from, to, start, end }: Difference): string =>
     [from, to, keys[side].slice(start, end)].join()
   return chunksOf(words, (side) => {
@@ -62,6 +94,13 @@ function standsAlone({ items }: Change<Word>): boolean {
   return /^\n|\n[ \t]*$/.test(text) || /\p{Sentence_Terminal}\s*$/u.test(text)
 }
 
+/** The `name` of a line such as `name: value`. */
+const settingOf = ({ items }: Change<Word>): string | undefined =>
+  /^\s*([\w-]+) ?[:=]/.exec(keysOf(items).join(""))?.[1]
+
+const canBothStay = (first: Change<Word>, second: Change<Word>): boolean =>
+  standsAlone(first) && standsAlone(second) && !(settingOf(first) && settingOf(first) === settingOf(second))
+
 /** The words for a chunk that both sides have changed, or `null` if they conflict. */
 export function mergeTouching<Own extends Word>({ mine, theirs, changes }: Chunk<Own>): Own[] | null {
   if (joined(mine) === joined(theirs)) return theirs
@@ -69,7 +108,7 @@ export function mergeTouching<Own extends Word>({ mine, theirs, changes }: Chunk
   if (!first || !second || third || first.to > second.from) return null
   if (isPartOf(first, second)) return second.items
   if (isPartOf(second, first)) return first.items
-  const areRivals = first.from === second.to && !(standsAlone(first) && standsAlone(second))
+  const areRivals = first.from === second.to && !canBothStay(first, second)
   // Longer text that is gone may stand in another block now, and what was added beside it belongs there.
   const hasLostPhrase = changes.some(({ from, to }) => to - from > 2)
   return areRivals || hasLostPhrase ? null : [...first.items, ...second.items]
