@@ -13,6 +13,7 @@ const ENTRIES = [
   "schema/index",
   "dialects/index",
   "tiptap/index",
+  "views/index",
   "snippets/index",
   "snippets/bin",
 ]
@@ -40,7 +41,8 @@ export default defineConfig({
     {
       name: "style-sheet",
       generateBundle() {
-        this.emitFile({ type: "asset", fileName: "style.css", source: readFileSync(source("schema/style.css")) })
+        const [own = "", views] = ["schema", "views"].map((room) => readFileSync(source(`${room}/style.css`), "utf8"))
+        this.emitFile({ type: "asset", fileName: "style.css", source: `${own.replace(/^@import.*\n/m, "")}\n${views}` })
         // TypeScript checks that an import for its side effect resolves to types.
         this.emitFile({ type: "asset", fileName: "style.css.d.ts", source: "export {}\n" })
       },
@@ -52,7 +54,7 @@ export default defineConfig({
     reportCompressedSize: false,
     target: "es2022",
     rolldownOptions: {
-      external: /^(prosemirror-|@tiptap\/|node:|diff$)/,
+      external: /^(prosemirror-|@tiptap\/|node:|diff$|dompurify$)/,
       treeshake: { moduleSideEffects: false },
       // With a file for each module, a bundler can drop the features that an app does not import.
       output: { preserveModules: true, preserveModulesRoot: "src" },

@@ -1,10 +1,12 @@
 // Whether the cost of a job follows its size. Each row is a ratio of two times from one page.
 
 import type { Node } from "prosemirror-model"
-import { EditorState } from "prosemirror-state"
+import { EditorState, type Plugin, Selection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
+import { EditorView } from "prosemirror-view"
 import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema/index.js"
+import { previews, renderHtml } from "../dist/views/index.js"
 import { ours } from "./contestants.ts"
 import { documentOf, savesAfter } from "./documents.ts"
 import { race, round } from "./timing.ts"
@@ -76,6 +78,27 @@ function mergeOfStrangers(count: number): () => unknown {
   return () => markdown.open(base).receive(new Transform(markdown.parse(mine)), theirs)
 }
 
+/** Keys in the middle of a document in a view, less the browser's layout. */
+function typingIn(state: EditorState): () => void {
+  const view = new EditorView(document.body, { state })
+  const middle = state.doc.content.size >> 1
+  view.dispatch(state.tr.setSelection(Selection.near(state.doc.resolve(middle))))
+  while (view.state.selection.$head.parent.type !== schema.nodes.paragraph)
+    view.dispatch(
+      view.state.tr.setSelection(Selection.near(view.state.doc.resolve(view.state.selection.$head.after()))),
+    )
+  view.dom.remove()
+  return () => {
+    for (let count = 0; count < 50; count++) view.dispatch(view.state.tr.insertText("a"))
+  }
+}
+
+function keyAmongPreviews(): object {
+  const doc = open().parse("Some text.\n\n<p>Some <b>HTML</b>.</p>\n\n".repeat(1000))
+  const under = (plugins: Plugin[]): (() => void) => typingIn(EditorState.create({ doc, plugins }))
+  return row(1, { job: under([previews({ html_block: renderHtml })]), yardstick: under([]) })
+}
+
 /** Only the reading of the text is timed, and not the browser's layout of it. */
 function paste(text: string): unknown {
   const { view } = ours
@@ -95,6 +118,7 @@ export function costs(texts: string[]): object {
       job: mergeOfStrangers(2000),
       yardstick: mergeOfStrangers(200),
     }),
+    "a key among 1,000 previews, over none": keyAmongPreviews(),
     "paste 10 × the spaces after [a](b": row(10, { job: spaces(200_000), yardstick: spaces(20_000) }),
   }
 }

@@ -1,6 +1,6 @@
-import { keymap } from "prosemirror-keymap"
 import { type Conflict, decodeText, type Loss, MarkdownError, type SourceMap } from "prosemirror-live-markdown"
 import { editingPlugins } from "prosemirror-live-markdown/schema"
+import { sourceField } from "prosemirror-live-markdown/views"
 import { showAgent } from "./agent.ts"
 import { showConflict } from "./conflicts.ts"
 import { type DiskFile, watch } from "./disk.ts"
@@ -14,12 +14,12 @@ import { showComparison } from "./compare.ts"
 import { byId } from "./dom.ts"
 import { type Draft, isStoredByUs, loadDraft, storeDraft } from "./draft.ts"
 import { acceptFiles, download } from "./files.ts"
-import { formulas } from "./formulas.ts"
 import { editLink } from "./link-dialog.ts"
 import { markdownFor, POLICIES, schema } from "./markdown.ts"
 import { createPane } from "./pane.ts"
 import { showChanges, showMatcher, showStructure } from "./panels.ts"
 import { deferred } from "./pause.ts"
+import { demoPreviews } from "./previews.ts"
 import { goTo, startRouter } from "./router.ts"
 import { SAMPLES } from "./samples.ts"
 import { showShortcuts } from "./shortcuts.ts"
@@ -40,13 +40,8 @@ let markdown = markdownFor(draft.policy, draft.preset)
 /** The text that the document was last parsed from. */
 let source = draft.text
 
-const editing = [keymap({ "Mod-k": openLinkDialog }), ...editingPlugins(schema), formulas, paneCaret]
-const plugins = (): Plugin[] => [...markdown.plugins, ...editing]
-
-function openLinkDialog(): boolean {
-  goTo("link")
-  return true
-}
+const editing = [demoPreviews, ...editingPlugins(schema), paneCaret]
+const plugins = (): Plugin[] => [...markdown.plugins, sourceField(markdown, { source: () => source }), ...editing]
 
 const doc = markdown.parse(source)
 const view = new EditorView(byId("editor", HTMLElement), {

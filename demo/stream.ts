@@ -3,8 +3,8 @@ import { EditorState, Selection } from "prosemirror-state"
 import { EditorView } from "prosemirror-view"
 import answer from "./answer.md?raw"
 import { byId } from "./dom.ts"
-import { formulas } from "./formulas.ts"
 import { markdownFor, schema } from "./markdown.ts"
+import { demoPreviews } from "./previews.ts"
 
 const markdown = markdownFor("balanced", "chat")
 
@@ -45,7 +45,7 @@ async function stream(into: EditorView): Promise<void> {
 export function showStream(): void {
   if (view) return
   const doc = markdown.parse("Type here while the answer arrives:")
-  const plugins = [...markdown.plugins, ...editingPlugins(schema), formulas]
+  const plugins = [...markdown.plugins, demoPreviews, ...editingPlugins(schema)]
   const own = new EditorView(byId("stream-editor", HTMLElement), {
     state: EditorState.create({ doc, plugins, selection: Selection.atEnd(doc) }),
     attributes: { role: "textbox", "aria-multiline": "true", "aria-label": "Streamed answer" },

@@ -99,7 +99,7 @@ test("the streaming page can be typed in while its answer arrives", async ({ pag
   await type(page, "!")
   await expect(page.getByRole("button", { name: "Stream again" })).toBeEnabled({ timeout: 20_000 })
   await expect(own.locator("p").first()).toHaveText("Type here while the answer arrives: mine!")
-  await expect(own.locator("table, pre code, .katex-display")).toHaveCount(3)
+  await expect(own.locator("table, pre[data-params] code, .katex-display")).toHaveCount(3)
 })
 
 test("a real README is opened, edited with keys and the clipboard, and downloaded", async ({ page }) => {
@@ -123,6 +123,16 @@ test("a real README is opened, edited with keys and the clipboard, and downloade
     .replace("## Install\n\n", `$&${added}`)
     .replace(/#+ License/, "### License")
   expect((await download(page)).text).toBe(edited)
+})
+
+test("a README's logo, badge, table and code are corrected by keys alone", async ({ page }) => {
+  const readme = `<p align="center"><img src="#i" alt="lgoo"></p>\n\n[![biuld](#i)](/ci)\n\nName | Size\n-----|----:\na    | 1\n\n~~~jss\nrun()\n~~~\n`
+  await openDemo(page, readme)
+  await type(page, "{Mod+K}js{Enter}{Mod+Home}{End}")
+  await type(page, `${"{Left}".repeat(7)}{Backspace}{Backspace}og{Down}{End}{Mod+K}[![build](#i)](/ci){Enter}`)
+  await type(page, "{Down}{Down}{Mod+/}{Mod+End}2{Mod+Enter}")
+  const corrected = readme.replace("lgoo", "logo").replace("biuld", "build").replace("| 1", "| 12").replace("jss", "js")
+  expect((await download(page)).text).toBe(corrected)
 })
 
 test("the policy changes what typing does, and survives a reload with the draft", async ({ page }) => {
@@ -258,9 +268,9 @@ test("an unknown route says so", async ({ page }) => {
 test("works by keyboard alone", async ({ page }) => {
   await openDemo(page, "- [ ] map\n")
   await type(page, "{Mod+Enter}{Shift+Home}{Mod+K}")
-  await expect(page.getByLabel("Address")).toBeFocused()
+  await expect(page.getByRole("textbox", { name: "Link address" })).toBeFocused()
   await type(page, "javascript:x{Enter}")
-  await expect(page.getByRole("dialog")).toBeVisible()
+  await expect(page.getByText("not allowed")).toBeVisible()
   await type(page, "{Mod+A}/m{Enter}")
   await expectPane(expect, page, "- [x] [map](/m)\n")
   await expect(editor(page)).toBeFocused()

@@ -6,6 +6,7 @@ import { readKeys } from "../test/keys.ts"
 const casesOf = (name) => JSON.parse(readFileSync(new URL(`../test/cases/${name}.json`, import.meta.url), "utf8"))
 export const TYPING_CASES = casesOf("typing")
 export const EDITING_CASES = casesOf("editing")
+export const CORRECTING_CASES = casesOf("correcting")
 export const DRAFT_KEY = "prosemirror-live-markdown:draft"
 
 export const demoUrl = (hash = "") => `${process.env.SITE}any/base/${hash}`
@@ -122,7 +123,7 @@ const MOVES = /Left|Right|Up|Down|Home|End/
 export async function type(page, keys, dragged) {
   const { keyboard } = page
   // Characters that follow each other are sent at once, which is quicker.
-  for (const stroke of keys.match(/\{[A-Z][\w+]*(?::[^}]*)?\}|(?:(?!\{[A-Z]).)+/gsu) ?? []) {
+  for (const stroke of keys.match(/\{[A-Z][\w+/]*(?::[^}]*)?\}|(?:(?!\{[A-Z]).)+/gsu) ?? []) {
     const [{ kind, text }] = readKeys(stroke)
     if (kind === "Char") await typeCharacters(page, stroke)
     else if (kind === "Key" && text === "Blur") await page.evaluate(() => document.activeElement.blur())

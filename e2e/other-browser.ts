@@ -5,7 +5,7 @@ import puppeteer from "puppeteer-core"
 import { schema } from "../src/schema/index.ts"
 import { fromHtml, meaning } from "../test/documents.ts"
 import { findFirefox } from "./browsers.ts"
-import { documentOf, EDITING_CASES, startIn, TYPING_CASES, type } from "./editor.ts"
+import { CORRECTING_CASES, documentOf, EDITING_CASES, startIn, TYPING_CASES, type } from "./editor.ts"
 import serveSite from "./site.ts"
 import { launchWebKit } from "./webdriver.ts"
 
@@ -15,18 +15,21 @@ const BROWSERS = {
 }
 
 const name = process.argv[2]
-const cases = [...TYPING_CASES, ...EDITING_CASES].filter(
-  ({ keys, clipboard, expect }) => expect && !clipboard && !keys.includes("{Compose:"),
+const isPossible = ({ keys, clipboard }) => !clipboard && !/\{Compose:|Mod\+C/.test(keys)
+const cases = [...[...TYPING_CASES, ...EDITING_CASES].filter(({ expect }) => expect), ...CORRECTING_CASES].filter(
+  isPossible,
 )
 const stop = await serveSite()
 const browser = await BROWSERS[name]()
 let failed = 0
 try {
   const page = await browser.newPage()
-  for (const { doc, keys, expect: html } of cases) {
-    await startIn(page, "readme", doc)
+  for (const { doc, dialect, keys, expect: html, saved } of cases) {
+    await startIn(page, html ? "readme" : `correcting${dialect ? `=${dialect}` : ""}`, doc)
     await type(page, keys)
-    const [actual, expected] = [schema.nodeFromJSON(await documentOf(page)), fromHtml(html)].map((doc) => meaning(doc))
+    const [actual, expected] = html
+      ? [schema.nodeFromJSON(await documentOf(page)), fromHtml(html)].map((doc) => meaning(doc))
+      : [await page.evaluate(() => window.editor.getMarkdown()), `${saved}\n`]
     if (actual === expected) continue
     failed++
     console.error(`${keys}\n  expected ${expected}\n  received ${actual}`)

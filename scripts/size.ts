@@ -26,6 +26,14 @@ const BUDGETS = [
   part("createCodec, stream", 75, "stream", "update", "insert"),
   part("createCodec, sourceMap", 65, "map"),
   { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 115 },
+  {
+    name: "previews",
+    file: "views/index.js",
+    names: "{ previews }",
+    kib: 4,
+    lacksRooms: ["parse", "serialize"],
+    lacks: /ALLOWED_TAGS/,
+  },
   // An app bundles only the features that it imports, so neither may have a word of another.
   { name: "math", file: "dialects/index.js", names: "{ math }", kib: 0.6, lacks: /wikilink|directive|mdx_|toDOM/ },
   { name: "obsidian", file: "dialects/index.js", names: "{ obsidian }", kib: 1.1, lacks: /directive|mdx_|toDOM/ },

@@ -26,7 +26,16 @@ const EXPORTS = {
     "unspaced",
     "verbatim",
   ],
-  "./schema": ["editingPlugins", "marks", "nodes", "schema"],
+  "./schema": [
+    "addTableColumn",
+    "addTableRow",
+    "editingPlugins",
+    "marks",
+    "nodes",
+    "removeTableColumn",
+    "removeTableRow",
+    "schema",
+  ],
   "./dialects": [
     "admonitions",
     "callouts",
@@ -61,6 +70,7 @@ const EXPORTS = {
     "wikilinks",
   ],
   "./tiptap": ["LiveMarkdown", "LiveMarkdownKit", "Markdown"],
+  "./views": ["previews", "renderHtml", "sourceField"],
   "./snippets": ["extractSnippet", "snippetFiles", "syncSnippets"],
 }
 

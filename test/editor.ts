@@ -66,14 +66,14 @@ function insert(view, text) {
 let compositions = 0
 
 function compose(view, text) {
-  fire(view, "compositionstart")
+  fire(view, "compositionstart", { type: "compositionstart" })
   const { from, to } = view.state.selection
   view.composing = true
   view.someProp("handleTextInput", (handle) => handle(view, from, to, text))
   view.dispatch(view.state.tr.insertText(text).setMeta("composition", ++compositions))
   view.composing = false
   vi.useFakeTimers({ toFake: ["setTimeout"] })
-  fire(view, "compositionend", { data: text })
+  fire(view, "compositionend", { type: "compositionend", data: text })
   vi.runAllTimers()
   vi.useRealTimers()
 }
@@ -98,7 +98,9 @@ function paste(view) {
 }
 
 function copy(view) {
-  view.clipboard = view.someProp("clipboardTextSerializer", (write) => write(view.state.selection.content(), view))
+  const selected = view.state.selection.content()
+  const slice = view.someProp("transformCopied", (transform) => transform(selected, view)) ?? selected
+  view.clipboard = view.someProp("clipboardTextSerializer", (write) => write(slice, view))
 }
 
 function move(view, name) {

@@ -4,7 +4,7 @@ import { expect, test } from "vitest"
 
 const ROWS = [
   ["tiptap"],
-  ["snippets", "dialects"],
+  ["snippets", "dialects", "views"],
   ["index.ts", "parts.ts", "markdown.ts", "plugins.ts", "visit.ts", "schema"],
   ["file", "stream", "clipboard"],
   ["save", "update", "map", "insert"],

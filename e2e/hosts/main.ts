@@ -1,6 +1,6 @@
 // Editors other than the demo's. The query names one.
 
-import { Editor } from "@tiptap/core"
+import { Editor, Extension } from "@tiptap/core"
 import Image from "@tiptap/extension-image"
 import { TaskItem, TaskList } from "@tiptap/extension-list"
 import { TableKit } from "@tiptap/extension-table"
@@ -9,10 +9,13 @@ import { exampleSetup } from "prosemirror-example-setup"
 import { schema as markdownSchema } from "prosemirror-markdown"
 import { EditorState, Plugin } from "prosemirror-state"
 import { EditorView } from "prosemirror-view"
+import { schema as dialectSchema } from "../../src/dialects/index.ts"
 import { createMarkdown } from "../../src/index.ts"
 import { editingPlugins, schema } from "../../src/schema/index.ts"
+import * as views from "../../src/views/index.ts"
+import { PRESETS } from "../../test/dialects.ts"
 import "../../src/schema/style.css"
-import { LiveMarkdown } from "../../src/tiptap/index.ts"
+import { LiveMarkdown, LiveMarkdownKit } from "../../src/tiptap/index.ts"
 import { stateAtCarets } from "../../test/carets.ts"
 import { customSchema, customSyntax } from "../../test/custom.ts"
 import { APPS } from "./apps.ts"
@@ -28,7 +31,32 @@ function plain(target, options, more = editingPlugins(target)) {
 
 const tiptap = (extensions, content) => new Editor({ element: document.body, extensions, content })
 
+const { previews, renderHtml, sourceField } = views
+
+/** The README's editor with the views, under a preset. */
+function correcting(dialect) {
+  const [target, options] = dialect ? [dialectSchema, PRESETS[dialect]] : [schema, {}]
+  const editor = plain(target, options)
+  const { view, markdown } = editor
+  const own = [sourceField(markdown), previews({ html_block: renderHtml, html_inline: renderHtml })]
+  view.updateState(view.state.reconfigure({ plugins: [...markdown.plugins, ...own, ...editingPlugins(target)] }))
+  return editor
+}
+
+function correctingInTiptap(dialect) {
+  const own = Extension.create({
+    name: "views",
+    addProseMirrorPlugins() {
+      return [sourceField(this.editor.storage.liveMarkdown.markdown), previews({ html_block: renderHtml })]
+    },
+  })
+  const gfm = [TaskList, TaskItem.configure({ nested: true }), TableKit, Image.configure({ inline: true })]
+  return tiptap([StarterKit.configure({ code: false }), ...gfm, LiveMarkdownKit.configure(PRESETS[dialect]), own])
+}
+
 const HOSTS = {
+  correcting,
+  "correcting-tiptap": correctingInTiptap,
   "example-editor": () => import("../../examples/browser/editor.ts"),
   "example-tiptap": async () => (await import("../../examples/browser/tiptap.ts")).editor,
   "example-tiptap-kit": async () => (await import("../../examples/browser/tiptap-kit.ts")).editor,
@@ -65,7 +93,13 @@ const HOSTS = {
   "no-clipboard": () => plain(schema, { clipboard: { paste: false, copy: false } }),
 }
 
-window.editor = await HOSTS[location.search.slice(1)]()
+const [host, dialect] = location.search.slice(1).split("=")
+/** Starts afresh with other previews. */
+window.preview = (source, ...options) => {
+  const { view, markdown } = window.editor
+  view.updateState(stateAtCarets(markdown.parse(source), [...markdown.plugins, previews(...options)]))
+}
+Object.assign(window, { views, editor: await HOSTS[host](dialect) })
 
 /** Starts afresh on Markdown with its carets marked, which is quicker than loading the page again. */
 window.start = (source) => {

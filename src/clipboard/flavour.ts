@@ -1,5 +1,5 @@
+import { templateOf } from "./html/template.ts"
 import { fenceName } from "./languages.ts"
-import { templateOf } from "./template.ts"
 
 /** What is on the clipboard beside the plain text. */
 export type Flavour = { kind: "rich" | "plain" } | { kind: "code"; language: string }

@@ -1,19 +1,30 @@
 // Paste and drop. Text is read inside ProseMirror's own pipeline, so that the host's hooks see it like anything else.
 
 import { closeHistory } from "prosemirror-history"
-import { type ResolvedPos, Slice } from "prosemirror-model"
-import type { EditorState, Plugin } from "prosemirror-state"
+import { Fragment, type Node, type ResolvedPos, Slice } from "prosemirror-model"
+import type { EditorState, Plugin, PluginSpec, Transaction } from "prosemirror-state"
 import type { EditorProps, EditorView } from "prosemirror-view"
 import type { Internals } from "../codec.ts"
 import { isInItem } from "../host/structure.ts"
 import { closeYjsHistory } from "../host/yjs.ts"
+import { fitCells } from "../insert/cells.ts"
 import type { Destination } from "../insert/destination.ts"
-import { asSiblings, closeBlocks, pasteClosed, pasteFlatItems, pasteItems, pasteUrl } from "../insert/placing.ts"
+import {
+  asSiblings,
+  closeBlocks,
+  closeCode,
+  pasteClosed,
+  pasteFlatItems,
+  pasteItems,
+  pasteUrl,
+} from "../insert/placing.ts"
 import { readText } from "../insert/text.ts"
 import { recall, type Typist } from "../typing/plugin/state.ts"
 import { isRaw, shieldAt } from "../typing/site.ts"
+import { copyText } from "./copy.ts"
 import { flavourOf, isFromProseMirror } from "./flavour.ts"
-import { withPlainCodeBlocks } from "./pre.ts"
+import { fitFootnotes, insertFootnotes } from "./footnotes.ts"
+import { mendedHtml } from "./html/mend.ts"
 
 /** What is known about the paste or drop that is under way. ProseMirror's hooks each see only a part of it. */
 interface Arrival {
@@ -47,10 +58,12 @@ function reclose(slice: Slice, read: Slice): Slice {
   return new Slice(content, start, end)
 }
 
-export function pasteProps(typist: Typist, codec: Internals, linksSelection: boolean): EditorProps<Plugin> {
+export function pasteSpec(typist: Typist, codec: Internals, linksSelection: boolean): PluginSpec<unknown> {
   const { setup } = typist
   const { roles } = setup
   let arrival: Arrival = {}
+  /** The definitions that follow a paste into a document. */
+  const notesFor = new WeakMap<Node, Node[]>()
   const destination = ({ state }: EditorView): Destination => destinationOf(typist, state, arrival.$drop)
 
   function begin(known: Arrival): void {
@@ -105,8 +118,25 @@ export function pasteProps(typist: Typist, codec: Internals, linksSelection: boo
   function transformPasted(slice: Slice, view: EditorView): Slice {
     const { read, isForeignHtml, $drop } = arrival
     const at = destination(view)
-    const whole = read ? reclose(slice, read) : isForeignHtml ? closeBlocks(roles, slice, at) : slice
-    return ($drop && isInItem(roles, $drop) && asSiblings(roles, whole, $drop.node(-1))) || whole
+    if (at.$from.parent.type.spec.code) {
+      const text = view.dragging && copyText(roles, codec, slice, view.state.selection.$from)
+      return text ? new Slice(Fragment.from(roles.schema.text(text)), 0, 0) : slice
+    }
+    const whole = read ? reclose(slice, read) : closeCode(isForeignHtml ? closeBlocks(roles, slice, at) : slice)
+    const own = fitFootnotes(roles, whole, at)
+    if (own.notes.length > 0) notesFor.set(view.state.doc, own.notes)
+    const fitted = fitCells(roles, own.slice, at.$from)
+    return ($drop && isInItem(roles, $drop) && asSiblings(roles, fitted, $drop.node(-1))) || fitted
+  }
+
+  function appendTransaction(
+    all: readonly Transaction[],
+    { doc }: EditorState,
+    state: EditorState,
+  ): Transaction | null {
+    const notes = all.some((tr) => /paste|drop/.test(tr.getMeta("uiEvent"))) && notesFor.get(doc)
+    if (notes) notesFor.delete(doc)
+    return notes ? insertFootnotes(state, notes) : null
   }
 
   function handlePaste(this: Plugin, view: EditorView, event: ClipboardEvent, slice: Slice): boolean {
@@ -131,7 +161,7 @@ export function pasteProps(typist: Typist, codec: Internals, linksSelection: boo
     return true
   }
 
-  return {
+  const props: EditorProps<Plugin> = {
     handleDOMEvents: {
       paste,
       drop,
@@ -149,9 +179,10 @@ export function pasteProps(typist: Typist, codec: Internals, linksSelection: boo
     },
     transformPastedHTML(html) {
       arrival.isForeignHtml = !isFromProseMirror(html)
-      return arrival.isForeignHtml ? withPlainCodeBlocks(roles, html) : html
+      return arrival.isForeignHtml ? mendedHtml(codec, html) : html
     },
     transformPasted,
     handlePaste,
   }
+  return { props, appendTransaction }
 }

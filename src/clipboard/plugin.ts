@@ -1,10 +1,10 @@
 import { Slice } from "prosemirror-model"
 import { Plugin } from "prosemirror-state"
-import type { EditorProps } from "prosemirror-view"
 import type { Internals } from "../codec.ts"
 import type { Typist } from "../typing/plugin/state.ts"
 import { copyText } from "./copy.ts"
-import { pasteProps } from "./paste.ts"
+import { withFootnotes } from "./footnotes.ts"
+import { pasteSpec } from "./paste.ts"
 import { withoutUnsafeUrls } from "./unsafe.ts"
 
 export interface ClipboardOptions {
@@ -22,11 +22,13 @@ export function clipboardPlugin(
   { paste = true, copy = true, link = true }: ClipboardOptions,
 ): Plugin {
   const { roles } = typist.setup
-  const pasting: EditorProps<Plugin> = paste ? pasteProps(typist, codec, link) : {}
+  const { props: pasting = {}, appendTransaction } = paste ? pasteSpec(typist, codec, link) : {}
   return new Plugin({
+    appendTransaction,
     props: {
       ...pasting,
       ...(copy && {
+        transformCopied: (slice, view) => withFootnotes(roles, slice, view.state.doc),
         clipboardTextSerializer: (slice, view) => copyText(roles, codec, slice, view.state.selection.$from),
       }),
       transformPasted(pasted, view, isPlain) {

@@ -2,6 +2,6 @@ import { type Feature, raw, rawBlock } from "../syntax/index.ts"
 
 /** Obsidian's `%%comments%%`. */
 export const comments: Feature = [
-  raw("%%", "%%", { node: ["comment_inline"], accepts: (text) => /\S/.test(text) }),
+  raw("%%", "%%", { node: ["comment_inline"], inProse: true, accepts: (text) => /\S/.test(text) }),
   rawBlock("%%", "%%", { node: ["comment_block"] }),
 ]

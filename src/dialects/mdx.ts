@@ -118,7 +118,13 @@ const block = { node: ["mdx_block"], whole: true }
 export const mdx: Feature = [
   plain("    "),
   reserved(/^(?:import|export) /, ["paragraph"]),
-  raw("{", "}", { ...inline, search: braces, reserved: /\{/, plausible: (code) => isExpression(code.slice(1, -1)) }),
+  raw("{", "}", {
+    ...inline,
+    inProse: true,
+    search: braces,
+    reserved: /\{/,
+    plausible: (code) => isExpression(code.slice(1, -1)),
+  }),
   raw("<", ">", { ...inline, search: components, reserved: /<(?![ \t\n])/, plausible: isElement }),
   rawBlock("{", "}", { ...block, search: braces }),
   rawBlock("<", "/>", { ...block, search: elements, oneLine: true }),

@@ -17,10 +17,19 @@ function joined({ mine, theirs }: Versions<Node>, chunks: readonly Chunk<Node>[]
   return !mine.inlineContent && mine.type.validContent(content) ? theirs.copy(content) : null
 }
 
-/** The merge, unless both sides have changed one block, or two that touch. */
+/** A copy of a block may count as new before it on one side, and after it on the other. */
+function isInDoubt({ changedBy, base }: Chunk<Node>, index: number, chunks: readonly Chunk<Node>[]): boolean {
+  const [above, below] = [chunks[index - 1], chunks[index + 1]]
+  return (
+    changedBy === "both" ||
+    (changedBy === "neither" && base.length === 1 && Boolean(above && below) && above?.changedBy !== below?.changedBy)
+  )
+}
+
+/** The merge, unless both sides have changed one block, or two that are near each other. */
 export function mergeApart(equivalence: Equivalence, docs: Versions<Node>): Node | null {
   const chunks = blockChunks(equivalence, docs)
-  return chunks.some(({ changedBy }) => changedBy === "both") ? null : joined(docs, chunks)
+  return chunks.some(isInDoubt) ? null : joined(docs, chunks)
 }
 
 /** Theirs, with my node for each block that they have left as it was. Mine may hold what Markdown cannot say. */

@@ -64,7 +64,7 @@ function mergedDocument(receiving: Receiving, base: Version, edited: Node, their
   const old = reread(base.text)
   const quiet = { ...options, strict: false, onLoss() {} }
   const mine = reread(saveAgainst(codec, doc, old, quiet))
-  if (mine.text === old.text) return hosted(theirs.doc)
+  if (mine.text === old.text || mine.doc.eq(theirs.doc)) return hosted(theirs.doc)
   const merged = mergeParses(codec, { base: old, mine, theirs }, quiet, onConflict)
   return withOwnBlocks(equivalence, { base: hosted(mine.doc), mine: doc, theirs: hosted(merged) })
 }

@@ -28,9 +28,12 @@ export function isOwnAction(tr: Transaction, state: EditorState): boolean {
   return !isOthers || isUndoOrRedo(tr, state)
 }
 
-/** Yjs and Loro replace the whole document on every change, so its real extent has to be found by comparison. */
+/** Yjs and Loro replace the whole document on every change. */
+export const replacesAll = (tr: Transaction): boolean => Boolean(metaOf(tr, "y-sync")) || isFromLoro(tr)
+
+/** Where all is replaced, the real extent of the change has to be found by comparison. */
 export function mappingOf(tr: Transaction): Mapping {
-  if (!metaOf(tr, "y-sync") && !isFromLoro(tr)) return tr.mapping
+  if (!replacesAll(tr)) return tr.mapping
   const start = tr.before.content.findDiffStart(tr.doc.content)
   const end = tr.before.content.findDiffEnd(tr.doc.content)
   if (start === null || !end) return new Mapping()

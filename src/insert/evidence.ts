@@ -51,7 +51,9 @@ function hasSpan(setup: Setup, { blocks, lines, labels, table }: Parsed): boolea
     if (name !== "paragraph" || node?.children.every(({ isText, marks }) => isText && marks.length === 0)) {
       return false
     }
-    if (node?.children.some(({ type }) => table.raws.some((raw) => raw.node === type))) return true
+    const isSign = ({ type }: Node): boolean =>
+      type === setup.roles.nodes.footnoteReference || table.raws.some((raw) => raw.node === type)
+    if (node?.children.some(isSign)) return true
     const content = contentOf(lines, block)
     if (table.foreign.some((syntax) => syntax.inline && nextForeign(syntax, content, 0))) return true
     for (const [, label = ""] of content.matchAll(/\[([^[\]]+)\]/g))

@@ -1,7 +1,7 @@
 // Footnotes that come into a document which has footnotes of its own.
 
 import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
-import { normalizeLabel } from "../grammar/labels.ts"
+import { type Labels, normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 
 export const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
@@ -53,4 +53,28 @@ export function withFreeFootnotes(roles: Roles, content: Fragment, $from: Resolv
   const fresh = others.length > 0 ? Fragment.from(others) : content
   const clashing = [...footnotesIn(roles, fresh).keys()].filter((label) => existing.has(label))
   return withNewLabels(roles, fresh, clashing, new Set([...existing.keys(), ...own.keys()]))
+}
+
+/** The labels for reading a text that may refer to a document's footnotes, beside its `own`. */
+export const withNotes = ({ links, footnotes }: Labels, notes: ReadonlyMap<string, Node>): Labels => ({
+  links,
+  footnotes: { has: (label) => notes.has(label) || footnotes.has(label) },
+})
+
+/** The definitions that some content refers to and lacks, also through each other. */
+export function missingFootnotes(roles: Roles, content: Fragment, doc: Node): Node[] {
+  const missing = new Set<Node>()
+  let known: Record<"own" | "all", Map<string, Node>> | undefined
+  function look(node: Node): void {
+    node.forEach(look)
+    if (node.type !== roles.nodes.footnoteReference) return
+    known ??= { own: footnotesIn(roles, content), all: footnotesIn(roles, doc.content) }
+    const note = known.own.has(labelOf(roles, node)) ? undefined : known.all.get(labelOf(roles, node))
+    if (note && !missing.has(note)) {
+      missing.add(note)
+      look(note)
+    }
+  }
+  content.forEach(look)
+  return [...missing]
 }

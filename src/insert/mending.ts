@@ -33,10 +33,32 @@ function shortUnderlines(text: string, blocks: readonly Block[]): Replacement[] 
   })
 }
 
-/** The text with an escape before whatever would vanish, or `null` if nothing would. */
-export function withVanishingEscaped(parsed: Parsed): string | null {
+const BULLETS = /^([ \t]*)(?:•[ \t]+|[◦▪][ \t]+|o\t)/gm
+
+/** Word processors and PDFs start their items with `•`, and those below with `◦`, `▪` or `o`. */
+function typographicBullets(text: string, blocks: readonly Block[]): Replacement[] {
+  return blocks.flatMap(({ name, from, to }) => {
+    const own = name === "paragraph" ? text.slice(from, to) : ""
+    const first = own.search(/^[ \t]*•[ \t]/m)
+    return [...own.matchAll(BULLETS)].flatMap(({ 0: marker, 1: indent, index }): Replacement[] => {
+      const depth = marker.includes("▪")
+        ? 2
+        : Number(!marker.includes("•") || (index > first && indent !== "" && own[first] === "•"))
+      return first >= 0 && index >= first
+        ? [{ from: from + index, to: from + index + marker.length, text: `${"  ".repeat(depth)}- ` }]
+        : []
+    })
+  })
+}
+
+/** The text with an escape before whatever would vanish, and with Markdown's bullets. It is `null` if nothing changes. */
+export function mendedText(parsed: Parsed): string | null {
   const { clean } = parsed.source
-  const insertions = [...unusedDefinitions(parsed), ...shortUnderlines(clean, parsed.blocks)]
+  const insertions = [
+    ...unusedDefinitions(parsed),
+    ...shortUnderlines(clean, parsed.blocks),
+    ...typographicBullets(clean, parsed.blocks),
+  ]
   insertions.sort((a, b) => a.from - b.from)
   return insertions.length > 0 ? replaced(clean, insertions) : null
 }

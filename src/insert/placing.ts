@@ -1,6 +1,6 @@
 // Where pasted content goes, in the cases that ProseMirror would have differently.
 
-import { Mark, type Node, Slice } from "prosemirror-model"
+import { type Fragment, Mark, type Node, Slice } from "prosemirror-model"
 import { type EditorState, Selection, TextSelection, type Transaction } from "prosemirror-state"
 import { bareHref } from "../grammar/bare-links.ts"
 import type { Roles } from "../host/roles.ts"
@@ -22,6 +22,17 @@ export function closeBlocks(roles: Roles, slice: Slice, at: Destination): Slice 
     Boolean(node && (node.type.spec.code || (isList(roles, node.type) && isInItem(roles, at.$from) && isWhole(node))))
   return new Slice(content, staysWhole(content.firstChild) ? 0 : openStart, staysWhole(content.lastChild) ? 0 : openEnd)
 }
+
+/** How far an edge may be open without running lines of code into the text there. */
+function depthAboveCode(content: Fragment, open: number, side: "firstChild" | "lastChild"): number {
+  const node = content[side]
+  if (!node || open === 0 || (node.type.spec.code && node.textContent.includes("\n"))) return 0
+  return 1 + depthAboveCode(node.content, open - 1, side)
+}
+
+/** Lines that were copied from code stay a code block. */
+export const closeCode = ({ content, openStart, openEnd }: Slice): Slice =>
+  new Slice(content, depthAboveCode(content, openStart, "firstChild"), depthAboveCode(content, openEnd, "lastChild"))
 
 /** Opens a list at the start of a slice, so that its items can stand among those of the list at `item`. */
 export function asSiblings(roles: Roles, slice: Slice, item: Node): Slice | null {

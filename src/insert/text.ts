@@ -4,6 +4,7 @@ import { Fragment, type Mark, type Node, Slice } from "prosemirror-model"
 import type { Internals } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
 import { OPAQUE } from "../grammar/characters.ts"
+import type { Labels } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 import { type Loss, reportLoss } from "../loss.ts"
 import { scopeOf } from "../matcher/scope.ts"
@@ -12,8 +13,8 @@ import { bareLinks } from "../typing/inline/links.ts"
 import type { Setup } from "../typing/setup.ts"
 import { type Destination, holdsBlocks, isOneLine, linesSlice, PADDING, takesLineInline } from "./destination.ts"
 import { isMarkdown } from "./evidence.ts"
-import { withFreeFootnotes } from "./footnotes.ts"
-import { withoutListIndent, withVanishingEscaped } from "./mending.ts"
+import { footnotesIn, withNotes } from "./footnotes.ts"
+import { mendedText, withoutListIndent } from "./mending.ts"
 
 /** A shorter line was ended on purpose. A longer one was wrapped. */
 const SHORT_LINE = 50
@@ -65,24 +66,30 @@ function readMarkdown(setup: Setup, codec: Internals, text: string, at: Destinat
   const isInline = isOneLine(text) && takesLineInline(roles, at)
   const shortLine = roles.nodes.hardBreak && SHORT_LINE
   let losses: Loss[] = []
-  function parse(source: string): Parsed {
+  const notes = text.includes("[^") ? footnotesIn(roles, at.$from.doc.content) : undefined
+  function parse(source: string, labels?: Labels): Parsed {
     losses = []
-    const parsed = codec.parse(source, {
-      ...codec.defaults,
-      shortLine,
-      keepsSurplusCells: true,
-      strict: false,
-      onLoss: (loss) => losses.push(loss),
-    })
+    const parsed = codec.parse(
+      source,
+      {
+        ...codec.defaults,
+        shortLine,
+        keepsSurplusCells: true,
+        strict: false,
+        onLoss: (loss) => losses.push(loss),
+      },
+      labels,
+    )
+    if (notes?.size && !labels) return parse(source, withNotes(parsed.labels, notes))
     return { ...parsed, doc: codec.shape.hostedBlocks(parsed.doc) }
   }
   try {
     const first = parse(isInline ? `${PADDING}${text.replaceAll("\n", "")} ${OPAQUE}` : withoutListIndent(text))
-    const mended = withVanishingEscaped(first)
+    const mended = mendedText(first)
     const parsed = mended === null ? first : parse(mended)
     if (!isMarkdown(setup, text, parsed)) return null
     const { doc } = parsed
-    const blocks = doc.inlineContent ? [doc] : withFreeFootnotes(roles, doc.content, at.$from, at.$to).content
+    const blocks = doc.inlineContent ? [doc] : doc.children
     const slice = isInline
       ? linesSlice(roles, at, blocks, (line) => line.cut(PADDING.length, line.content.size - PADDING.length).children)
       : blocksSlice(roles, at, blocks)

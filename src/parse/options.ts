@@ -26,7 +26,7 @@ export interface ParseOptions extends LossOptions {
 
 /** With what only the package itself asks for. */
 export interface ReadOptions extends ParseOptions {
-  /** The end of a line of fewer characters is a break. */
+  /** The end of a line of fewer characters is a break, unless the next word would not have fitted. */
   shortLine?: number
   /** A row's last cell takes in those beyond the header's. */
   keepsSurplusCells?: boolean

@@ -13,6 +13,8 @@ export interface RecentParses {
   add(text: string, options: ParseOptions): Parsed
   /** The kept parse of a text, which then counts as the latest. */
   find(text: string, options: ParseOptions): Parsed | undefined
+  /** Latest first. */
+  all(): Parsed[]
 }
 
 /** The options that decide which document a text gives. The others only say how losses are reported. */
@@ -44,6 +46,7 @@ export function createRecentParses(parse: Parse): RecentParses {
       latestFirst.unshift({ parsed, meaning: keyOf(options), isWorthKeeping: text.length >= LONG })
       return parsed
     },
+    all: () => latestFirst.map(({ parsed }) => parsed),
     find(text, options) {
       const found = latestFirst.find(({ parsed, meaning }) => parsed.text === text && meaning === keyOf(options))
       if (found) latestFirst = [{ ...found, isWorthKeeping: true }, ...latestFirst.filter((other) => other !== found)]

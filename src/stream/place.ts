@@ -6,7 +6,7 @@ import type { Labels } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 import { isInCell, underMarks } from "../host/structure.ts"
 import { type Destination, isOneLine, linesSlice, PADDING, takesLineInline } from "../insert/destination.ts"
-import { footnotesIn, withFreeFootnotes } from "../insert/footnotes.ts"
+import { footnotesIn, withFreeFootnotes, withNotes } from "../insert/footnotes.ts"
 import { obtain } from "../memo.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { cleanText } from "../parse/source.ts"
@@ -130,10 +130,7 @@ export function createPlacedReader(codec: Internals, place: Place, empty: Node, 
   /** A text may refer to the footnotes that the document has. */
   function knowingNotes(read: Read): Read {
     if (notes.size === 0) return read
-    return (text, given) => {
-      const { links, footnotes } = given ?? quietly(text).labels
-      return read(text, { links, footnotes: { has: (label) => notes.has(label) || footnotes.has(label) } })
-    }
+    return (text, given) => read(text, withNotes(given ?? quietly(text).labels, notes))
   }
 
   function fitted(own: Node, text: string, isComplete: boolean): Node {

@@ -215,7 +215,8 @@ function defineRaw(task: Task<"raw" | "rawBlock" | "verbatim">): void {
   check(task, first.test(opener ?? ""), `the opener must start with ASCII ${isBlock ? "" : "punctuation"}`.trimEnd())
   check(task, typeof closer === "string" && (closer || kind === "verbatim" || definition.search), "the closer is empty")
   if (definition.kind === "verbatim") {
-    table.raws.push({ opener, closer, search, pipes: definition.pipes, plausible: definition.plausible })
+    const { pipes, plausible, inProse } = definition
+    table.raws.push({ opener, closer, search, pipes, plausible, inProse })
     return
   }
   const attrOf = (type: NodeType): string | undefined =>

@@ -56,6 +56,8 @@ export interface Extent {
    * markers, can be meant as one. If not, it is escaped. Reading does not change.
    */
   plausible?(source: string): boolean
+  /** Prose has its opener too. While it is typed, an unclosed one holds conversions back only up to the next space. */
+  inProse?: boolean
 }
 
 export interface Verbatim extends Extent {

@@ -22,6 +22,7 @@ export interface RawSyntax {
   atStart?: boolean
   search: NonNullable<Extent["search"]>
   plausible?: Extent["plausible"]
+  inProse?: boolean
 }
 
 export interface RawMatch {

@@ -3,6 +3,7 @@ import { Plugin } from "prosemirror-state"
 import { findRoles } from "../host/roles.ts"
 import { createMarkdown, type Markdown as Instance, type MarkdownOptions, type SerializeOptions } from "../markdown.ts"
 import type { ParseOptions } from "../parse/options.ts"
+import { correctingPlugins } from "../schema/editing/correcting.ts"
 import { createSyntaxTable } from "../syntax/define.ts"
 import { sticky } from "../syntax/definitions.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
@@ -19,6 +20,8 @@ export interface LiveMarkdownOptions extends MarkdownOptions {
   contentType?: "markdown" | "html"
   /** Use the Markdown that extensions bring. Default: true. */
   extensionSyntax?: boolean
+  /** Add the keys for correcting links, tables and the edges of code. Default: true. */
+  keys?: boolean
 }
 
 /** With those of `@tiptap/markdown` that mean something here. */
@@ -114,6 +117,7 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, LiveMarkdownStorage> =
     const { plugins } = this.editor.storage.liveMarkdown.markdown
     return [
       ...plugins,
+      ...(this.options.keys === false ? [] : correctingPlugins(findRoles(this.editor.schema, this.options))),
       askedForRules(this.editor, plugins[0] as Plugin),
       ...(this.options.rules?.autolink === false ? [] : [withoutAutolink]),
     ]

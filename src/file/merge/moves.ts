@@ -26,7 +26,7 @@ function movedIn({ keyOf }: Merge, base: readonly Node[], { partners, inserted }
   return base.map((old, index) => (partners[index] || candidates.size === 0 ? undefined : take(old)))
 }
 
-/** The lists with each moved block merged at its new place, and gone from the other side. My place wins over theirs. */
+/** The lists with each moved block merged at its new place, and gone from the base and the other side. My place wins over theirs. */
 export function withMovesMerged(
   merge: Merge,
   lists: Versions<readonly Node[]>,
@@ -36,6 +36,7 @@ export function withMovesMerged(
   const aligned = { mine: align(merge, base, lists.mine), theirs: align(merge, base, lists.theirs) }
   const moved = { mine: movedIn(merge, base, aligned.mine), theirs: movedIn(merge, base, aligned.theirs) }
   const replacements = { mine: new Map<Node, Node[]>(), theirs: new Map<Node, Node[]>() }
+  const merged = new Set<number>()
 
   for (const [index, old] of base.entries()) {
     const [mover, other]: [Side, Side] = moved.mine[index] ? ["mine", "theirs"] : ["theirs", "mine"]
@@ -49,9 +50,10 @@ export function withMovesMerged(
     const added = isOwnSection ? [] : after.filter((node) => !moved[other].includes(node))
     const counterpart = versionOn(other)
     if (added.length === 0 && isStaying && counterpart?.eq(old)) continue
+    merged.add(index)
     replacements[mover].set(copy, [...mergeBlock(merge, old, versionOn("mine"), versionOn("theirs")), ...added])
     for (const node of [counterpart ?? [], added].flat()) replacements[other].set(node, [])
   }
   const replacedOn = (side: Side): Node[] => lists[side].flatMap((node) => replacements[side].get(node) ?? node)
-  return { base, mine: replacedOn("mine"), theirs: replacedOn("theirs") }
+  return { base: base.filter((_, index) => !merged.has(index)), mine: replacedOn("mine"), theirs: replacedOn("theirs") }
 }

@@ -1,4 +1,5 @@
 import { blanksEnd, blanksStart } from "../../grammar/characters.ts"
+import { obtain } from "../../memo.ts"
 import { addPiece, holdsNode, type Scan } from "./scan.ts"
 
 export function addBreak(scan: Scan, from: number, to: number): number {
@@ -8,9 +9,29 @@ export function addBreak(scan: Scan, from: number, to: number): number {
   return piece.to
 }
 
-function breaksAt({ reader: { options }, text }: Scan, lineEnd: number): boolean {
-  if (options.softBreaks === "break" || options.softBreaks === "keep") return true
-  return options.shortLine !== undefined && lineEnd - text.lastIndexOf("\n", lineEnd - 1) - 1 < options.shortLine
+const WIDE = /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Hang}\p{EPres}\uff01-\uff60]/gu
+/** A line can be wrapped after any wide character. */
+const FIRST_WORD = new RegExp(`${WIDE.source}|\\S*`, "uy")
+
+const widthOf = (text: string): number => text.replace(WIDE, "..").length
+const widest = new WeakMap<Scan, number>()
+
+/** A line was ended on purpose if it is short, and the next word would have fitted on it. */
+function isEndedEarly(scan: Scan, lineEnd: number, shortLine: number): boolean {
+  const { text } = scan
+  const width = widthOf(text.slice(text.lastIndexOf("\n", lineEnd - 1) + 1, lineEnd))
+  const margin = obtain(widest, scan, () => text.split("\n").reduce((most, line) => Math.max(most, widthOf(line)), 0))
+  FIRST_WORD.lastIndex = text.indexOf("\n", lineEnd) + 1
+  return width < shortLine && (margin < shortLine || width + 1 + widthOf(FIRST_WORD.exec(text)?.[0] ?? "") <= margin)
+}
+
+function breaksAt(scan: Scan, lineEnd: number): boolean {
+  const { softBreaks, shortLine } = scan.reader.options
+  return (
+    softBreaks === "break" ||
+    softBreaks === "keep" ||
+    (shortLine !== undefined && isEndedEarly(scan, lineEnd, shortLine))
+  )
 }
 
 export function readLineEnd(scan: Scan, at: number): number {

@@ -1,9 +1,9 @@
 import { autoJoin } from "prosemirror-commands"
 import type { NodeType } from "prosemirror-model"
 import { liftListItem, splitListItem } from "prosemirror-schema-list"
-import { type Command, Selection, type Transaction } from "prosemirror-state"
+import type { Command, Transaction } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
-import { continuesList, isInItem, isList, isTask } from "../../host/structure.ts"
+import { continuesList, isInItem, isTask } from "../../host/structure.ts"
 
 /** Splits a list item. Of the two halves of a task, the one with its first words keeps the tick. */
 export function splitItem(roles: Roles, type: NodeType): Command {
@@ -34,19 +34,6 @@ export function leaveEmptyItem(roles: Roles): Command {
     const { $head, empty } = state.selection
     if (!empty || !isInItem(roles, $head) || $head.index(-1) > 0 || $head.parent.content.size > 0) return false
     return liftListItem($head.node(-1).type)(state, dispatch)
-  }
-}
-
-/** ProseMirror would make an item of the empty paragraph, and Backspace would then go in and out of the list forever. */
-export function deleteParagraphAfterList(roles: Roles): Command {
-  return (state, dispatch) => {
-    const { $head, empty } = state.selection
-    if (!empty || $head.parent.type !== roles.nodes.paragraph || $head.parent.content.size > 0) return false
-    const above = $head.depth > 0 && state.doc.resolve($head.before()).nodeBefore
-    if (!above || !isList(roles, above.type)) return false
-    const tr = state.tr.delete($head.before(), $head.after())
-    dispatch?.(tr.setSelection(Selection.near(tr.doc.resolve($head.before()), -1)).scrollIntoView())
-    return true
   }
 }
 

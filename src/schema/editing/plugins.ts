@@ -6,16 +6,11 @@ import { liftListItem, sinkListItem } from "prosemirror-schema-list"
 import type { Command, Plugin } from "prosemirror-state"
 import { goToNextCell, tableEditing } from "prosemirror-tables"
 import { findRoles, type MarkRole, type Names } from "../../host/roles.ts"
-import {
-  enterInCell,
-  insertBreak,
-  leaveBlock,
-  leaveBlockAtEdge,
-  leaveHeading,
-  leaveMarks,
-  tabInLastCell,
-} from "./commands.ts"
-import { deleteParagraphAfterList, joiningLists, leaveEmptyItem, splitItem } from "./lists.ts"
+import { insertBreak, leaveHeading, leaveMarks } from "./commands.ts"
+import { correctingPlugins } from "./correcting.ts"
+import { leaveBlock } from "./edges.ts"
+import { joiningLists, leaveEmptyItem, splitItem } from "./lists.ts"
+import { enterInCell, tabInLastCell } from "./tables.ts"
 import { taskBoxes, toggleTask } from "./tasks.ts"
 
 export interface EditingOptions {
@@ -40,9 +35,8 @@ export function editingPlugins(schema: Schema, options: EditingOptions = {}): Pl
   const items = [listItem, taskItem].filter((type) => type !== undefined)
 
   const backspace = chainCommands(
-    leaveHeading(roles),
     leaveEmptyItem(roles),
-    joiningLists(roles, chainCommands(deleteSelection, deleteParagraphAfterList(roles), joinBackward)),
+    joiningLists(roles, chainCommands(deleteSelection, joinBackward)),
   )
   const keys: Record<string, Command> = {
     Enter: chainCommands(enterInCell, ...items.map((item) => splitItem(roles, item))),
@@ -50,8 +44,6 @@ export function editingPlugins(schema: Schema, options: EditingOptions = {}): Pl
     "Mod-Enter": chainCommands(leaveBlock, toggleTask(roles)),
     Tab: chainCommands(goToNextCell(1), tabInLastCell, ...items.map(sinkListItem)),
     "Shift-Tab": chainCommands(goToNextCell(-1), ...items.map(liftListItem)),
-    ArrowDown: leaveBlockAtEdge("down"),
-    ArrowUp: leaveBlockAtEdge("up"),
     ArrowLeft: leaveMarks("left"),
     ArrowRight: leaveMarks("right"),
     Backspace: backspace,
@@ -65,6 +57,8 @@ export function editingPlugins(schema: Schema, options: EditingOptions = {}): Pl
 
   return [
     ...(options.history === false ? [] : [history(), keymap({ "Mod-z": undo, "Mod-Shift-z": redo, "Mod-y": redo })]),
+    keymap({ Backspace: leaveHeading(roles), "Shift-Backspace": leaveHeading(roles) }),
+    ...correctingPlugins(roles),
     keymap(keys),
     keymap(baseKeymap),
     taskBoxes(roles, items),

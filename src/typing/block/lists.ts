@@ -18,6 +18,12 @@ export function makeItem(typed: Target, kind: "bullet" | "ordered", values: Attr
   const isOwnKind = (type === roles.nodes.orderedList) === ($typed.node(-2).type === roles.nodes.orderedList)
   const target = isOwnKind ? startItemAfterBreak(typed) : typed
   if (tr.doc.resolve(target.pos).index(-1) > 0) return wrapInList(target, type, values)
+  const $item = tr.doc.resolve(target.pos)
+  // After a break, the list's own marker only goes on with the list.
+  if (kind === "bullet" && isOwnKind && target === typed && isTask(roles, $item.node(-1)))
+    return $item.node(-1).type === roles.nodes.taskItem
+      ? moveToList(target, type, values)
+      : setAttrs(target, $item.before(-1), { checked: null })
   return isOwnKind || moveToList(target, type, { ...values, checked: roles.read($typed.node(-1), "checked") })
 }
 

@@ -12,7 +12,8 @@ export function makeAlert({ tr, pos, roles }: Target, kind: string): boolean {
   const { alert, blockquote } = roles.nodes
   const $pos = tr.doc.resolve(pos)
   const quote = $pos.node(-1)
-  if (quote.type !== blockquote || $pos.index(-1) > 0 || !alert?.validContent(quote.content)) return false
+  if ((quote.type !== blockquote && quote.type !== alert) || $pos.index(-1) > 0 || !alert?.validContent(quote.content))
+    return false
   if (!$pos.node(-2).canReplaceWith($pos.index(-2), $pos.indexAfter(-2), alert)) return false
   tr.setNodeMarkup($pos.before(-1), alert, roles.attrs(alert, { kind: kind.toLowerCase() }))
   return true

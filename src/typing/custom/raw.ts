@@ -1,7 +1,10 @@
 // Typing raw text. Nothing converts between its markers, and its closer makes it a node.
 
+import type { Fragment, Mark, Node } from "prosemirror-model"
 import { canSplit, insertPoint } from "prosemirror-transform"
 import { isEscaped, OPAQUE } from "../../grammar/characters.ts"
+import { urlOf } from "../../host/urls.ts"
+import type { Marker } from "../../matcher/policy.ts"
 import type { Range } from "../../matcher/scope.ts"
 import { findShields } from "../../matcher/shields.ts"
 import { isAlert, titleTypeOf } from "../../syntax/containers.ts"
@@ -21,7 +24,7 @@ import {
 import type { SyntaxTable } from "../../syntax/table.ts"
 import type { BlockRule } from "../block/convert.ts"
 import { setType } from "../block/target.ts"
-import type { Conversion, Site } from "../setup.ts"
+import { type Conversion, markNamed, type Site } from "../setup.ts"
 import { insertBefore, markersAround, replaceWithInline, withMasks } from "../site.ts"
 import { isFirstInQuote } from "./containers.ts"
 
@@ -36,6 +39,32 @@ function isInBlockMarker({ containers, rawBlocks, raws }: SyntaxTable, site: Sit
       (syntax) => syntax.whole && (isOpen(syntax, line, 0) || syntax.search(line)(0) > 0),
     )
   )
+}
+
+/** A number whose only markers are at its very end. They close what was opened before it, as in `**$55**`. */
+const PRICE = /^\$\d[^\s*_~=\\^{]*(?:[*_~=]+|\]\(.*|\[\^[^\]]*\])$/
+
+/** Whether unfinished raw text keeps the markers after its opener from converting. */
+function holdsBack(syntax: RawSyntax, text: string, at: number): boolean {
+  const typed = text.slice(at)
+  return !PRICE.test(typed) && !(syntax.inProse && /\s/.test(typed)) && isOpen(syntax, text, at)
+}
+
+/** The source of inline content, with markers again for the marks that `around` lacks. It has an `OPAQUE` for what has none. */
+function respelled({ setup: { roles, policy } }: Site, content: Fragment, around: readonly Mark[]): string {
+  function markersOf(mark: Mark): [opener: string, closer: string] {
+    if (mark.type === roles.marks.link) return ["[", `](${urlOf(roles, mark)})`]
+    const isOwn = ([, { marks }]: [string, Marker]): boolean =>
+      marks.length === 1 && markNamed(roles, marks[0] ?? "") === mark.type
+    const [opener = OPAQUE, marker] = Object.entries(policy.markers).find(isOwn) ?? []
+    return [opener, marker?.closer ?? opener]
+  }
+  const spelled = ({ text = OPAQUE, marks }: Node): string =>
+    marks
+      .filter((mark) => !mark.isInSet(around))
+      .map(markersOf)
+      .reduceRight((inner, [opener, closer]) => opener + inner + closer, text)
+  return content.content.map(spelled).join("")
 }
 
 export function maskRaw(table: SyntaxTable, site: Site): Site {
@@ -61,7 +90,7 @@ export function maskRaw(table: SyntaxTable, site: Site): Site {
     const closed = read(at, ({ syntax, to }) => to <= caret && isLive(syntax))
     const isLonger = ({ opener }: RawSyntax): boolean => opener.length > (closed?.syntax.opener.length ?? 0)
     const open = openersAt(raws, typed, at).find(
-      (syntax) => isLive(syntax) && isLonger(syntax) && isOpen(syntax, typed, at),
+      (syntax) => isLive(syntax) && isLonger(syntax) && holdsBack(syntax, typed, at),
     )
     const range = open ? { syntax: open, from: at, to: caret } : closed
     if (range) ranges.push(range)
@@ -81,9 +110,10 @@ export function rawConversion(table: SyntaxTable, given: Site): Conversion | nul
   const { raw, beforeRaw: text = "", base, $caret } = site
   if (typeof raw !== "object" || !raw.syntax.node) return null
   const { syntax, from, to } = raw
-  const source = site.unmasked.slice(from, to)
-  // Formatting in between would be lost.
-  if (source.includes(OPAQUE) || $caret.doc.slice(base + from, base + to).content.childCount > 1) return null
+  const { content } = $caret.doc.slice(base + from, base + to)
+  // Markers in between have converted only if the opener did not hold them back. Other formatting would be lost.
+  const source = respelled(site, content, content.firstChild?.marks ?? [])
+  if (source.includes(OPAQUE) || (content.childCount > 1 && !syntax.inProse)) return null
   const node = rawNode(raw.syntax.node, syntax, inlineParts(syntax, source))
   // A leaf cannot be typed into as a block, so this is the only way to one.
   const block = source.length === $caret.parent.content.size ? rawBlockAt(table, source)?.syntax : undefined

@@ -10,6 +10,8 @@ import { wrapSelection } from "./selection.ts"
 import { concludeForYjs, convert, flag, note, recall, stateSpec, type Typist, transactionOf } from "./state.ts"
 import { leftBehind } from "./unfinished.ts"
 
+const COMPOSITION_EVENTS = ["compositionstart", "compositionend"] as const
+
 function wrap(typist: Typist, view: EditorView, text: string): boolean {
   const { state } = view
   const wrapping = wrapSelection(typist.setup, state, recall(typist, state), text)
@@ -86,21 +88,36 @@ export function typingPlugin(typist: Typist): Plugin<Memory> {
     convert(typist, view, flag(typist, state, state.tr, [{ trigger: "text", from, to: head }]))
   }
 
+  // An earlier plugin may keep these events from our handlers, as react-prosemirror's does, so the element is listened to as well.
+  const heard = new WeakSet<Event>()
+  function onComposition(view: EditorView, event: CompositionEvent): void {
+    if (heard.has(event)) return
+    heard.add(event)
+    // The committed text reaches the document only after its event.
+    if (event.type === "compositionend") setTimeout(afterComposition, 0, view, composedOver.get(view), event.data)
+    else composedOver.set(view, view.state)
+  }
+
+  const spec = stateSpec(typist)
   return new Plugin<Memory>({
-    ...stateSpec(typist),
+    ...spec,
+    view(view) {
+      const [own, { dom }] = [spec.view?.(view), view]
+      const listener = (event: CompositionEvent): void => onComposition(view, event)
+      for (const type of COMPOSITION_EVENTS) dom.addEventListener(type, listener, true)
+      function destroy(): void {
+        for (const type of COMPOSITION_EVENTS) dom.removeEventListener(type, listener, true)
+        own?.destroy?.()
+      }
+      return { ...own, destroy }
+    },
     props: {
       handleTextInput,
       handleKeyDown,
       handleDOMEvents: {
         beforeinput,
-        compositionstart(view) {
-          composedOver.set(view, view.state)
-        },
-        compositionend(view, { data }) {
-          // The committed text reaches the document only after this event.
-          setTimeout(afterComposition, 0, view, composedOver.get(view), data)
-          composedOver.delete(view)
-        },
+        compositionstart: onComposition,
+        compositionend: onComposition,
         blur(view) {
           const { state } = view
           const inputs = view.editable

@@ -1,11 +1,11 @@
 import type { Mark } from "prosemirror-model"
-import type { Selection, Transaction } from "prosemirror-state"
+import type { EditorState, Selection, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import { withMarksLast } from "../../host/steps.ts"
 import type { Range } from "../../matcher/scope.ts"
 import { type Found, findConversion, type Input } from "../find.ts"
 import type { Setup } from "../setup.ts"
-import { type Last, type Memory, takeBack } from "./memory.ts"
+import { BLANK, type Last, type Memory, takeBack } from "./memory.ts"
 import { chained, mapRange, mapRanges } from "./ranges.ts"
 import { closersAround } from "./unfinished.ts"
 
@@ -78,4 +78,18 @@ export function undoneConversion(setup: Setup, tr: Transaction, declined: readon
     }
   }
   return undefined
+}
+
+/** The conversion that a redo has made again, recognised by its giving the same document. */
+export function redoneConversion(setup: Setup, tr: Transaction, { selection }: EditorState): Last | null {
+  const from = tr.before.content.findDiffStart(tr.doc.content)
+  if (from === null) return null
+  for (const to of [selection.head, Math.max(from, tr.before.content.findDiffEnd(tr.doc.content)?.a ?? from)]) {
+    const response = respond(setup, selection, {
+      ...BLANK,
+      inputs: [{ trigger: "text", from: Math.max(0, to - 1), to }],
+    })
+    if (response?.last?.end === tr.selection.head && response.tr.doc.eq(tr.doc)) return response.last
+  }
+  return null
 }

@@ -15,7 +15,7 @@ import type { Input } from "../find.ts"
 import { followAddress } from "../inline/addresses.ts"
 import type { Setup } from "../setup.ts"
 import { advance, BLANK, type Last, type Memory } from "./memory.ts"
-import { respond, undoneConversion } from "./respond.ts"
+import { redoneConversion, respond, undoneConversion } from "./respond.ts"
 import { noteTyped, type Typed } from "./unfinished.ts"
 
 export interface Typist {
@@ -73,6 +73,8 @@ function remember(typist: Typist, tr: Transaction, previous: Memory, before: Edi
   noteSteps(tr, before)
   let memory = advance(previous, tr, before)
   if (isUndoOrRedo(tr, before)) {
+    const redone = redoneConversion(setup, tr, before)
+    if (redone) return { ...memory, last: redone }
     const undone = undoneConversion(setup, tr, memory.declined.flat())
     return undone ? { ...memory, last: null, declined: [...memory.declined, undone.literal] } : memory
   }

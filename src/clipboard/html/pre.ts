@@ -1,9 +1,8 @@
 // Web pages put much more than code in and around a `pre`.
 
-import { DOMSerializer } from "prosemirror-model"
-import type { Roles } from "../host/roles.ts"
-import { fenceName } from "./languages.ts"
-import { templateOf } from "./template.ts"
+import type { Roles } from "../../host/roles.ts"
+import { fenceName } from "../languages.ts"
+import { elementOf } from "./elements.ts"
 
 const CONTROLS = "button, [role=button], clipboard-copy, svg, style, script"
 const LANGUAGE = /(?:^|\s)(?:language|lang|highlight-source)-([^\s`]+)/
@@ -44,13 +43,11 @@ function removeHeader(pre: Element, wrappers: readonly Element[], language: stri
   }
 }
 
-/** The HTML with each `pre` as the schema's own code block. */
-export function withPlainCodeBlocks(roles: Roles, html: string): string {
+/** Makes each `pre` the schema's own code block. */
+export function mendCodeBlocks(roles: Roles, root: DocumentFragment): void {
   const { codeBlock } = roles.nodes
-  const template = /<pre[\s>]/i.test(html) && templateOf(html)
-  if (!codeBlock || !template) return html
-  const serializer = DOMSerializer.fromSchema(roles.schema)
-  for (const pre of template.content.querySelectorAll("pre")) {
+  if (!codeBlock) return
+  for (const pre of root.querySelectorAll("pre")) {
     const wrappers = wrappersOf(pre)
     for (const control of pre.querySelectorAll(CONTROLS)) control.remove()
     // Beside the code there may be a header. Code that is only a part of the text has none.
@@ -62,12 +59,11 @@ export function withPlainCodeBlocks(roles: Roles, html: string): string {
     const text = textOf(code, "").replace(/\n$/, "")
     removeHeader(pre, wrappers, language)
     const block = codeBlock.create(roles.attrs(codeBlock, { language }), text ? roles.schema.text(text) : null)
-    const plain = serializer.serializeNode(block, { document: pre.ownerDocument }) as Element
+    const plain = elementOf(block, root)
     // The schema's own rules may know them, such as the bundled one's `data-params`.
     for (const { name, value } of pre.attributes) {
       if (/^data-[\w-]+$/.test(name) && !plain.hasAttribute(name)) plain.setAttribute(name, value)
     }
     pre.replaceWith(plain)
   }
-  return template.innerHTML
 }

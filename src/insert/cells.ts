@@ -1,0 +1,95 @@
+// What is pasted in or as a table, as Markdown will have it: one header row, and one line of inline content in each cell.
+
+import { Fragment, type Node, type ResolvedPos, Slice } from "prosemirror-model"
+import type { Roles } from "../host/roles.ts"
+import { firstNumber, isCell, isInCell, isItem, isRow, paragraphIn } from "../host/structure.ts"
+
+/** The lines of some blocks. An item keeps its marker as text, and code its mark. */
+function linesOf(roles: Roles, content: Fragment, parent?: Node): Node[][] {
+  const { schema, nodes, marks } = roles
+  if (content.firstChild?.isInline) return [[...content.content]]
+  return content.content.flatMap((node, index): Node[][] => {
+    if (node.type.spec.code)
+      return node.textContent
+        .split("\n")
+        .map((line) => (line ? [schema.text(line, marks.code && [marks.code.create()])] : []))
+    const [first, ...rest] = linesOf(roles, node.content, node)
+    if (!first) return []
+    const marker = parent && parent.type === nodes.orderedList ? `${firstNumber(roles, parent) + index}. ` : "- "
+    return [isItem(roles, node.type) ? [schema.text(marker), ...first] : first, ...rest]
+  })
+}
+
+function asOneLine(roles: Roles, content: Fragment): Fragment {
+  const separator = roles.nodes.hardBreak?.create() ?? roles.schema.text(" ")
+  return Fragment.fromArray(
+    linesOf(roles, content)
+      .flatMap((line) => [separator, ...line])
+      .slice(1),
+  )
+}
+
+/** A block that is a leaf, such as an image in Tiptap, has no place in a line. It stays, and a save reports it. */
+const canBeOneLine = (content: Fragment): boolean =>
+  content.content.every((node) => node.isInline || (!node.isLeaf && canBeOneLine(node.content)))
+
+/** `model` is the table that the rows go into, with their first cell at `top` and `left`. */
+function fittedRows(roles: Roles, rows: readonly Node[], model: Node | undefined, top: number, left: number): Node[] {
+  const { tableCell, tableHeader } = roles.nodes
+  const header = model?.child(0) ?? rows[0]
+  return rows.map((row, rowIndex) => {
+    const cells = row.children.map((cell, index) => {
+      const type = (top + rowIndex > 0 ? tableCell : (model?.child(0).child(0).type ?? tableHeader)) ?? cell.type
+      const align = roles.read(header?.maybeChild(left + index) ?? cell, "align")
+      const paragraph = paragraphIn(roles, type)
+      const isFlattened = !cell.inlineContent && paragraph && canBeOneLine(cell.content)
+      const content = isFlattened ? paragraph.create(null, asOneLine(roles, cell.content)) : cell.content
+      return row.type.contentMatch.matchType(type)
+        ? type.create({ ...cell.attrs, ...roles.attrs(type, { align }) }, content)
+        : cell
+    })
+    return row.copy(Fragment.from(cells))
+  })
+}
+
+function withFittedTables(roles: Roles, content: Fragment): Fragment {
+  const fitted = (node: Node): Node => {
+    if (node.isLeaf || node.inlineContent) return node
+    const isTable = node.type === roles.nodes.table
+    return node.copy(
+      isTable
+        ? Fragment.from(fittedRows(roles, node.children, undefined, 0, 0))
+        : withFittedTables(roles, node.content),
+    )
+  }
+  return Fragment.from(content.content.map(fitted))
+}
+
+/** Whether a slice is only some text from inside one cell. */
+function isInsideCell(roles: Roles, { content, openStart }: Slice): boolean {
+  let [inner, depth] = [content, 0]
+  for (; inner.childCount === 1 && !isCell(roles, inner.child(0).type); depth++) inner = inner.child(0).content
+  return inner.childCount === 1 && openStart > depth + 1
+}
+
+function openedAs({ openStart, openEnd }: Slice, content: Fragment): Slice {
+  const most = Slice.maxOpen(content)
+  return new Slice(content, Math.min(openStart, most.openStart), Math.min(openEnd, most.openEnd))
+}
+
+export function fitCells(roles: Roles, slice: Slice, $from: ResolvedPos): Slice {
+  const { content } = slice
+  const { table } = roles.nodes
+  const first = content.firstChild
+  if (!first || !table || isInsideCell(roles, slice)) return slice
+  const isTable = content.childCount === 1 && first.type === table
+  const rows = isTable ? first.children : isRow(roles, first.type) ? content.content : undefined
+  if (!isInCell(roles, $from) && !isCell(roles, $from.parent.type))
+    return openedAs(slice, withFittedTables(roles, content))
+  if (!rows)
+    return canBeOneLine(content) && !isCell(roles, first.type) ? new Slice(asOneLine(roles, content), 0, 0) : slice
+  let depth = $from.depth
+  while ($from.node(depth).type !== table) depth--
+  const fitted = Fragment.from(fittedRows(roles, rows, $from.node(depth), $from.index(depth), $from.index(depth + 1)))
+  return openedAs(slice, isTable ? Fragment.from(first.copy(fitted)) : fitted)
+}

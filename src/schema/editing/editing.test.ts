@@ -1,0 +1,54 @@
+import { expect, test } from "vitest"
+import { PRESETS } from "../../../test/dialects.ts"
+import { openEditor } from "../../../test/editor.ts"
+import { schema } from "../../dialects/index.ts"
+import { addTableColumn, addTableRow, removeTableColumn, removeTableRow } from "../index.ts"
+
+const TABLE = "| a | b |\n| --- | --: |\n| c‸ | d |"
+
+test.each([
+  [addTableRow, TABLE, "| a | b |\n| --- | --: |\n| c | d |\n| x |  |"],
+  [addTableColumn, TABLE, "| a |  | b |\n| --- | --- | --: |\n| c | x | d |"],
+  [removeTableRow, TABLE, "| a | bx |\n| --- | --: |"],
+  [removeTableRow, "| a‸ |\n| --- |\n| b |", "| xb |\n| --- |"],
+  [removeTableColumn, TABLE, "| b |\n| --: |\n| xd |"],
+  [removeTableColumn, "| a‸ |\n| --- |", "x"],
+])("a table's commands: %#", (command, source, expected) => {
+  const view = openEditor(source)
+  command(view.state, view.dispatch)
+  expect(view.type("x").save()).toBe(expected)
+})
+
+test.each([
+  ["| a‸b |\n| --- |", "|", "| a | b |\n| --- | --- |"],
+  ["| a‸ |\n| --- |", " \\| `b|c`", "| a \\| `b\\|c` |\n| --- |"],
+  ["a [‸old‸](/m) b", "new name", "a [new name](/m) b"],
+  ["a [mpa‸](/m)", "{Backspace}{Backspace}aps here", "a [maps](/m) here"],
+  ["a [‸b‸](/m)", "{Backspace}c", "a c"],
+  ["[‸a‸](/m)", "b{Right} c", "[b](/m) c"],
+  ["```\na\n```\n\nb‸", "{Backspace}{Backspace}c", "```\nac\n```"],
+  ["```\na‸\n```\n\n[b](/c)", "{Delete}d", "```\na\n```\n\nd[b](/c)"],
+  ["- ```\n  a\n  ```\n\n‸[b](/c)", "{Backspace}d", "- ```\n  ad\n  ```\n\n[b](/c)"],
+  ["```\n  a‸\n```", "{Enter}{Enter}b", "```\n  a\n\n  b\n```"],
+  ["", "```py{Enter}  a{Enter}```{Enter}b", "```py\n  a\n```\n\nb"],
+])("in %j, %j gives %j", (source, keys, expected) => {
+  expect(openEditor(source).type(keys).save()).toBe(expected)
+})
+
+test.each([
+  ["obsidian", "50%% is **a** b", "strong"],
+  ["obsidian", "%%see **a** and [b](/c)%%", 'comment_inline("see **a** and [b](/c)")'],
+  ["docusaurus", "a { b **c** d", "strong"],
+  ["docusaurus", "{a*b*c}", 'mdx_inline("{a*b*c}")'],
+  ["github", "[$5](/m) and **$5-$10**", 'link("$5"), " and ", strong("$5-$10")'],
+])("under %s, %j gives %j", (preset, keys, expected) => {
+  expect(String(openEditor("", { schema, ...PRESETS[preset] }).type(keys).state.doc)).toContain(expected)
+})
+
+test.each([
+  ["• a\n◦ b\n• c", "- a\n  - b\n- c"],
+  ["**a** b\nc d", "**a** b\\\nc d"],
+  [`**a** ${"日本語".repeat(9)}\n次`, `**a** ${"日本語".repeat(9)} 次`],
+])("pasting %j gives %j", (clipboard, expected) => {
+  expect(openEditor("", { clipboard }).type("{Mod+V}").save()).toBe(expected)
+})

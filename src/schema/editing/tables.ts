@@ -1,0 +1,135 @@
+import type { Node } from "prosemirror-model"
+import { type Command, type EditorState, Selection, type Transaction } from "prosemirror-state"
+import {
+  addColumn,
+  addRow,
+  deleteTable,
+  isInTable,
+  removeColumn,
+  removeRow,
+  selectedRect,
+  TableMap,
+  type TableRect,
+} from "prosemirror-tables"
+import { findRoles } from "../../host/roles.ts"
+import { setMarkup } from "../../host/steps.ts"
+
+/** A command for a selection in a table. */
+const inTable =
+  (change: (state: EditorState, rect: TableRect) => Transaction | null): Command =>
+  (state, dispatch) => {
+    const tr = isInTable(state) ? change(state, selectedRect(state)) : null
+    if (tr) dispatch?.(tr.scrollIntoView())
+    return tr !== null
+  }
+
+/** The same rectangle in the table as it is after a change. */
+function updated(tr: Transaction, rect: TableRect): TableRect {
+  const table = tr.doc.resolve(rect.tableStart).parent
+  return { ...rect, table, map: TableMap.get(table) }
+}
+
+function cellAt(tr: Transaction, rect: TableRect, row: number, column: number): number {
+  const { map, table, tableStart } = updated(tr, rect)
+  return tableStart + map.positionAt(row, column, table)
+}
+
+function goTo(tr: Transaction, rect: TableRect, row: number, column: number, side: -1 | 1): Transaction {
+  const $start = tr.doc.resolve(cellAt(tr, rect, row, column) + 1)
+  return tr.setSelection(Selection.near(side < 0 ? $start : tr.doc.resolve($start.end()), -side))
+}
+
+/** The new cells have their columns' alignment. */
+function withRowBelow({ tr, schema }: EditorState, rect: TableRect): Transaction {
+  const roles = findRoles(schema)
+  addRow(tr, rect, rect.bottom)
+  for (let column = 0; column < rect.map.width; column++) {
+    const header = rect.table.nodeAt(rect.map.map[column] as number) as Node
+    const align = roles.read(header, "align")
+    const pos = cellAt(tr, rect, rect.bottom, column)
+    if (align && tr.doc.nodeAt(pos)) setMarkup(tr, pos, roles.attrs(header.type, { align }))
+  }
+  return tr
+}
+
+const withColumnAfter = (tr: Transaction, rect: TableRect): Transaction =>
+  goTo(addColumn(tr, rect, rect.right), rect, rect.top, rect.right, -1)
+
+function withoutTable(state: EditorState): Transaction | null {
+  let result: Transaction | null = null
+  deleteTable(state, (tr) => {
+    result = tr
+  })
+  return result
+}
+
+function withoutRows(state: EditorState, rect: TableRect): Transaction | null {
+  const { top, bottom, map, table } = rect
+  if (bottom - top === map.height) return withoutTable(state)
+  const { tr } = state
+  for (let row = bottom - 1; row >= top; row--) removeRow(tr, updated(tr, rect), row)
+  if (top > 0) return goTo(tr, rect, top - 1, map.width - 1, 1)
+  // Markdown's tables always have a header, so the next row becomes it.
+  tr.doc.nodeAt(rect.tableStart)?.forEach((cell, offset) => {
+    tr.setNodeMarkup(rect.tableStart + 1 + offset, table.child(0).child(0).type, cell.attrs)
+  })
+  return goTo(tr, rect, 0, 0, -1)
+}
+
+function withoutColumns(state: EditorState, rect: TableRect): Transaction | null {
+  const { top, left, right, map } = rect
+  if (right - left === map.width) return withoutTable(state)
+  const { tr } = state
+  for (let column = right - 1; column >= left; column--) removeColumn(tr, updated(tr, rect), column)
+  return left > 0 ? goTo(tr, rect, top, left - 1, 1) : goTo(tr, rect, top, 0, -1)
+}
+
+/** Adds a row below the selection, and goes there. */
+export const addTableRow: Command = inTable((state, rect) =>
+  goTo(withRowBelow(state, rect), rect, rect.bottom, rect.left, -1),
+)
+
+/** Adds a column after the selection, and goes there. */
+export const addTableColumn: Command = inTable(({ tr }, rect) => withColumnAfter(tr, rect))
+
+/** Removes the rows of the selection. The table goes with its last one. */
+export const removeTableRow: Command = inTable(withoutRows)
+
+/** Removes the columns of the selection. The table goes with its last one. */
+export const removeTableColumn: Command = inTable(withoutColumns)
+
+/** Goes to the cell below, since Markdown's cells hold one paragraph. */
+export const enterInCell: Command = inTable((state, rect) =>
+  goTo(rect.bottom === rect.map.height ? withRowBelow(state, rect) : state.tr, rect, rect.bottom, rect.left, -1),
+)
+
+/** In the last cell, starts a row. After an empty row it does not, so that the keyboard can leave the editor. */
+export const tabInLastCell: Command = inTable((state, rect) =>
+  rect.table.lastChild?.textContent ? goTo(withRowBelow(state, rect), rect, rect.bottom, 0, -1) : null,
+)
+
+const isEmpty = (node: Node | null): boolean => Boolean(node && !node.isLeaf && node.children.every(isEmpty))
+
+/** Backspace in an empty row, or in the header of an empty column. */
+export const removeIfEmpty: Command = inTable((state, rect) => {
+  const { table, map, top, left, right } = rect
+  if (!state.selection.empty) return null
+  if (top > 0) return isEmpty(table.child(top)) ? withoutRows(state, rect) : null
+  const cells = map.cellsInRect({ left, right, top: 0, bottom: map.height })
+  return cells.every((pos) => isEmpty(table.nodeAt(pos))) ? withoutColumns(state, rect) : null
+})
+
+/** A `|` in a header cell starts a column with the text after it. In code, or after a backslash, it is text. */
+export const pipeInHeader: Command = inTable((state, rect) => {
+  const { $head, empty } = state.selection
+  const before = $head.parent.textBetween(0, $head.parentOffset)
+  const isInCode =
+    before.split("`").length % 2 === 0 || (state.storedMarks ?? $head.marks()).some(({ type }) => type.spec.code)
+  const isHeader = rect.top === 0 && rect.table.child(0).child(0).type.spec.tableRole === "header_cell"
+  if (!empty || !isHeader || !$head.parent.isTextblock || isInCode) return null
+  if (before.endsWith("\\")) return state.tr.insertText("|", $head.pos - 1, $head.pos)
+  const tr = state.tr.delete($head.pos - Number(before.endsWith(" ")), $head.end())
+  const { head } = withColumnAfter(tr, updated(tr, rect)).selection
+  tr.insert(head, $head.parent.content.cut($head.parentOffset))
+  return tr.setSelection(Selection.near(tr.doc.resolve(head)))
+})

@@ -1,0 +1,61 @@
+// The Markdown of a top-level block. The document is saved, and the field shows a part of that text. Its changed text then
+// comes back as another writer's would, so references resolve, and what others have changed meanwhile is merged.
+
+import type { Node } from "prosemirror-model"
+import type { EditorState } from "prosemirror-state"
+import { type Codec, type Internals, internalsOf } from "../../codec.ts"
+import { open } from "../../file/file.ts"
+import { sourceMap } from "../../map/map.ts"
+import { topBlocks } from "../../parse/leaves.ts"
+import type { Parsed } from "../../parse/parser.ts"
+import { meaningOf } from "../../parse/recent.ts"
+import { cleanText } from "../../parse/source.ts"
+import { saveAgainst } from "../../save/save.ts"
+import type { Target } from "./target.ts"
+
+const QUIETLY = { strict: false, onLoss() {} }
+
+/** Of some parses, the one that has the text of the caret's block, or else of a neighbour. */
+export function likelySource(parses: readonly Parsed[], { doc, selection }: EditorState): Parsed | undefined {
+  const index = selection.$from.index(0)
+  const having = (node: Node | null): Parsed | undefined =>
+    parses.find(
+      (parsed) => node?.textContent && parsed.doc.children.some(({ textContent }) => textContent === node.textContent),
+    )
+  return [index, index - 1, index + 1].map((at) => having(doc.maybeChild(at))).find(Boolean)
+}
+
+/** A block that is left open, such as a fence with no end, would take in the rest of the document. */
+function closed(codec: Codec, { parse, defaults }: Internals, text: string): string {
+  const last = parse(`${text}\n\nend`, meaningOf(defaults)).blocks.at(-1)
+  return last && last.from > text.length ? text : codec.serialize(codec.parse(text, QUIETLY), QUIETLY).trimEnd()
+}
+
+export function blockTarget(codec: Codec, { doc, selection }: EditorState, source: Parsed | undefined): Target {
+  const internals = internalsOf(codec)
+  const { $from, from } = selection
+  const saved = source ? saveAgainst(internals, doc, source, QUIETLY) : codec.serialize(doc, QUIETLY)
+  const { clean } = cleanText(saved)
+  const blocks = topBlocks(internals.recent.add(clean, meaningOf(internals.defaults)))
+  const offset = sourceMap(codec, doc, clean).offsetOf(from)
+  const isEmptyParagraph =
+    $from.depth === 1 && $from.parent.type === internals.roles.nodes.paragraph && !$from.parent.childCount
+  const block = isEmptyParagraph ? undefined : blocks.find(({ to }) => offset <= to)
+  const text = block ? clean.slice(block.from, block.to) : ""
+  return {
+    kind: "block",
+    from,
+    to: from,
+    text,
+    apply(tr, typed, range) {
+      if (block) {
+        const changed = clean.slice(0, block.from) + closed(codec, internals, typed) + clean.slice(block.to)
+        open(codec, clean, QUIETLY).receive(tr, changed)
+      } else {
+        const parsed = internals.parse(typed, internals.defaults)
+        tr.replaceRange(range.from, range.from, internals.shape.hostedSiblings(parsed.doc).slice(0))
+      }
+      return undefined
+    },
+  }
+}
