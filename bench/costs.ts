@@ -6,12 +6,14 @@ import { Transform } from "prosemirror-transform"
 import { EditorView } from "prosemirror-view"
 import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema/index.js"
-import { previews, renderHtml } from "../dist/views/index.js"
+import { changesIn, previews, propose, renderHtml, review } from "../dist/views/index.js"
 import { ours } from "./contestants.ts"
 import { documentOf, savesAfter } from "./documents.ts"
 import { race, round } from "./timing.ts"
 
 const SAVES = 10
+/** The editors of the row that is being measured. */
+const views: EditorView[] = []
 const open = (): ReturnType<typeof createMarkdown> => createMarkdown(schema, { onLoss() {} })
 
 function savesOf(source: string, markdown = open()): () => void {
@@ -20,6 +22,7 @@ function savesOf(source: string, markdown = open()): () => void {
 
 function row(target: number, tasks: { job: () => unknown; yardstick: () => unknown }): object {
   const { job, yardstick } = race(tasks, 7)
+  for (const view of views.splice(0)) view.destroy()
   return { ratio: round(job / yardstick), target, ours: round(job) }
 }
 
@@ -78,18 +81,19 @@ function mergeOfStrangers(count: number): () => unknown {
   return () => markdown.open(base).receive(new Transform(markdown.parse(mine)), theirs)
 }
 
-/** Keys in the middle of a document in a view, less the browser's layout. */
+/** Keys in a paragraph in the middle of a document, each with the browser's layout. */
 function typingIn(state: EditorState): () => void {
   const view = new EditorView(document.body, { state })
-  const middle = state.doc.content.size >> 1
-  view.dispatch(state.tr.setSelection(Selection.near(state.doc.resolve(middle))))
-  while (view.state.selection.$head.parent.type !== schema.nodes.paragraph)
-    view.dispatch(
-      view.state.tr.setSelection(Selection.near(view.state.doc.resolve(view.state.selection.$head.after()))),
-    )
-  view.dom.remove()
+  let selection = Selection.near(state.doc.resolve(state.doc.content.size >> 1))
+  while (selection.$head.parent.type !== schema.nodes.paragraph)
+    selection = Selection.near(state.doc.resolve(selection.$head.after()))
+  view.dispatch(state.tr.setSelection(selection))
+  views.push(view)
   return () => {
-    for (let count = 0; count < 50; count++) view.dispatch(view.state.tr.insertText("a"))
+    for (let count = 0; count < 50; count++) {
+      view.dispatch(view.state.tr.insertText("a"))
+      view.dom.getBoundingClientRect()
+    }
   }
 }
 
@@ -97,6 +101,19 @@ function keyAmongPreviews(): object {
   const doc = open().parse("Some text.\n\n<p>Some <b>HTML</b>.</p>\n\n".repeat(1000))
   const under = (plugins: Plugin[]): (() => void) => typingIn(EditorState.create({ doc, plugins }))
   return row(1, { job: under([previews({ html_block: renderHtml })]), yardstick: under([]) })
+}
+
+function keyAmongChanges(texts: string[]): object {
+  const markdown = open()
+  const doc = markdown.parse(documentOf(texts, 100_000))
+  const state = EditorState.create({ doc, plugins: [review()] })
+  const { tr } = state
+  const places: number[] = []
+  doc.descendants((node, pos) => void (node.isTextblock && node.childCount > 0 && places.unshift(pos + 1)))
+  for (let count = 0; count < 500; count++) tr.insertText("quince ", places[Math.floor((count * places.length) / 500)])
+  const [plain, proposed] = [state.apply(tr), state.apply(propose(tr))]
+  if (changesIn(proposed).length !== 500) throw new Error(`${changesIn(proposed).length} changes`)
+  return row(2, { job: typingIn(proposed), yardstick: typingIn(plain) })
 }
 
 /** Only the reading of the text is timed, and not the browser's layout of it. */
@@ -119,6 +136,7 @@ export function costs(texts: string[]): object {
       yardstick: mergeOfStrangers(200),
     }),
     "a key among 1,000 previews, over none": keyAmongPreviews(),
+    "a key among 500 changes, over none": keyAmongChanges(texts),
     "paste 10 × the spaces after [a](b": row(10, { job: spaces(200_000), yardstick: spaces(20_000) }),
   }
 }

@@ -2,13 +2,14 @@
 
 import type { Conflict } from "prosemirror-live-markdown"
 import { editingPlugins } from "prosemirror-live-markdown/schema"
+import { acceptAll, changesIn, propose, rejectAll, review } from "prosemirror-live-markdown/views"
 import { EditorState, Selection } from "prosemirror-state"
 import { EditorView } from "prosemirror-view"
-import { showConflict } from "./conflicts.ts"
 import { byId } from "./dom.ts"
 import { markdownFor, schema } from "./markdown.ts"
 import { deferred } from "./pause.ts"
 import plan from "./plan.md?raw"
+import { rewrite } from "./rewrite.ts"
 
 /** In milliseconds. */
 const [SAVE_DELAY, AGENT_DELAY] = [1000, 2500]
@@ -30,8 +31,18 @@ let [view, onDisk]: [EditorView | undefined, string] = [undefined, plan]
 function write(text: string): void {
   onDisk = text
   byId("agent-file", HTMLElement).textContent = text
-  const onConflict = (conflict: Conflict): void => showConflict(byId("agent-conflicts", HTMLElement), conflict)
-  view?.dispatch(file.receive(view.state.tr, text, { onConflict }).setMeta("addToHistory", false))
+  // Their version then shows as a change of the person's, which Reject brings back.
+  function onConflict({ theirs }: Conflict): string {
+    say("You both changed one block. Accept takes the agent's version, and Reject yours.")
+    return theirs
+  }
+  view?.dispatch(propose(file.receive(view.state.tr, text, { onConflict })).setMeta("addToHistory", false))
+}
+
+function showCount(state: EditorState): void {
+  const { length } = changesIn(state)
+  byId("agent-count", HTMLElement).textContent = `${length} ${length === 1 ? "change" : "changes"} to review`
+  for (const id of ["agent-accept", "agent-reject"]) byId(id, HTMLButtonElement).disabled = length === 0
 }
 
 const saving = deferred(() => view && write(file.save(view.state.doc)))
@@ -51,8 +62,8 @@ function runAgent(): void {
   const timer = setInterval(() => {
     const task = isPaused || byId("agent-page", HTMLElement).hidden ? undefined : tasks.shift()
     if (!task) return
-    write(task[1](onDisk))
     say(`The agent ${task[0]}.${tasks.length > 0 ? "" : " It is done."}`)
+    write(task[1](onDisk))
     toggle.disabled = tasks.length === 0
     if (toggle.disabled) clearInterval(timer)
   }, AGENT_DELAY)
@@ -70,17 +81,29 @@ function makeConflict(own: EditorView): void {
 /** The first visit starts the agent. */
 export function showAgent(): void {
   if (view) return
-  const plugins = [...markdown.plugins, ...editingPlugins(schema)]
+  const plugins = [...markdown.plugins, review(), ...editingPlugins(schema)]
   const own = new EditorView(byId("agent-editor", HTMLElement), {
     state: EditorState.create({ doc: file.doc, plugins, selection: Selection.atEnd(file.doc) }),
     attributes: { role: "textbox", "aria-multiline": "true", "aria-label": "Your editor" },
     dispatchTransaction(tr) {
       own.updateState(own.state.apply(tr))
+      showCount(own.state)
       if (tr.docChanged) saving.ask(SAVE_DELAY)
     },
   })
   view = own
-  byId("agent-conflict", HTMLButtonElement).onclick = () => makeConflict(own)
+  const actions = {
+    "agent-conflict": () => makeConflict(own),
+    "agent-rewrite": () => rewrite(markdown, own),
+    "agent-accept": () => acceptAll(own.state, own.dispatch),
+    "agent-reject": () => rejectAll(own.state, own.dispatch),
+  }
+  for (const [id, action] of Object.entries(actions)) {
+    byId(id, HTMLButtonElement).onclick = () => {
+      own.focus()
+      action()
+    }
+  }
   write(plan)
   say("The agent is reading the file.")
   runAgent()

@@ -36,6 +36,7 @@ const GROUPS: Record<string, Record<string, string>> = {
     "| in a header": "Add a column",
     [`${MOD} Enter`]: "Tick a task, or leave code",
     "Shift Enter": "Line break",
+    F8: "Next change to review",
     Tab: "Indent, or next cell",
   },
 }

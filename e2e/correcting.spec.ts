@@ -51,10 +51,32 @@ const MORE = [
   { doc: "a‸", keys: "{Enter}{Mod+/}# b{Mod+Enter}", saved: "a\n\n# b" },
   { doc: "[a‸](#b-1)\n\n# B\n\n# B!", keys: "{Alt+Enter}x", saved: "[a](#b-1)\n\n# B\n\n# xB!" },
   { doc: "a‸\n\n<p>b</p>\n\nc", keys: "{Down}{End}x{Down}{End}y", saved: "a\n\n<p>b</p>x\n\ncy" },
+  {
+    dialect: "chat",
+    clipboard: html("<p>a <math><mfrac><mi>x</mi><msup><mi>y</mi><mn>2</mn></msup></mfrac></math></p>"),
+    saved: "a $\\frac{x}{y^{2}}$",
+  },
+  { clipboard: html('<ul><li><input type="checkbox" checked> a</li><li>b</li></ul>'), saved: "- [x] a\n- b" },
+  {
+    clipboard: html(
+      [1, 2, 1]
+        .map(
+          (level) =>
+            `<div class="ListContainerWrapper"><ul><li data-aria-level="${level}"><p>a<span class="EOP">&nbsp;</span></p></li></ul></div>`,
+        )
+        .join(""),
+    ),
+    saved: "- a\n  - a\n- a",
+  },
+  { doc: "---\nt: x‸y\n---\n\na‸b", keys: "{Backspace}", saved: "---\nt: x\n---\n\nb" },
+  { doc: "| שם‸ | גיל |\n| --- | --- |", keys: "{Left}א", saved: "| שם | אגיל |\n| --- | --- |" },
+  { doc: "אב‸\n\n---\n\nגד", keys: "{Left}{Left}ה", saved: "אב\n\n---\n\nהגד" },
+  { doc: "a‸\n\n# b", keys: "{Enter}{Right}{Backspace}", saved: "a\n\n# b" },
+  { doc: "a‸", keys: "{Mod+/}{End}{Enter}{Enter}[r]: /x{Mod+Enter}{Mod+A}b{Mod+Enter}", saved: "b" },
 ].map((row) => ({ group: "more", keys: "{Mod+V}", ...row }))
 
-/** Tiptap puts a link outside every other mark. */
-const IN_TIPTAP = { "a **[map](/m)** b": "a [**map**](/m) b" }
+/** Tiptap puts a link outside every other mark, and keeps tasks in a list of their own. */
+const IN_TIPTAP = { "a **[map](/m)** b": "a [**map**](/m) b", "- [x] a\n- b": "- [x] a\n\n* b" }
 
 for (const host of ["correcting", "correcting-tiptap"]) {
   for (const [index, { group, dialect, doc, clipboard, keys, saved, copied }] of [

@@ -188,6 +188,19 @@ test("the agent's edits and the person's both reach the file", async ({ page }) 
   await expect(page.locator("#agent-file")).toContainText(/before the frost.*Monday\. Bring \*\*tea\*\*/s)
 })
 
+test("a streamed rewrite and a conflict arrive for review", async ({ page }) => {
+  await page.goto(demoUrl("#/agent"))
+  await page.getByRole("button", { name: "Pause the agent" }).click()
+  await page.getByRole("button", { name: "Rewrite the selection" }).click()
+  await expect(page.locator("#agent-editor ins")).toHaveText("convene")
+  await expect(page.locator("#agent-editor p").last()).toHaveText("We meetconvene on Monday.")
+  await page.getByRole("button", { name: "Accept all" }).click()
+  await page.getByRole("button", { name: "Make a conflict" }).click()
+  await expect(page.locator("#agent-count")).toHaveText("1 change to review")
+  await page.getByRole("button", { name: "Reject", exact: true }).click()
+  await expect(page.locator("#agent-file")).toContainText("We convene on Tuesday.")
+})
+
 test("the panes scroll together", async ({ page }) => {
   await openDemo(page, Array.from({ length: 200 }, (_, index) => `## Part ${index}\n\ntext\n`).join("\n"))
   const middleOf = (box) =>

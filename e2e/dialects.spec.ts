@@ -6,7 +6,7 @@ async function openDemo(page, preset, source) {
   await page.getByLabel("Preset").selectOption(preset)
   if (source !== undefined) await setSource(page, source)
   await page.locator(".ProseMirror").focus()
-  await page.keyboard.press("ControlOrMeta+End")
+  await type(page, "{Mod+End}")
 }
 
 const setSource = (page, source) => page.getByLabel("Markdown text").fill(source)
@@ -39,6 +39,13 @@ test("the arrow keys reach every place in and around raw text", async ({ page })
   await expectSource(page, "1[[2a3]]4$5b6$. c\n")
   await keys(page, "ArrowLeft", "ArrowLeft", "Backspace", "ArrowLeft", "Backspace", "ArrowLeft", "Backspace")
   await expectSource(page, "1[[2a3]]$b$. c\n")
+})
+
+test("End goes past a formula at the end of a line", async ({ page }) => {
+  await openDemo(page, "github", "b $x$\n")
+  await expect(page.locator(".katex")).toBeVisible()
+  await type(page, "{Home}{End}Y")
+  await expectSource(page, "b $x$Y\n")
 })
 
 test("a block formula is reached with the arrow keys", async ({ page }) => {

@@ -69,8 +69,21 @@ const EXPORTS = {
     "vueTemplates",
     "wikilinks",
   ],
-  "./tiptap": ["LiveMarkdown", "LiveMarkdownKit", "Markdown"],
-  "./views": ["previews", "renderHtml", "sourceField"],
+  "./tiptap": ["LiveMarkdown", "LiveMarkdownKit", "Markdown", "Review"],
+  "./views": [
+    "acceptAll",
+    "acceptChange",
+    "changesIn",
+    "nextChange",
+    "previews",
+    "previousChange",
+    "propose",
+    "rejectAll",
+    "rejectChange",
+    "renderHtml",
+    "review",
+    "sourceField",
+  ],
   "./snippets": ["extractSnippet", "snippetFiles", "syncSnippets"],
 }
 

@@ -15,7 +15,7 @@ import { editingPlugins, schema } from "../../src/schema/index.ts"
 import * as views from "../../src/views/index.ts"
 import { PRESETS } from "../../test/dialects.ts"
 import "../../src/schema/style.css"
-import { LiveMarkdown, LiveMarkdownKit } from "../../src/tiptap/index.ts"
+import { LiveMarkdown, LiveMarkdownKit, Review } from "../../src/tiptap/index.ts"
 import { stateAtCarets } from "../../test/carets.ts"
 import { customSchema, customSyntax } from "../../test/custom.ts"
 import { APPS } from "./apps.ts"
@@ -38,7 +38,7 @@ function correcting(dialect) {
   const [target, options] = dialect ? [dialectSchema, PRESETS[dialect]] : [schema, {}]
   const editor = plain(target, options)
   const { view, markdown } = editor
-  const own = [sourceField(markdown), previews({ html_block: renderHtml, html_inline: renderHtml })]
+  const own = [views.review(), sourceField(markdown), previews({ html_block: renderHtml, html_inline: renderHtml })]
   view.updateState(view.state.reconfigure({ plugins: [...markdown.plugins, ...own, ...editingPlugins(target)] }))
   return editor
 }
@@ -51,7 +51,13 @@ function correctingInTiptap(dialect) {
     },
   })
   const gfm = [TaskList, TaskItem.configure({ nested: true }), TableKit, Image.configure({ inline: true })]
-  return tiptap([StarterKit.configure({ code: false }), ...gfm, LiveMarkdownKit.configure(PRESETS[dialect]), own])
+  return tiptap([
+    StarterKit.configure({ code: false }),
+    ...gfm,
+    LiveMarkdownKit.configure(PRESETS[dialect]),
+    Review,
+    own,
+  ])
 }
 
 const HOSTS = {

@@ -8,6 +8,7 @@ import { undoCommand, ySyncPlugin, yUndoPlugin } from "y-prosemirror"
 import * as Y from "yjs"
 import { createMarkdown } from "../../src/index.ts"
 import { editingPlugins, schema } from "../../src/schema/index.ts"
+import { review } from "../../src/views/index.ts"
 
 const markdown = createMarkdown(schema)
 
@@ -22,6 +23,7 @@ export function yjsPair() {
     open([
       ySyncPlugin(doc.getXmlFragment("text")),
       yUndoPlugin(),
+      review(),
       keymap({ "Mod-z": undoCommand }),
       ...editingPlugins(schema, { history: false }),
     ]),

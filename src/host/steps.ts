@@ -1,7 +1,7 @@
 // Steps in the forms that every binding passes on. Automerge's drops an `AttrStep`, and a new mark that another step follows.
 
 import type { Attrs, NodeType, Slice } from "prosemirror-model"
-import { AddMarkStep, ReplaceStep, type Step, Transform } from "prosemirror-transform"
+import { AddMarkStep, type Mapping, ReplaceStep, type Step, Transform } from "prosemirror-transform"
 
 export const withSteps = <Tr extends Transform>(tr: Tr, steps: readonly Step[]): Tr =>
   steps.reduce((all, step) => all.step(step), tr)
@@ -27,3 +27,21 @@ export function withMarksLast(change: Transform): Transform {
 /** Puts a slice back where it was cut out. ProseMirror's fitting is only for where that fails, since it may add nodes. */
 export const restore = (tr: Transform, from: number, to: number, slice: Slice): Transform =>
   tr.maybeStep(new ReplaceStep(from, to, slice)).failed ? tr.replace(from, to, slice) : tr
+
+/** A range of a document, grown until it has all that a mapping changes. Its start and its distance from the end hold throughout. */
+export function rangeChangedBy(
+  { maps }: Mapping,
+  size: number,
+  range: { from: number; to: number },
+): { from: number; to: number } {
+  let [from, tail, current] = [range.from, size - range.to, size]
+  for (const map of maps) {
+    const before = current
+    map.forEach((start, end, newStart, newEnd) => {
+      from = Math.min(from, start)
+      tail = Math.min(tail, before - end)
+      current += newEnd - newStart - (end - start)
+    })
+  }
+  return { from, to: size - tail }
+}

@@ -3,7 +3,7 @@
 import type { Node, Slice } from "prosemirror-model"
 import { Selection } from "prosemirror-state"
 import { type Mappable, Transform } from "prosemirror-transform"
-import { restore } from "../host/steps.ts"
+import { rangeChangedBy, restore } from "../host/steps.ts"
 import { mapRange } from "./writing.ts"
 
 /** Putting `slice` between the two positions undoes all of the stream's steps, its splits too. */
@@ -22,20 +22,15 @@ export const mapReplaced = (replaced: Replaced, map: Pick<Mappable, "map">): Rep
 
 const lastTextBefore = (doc: Node, pos: number): number => Selection.findFrom(doc.resolve(pos), -1, true)?.to ?? pos
 
-/** Takes in one more change of the stream's. The start of a range and its distance from the end hold in all its documents. */
+/** Takes in one more change of the stream's. */
 export function afterChange(replaced: Replaced | undefined, change: Transform): Replaced {
   const { before, doc } = change
   const { size } = before.content
-  let [from, tail] = replaced ? [replaced.from, size - replaced.to] : [size, size]
-  for (const [index, map] of change.mapping.maps.entries()) {
-    map.forEach((start, end) => {
-      from = Math.min(from, start)
-      tail = Math.min(tail, (change.docs[index] as Node).content.size - end)
-    })
-  }
+  const { from, to: oldTo } = rangeChangedBy(change.mapping, size, replaced ?? { from: size, to: 0 })
+  const tail = size - oldTo
   const to = doc.content.size - tail
   const grown = { from, to, textEnd: lastTextBefore(doc, to) }
-  if (replaced?.from === from && replaced.to === size - tail) return { ...grown, slice: replaced.slice }
+  if (replaced?.from === from && replaced.to === oldTo) return { ...grown, slice: replaced.slice }
   const original = replaced ? restore(new Transform(before), replaced.from, replaced.to, replaced.slice).doc : before
   return { ...grown, slice: original.slice(from, Math.max(from, original.content.size - tail)) }
 }

@@ -1,2 +1,3 @@
 export { LiveMarkdown, type LiveMarkdownOptions, Markdown } from "./extension.ts"
 export { LiveMarkdownKit, type LiveMarkdownKitOptions } from "./kit.ts"
+export { Review } from "./review.ts"

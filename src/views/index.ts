@@ -1,3 +1,15 @@
 export { type SourceFieldOptions, sourceField } from "./field/plugin.ts"
 export { renderHtml } from "./previews/html.ts"
 export { type PreviewOptions, previews, type RenderContext, type Renderer } from "./previews/plugin.ts"
+export {
+  acceptAll,
+  acceptChange,
+  type Change,
+  changesIn,
+  nextChange,
+  previousChange,
+  propose,
+  rejectAll,
+  rejectChange,
+} from "./review/commands.ts"
+export { type ReviewOptions, review } from "./review/plugin.ts"

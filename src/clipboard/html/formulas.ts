@@ -5,9 +5,11 @@ import type { RawSyntax } from "../../syntax/raw.ts"
 import { rawNode } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { elementOf, removeAll } from "./elements.ts"
+import { texOfMathMl } from "./mathml.ts"
 
 const SCRIPT = 'script[type^="math/tex"]'
 const FORMULAS = `.katex-display, .katex, mjx-container, .mwe-math-element, math-renderer, math, .MathJax, ${SCRIPT}`
+const STRUCTURES = "mfrac, msqrt, mroot, msub, msup, msubsup, munder, mover, munderover, mtable"
 const DISPLAYED = '.katex-display, [display="block"], [display="true"], [type*="mode=display"]'
 
 function texOf(formula: Element): string | undefined {
@@ -17,7 +19,9 @@ function texOf(formula: Element): string | undefined {
     find(`annotation[encoding="application/x-tex"], ${SCRIPT}`)?.textContent ??
     find("[data-latex]")?.getAttribute("data-latex") ??
     find("[alttext]")?.getAttribute("alttext")
-  return tex?.trim()
+  // Without any of these, its text says all.
+  const math = formula.querySelector(STRUCTURES)?.closest("math")
+  return tex?.trim() ?? (math ? texOfMathMl(math) : undefined)
 }
 
 function nodeFor({ raws, rawBlocks }: SyntaxTable, tex: string, isDisplayed: boolean): Node | undefined {

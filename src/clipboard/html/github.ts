@@ -14,20 +14,33 @@ export function mendAlerts(roles: Roles, root: DocumentFragment): void {
   }
 }
 
+const boxOf = (item: Element): Element | null =>
+  item.querySelector(":scope > [type=checkbox], :scope > p > [type=checkbox]")
+
+function takeBox(item: Element): boolean {
+  const box = boxOf(item)
+  box?.remove()
+  return Boolean(box?.hasAttribute("checked"))
+}
+
 /** The bundled schema reads a box by itself. One with types of its own for tasks does not. */
 export function mendTasks(roles: Roles, root: DocumentFragment): void {
   const { taskList, taskItem } = roles.nodes
   if (!taskList || !taskItem) return
-  const boxOf = (item: Element): Element | null =>
-    item.querySelector(":scope > [type=checkbox], :scope > p > [type=checkbox]")
   for (const list of root.querySelectorAll("ul")) {
-    if (list.childElementCount === 0 || ![...list.children].every(boxOf)) continue
+    if (![...list.children].some(boxOf)) continue
+    // Tasks among other items part their list.
+    const parts: Element[] = []
     for (const item of [...list.children]) {
-      const box = boxOf(item)
-      box?.remove()
-      recast(roles, item, taskItem, { checked: box?.hasAttribute("checked") })
+      const last = parts.at(-1)?.lastElementChild
+      if (!last || !boxOf(last) !== !boxOf(item)) parts.push(list.cloneNode() as Element)
+      parts.at(-1)?.append(item)
     }
-    recast(roles, list, taskList, {})
+    list.replaceWith(...parts)
+    for (const part of parts.filter(({ children }) => [...children].every(boxOf))) {
+      for (const item of [...part.children]) recast(roles, item, taskItem, { checked: takeBox(item) })
+      recast(roles, part, taskList, {})
+    }
   }
 }
 

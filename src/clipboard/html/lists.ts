@@ -1,5 +1,7 @@
 // Word has no list elements. Its items are paragraphs with a level in their style, and their marker as text.
 
+import { removeAll } from "./elements.ts"
+
 interface Item {
   level: number
   /** Which list it belongs to. */
@@ -40,12 +42,36 @@ function takeMarker(paragraph: Element): Item | undefined {
   return { id: "•", level: 1 }
 }
 
+/** Word on the web has a list of its own around each item, whatever its level. This leaves the item's paragraph. */
+function unwrapWebItems(root: DocumentFragment): Map<Element, Item> {
+  const items = new Map<Element, Item>()
+  for (const wrapper of root.querySelectorAll(".ListContainerWrapper")) {
+    const paragraphs = [...wrapper.querySelectorAll("li[data-aria-level]")].map((item) => {
+      const paragraph = item.querySelector("p") ?? item.appendChild(root.ownerDocument.createElement("p"))
+      if (!paragraph.hasChildNodes()) paragraph.append(...[...item.childNodes].slice(0, -1))
+      const number =
+        item.parentElement?.localName === "ol" ? Number(item.parentElement.getAttribute("start") ?? 1) : undefined
+      items.set(paragraph, {
+        id: item.getAttribute("data-listid") ?? "",
+        level: Number(item.getAttribute("data-aria-level")),
+        number,
+      })
+      return paragraph
+    })
+    if (paragraphs.length > 0) wrapper.replaceWith(...paragraphs)
+  }
+  // Each paragraph there ends in a space that nobody typed.
+  removeAll(root, ".EOP")
+  return items
+}
+
 export function mendLists(root: DocumentFragment): void {
+  const known = unwrapWebItems(root)
   const create = (tag: string): Element => root.ownerDocument.createElement(tag)
   /** The lists that the next item may go on with, outermost first. */
   let open: (Item & { list: Element })[] = []
   for (const paragraph of root.querySelectorAll("p")) {
-    const item = takeMarker(paragraph)
+    const item = known.get(paragraph) ?? takeMarker(paragraph)
     if (!item) continue
     const { level, id, number } = item
     const tag = number === undefined ? "ul" : "ol"

@@ -5,7 +5,7 @@ import { mendLists } from "./lists.ts"
 import { mendCodeBlocks } from "./pre.ts"
 import { templateOf } from "./template.ts"
 
-const SIGNS = /<pre[\s>]|mso-list|•|&bull;|katex|math|mjx-|markdown-alert|checkbox|data-footnote/i
+const SIGNS = /<pre[\s>]|mso-list|ListContainerWrapper|•|&bull;|katex|math|mjx-|markdown-alert|checkbox|data-footnote/i
 
 /** Another program's HTML, with what that has its own ways for in the schema's. */
 export function mendedHtml({ roles, table }: Internals, html: string): string {

@@ -28,6 +28,8 @@ export function leaveHeading({ nodes: { heading, paragraph } }: Roles): Command 
   return (state, dispatch) => {
     const { $head, empty } = state.selection
     if (!paragraph || !empty || $head.parent.type !== heading || $head.parentOffset > 0) return false
+    // An empty line above it goes first.
+    if ($head.index(-1) > 0 && $head.node(-1).child($head.index(-1) - 1).nodeSize === 2) return false
     return setBlockType(paragraph)(state, dispatch)
   }
 }

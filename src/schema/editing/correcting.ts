@@ -3,7 +3,7 @@ import { keydownHandler } from "prosemirror-keymap"
 import { Plugin } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
 import { blockDirections } from "./direction.ts"
-import { crossEdge, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
+import { crossEdge, deleteAcrossEdge, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
 import { linkCorrections } from "./links.ts"
 import { joiningLists } from "./lists.ts"
 import { pipeInHeader, removeIfEmpty } from "./tables.ts"
@@ -28,10 +28,13 @@ export function correctingPlugins(roles: Roles): Plugin[] {
   const keys = new Plugin({
     props: {
       handleKeyDown,
-      handleTextInput: (view, _from, _to, text) =>
-        text === "|" && !view.composing && pipeInHeader(view.state, view.dispatch),
+      handleTextInput(view, _from, _to, text) {
+        const deletion = view.composing ? null : deleteAcrossEdge(view.state)
+        if (deletion) view.dispatch(deletion.insertText(text))
+        return deletion !== null || (text === "|" && !view.composing && pipeInHeader(view.state, view.dispatch))
+      },
     },
   })
   const { link } = roles.marks
-  return [...(link ? [linkCorrections(link)] : []), keys, blockDirections()]
+  return [...(link ? [linkCorrections(link)] : []), blockDirections(), keys]
 }

@@ -1,7 +1,8 @@
 // Blocks take their direction from their text. `dir="auto"` cannot say that, since a list would not look into its items.
 
+import { keydownHandler } from "prosemirror-keymap"
 import type { Node } from "prosemirror-model"
-import { Plugin } from "prosemirror-state"
+import { type Command, NodeSelection, Plugin, Selection } from "prosemirror-state"
 import { Decoration, DecorationSet } from "prosemirror-view"
 import { mappingOf } from "../../host/history.ts"
 import { obtain } from "../../memo.ts"
@@ -45,6 +46,27 @@ function refreshed(set: DecorationSet, doc: Node, from: number, to: number): Dec
   return set.remove(olds).add(doc, news)
 }
 
+/** ProseMirror takes Left for backward at a cell's edge and on a selected block, whatever the direction there. */
+function crossRightToLeft(side: "left" | "right"): Command {
+  return (state, dispatch, view) => {
+    const { selection, doc } = state
+    const { $from, $head, from, to } = selection
+    const isBlock = selection instanceof NodeSelection && selection.node.isBlock
+    const isInTable = selection.empty && $head.depth > 3 && $head.node(-3).type.spec.tableRole === "table"
+    const context = isBlock ? ($from.nodeBefore ?? $from.parent) : isInTable && $head.node(-3)
+    if (
+      !context ||
+      directionOf(context) !== "rtl" ||
+      !(isBlock || view?.endOfTextblock(side === "left" ? "forward" : "backward"))
+    )
+      return false
+    const edges = isBlock ? [from, to] : [$head.before(), $head.after()]
+    const next = Selection.findFrom(doc.resolve(edges[Number(side === "left")] as number), side === "left" ? 1 : -1)
+    if (next) dispatch?.(state.tr.setSelection(next).scrollIntoView())
+    return next !== null
+  }
+}
+
 export const blockDirections = (): Plugin =>
   new Plugin<DecorationSet>({
     state: {
@@ -59,6 +81,7 @@ export const blockDirections = (): Plugin =>
       },
     },
     props: {
+      handleKeyDown: keydownHandler({ ArrowLeft: crossRightToLeft("left"), ArrowRight: crossRightToLeft("right") }),
       decorations(state) {
         return this.getState(state)
       },

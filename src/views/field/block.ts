@@ -5,6 +5,7 @@ import type { Node } from "prosemirror-model"
 import type { EditorState } from "prosemirror-state"
 import { type Codec, type Internals, internalsOf } from "../../codec.ts"
 import { open } from "../../file/file.ts"
+import { normalizeLabel } from "../../grammar/labels.ts"
 import { sourceMap } from "../../map/map.ts"
 import { topBlocks } from "../../parse/leaves.ts"
 import type { Parsed } from "../../parse/parser.ts"
@@ -31,6 +32,15 @@ function closed(codec: Codec, { parse, defaults }: Internals, text: string): str
   return last && last.from > text.length ? text : codec.serialize(codec.parse(text, QUIETLY), QUIETLY).trimEnd()
 }
 
+/** How much of a part of a text no document would have: rows with surplus cells, and definitions that nothing uses. */
+function countVanishing({ parse, defaults }: Internals, part: string, whole: string): number {
+  const [plain, keeping] = [false, true].map((keepsSurplusCells) =>
+    parse(part, { ...meaningOf(defaults), keepsSurplusCells }),
+  ) as [Parsed, Parsed]
+  const mentions = Array.from(whole.matchAll(/\[([^[\]]+)\](?!:)/g), ([, label = ""]) => normalizeLabel(label))
+  return Number(!plain.doc.eq(keeping.doc)) + plain.definitions.filter(({ label }) => !mentions.includes(label)).length
+}
+
 export function blockTarget(codec: Codec, { doc, selection }: EditorState, source: Parsed | undefined): Target {
   const internals = internalsOf(codec)
   const { $from, from } = selection
@@ -48,11 +58,12 @@ export function blockTarget(codec: Codec, { doc, selection }: EditorState, sourc
     to: from,
     text,
     apply(tr, typed, range) {
-      if (block) {
-        const changed = clean.slice(0, block.from) + closed(codec, internals, typed) + clean.slice(block.to)
-        open(codec, clean, QUIETLY).receive(tr, changed)
-      } else {
-        const parsed = internals.parse(typed, internals.defaults)
+      const own = closed(codec, internals, typed)
+      const changed = block ? clean.slice(0, block.from) + own + clean.slice(block.to) : own
+      if (countVanishing(internals, own, changed) > countVanishing(internals, text, clean)) return "vanishes"
+      if (block) open(codec, clean, QUIETLY).receive(tr, changed)
+      else {
+        const parsed = internals.parse(own, internals.defaults)
         tr.replaceRange(range.from, range.from, internals.shape.hostedSiblings(parsed.doc).slice(0))
       }
       return undefined

@@ -2,7 +2,7 @@ import { closeHistory } from "prosemirror-history"
 import { keydownHandler } from "prosemirror-keymap"
 import { type Command, type EditorState, Plugin, type PluginView } from "prosemirror-state"
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view"
-import { type Codec, combine, internalsOf } from "../../codec.ts"
+import { type Codec, internalsOf } from "../../codec.ts"
 import { MarkdownError } from "../../errors.ts"
 import type { Roles } from "../../host/roles.ts"
 import { urlOf } from "../../host/urls.ts"
@@ -11,6 +11,7 @@ import type { Parsed } from "../../parse/parser.ts"
 import { meaningOf } from "../../parse/recent.ts"
 import { mapRange } from "../../stream/writing.ts"
 import { exactMapping } from "../follow.ts"
+import { bindings } from "../keys.ts"
 import { blockTarget, likelySource } from "./block.ts"
 import { createAddressBar, createField } from "./boxes.ts"
 import { type Floating, float } from "./floating.ts"
@@ -141,8 +142,6 @@ export function sourceField(codec: Codec, options: SourceFieldOptions = {}): Plu
     block: opening((state) => blockTarget(codec, state, sourceOf(state))),
     open: followLink,
   }
-  const keys = Object.entries(combine<NonNullable<SourceFieldOptions["keys"]>>(KEYS, options.keys ?? {}))
-  const bindings = keys.flatMap(([name, key]) => (key ? [[key, commands[name as keyof typeof KEYS]]] : []))
 
   const plugin: Plugin<FieldState> = new Plugin<FieldState>({
     state: {
@@ -159,7 +158,7 @@ export function sourceField(codec: Codec, options: SourceFieldOptions = {}): Plu
     },
     view: (view) => boxesOf({ plugin, roles, words: { ...WORDS, ...options.words }, editInline, followLink }, view),
     props: {
-      handleKeyDown: keydownHandler(Object.fromEntries(bindings)),
+      handleKeyDown: keydownHandler(bindings(commands, KEYS, options.keys)),
       decorations(state) {
         const { from = 0, to = 0 } = plugin.getState(state)?.open?.range ?? {}
         return from < to

@@ -12,6 +12,7 @@ export const WORDS = {
   refused: "This address is not allowed as a link.",
   gone: "What you were editing has been deleted.",
   readOnly: "The document can no longer be changed.",
+  vanishes: "A row has more cells than its header, or nothing uses a link definition. That text would be lost.",
   misfit: "This cannot stand here.",
 }
 

@@ -11,10 +11,6 @@ export type Rendered = globalThis.Node | string | null | undefined
 const SOURCE_ATTRS = ["html", "latex", "tex", "value"]
 const LABEL_LENGTH = 32
 
-/** The source takes no room, and can still take the caret. */
-const OUT_OF_SIGHT =
-  "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); visibility: hidden"
-
 function sourceOf(node: Node): string {
   if (!node.isLeaf) return node.textContent
   return SOURCE_ATTRS.map((name) => node.attrs[name]).find((value) => typeof value === "string") ?? leafText(node)
@@ -51,7 +47,10 @@ export function previewView(
 
   function show(): void {
     const showsSource = isEntered || !hasResult
-    source.style.cssText = showsSource ? "" : OUT_OF_SIGHT
+    source.style.display = showsSource ? "" : "none"
+    // A browser's caret stops after what it cannot edit, and not somewhere in it.
+    if (showsSource && contentDOM) dom.removeAttribute("contenteditable")
+    else if (node.isInline) dom.setAttribute("contenteditable", "false")
     preview.style.display = showsSource ? "none" : ""
   }
 

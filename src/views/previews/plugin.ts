@@ -83,10 +83,10 @@ export function previews(renderers: Readonly<Record<string, Renderer>>, options:
     )
   }
 
-  /** A browser's caret passes over what it cannot see. */
-  function enterByKey(view: EditorView, event: KeyboardEvent): boolean {
-    const next = destinationOf(view, event)
-    if (!next?.empty || !rendererOf(next.$head.parent) || next.$head.sameParent(view.state.selection.$head))
+  /** A browser's caret passes over what it cannot see, and may lose its place when the source that it leaves is hidden. */
+  function crossByKey(view: EditorView, event: KeyboardEvent): boolean {
+    const [next, { $head }] = [destinationOf(view, event), view.state.selection]
+    if (!next?.empty || next.$head.sameParent($head) || ![next.$head, $head].some(({ parent }) => rendererOf(parent)))
       return false
     view.dispatch(view.state.tr.setSelection(next).scrollIntoView())
     return true
@@ -109,7 +109,7 @@ export function previews(renderers: Readonly<Record<string, Renderer>>, options:
         const own = plugin.getState(state) ? entered(state) : []
         return own.length > 0 ? DecorationSet.create(state.doc, own) : null
       },
-      handleKeyDown: enterByKey,
+      handleKeyDown: crossByKey,
       handleDOMEvents: { keydown: wake, keyup: wake },
     },
   })

@@ -1,0 +1,25 @@
+import { equal } from "node:assert/strict"
+import { createMarkdown } from "prosemirror-live-markdown"
+import { schema } from "prosemirror-live-markdown/schema"
+import { acceptAll, changesIn, propose, rejectChange, review } from "prosemirror-live-markdown/views"
+import { EditorState, type Transaction } from "prosemirror-state"
+
+const markdown = createMarkdown(schema)
+const askAgent = async (text: string): Promise<string> => text.replace("oak", "elm").replace("[ ]", "[x]")
+function dispatch(tr: Transaction): void {
+  state = state.apply(tr)
+}
+
+// #region loop
+const file = markdown.open("An __old__ oak.\n\n* [ ] prune it\n")
+let state = EditorState.create({ doc: file.doc, plugins: [...markdown.plugins, review()] })
+
+const changed = await askAgent(file.save(state.doc))
+dispatch(propose(file.receive(state.tr, changed)))
+
+const [word, tick] = changesIn(state)
+equal(tick?.description, "ticked: no → yes")
+rejectChange(word)(state, dispatch)
+acceptAll(state, dispatch)
+equal(file.save(state.doc), "An __old__ oak.\n\n* [x] prune it\n")
+// #endregion

@@ -1,0 +1,110 @@
+import { expect, test } from "vitest"
+import { markdown } from "../../../test/documents.ts"
+import { openEditor } from "../../../test/editor.ts"
+import { positionOf } from "../../../test/edits.ts"
+import { cut, streamed } from "../../../test/streams.ts"
+import { acceptChange, changesIn, nextChange, propose, rejectAll, rejectChange, review } from "../index.ts"
+
+function reviewing(source, ...texts) {
+  const view = openEditor(source, { more: [review()] })
+  for (const text of texts) view.dispatch(propose(markdown.update(view.state.tr, text)))
+  return Object.assign(view, {
+    run: (command) => command(view.state, view.dispatch),
+    said: () => changesIn(view.state).map(({ description }) => description),
+    after: (text) => view.select(positionOf(view.state.doc, text) + text.length),
+  })
+}
+
+const TABLE = "| a | b |\n| --- | --- |\n| c | d |"
+
+test.each([
+  ["an oak by the old gate", "an elm by the old gates", "removed “oak”, added “elm”", "removed “gate”, added “gates”"],
+  [
+    "So. We meet on the old bridge. Bye.",
+    "So. They meet at the north gate. Bye.",
+    "removed “We meet on the old bridge”, added “They meet at the north gate”",
+  ],
+  ["[a](/b)", "[a](/c)", "address: /b → /c"],
+  ["![a](/b)", "![c](/b)", "alt text: a → c"],
+  ["a b", "a **b**", "added bold"],
+  ["# a", "## a", "level: 1 → 2"],
+  ["a", "## a", "paragraph → heading"],
+  ["- [ ] a", "- [x] a", "ticked: no → yes"],
+  ["```js\na\n```", "```\na\n```", "language: js → none"],
+  ["a", "> a", "added blockquote"],
+  ["a b", "a\n\nb", "split here"],
+  ["a\n\nb", "a\n\n---\n\nb", "added horizontal rule"],
+  ["- a\n- b\n- c", "- n\n- a\n- c", "added “n”", "removed “b”"],
+  [TABLE, `${TABLE}\n| e | f |`, "added “e f”"],
+  [TABLE, "| a | x | b |\n| - | - | - |\n| c | y | d |", "added “x y”"],
+])("from %j to %j, the changes say what they are, and go back", (source, text, ...expected) => {
+  const view = reviewing(source, text)
+  expect(view.said()).toEqual(expected)
+  view.run(rejectAll)
+  expect(view.save()).toBe(source)
+})
+
+test("a later proposal is compared with the original", () => {
+  expect(reviewing("an oak", "an elm", "an ash").said()).toEqual(["removed “oak”, added “ash”"])
+  expect(reviewing("an oak", "an elm", "an oak").said()).toEqual([])
+})
+
+test("a whole stream is compared with the selection", async () => {
+  const view = reviewing("Hi. ‸The old oak stands here.‸ Bye.")
+  await streamed(markdown, view, cut("The old elm stands here.", 3), undefined, { prepare: propose })
+  expect(view.said()).toEqual(["removed “oak”, added “elm”"])
+  view.type("{Mod+Z}")
+  expect(view.said()).toEqual([])
+})
+
+test.each([
+  ["an oak here", "an elm here", "elm", " mine", "an oak mine here"],
+  ["an oak here", "an elm here", "el", "X", "an oak here"],
+  ["a", "a\n\nnew", "new", "{Enter}mine", "a\n\nmine"],
+  ["- a", "- a\n- new", "new", " mine", "- a\n- mine"],
+  ["# a b", "## a b", "a", "X", "# aX b"],
+  ["a b", "> a b", "b", "{Enter}mine", "a b\n\nmine"],
+])(
+  "from %j to %j, after %j the keys %j are no change, and a rejection gives %j",
+  (source, text, place, keys, expected) => {
+    const view = reviewing(source, text).after(place).type(keys)
+    expect(view.said()).toHaveLength(1)
+    view.run(rejectAll)
+    expect(view.save()).toBe(expected)
+  },
+)
+
+test("a rejection is one undo, which makes the change pending again", () => {
+  const view = reviewing("an oak here", "an elm here").after("elm")
+  const [change] = changesIn(view.state)
+  view.run(rejectChange())
+  expect(view.run(acceptChange(change))).toBe(false)
+  view.type("s{Mod+Z}")
+  expect([view.save(), view.said()]).toEqual(["an oak here", []])
+  view.type("{Mod+Z}")
+  expect([view.save(), changesIn(view.state)[0].id]).toEqual(["an elm here", change.id])
+  view.type("{Mod+Y}")
+  expect([view.save(), view.said()]).toEqual(["an oak here", []])
+})
+
+test("an undo of the person's own typing is no change", () => {
+  const view = reviewing("an oak by the gate", "an elm by the gate").after("gate")
+  view.dispatch(view.state.tr.setTime(Date.now() + 9000).insertText(" mine"))
+  expect(view.type("{Mod+Z}").said()).toEqual(["removed “oak”, added “elm”"])
+})
+
+test("a change goes with the text that the person deletes", () => {
+  const view = reviewing("a\n\nan oak here", "a\n\nan elm here")
+  view.dispatch(view.state.tr.delete(3, view.state.doc.content.size))
+  expect(view.said()).toEqual([])
+})
+
+test("the keys reach each change, also two at one place", () => {
+  const view = reviewing("x\n\ngone\n\n# oak by me", "x\n\n## elm by me")
+  view.select(1).run(nextChange)
+  view.run(nextChange)
+  view.run(nextChange)
+  const [first, second] = view.said()
+  view.run(acceptChange())
+  expect(view.said()).toEqual([first, second])
+})
