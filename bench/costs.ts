@@ -109,7 +109,11 @@ function keyAmongChanges(texts: string[]): object {
   const state = EditorState.create({ doc, plugins: [review()] })
   const { tr } = state
   const places: number[] = []
-  doc.descendants((node, pos) => void (node.isTextblock && node.childCount > 0 && places.unshift(pos + 1)))
+  // The starts of text blocks and of sentences, so that no two changes count as one phrase.
+  doc.descendants((node, pos) => {
+    if (node.isTextblock && node.childCount > 0) places.unshift(pos + 1)
+    for (const { index } of node.text?.matchAll(/\w\. \w/g) ?? []) places.unshift(pos + index + 3)
+  })
   for (let count = 0; count < 500; count++) tr.insertText("quince ", places[Math.floor((count * places.length) / 500)])
   const [plain, proposed] = [state.apply(tr), state.apply(propose(tr))]
   if (changesIn(proposed).length !== 500) throw new Error(`${changesIn(proposed).length} changes`)

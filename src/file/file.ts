@@ -22,6 +22,7 @@ import { mergeApart, withOwnBlocks } from "./apart.ts"
 import { createHistory, type Version } from "./history.ts"
 import type { OnConflict } from "./merge/conflicts.ts"
 import { mergeParses } from "./merge/merge.ts"
+import { createReceipts } from "./taken-back.ts"
 
 export interface ReceiveOptions {
   /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
@@ -78,6 +79,17 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
   const opened = codec.shape.hosted(source.doc)
   const history = createHistory({ text, doc: opened })
 
+  const receipts = createReceipts((known) => codec.parse(known, meaningOf(options)), standingIn)
+
+  function standingIn(doc: Node, { doc: { children } }: Parsed): Set<Node> {
+    const standing = new Set(children)
+    withEquivalence(codec, doc, options, (equivalence) => {
+      for (const { from, to } of equivalence.differences(children, codec.shape.plain(doc).children))
+        for (const node of children.slice(from, to)) standing.delete(node)
+    })
+    return standing
+  }
+
   function rereader(): Receiving["reread"] {
     const parses = new Map([[source.text, source]])
     return (known) => obtain(parses, known, () => codec.parse(known, meaningOf(options)))
@@ -87,7 +99,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     doc: opened,
     save(doc, writeOptions = {}) {
       checkDocument(codec, "A save", doc)
-      const saved = saveAgainst(codec, doc, source, combine(own, writeOptions))
+      const saved = saveAgainst(codec, doc, receipts.sourceFor(doc, source), combine(own, writeOptions))
       history.addSave({ text: saved, doc })
       return saved
     },
@@ -96,11 +108,13 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       if (history.takeOwn(received)) return tr
       const theirs = codec.recent.add(received, options)
       const { base, replace } = history.baseOf(received)
+      const before = tr.doc
       withEquivalence(codec, tr.doc, options, (equivalence) => {
         const receiving = { codec, options, equivalence, onConflict, reread: rereader() }
         changeInto(equivalence, tr, mergedDocument(receiving, base, tr.doc, theirs))
       })
       source = theirs
+      receipts.add(before, tr.doc, base.text)
       replace({ text: received, doc: codec.shape.hosted(theirs.doc) })
       return tr
     },

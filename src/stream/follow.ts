@@ -5,8 +5,18 @@ import type { EditorState } from "prosemirror-state"
 import { type Mappable, StepMap } from "prosemirror-transform"
 import { differences } from "../align/differences.ts"
 import { traceEdits } from "../align/edits.ts"
+import { isWord } from "../grammar/characters.ts"
 import { positionText } from "../host/position-text.ts"
 import { findAgain } from "../update/moves.ts"
+
+/** `a ` before `ash` could also be ` a` after its first letter. How far an insertion can move back, to be between words. */
+function slideToWordStart(text: string, from: number, to: number, room: number): number {
+  for (let slide = 0; slide <= room; slide++) {
+    if (!isWord(text.charAt(from - slide - 1)) || !isWord(text.charAt(to - slide))) return slide
+    if (text[from - slide - 1] !== text[to - slide - 1]) break
+  }
+  return 0
+}
 
 /** Where two position texts differ, as a step map has it: a start, an old size and a new size for each. */
 function changedRanges(old: string, next: string, start: number): number[] {
@@ -14,7 +24,11 @@ function changedRanges(old: string, next: string, start: number): number[] {
   let [taken, newTaken] = [0, 0]
   for (const [index, origin] of [...traceEdits(old, next), old.length].entries()) {
     if (origin < taken) continue
-    if (origin > taken || index > newTaken) ranges.push(start + taken, origin - taken, index - newTaken)
+    if (origin > taken || index > newTaken) {
+      const floor = (ranges.at(-3) ?? start) + (ranges.at(-2) ?? 0) - start
+      const slide = origin === taken ? slideToWordStart(next, newTaken, index, taken - floor) : 0
+      ranges.push(start + taken - slide, origin - taken, index - newTaken)
+    }
     taken = origin + 1
     newTaken = index + 1
   }

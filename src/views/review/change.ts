@@ -1,18 +1,32 @@
 // A pending change is the edits that would take it back. Their positions follow the document.
 
-import type { Node } from "prosemirror-model"
-import type { Mappable, Transform } from "prosemirror-transform"
-import { applyEdits, type Edit } from "../../update/edits.ts"
+import type { Fragment, Mark, Node } from "prosemirror-model"
+import type { Mappable } from "prosemirror-transform"
+import type { Edit } from "../../update/edits.ts"
 
 export interface Range {
   from: number
   to: number
 }
 
+/** Text in the document that a reversal's `content` has too, at `offset`. `was` is how it stood after the proposal. */
+export interface Kept extends Range {
+  offset: number
+  was: Fragment
+}
+
+/** For each column of a table, a position in one row's cell. It is `null` for a column that a rejection puts back. */
+export type Columns = readonly (number | null)[]
+
 /** For `markup` and `rewrap`, `to` is the end of the nodes. */
 export type Reversal = Edit & {
-  /** In new blocks: where their text starts and ends, and how many positions around that were the proposal's too. */
+  /** Where the new text starts and ends, and how many positions around that were the proposal's too: spaces or nodes. */
   text?: Range & { margins: number }
+  kept?: readonly Kept[]
+  /** The marks that all of a new phrase had. */
+  marks?: readonly Mark[]
+  /** For removed rows: the columns that their cells stand for. */
+  columns?: Columns
 }
 
 export interface Pending extends Range {
@@ -34,9 +48,18 @@ function mapNode(reversal: Reversal, mapping: Mappable, doc: Node): Reversal | n
   return isGone ? null : { ...reversal, from: pos - 1, to: Math.max(pos, mapping.map(reversal.to, -1)) }
 }
 
+/** The place of a column that has been deleted. */
+export const GONE = -1
+
+function mapColumn(pos: number | null, mapping: Mappable): number | null {
+  if (pos === null || pos === GONE) return pos
+  const result = mapping.mapResult(pos, -1)
+  return result.deletedAcross ? GONE : result.pos
+}
+
 /** What is typed at its edges stays outside. It is `null` once there is nothing left to take back. */
 function mapReversal(reversal: Reversal, mapping: Mappable, doc: Node): Reversal | null {
-  const { kind, text } = reversal
+  const { kind, text, kept, columns } = reversal
   if (kind === "markup") return mapNode(reversal, mapping, doc)
   const end = mapping.mapResult(reversal.to, -1)
   const start = reversal.from === reversal.to ? end : mapping.mapResult(reversal.from, 1)
@@ -47,6 +70,8 @@ function mapReversal(reversal: Reversal, mapping: Mappable, doc: Node): Reversal
     ...reversal,
     ...range,
     text: text && { ...text, from: mapping.map(text.from, 1), to: mapping.map(text.to, -1) },
+    kept: kept?.map((one) => ({ ...one, from: mapping.map(one.from, -1), to: mapping.map(one.to, 1) })),
+    columns: columns?.map((pos) => mapColumn(pos, mapping)),
   }
 }
 
@@ -57,29 +82,4 @@ export function mapPending(change: Pending, mapping: Mappable, doc: Node): Pendi
     if (mapped) reversals.push(mapped)
   }
   return reversals.length > 0 ? { ...change, ...spanning(reversals), reversals } : null
-}
-
-/** Takes the text out of new blocks, and leaves what was typed before or after it. */
-function revertAroundTyped(tr: Transform, reversal: Reversal, { from, to }: Range): void {
-  const $gap = tr.delete(from, Math.max(from, to)).doc.resolve(from)
-  if ($gap.parent.isTextblock && $gap.parent.content.size === 0) tr.deleteRange($gap.before(), $gap.after())
-  applyEdits(tr, [{ ...reversal, to: reversal.from }])
-}
-
-/** Of the reversals at one place, an insertion is before the node, and a wrapper around it. */
-const rankOf = ({ kind, from, to }: Reversal): number => (from === to ? 0 : kind === "rewrap" ? 1 : 2)
-
-export function revert(tr: Transform, changes: readonly Pending[]): void {
-  const { doc } = tr
-  const all = changes.flatMap(({ reversals }) => reversals).sort((a, b) => a.from - b.from || rankOf(a) - rankOf(b))
-  for (const reversal of all.reverse()) {
-    const { from, to, text } = reversal
-    if (text && to - from - (text.to - text.from) > text.margins) revertAroundTyped(tr, reversal, text)
-    else if (reversal.kind !== "rewrap") applyEdits(tr, [reversal])
-    else {
-      const $from = doc.resolve(from)
-      const count = doc.resolve(Math.min(to, $from.end())).index($from.depth) - $from.index()
-      applyEdits(tr, [{ ...reversal, count }])
-    }
-  }
 }

@@ -3,7 +3,8 @@ import type { Node } from "prosemirror-model"
 import { type Command, type EditorState, PluginKey, Selection, type Transaction } from "prosemirror-state"
 import type { DecorationSet } from "prosemirror-view"
 import { closeYjsHistory, stepByStep } from "../../host/yjs.ts"
-import { type Pending, revert } from "./change.ts"
+import type { Pending } from "./change.ts"
+import { revert } from "./revert.ts"
 import { type Changes, mapAll } from "./state.ts"
 
 export interface Change {

@@ -9,6 +9,8 @@ import { editsBetween } from "../../update/blocks.ts"
 import { applyEdits, type Edit } from "../../update/edits.ts"
 import { type Equivalence, IDENTITY } from "../../update/equivalence.ts"
 import type { Reversal } from "./change.ts"
+import { withColumns } from "./columns.ts"
+import { withKeptText } from "./kept.ts"
 import { changesInText } from "./phrases.ts"
 
 const textOf = ({ textContent, type }: Node): string => textContent || type.name
@@ -60,16 +62,16 @@ function asReversal(doc: Node, edit: Edit): Reversal {
   return { kind: "replace", ...range, content: Fragment.from(edit.type.create({ ...node.attrs, ...edit.attrs })) }
 }
 
-/** A column has an edit in each row, and rows that are added meanwhile have its cells. So all of those are one change. */
+/** A column has an edit in each row, and rows that came with it have its cells. So all of those are one change. */
 function blockChanges(doc: Node, edits: readonly Edit[]): Reversal[][] {
   const roleAt = (pos: number): unknown => doc.resolve(pos).parent.type.spec.tableRole
-  const withColumns = new Set(edits.flatMap(({ from }) => (roleAt(from) === "row" ? tableAround(doc, from) : [])))
+  const withCells = new Set(edits.flatMap(({ from }) => (roleAt(from) === "row" ? tableAround(doc, from) : [])))
   const groups = new Map<unknown, Reversal[]>()
   for (const edit of edits) {
     const table = /row|table/.test(String(roleAt(edit.from))) && tableAround(doc, edit.from)
-    obtain(groups, table && withColumns.has(table) ? table : edit, () => []).push(asReversal(doc, edit))
+    obtain(groups, table && withCells.has(table) ? table : edit, () => []).push(asReversal(doc, edit))
   }
-  return [...groups.values()]
+  return [...groups.values()].map((group) => withColumns(doc, group))
 }
 
 export function changesBetween(doc: Node, original: Node): Reversal[][] {
@@ -99,11 +101,11 @@ export function changesBetween(doc: Node, original: Node): Reversal[][] {
       ],
     ]
   })
-  return [
+  return withKeptText(doc, [
     ...blockChanges(
       doc,
       others.filter(({ kind, from }) => kind !== "markup" || !replacedWhole.has(from)),
     ),
     ...phrases,
-  ]
+  ])
 }

@@ -3,7 +3,7 @@
 //   an update   [We→They] meet [on→at] the [old→north] gate[→s].
 //   a reader    [We meet on the old gate→They meet at the north gates].
 
-import type { Node } from "prosemirror-model"
+import type { Mark, Node } from "prosemirror-model"
 import { isUnspaced, isWord } from "../../grammar/characters.ts"
 import { positionText } from "../../host/position-text.ts"
 import type { Edit } from "../../update/edits.ts"
@@ -65,6 +65,24 @@ function withSentencesJoined(phrases: readonly Phrase[], text: string): Phrase[]
   })
 }
 
+/** A space that both have at an edge is not part of the phrase. */
+function withoutCommonSpaces(phrase: Phrase, block: Node, original: Node): Phrase {
+  let { from, to, oldFrom, oldTo } = phrase
+  function isCommon(at: number, oldAt: number): boolean {
+    const char = from < to && oldFrom < oldTo && block.content.cut(at, at + 1)
+    return char && char.firstChild?.text === " " && char.eq(original.content.cut(oldAt, oldAt + 1))
+  }
+  for (; isCommon(from, oldFrom); from++) oldFrom++
+  for (; isCommon(to - 1, oldTo - 1); to--) oldTo--
+  return { from, to, oldFrom, oldTo }
+}
+
+/** The marks that all of some inline content has. */
+export function marksAcross(parent: Node, from: number, to: number): readonly Mark[] {
+  const nodes = parent.slice(from, to).content.content
+  return nodes[0]?.marks.filter((mark) => nodes.every(({ marks }) => mark.isInSet(marks))) ?? []
+}
+
 /** The edits of marks, less where a phrase has all of the original, in groups that overlap. A new address is one group. */
 function markGroups(edits: readonly Edit[], phrases: readonly Range[]): Reversal[][] {
   const groups: Reversal[][] = []
@@ -94,14 +112,22 @@ export function changesInText(block: Node, start: number, original: Node, edits:
     shift += edit.content.size - (to - from)
     return [{ from, to, oldFrom, oldTo: to + shift }]
   })
-  const replaced = withSentencesJoined(withShortGapsClosed(asWholeWords(smallest, text, old), text), text).map(
-    ({ from, to, oldFrom, oldTo }): Reversal => ({
+  function reversalOf(phrase: Phrase): Reversal {
+    const { from, to, oldFrom, oldTo } = withoutCommonSpaces(phrase, block, original)
+    const range = { from: start + from, to: start + to }
+    const added = oldFrom === oldTo ? text.slice(from, to) : ""
+    const [before, margins] = [added.length - added.trimStart().length, added.length - added.trim().length]
+    const words = { from: range.from + before, to: range.to - (margins - before), margins }
+    return {
       kind: "replace",
-      from: start + from,
-      to: start + to,
+      ...range,
       content: original.content.cut(oldFrom, oldTo),
-    }),
-  )
+      marks: marksAcross(block, from, to),
+      text: margins > 0 && added.trim() ? words : undefined,
+    }
+  }
+  const phrases = withSentencesJoined(withShortGapsClosed(asWholeWords(smallest, text, old), text), text)
+  const replaced = phrases.map(reversalOf)
   return [
     ...replaced.map((reversal) => [reversal]),
     ...markGroups(

@@ -4,7 +4,7 @@ import type { Node } from "prosemirror-model"
 import { type EditorState, Plugin, type PluginView, type Transaction } from "prosemirror-state"
 import { Mapping } from "prosemirror-transform"
 import { DecorationSet, type EditorView } from "prosemirror-view"
-import { isUndoOrRedo } from "../../host/history.ts"
+import { isUndoOrRedo, replacesAll } from "../../host/history.ts"
 import { findRoles, type Names } from "../../host/roles.ts"
 import { closeYjsHistory } from "../../host/yjs.ts"
 import { element } from "../dom.ts"
@@ -21,7 +21,16 @@ import {
   reviewKey,
 } from "./commands.ts"
 import { decorationsOf, type Showing } from "./decorations.ts"
-import { afterProposal, afterRejection, afterUndo, type Changes, mapAll, NO_CHANGES } from "./state.ts"
+import {
+  afterEdits,
+  afterProposal,
+  afterRejection,
+  afterUndo,
+  type Changes,
+  mapAll,
+  NO_CHANGES,
+  withUndeleted,
+} from "./state.ts"
 import { describe, WORDS, type Words } from "./words.ts"
 
 const KEYS = { next: "F8", previous: "Shift-F8", accept: "Mod-Shift-Enter", reject: "Mod-Shift-Backspace" }
@@ -43,7 +52,7 @@ interface LazyReview {
   setup: Setup
   current(): Review
   /** The review that was last worked out, and the transactions' maps since. */
-  behind?: { review: Review; maps: Mapping["maps"] }
+  behind?: { review: Review; before: Node; maps: Mapping["maps"] }
 }
 
 function shown(setup: Setup, changes: Changes, doc: Node): Review {
@@ -70,22 +79,28 @@ function lazily(setup: Setup, work: () => Review, behind?: LazyReview["behind"])
 
 function afterEdit(previous: LazyReview, tr: Transaction): LazyReview {
   const { setup, behind } = previous
-  const { review, maps: earlier } =
-    behind && behind.maps.length < MAX_WAITING ? behind : { review: previous.current(), maps: [] }
-  if (review.pending.length === 0) return previous
+  const {
+    review,
+    before,
+    maps: earlier,
+  } = behind && behind.maps.length < MAX_WAITING ? behind : { review: previous.current(), before: tr.before, maps: [] }
+  // A peer's undo cannot be told from its other edits.
+  const mayUndelete = review.deleted.length > 0 && replacesAll(tr) && tr.doc.content.size > tr.before.content.size + 1
+  if (review.pending.length === 0 && !mayUndelete) return previous
   const { doc } = tr
   const maps = [...earlier, ...exactMapping(tr).maps]
   function work(): Review {
     const mapping = new Mapping(maps)
-    const pending = mapAll(review.pending, mapping, doc)
-    let isIntact = pending.length === review.pending.length
+    const moved = afterEdits(review, before, mapping, doc)
+    const changes = mayUndelete ? withUndeleted(moved, doc) : moved
+    let isIntact = [moved, changes].every(({ pending }) => pending.length === review.pending.length)
     const onRemove = (): void => {
       isIntact = false
     }
     const decorations = review.decorations.map(mapping, doc, { onRemove })
-    return isIntact ? { ...review, pending, decorations } : shown(setup, { ...review, pending }, doc)
+    return isIntact ? { ...review, ...changes, decorations } : shown(setup, changes, doc)
   }
-  return lazily(setup, work, { review, maps })
+  return lazily(setup, work, { review, before, maps })
 }
 
 function apply(tr: Transaction, previous: LazyReview, before: EditorState): LazyReview {
@@ -95,12 +110,16 @@ function apply(tr: Transaction, previous: LazyReview, before: EditorState): Lazy
   if (decided.size === 0 && !(tr.docChanged && (isProposal || isUndo)))
     return tr.docChanged ? afterEdit(previous, tr) : previous
   const review = previous.current()
-  if (isUndo && review.pending.length + review.dormant.length === 0) return previous
+  if (isUndo && review.pending.length + review.dormant.length + review.deleted.length === 0) return previous
   const pending = review.pending.filter(({ id }) => !decided.has(id))
   const left = rejected.length > 0 ? afterRejection(review, pending, rejected, tr) : { ...review, pending }
   const mapping = exactMapping(tr)
   const moved = (): Changes => ({ ...left, pending: mapAll(pending, mapping, tr.doc) })
-  const changes = isUndo ? afterUndo(left, tr, mapping) : isProposal ? afterProposal(left, tr, mapping) : moved()
+  const changes = isUndo
+    ? withUndeleted(afterUndo(left, tr, mapping), tr.doc)
+    : isProposal
+      ? afterProposal(left, tr, mapping)
+      : moved()
   const { setup } = previous
   const { doc } = tr
   return lazily(setup, () => shown(setup, changes, doc))

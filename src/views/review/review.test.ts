@@ -1,3 +1,5 @@
+import { closeHistory } from "prosemirror-history"
+import { addColumnBefore, addRowAfter, deleteColumn } from "prosemirror-tables"
 import { expect, test } from "vitest"
 import { markdown } from "../../../test/documents.ts"
 import { openEditor } from "../../../test/editor.ts"
@@ -64,11 +66,20 @@ test.each([
   ["- a", "- a\n- new", "new", " mine", "- a\n- mine"],
   ["# a b", "## a b", "a", "X", "# aX b"],
   ["a b", "> a b", "b", "{Enter}mine", "a b\n\nmine"],
+  ["the oak", "the young oak", "young", " mine", "the mine oak"],
+  ["the old oak", "the very young oak", "young", " mine", "the old mine oak"],
+  ["the very old oak", "the young oak", "young", " mine", "the very old mine oak"],
+  ["aa bb\n\ncc dd", "- aa bb\n- cc dd", "cc ", "my ", "aa bb\n\ncc my dd"],
+  ["aa bb\n\ncc dd", "- aa bb\n- cc dd", "dd", "{Enter}mine", "aa bb\n\ncc dd\n\nmine"],
+  ["- aa bb\n- cc dd", "- aa bb\n  - cc dd", "cc ", "my ", "- aa bb\n- cc my dd"],
+  ["aa old bb", "aa new\n\n- x bb", "bb", "M", "aa old bbM"],
+  ["aa old bb", "aa new\n\n- x bb", "a", "M", "aMa old bb"],
+  ["aa old bb", "aa new\n\n- x\n\nend bb", "b", "M", "aa old bMb"],
 ])(
   "from %j to %j, after %j the keys %j are no change, and a rejection gives %j",
   (source, text, place, keys, expected) => {
     const view = reviewing(source, text).after(place).type(keys)
-    expect(view.said()).toHaveLength(1)
+    expect(view.said().join()).not.toContain("mine")
     view.run(rejectAll)
     expect(view.save()).toBe(expected)
   },
@@ -107,4 +118,72 @@ test("the keys reach each change, also two at one place", () => {
   const [first, second] = view.said()
   view.run(acceptChange())
   expect(view.said()).toEqual([first, second])
+})
+
+test("typing on both sides of a stream of several blocks survives its rejection", async () => {
+  const view = reviewing("aa ‸old‸ bb")
+  async function* chunks() {
+    yield "new\n\n- x\n"
+    await new Promise((resolve) => setTimeout(resolve, 50))
+    view.dispatch(view.state.tr.insertText("M", 2))
+    yield "\nend"
+  }
+  await markdown.stream(view, chunks(), { prepare: propose })
+  view.after("bb").type("N").run(rejectAll)
+  expect(view.save()).toBe("aMa old bbN")
+})
+
+const tableOf = (...rows) =>
+  [rows[0], "-".repeat(rows[0].length), ...rows.slice(1)].map((row) => `| ${[...row].join(" | ")} |`).join("\n")
+
+test.each([
+  [["ab", "cd"], ["abx", "cdy"], addRowAfter, ["ab", "cd", "__"]],
+  [["ab", "cd"], ["b", "d"], addRowAfter, ["ab", "cd", "__"]],
+  [["ab", "cd", "ef"], ["ab", "cd"], addColumnBefore, ["a_b", "c_d", "e_f"]],
+  [["ab", "cd", "ef"], ["ab", "cd"], deleteColumn, ["a", "c", "e"]],
+])("from the rows %j to %j, cells stay under their headers (%#)", (source, text, command, expected) => {
+  const view = reviewing(tableOf(...source), tableOf(...text)).after("d")
+  view.run(command)
+  view.run(rejectAll)
+  const rows = view.state.doc.firstChild.children
+  expect(rows.map((row) => row.children.map((cell) => cell.textContent || "_").join(""))).toEqual(expected)
+})
+
+test.each([
+  ["The old oak and the elm.", "The young oak and the fir.", (tr) => tr.delete(0, tr.doc.content.size)],
+  ["The old oak and the elm.", "The young oak and the fir.", (tr) => tr.delete(3, 13)],
+  ["aa\n\nbb\n\ncc", "aa\n\ncc", (tr) => tr.join(4)],
+])("from %j to %j, an undo brings back the changes that a deletion took along (%#)", (source, text, edit) => {
+  const view = reviewing(source, text)
+  const said = view.said()
+  view.dispatch(edit(closeHistory(view.state.tr)))
+  expect(view.type("{Mod+Z}").said()).toEqual(said)
+  view.run(rejectAll)
+  expect(view.save()).toBe(source)
+})
+
+test("the original gets the marks that the person has put over a phrase", () => {
+  const view = reviewing("The old oak", "The young oak")
+  view.dispatch(view.state.tr.addMark(1, 14, view.state.schema.marks.strong.create()))
+  view.run(rejectAll)
+  expect(view.save()).toBe("**The old oak**")
+})
+
+test.each([
+  ["1. one\n2. two\n3. three\n", ["1. one\n2. three\n"]],
+  ["see [a][r]\n\n[r]: /old\n", ["see [a][r]\n\n[r]: /new\n"]],
+  ["Oak\r\n===\r\n\r\n~~~\r\na\r\n~~~\r\n\r\n__old__\r\n", ["Oak\r\n===\r\n", "new\r\n"]],
+])("after all changes to %j are rejected, the file is as it was", (source, texts) => {
+  const [file, view] = [markdown.open(source), reviewing(source)]
+  for (const text of texts) view.dispatch(propose(file.receive(view.state.tr, text)))
+  view.run(rejectAll)
+  expect(file.save(view.state.doc)).toBe(source)
+})
+
+test("a rejected block gets its spelling back, beside one that is accepted", () => {
+  const source = "an __old__ oak\n\nan elm\n\n~~~\na\n~~~\n\nend\n"
+  const [file, view] = [markdown.open(source), reviewing(source)]
+  view.dispatch(propose(file.receive(view.state.tr, "an oak\n\nan _ash_\n\n~~~\na\n~~~\n\nend\n")))
+  view.run(rejectChange(changesIn(view.state)[0]))
+  expect(file.save(view.state.doc)).toBe(source.replace("elm", "_ash_"))
 })

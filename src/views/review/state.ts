@@ -2,27 +2,37 @@
 //
 // - A proposal is compared with the original, which is the document before it with the pending changes taken back.
 // - An undo or a redo is compared in the same way. Of its changes, only those that are or were pending count.
-// - Any other transaction only moves the changes.
+// - Any other transaction only moves the changes. Those that it deletes come back with their text.
 
 import type { Node } from "prosemirror-model"
 import type { Transaction } from "prosemirror-state"
 import { type Mappable, type Mapping, Transform } from "prosemirror-transform"
 import { rangeChangedBy } from "../../host/steps.ts"
-import { mapPending, type Pending, type Range, type Reversal, revert, spanning } from "./change.ts"
+import { mapBetween } from "../../stream/follow.ts"
+import { mapPending, type Pending, type Range, type Reversal, spanning } from "./change.ts"
 import { changesBetween } from "./compare.ts"
+import { revert } from "./revert.ts"
 
 /** This many changes are remembered after they were taken back, for an undo to bring back. */
 const MAX_DORMANT = 2000
 const MAX_EARLIER = 100
+const MAX_DELETED = 10
+
+interface PendingIn {
+  doc: Node
+  pending: readonly Pending[]
+}
 
 export interface Changes {
   pending: readonly Pending[]
   dormant: readonly Pick<Pending, "id" | "signature">[]
   /** What was pending before each of the latest rejections. An undo that gives the very document needs no comparison. */
-  earlier: readonly { doc: Node; pending: readonly Pending[] }[]
+  earlier: readonly PendingIn[]
+  /** The changes that went with text that was deleted, at their places before that. */
+  deleted: readonly PendingIn[]
 }
 
-export const NO_CHANGES: Changes = { pending: [], dormant: [], earlier: [] }
+export const NO_CHANGES: Changes = { pending: [], dormant: [], earlier: [], deleted: [] }
 
 export const mapAll = (pending: readonly Pending[], mapping: Mappable, doc: Node): Pending[] =>
   pending.flatMap((change) => mapPending(change, mapping, doc) ?? [])
@@ -97,6 +107,34 @@ const outerRange = ({ from, to }: Range, mapping: Mappable): Range => ({
 
 const inOrder = (pending: Pending[]): Pending[] => pending.sort((a, b) => a.from - b.from || a.to - b.to)
 
+export function afterEdits(changes: Changes, before: Node, mapping: Mappable, doc: Node): Changes {
+  const pending = mapAll(changes.pending, mapping, doc)
+  if (pending.length === changes.pending.length) return { ...changes, pending }
+  const left = new Set(pending.map(({ id }) => id))
+  const gone = { doc: before, pending: changes.pending.filter(({ id }) => !left.has(id)) }
+  return { ...changes, pending, deleted: [...changes.deleted, gone].slice(-MAX_DELETED) }
+}
+
+/** Brings back the deleted changes whose text the document has again. */
+export function withUndeleted(changes: Changes, doc: Node): Changes {
+  const pending = [...changes.pending]
+  const deleted = changes.deleted.flatMap((entry) => {
+    const mapping = mapBetween(entry.doc, doc)
+    const left = entry.pending.filter((old) => {
+      const change = mapPending(old, mapping, doc)
+      const isBack =
+        change &&
+        signatureOf(doc, change.reversals) === signatureOf(entry.doc, old.reversals) &&
+        doc.resolve(change.from).parent.type === entry.doc.resolve(old.from).parent.type &&
+        !pending.some((other) => other.id === change.id || (other.from < change.to && change.from < other.to))
+      if (isBack) pending.push(change)
+      return !isBack
+    })
+    return left.length > 0 ? { ...entry, pending: left } : []
+  })
+  return { ...changes, pending: inOrder(pending), deleted }
+}
+
 export function afterProposal(changes: Changes, tr: Transaction, mapping: Mapping): Changes {
   const { untouched, news } = compare(changes, tr, mapping)
   return { ...changes, pending: inOrder([...untouched, ...news]) }
@@ -115,6 +153,7 @@ export function afterRejection(
   }))
   const signatures = new Set(rejected.map(({ signature }) => signature))
   return {
+    ...changes,
     pending,
     dormant: withDormant(changes, [...regrouped.filter(({ signature }) => !signatures.has(signature)), ...rejected]),
     earlier: [...changes.earlier, { doc: tr.before, pending: changes.pending }].slice(-MAX_EARLIER),
@@ -128,6 +167,7 @@ function asEarlier(changes: Changes, { doc }: Transaction): Changes | undefined 
   const pending = found.pending.filter(({ id }) => undecided.has(id))
   const ids = new Set(pending.map(({ id }) => id))
   return {
+    ...changes,
     pending,
     dormant: changes.dormant.filter(({ id }) => !ids.has(id)),
     earlier: changes.earlier.filter((one) => one !== found),

@@ -117,7 +117,9 @@ export function describe(describing: Describing, change: Pending): string {
     return text && `“${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text}”`
   }
   const old = quoted(replacements.map(({ content }) => content.textBetween(0, content.size, " ")))
-  const next = quoted(replacements.map(({ from, to }) => doc.textBetween(from, to, " ")))
+  const next = quoted(
+    replacements.map((one) => one.text ?? one).map(({ from, to }) => doc.textBetween(from, Math.max(from, to), " ")),
+  )
   return (
     [old && words.removed(old), next && words.added(next), noteOn(describing, change)].filter(Boolean).join(", ") ||
     words.name("spacing")
