@@ -120,6 +120,17 @@ function keyAmongChanges(texts: string[]): object {
   return row(2, { job: typingIn(proposed), yardstick: typingIn(plain) })
 }
 
+/** The texts are those that have no HTML. */
+function withHtml(texts: string[]): object {
+  const plain = texts.filter((text) => !/<[a-z]/i.test(text))
+  const trip = (html: boolean): (() => unknown) => {
+    const { parse, serialize } = createMarkdown(schema, { html, onLoss() {} })
+    let count = 0
+    return () => [...plain, ...plain, ...plain].map((text) => serialize(parse(`${text}\n${count++}`)))
+  }
+  return row(1, { job: trip(true), yardstick: trip(false) })
+}
+
 /** Only the reading of the text is timed, and not the browser's layout of it. */
 function paste(text: string): unknown {
   const { view } = ours
@@ -141,6 +152,7 @@ export function costs(texts: string[]): object {
     }),
     "a key among 1,000 previews, over none": keyAmongPreviews(),
     "a key among 500 changes, over none": keyAmongChanges(texts),
+    "parse and serialize with html, over without": withHtml(texts),
     "paste 10 × the spaces after [a](b": row(10, { job: spaces(200_000), yardstick: spaces(20_000) }),
   }
 }

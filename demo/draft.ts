@@ -14,6 +14,7 @@ export interface Draft {
   policy: PolicyName
   /** A draft without it has none. */
   preset?: PresetName
+  html?: boolean
   spans: (typeof SPAN_MODES)[number]
 }
 

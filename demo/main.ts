@@ -21,7 +21,7 @@ import { showChanges, showMatcher, showStructure } from "./panels.ts"
 import { deferred } from "./pause.ts"
 import { demoPreviews } from "./previews.ts"
 import { goTo, startRouter } from "./router.ts"
-import { SAMPLES } from "./samples.ts"
+import { HTML_SAMPLE, SAMPLES } from "./samples.ts"
 import { showShortcuts } from "./shortcuts.ts"
 import { showStream } from "./stream.ts"
 
@@ -36,7 +36,7 @@ function say(message: string): void {
 const onLoss = ({ message, line }: Loss): void => say(`${message}${line ? ` (line ${line})` : ""}.`)
 
 const draft = loadDraft(({ text, preset }) => markdownFor("balanced", preset).parse(text), say)
-let markdown = markdownFor(draft.policy, draft.preset)
+let markdown = markdownFor(draft.policy, draft.preset, draft.html)
 /** The text that the document was last parsed from. */
 let source = draft.text
 
@@ -227,23 +227,32 @@ document.addEventListener("visibilitychange", () => {
 const policy = Object.assign(byId("policy", HTMLSelectElement), { value: draft.policy })
 policy.onchange = () => {
   update({ policy: policy.value as Draft["policy"] })
-  markdown = markdownFor(draft.policy, draft.preset)
+  markdown = markdownFor(draft.policy, draft.preset, draft.html)
   view.updateState(view.state.reconfigure({ plugins: plugins() }))
 }
 
-const preset = Object.assign(byId("preset", HTMLSelectElement), { value: draft.preset ?? "none" })
-preset.onchange = () => {
+function sampleFile(): [name: string, text: string] {
+  const { preset = "none", html } = draft
+  if (preset !== "none") return [`${preset}.md`, SAMPLES[preset]]
+  return html ? ["beds.md", HTML_SAMPLE] : ["welcome.md", SAMPLES.none]
+}
+
+/** A sample that is untouched gives way to the next. The person's own text stays, and is read anew. */
+function changeSyntax(change: Pick<Draft, "preset" | "html">): void {
   flush()
-  draft.preset = preset.value as Draft["preset"]
-  markdown = markdownFor(draft.policy, draft.preset)
-  // A sample that is untouched gives way to the next. The person's own text stays, and is read anew.
-  const sample = SAMPLES[draft.preset ?? "none"]
-  if (!disk && Object.values(SAMPLES).includes(draft.text))
-    open(draft.preset === "none" ? "welcome.md" : `${draft.preset}.md`, () => sample)
+  Object.assign(draft, change)
+  markdown = markdownFor(draft.policy, draft.preset, draft.html)
+  const [name, sample] = sampleFile()
+  if (!disk && [HTML_SAMPLE, ...Object.values(SAMPLES)].includes(draft.text)) open(name, () => sample)
   else open(draft.name, () => draft.text, draft.opened)
 }
+
+const preset = Object.assign(byId("preset", HTMLSelectElement), { value: draft.preset ?? "none" })
+preset.onchange = () => changeSyntax({ preset: preset.value as Draft["preset"] })
+const html = Object.assign(byId("html", HTMLInputElement), { checked: Boolean(draft.html) })
+html.onchange = () => changeSyntax({ html: html.checked })
 byId("sample", HTMLButtonElement).onclick = () => {
-  const { content } = markdown.parse(SAMPLES[draft.preset ?? "none"])
+  const { content } = markdown.parse(sampleFile()[1])
   view.dispatch(view.state.tr.insert(view.state.doc.content.size, content))
 }
 

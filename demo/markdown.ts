@@ -43,8 +43,8 @@ export type PresetName = keyof typeof PRESETS
 
 const instances: Record<string, Markdown> = {}
 
-export function markdownFor(policy: PolicyName, preset: PresetName = "none"): Markdown {
-  const key = `${policy} ${preset}`
-  instances[key] ??= createMarkdown(schema, { ...PRESETS[preset], policy: POLICIES[policy], onLoss() {} })
+export function markdownFor(policy: PolicyName, preset: PresetName = "none", html = false): Markdown {
+  const key = `${policy} ${preset} ${html}`
+  instances[key] ??= createMarkdown(schema, { ...PRESETS[preset], policy: POLICIES[policy], html, onLoss() {} })
   return instances[key]
 }

@@ -91,3 +91,17 @@ area = pi * r * r
         - Green
 `,
 }
+
+export const HTML_SAMPLE = `# Beds
+
+Markdown has no merged cells, so this table is **HTML**.
+
+<table>
+  <tr><th colspan="2">North side</th></tr>
+  <tr><td>Beans</td><td>Leeks</td></tr>
+</table>
+
+| Bed | Sown |
+| --- | --- |
+| South | May |
+`

@@ -48,6 +48,28 @@ test.describe("a full Tiptap app", () => {
     expect((await seen(page)).losses).toEqual([])
   })
 
+  test("leaves a pasted mention to ProseMirror, although it looks like coloured code", async ({ sharedPage: page }) => {
+    const html =
+      '<div style="white-space: pre"><span data-type="mention" data-id="7" data-label="Ann">@Ann</span> *a*</div>'
+    await fillClipboard(page, { text: "@Ann *a*", html })
+    await type(page, "{Mod+V}")
+    await expect(page.locator("[data-type=mention]")).toHaveCount(1)
+  })
+
+  test("takes content that starts with a custom element for HTML, and checks it", async ({ sharedPage: page }) => {
+    await page.evaluate(() => window.editor.commands.setContent("<my-note><p>a</p></my-note>"))
+    expect(await getMarkdown(page)).toBe("a\n")
+    const heard = await page.evaluate(() => {
+      const { constructor: Editor, options } = window.editor
+      const events = []
+      const onContentError = ({ error, ...rest }) => events.push([error.cause.message, ...Object.keys(rest)])
+      const { extensions } = options
+      new Editor({ extensions, content: "<my-note>a</my-note>", enableContentCheck: true, onContentError }).destroy()
+      return events
+    })
+    expect(heard).toEqual([[expect.stringContaining("my-note"), "editor", "disableCollaboration"]])
+  })
+
   test("loses nothing that is pasted", async ({ sharedPage: page }) => {
     await paste(page, RICH)
     await expect(page.locator("[data-type=mention], mark, [data-type=emoji], iframe, [data-type$=math]")).toHaveCount(6)

@@ -313,3 +313,16 @@ for (const colorScheme of ["light", "dark"]) {
     })
   }
 }
+
+test("with HTML on, a merged cell is shown, edited, and there after a reload", async ({ page }) => {
+  await page.goto(demoUrl())
+  await page.getByLabel("HTML", { exact: true }).check()
+  const merged = page.locator(".ProseMirror th[colspan='2']")
+  await merged.click()
+  await page.keyboard.press("End")
+  await page.keyboard.type(" *sunny*")
+  await expect(page.locator("#pane")).toContainText("North side <em>sunny</em>")
+  await expect(page.locator("#pane")).toContainText("| South | May |")
+  await page.reload()
+  await expect(merged).toHaveText("North side sunny")
+})

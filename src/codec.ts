@@ -4,6 +4,7 @@ import { type Node, Schema } from "prosemirror-model"
 import { MarkdownError } from "./errors.ts"
 import { checkNames, findRoles, type Roles } from "./host/roles.ts"
 import { posInTwin, type Shape, shapeOf } from "./host/shape.ts"
+import { createHtmlSyntax, type HtmlOptions } from "./html/syntax.ts"
 import { type LossOptions, warnOncePerKind } from "./loss.ts"
 import type { ParseOptions } from "./parse/options.ts"
 import { createParser, type Parse } from "./parse/parser.ts"
@@ -20,6 +21,8 @@ import type { TypingOptions } from "./typing/setup.ts"
 export interface CodecOptions extends TypingOptions, ParseOptions, WriteOptions {
   /** Custom syntax. */
   syntax?: Syntax
+  /** Write what Markdown cannot say as HTML, and read the HTML that the schema can hold. */
+  html?: boolean | HtmlOptions
 }
 
 /** What the parts need of a codec. It is no part of the public API. */
@@ -99,6 +102,8 @@ function createInternals(schema: Schema, options: CodecOptions): Internals {
   )
   const plainRoles = shape.schema === schema ? roles : findRoles(shape.schema, options)
   const plainTable = shape.schema === schema ? table : createSyntaxTable(plainRoles, options.syntax)
+  if (options.html)
+    plainTable.html = createHtmlSyntax(plainRoles, plainTable, options.html === true ? {} : options.html)
   const parse = createParser(plainRoles, plainTable)
   const serializer = createSerializer(
     plainRoles,

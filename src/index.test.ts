@@ -69,7 +69,7 @@ const EXPORTS = {
     "vueTemplates",
     "wikilinks",
   ],
-  "./tiptap": ["LiveMarkdown", "LiveMarkdownKit", "Markdown", "Review"],
+  "./tiptap": ["LiveMarkdown", "LiveMarkdownKit", "Markdown", "MarkdownManager", "Review"],
   "./views": [
     "acceptAll",
     "acceptChange",

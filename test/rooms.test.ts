@@ -9,7 +9,7 @@ const ROWS = [
   ["file", "stream", "clipboard"],
   ["save", "update", "map", "insert"],
   ["codec.ts"],
-  ["typing", "parse", "serialize"],
+  ["typing", "parse", "serialize", "html"],
   ["matcher", "syntax", "host"],
   ["grammar", "align", "errors.ts", "loss.ts", "memo.ts"],
 ]

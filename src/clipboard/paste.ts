@@ -84,7 +84,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
   function textInstead(view: EditorView, data: DataTransfer | null): string | undefined {
     const text = data?.getData("text/plain")
     if (!data || !text || !view.editable) return undefined
-    const flavour = flavourOf(data)
+    const flavour = flavourOf(roles, data)
     if (flavour.kind === "code") arrival.language = flavour.language
     const setsHtmlAside = data.getData("text/html") && (flavour.kind !== "rich" || destination(view).isLiteral)
     return setsHtmlAside ? text : undefined
@@ -125,7 +125,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     const whole = read ? reclose(slice, read) : closeCode(isForeignHtml ? closeBlocks(roles, slice, at) : slice)
     const own = fitFootnotes(roles, whole, at)
     if (own.notes.length > 0) notesFor.set(view.state.doc, own.notes)
-    const fitted = fitCells(roles, own.slice, at.$from)
+    const fitted = codec.defaults.html ? own.slice : fitCells(roles, own.slice, at.$from)
     return ($drop && isInItem(roles, $drop) && asSiblings(roles, fitted, $drop.node(-1))) || fitted
   }
 

@@ -60,3 +60,32 @@ export const SEPARATOR = "<!---->"
 /** Fills an empty task, since GFM shows no box without content, and keeps a paragraph's first tag from starting a block. */
 export const FILLER = "&#x20;"
 export const EMPTY_PARAGRAPH = "&nbsp;"
+
+export const isVoidTag = (name: string): boolean =>
+  /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/.test(name)
+
+/** The tags of some HTML, in order. A comment or the like has no name. */
+export function* tagsOf(html: string, from = 0): Generator<{ name: string; closes: boolean; to: number }> {
+  const start = /<(?:(\/?)([a-z][a-z\d-]*)|[!?])/gi
+  start.lastIndex = from
+  for (let match = start.exec(html); match; match = start.exec(html)) {
+    const { 1: slash, 2: name = "", index } = match
+    start.lastIndex = !name
+      ? start.lastIndex
+      : slash
+        ? html.indexOf(">", index) + 1 || html.length
+        : openTagEnd(html, index).to
+    yield { name: name.toLowerCase(), closes: Boolean(slash), to: start.lastIndex }
+  }
+}
+
+/** The elements that some HTML closes without opening them, and those that it leaves open. Both are empty if it is whole. */
+export function unbalancedTags(html: string): { closed: string[]; open: string[] } {
+  const [closed, open]: [string[], string[]] = [[], []]
+  for (const { name, closes } of tagsOf(html)) {
+    if (!closes && !isVoidTag(name)) open.push(name)
+    else if (closes && open.at(-1) === name) open.pop()
+    else if (closes) closed.push(name)
+  }
+  return { closed, open }
+}

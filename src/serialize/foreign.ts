@@ -4,7 +4,7 @@ import type { Writer } from "./writer.ts"
 
 /** What a type's own writer makes of a node, unless that is nothing, or its own reader would make something else of it. */
 export function writeForeign(
-  { roles: { schema } }: Writer,
+  { roles: { schema }, table: { html } }: Writer,
   { start, read, write }: ForeignSyntax,
   node: Node,
   render: (nodes: readonly Node[]) => string,
@@ -15,8 +15,10 @@ export function writeForeign(
   // An app may have given it a spelling of its own, and no reader for that.
   if (!match && start && start(text) < 0) return text
   if (match?.length !== text.length) return null
-  if (!node.isLeaf) return text
-  // A quote in a mention's label, for one, cuts the label short.
+  if (!node.isLeaf && !html) return text
   const [again] = match.build({ schema, inline: () => [], blocks: () => [] })
-  return again?.type === node.type && write?.(again, render).trim() === text ? text : null
+  // With HTML at hand, an attribute that it leaves out need not be lost.
+  if (html && again?.type === node.type && html.keyOf(again.copy()) !== html.keyOf(node.copy())) return null
+  // A quote in a mention's label, for one, cuts the label short.
+  return !node.isLeaf || (again?.type === node.type && write?.(again, render).trim() === text) ? text : null
 }

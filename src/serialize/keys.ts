@@ -1,5 +1,6 @@
 import type { Node } from "prosemirror-model"
 import { isCell, isItem, isRow } from "../host/structure.ts"
+import { partsOfBlock } from "./block/html.ts"
 import { writeCell, writeRow } from "./block/table.ts"
 import { type Edges, writeBlock, writeItem } from "./block/write.ts"
 import type { Writer } from "./writer.ts"
@@ -14,8 +15,16 @@ export function writeKey(writer: Writer, node: Node, edges: Edges): Key {
   const { roles } = writer
   const losses: Key["losses"] = []
   const noting: Writer = { ...writer, lose: (...loss) => losses.push(loss) }
-  if (isItem(roles, node.type)) return { text: writeItem(noting, node, "- ", false), losses }
-  if (isRow(roles, node.type)) return { text: writeRow(noting, node.children, true), losses }
-  if (isCell(roles, node.type)) return { text: `|${writeCell(noting, node)}`, losses }
+  const part = isItem(roles, node.type)
+    ? writeItem(noting, node, "- ", false)
+    : isRow(roles, node.type)
+      ? writeRow(noting, node.children, true)
+      : isCell(roles, node.type) && `|${writeCell(noting, node)}`
+  if (part !== false) {
+    // Only its whole list or table can be HTML.
+    const { html } = writer.table
+    const needsHtml = html && (losses.length > 0 || partsOfBlock(writer, node).some(html.hasOwnAttrs))
+    return { text: needsHtml ? part + html.keyOf(node) : part, losses }
+  }
   return { text: writeBlock(noting, node, { parent: "other", previous: "", ...edges }), losses }
 }

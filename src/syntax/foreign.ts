@@ -1,6 +1,6 @@
 // Syntax that comes with a reader and a writer of its own, as that of a Tiptap extension does.
 
-import type { Node, NodeType, Schema } from "prosemirror-model"
+import type { Mark, Node, NodeType, Schema } from "prosemirror-model"
 
 /** Reads the Markdown that a foreign construct holds. */
 export interface Inside {
@@ -23,6 +23,8 @@ export interface ForeignSyntax {
   start?(text: string): number
   /** The construct that a text starts with. */
   read?(text: string): ForeignMatch | null
+  /** Gives another node or mark for one that was read as ordinary Markdown, with this text in it. */
+  revise?(item: Node | Mark, text: string, inside: Inside): Node | Mark | undefined
   /** `render` gives the Markdown of what the node holds. */
   write?(node: Node, render: (nodes: readonly Node[]) => string): string
 }

@@ -2,6 +2,7 @@ import type { Attrs, MarkType, NodeType, Schema } from "prosemirror-model"
 import type { ContainerSyntax } from "./containers.ts"
 import type { Autolinks, TextPlace, TokenTarget } from "./definitions.ts"
 import type { ForeignSyntax } from "./foreign.ts"
+import type { HtmlSyntax } from "./html.ts"
 import type { RawSyntax } from "./raw.ts"
 
 /** A pair of markers. `mark` is missing only for a built-in role that the schema lacks. */
@@ -79,4 +80,6 @@ export interface SyntaxTable {
   hasIndentedCode: boolean
   isClassic: boolean
   hasCustom: boolean
+  /** It is there with the option `html`. */
+  html?: HtmlSyntax
 }

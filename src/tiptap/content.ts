@@ -11,7 +11,7 @@ import { setFile } from "./writers.ts"
 export type ContentType = "markdown" | "html" | "json"
 
 const looksLikeHtml = (text: string): boolean =>
-  /^\s*<[a-z][a-z\d]*[\s/>]/i.test(text) &&
+  /^\s*<[a-z][a-z\d-]*[\s/>]/i.test(text) &&
   text.trimEnd().endsWith(">") &&
   !/\n[ \t]*\r?\n[^\S\n]*[^\s<]/.test(text.replace(/<pre[\s>][\s\S]*?(?:<\/pre>|$)/gi, ""))
 

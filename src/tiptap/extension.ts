@@ -1,34 +1,32 @@
 import { createDocument, type Editor, Extension } from "@tiptap/core"
 import { Plugin } from "prosemirror-state"
 import { findRoles } from "../host/roles.ts"
-import { createMarkdown, type Markdown as Instance, type MarkdownOptions, type SerializeOptions } from "../markdown.ts"
-import type { ParseOptions } from "../parse/options.ts"
+import { createMarkdown, type Markdown as Instance, type SerializeOptions } from "../markdown.ts"
 import { correctingPlugins } from "../schema/editing/correcting.ts"
 import { createSyntaxTable } from "../syntax/define.ts"
-import { sticky } from "../syntax/definitions.ts"
-import { toDefinitions } from "../syntax/shorthand.ts"
 import { setupWithSyntax } from "../typing/custom/setup.ts"
 import { type ContentType, contentCommands, openContent, openDocument } from "./content.ts"
 import { extensionNamed } from "./fields.ts"
+import {
+  fromOfficial,
+  type HostedOptions,
+  type Manager,
+  managerOf,
+  type OfficialOptions,
+  optionsFor,
+} from "./manager.ts"
 import { adaptRules, askedForRules } from "./rules.ts"
-import { withSettings } from "./settings.ts"
-import { typesIn, withExtensionSyntax } from "./syntax.ts"
+import { typesIn } from "./syntax.ts"
 import { type LiveMarkdownStorage, setFile, writerCommands } from "./writers.ts"
 
-export interface LiveMarkdownOptions extends MarkdownOptions {
+export interface LiveMarkdownOptions extends HostedOptions {
   /** How a string given as content is read. By default it is Markdown, unless it looks like `getHTML()`'s output. */
   contentType?: "markdown" | "html"
-  /** Use the Markdown that extensions bring. Default: true. */
-  extensionSyntax?: boolean
   /** Add the keys for correcting links, tables and the edges of code. Default: true. */
   keys?: boolean
 }
 
-/** With those of `@tiptap/markdown` that mean something here. */
-interface MovingOptions extends LiveMarkdownOptions {
-  indentation?: { style?: "space" | "tab"; size?: number }
-  markedOptions?: { breaks?: boolean; gfm?: boolean }
-}
+interface MovingOptions extends LiveMarkdownOptions, OfficialOptions {}
 
 interface HasContentType {
   contentType?: ContentType
@@ -38,10 +36,7 @@ declare module "@tiptap/core" {
   interface Editor {
     /** The document as Markdown. With `{ source }`, that text changed only where the document was edited. */
     getMarkdown(options?: SerializeOptions): string
-    markdown: {
-      parse(text: string, options?: ParseOptions): JSONContent
-      serialize(content: JSONContent | JSONContent[], options?: SerializeOptions): string
-    }
+    markdown: Manager
   }
   interface Storage {
     liveMarkdown: LiveMarkdownStorage
@@ -55,28 +50,18 @@ declare module "@tiptap/core" {
 
 /** What apps know from `@tiptap/markdown` and from tiptap-markdown. */
 function addMembers(editor: Editor, markdown: Instance): void {
-  const { schema, storage } = editor
+  const { storage } = editor
   // Tiptap 2 shares an extension's own storage between editors.
   storage.liveMarkdown = { markdown } as LiveMarkdownStorage
   editor.getMarkdown = (options) => markdown.serialize(editor.state.doc, options)
   if (extensionNamed(editor, "markdown")) return
-  editor.markdown = {
-    parse: (text, options) => markdown.parse(text, options).toJSON(),
-    serialize(content, options) {
-      const top = schema.topNodeType
-      const nodes = [content].flat().map((json) => schema.nodeFromJSON(json))
-      const blocks =
-        nodes[0]?.isInline && !top.inlineContent ? top.contentMatch.defaultType?.create(null, nodes) : nodes
-      return markdown.serialize(nodes[0]?.type === top ? nodes[0] : top.create(null, blocks), options)
-    },
-  }
+  editor.markdown = managerOf(editor, markdown)
   storage.markdown = { getMarkdown: editor.getMarkdown, manager: editor.markdown }
 }
 
 function setUp(editor: Editor, given: LiveMarkdownOptions): void {
   const roles = findRoles(editor.schema, given)
-  const configured = withSettings(editor, roles, given)
-  const options = given.extensionSyntax === false ? configured : withExtensionSyntax(editor, roles, configured)
+  const options = optionsFor(editor, given)
   const markdown = createMarkdown(editor.schema, options)
   addMembers(editor, markdown)
   const file = openContent(markdown, editor.options.content, editor.options.contentType ?? given.contentType)
@@ -127,12 +112,6 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, LiveMarkdownStorage> =
 /** `LiveMarkdown` in the place of `@tiptap/markdown`'s extension. It takes that one's options, and reads its `++underline++`. */
 export const Markdown: Extension<MovingOptions, LiveMarkdownStorage> = LiveMarkdown.extend<MovingOptions>({
   onBeforeCreate() {
-    const { indentation, markedOptions, syntax = [], ...options } = this.options
-    setUp(this.editor, {
-      indent: indentation?.style === "tab" ? "\t" : indentation?.size,
-      softBreaks: markedOptions?.breaks ? "break" : undefined,
-      ...options,
-      syntax: [sticky("++", { mark: ["underline"] }), ...toDefinitions(syntax)],
-    })
+    setUp(this.editor, fromOfficial(this.options))
   },
 })

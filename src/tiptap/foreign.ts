@@ -11,6 +11,8 @@ import type {
   RenderContext,
 } from "@tiptap/core"
 import type { Attrs, Mark, MarkType, Node, NodeType, Schema } from "prosemirror-model"
+import type { AttrRole, Roles } from "../host/roles.ts"
+import { hasUnsafeUrl } from "../host/urls.ts"
 import type { ForeignSyntax, Inside } from "../syntax/foreign.ts"
 
 export type ParseMarkdown = (token: MarkdownToken, helpers: MarkdownParseHelpers) => MarkdownParseResult
@@ -82,6 +84,40 @@ export function foreignReader(
         build: (inside) => toNodes(inside.schema, contentOf(parse(token, parseHelpers(inside)))) ?? [],
       }
     },
+  }
+}
+
+/** The token that marked would have for a node or mark with a role. */
+function tokenOf(roles: Roles, item: Node | Mark, text: string): MarkdownToken | undefined {
+  const read = (attr: AttrRole): unknown => roles.read(item, attr) ?? null
+  const content = { text, raw: text, tokens: [{ type: "text", raw: text, text }] }
+  const tokens: Partial<Record<string, MarkdownToken>> = {
+    paragraph: { type: "paragraph", ...content },
+    heading: { type: "heading", depth: Number(read("level")), ...content },
+    codeBlock: {
+      type: "code",
+      lang: read("language") ?? "",
+      text,
+      raw: `\`\`\`${read("language") ?? ""}\n${text}\n\`\`\``,
+    },
+    horizontalRule: { type: "hr", raw: "---" },
+    image: { type: "image", href: read("src"), title: read("title"), ...content },
+    link: { type: "link", href: read("href"), title: read("title"), ...content },
+  }
+  return tokens[roles.roleOf(item.type) ?? ""]
+}
+
+/** Calls a `parseMarkdown` that is meant for one of marked's own tokens. What has an unsafe URL afterwards is not taken. */
+export function foreignReviser(roles: Roles, parse: ParseMarkdown): ForeignSyntax["revise"] {
+  return (item, text, inside) => {
+    const token = tokenOf(roles, item, text)
+    const helpers = parseHelpers(inside)
+    // What has been changed in a token is its `text`.
+    const parseInline: typeof helpers.parseInline = (tokens) =>
+      helpers.parseInline(tokens.map(({ text, raw }) => ({ raw: text ?? raw })))
+    const [node] = (token && toNodes(inside.schema, contentOf(parse(token, { ...helpers, parseInline })))) ?? []
+    const result = "content" in item ? node?.isBlock === item.isBlock && node : item.type.isInSet(node?.marks ?? [])
+    return result && !hasUnsafeUrl(roles, result) ? result : undefined
   }
 }
 

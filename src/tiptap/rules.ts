@@ -7,7 +7,7 @@ import { ReplaceStep } from "prosemirror-transform"
 import { leafText } from "../host/structure.ts"
 import type { Setup } from "../typing/setup.ts"
 import { shieldAt } from "../typing/site.ts"
-import { fieldOf, typeOf } from "./fields.ts"
+import { fieldOf, rootOf, typeOf } from "./fields.ts"
 
 type Paste = Parameters<PasteRule["handler"]>[0]
 
@@ -19,8 +19,8 @@ interface Change {
 }
 
 const onlyIf =
-  (test: (paste: Paste) => boolean): Change["addPasteRules"] =>
-  (rules) =>
+  (test: (paste: Paste) => boolean) =>
+  (rules: PasteRule[]): PasteRule[] =>
     rules.map(
       ({ find, handler }) => new PasteRule({ find, handler: (paste) => (test(paste) ? handler(paste) : undefined) }),
     )
@@ -34,19 +34,40 @@ function isUnmarked({ state, range }: Paste, names = Object.keys(state.schema.ma
   )
 }
 
-/** Ours convert what these would, and decline some of it, such as `2 * 3 * 4`. */
-function replaced({ roles: { nodes, marks } }: Setup, name: string, pastes: boolean): Change {
-  const isLink = name === marks.link?.name
-  // These read the clipboard's text themselves, and make a block even of a word, or keep `onPaste` from hearing.
-  const reads = isLink || name === nodes.codeBlock?.name || name === nodes.orderedList?.name
+/** Tiptap's own plugins that read the clipboard's text themselves. They make a block even of a word, or keep `onPaste` from hearing. */
+const READS_CLIPBOARD = /^(?:codeBlockVSCodeHandler|handlePasteLink)\$/
+
+/** Ours convert what Tiptap's own rules would, and decline some of it, such as `2 * 3 * 4`. What the app has added stays. */
+function replaced(
+  editor: Editor,
+  { roles: { nodes, marks } }: Setup,
+  extension: AnyExtension,
+  pastes: boolean,
+): Change {
+  const { name, options } = extension
+  const root: AnyExtension = Object.create(rootOf(extension), { options: { value: options } })
+  const usual = <Entry>(field: keyof Change): Entry[] => fieldOf<() => Entry[]>(editor, root, field)?.() ?? []
+  const isUsual = (field: keyof Change): ((rule: InputRule | PasteRule) => boolean) => {
+    const patterns = usual<InputRule>(field).map(({ find }) => String(find))
+    return ({ find }) => patterns.includes(String(find))
+  }
   const isUrlInHtml = (paste: Paste): boolean =>
-    isLink &&
+    name === marks.link?.name &&
     Boolean(paste.pasteEvent?.clipboardData?.getData("text/html")) &&
     isUnmarked(paste, [name, marks.code?.name ?? name])
+  const limited = onlyIf((paste) => isAskedFor(paste) || isUrlInHtml(paste))
+  const isListPaste = ({ spec }: Plugin): boolean =>
+    name === nodes.orderedList?.name &&
+    usual<Plugin>("addProseMirrorPlugins").some(
+      (own) => String(own.spec.props?.handlePaste) === String(spec.props?.handlePaste),
+    )
   return {
-    addInputRules: () => [],
-    ...(pastes && { addPasteRules: onlyIf((paste) => isAskedFor(paste) || isUrlInHtml(paste)) }),
-    ...(pastes && reads && { addProseMirrorPlugins: (plugins) => plugins.filter(({ props }) => !props.handlePaste) }),
+    addInputRules: (rules) => rules.filter((rule) => !isUsual("addInputRules")(rule)),
+    ...(pastes && {
+      addPasteRules: (rules) => rules.flatMap((rule) => (isUsual("addPasteRules")(rule) ? limited([rule]) : rule)),
+      addProseMirrorPlugins: (plugins) =>
+        plugins.filter((plugin) => !READS_CLIPBOARD.test(Reflect.get(plugin, "key")) && !isListPaste(plugin)),
+    }),
   }
 }
 
@@ -105,7 +126,7 @@ export function adaptRules(editor: Editor, setup: Setup, typed: ReadonlySet<stri
     if (name === "emoji") return changed(editor, extension, { ...shielded(setup), ...KEEPING_TEXT })
     if (name === "typography") return changed(editor, extension, shielded(setup))
     const isOurs = type && (setup.roles.roleOf(type) || (typed.has(name) && name !== "blockMath"))
-    return isOurs ? changed(editor, extension, replaced(setup, name, pastes)) : extension
+    return isOurs ? changed(editor, extension, replaced(editor, setup, extension, pastes)) : extension
   })
 }
 

@@ -1,16 +1,16 @@
 // What an editor's configuration means for ours.
 
-import type { AnyExtension, Editor, EnableRules, PasteRule } from "@tiptap/core"
+import type { AnyExtension, EnableRules, PasteRule } from "@tiptap/core"
 import type { Roles } from "../host/roles.ts"
 import type { MarkdownOptions } from "../markdown.ts"
 import type { Rules } from "../matcher/policy.ts"
-import { extensionNamed, fieldOf, typeOf } from "./fields.ts"
+import { extensionNamed, fieldOf, type Host, typeOf } from "./fields.ts"
 
 const isEnabled = (enabled: EnableRules, { name }: AnyExtension): boolean =>
   Array.isArray(enabled) ? enabled.some((item) => (typeof item === "string" ? item : item.name) === name) : enabled
 
 /** Ours stand in for Tiptap's input rules, so those that it has switched off are off. */
-function enabledRules(editor: Editor, roles: Roles): Rules {
+function enabledRules(editor: Host, roles: Roles): Rules {
   const rules: Rules = {}
   for (const extension of editor.extensionManager.extensions) {
     const type = typeOf(editor, extension)
@@ -33,7 +33,7 @@ function linkCheck({
 }
 
 /** Link's paste rule has its search for links, with `protocols` and `shouldAutoLink` applied. */
-function linkSearch(editor: Editor, link: AnyExtension): MarkdownOptions["findLinks"] {
+function linkSearch(editor: Host, link: AnyExtension): MarkdownOptions["findLinks"] {
   const find = fieldOf<() => PasteRule[]>(editor, link, "addPasteRules")?.()[0]?.find
   if (typeof find !== "function") return undefined
   return (word) =>
@@ -41,7 +41,7 @@ function linkSearch(editor: Editor, link: AnyExtension): MarkdownOptions["findLi
 }
 
 /** The options that follow from the editor's. The app's own come first. */
-export function withSettings(editor: Editor, roles: Roles, options: MarkdownOptions): MarkdownOptions {
+export function withSettings(editor: Host, roles: Roles, options: MarkdownOptions): MarkdownOptions {
   const link = extensionNamed(editor, roles.marks.link?.name)
   // Markdown cannot be pasted by halves, so with any of these off the rest is left to Tiptap.
   const paste = editor.extensionManager.extensions.every((extension) => {

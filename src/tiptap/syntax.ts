@@ -1,6 +1,6 @@
 // The Markdown that an editor's extensions bring, for the types that have no role of ours.
 
-import type { AnyExtension, Editor, MarkdownTokenizer } from "@tiptap/core"
+import type { AnyExtension, MarkdownTokenizer } from "@tiptap/core"
 import { type Attrs, MarkType, type Node, NodeType } from "prosemirror-model"
 import { math } from "../dialects/math.ts"
 import type { Roles } from "../host/roles.ts"
@@ -11,8 +11,15 @@ import { createSyntaxTable } from "../syntax/define.ts"
 import { type Definition, split, sticky, verbatim } from "../syntax/definitions.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
-import { extensionNamed, fieldOf, typeOf } from "./fields.ts"
-import { foreignReader, foreignWriter, type ParseMarkdown, type RenderMarkdown, renderWith } from "./foreign.ts"
+import { extensionNamed, fieldOf, type Host, rootOf, typeOf } from "./fields.ts"
+import {
+  foreignReader,
+  foreignReviser,
+  foreignWriter,
+  type ParseMarkdown,
+  type RenderMarkdown,
+  renderWith,
+} from "./foreign.ts"
 
 /** The names of the types that definitions are for. */
 export function typesIn({ spans, tags, tokens, raws, rawBlocks, containers, fences }: SyntaxTable): Set<string> {
@@ -46,14 +53,22 @@ function asSpan(render: RenderMarkdown, { name, spec }: MarkType): Definition | 
 }
 
 /** UniqueID gives ids as a file is opened, which would change a file that nobody has edited. */
-function withoutIds(editor: Editor, extension: AnyExtension, render: RenderMarkdown): RenderMarkdown {
+function withoutIds(editor: Host, extension: AnyExtension, render: RenderMarkdown): RenderMarkdown {
   const name: string | undefined = extensionNamed(editor, "uniqueID")?.options.attributeName
   if (!name || name in (fieldOf<() => object>(editor, extension, "addAttributes")?.() ?? {})) return render
   return (json, ...rest) => render(Object.assign(json, { attrs: { ...json.attrs, [name]: null } }), ...rest)
 }
 
+/** Tiptap's own image writes no more than we do. One that the app has made from nothing may write a size. */
+function showsOtherAttrs(roles: Roles, type: NodeType, render: RenderMarkdown): boolean {
+  const usual = roles.attrs(type, { src: "a", alt: "b", title: "c" })
+  const all = { ...Object.fromEntries(Object.keys(type.spec.attrs ?? {}).map((name) => [name, 1])), ...usual }
+  const written = (attrs: Attrs): string => renderWith(render, { type: type.name, attrs }, () => "")
+  return written(all) !== written(usual)
+}
+
 /** The options, with the syntax of the extensions. What the app has defined itself comes first. */
-export function withExtensionSyntax(editor: Editor, roles: Roles, options: MarkdownOptions): MarkdownOptions {
+export function withExtensionSyntax(editor: Host, roles: Roles, options: MarkdownOptions): MarkdownOptions {
   const { schema, extensionManager } = editor
   const syntax = [...toDefinitions(options.syntax ?? [])]
   const write: Record<string, Write> = {}
@@ -86,6 +101,35 @@ export function withExtensionSyntax(editor: Editor, roles: Roles, options: Markd
       })
   }
 
+  /** Our Markdown takes the place of Tiptap's own for a type with a role, and not of what the app has given it. */
+  function addOwnHooks(extension: AnyExtension, type: NodeType | MarkType): void {
+    const { name, config } = extension
+    const usual = fieldOf<RenderMarkdown>(editor, extension, "renderMarkdown")
+    const isOwnImage = type === roles.nodes.image && usual && showsOtherAttrs(roles, type, usual)
+    const ownField = <Field>(field: "markdownTokenizer" | "parseMarkdown" | "renderMarkdown"): Field | undefined =>
+      isOwnImage || config[field] !== rootOf(extension).config[field]
+        ? fieldOf<Field>(editor, extension, field)
+        : undefined
+    const [tokenizer, render] = [
+      ownField<MarkdownTokenizer>("markdownTokenizer"),
+      ownField<RenderMarkdown>("renderMarkdown"),
+    ]
+    const parse = tokenizer
+      ? fieldOf<ParseMarkdown>(editor, extension, "parseMarkdown")
+      : ownField<ParseMarkdown>("parseMarkdown")
+    if (type instanceof MarkType && render)
+      write[name] = ({ attrs }, children) => renderMark(render, name, attrs, children)
+    if (!parse && !(render && type instanceof NodeType)) return
+    syntax.push({
+      kind: "foreign",
+      name,
+      inline: tokenizer?.level !== "block",
+      ...(tokenizer && parse && foreignReader(tokenizer, parse)),
+      revise: parse && !tokenizer ? foreignReviser(roles, parse) : undefined,
+      write: render && type instanceof NodeType ? foreignWriter(withoutIds(editor, extension, render)) : undefined,
+    })
+  }
+
   for (const extension of extensionManager.extensions) {
     const type = typeOf(editor, extension)
     const isKnown =
@@ -95,6 +139,7 @@ export function withExtensionSyntax(editor: Editor, roles: Roles, options: Markd
     if (type?.name === "emoji" && !own.has("emoji"))
       write.emoji = (node) => leafText(node as Node).replace(/^[*#]/, "\\$&")
     else if (!isKnown) add(extension, type)
+    else if (type && roles.roleOf(type)) addOwnHooks(extension, type)
   }
   return { ...options, syntax, write: { ...write, ...options.write } }
 }

@@ -1,4 +1,5 @@
-import { createInlineMarkdownSpec, Editor, Mark, Node } from "@tiptap/core"
+import { createInlineMarkdownSpec, Editor, InputRule, Mark, Node } from "@tiptap/core"
+import { CodeBlock } from "@tiptap/extension-code-block"
 import Highlight from "@tiptap/extension-highlight"
 import Image from "@tiptap/extension-image"
 import Mention from "@tiptap/extension-mention"
@@ -6,13 +7,15 @@ import { TableKit } from "@tiptap/extension-table"
 import { Markdown as Theirs } from "@tiptap/markdown"
 import StarterKit from "@tiptap/starter-kit"
 import fc from "fast-check"
+import { Plugin } from "prosemirror-state"
 import { describe, expect, test } from "vitest"
 import { blocks } from "../../test/documents.ts"
 import { replaceText } from "../../test/edits.ts"
 import { runs } from "../../test/generators.ts"
 import { GFM, MORE } from "../../test/tiptap.ts"
 import { github, obsidian } from "../dialects/index.ts"
-import { LiveMarkdown, LiveMarkdownKit, Markdown } from "./index.ts"
+import { fieldOf } from "./fields.ts"
+import { LiveMarkdown, LiveMarkdownKit, Markdown, MarkdownManager } from "./index.ts"
 
 function open(content, { more = MORE, kit = StarterKit, extension = LiveMarkdown, options, ...rest } = {}) {
   const losses = []
@@ -262,4 +265,44 @@ describe("other writers", () => {
     editor.commands.updateMarkdown("a *c*")
     expect(editor.getMarkdown()).toBe("a *c*\n")
   })
+})
+
+describe("what an app has added to Tiptap's extensions", () => {
+  const SizedImage = Image.extend({
+    parseMarkdown({ text, href }, { createNode }) {
+      const [alt, width] = text.split("|")
+      return createNode("image", { src: href, alt, width: width && Number(width) })
+    },
+    renderMarkdown: ({ attrs }) => `![${attrs.alt}${attrs.width ? `|${attrs.width}` : ""}](${attrs.src})`,
+  })
+
+  test.each([true, false])("its Markdown for an image is used, with inline: %s", (inline) => {
+    const editor = open("a ![oak|120](/i.png) b", { more: [SizedImage.configure({ inline })] })
+    expect(JSON.stringify(editor.getJSON())).toContain('"alt":"oak","title":null,"width":120')
+    expect(editor.getMarkdown()).toContain("![oak|120](/i.png)")
+  })
+
+  test("its plugins and input rules stay", () => {
+    const plugin = new Plugin({ props: { handlePaste: () => false } })
+    const rule = new InputRule({ find: /^;;$/, handler() {} })
+    const own = CodeBlock.extend({
+      addProseMirrorPlugins() {
+        return [...this.parent(), plugin]
+      },
+      addInputRules() {
+        return [...this.parent(), rule]
+      },
+    })
+    const editor = open("a", { kit: StarterKit.configure({ codeBlock: false }), more: [own] })
+    const adapted = editor.extensionManager.extensions.find(({ name }) => name === "codeBlock")
+    expect(fieldOf(editor, adapted, "addProseMirrorPlugins")()).toEqual([plugin])
+    expect(fieldOf(editor, adapted, "addInputRules")()).toEqual([rule])
+  })
+})
+
+test("MarkdownManager needs no editor and no DOM", () => {
+  const manager = new MarkdownManager({ extensions: [StarterKit, Mention], indentation: { style: "tab" } })
+  const text = '- ++a++\n\t- [@ id="7" label="Ann Lee"]\n'
+  expect(JSON.stringify(manager.parse(text))).toMatch(/"underline".*"mention"/)
+  expect(manager.serialize(manager.parse(text))).toBe(text)
 })

@@ -8,7 +8,7 @@ import { isCell, visibleText } from "../host/structure.ts"
 import { urlOf } from "../host/urls.ts"
 import { obtain } from "../memo.ts"
 import { storedDefinitions } from "../serialize/definitions.ts"
-import { formOf } from "../serialize/inline/mark-forms.ts"
+import { formOf, htmlTagsOf } from "../serialize/inline/mark-forms.ts"
 import { writeInline } from "../serialize/inline/write.ts"
 import { type Key, writeKey } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
@@ -106,11 +106,13 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
       }),
     markKey(mark) {
       const { type } = mark
+      const tags = table.html && htmlTagsOf(writer, shape.schema.marks[type.name]?.create(mark.attrs) ?? mark)
+      if (tags) return type.name + tags[0]
       if (type === roles.marks.link) return JSON.stringify([urlOf(roles, mark), roles.read(mark, "title") || ""])
       const { known, fixed } = formOf(writer, shape.schema.marks[type.name] ?? type)
       return known ? type.name + (fixed?.(mark) ?? JSON.stringify(mark.attrs)) : null
     },
-    standIn: (node) => (isReadBack(node) ? null : visibleText(node)),
+    standIn: (node) => (isReadBack(node) || table.html?.writeNode(shape.plain(node), false) ? null : visibleText(node)),
     isInvisible: (node) =>
       !/\S/.test(node.firstChild?.text ?? "") &&
       (node.isLeaf || node.isTextblock || !roles.roleOf(node.type)) &&

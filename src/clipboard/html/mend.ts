@@ -1,9 +1,9 @@
 import type { Internals } from "../../codec.ts"
+import { templateOf } from "../../host/template.ts"
 import { mendFormulas } from "./formulas.ts"
 import { mendAlerts, mendFootnotes, mendTasks } from "./github.ts"
 import { mendLists } from "./lists.ts"
 import { mendCodeBlocks } from "./pre.ts"
-import { templateOf } from "./template.ts"
 
 const SIGNS = /<pre[\s>]|mso-list|ListContainerWrapper|•|&bull;|katex|math|mjx-|markdown-alert|checkbox|data-footnote/i
 

@@ -7,13 +7,41 @@ import { addParagraph, type Crossing, createCrossing, finishCrossing } from "../
 import { inlineNodes } from "../inline/nodes.ts"
 import { scanInline } from "../inline/read.ts"
 import type { Scan } from "../inline/scan.ts"
+import { contentOf } from "../lines.ts"
 import type { Reader } from "../reader.ts"
+import { revised } from "../revise.ts"
+import { type Enclosed, withElements } from "./elements.ts"
 import { emptyNode, fit, literal } from "./fit.ts"
+import { partedBlocks } from "./images.ts"
 import { withSurroundings } from "./surroundings.ts"
 
-/** Sets the node of each of these siblings. */
-export function buildBlocks(reader: Reader, blocks: readonly Block[]): void {
+/** The blocks are those of an outline, which has to know how they are grouped in the end. */
+function regroup(blocks: readonly Block[], regrouped: readonly Block[]): void {
+  const own = blocks as Block[]
+  if (own.length > 0) own.length = 0
+  for (const block of regrouped) own.push(block)
+}
+
+/** Sets the node of each of these siblings. It may join blocks that one element encloses, and part a paragraph at its images. */
+export function buildBlocks(reader: Reader, blocks: readonly Block[], elements?: Map<Block, Enclosed>): void {
+  const { html, hasCustom } = reader.table
+  let enclosed = elements
+  if (html && !enclosed && blocks.some(({ name }) => name === "html")) {
+    enclosed = new Map()
+    regroup(blocks, withElements(reader, html, blocks, enclosed))
+  }
   let crossing: Crossing | undefined
+  let parts: Map<Block, Block[]> | undefined
+
+  function buildParagraph(scan: Scan): void {
+    const content = inlineNodes(scan)
+    const hasImage = reader.roles.nodes.image?.isBlock && content.some(({ isBlock }) => isBlock)
+    scan.block.node = hasImage ? (content[0]?.mark([]) as Node) : scan.parent.create(null, content)
+    if (!hasImage || content.length === 1) return
+    parts ??= new Map()
+    parts.set(scan.block, partedBlocks(reader, scan, content))
+  }
+
   for (let index = 0; index < blocks.length; index++) {
     const block = blocks[index] as Block
     if (block.name === "paragraph") {
@@ -22,22 +50,37 @@ export function buildBlocks(reader: Reader, blocks: readonly Block[]): void {
         crossing ??= createCrossing()
       if (crossing) addParagraph(crossing, scan)
       buildParagraph(scan)
-    } else {
-      if (crossing) finishCrossing(reader, crossing, buildParagraph)
-      crossing = undefined
-      const node = reader.builders.get(block.name)?.(reader, block)
-      block.node =
-        node && reader.table.hasCustom
-          ? withSurroundings(reader, node, blocks, index)
-          : (node ?? literal(reader, block))
+      continue
     }
+    if (crossing) finishCrossing(reader, crossing, buildParagraph)
+    crossing = undefined
+    const element = enclosed?.get(block)
+    if (element) buildBlocks(reader, element.blocks, enclosed)
+    const node = element ? fit(reader, element.empty, element.blocks) : reader.builders.get(block.name)?.(reader, block)
+    block.node = node && hasCustom ? withSurroundings(reader, node, blocks, index) : (node ?? literal(reader, block))
   }
   if (crossing) finishCrossing(reader, crossing, buildParagraph)
+  if (parts)
+    regroup(
+      blocks,
+      blocks.flatMap((block) => parts?.get(block) ?? block),
+    )
+  if (reader.table.foreign.length > 0) for (const block of blocks) revise(reader, block)
 }
 
-function buildParagraph(scan: Scan): void {
-  const content = inlineNodes(scan)
-  scan.block.node = content[0]?.isBlock ? content[0] : scan.parent.create(null, content)
+/** A node that a foreign reader has given other content no longer has the spelling of its source. */
+function revise(reader: Reader, block: Block): void {
+  const { node, name } = block
+  if (
+    !node ||
+    name === "foreign" ||
+    block.children.length > 0 ||
+    node.type === reader.roles.nodes.image ||
+    reader.literal.has(block)
+  )
+    return
+  block.node = revised({ reader, block }, node, contentOf(reader.lines, block))
+  if (!block.node.content.eq(node.content)) block.name = "foreign"
 }
 
 export function buildContainer(

@@ -6,7 +6,7 @@ import { obtain } from "../../memo.ts"
 import type { ForeignMatch } from "../../syntax/foreign.ts"
 import type { SpanSyntax, TokenSyntax } from "../../syntax/table.ts"
 import { markOfTag } from "../../syntax/tags.ts"
-import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Scan, sourceOffset } from "./scan.ts"
+import { addPiece, canStand, holdsMark, holdsNode, loseAt, type Piece, type Scan, sourceOffset } from "./scan.ts"
 
 function open(scan: Scan, closer: string, piece: Piece, mark: Mark | null, custom: boolean | undefined): void {
   scan.openers ??= new Map()
@@ -23,19 +23,34 @@ function close(scan: Scan, closer: string, piece: Piece): void {
   }
 }
 
-/** Pairs an HTML tag that stands for a mark. */
-export function pairTag(scan: Scan, piece: Piece): void {
+/** Pairs an HTML tag that stands for a mark: one of the syntax table's, or else the one that the schema reads it as. */
+export function pairTag(scan: Scan, piece: Piece, schemas?: Mark | null): void {
   const [, slash, name = ""] = /^<(\/?)([a-z][a-z\d-]*)/i.exec(piece.text) ?? []
-  const tag = scan.reader.table.tags.get(name.toLowerCase())
-  if (!tag || piece.text.endsWith("/>")) return
+  const { tags, html } = scan.reader.table
+  const tag = tags.get(name.toLowerCase())
+  if (!(tag || (html && name)) || piece.text.endsWith("/>")) return
   const closer = `</${name.toLowerCase()}>`
   if (slash) {
     close(scan, closer, piece)
     return
   }
-  const mark = markOfTag(piece.text, tag, (value) => decodeEscapes(value.replaceAll("\\", "\\\\")))
-  open(scan, closer, piece, tag.keepsApart && wouldMerge(scan, closer, piece) ? null : mark, tag.custom)
+  const mark =
+    (tag && markOfTag(piece.text, tag, (value) => decodeEscapes(value.replaceAll("\\", "\\\\")))) ?? schemas ?? null
+  const isLost = tag ? tag.keepsApart && wouldMerge(scan, closer, piece) : mark && isInside(scan, closer, mark)
+  open(scan, closer, piece, isLost ? null : mark, tag?.custom)
 }
+
+/** A mark would put out the one of its type around it, as an inner colour does an outer size. */
+const isInside = ({ openers }: Scan, closer: string, { type }: Mark): boolean =>
+  type.excludes(type) &&
+  Boolean(
+    openers
+      ?.get(closer)
+      ?.slice(-MAX_OUTER)
+      .some(({ mark }) => mark?.type === type),
+  )
+
+const MAX_OUTER = 20
 
 /** Marks are sets, so a tag inside one of its kind, or directly after it, would vanish. */
 function wouldMerge({ openers, spans }: Scan, closer: string, { from }: Piece): boolean {
@@ -89,10 +104,10 @@ export function readToken(scan: Scan, token: TokenSyntax, match: RegExpExecArray
 }
 
 export function readForeign(scan: Scan, name: string, at: number, match: ForeignMatch): number {
-  const { reader, block, parent } = scan
+  const { reader, block } = scan
   const nodes = match.build(reader.inside(reader, block.from))
   const to = at + match.length
-  if (nodes.length === 0 || !nodes.every(({ type }) => parent.contentMatch.matchType(type))) {
+  if (nodes.length === 0 || !nodes.every(({ type }) => canStand(scan, type))) {
     loseAt(scan, at, name)
     return addPiece(scan, at, to).to
   }

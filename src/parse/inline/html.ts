@@ -1,11 +1,11 @@
 // What starts with `<`: an autolink or raw HTML.
 
-import { openTagEnd, SEPARATOR } from "../../grammar/html.ts"
+import { isVoidTag, openTagEnd, SEPARATOR, tagsOf } from "../../grammar/html.ts"
 import { spendWork } from "../budget.ts"
 import { addBreak } from "./breaks.ts"
 import { pairTag } from "./custom.ts"
 import { addAutolink } from "./links.ts"
-import { addPiece, type Scan } from "./scan.ts"
+import { addPiece, canStand, type Scan } from "./scan.ts"
 
 const URI = /<([a-z][a-z\d+.-]{1,31}:[!-;=?-~\u0080-\uffff]*)>/iy
 const DOMAIN_LABEL = "[a-z\\d](?:[a-z\\d-]{0,61}[a-z\\d])?"
@@ -55,8 +55,29 @@ export function readAngle(scan: Scan, at: number): number {
   if (/^<br ?\/?>$/i.test(html) && reader.roles.nodes.hardBreak) return addBreak(scan, at, to)
   if (html === SEPARATOR && reader.table.tokens.length + reader.table.raws.length > 0)
     return addPiece(scan, at, to, "").to
+  const name = reader.table.html && /^<([a-z][a-z\d-]*)/i.exec(html)?.[1]?.toLowerCase()
+  const meaning = name ? reader.table.html?.readOpener(html, name) : null
+  const end = name && meaning === "node" ? readElement(scan, at, name) : -1
+  if (end >= 0) return end
   const piece = addPiece(scan, at, to)
   piece.isHtml = true
-  pairTag(scan, piece)
+  pairTag(scan, piece, meaning === "node" ? null : meaning)
   return to
+}
+
+/** Reads the element at `at` as a node. Gives its end, or -1. */
+function readElement(scan: Scan, at: number, own: string): number {
+  const { text, reader, block } = scan
+  let depth = 0
+  for (const { name, closes, to } of tagsOf(text, at)) {
+    if (name === own && !isVoidTag(name)) depth += closes ? -1 : 1
+    if (depth > 0) continue
+    spendWork(reader.budget, to - at, block.from)
+    const node = reader.table.html?.readInline(text.slice(at, to))
+    if (!node || !canStand(scan, node.type)) return -1
+    addPiece(scan, at, to).node = node
+    return to
+  }
+  spendWork(reader.budget, text.length - at, block.from)
+  return -1
 }

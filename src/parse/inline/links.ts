@@ -3,10 +3,11 @@ import { bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import type { AttrValues } from "../../host/roles.ts"
 import { allowsUrl } from "../../host/urls.ts"
+import { revised } from "../revise.ts"
 import type { Kept, Part } from "./destination.ts"
 import { destinationAt, keptIn, labelAt, MAX_LABEL, skipSpace, titleAt } from "./destination.ts"
 import { pairRuns } from "./emphasis.ts"
-import { addPiece, holdsMark, holdsNode, loseAt, type Piece, type Run, type Scan } from "./scan.ts"
+import { addPiece, canStand, holdsMark, holdsNode, loseAt, type Piece, type Run, type Scan } from "./scan.ts"
 
 interface Target {
   href: string
@@ -112,7 +113,8 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Targ
     closer.text = ""
   } else if (opener.to === closer.from) loseAt(scan, opener.from, "link")
   else {
-    const mark = link.create(heldAttrs(scan, link, { href, title: title || undefined }, opener.from))
+    const read = link.create(heldAttrs(scan, link, { href, title: title || undefined }, opener.from))
+    const mark = revised(scan, read, scan.text.slice(opener.to, closer.from))
     scan.spans.push({ mark, from: opener.from, to: closer.from, opener: opener.text, closer: closer.text })
     opener.text = closer.text = ""
   }
@@ -121,13 +123,15 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Targ
 function addImage(scan: Scan, opener: Piece, { href, title, to }: Target): void {
   const { image } = scan.reader.roles.nodes
   if (!isSafe(scan, href, "image", opener.from)) return
-  const standsAlone = image?.isBlock && scan.block.name !== "heading" && opener.from === 0 && to === scan.text.length
-  if (!standsAlone && !holdsNode(scan, image, "image", opener.from)) return
+  if (!image || !canStand(scan, image)) {
+    loseAt(scan, opener.from, "image")
+    return
+  }
   const content = scan.pieces.splice(scan.pieces.lastIndexOf(opener) + 1).slice(0, -1)
   opener.text = content.reduce((alt, { text }) => alt + text, "")
   const values = { src: href, alt: opener.text || undefined, title: title || undefined }
   opener.to = to
-  opener.node = image.create(heldAttrs(scan, image, values, opener.from))
+  opener.node = revised(scan, image.create(heldAttrs(scan, image, values, opener.from)), opener.text)
 }
 
 /** Links what stands from `from` to `to`. `text` is given where that has angle brackets around it. */

@@ -54,7 +54,8 @@ export function writeLeaf(attempt: Attempt, traced: TracedNode, placement: Place
   }
 
   const hasOwnWriter = writer.options.write?.[node.type.name] ?? foreignWriter(writer.table.foreign, node.type)
-  if (!node.inlineContent || effort === Effort.all || hasOwnWriter) return writeAfresh(attempt, node, placement)
+  if (!node.inlineContent || effort === Effort.all || hasOwnWriter || writer.table.html?.hasOwnAttrs(node))
+    return writeAfresh(attempt, node, placement)
   if (node.type.spec.code)
     return bestSpelling(
       attempt,

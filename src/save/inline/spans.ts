@@ -5,6 +5,7 @@ import { urlOf } from "../../host/urls.ts"
 import type { Block } from "../../parse/block.ts"
 import type { Span } from "../../parse/inline/scan.ts"
 import { leafOf, spelledLeaf } from "../../parse/leaves.ts"
+import { htmlTagsOf } from "../../serialize/inline/mark-forms.ts"
 import type { Save } from "../session.ts"
 import type { InlineUnit } from "./unit.ts"
 
@@ -13,7 +14,9 @@ export const isSpan = (span: Span | Mark): span is Span => "opener" in span
 export const markOf = (span: Span | Mark): Mark => (isSpan(span) ? span.mark : span)
 
 /** Whether two marks are the same in Markdown. A host may have given a link attributes of its own. */
-export function isSameMark({ writer: { roles } }: Save, a: Mark, b: Mark): boolean {
+export function isSameMark({ writer }: Save, a: Mark, b: Mark): boolean {
+  const { roles } = writer
+  if (a.type === b.type && String(htmlTagsOf(writer, a)) !== String(htmlTagsOf(writer, b))) return false
   if (a.type !== b.type || a.type !== roles.marks.link) return a.eq(b)
   return urlOf(roles, a) === urlOf(roles, b) && (roles.read(a, "title") || "") === (roles.read(b, "title") || "")
 }

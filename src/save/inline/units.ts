@@ -16,7 +16,7 @@ import type { Block } from "../../parse/block.ts"
 import type { Span } from "../../parse/inline/scan.ts"
 import { type Leaf, leafAt, spelledLeaf } from "../../parse/leaves.ts"
 import type { Atom, Spelling } from "../../parse/offsets.ts"
-import { formOf } from "../../serialize/inline/mark-forms.ts"
+import { isWritten } from "../../serialize/inline/mark-forms.ts"
 import { writeInline } from "../../serialize/inline/write.ts"
 import type { Save } from "../session.ts"
 import { isRun } from "../trace/moves.ts"
@@ -157,7 +157,7 @@ function unitAt(content: Content, index: number, { length, spans, kept }: Surviv
   const node = nodes[index] as Node
   const spelledMarks = [...spans.map(markOf), ...(kept?.mark ? [kept.mark] : [])]
   const newMarks = node.marks.filter(
-    (mark) => formOf(save.writer, mark.type).known && !spelledMarks.some((one) => isSameMark(save, one, mark)),
+    (mark) => isWritten(save.writer, mark) && !spelledMarks.some((one) => isSameMark(save, one, mark)),
   )
   return {
     node: node.isText ? node.type.schema.text(text.slice(index, index + length)) : node.mark([]),

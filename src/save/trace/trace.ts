@@ -18,6 +18,7 @@ import { writeHead } from "../../serialize/block/head.ts"
 import { cellContent } from "../../serialize/block/table.ts"
 import { isDropped } from "../../serialize/block/write.ts"
 import { partsOf } from "../../syntax/containers.ts"
+import { foreignWriter } from "../../syntax/foreign.ts"
 import type { Save } from "../session.ts"
 import { traceLikeness, traceMoves } from "./moves.ts"
 
@@ -68,11 +69,9 @@ function unfold(save: Save, node: Node, leaves: TracedNode[]): TracedNode {
   const { writer } = save
   const { roles, table, options } = writer
   const head = table.containers.length > 0 ? writeHead(writer, node) : null
-  const name = options.write?.[node.type.name]
-    ? undefined
-    : head
-      ? "container"
-      : CONTAINERS[roles.roleOf(node.type) ?? ""]
+  const kind = head ? "container" : CONTAINERS[roles.roleOf(node.type) ?? ""]
+  const isHtml = table.html && kind && !head && save.keyOf(node).startsWith("<")
+  const name = options.write?.[node.type.name] || isHtml || foreignWriter(table.foreign, node.type) ? undefined : kind
   const body = head ? partsOf(head.syntax, node).body : node
   const inner = name ? body.children.filter((child) => !isDropped(writer, child)) : []
   const content = isCell(roles, node.type) ? cellContent(writer, node) : node.inlineContent ? node.children : []

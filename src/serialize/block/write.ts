@@ -13,6 +13,7 @@ import { checkKnown, dropped, indentOf, standIn, unwrapped, type Writer } from "
 import { crossSpans } from "./crossing.ts"
 import { asCustomSource, containerMarkers, separateCustomBlocks, writeRawBlock } from "./custom.ts"
 import { writeHead } from "./head.ts"
+import { markdownOrHtml } from "./html.ts"
 import { canTouch, indent, listMarkerOf, type Written } from "./spacing.ts"
 import { writeTable } from "./table.ts"
 import { writeCode, writeFrontMatter, writeHtml } from "./verbatim.ts"
@@ -90,6 +91,15 @@ function writeParagraph(writer: Writer, node: Node, position: Position, loose: L
 
 /** A block's Markdown, with no final line end. It is empty where Markdown cannot say anything. */
 export function writeBlock(writer: Writer, node: Node, position: Position): string {
+  const { html } = writer.table
+  if (!html || writer.options.write?.[node.type.name]) return writeMarkdown(writer, node, position)
+  return markdownOrHtml(writer, html, node, {
+    markdown: (using) => writeMarkdown(using, node, position),
+    children: () => joinBlocks({ ...writer, cautious: true }, node.children, "other", {}),
+  })
+}
+
+function writeMarkdown(writer: Writer, node: Node, position: Position): string {
   const { roles, table, options } = writer
   const { name } = node.type
   const children = (using: Writer = writer): string =>
@@ -157,12 +167,12 @@ function writeForeignBlock(outer: Writer, node: Node): string | null {
       ? writeInline(writer, nodes, "paragraph", "unknown").text
       : joinBlocks(writer, nodes, "other")
   })
-  if (text !== null || node.isLeaf) return text
+  if (text !== null || node.isLeaf || writer.roles.roleOf(node.type)) return text
   // Its parts mean nothing without it.
   const foreign = writer.table.foreign.map((one) =>
     writer.roles.schema.nodes[one.name]?.isLeaf ? one : { ...one, write: undefined },
   )
-  return writeBlock({ ...outer, table: { ...writer.table, foreign } }, node, { parent: "other", previous: "" })
+  return writeMarkdown({ ...outer, table: { ...writer.table, foreign } }, node, { parent: "other", previous: "" })
 }
 
 /** Whether a node is a paragraph with nothing to write. */
@@ -185,7 +195,10 @@ function writeBlocks(
 ): Written[] {
   const { paragraph } = writer.roles.nodes
   const crosses = writer.options.spans === "cross"
-  const isOrdinary = paragraph && !writer.options.write?.[paragraph.name]
+  const isOrdinary =
+    paragraph && !writer.options.write?.[paragraph.name] && !foreignWriter(writer.table.foreign, paragraph)
+  const isPlain = (node: Node): boolean =>
+    node.type === paragraph && !node.marks.length && !writer.table.html?.hasOwnAttrs(node)
   const written: Written[] = []
   let run: Inline[] = []
   let loose = crosses ? "unknown" : looseOpeners(writer)
@@ -203,8 +216,7 @@ function writeBlocks(
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node
     const position = { parent, previous, atStart: edges.atStart && !previous, atEnd: edges.atEnd && index === last }
-    const inline =
-      isOrdinary && node.type === paragraph && !node.marks.length && writeParagraph(writer, node, position, loose)
+    const inline = isOrdinary && isPlain(node) && writeParagraph(writer, node, position, loose)
     const text = inline ? inline.text : writeBlock(writer, node, position)
     if (!text) continue
     if (inline && crosses) run.push(inline)
@@ -269,7 +281,10 @@ function itemBlocks(outer: Writer, item: Node, marker: string): Written[] {
   if (typeof checked !== "boolean") return writeBlocks(writer, item.children, "item")
   const blocks = writeBlocks(writer, item.children, "task")
   const { paragraph } = writer.roles.nodes
-  const first = blocks[0]?.node.type === paragraph ? blocks.shift() : undefined
+  const first =
+    blocks[0] && blocks[0].node.type === paragraph && !writer.table.html?.hasOwnAttrs(blocks[0].node)
+      ? blocks.shift()
+      : undefined
   const text = `[${checked ? "x" : " "}] ${first?.text ?? FILLER}`
   return [{ node: first?.node ?? paragraph?.create() ?? item, text }, ...blocks]
 }

@@ -1,5 +1,6 @@
-import type { MarkType } from "prosemirror-model"
+import type { Mark, MarkType } from "prosemirror-model"
 import { obtain } from "../../memo.ts"
+import type { Tags } from "../../syntax/html.ts"
 import type { SpanSyntax } from "../../syntax/table.ts"
 import type { Form, Writer } from "../writer.ts"
 import { tagsFor } from "./literals.ts"
@@ -7,6 +8,17 @@ import { tagsFor } from "./literals.ts"
 export function formOf(writer: Writer, type: MarkType): Form {
   return writer.forms.get(type) ?? obtain(writer.forms, type, () => createForm(writer, type))
 }
+
+/** With the option `html`, the tags of a mark that has no other way to be written whole. */
+export function htmlTagsOf(writer: Writer, mark: Mark): Tags | null {
+  const { html } = writer.table
+  if (!html || writer.options.write?.[mark.type.name]) return null
+  return !formOf(writer, mark.type).known || html.hasOwnAttrs(mark) ? html.tagsAround(mark) : null
+}
+
+/** Whether a mark is written at all. */
+export const isWritten = (writer: Writer, mark: Mark): boolean =>
+  formOf(writer, mark.type).known || htmlTagsOf(writer, mark) !== null
 
 const CHILDREN = "\ufffc"
 

@@ -8,13 +8,13 @@ import { dropped, type Writer, writtenAsText } from "../writer.ts"
 import { readsBack } from "./custom-tokens.ts"
 import { closeLink, type Draft, openLink } from "./links-and-html.ts"
 import { codeSpan } from "./literals.ts"
-import { formOf } from "./mark-forms.ts"
+import { formOf, htmlTagsOf, isWritten } from "./mark-forms.ts"
 import type { MarkerSpan, Markers } from "./parts.ts"
 import { add, closeSpan, openSpan } from "./white-space.ts"
 
 function withWritableMarks(writer: Writer, content: readonly Node[]): readonly Node[] {
   const { roles } = writer
-  const isWritable = (mark: Mark): boolean => formOf(writer, mark.type).known && !hasUnsafeUrl(roles, mark)
+  const isWritable = (mark: Mark): boolean => isWritten(writer, mark) && !hasUnsafeUrl(roles, mark)
   if (content.every(({ marks }) => marks.every(isWritable))) return content
   return content.map((node) => {
     if (node.marks.every(isWritable)) return node
@@ -41,6 +41,11 @@ export function addMarked(draft: Draft, content: readonly Node[], addNode: (draf
   function open(mark: Mark, from: number, to: number): () => void {
     const { spans, fixed, raw } = formOf(writer, mark.type)
     const own = draft.source?.markers.get(mark)
+    const tags = htmlTagsOf(writer, mark)
+    if (tags) {
+      add(draft, "html", (own ?? tags)[0])
+      return () => add(draft, "html", (own ?? tags)[1])
+    }
     const text = !own && (raw || mark.type === link) ? plainText(nodes, from, to, endings.length + 1) : null
     if (text !== null && addVerbatim(draft, mark, text)) {
       written = to

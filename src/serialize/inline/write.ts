@@ -6,6 +6,7 @@ import { foreignWriter } from "../../syntax/foreign.ts"
 import { rawBlockAt, rawsFor } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
 import { footnoteMarker, labelOf } from "../attributes.ts"
+import { nodeAsHtml } from "../block/html.ts"
 import { writeForeign } from "../foreign.ts"
 import { breakTag, standIn, type Writer } from "../writer.ts"
 import { respellAutolinks } from "./bare-links.ts"
@@ -61,6 +62,8 @@ function startsRawBlock(table: SyntaxTable, parts: readonly Part[], text: string
     part.kind === "text" || isLineEnd(part) || (part.raw !== null && !part.raw.node)
   const isItself = (): boolean => parts.every(isSource) && parts.map((part) => part.text).join("") === text
   if (block) return block.to < text.length || (parts.length > 1 && !isItself())
+  // An element that is all of a paragraph is read back as that paragraph.
+  if (table.html && parts.length === 1 && table.html.readBlock(text)?.isTextblock) return false
   return first?.text[0] === "<" && text !== "<br>" && Boolean(htmlBlockKind(text))
 }
 
@@ -82,7 +85,17 @@ function addInlineNode(draft: Draft, node: Node): void {
   const role = roles.roleOf(node.type)
   const raws = role ? [] : rawsFor(table.raws, node)
 
-  if (write) add(draft, "syntax", write(node, writeInline(writer, node.children, "inline", "unknown").text))
+  const addElement = (): boolean => {
+    const html = nodeAsHtml(writer, node, false)
+    return html !== null && Boolean(add(draft, "html", html))
+  }
+  const syntax = foreignWriter(table.foreign, node.type)
+  const render = (nodes: readonly Node[]): string => writeInline(writer, nodes, "inline", "unknown").text
+  const foreign = syntax && !write && !token && raws.length === 0 && writeForeign(writer, syntax, node, render)
+
+  if (write) add(draft, "syntax", write(node, render(node.children)))
+  else if (foreign) add(draft, "syntax", foreign)
+  else if (table.html?.hasOwnAttrs(node) && addElement()) return
   else if (token) addToken(draft, node, token)
   else if (raws.length > 0) addRaw(draft, node, raws)
   else if (isBreak(roles, node.type)) add(draft, "break", multiline ? lineEndOf(writer, node) : breakTag(writer))
@@ -91,12 +104,6 @@ function addInlineNode(draft: Draft, node: Node): void {
   else if (role === "footnoteReference") {
     const marker = footnoteMarker(writer, node)
     if (writer.labels.footnotes.has(normalizeLabel(labelOf(roles, node)))) add(draft, "syntax", marker)
-    else addAsText(draft, node, "footnote", marker, "footnote without a definition")
-  } else {
-    const syntax = foreignWriter(table.foreign, node.type)
-    const text =
-      syntax && writeForeign(writer, syntax, node, (nodes) => writeInline(writer, nodes, "inline", "unknown").text)
-    if (text) add(draft, "syntax", text)
-    else addText(draft, standIn(writer, node))
-  }
+    else if (!addElement()) addAsText(draft, node, "footnote", marker, "footnote without a definition")
+  } else if (!addElement()) addText(draft, standIn(writer, node))
 }

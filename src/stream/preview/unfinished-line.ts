@@ -1,5 +1,6 @@
 // The lines at the end of a text that cannot be shown yet, since what comes next decides what they are.
 
+import { unbalancedTags } from "../../grammar/html.ts"
 import type { Block } from "../../parse/block.ts"
 import type { Parsed } from "../../parse/parser.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
@@ -66,6 +67,9 @@ export function undecidedBlock({ source: { clean }, blocks, unclosed, table }: P
   const starts = [...unclosed]
   if (blocks[0]?.name !== "frontMatter" && OPEN_FRONT_MATTER.test(clean)) starts.push(0)
   for (const { name, from, to } of blocks) {
+    // What is raw HTML so far may yet be read as nodes.
+    if (table.html && name === "html" && unbalancedTags(clean.slice(from, to)).open.length > 0) starts.push(from)
+    else if (table.html && name === "html" && to === clean.length) starts.push(from)
     const startsIn = ({ inline, start }: SyntaxTable["foreign"][number]): boolean =>
       !inline && start?.(clean.slice(from, to)) === 0
     if (name === "paragraph" && table.foreign.some(startsIn)) starts.push(from)

@@ -12,6 +12,7 @@ import { lineFrom, lineTo } from "../../lines.ts"
 import { lose, type Reader } from "../../reader.ts"
 import { CODE_INDENT, isBlank } from "../cursor.ts"
 import { emptyNode, fill, fit } from "../fit.ts"
+import { asBlocks } from "../images.ts"
 import { type BlockKind, blockKind, closeInnermost, finishLine, innermost, openBlock } from "../pass.ts"
 
 /** The cells of the row that stands between two offsets, up to `most`. Each is its content without white space. */
@@ -123,12 +124,10 @@ function buildRow(
     ? { align: null }
     : undefined
   const nodes = cells.map((cell, column) => {
-    const content = inlineNodes(scanInline(reader, cell, inner))
+    const scan = scanInline(reader, cell, inner)
+    const content = inlineNodes(scan)
     const values = aligns[column] ? { align: aligns[column] } : unaligned
-    return fill(
-      emptyNode(reader, cell, cellType, values),
-      inner === cellType || content[0]?.isBlock ? content : [inner.create(null, content)],
-    )
+    return fill(emptyNode(reader, cell, cellType, values), inner === cellType ? content : asBlocks(scan, content))
   })
   return nodes.every((node) => node !== null) ? fill(emptyNode(reader, row, type), nodes) : null
 }

@@ -1,4 +1,4 @@
-// Reading pasted HTML, also on a page that demands Trusted Types.
+// Reading HTML inertly, also on a page that demands Trusted Types.
 
 interface Policy {
   createHTML(html: string): string
@@ -26,10 +26,13 @@ function createPolicy(): Policy {
 }
 
 /** A template holds any fragment of HTML as it is, rows without their table too. It is `null` if the page forbids that. */
-export function templateOf(html: string): HTMLTemplateElement | null {
+export function templateOf(
+  html: string,
+  owner: Pick<Document, "createElement"> = document,
+): HTMLTemplateElement | null {
   policy ??= createPolicy()
   try {
-    return Object.assign(document.createElement("template"), { innerHTML: policy.createHTML(html) })
+    return Object.assign(owner.createElement("template"), { innerHTML: policy.createHTML(html) })
   } catch {
     return null
   }

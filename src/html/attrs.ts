@@ -1,0 +1,78 @@
+// The attributes that call for HTML.
+
+import { type Attrs, Fragment, type Mark, Node } from "prosemirror-model"
+import type { AttrRole, Roles } from "../host/roles.ts"
+import type { SyntaxTable } from "../syntax/table.ts"
+import { tagsOfItem } from "./write.ts"
+
+type Item = Node | Mark
+
+const CELL: AttrRole[] = ["align"]
+const LIST: AttrRole[] = ["start", "tight", "spread"]
+const ITEM: AttrRole[] = ["checked", "spread", "label"]
+
+/** What Markdown says of each role. */
+const SAID: Partial<Record<string, AttrRole[]>> = {
+  heading: ["level"],
+  codeBlock: ["language"],
+  image: ["src", "alt", "title"],
+  link: ["href", "title"],
+  bulletList: LIST,
+  orderedList: LIST,
+  taskList: LIST,
+  listItem: ITEM,
+  taskItem: ITEM,
+  tableCell: CELL,
+  tableHeader: CELL,
+  alert: ["kind"],
+  footnoteDefinition: ["label"],
+  footnoteReference: ["label"],
+  htmlInline: ["html"],
+}
+
+export const isAtDefault = ({ type, attrs }: Item, name: string): boolean =>
+  attrs[name] === type.spec.attrs?.[name]?.default ||
+  JSON.stringify(attrs[name]) === JSON.stringify(type.spec.attrs?.[name]?.default)
+
+export function withDefaults<Own extends Item>(item: Own, names: readonly string[]): Own {
+  const specs = item.type.spec.attrs ?? {}
+  const reset = names.filter((name) => specs[name] && "default" in specs[name] && !isAtDefault(item, name))
+  if (reset.length === 0) return item
+  const attrs: Attrs = { ...item.attrs, ...Object.fromEntries(reset.map((name) => [name, specs[name]?.default])) }
+  return (item instanceof Node ? item.type.create(attrs, item.content, item.marks) : item.type.create(attrs)) as Own
+}
+
+/** Changes each node and mark, all through a node. */
+function mapItems(node: Node, change: <Own extends Item>(item: Own) => Own): Node {
+  const own = node.isLeaf ? node : node.copy(Fragment.from(node.children.map((child) => mapItems(child, change))))
+  return change(own).mark(node.marks.map(change))
+}
+
+/** A node with the ignored attributes at their defaults. */
+export const withoutIgnored = (node: Node, ignored: readonly string[]): Node =>
+  ignored.length === 0 ? node : mapItems(node, (item) => withDefaults(item, ignored))
+
+/** The names of a type's attributes that neither Markdown nor custom syntax says. Custom nodes report what they cannot say. */
+export function unsaidAttrs(roles: Roles, { tags, tokens }: SyntaxTable, type: Item["type"]): string[] {
+  const role = roles.roleOf(type)
+  const isMark = type === roles.schema.marks[type.name]
+  if (role === "htmlBlock" || (!role && !isMark) || tokens.some(({ mark }) => mark === type)) return []
+  const said = [
+    ...(SAID[role ?? ""] ?? []).map((attr) => roles.attrName(type, attr)),
+    ...[...tags.values()].flatMap(({ mark, attrs }) => (mark === type ? attrs : [])),
+  ]
+  return Object.keys(type.spec.attrs ?? {}).filter((name) => !said.includes(name))
+}
+
+function withoutBlankAttrs<Own extends Item>(item: Own): Own {
+  const blank = Object.keys(item.attrs).filter((name) => item.attrs[name] === "")
+  if (blank.length === 0) return item
+  const tags = tagsOfItem(item).join()
+  return withDefaults(
+    item,
+    blank.filter((name) => tagsOfItem(withDefaults(item, [name])).join() === tags),
+  )
+}
+
+/** A parse rule gives `""` for a style that an element lacks. Where the HTML is the same, that is the default. */
+export const withoutBlanks = (node: Node): Node => mapItems(node, withoutBlankAttrs)

@@ -1,0 +1,74 @@
+import { getSchema } from "@tiptap/core"
+import { Transform } from "prosemirror-transform"
+import { expect, test } from "vitest"
+import { appExtensions, appSchema, document } from "../../test/app.ts"
+import { positionOf } from "../../test/edits.ts"
+import { createMarkdown } from "../index.ts"
+import { schema } from "../schema/index.ts"
+
+const app = createMarkdown(appSchema, { html: { document }, strict: true })
+const bundled = createMarkdown(schema, { html: { document } })
+
+test.each([
+  ['a <span style="color: red">b **c**</span>', 'paragraph("a ", textStyle("b "), textStyle(bold("c")))'],
+  ['a <img src="/i.png" width="120">', 'paragraph("a ", image)'],
+  ['<p style="text-align: center">a <em>b</em></p>', 'paragraph("a ", italic("b"))'],
+  ['<aside tone="loud">\n\n- a\n\n</aside>', 'panel(bulletList(listItem(paragraph("a"))))'],
+  ['<my-chart tone="loud">\n</my-chart>', "chart"],
+])("%j is read as nodes, and written as it was", (text, nodes) => {
+  const doc = app.parse(text)
+  expect(String(doc)).toBe(`doc(${nodes})`)
+  expect(app.serialize(doc)).toBe(`${text}\n`)
+})
+
+test.each([
+  '<p class="lead">a</p>',
+  '<p onclick="run()">a</p>',
+  '<p><a href="javascript:run()">a</a></p>',
+  "<p>a<script>run()</script></p>",
+  "<p>a<!-- b --></p>",
+  "<p>a <abbr>b</abbr></p>",
+  "<table><caption>a</caption><tr><td>b</td></tr></table>",
+  "<blockquote><p>a</p>",
+])("%j would lose something, so it stays raw", (text) => {
+  const doc = bundled.parse(text)
+  expect(doc.firstChild.type.name).toBe("html_block")
+  expect(bundled.serialize(doc)).toBe(`${text}\n`)
+})
+
+const MERGED = "<table>\n<tr><th colspan=2>north</th></tr>\n<tr><td>a</td> <td>b</td></tr>\n</table>"
+
+test("a save keeps an untouched block byte for byte", () => {
+  const source = `__one__\n\n${MERGED}\n`
+  const { doc } = new Transform(bundled.parse(source)).insert(2, schema.text("x", [schema.mark("strong")]))
+  expect(doc.lastChild.type.name).toBe("table")
+  expect(bundled.serialize(doc, { source })).toBe(source.replace("one", "oxne"))
+})
+
+test("a table that no longer needs HTML is Markdown again", () => {
+  const tr = new Transform(bundled.parse(MERGED))
+  const cell = tr.doc.nodeAt(2)
+  tr.setNodeAttribute(2, "colspan", 1).insert(2 + cell.nodeSize, cell.type.createAndFill())
+  expect(bundled.serialize(tr.doc, { source: MERGED })).toMatch(/^\| north \| +\|\n/)
+})
+
+test("an ignored attribute needs no HTML", () => {
+  const { serialize } = createMarkdown(appSchema, { html: { document, ignore: ["textAlign"] } })
+  expect(serialize(app.parse('<p style="text-align: center">a</p>'))).toBe("a\n")
+})
+
+test("without a DOM, the option is an error that says what to give", () => {
+  expect(() => createMarkdown(schema, { html: true })).toThrow(/html: \{ document \}/)
+})
+
+test.each(["a __b__ ![i](/i) c\nd\n", "> a ![i](/i)![j](/j)\\\n> d\n", "* a ![i](/i) d\n"])(
+  "where images are blocks, %j keeps its images, and a save its spelling",
+  (source) => {
+    const own = getSchema(appExtensions(false))
+    const { parse, serialize } = createMarkdown(own, { strict: true })
+    const doc = parse(source)
+    expect(String(doc)).toContain("), image, ")
+    const edited = new Transform(doc).insert(positionOf(doc, "d"), own.text("x")).doc
+    expect(serialize(edited, { source })).toBe(source.replace("d\n", "xd\n"))
+  },
+)

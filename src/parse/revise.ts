@@ -1,0 +1,14 @@
+import type { Mark, Node } from "prosemirror-model"
+import type { Block } from "./block.ts"
+import type { Reader } from "./reader.ts"
+
+/** What a foreign reader makes of a node or mark that we have read. `text` is the source of its content. */
+export function revised<Item extends Node | Mark>(
+  { reader, block }: { reader: Reader; block: Block },
+  item: Item,
+  text: string,
+): Item {
+  const { foreign } = reader.table
+  const revise = foreign.length > 0 ? foreign.find(({ name }) => name === item.type.name)?.revise : undefined
+  return (revise?.(item, text, reader.inside(reader, block.from)) ?? item) as Item
+}

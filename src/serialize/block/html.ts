@@ -1,0 +1,58 @@
+// With the option `html`, a block that would lose something as Markdown is written as HTML.
+
+import type { Node } from "prosemirror-model"
+import { isCell, isItem, isList, isRow } from "../../host/structure.ts"
+import type { HtmlSyntax } from "../../syntax/html.ts"
+import type { Writer } from "../writer.ts"
+
+/** A node with those in it that Markdown writes as its parts: items, rows, cells and the cells' paragraphs. */
+export function partsOfBlock(writer: Writer, node: Node): Node[] {
+  const { roles } = writer
+  const { type, children } = node
+  if (isCell(roles, type)) return [node, ...children.filter(({ isTextblock }) => isTextblock)]
+  const hasParts = isList(roles, type) || isRow(roles, type) || type === roles.nodes.table
+  return hasParts && !isItem(roles, type) ? [node, ...children.flatMap((child) => partsOfBlock(writer, child))] : [node]
+}
+
+/** In Markdown, a column has one alignment and a table one width. */
+function isUneven({ roles }: Writer, { type, children }: Node): boolean {
+  const alignmentsOf = (row: Node): string => row.children.map((cell) => roles.read(cell, "align") || "").join()
+  return type === roles.nodes.table && new Set(children.map(alignmentsOf)).size > 1
+}
+
+/** Gives the HTML, or else `null`. An attribute that it cannot carry exactly is reported. */
+export function nodeAsHtml(writer: Writer, node: Node, asBlock: boolean): string | null {
+  const written = writer.table.html?.writeNode(node, asBlock)
+  if (written && !written.isExact)
+    writer.lose(
+      node,
+      "attributes",
+      `The schema reads an attribute in the HTML of this ${node.type.name} back otherwise`,
+    )
+  return written?.text ?? null
+}
+
+export function markdownOrHtml(
+  writer: Writer,
+  html: HtmlSyntax,
+  node: Node,
+  write: { markdown(using: Writer): string; children(): string },
+): string {
+  const losses: Parameters<Writer["lose"]>[] = []
+  const text = write.markdown({ ...writer, lose: (...loss) => losses.push(loss) })
+  const parts = partsOfBlock(writer, node)
+  const lost = losses.length > 0 && new Set(losses.map(([owner]) => owner))
+  const isRaw = node.type === writer.roles.nodes.htmlBlock
+  const isDropped = !text && node.type === writer.roles.nodes.paragraph
+  const hasOwnAttrs = parts.some(html.hasOwnAttrs) || isUneven(writer, node)
+  if (!isRaw && !isDropped && (hasOwnAttrs || (lost && parts.some((part) => lost.has(part))))) {
+    const tags = node.inlineContent ? null : html.tagsAround(node)
+    const own = tags
+      ? [tags[0], write.children(), tags[1]].filter(Boolean).join("\n\n")
+      : nodeAsHtml(writer, node, true)
+    if (own !== null) return own
+    if (hasOwnAttrs) writer.lose(node, "attributes", `The schema does not read the HTML of this ${node.type.name} back`)
+  }
+  for (const loss of losses) writer.lose(...loss)
+  return text
+}
