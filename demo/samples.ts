@@ -101,6 +101,8 @@ Markdown has no merged cells, so this table is **HTML**.
   <tr><td>Beans</td><td>Leeks</td></tr>
 </table>
 
+This one needs none.
+
 | Bed | Sown |
 | --- | --- |
 | South | May |

@@ -56,6 +56,26 @@ test.describe("a full Tiptap app", () => {
     await expect(page.locator("[data-type=mention]")).toHaveCount(1)
   })
 
+  test("keeps its Markdown after disableCollaboration, which builds the extensions anew", async ({
+    sharedPage: page,
+  }) => {
+    await page.evaluate(() => {
+      const { constructor: Editor, options } = window.editor
+      window.editor.destroy()
+      window.editor = new Editor({
+        element: document.body.appendChild(document.createElement("div")),
+        extensions: options.extensions,
+        content: "<my-note></my-note>",
+        enableContentCheck: true,
+        onContentError: ({ disableCollaboration }) => disableCollaboration(),
+      })
+      window.editor.view.focus()
+    })
+    await type(page, "**a** 2*3*4 **b*")
+    await expect(page.locator("strong, em")).toHaveText(["a"])
+    expect(await getMarkdown(page)).toMatch(/^\*\*a\*\* 2/)
+  })
+
   test("takes content that starts with a custom element for HTML, and checks it", async ({ sharedPage: page }) => {
     await page.evaluate(() => window.editor.commands.setContent("<my-note><p>a</p></my-note>"))
     expect(await getMarkdown(page)).toBe("a\n")

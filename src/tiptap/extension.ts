@@ -64,6 +64,15 @@ function setUp(editor: Editor, given: LiveMarkdownOptions): void {
   const options = optionsFor(editor, given)
   const markdown = createMarkdown(editor.schema, options)
   addMembers(editor, markdown)
+  editor.on("contentError", (event) => {
+    const { disableCollaboration } = event
+    // It builds the extensions and their storage anew.
+    event.disableCollaboration = () => {
+      const { extensionManager } = editor
+      disableCollaboration()
+      if (editor.extensionManager !== extensionManager) setUp(editor, given)
+    }
+  })
   const file = openContent(markdown, editor.options.content, editor.options.contentType ?? given.contentType)
   const content = file?.doc.toJSON() ?? editor.options.content
   editor.options.content = content
