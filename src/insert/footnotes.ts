@@ -4,7 +4,7 @@ import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
 import { type Labels, normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 
-export const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
+const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
 
 /** The definitions, by their labels. */
 export function footnotesIn(roles: Roles, content: Fragment, found = new Map<string, Node>()): Map<string, Node> {
