@@ -127,12 +127,11 @@ export function changesInText(block: Node, start: number, original: Node, edits:
     }
   }
   const phrases = withSentencesJoined(withShortGapsClosed(asWholeWords(smallest, text, old), text), text)
-  const replaced = phrases.map(reversalOf)
   return [
-    ...replaced.map((reversal) => [reversal]),
+    ...phrases.map((phrase) => [reversalOf(phrase)]),
     ...markGroups(
       edits.filter(({ kind }) => kind !== "replace"),
-      replaced,
+      phrases.map(({ from, to }) => ({ from: start + from, to: start + to })),
     ),
   ]
 }
