@@ -38,7 +38,11 @@ export function withDefaults<Own extends Item>(item: Own, names: readonly string
   const specs = item.type.spec.attrs ?? {}
   const reset = names.filter((name) => specs[name] && "default" in specs[name] && !isAtDefault(item, name))
   if (reset.length === 0) return item
-  const attrs: Attrs = { ...item.attrs, ...Object.fromEntries(reset.map((name) => [name, specs[name]?.default])) }
+  return withAttrs(item, Object.fromEntries(reset.map((name) => [name, specs[name]?.default])))
+}
+
+function withAttrs<Own extends Item>(item: Own, changed: Attrs): Own {
+  const attrs = { ...item.attrs, ...changed }
   return (item instanceof Node ? item.type.create(attrs, item.content, item.marks) : item.type.create(attrs)) as Own
 }
 
@@ -76,3 +80,18 @@ function withoutBlankAttrs<Own extends Item>(item: Own): Own {
 
 /** A parse rule gives `""` for a style that an element lacks. Where the HTML is the same, that is the default. */
 export const withoutBlanks = (node: Node): Node => mapItems(node, withoutBlankAttrs)
+
+/** A character that is in no text. After a value such as `007`, it keeps a parse rule from making a number of it. */
+const GUARD = "\ufdd0"
+
+export function guardNumerals(element: Element): void {
+  for (const { name, value } of [...element.attributes])
+    if (/^[+-]?[\d.]+$/.test(value) && String(Number(value)) !== value) element.setAttribute(name, value + GUARD)
+}
+
+export const withoutGuards = (node: Node): Node =>
+  mapItems(node, (item) => {
+    const guarded = Object.entries(item.attrs).filter(([, value]) => typeof value === "string" && value.includes(GUARD))
+    const values = guarded.map(([name, value]) => [name, value.replaceAll(GUARD, "")])
+    return guarded.length > 0 ? withAttrs(item, Object.fromEntries(values)) : item
+  })

@@ -72,3 +72,21 @@ test.each(["a __b__ ![i](/i) c\nd\n", "> a ![i](/i)![j](/j)\\\n> d\n", "* a ![i]
     expect(serialize(edited, { source })).toBe(source.replace("d\n", "xd\n"))
   },
 )
+
+const blockImages = createMarkdown(getSchema(appExtensions(false)), { html: { document }, strict: true })
+
+test.each([
+  ["# aa ![i](/i) bb\n", 'heading("aa"), image, heading("bb")'],
+  ['<p><img src="/i"></p>\n\naa\n', 'image, paragraph("aa")'],
+  ["|a|b|\n|-|-|\n|aa|![i](/i) bb|\n", 'tableCell(image, paragraph("bb"))'],
+])("where images are blocks, %j has one, and a save changes only what was typed", (source, nodes) => {
+  const doc = blockImages.parse(source)
+  expect(String(doc)).toContain(nodes)
+  const edited = new Transform(doc).insert(positionOf(doc, "aa") + 1, doc.type.schema.text("x")).doc
+  expect(blockImages.serialize(edited, { source })).toBe(source.replace("aa", "axa"))
+})
+
+test.each(["007", "1.10"])("the value %j stays as it is, although Tiptap's rules would make a number of it", (tone) => {
+  const doc = appSchema.node("doc", null, appSchema.node("chart", { tone }))
+  expect(app.parse(app.serialize(doc)).firstChild.attrs.tone).toBe(tone)
+})

@@ -7,7 +7,7 @@ import { isSafeUrl } from "../grammar/urls.ts"
 import type { Roles } from "../host/roles.ts"
 import { templateOf } from "../host/template.ts"
 import { hasUnsafeUrl } from "../host/urls.ts"
-import { withoutBlanks } from "./attrs.ts"
+import { guardNumerals, withoutBlanks, withoutGuards } from "./attrs.ts"
 import { writeHtml } from "./write.ts"
 
 export type DomSource = Pick<Document, "createElement">
@@ -71,11 +71,17 @@ const solidText = ({ childNodes }: DocumentFragment): string =>
     .replace(/\s/g, "")
 
 function isSafe(roles: Roles, root: DocumentFragment, doc: Node): boolean {
+  const types = [...Object.values(roles.schema.nodes), ...Object.values(roles.schema.marks)]
+  const isDeclared = (name: string): boolean =>
+    types.some(({ spec }) => Object.keys(spec.attrs ?? {}).some((own) => own.toLowerCase() === name))
+  // An app's `online` is no event handler. No DOM has a property for each handler, so those that it knows are not enough.
+  const isHandler = (element: Element, name: string): boolean =>
+    name.startsWith("on") && (name in element || !isDeclared(name))
   const hasSafeUrls = (element: Element): boolean =>
     [...element.attributes].every(({ name, value }) =>
       /^(?:href|src|data|action|poster)$/.test(name)
         ? isSafeUrl(value, element.localName === "img" ? "image" : "link")
-        : !/^(?:on|srcdoc)/.test(name),
+        : name !== "srcdoc" && !isHandler(element, name),
     )
   const isRefused = (item: Node | Mark): boolean => hasUnsafeUrl(roles, item)
   const hasRefused = (node: Node): boolean =>
@@ -98,11 +104,17 @@ export function createHtmlReader(roles: Roles, source: DomSource): HtmlReader {
   const domOf = (html: string): DocumentFragment =>
     (templateOf(html, source) ?? source.createElement("template")).content
 
+  function docOf(root: DocumentFragment): Node {
+    const own = root.cloneNode(true) as DocumentFragment
+    for (const element of elementsOf(own)) guardNumerals(element)
+    return withoutGuards(parser.parse(own))
+  }
+
   function matters(html: string, doc: Node, { key, trials }: Part): boolean {
     return trials.some((change) => {
       const root = domOf(html)
       for (const element of elementsOf(root)) if (partsOf(element).some((part) => part.key === key)) change(element)
-      return !parser.parse(root).eq(doc)
+      return !docOf(root).eq(doc)
     })
   }
 
@@ -132,7 +144,7 @@ export function createHtmlReader(roles: Roles, source: DomSource): HtmlReader {
       if (closed.length + open.length > 0) return null
       const root = domOf(html)
       if ([...root.children].some((element) => isTooDeep(element))) return null
-      const doc = parser.parse(root)
+      const doc = docOf(root)
       return isSafe(roles, root, doc) && hasAll(html, root, doc) ? withoutBlanks(doc).children : null
     },
   }

@@ -5,6 +5,7 @@ import { MarkdownError } from "../errors.ts"
 import { isVoidTag } from "../grammar/html.ts"
 import type { Roles } from "../host/roles.ts"
 import { obtain } from "../memo.ts"
+import { foreignWriter } from "../syntax/foreign.ts"
 import type { HtmlSyntax, Tags } from "../syntax/html.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { isAtDefault, unsaidAttrs, withDefaults, withoutBlanks, withoutIgnored } from "./attrs.ts"
@@ -111,19 +112,31 @@ export function createHtmlSyntax(roles: Roles, table: SyntaxTable, options: Html
     return { text, isExact: outlineOf(withoutIgnored(again, ignore), true) === outlineOf(own, true) }
   }
 
+  function isSaidByForeign(item: Node | Mark, name: string): boolean {
+    if (!(item instanceof Node)) return false
+    const write = foreignWriter(table.foreign, item.type)?.write
+    return Boolean(write && write(item, () => "") !== write(withDefaults(item, [name]), () => ""))
+  }
+
   return {
     hasOwnAttrs(item) {
       const names = obtain(unsaid, item.type, () =>
         unsaidAttrs(roles, table, item.type).filter((name) => !ignore.includes(name)),
       )
       if (names.every((name) => isAtDefault(item, name))) return false
-      return tagsOfItem(item).join() !== tagsOfItem(withDefaults(item, names)).join()
+      const left = names.filter((name) => !isSaidByForeign(item, name))
+      return tagsOfItem(item).join() !== tagsOfItem(withDefaults(item, left)).join()
     },
     writeNode: (node, isBlock) =>
       isBlock ? obtain(written, node, () => writeNode(node, true)) : writeNode(node, false),
     keyOf: (node) => writeHtml(withoutIgnored(node, ignore), false),
     tagsAround: (item) => (item instanceof Node ? tagsOfContainer(item) : obtain(markTags, item, tagsOfMark)),
-    readBlock: (html) => only(read(html)),
+    readBlock(html) {
+      const found = read(html)
+      // A block image leaves the paragraph that it stood in empty.
+      const rest = found?.filter((node) => !(paragraph?.sameMarkup(node) && node.childCount === 0))
+      return only(rest?.[0]?.type === nodes.image ? (rest ?? null) : found)
+    },
     readInline,
     readOpener: (tag, name) => readOpener(`${tag}\0${isVoidTag(name) ? "" : `</${name}>`}`),
     readContainer,

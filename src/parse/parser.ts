@@ -59,6 +59,7 @@ export function createParser(roles: Roles, table: SyntaxTable): Parse {
       refused: new Set(),
       loose: new Set(),
       shares: new Map(),
+      parts: new Map(),
       literal: new Set(),
       empties: new Map(),
     }

@@ -37,6 +37,8 @@ export interface Reader {
   /** The paragraphs with a run that could pair across paragraphs, or inside such a pair. */
   loose: Set<Block>
   shares: Map<Block, Share[]>
+  /** The blocks that images have parted a text block into. */
+  parts: Map<Block, Block[]>
   /** The blocks whose node holds their source as plain text. */
   literal: Set<Block>
   /** A node for each type and set of attributes so far. */

@@ -8,7 +8,9 @@ export function revised<Item extends Node | Mark>(
   item: Item,
   text: string,
 ): Item {
-  const { foreign } = reader.table
-  const revise = foreign.length > 0 ? foreign.find(({ name }) => name === item.type.name)?.revise : undefined
-  return (revise?.(item, text, reader.inside(reader, block.from)) ?? item) as Item
+  for (const { name, revise } of reader.table.foreign) {
+    const other = name === item.type.name && revise?.(item, text, reader.inside(reader, block.from))
+    if (other) return other as Item
+  }
+  return item
 }

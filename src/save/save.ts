@@ -16,7 +16,7 @@ import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { indent } from "../serialize/block/spacing.ts"
 import { isDropped } from "../serialize/block/write.ts"
-import { writeDocument } from "../serialize/serializer.ts"
+import { isEmptyDocument, writeDocument } from "../serialize/serializer.ts"
 import type { WriteOptions, Writer } from "../serialize/writer.ts"
 import { findChangedRanges, footnotesOf } from "./changes.ts"
 import { writeDefinitions } from "./definitions.ts"
@@ -74,7 +74,7 @@ function patchedSource({ parse }: Internals, parsed: Parsed, doc: Node, reportin
   const { ranges, hasStaleBlocks } = findChangedRanges(comparing, nodes, footnotes)
   // A schema may have filled in nodes that the source has no block for.
   if (ranges.length === 0 || (nodes.length > memory.blocks.length && doc.eq(parsed.doc))) return parsed.text
-  if (nodes.every((node) => isDropped(writer, node))) return ""
+  if (isEmptyDocument(writer, doc) || nodes.every((node) => isDropped(writer, node))) return ""
 
   memory.source ??= indexSource(parsed, memory.blocks)
   const save: Save = {

@@ -59,6 +59,7 @@ test("empty paragraphs are dropped, or kept", () => {
   expect(written("<p></p>")).toBe("")
   expect(written("<p>a</p><p></p><p>b</p>")).toBe("a\n\nb\n")
   expect(written("<p>a</p><p></p><p>b</p>", { emptyParagraphs: "keep" })).toBe("a\n\n&nbsp;\n\nb\n")
+  expect(written("<p></p>", { emptyParagraphs: "keep" })).toBe("")
 })
 
 test.each([

@@ -24,8 +24,13 @@ export interface Serializer {
   escape(text: string): string
 }
 
+/** An empty editor has one empty paragraph, which an empty text gives back. */
+export const isEmptyDocument = ({ roles }: Writer, { childCount, firstChild }: Node): boolean =>
+  childCount === 1 && firstChild?.type === roles.nodes.paragraph && firstChild?.childCount === 0
+
 /** With the definitions that its nodes keep, but for those that the writer knows of already. */
 export function writeDocument(given: Writer, doc: Node): string {
+  if (isEmptyDocument(given, doc)) return ""
   const stored = [...storedDefinitions(given, doc.content)].filter(([label]) => !(label in given.labels.links))
   const refused = new Set([...(given.labels.refused ?? []), ...stored.map(([label]) => label)])
   const writer = stored.length > 0 ? { ...given, labels: { ...given.labels, refused } } : given

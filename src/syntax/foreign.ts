@@ -25,6 +25,8 @@ export interface ForeignSyntax {
   read?(text: string): ForeignMatch | null
   /** Gives another node or mark for one that was read as ordinary Markdown, with this text in it. */
   revise?(item: Node | Mark, text: string, inside: Inside): Node | Mark | undefined
+  /** The node for an HTML block, if it has one. */
+  readHtml?(html: string, inside: Inside): Node | undefined
   /** `render` gives the Markdown of what the node holds. */
   write?(node: Node, render: (nodes: readonly Node[]) => string): string
 }

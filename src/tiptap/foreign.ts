@@ -11,7 +11,7 @@ import type {
   RenderContext,
 } from "@tiptap/core"
 import type { Attrs, Mark, MarkType, Node, NodeType, Schema } from "prosemirror-model"
-import type { AttrRole, Roles } from "../host/roles.ts"
+import type { AttrRole, NodeRole, Roles } from "../host/roles.ts"
 import { hasUnsafeUrl } from "../host/urls.ts"
 import type { ForeignSyntax, Inside } from "../syntax/foreign.ts"
 
@@ -119,6 +119,27 @@ export function foreignReviser(roles: Roles, parse: ParseMarkdown): ForeignSynta
     const result = "content" in item ? node?.isBlock === item.isBlock && node : item.type.isInSet(node?.marks ?? [])
     return result && !hasUnsafeUrl(roles, result) ? result : undefined
   }
+}
+
+const TOKEN_ROLES: Partial<Record<string, NodeRole>> = {
+  paragraph: "paragraph",
+  heading: "heading",
+  code: "codeBlock",
+  hr: "horizontalRule",
+  image: "image",
+}
+
+/** The syntax for an extension that has claimed one of marked's own tokens, as a diagram claims `code`. */
+export function claimOf(roles: Roles, tokenName: string, parse: ParseMarkdown): ForeignSyntax | undefined {
+  const type = roles.nodes[TOKEN_ROLES[tokenName] as NodeRole]
+  if (type) return { name: type.name, inline: type.isInline, revise: foreignReviser(roles, parse) }
+  if (tokenName !== "html") return undefined
+  function readHtml(html: string, inside: Inside): Node | undefined {
+    const token = { type: "html", raw: html, text: html, block: true }
+    const [node, ...more] = toNodes(inside.schema, contentOf(parse(token, parseHelpers(inside)))) ?? []
+    return node?.isBlock && more.length === 0 && !hasUnsafeUrl(roles, node) ? node : undefined
+  }
+  return { name: tokenName, inline: false, readHtml }
 }
 
 /** Calls `renderMarkdown`. `children` gives the Markdown of some of what the node holds. */

@@ -13,6 +13,7 @@ import { toDefinitions } from "../syntax/shorthand.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { extensionNamed, fieldOf, type Host, rootOf, typeOf } from "./fields.ts"
 import {
+  claimOf,
   foreignReader,
   foreignReviser,
   foreignWriter,
@@ -82,6 +83,9 @@ export function withExtensionSyntax(editor: Host, roles: Roles, options: Markdow
     const parse = fieldOf<ParseMarkdown>(editor, extension, "parseMarkdown")
     const render = own.has(name) ? undefined : fieldOf<RenderMarkdown>(editor, extension, "renderMarkdown")
     const reader = tokenizer && parse && foreignReader(tokenizer, parse)
+    const tokenName = !tokenizer && fieldOf<string>(editor, extension, "markdownTokenName")
+    const claim = tokenName && parse && claimOf(roles, tokenName, parse)
+    if (claim) syntax.push({ kind: "foreign", ...claim })
     const span = type instanceof MarkType && reader && render && asSpan(render, type)
     if (span) {
       syntax.push(span)

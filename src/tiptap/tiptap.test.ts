@@ -9,6 +9,7 @@ import StarterKit from "@tiptap/starter-kit"
 import fc from "fast-check"
 import { Plugin } from "prosemirror-state"
 import { describe, expect, test } from "vitest"
+import { document } from "../../test/app.ts"
 import { blocks } from "../../test/documents.ts"
 import { replaceText } from "../../test/edits.ts"
 import { runs } from "../../test/generators.ts"
@@ -280,6 +281,41 @@ describe("what an app has added to Tiptap's extensions", () => {
     const editor = open("a ![oak|120](/i.png) b", { more: [SizedImage.configure({ inline })] })
     expect(JSON.stringify(editor.getJSON())).toContain('"alt":"oak","title":null,"width":120')
     expect(editor.getMarkdown()).toContain("![oak|120](/i.png)")
+  })
+
+  test("and comes before HTML", () => {
+    const editor = open("![oak|120](/i.png)", { more: [SizedImage], options: { html: { document } } })
+    expect(editor.getMarkdown()).toBe("![oak|120](/i.png)\n")
+  })
+
+  test.each([
+    ["code", "```own\na\n```\n", ({ lang, text }) => lang === "own" && text, (text) => `\`\`\`own\n${text}\n\`\`\``],
+    ["html", "<!--a-->\n", ({ raw }) => /^<!--(.*)-->/.exec(raw)?.[1], (text) => `<!--${text}-->`],
+  ])("a node of its own may claim the token %s", (markdownTokenName, source, read, write) => {
+    const own = Node.create({
+      name: "own",
+      group: "block",
+      addAttributes: () => ({ text: { default: "" } }),
+      markdownTokenName,
+      parseMarkdown: (token) => (read(token) ? { type: "own", attrs: { text: read(token) } } : []),
+      renderMarkdown: ({ attrs }) => write(attrs.text),
+    })
+    const text = `${source}\n\`\`\`js\nb\n\`\`\`\n`
+    const editor = open(text, { more: [own] })
+    expect(String(editor.state.doc)).toBe('doc(own, codeBlock("b"))')
+    expect([editor.getMarkdown(), editor.losses]).toEqual([text, []])
+  })
+
+  test("an attribute that starts like an event handler is none", () => {
+    const own = Node.create({
+      name: "own",
+      group: "block",
+      addAttributes: () => ({ online: { default: null } }),
+      parseHTML: () => [{ tag: "figure" }],
+      renderHTML: ({ HTMLAttributes }) => ["figure", HTMLAttributes],
+    })
+    const editor = open(doc(node("own", { online: "a" })), { more: [own], options: { html: { document } } })
+    expect(editor.getMarkdown()).toBe('<figure online="a"></figure>\n')
   })
 
   test("its plugins and input rules stay", () => {

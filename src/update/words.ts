@@ -33,7 +33,9 @@ export function tokensOf(equivalence: Equivalence, { children }: Node): Token[] 
     else {
       endRun()
       const text = equivalence.standIn(node)
-      const keys = text === null ? [`\0${equivalence.keyOf(node)}`] : (text.match(TOKEN) ?? [])
+      // No step changes the marks of a node that is not an atom, so with others it is another node.
+      const marks = node.isAtom ? "" : node.marks.map((mark) => equivalence.markKey(mark) ?? "").join("")
+      const keys = text === null ? [`\0${equivalence.keyOf(node)}${marks}`] : (text.match(TOKEN) ?? [])
       for (const key of keys) tokens.push({ key, from: offset, to: offset + node.nodeSize, isText: false })
     }
     offset += node.nodeSize

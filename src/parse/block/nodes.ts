@@ -12,7 +12,7 @@ import type { Reader } from "../reader.ts"
 import { revised } from "../revise.ts"
 import { type Enclosed, withElements } from "./elements.ts"
 import { emptyNode, fit, literal } from "./fit.ts"
-import { partedBlocks } from "./images.ts"
+import { partAtImages } from "./images.ts"
 import { withSurroundings } from "./surroundings.ts"
 
 /** The blocks are those of an outline, which has to know how they are grouped in the end. */
@@ -31,16 +31,6 @@ export function buildBlocks(reader: Reader, blocks: readonly Block[], elements?:
     regroup(blocks, withElements(reader, html, blocks, enclosed))
   }
   let crossing: Crossing | undefined
-  let parts: Map<Block, Block[]> | undefined
-
-  function buildParagraph(scan: Scan): void {
-    const content = inlineNodes(scan)
-    const hasImage = reader.roles.nodes.image?.isBlock && content.some(({ isBlock }) => isBlock)
-    scan.block.node = hasImage ? (content[0]?.mark([]) as Node) : scan.parent.create(null, content)
-    if (!hasImage || content.length === 1) return
-    parts ??= new Map()
-    parts.set(scan.block, partedBlocks(reader, scan, content))
-  }
 
   for (let index = 0; index < blocks.length; index++) {
     const block = blocks[index] as Block
@@ -60,12 +50,19 @@ export function buildBlocks(reader: Reader, blocks: readonly Block[], elements?:
     block.node = node && hasCustom ? withSurroundings(reader, node, blocks, index) : (node ?? literal(reader, block))
   }
   if (crossing) finishCrossing(reader, crossing, buildParagraph)
-  if (parts)
+  if (reader.parts.size > 0)
     regroup(
       blocks,
-      blocks.flatMap((block) => parts?.get(block) ?? block),
+      blocks.flatMap((block) => reader.parts.get(block) ?? block),
     )
   if (reader.table.foreign.length > 0) for (const block of blocks) revise(reader, block)
+}
+
+function buildParagraph(scan: Scan): void {
+  const { reader, parent, block } = scan
+  const content = inlineNodes(scan)
+  const first = reader.roles.nodes.image?.isBlock ? partAtImages(scan, parent.create(), content) : undefined
+  block.node = first ?? parent.create(null, content)
 }
 
 /** A node that a foreign reader has given other content no longer has the spelling of its source. */
@@ -80,7 +77,7 @@ function revise(reader: Reader, block: Block): void {
   )
     return
   block.node = revised({ reader, block }, node, contentOf(reader.lines, block))
-  if (!block.node.content.eq(node.content)) block.name = "foreign"
+  if (block.node.type !== node.type || !block.node.content.eq(node.content)) block.name = "foreign"
 }
 
 export function buildContainer(

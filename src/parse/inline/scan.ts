@@ -135,8 +135,8 @@ export function holdsNode(scan: Scan, type: NodeType | undefined, kind: string, 
   return holds
 }
 
-/** Whether a node can stand here. An image that is a block parts its paragraph, unless it would lose a link by that. */
-export function canStand({ parent, block, brackets, reader }: Scan, type: NodeType): boolean {
+/** Whether a node can stand here. An image that is a block parts its text block, unless it would lose a link by that. */
+export function canStand({ parent, brackets, reader }: Scan, type: NodeType): boolean {
   if (type !== reader.roles.nodes.image || type.isInline) return parent.contentMatch.matchType(type) !== null
-  return block.name !== "heading" && brackets.length === 0 && parent !== reader.roles.schema.topNodeType
+  return brackets.length === 0 && parent !== reader.roles.schema.topNodeType
 }

@@ -27,9 +27,17 @@ export function cellContent(writer: Writer, cell: Node): readonly Node[] {
     }
     return !node.isTextblock
   })
-  const isPlain = lines.length < 2 && cell.children.every(({ type }) => type === paragraph || type === image)
+  // Images that are blocks part a line again when it is read.
+  const standsAlone = ({ type, firstChild, lastChild }: Node, index: number): boolean =>
+    type === image ||
+    (type === paragraph &&
+      cell.maybeChild(index + 1)?.type !== paragraph &&
+      [firstChild, lastChild].every((edge) => edge && edge.type !== hardBreak))
+  const isOneLine = cell.children.every(standsAlone)
+  const isPlain =
+    isOneLine || (lines.length < 2 && cell.children.every(({ type }) => type === paragraph || type === image))
   if (!isPlain) writer.lose(cell, "table-blocks", writtenAsText("cell's blocks"))
-  const separator = hardBreak?.create() ?? cell.type.schema.text(" ")
+  const separator = hardBreak && !isOneLine ? hardBreak.create() : cell.type.schema.text(" ")
   return lines.flatMap((line) => [separator, ...line]).slice(1)
 }
 

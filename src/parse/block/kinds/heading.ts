@@ -6,6 +6,7 @@ import { addLine } from "../../lines.ts"
 import { lose, type Reader } from "../../reader.ts"
 import { matchMarker, skipMarker } from "../cursor.ts"
 import { emptyNode, fill } from "../fit.ts"
+import { partAtImages } from "../images.ts"
 import { type BlockKind, blockKind, closeInnermost, finishLine, innermost, openBlock } from "../pass.ts"
 
 const HASHES = /#{1,6}(?![^ \t\n])/y
@@ -42,7 +43,11 @@ export const heading: BlockKind = blockKind({
     const type = reader.roles.nodes.heading
     if (!type) return null
     const empty = emptyNode(reader, block, type, { level: levelOf(reader, block) })
-    return fill(empty, inlineNodes(scanInline(reader, block, type)))
+    const scan = scanInline(reader, block, type)
+    const content = inlineNodes(scan)
+    const first = partAtImages(scan, empty, content)
+    if (first && first.type !== type) block.name = "foreign"
+    return first ?? fill(empty, content)
   },
 })
 

@@ -23,7 +23,9 @@ export const html: BlockKind = blockKind({
     const { hardBreak, htmlBlock } = reader.roles.nodes
     const text = contentOf(reader.lines, block).trim()
     if (hardBreak && text === "<br>") return reader.paragraph.createAndFill(null, hardBreak.create())
-    const node = reader.table.html?.readBlock(text)
+    const { foreign } = reader.table
+    const [claimed] = foreign.flatMap(({ readHtml }) => readHtml?.(text, reader.inside(reader, block.from)) ?? [])
+    const node = claimed ?? reader.table.html?.readBlock(text)
     // Only the schema's own rules know where its text stands.
     if (node) block.name = "foreign"
     return node ?? verbatim(reader, block, htmlBlock, text)
