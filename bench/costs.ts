@@ -103,18 +103,15 @@ function keyAmongPreviews(): object {
   return row(1, { job: under([previews({ html_block: renderHtml })]), yardstick: under([]) })
 }
 
-function keyAmongChanges(texts: string[]): object {
-  const markdown = open()
-  const doc = markdown.parse(documentOf(texts, 100_000))
+function keyAmongChanges(): object {
+  const paragraphs = Array.from(
+    { length: 500 },
+    (_, index) => `Tree ${index}. ${"An *old* oak by the gate. ".repeat(8)}`,
+  )
+  const doc = open().parse(paragraphs.join("\n\n"))
   const state = EditorState.create({ doc, plugins: [review()] })
   const { tr } = state
-  const places: number[] = []
-  // The starts of text blocks and of sentences, so that no two changes count as one phrase.
-  doc.descendants((node, pos) => {
-    if (node.isTextblock && node.childCount > 0) places.unshift(pos + 1)
-    for (const { index } of node.text?.matchAll(/\w\. \w/g) ?? []) places.unshift(pos + index + 3)
-  })
-  for (let count = 0; count < 500; count++) tr.insertText("quince ", places[Math.floor((count * places.length) / 500)])
+  doc.forEach((_node, pos) => void tr.insertText("Quince ", tr.mapping.map(pos + 1)))
   const [plain, proposed] = [state.apply(tr), state.apply(propose(tr))]
   if (changesIn(proposed).length !== 500) throw new Error(`${changesIn(proposed).length} changes`)
   return row(2, { job: typingIn(proposed), yardstick: typingIn(plain) })
@@ -151,7 +148,7 @@ export function costs(texts: string[]): object {
       yardstick: mergeOfStrangers(200),
     }),
     "a key among 1,000 previews, over none": keyAmongPreviews(),
-    "a key among 500 changes, over none": keyAmongChanges(texts),
+    "a key among 500 changes, over none": keyAmongChanges(),
     "parse and serialize with html, over without": withHtml(texts),
     "paste 10 × the spaces after [a](b": row(10, { job: spaces(200_000), yardstick: spaces(20_000) }),
   }
