@@ -63,7 +63,7 @@ function startsRawBlock(table: SyntaxTable, parts: readonly Part[], text: string
   const isItself = (): boolean => parts.every(isSource) && parts.map((part) => part.text).join("") === text
   if (block) return block.to < text.length || (parts.length > 1 && !isItself())
   // An element that is all of a paragraph is read back as that paragraph.
-  if (table.html && parts.length === 1 && table.html.readBlock(text)?.isTextblock) return false
+  if (parts.length === 1 && text.startsWith("<") && table.html?.readBlock(text)?.isTextblock) return false
   return first?.text[0] === "<" && text !== "<br>" && Boolean(htmlBlockKind(text))
 }
 
