@@ -123,6 +123,8 @@ export function createHtmlReader(roles: Roles, source: DomSource): HtmlReader {
     if (written === html) return true
     const again = domOf(written)
     const given = new Set(elementsOf(again).flatMap((element) => partsOf(element).map(({ key }) => key)))
+    // An image that is a block takes the place of the paragraph around it.
+    if (doc.firstChild?.type === roles.nodes.image) given.add("p")
     const missing = new Map(
       elementsOf(root)
         .flatMap(partsOf)
