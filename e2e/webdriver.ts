@@ -12,12 +12,14 @@ const KEY_CODES = {
   Enter: "\ue006",
   Shift: "\ue008",
   Control: "\ue009",
+  Escape: "\ue00c",
   End: "\ue010",
   Home: "\ue011",
   ArrowLeft: "\ue012",
   ArrowUp: "\ue013",
   ArrowRight: "\ue014",
   ArrowDown: "\ue015",
+  Delete: "\ue017",
 }
 
 async function freePort() {

@@ -3,7 +3,8 @@
 import type { Node } from "prosemirror-model"
 import { OPAQUE } from "../grammar/characters.ts"
 
-const [OPEN, CLOSE] = ["\u0002", "\u0003"]
+export const OPEN = "\u0002"
+export const CLOSE = "\u0003"
 
 export function positionText(parent: Node, from = 0, to: number = parent.content.size): string {
   let text = ""

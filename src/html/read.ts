@@ -101,8 +101,16 @@ export interface HtmlReader {
 
 export function createHtmlReader(roles: Roles, source: DomSource): HtmlReader {
   const parser = DOMParser.fromSchema(roles.schema)
-  const domOf = (html: string): DocumentFragment =>
-    (templateOf(html, source) ?? source.createElement("template")).content
+
+  function domOf(html: string): DocumentFragment {
+    const { content } = templateOf(html, source) ?? source.createElement("template")
+    // An image that is a block takes the place of a plain paragraph around it.
+    for (const { parentElement: own } of roles.nodes.image?.isBlock
+      ? content.querySelectorAll("p > img:only-child")
+      : [])
+      if (own?.attributes.length === 0 && !own.textContent?.trim()) own.replaceWith(...own.childNodes)
+    return content
+  }
 
   function docOf(root: DocumentFragment): Node {
     const own = root.cloneNode(true) as DocumentFragment
@@ -123,8 +131,6 @@ export function createHtmlReader(roles: Roles, source: DomSource): HtmlReader {
     if (written === html) return true
     const again = domOf(written)
     const given = new Set(elementsOf(again).flatMap((element) => partsOf(element).map(({ key }) => key)))
-    // An image that is a block takes the place of the paragraph around it.
-    if (doc.firstChild?.type === roles.nodes.image) given.add("p")
     const missing = new Map(
       elementsOf(root)
         .flatMap(partsOf)

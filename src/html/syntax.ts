@@ -131,12 +131,7 @@ export function createHtmlSyntax(roles: Roles, table: SyntaxTable, options: Html
       isBlock ? obtain(written, node, () => writeNode(node, true)) : writeNode(node, false),
     keyOf: (node) => writeHtml(withoutIgnored(node, ignore), false),
     tagsAround: (item) => (item instanceof Node ? tagsOfContainer(item) : obtain(markTags, item, tagsOfMark)),
-    readBlock(html) {
-      const found = read(html)
-      // A block image leaves the paragraph that it stood in empty.
-      const rest = found?.filter((node) => !(paragraph?.sameMarkup(node) && node.childCount === 0))
-      return only(rest?.[0]?.type === nodes.image ? (rest ?? null) : found)
-    },
+    readBlock: (html) => only(read(html)),
     readInline,
     readOpener: (tag, name) => readOpener(`${tag}\0${isVoidTag(name) ? "" : `</${name}>`}`),
     readContainer,

@@ -125,5 +125,6 @@ export function separateCustomBlocks(writer: Writer, blocks: readonly Written[])
 /** Whether a block reads otherwise with the text that follows it. */
 function runsOn(writer: Writer, text: string, following: string): boolean {
   const alone = writer.read(`\n${text}`)
-  return !writer.read(`\n${text}${following}`).cut(0, alone.size).eq(alone)
+  const both = writer.read(`\n${text}${following}`)
+  return both.size < alone.size || !both.cut(0, alone.size).eq(alone)
 }

@@ -4,7 +4,7 @@
 import { Fragment, type Node, Slice } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
 import { differencesByKey } from "../../align/differences.ts"
-import { positionText } from "../../host/position-text.ts"
+import { CLOSE, OPEN, positionText } from "../../host/position-text.ts"
 import { type Kept, type Reversal, spanning } from "./change.ts"
 
 /** Part of one text block that a reversal takes out or puts back. `at` is in the document, or in its `content`. */
@@ -25,7 +25,10 @@ function linesIn(reversal: Reversal, parent: Node, from: number, to: number): Li
   return lines
 }
 
-const wordsOf = ({ text }: Line): string[] => text.match(/[\p{L}\p{N}]+|./gsu) ?? []
+/** An inline node with content, such as a formula, counts as one word. */
+const WORD = new RegExp(`${OPEN}[^${CLOSE}]*${CLOSE}|[\\p{L}\\p{N}]+|.`, "gsu")
+
+const wordsOf = ({ text }: Line): string[] => text.match(WORD) ?? []
 
 function commonLength(a: readonly string[], b: readonly string[]): number {
   const index = a.findIndex((word, at) => word !== b[at])
@@ -103,7 +106,7 @@ export function withKeptText(doc: Node, changes: readonly Reversal[][]): Reversa
 
 /** The list or quote around new lines may be the proposal's. */
 function withoutContainers(slice: Slice): Slice {
-  if (slice.openStart === 0) return slice
+  if (!slice.content.firstChild?.isBlock) return slice
   const blocks: Node[] = []
   slice.content.descendants((node) => !((node.isTextblock || node.isLeaf) && blocks.push(node)))
   return new Slice(Fragment.fromArray(blocks), 1, 1)
