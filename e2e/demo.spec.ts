@@ -156,8 +156,8 @@ test("a damaged draft is set aside, not overwritten", async ({ page }) => {
 test("opens a file, shows the line that a save changes, and downloads it", async ({ page }) => {
   await openDemo(page)
   await choose(page, "list.md", "\ufeffPlan\r\n====\r\n\r\n* [ ] salt\r\n")
-  await page.getByRole("checkbox").click()
-  await expect(page.getByRole("checkbox")).toBeChecked()
+  await page.getByRole("checkbox", { name: "Done" }).click()
+  await expect(page.getByRole("checkbox", { name: "Done" })).toBeChecked()
   await expect(page.locator("#changes li")).toHaveText(["4 −* [ ] salt", "4 +* [x] salt"])
   expect(await download(page)).toEqual({ name: "list.md", text: "\ufeffPlan\r\n====\r\n\r\n* [x] salt\r\n" })
 })
