@@ -3,7 +3,8 @@
 import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
 import { type Columns, GONE, type Reversal } from "./change.ts"
 
-const roleAt = (doc: Node, pos: number): unknown => doc.resolve(pos).parent.type.spec.tableRole
+/** What the node around a position is in a table, in prosemirror-tables' words. */
+export const roleAt = (doc: Node, pos: number): unknown => doc.resolve(pos).parent.type.spec.tableRole
 
 const isOfCells = (doc: Node, { kind, from }: Reversal): boolean => kind === "replace" && roleAt(doc, from) === "row"
 const isOfRows = (doc: Node, { kind, from }: Reversal): boolean => kind === "replace" && roleAt(doc, from) === "table"

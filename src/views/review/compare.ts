@@ -9,7 +9,7 @@ import { editsBetween } from "../../update/blocks.ts"
 import { applyEdits, type Edit } from "../../update/edits.ts"
 import { type Equivalence, IDENTITY } from "../../update/equivalence.ts"
 import type { Reversal } from "./change.ts"
-import { withColumns } from "./columns.ts"
+import { roleAt, withColumns } from "./columns.ts"
 import { withKeptText } from "./kept.ts"
 import { changesInText } from "./phrases.ts"
 
@@ -64,11 +64,10 @@ function asReversal(doc: Node, edit: Edit): Reversal {
 
 /** A column has an edit in each row, and rows that came with it have its cells. So all of those are one change. */
 function blockChanges(doc: Node, edits: readonly Edit[]): Reversal[][] {
-  const roleAt = (pos: number): unknown => doc.resolve(pos).parent.type.spec.tableRole
-  const withCells = new Set(edits.flatMap(({ from }) => (roleAt(from) === "row" ? tableAround(doc, from) : [])))
+  const withCells = new Set(edits.flatMap(({ from }) => (roleAt(doc, from) === "row" ? tableAround(doc, from) : [])))
   const groups = new Map<unknown, Reversal[]>()
   for (const edit of edits) {
-    const table = /row|table/.test(String(roleAt(edit.from))) && tableAround(doc, edit.from)
+    const table = /row|table/.test(String(roleAt(doc, edit.from))) && tableAround(doc, edit.from)
     obtain(groups, table && withCells.has(table) ? table : edit, () => []).push(asReversal(doc, edit))
   }
   return [...groups.values()].map((group) => withColumns(doc, group))

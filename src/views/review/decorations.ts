@@ -5,6 +5,7 @@ import { type Command, Selection } from "prosemirror-state"
 import { Decoration, type EditorView } from "prosemirror-view"
 import { button, element } from "../dom.ts"
 import type { Pending, Reversal } from "./change.ts"
+import { roleAt } from "./columns.ts"
 import { type Describing, describe, noteOn } from "./words.ts"
 
 export interface Showing extends Describing {
@@ -78,9 +79,7 @@ export function decorationsOf(showing: Showing, change: Pending): Decoration[] {
   const { doc } = showing
   const { id, reversals } = change
   // A column has its buttons in its header.
-  const anchor = (
-    doc.resolve(change.from).parent.type.spec.tableRole === "row" ? reversals[0] : reversals.at(-1)
-  ) as Reversal
+  const anchor = (roleAt(doc, change.from) === "row" ? reversals[0] : reversals.at(-1)) as Reversal
   const place = placeOfControls(doc, anchor)
   const spec = { stopEvent: () => true, ignoreSelection: true, marks: [] }
 
