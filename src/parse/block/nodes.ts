@@ -55,7 +55,7 @@ export function buildBlocks(reader: Reader, blocks: readonly Block[], elements?:
       blocks,
       blocks.flatMap((block) => reader.parts.get(block) ?? block),
     )
-  if (reader.table.foreign.length > 0) for (const block of blocks) revise(reader, block)
+  if (reader.table.foreign.some((syntax) => syntax.revise)) for (const block of blocks) revise(reader, block)
 }
 
 function buildParagraph(scan: Scan): void {
