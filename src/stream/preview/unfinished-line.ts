@@ -68,8 +68,8 @@ export function undecidedBlock({ source: { clean }, blocks, unclosed, table }: P
   if (blocks[0]?.name !== "frontMatter" && OPEN_FRONT_MATTER.test(clean)) starts.push(0)
   for (const { name, from, to } of blocks) {
     // What is raw HTML so far may yet be read as nodes.
-    if (table.html && name === "html" && unbalancedTags(clean.slice(from, to)).open.length > 0) starts.push(from)
-    else if (table.html && name === "html" && to === clean.length) starts.push(from)
+    if (table.html && name === "html" && (to === clean.length || unbalancedTags(clean.slice(from, to)).open.length > 0))
+      starts.push(from)
     const startsIn = ({ inline, start }: SyntaxTable["foreign"][number]): boolean =>
       !inline && start?.(clean.slice(from, to)) === 0
     if (name === "paragraph" && table.foreign.some(startsIn)) starts.push(from)
