@@ -69,3 +69,7 @@ export const isWhole = (node: Node): boolean => node.type.validContent(node.cont
 /** A node with the marks around it too. Its own win over those that they exclude. */
 export const underMarks = (node: Node, around: readonly Mark[]): Node =>
   node.mark(node.marks.reduce((set, mark) => mark.addToSet(set), around))
+
+/** The marks that are in each of these sets. */
+export const commonMarks = (sets: readonly (readonly Mark[])[]): readonly Mark[] =>
+  sets[0]?.filter((mark) => sets.every((set) => mark.isInSet(set))) ?? []

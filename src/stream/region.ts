@@ -8,6 +8,7 @@ import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import type { Roles } from "../host/roles.ts"
 import { withMarksLast, withSteps } from "../host/steps.ts"
+import { commonMarks } from "../host/structure.ts"
 import { closeYjsHistory, reopenYjsHistory, stepByStep } from "../host/yjs.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { clear, type Extent, extentOf } from "./extent.ts"
@@ -53,12 +54,12 @@ interface Standing {
 
 /** The marks that all of a selection has, or that typed text would get at a caret. */
 function marksIn(doc: Node, { from, to }: Extent): readonly Mark[] {
-  let shared: readonly Mark[] | undefined
+  const sets: (readonly Mark[])[] = []
   doc.nodesBetween(from, to, ({ isInline, marks }) => {
-    if (isInline && from < to) shared = (shared ?? marks).filter((mark) => mark.isInSet(marks))
+    if (isInline && from < to) sets.push(marks)
     return !isInline
   })
-  return shared ?? doc.resolve(from).marks()
+  return sets.length > 0 ? commonMarks(sets) : doc.resolve(from).marks()
 }
 
 /** Whether a transaction changes the text block in which an input method is at work. That would break its text up. */

@@ -3,6 +3,7 @@
 
 import { Fragment, type Mark, type Node } from "prosemirror-model"
 import { type Chunk, mapVersions, type Side, type Versions } from "../../align/chunks.ts"
+import { commonMarks } from "../../host/structure.ts"
 import { keepsWords, unexplainedMarkup } from "./checks.ts"
 import { changedOne } from "./keys.ts"
 import type { Merge } from "./session.ts"
@@ -34,7 +35,7 @@ function remarked(node: Node, old: Marks, next: Marks): Node {
 }
 
 const sharedMarks = (words: readonly (InlineWord | undefined)[]): Marks =>
-  words.map((word) => word?.node.marks ?? []).reduce((shared, marks) => shared.filter((mark) => mark.isInSet(marks)))
+  commonMarks(words.map((word) => word?.node.marks ?? []))
 
 function mergeUnchanged(chunk: Chunk<InlineWord>): Node[] {
   return chunk.base.map((_, index) => {

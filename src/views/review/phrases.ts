@@ -6,6 +6,7 @@
 import type { Mark, Node } from "prosemirror-model"
 import { isUnspaced, isWord } from "../../grammar/characters.ts"
 import { positionText } from "../../host/position-text.ts"
+import { commonMarks } from "../../host/structure.ts"
 import type { Edit } from "../../update/edits.ts"
 import type { Range, Reversal } from "./change.ts"
 
@@ -78,10 +79,8 @@ function withoutCommonSpaces(phrase: Phrase, block: Node, original: Node): Phras
 }
 
 /** The marks that all of some inline content has. */
-export function marksAcross(parent: Node, from: number, to: number): readonly Mark[] {
-  const nodes = parent.slice(from, to).content.content
-  return nodes[0]?.marks.filter((mark) => nodes.every(({ marks }) => mark.isInSet(marks))) ?? []
-}
+export const marksAcross = (parent: Node, from: number, to: number): readonly Mark[] =>
+  commonMarks(parent.slice(from, to).content.content.map(({ marks }) => marks))
 
 /** The edits of marks, less where a phrase has all of the original, in groups that overlap. A new address is one group. */
 function markGroups(edits: readonly Edit[], phrases: readonly Range[]): Reversal[][] {
