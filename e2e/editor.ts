@@ -7,6 +7,7 @@ const casesOf = (name) => JSON.parse(readFileSync(new URL(`../test/cases/${name}
 export const TYPING_CASES = casesOf("typing")
 export const EDITING_CASES = casesOf("editing")
 export const CORRECTING_CASES = casesOf("correcting")
+export const EVERYDAY_CASES = casesOf("everyday")
 export const DRAFT_KEY = "prosemirror-live-markdown:draft"
 
 export const demoUrl = (hash = "") => `${process.env.SITE}any/base/${hash}`
