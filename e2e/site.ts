@@ -6,13 +6,14 @@ import { build, preview } from "vite"
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
-/** Builds the demo and the page of other hosts, and serves them as static files, away from the server's root. */
+/** Builds the demo and the pages of other hosts and of the monkey, and serves them as static files, away from the server's root. */
 export default async function serveSite() {
   const outDir = mkdtempSync(join(tmpdir(), "live-markdown-"))
   const configFile = here("../demo/vite.config.ts")
   for (const [root, path] of [
     ["../demo", "any/base"],
     ["hosts", "hosts"],
+    ["monkey", "monkey"],
   ]) {
     await build({ configFile, root: here(root), logLevel: "error", build: { outDir: join(outDir, path) } })
   }

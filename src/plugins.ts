@@ -1,5 +1,5 @@
 import type { Plugin } from "prosemirror-state"
-import { type ClipboardOptions, clipboardPlugin } from "./clipboard/plugin.ts"
+import { type ClipboardOptions, clipboardPlugins } from "./clipboard/plugin.ts"
 import { type Codec, combine, internalsOf } from "./codec.ts"
 import { inPlacePlugin } from "./typing/custom/in-place.ts"
 import { setupWithSyntax } from "./typing/custom/setup.ts"
@@ -19,5 +19,5 @@ export function markdownPlugins(codec: Codec, given: PluginOptions = {}): Plugin
   const typist = createTypist(setupWithSyntax(roles, table, options))
   const clipboard = options.clipboard === false ? { paste: false, copy: false } : (options.clipboard ?? {})
   const inPlace = table.raws.length + table.containers.length > 0 ? [inPlacePlugin(roles, table)] : []
-  return [typingPlugin(typist), clipboardPlugin(typist, internals, clipboard), ...inPlace]
+  return [typingPlugin(typist), ...clipboardPlugins(typist, internals, clipboard), ...inPlace]
 }

@@ -1,7 +1,6 @@
 // The presets, and what to generate for each.
 
 import fc from "fast-check"
-import { Fragment } from "prosemirror-model"
 import { chat, docusaurus, github, hugo, jekyll, mkdocs, obsidian, schema, vitepress } from "../src/dialects/index.ts"
 import { createMarkdown } from "../src/index.ts"
 
@@ -70,34 +69,4 @@ export function samplesOf(name) {
     blocks: blocks.map((text) => fc.constant(parse(text).firstChild)),
     containers: containers.map((text) => parse(text).firstChild),
   }
-}
-
-/**
- * A document less what a preset cannot say: which kind of break stands where a plain line end cannot, blanks before one,
- * and whether a paragraph of one construct is that construct's block.
- */
-export function lessSpelling(node) {
-  const { nodes } = node.type.schema
-  const lone = node.type === nodes.paragraph && node.childCount === 1 ? node.firstChild : node
-  const isTemplate =
-    node.type === nodes.template || (node.type === nodes.paragraph && /^\{[{%].*\n.*\}$/s.test(node.textContent))
-  if (isTemplate)
-    return nodes.code_block.create(null, node.type.schema.text(`${node.textContent.replace(/\s+/g, " ")}.`))
-  if (/^(mdx|math|comment)_/.test(lone.type.name))
-    return nodes.code_block.create(
-      { params: lone.type.name.split("_")[0] },
-      node.type.schema.text(`${lone.textContent.replace(/\s+/g, " ").trim()}.`),
-    )
-  if (node.isLeaf || node.type.spec.code) return node
-  if (!node.inlineContent) return node.copy(Fragment.from(node.children.map((child) => lessSpelling(child))))
-  const isBreak = (child) => child?.type === nodes.hard_break || (child && child.type === nodes.soft_break)
-  const content = []
-  for (const child of node.children) {
-    while (isBreak(child) && /[ \t]$/.test(content.at(-1)?.text ?? "")) {
-      const last = content.pop()
-      if (last.text.length > 1) content.push(last.cut(0, last.text.length - 1))
-    }
-    content.push(isBreak(child) ? nodes.hard_break.create(null, null, child.marks) : child)
-  }
-  return node.copy(Fragment.from(content))
 }

@@ -110,7 +110,7 @@ test.each([
   ["‸*a* <https://a.org> https\\://b.org‸", "*a* https://a.org https://b.org"],
   ["[https://‸a.org‸/b](https://a.org/b)", "a.org"],
   ["‸[a](https://a.org)‸", "[a](https://a.org)"],
-  ["3. a\n4. b\n   1. c\n   2. ‸d\n5. e‸", "4. 2. d\n5. e"],
+  ["3. a\n4. b\n   1. c\n   2. ‸d\n5. e‸", "2. d\n3. e"],
   ["# a ‸2 \\* 3\\*‸", "2 * 3*"],
 ])("copying from %j", (source, expected) => {
   expect(openEditor(source).type("{Mod+C}").clipboard).toBe(expected)

@@ -4,8 +4,9 @@ import { Fragment, type Mark, type Node, type ResolvedPos, type Slice } from "pr
 import type { Internals } from "../codec.ts"
 import { bareHref } from "../grammar/bare-links.ts"
 import type { Roles } from "../host/roles.ts"
-import { firstNumber, isBreak, isCell, isItem, isRow, leafText } from "../host/structure.ts"
+import { isBreak, isCell, isItem, isRow, leafText } from "../host/structure.ts"
 import { urlOf } from "../host/urls.ts"
+import { startingAt } from "../insert/excerpt.ts"
 import { writeDocument } from "../serialize/serializer.ts"
 
 /** A part of a document lacks footnotes and table headers, which is no loss to the document. */
@@ -19,7 +20,7 @@ function writePart({ shape, serializer, defaults }: Internals, hosted: Node): st
 export function copyText(roles: Roles, codec: Internals, slice: Slice, $from: ResolvedPos): string {
   const { schema, nodes, marks } = roles
   // The containers that the selection lies wholly inside are not part of it.
-  let content = withOwnNumbers(roles, slice.content, $from, 1, slice.openStart)
+  let content = slice.content
   const wrappers: Node[] = []
   for (let depth = Math.min(slice.openStart, slice.openEnd); depth > 0 && content.childCount === 1; depth--) {
     wrappers.push(content.child(0))
@@ -60,19 +61,6 @@ function isUnformatted(roles: Roles, codec: Internals, node: Node): boolean {
   // A mention or an emoji is its text to any other app.
   const isText = node.isText || (node.isInline && node.isLeaf && !roles.roleOf(node.type) && leafText(node) !== "")
   return isBreak(roles, node.type) || (isText && !node.marks.some(shows))
-}
-
-/** A slice's lists start at the first selected item, and still have the number of the list's own first. */
-function withOwnNumbers(roles: Roles, content: Fragment, $from: ResolvedPos, depth: number, open: number): Fragment {
-  const first = content.firstChild
-  if (!first || depth > Math.min(open, $from.depth) || !first.sameMarkup($from.node(depth))) return content
-  const inner = withOwnNumbers(roles, first.content, $from, depth + 1, open)
-  return content.replaceChild(0, startingAt(roles, first, $from.index(depth)).copy(inner))
-}
-
-function startingAt(roles: Roles, list: Node, index: number): Node {
-  if (list.type !== roles.nodes.orderedList) return list
-  return list.type.create({ ...list.attrs, ...roles.attrs(list.type, { start: firstNumber(roles, list) + index }) })
 }
 
 /** Items, rows and cells mean nothing without their list or table. */

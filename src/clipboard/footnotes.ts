@@ -2,23 +2,16 @@
 
 import { Fragment, type Node, Slice } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
+import { onlyLineOf } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
 import type { Destination } from "../insert/destination.ts"
 import { missingFootnotes, withFreeFootnotes } from "../insert/footnotes.ts"
 
-/** The slice with the definitions that it lacks, and without the containers that it lies wholly inside. */
+/** The slice with the definitions that it lacks. */
 export function withFootnotes(roles: Roles, slice: Slice, doc: Node): Slice {
   const notes = missingFootnotes(roles, slice.content, doc)
   if (notes.length === 0) return slice
-  let { content, openStart, openEnd } = slice
-  const holdsText = ({ childCount, firstChild }: Fragment): boolean =>
-    childCount === 1 && Boolean(firstChild?.inlineContent || (firstChild && holdsText(firstChild.content)))
-  for (
-    ;
-    Math.min(openStart, openEnd) > 1 && holdsText(content) && !content.child(0).inlineContent;
-    openStart--, openEnd--
-  )
-    content = content.child(0).content
+  const { content, openStart } = slice
   const { paragraph } = roles.nodes
   const isInline = paragraph && content.firstChild?.isInline
   const blocks = isInline ? Fragment.from(paragraph.create(null, content)) : content
@@ -34,7 +27,9 @@ export function fitFootnotes(roles: Roles, slice: Slice, { $from, $to }: Destina
   const content = Fragment.from(all.slice(0, count))
   const { openStart, openEnd } = Slice.maxOpen(content)
   const lastIsKept = content.lastChild?.type === slice.content.lastChild?.type
-  const end = lastIsKept ? Math.min(slice.openEnd, openEnd) : Number(content.lastChild?.type === roles.nodes.paragraph)
+  // The definitions had closed the end of some text.
+  const isText = content.lastChild?.type === roles.nodes.paragraph || (count === 1 && onlyLineOf(content.child(0)))
+  const end = lastIsKept ? Math.min(slice.openEnd, openEnd) : isText && slice.openStart > 0 ? openEnd : 0
   return { slice: new Slice(content, Math.min(slice.openStart, openStart), end), notes: all.slice(count) }
 }
 

@@ -3,8 +3,9 @@ import { Plugin } from "prosemirror-state"
 import type { Internals } from "../codec.ts"
 import type { Typist } from "../typing/plugin/state.ts"
 import { copyText } from "./copy.ts"
-import { withFootnotes } from "./footnotes.ts"
+import { cutPlugin } from "./cut.ts"
 import { pasteSpec } from "./paste.ts"
+import { copiedSlice } from "./selected.ts"
 import { withoutUnsafeUrls } from "./unsafe.ts"
 
 export interface ClipboardOptions {
@@ -16,19 +17,19 @@ export interface ClipboardOptions {
   link?: boolean
 }
 
-export function clipboardPlugin(
+export function clipboardPlugins(
   typist: Typist,
   codec: Internals,
   { paste = true, copy = true, link = true }: ClipboardOptions,
-): Plugin {
+): Plugin[] {
   const { roles } = typist.setup
   const { props: pasting = {}, appendTransaction } = paste ? pasteSpec(typist, codec, link) : {}
-  return new Plugin({
+  const plugin = new Plugin({
     appendTransaction,
     props: {
       ...pasting,
       ...(copy && {
-        transformCopied: (slice, view) => withFootnotes(roles, slice, view.state.doc),
+        transformCopied: (slice, { state }) => copiedSlice(roles, state.selection, slice),
         clipboardTextSerializer: (slice, view) => copyText(roles, codec, slice, view.state.selection.$from),
       }),
       transformPasted(pasted, view, isPlain) {
@@ -38,4 +39,5 @@ export function clipboardPlugin(
       },
     },
   })
+  return paste && copy ? [plugin, cutPlugin(roles)] : [plugin]
 }

@@ -1,7 +1,9 @@
 // Steps in the forms that every binding passes on. Automerge's drops an `AttrStep`, and a new mark that another step follows.
 
 import type { Attrs, NodeType, Slice } from "prosemirror-model"
-import { AddMarkStep, type Mapping, ReplaceStep, type Step, Transform } from "prosemirror-transform"
+import { AddMarkStep, canJoin, type Mapping, ReplaceStep, type Step, Transform } from "prosemirror-transform"
+import type { Roles } from "./roles.ts"
+import { continuesList } from "./structure.ts"
 
 export const withSteps = <Tr extends Transform>(tr: Tr, steps: readonly Step[]): Tr =>
   steps.reduce((all, step) => all.step(step), tr)
@@ -9,6 +11,13 @@ export const withSteps = <Tr extends Transform>(tr: Tr, steps: readonly Step[]):
 /** Changes some attributes of the node at a position, and keeps its others. */
 export const setMarkup = (tr: Transform, pos: number, attrs: Attrs, type?: NodeType): Transform =>
   tr.setNodeMarkup(pos, type, { ...tr.doc.nodeAt(pos)?.attrs, ...attrs })
+
+/** Joins the nodes on both sides of a position, if they are lists of one kind. */
+export function joinLists(roles: Roles, tr: Transform, pos: number): boolean {
+  const { nodeBefore, nodeAfter } = tr.doc.resolve(pos)
+  const joins = nodeBefore && nodeAfter && continuesList(roles, nodeBefore, nodeAfter) && canJoin(tr.doc, pos)
+  return Boolean(joins && tr.join(pos))
+}
 
 const addsMark = (step: Step | undefined): boolean => step instanceof AddMarkStep
 
@@ -25,7 +34,7 @@ export function withMarksLast(change: Transform): Transform {
 }
 
 /** Puts a slice back where it was cut out. ProseMirror's fitting is only for where that fails, since it may add nodes. */
-export const restore = (tr: Transform, from: number, to: number, slice: Slice): Transform =>
+export const restore = <Tr extends Transform>(tr: Tr, from: number, to: number, slice: Slice): Tr =>
   tr.maybeStep(new ReplaceStep(from, to, slice)).failed ? tr.replace(from, to, slice) : tr
 
 /** A range of a document, grown until it has all that a mapping changes. Its start and its distance from the end hold throughout. */

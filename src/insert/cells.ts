@@ -2,7 +2,7 @@
 
 import { Fragment, type Node, type ResolvedPos, Slice } from "prosemirror-model"
 import type { Roles } from "../host/roles.ts"
-import { firstNumber, isCell, isInCell, isItem, isRow, paragraphIn } from "../host/structure.ts"
+import { firstNumber, isCell, isInCell, isItem, isRow, isTask, paragraphIn } from "../host/structure.ts"
 
 /** The lines of some blocks. An item keeps its marker as text, and code its mark. */
 function linesOf(roles: Roles, content: Fragment, parent?: Node): Node[][] {
@@ -16,7 +16,8 @@ function linesOf(roles: Roles, content: Fragment, parent?: Node): Node[][] {
     const [first, ...rest] = linesOf(roles, node.content, node)
     if (!first) return []
     const marker = parent && parent.type === nodes.orderedList ? `${firstNumber(roles, parent) + index}. ` : "- "
-    return [isItem(roles, node.type) ? [schema.text(marker), ...first] : first, ...rest]
+    const box = isTask(roles, node) ? `[${roles.read(node, "checked") ? "x" : " "}] ` : ""
+    return [isItem(roles, node.type) ? [schema.text(marker + box), ...first] : first, ...rest]
   })
 }
 
@@ -75,6 +76,16 @@ function isInsideCell(roles: Roles, { content, openStart }: Slice): boolean {
 function openedAs({ openStart, openEnd }: Slice, content: Fragment): Slice {
   const most = Slice.maxOpen(content)
   return new Slice(content, Math.min(openStart, most.openStart), Math.min(openEnd, most.openEnd))
+}
+
+/** Whether a slice is a table that has no merged cells, and no blocks in them. */
+export function isPlainTable(roles: Roles, { content }: Slice): boolean {
+  const isPlain = ({ type, attrs, children }: Node): boolean =>
+    isCell(roles, type)
+      ? !(attrs.colspan > 1 || attrs.rowspan > 1) &&
+        children.every((node) => node.isInline || node.type === roles.nodes.paragraph)
+      : (type === roles.nodes.table || isRow(roles, type)) && children.every(isPlain)
+  return content.content.every(isPlain)
 }
 
 export function fitCells(roles: Roles, slice: Slice, $from: ResolvedPos): Slice {

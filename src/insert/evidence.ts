@@ -14,7 +14,7 @@ import { nextForeign } from "../syntax/foreign.ts"
 import { rawReader } from "../syntax/raw.ts"
 import type { Setup } from "../typing/setup.ts"
 
-/** How each kind of block has to start. `>>> a`, `>= 5` and `2024. ` are text, as they are when typed. */
+/** How each kind of block has to start. `>>> a`, `>= 5` and `2024. ` are text, as they are when typed. Front matter has a key. */
 const BLOCK_SIGNS: Record<string, RegExp> = {
   heading: /^/,
   bulletList: /^/,
@@ -26,6 +26,7 @@ const BLOCK_SIGNS: Record<string, RegExp> = {
   raw: /^/,
   foreign: /^/,
   footnote: /^/,
+  frontMatter: /^---\s+(?:#.*\s+)*[^\s:]+:/,
 }
 
 /** Looking upstream has a cost, so text that has this many closers and no pair is taken to have none. */
@@ -51,8 +52,10 @@ function hasSpan(setup: Setup, { blocks, lines, labels, table }: Parsed): boolea
     if (name !== "paragraph" || node?.children.every(({ isText, marks }) => isText && marks.length === 0)) {
       return false
     }
-    const isSign = ({ type }: Node): boolean =>
-      type === setup.roles.nodes.footnoteReference || table.raws.some((raw) => raw.node === type)
+    const isSign = ({ type, marks }: Node): boolean =>
+      type === setup.roles.nodes.footnoteReference ||
+      table.raws.some((raw) => raw.node === type) ||
+      [...table.tags.values()].some(({ custom, mark }) => custom && mark.isInSet(marks))
     if (node?.children.some(isSign)) return true
     const content = contentOf(lines, block)
     if (table.foreign.some((syntax) => syntax.inline && nextForeign(syntax, content, 0))) return true

@@ -1,102 +1,112 @@
-// Where pasted content goes, in the cases that ProseMirror would have differently.
+// Where pasted blocks go. ProseMirror fits a slice in wherever the schema allows, which makes `- - a` of an item. Here the text
+// at an open edge joins the line at the caret, and all else stands beside that line.
 
-import { type Fragment, Mark, type Node, Slice } from "prosemirror-model"
-import { type EditorState, Selection, TextSelection, type Transaction } from "prosemirror-state"
-import { bareHref } from "../grammar/bare-links.ts"
+import { Fragment, type Node, type ResolvedPos, type Slice } from "prosemirror-model"
+import { Selection, type Transaction } from "prosemirror-state"
+import { canSplit, type Transform } from "prosemirror-transform"
+import { endsLine, outerEnd, outerStart, startsLine } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
+import { joinLists } from "../host/steps.ts"
 import { isInItem, isList, isWhole } from "../host/structure.ts"
-import { allowsUrl } from "../host/urls.ts"
-import type { Setup } from "../typing/setup.ts"
-import { type Destination, isOneLine, takesLineInline } from "./destination.ts"
+import { excerptOf, startingAt } from "./excerpt.ts"
 import { placeAmongItems } from "./items.ts"
 
-/** ProseMirror opens pasted HTML at both ends, which would run code, or a list's first item, into the text there. */
-export function closeBlocks(roles: Roles, slice: Slice, at: Destination): Slice {
-  const { content, openStart, openEnd } = slice
-  if (content.childCount === 1 && content.child(0).type.spec.code) {
-    if (isOneLine(content.child(0).textContent) && takesLineInline(roles, at)) {
-      return new Slice(content.child(0).content, 0, 0)
-    }
+interface Pieces {
+  /** The text that joins what stands before the caret. */
+  head?: Fragment
+  blocks: Node[]
+  /** The text that joins what stands after it. */
+  tail?: Fragment
+}
+
+function piecesOf(roles: Roles, { content, openStart, openEnd }: Slice, $caret: ResolvedPos): Pieces {
+  const doc = $caret.doc.copy(content)
+  const [$first, $last] = [Selection.atStart(doc).$from, Selection.atEnd(doc).$to]
+  const fillsLine = endsLine($caret) && content.firstChild?.type === roles.nodes.paragraph
+  const hasHead = openStart > 0 && (!startsLine($caret) || fillsLine)
+  const hasTail = openEnd > 0 && !endsLine($caret)
+  const from = hasHead ? outerEnd(doc.resolve($first.end())) : 0
+  const to = hasTail ? outerStart(doc.resolve($last.start())) : content.size
+  return {
+    head: hasHead ? $first.parent.content : undefined,
+    blocks: from < to ? excerptOf(roles, doc.resolve(from), to, 0, false) : [],
+    tail: hasTail ? $last.parent.content : undefined,
   }
-  const staysWhole = (node: Node | null): boolean =>
-    Boolean(node && (node.type.spec.code || (isList(roles, node.type) && isInItem(roles, at.$from) && isWhole(node))))
-  return new Slice(content, staysWhole(content.firstChild) ? 0 : openStart, staysWhole(content.lastChild) ? 0 : openEnd)
 }
 
-/** How far an edge may be open without running lines of code into the text there. */
-function depthAboveCode(content: Fragment, open: number, side: "firstChild" | "lastChild"): number {
-  const node = content[side]
-  if (!node || open === 0 || (node.type.spec.code && node.textContent.includes("\n"))) return 0
-  return 1 + depthAboveCode(node.content, open - 1, side)
+/** Leads out of the node at `depth`, and splits what has content on both sides. */
+function gapAt(roles: Roles, tr: Transform, pos: number, depth: number): number {
+  const $pos = tr.doc.resolve(pos)
+  if ($pos.depth < depth) return pos
+  if (!$pos.nodeBefore) return gapAt(roles, tr, pos - 1, depth)
+  if (!$pos.nodeAfter || !canSplit(tr.doc, pos)) return gapAt(roles, tr, $pos.after(), depth)
+  tr.split(pos, 1, [startingAt(roles, $pos.parent, $pos.index())])
+  return gapAt(roles, tr, pos + 1, depth)
 }
 
-/** Lines that were copied from code stay a code block. */
-export const closeCode = ({ content, openStart, openEnd }: Slice): Slice =>
-  new Slice(content, depthAboveCode(content, openStart, "firstChild"), depthAboveCode(content, openEnd, "lastChild"))
-
-/** Opens a list at the start of a slice, so that its items can stand among those of the list at `item`. */
-export function asSiblings(roles: Roles, slice: Slice, item: Node): Slice | null {
-  const { content, openStart, openEnd } = slice
-  const list = content.firstChild
-  if (!list || openStart > 0 || !isList(roles, list.type)) return null
-  // A list of other items, such as Tiptap's tasks, stays one, so that they keep their ticks.
-  if (list.firstChild?.type !== item.type) return slice
-  return new Slice(content, 1, content.childCount === 1 ? 1 : openEnd)
+/** A list gives siblings to an item. Before an item's text, so does any block, which then stands outside the list. */
+function goesAmongItems(roles: Roles, $caret: ResolvedPos, first: Node): boolean {
+  if (!isInItem(roles, $caret)) return false
+  const isFirstLine = $caret.index(-1) === 0
+  return isList(roles, first.type)
+    ? isFirstLine || endsLine($caret)
+    : isFirstLine && startsLine($caret) && !endsLine($caret)
 }
 
-/** Pastes a list into an item as that item's siblings. */
-export function pasteItems(roles: Roles, state: EditorState, slice: Slice): Transaction | null {
-  const { $from } = state.selection
-  const siblings = isInItem(roles, $from) && asSiblings(roles, slice, $from.node(-1))
-  if (!siblings) return null
-  const tr = state.tr.deleteSelection()
-  const { $head } = tr.selection
-  if (!isInItem(roles, $head)) return null
-  const { from, to } = placeAmongItems(tr, $head)
-  tr.replaceRange(from, to, siblings)
-  let end = to
-  tr.mapping.maps.at(-1)?.forEach((_from, _to, _newFrom, newTo) => {
-    end = newTo
-  })
-  return tr.setSelection(Selection.near(tr.doc.resolve(end), -1))
+/** Gives the range of the blocks that are no items of the caret's list. */
+function insertBlocks(roles: Roles, tr: Transform, $caret: ResolvedPos, blocks: Node[], first: Node): [number, number] {
+  let [{ pos, depth }, rest] = [$caret, blocks]
+  if (goesAmongItems(roles, $caret, first)) {
+    const items = blocks[0]?.firstChild?.type === $caret.node(-1).type ? blocks[0].content : Fragment.empty
+    pos = placeAmongItems(tr, $caret).from
+    tr.insert(pos, items)
+    pos += items.size
+    rest = blocks.slice(Number(items.size > 0))
+    if (rest.length === 0) return [pos, pos]
+    depth -= 2
+  } else if (depth > 1 && first.type === $caret.node(-1).type) {
+    // At the edge of a quote, a quote is its neighbour.
+    const isAtEdge = outerStart($caret) < $caret.start(-1) || outerEnd($caret) > $caret.end(-1)
+    if (isAtEdge || first.type === roles.nodes.flatList) depth--
+  }
+  const content = Fragment.from(rest)
+  const fitsAt = ($gap: ResolvedPos): boolean => $gap.parent.canReplace($gap.index(), $gap.index(), content)
+  let gap = gapAt(roles, tr, pos, depth)
+  // Tiptap's items start with a paragraph.
+  if (!fitsAt(tr.doc.resolve(gap))) gap += tr.doc.nodeAt(gap)?.nodeSize ?? 0
+  const { size } = tr.doc.content
+  return [gap, gap + tr.insert(gap, content).doc.content.size - size]
 }
 
-/** The same for prosemirror-flat-list, whose items are blocks. */
-export function pasteFlatItems(
-  { nodes }: Roles,
-  state: EditorState,
-  { content, openStart }: Slice,
-): Transaction | null {
-  const { $from, $to } = state.selection
-  if (!nodes.flatList || openStart > 0 || content.firstChild?.type !== nodes.flatList) return null
-  if ($from.depth < 2 || $from.node(-1).type !== nodes.flatList || !$from.sameParent($to) || $to.nodeAfter) return null
-  const tr = state.tr.deleteSelection()
-  const { $head } = tr.selection
-  const isEmpty = $head.node(-1).childCount === 1 && $head.parent.content.size === 0
-  const from = isEmpty ? $head.before(-1) : $head.after(-1)
-  tr.replaceWith(from, $head.after(-1), content)
-  return tr.setSelection(Selection.near(tr.doc.resolve(from + content.size), -1))
+function removeEmptyLine(tr: Transform, pos: number): void {
+  const $line = tr.doc.resolve(pos)
+  const [outer, index] = [$line.node(-1), $line.index(-1)]
+  if (outer.canReplace(index, index + 1)) tr.delete($line.before(), $line.after())
+  else if (outer.childCount === 1) tr.deleteRange($line.before(), $line.after())
 }
 
-/** Pasted Markdown has closed its pairs, so what is typed next has the marks that were active before. */
-export function pasteClosed(state: EditorState, slice: Slice, { marks }: Destination): Transaction | null {
-  const tr = state.tr.replaceSelection(slice)
-  const { $head } = tr.selection
-  return slice.openEnd > 0 && !Mark.sameSet($head.marks(), marks) ? tr.setStoredMarks(marks) : null
-}
+/** Puts a slice of blocks at the caret. It is false where that is left to ProseMirror, as for paragraphs of running text. */
+export function placeBlocks(roles: Roles, tr: Transaction, slice: Slice): boolean {
+  const { $head: $caret, empty } = tr.selection
+  const all = slice.content.content
+  const { contentMatch } = tr.doc.type
+  const isRunningText =
+    slice.openStart > 0 && slice.openEnd > 0 && all.every(({ type }) => type === roles.nodes.paragraph)
+  const areBlocks = all.every((node) => node.isBlock && contentMatch.matchType(node.type))
+  if (!all[0] || !empty || !$caret.parent.isTextblock || $caret.depth === 0 || isRunningText || !areBlocks) return false
+  const { head = Fragment.empty, blocks, tail = Fragment.empty } = piecesOf(roles, slice, $caret)
+  if (!blocks.every(isWhole)) return false
 
-/** Links the selection, if the text is one URL or address. */
-export function pasteUrl({ roles, findLinks }: Setup, state: EditorState, text: string): Transaction | null {
-  const { link } = roles.marks
-  const { selection } = state
-  const url = text.trim()
-  if (!link || selection.empty || !(selection instanceof TextSelection)) return null
-  const href = /^(?:https?:\/\/|mailto:)\S+$/i.test(url)
-    ? url
-    : (bareHref(url) ?? findLinks?.(url).find(({ from, to }) => to - from === url.length)?.href)
-  // An address that is selected is there to be replaced.
-  if (!href || !allowsUrl(roles, href, "link") || bareHref(state.doc.textBetween(selection.from, selection.to)))
-    return null
-  const tr = state.tr.addMark(selection.from, selection.to, link.create(roles.attrs(link, { href })))
-  return tr.doc.rangeHasMark(selection.from, selection.to, link) ? tr : null
+  tr.insert($caret.pos, head.append(tail))
+  const $between = tr.doc.resolve($caret.pos + head.size)
+  const steps = tr.steps.length
+  const [from, to] = insertBlocks(roles, tr, $between, blocks, blocks[0] ?? all[0])
+  const rest = tr.mapping.slice(steps).map($between.pos + tail.size)
+  // The caret stays with the text after it. Otherwise it ends in the last block, unless that is a rule or the like.
+  const side = blocks.at(-1)?.isLeaf ? 1 : -1
+  tr.setSelection(endsLine($between) ? Selection.near(tr.doc.resolve(to), side) : Selection.near(tr.doc.resolve(rest)))
+  const placed = tr.steps.length
+  if ($between.parent.content.size === 0) removeEmptyLine(tr, rest)
+  for (const seam of [to, from]) joinLists(roles, tr, tr.mapping.slice(placed).map(seam))
+  return true
 }

@@ -93,13 +93,24 @@ function readMarkdown(setup: Setup, codec: Internals, text: string, at: Destinat
     const slice = isInline
       ? linesSlice(roles, at, blocks, (line) => line.cut(PADDING.length, line.content.size - PADDING.length).children)
       : blocksSlice(roles, at, blocks)
-    if (slice) for (const loss of losses) reportLoss(loss, codec.defaults)
+    if (!slice) return linesAsInline(setup, codec, first, at)
+    for (const loss of losses) reportLoss(loss, codec.defaults)
     return slice
   } catch (error) {
     // Text that is past a limit, or that `strict` refuses, is pasted as it is.
     if (error instanceof MarkdownError) return null
     throw error
   }
+}
+
+/** Where no blocks can stand, their markers stay text, and each line outside a fence is read by itself. */
+function linesAsInline(setup: Setup, codec: Internals, { source, blocks }: Parsed, at: Destination): Slice {
+  const fences = blocks.filter(({ name }) => name === "fence")
+  return linesSlice(setup.roles, at, [...source.clean.matchAll(/.+/g)], ({ 0: line, index }) => {
+    const isCode = fences.some(({ from, to }) => from <= index && index < to)
+    const read = isCode ? null : readMarkdown(setup, codec, line, at)
+    return read?.content.firstChild?.children ?? plainLine(setup, line, at)
+  })
 }
 
 function blocksSlice(roles: Roles, at: Destination, blocks: readonly Node[]): Slice | null {

@@ -21,7 +21,7 @@ type PlainRun = "glob" | "product" | "extension" | "home" | "emoticon"
 export type RuleName =
   | ("bold" | "italic" | "strike" | "code" | "link" | "image" | "autolink" | "email" | "footnoteReference")
   | ("heading" | "blockquote" | "bulletList" | "orderedList" | "task" | "codeBlock" | "horizontalRule")
-  | ("table" | "alert" | "footnoteDefinition" | "editAddress")
+  | ("table" | "alert" | "footnoteDefinition" | "htmlBlock" | "cellBreak" | "editAddress" | "nestItem")
   | ("markersFirst" | "wrapSelection" | "headingLevel" | "itemMarker" | "afterBreak" | "joinLists" | "closingFence")
   | ("brackets" | "wordStart" | "wordEnd" | PlainRun)
 

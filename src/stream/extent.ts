@@ -6,9 +6,11 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { type Selection, TextSelection } from "prosemirror-state"
 import { canJoin, canSplit, type Transform } from "prosemirror-transform"
+import { outerEnd, outerStart } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
-import { isCell, isInCell, isInItem, isList, isRow } from "../host/structure.ts"
+import { isInCell, isInItem, isList } from "../host/structure.ts"
 import { placeAmongItems } from "../insert/items.ts"
+import { clearRange } from "../insert/removal.ts"
 
 export interface Extent {
   from: number
@@ -37,21 +39,6 @@ export function extentOf({ ranges, $from, $to }: Selection): Extent {
   return { from, to, open: [0, 0] }
 }
 
-/** Deletes from a cell on, or up to one. A table goes if all of it is covered, and otherwise keeps its cells. */
-function clearCells(roles: Roles, tr: Transform, from: number, to: number): void {
-  const parts: [number, number][] = []
-  tr.doc.nodesBetween(from, to, (node, pos) => {
-    const [start, end] = [pos + depthOfText(node) + 1, pos + node.nodeSize]
-    const isCovered =
-      node.type === roles.nodes.table ? from <= start && end - (start - pos) <= to : from <= pos && end <= to
-    const goes = isCovered && !isRow(roles, node.type) && !isCell(roles, node.type)
-    if (goes) parts.push([pos, end])
-    else if (node.isTextblock) parts.push([Math.max(from, pos + 1), Math.min(to, end - 1)])
-    return !goes && !node.isTextblock
-  })
-  for (const part of parts.reverse()) tr.delete(...part)
-}
-
 /** Deletes what was selected, and leaves a place in a text block. `empty` is the document of no text. */
 export function clear(roles: Roles, tr: Transform, { from, to }: Extent, empty: Node): Extent {
   const [$from, $to] = [tr.doc.resolve(from), tr.doc.resolve(to)]
@@ -59,7 +46,7 @@ export function clear(roles: Roles, tr: Transform, { from, to }: Extent, empty: 
   const isInOneContainer = $from.depth > 1 && $from.depth === $to.depth && $from.start(-1) === $to.start(-1)
   if (!isInText) tr.replaceWith(from, to, empty.content)
   else if ($from.sameParent($to)) tr.delete(from, to)
-  else if (isInCell(roles, $from) || isInCell(roles, $to)) clearCells(roles, tr, from, to)
+  else if (isInCell(roles, $from) || isInCell(roles, $to)) clearRange(roles, tr, outerStart($from), outerEnd($to))
   else if (isInOneContainer) tr.delete(from, to)
   else tr.deleteRange(from, to)
   const start = tr.mapping.map(from, -1)

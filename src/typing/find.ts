@@ -4,6 +4,7 @@ import { breaksWord, charAt, charBefore, isWord } from "../grammar/characters.ts
 import type { Range } from "../matcher/scope.ts"
 import { blockConversion } from "./block/convert.ts"
 import { closingFenceConversion } from "./block/fences.ts"
+import { cellBreakConversion } from "./block/html.ts"
 import { footnoteConversion } from "./block/notes.ts"
 import { bareLinkConversion, linkConversion } from "./inline/links.ts"
 import { pairConversion } from "./inline/pairs.ts"
@@ -38,7 +39,7 @@ export function mayConvert({ closers, custom }: Setup, doc: Node, from: number, 
   if (!isSpaceKey(typed)) return false
   const before = doc.resolve(from).nodeBefore?.text ?? ""
   const word = before.slice(before.lastIndexOf(" ") + 1)
-  return before.length <= SPACED_MARKER || word === before || /[:.]./.test(word)
+  return before.trimStart().length <= SPACED_MARKER || before.trimStart() === word || /[:.]./.test(word)
 }
 
 const blockAt = (site: Site, enter: boolean): Conversion | null =>
@@ -51,7 +52,11 @@ function closingAt(site: Site): Conversion | null {
 
 /** A construct whose last character is the one before the caret. */
 export const closedAt = (site: Site): Conversion | null | undefined =>
-  linkConversion(site) ?? pairConversion(site) ?? site.setup.custom?.closed(site) ?? footnoteConversion(site)
+  linkConversion(site) ??
+  pairConversion(site) ??
+  site.setup.custom?.closed(site) ??
+  footnoteConversion(site) ??
+  cellBreakConversion(site)
 
 /** How many marks of punctuation and spaces may be entered together with a closer. */
 const TRAIL = 4

@@ -5,9 +5,10 @@ import { schema as dialectSchema } from "../../src/dialects/index.ts"
 import { createMarkdown } from "../../src/index.ts"
 import { schema } from "../../src/schema/index.ts"
 import { customSchema } from "../custom.ts"
-import { lessSpelling, PRESETS, samplesOf } from "../dialects.ts"
+import { PRESETS, samplesOf } from "../dialects.ts"
 import { custom, markdown, meaning, normalize } from "../documents.ts"
 import { documents, runs, sourceWith } from "../generators.ts"
+import { lessSpelling } from "../meaning.ts"
 
 function subject(name, instance, target, samples) {
   const source = samples ? sourceWith(samples.whole) : sourceWith()

@@ -1,25 +1,41 @@
 import { chainCommands } from "prosemirror-commands"
 import { keydownHandler } from "prosemirror-keymap"
-import { Plugin } from "prosemirror-state"
+import { type Command, Plugin } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
+import { deleteLines } from "../../insert/removal.ts"
 import { blockDirections } from "./direction.ts"
-import { crossEdge, deleteAcrossEdge, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
+import { crossEdge, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
 import { linkCorrections } from "./links.ts"
 import { joiningLists } from "./lists.ts"
-import { pipeInHeader, removeIfEmpty } from "./tables.ts"
+import { tabKeys } from "./tab.ts"
+import { leaveEmptyLastRow, pipeInHeader, removeIfEmpty } from "./tables.ts"
 
 /** The keys for changing what is there. They go before a host's own, and leave all else to those. */
 export function correctingPlugins(roles: Roles): Plugin[] {
-  const backspace = chainCommands(removeIfEmpty, crossEdge(-1), joiningLists(roles, joinLastItem(roles)))
+  const deleteSelected =
+    (isReplaced: boolean): Command =>
+    ({ tr }, dispatch) => {
+      const isDeleted = deleteLines(roles, tr, isReplaced)
+      if (isDeleted) dispatch?.(tr.scrollIntoView())
+      return isDeleted
+    }
+  /** Leaves the key to the host, which then has a caret to act on. */
+  const makeRoom: Command = (state, dispatch) => deleteSelected(true)(state, dispatch) && false
+  const [back, forward] = [crossEdge(-1), crossEdge(1)].map((cross) => chainCommands(deleteSelected(false), cross)) as [
+    Command,
+    Command,
+  ]
+  const backspace = chainCommands(removeIfEmpty, back, joiningLists(roles, joinLastItem(roles)))
   const handleKeyDown = keydownHandler({
-    Enter: keepIndent(roles),
+    Enter: chainCommands(leaveEmptyLastRow, keepIndent(roles), makeRoom),
+    "Shift-Enter": makeRoom,
     Backspace: backspace,
     "Shift-Backspace": backspace,
-    "Mod-Backspace": crossEdge(-1),
-    "Alt-Backspace": crossEdge(-1),
-    Delete: crossEdge(1),
-    "Mod-Delete": crossEdge(1),
-    "Alt-Delete": crossEdge(1),
+    "Mod-Backspace": back,
+    "Alt-Backspace": back,
+    Delete: forward,
+    "Mod-Delete": forward,
+    "Alt-Delete": forward,
     ArrowUp: leaveBlockAtEdge("up"),
     ArrowDown: leaveBlockAtEdge("down"),
     ArrowLeft: leaveBlockAtEdge("left"),
@@ -29,12 +45,15 @@ export function correctingPlugins(roles: Roles): Plugin[] {
     props: {
       handleKeyDown,
       handleTextInput(view, _from, _to, text) {
-        const deletion = view.composing ? null : deleteAcrossEdge(view.state)
-        if (deletion) view.dispatch(deletion.insertText(text))
-        return deletion !== null || (text === "|" && !view.composing && pipeInHeader(view.state, view.dispatch))
+        const { tr } = view.state
+        if (view.composing) return false
+        if (!deleteLines(roles, tr, true)) return text === "|" && pipeInHeader(view.state, view.dispatch)
+        const marks = view.state.selection.$from.marksAcross(view.state.selection.$to)
+        view.dispatch(tr.setStoredMarks(marks).insertText(text).scrollIntoView())
+        return true
       },
     },
   })
   const { link } = roles.marks
-  return [...(link ? [linkCorrections(link)] : []), blockDirections(), keys]
+  return [...(link ? [linkCorrections(link)] : []), blockDirections(), keys, tabKeys(roles)]
 }

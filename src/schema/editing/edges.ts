@@ -2,14 +2,7 @@
 
 import { joinTextblockBackward } from "prosemirror-commands"
 import type { Node, ResolvedPos } from "prosemirror-model"
-import {
-  type Command,
-  type EditorState,
-  NodeSelection,
-  Selection,
-  TextSelection,
-  type Transaction,
-} from "prosemirror-state"
+import { type Command, type EditorState, NodeSelection, Selection, TextSelection } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
 import { isList } from "../../host/structure.ts"
 
@@ -76,11 +69,6 @@ const closedBlockAt = ($pos: ResolvedPos): number | undefined =>
 /** Backspace and Delete move the caret across the edge. An empty paragraph on either side of it goes. */
 export function crossEdge(direction: Direction): Command {
   return (state, dispatch) => {
-    const deletion = deleteAcrossEdge(state)
-    if (deletion) {
-      dispatch?.(deletion)
-      return true
-    }
     const $edge = edgeOf(state, direction)
     const { $head } = state.selection
     const own = closedBlockAt($head)
@@ -98,17 +86,6 @@ export function crossEdge(direction: Direction): Command {
     dispatch?.(tr.scrollIntoView())
     return true
   }
-}
-
-/** Deletes a selection that has one end in code, and leaves the rest of its two blocks apart. */
-export function deleteAcrossEdge({ selection, tr }: EditorState): Transaction | null {
-  const { $from, $to, from, to } = selection
-  const areText = selection instanceof TextSelection && $from.parent.isTextblock && $to.parent.isTextblock
-  if (!areText || !$from.parent.type.spec.code === !$to.parent.type.spec.code) return null
-  // A block that is selected whole goes, so nothing is left to join.
-  if (!$from.nodeBefore || !$to.nodeAfter) return null
-  tr.delete($to.start(), to).delete($from.after(), $to.before()).delete(from, $from.end())
-  return tr.setSelection(TextSelection.create(tr.doc, from)).scrollIntoView()
 }
 
 /**

@@ -103,7 +103,7 @@ export const enterInCell: Command = inTable((state, rect) =>
   goTo(rect.bottom === rect.map.height ? withRowBelow(state, rect) : state.tr, rect, rect.bottom, rect.left, -1),
 )
 
-/** In the last cell, starts a row. After an empty row it does not, so that the keyboard can leave the editor. */
+/** In the last cell, starts a row. After an empty row it does not. */
 export const tabInLastCell: Command = inTable((state, rect) =>
   rect.table.lastChild?.textContent ? goTo(withRowBelow(state, rect), rect, rect.bottom, 0, -1) : null,
 )
@@ -119,7 +119,23 @@ export const removeIfEmpty: Command = inTable((state, rect) => {
   return cells.every((pos) => isEmpty(table.nodeAt(pos))) ? withoutColumns(state, rect) : null
 })
 
-/** A `|` in a header cell starts a column with the text after it. In code, or after a backslash, it is text. */
+/** Enter in an empty last row removes it and goes on below the table, as in a list. */
+export const leaveEmptyLastRow: Command = inTable((state, rect) => {
+  const { table, tableStart, top, map } = rect
+  const $after = state.doc.resolve(tableStart + table.nodeSize - 1)
+  const paragraph = $after.parent.contentMatchAt($after.index()).defaultType?.createAndFill()
+  const isInLastRow = state.selection.empty && top > 0 && top === map.height - 1
+  if (!isInLastRow || !isEmpty(table.lastChild) || !paragraph?.isTextblock) return null
+  const { tr } = state
+  if ($after.nodeAfter?.type !== paragraph.type || $after.nodeAfter.childCount > 0) tr.insert($after.pos, paragraph)
+  removeRow(tr.setSelection(Selection.near(tr.doc.resolve($after.pos))), rect, top)
+  return tr
+})
+
+/**
+ * A `|` in a header cell adds a column. Text after the caret keeps its own column, so then the new one is for the text before
+ * the caret. In code, or after a backslash, it is text.
+ */
 export const pipeInHeader: Command = inTable((state, rect) => {
   const { $head, empty } = state.selection
   const before = $head.parent.textBetween(0, $head.parentOffset)
@@ -128,8 +144,13 @@ export const pipeInHeader: Command = inTable((state, rect) => {
   const isHeader = rect.top === 0 && rect.table.child(0).child(0).type.spec.tableRole === "header_cell"
   if (!empty || !isHeader || !$head.parent.isTextblock || isInCode) return null
   if (before.endsWith("\\")) return state.tr.insertText("|", $head.pos - 1, $head.pos)
-  const tr = state.tr.delete($head.pos - Number(before.endsWith(" ")), $head.end())
-  const { head } = withColumnAfter(tr, updated(tr, rect)).selection
-  tr.insert(head, $head.parent.content.cut($head.parentOffset))
-  return tr.setSelection(Selection.near(tr.doc.resolve(head)))
+  const end = $head.pos - Number(before.endsWith(" "))
+  if (!$head.nodeAfter) {
+    const tr = state.tr.delete(end, $head.pos)
+    return withColumnAfter(tr, updated(tr, rect))
+  }
+  const tr = state.tr.delete($head.start(), $head.pos)
+  addColumn(tr, updated(tr, rect), rect.left)
+  const { head } = Selection.near(tr.doc.resolve(cellAt(tr, rect, 0, rect.left)))
+  return tr.insert(head, $head.parent.content.cut(0, end - $head.start()))
 })

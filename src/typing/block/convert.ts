@@ -4,7 +4,9 @@ import { isInCell } from "../../host/structure.ts"
 import type { Rules } from "../../matcher/policy.ts"
 import type { Conversion, Site } from "../setup.ts"
 import { insertBefore } from "../site.ts"
-import { makeItem, makeTask } from "./lists.ts"
+import { openFence } from "./fences.ts"
+import { makeHtmlBlock } from "./html.ts"
+import { makeItem, makeTask, nestItem } from "./lists.ts"
 import { defineFootnote, makeAlert } from "./notes.ts"
 import { continueTable, startTable } from "./tables.ts"
 import { setAttrs, setType, type Target, wrap } from "./target.ts"
@@ -46,11 +48,9 @@ const RULES: readonly BlockRule[] = [
     apply: (target, start) => makeItem(target, "ordered", { start: Number(start) }),
   },
   { name: "task", marker: /^\[([ xX]?)\] $/, apply: (target, tick) => makeTask(target, /x/i.test(tick)) },
-  {
-    name: "codeBlock",
-    marker: /^(?:`{3,}|~{3,})(?: |([^\s`~\ufffc]{0,40})\n)$/,
-    apply: (target, language) => setType(target, target.roles.nodes.codeBlock, language ? { language } : {}),
-  },
+  { name: "nestItem", marker: /^ +((?:[-*+]|\d{1,3}[.)]) )$/, apply: nestWithMarker },
+  { name: "codeBlock", marker: /^(?:`{3,}|~{3,})(?: |([^\s`~\ufffc][^`]*)?\n)$/, apply: openFence },
+  { name: "htmlBlock", marker: /^<.*\n$/, apply: makeHtmlBlock },
   {
     name: "horizontalRule",
     // Keyboards and hosts make a dash of the first two hyphens.
@@ -62,6 +62,16 @@ const RULES: readonly BlockRule[] = [
   { name: "alert", marker: new RegExp(`^\\[!(${ALERT_KINDS})\\] *\n$`, "i"), apply: makeAlert },
   { name: "footnoteDefinition", marker: new RegExp(`^(?!.*\ufffc)${FOOTNOTE_LABEL}: $`), apply: defineFootnote },
 ]
+
+/** The marker then acts on the nested item, as it does without the spaces. */
+function nestWithMarker(target: Target, marker: string): boolean {
+  const nested = nestItem(target)
+  const rule = RULES.find((own) => own.marker.exec(marker))
+  return Boolean(
+    nested &&
+      rule?.apply({ ...nested, rules: { ...nested.rules, itemMarker: true } }, rule.marker.exec(marker)?.[1] ?? ""),
+  )
+}
 
 function placeOf({ setup: { roles }, $caret, rules }: Site, afterBreak: boolean): Place | null {
   const { type } = $caret.parent

@@ -1,7 +1,21 @@
 import { canSplit } from "prosemirror-transform"
 import type { Conversion, Site } from "../setup.ts"
+import { setType, type Target } from "./target.ts"
 
 const FENCES = /^ *(?:`{3,}|~{3,})/gm
+
+/** All that follows the fence is its info string, such as `sh [npm]`. */
+export function openFence(target: Target): boolean {
+  const { marker, roles } = target
+  const language = marker
+    .textBetween(0, marker.size)
+    .replace(/^[`~]+/, "")
+    .replaceAll("\u00a0", " ")
+    .trim()
+  // Markers that have converted are no longer in the text.
+  const isIntact = marker.childCount === 1 && marker.child(0).isText
+  return isIntact && setType(target, roles.nodes.codeBlock, language ? { language } : {})
+}
 
 /** A fence alone on the last line of a code block, when Enter is pressed after it. */
 export function closingFenceConversion({ setup, $caret, text, caret, base, rules }: Site): Conversion | null {

@@ -1,7 +1,8 @@
-import { NodeRange, type NodeType } from "prosemirror-model"
-import { canJoin, liftTarget } from "prosemirror-transform"
+import { Fragment, NodeRange, type NodeType, Slice } from "prosemirror-model"
+import { liftTarget, ReplaceAroundStep } from "prosemirror-transform"
 import type { AttrValues } from "../../host/roles.ts"
-import { continuesList, isInItem, isTask } from "../../host/structure.ts"
+import { joinLists } from "../../host/steps.ts"
+import { isInItem, isTask } from "../../host/structure.ts"
 import { setAttrs, type Target, wrap } from "./target.ts"
 
 const TIGHT: AttrValues = { tight: true, spread: false }
@@ -37,6 +38,21 @@ export function makeTask(typed: Target, checked: boolean): boolean {
   const $pos = tr.doc.resolve(target.pos)
   if ($pos.index(-1) > 0) return wrapInList(target, type, { checked })
   return setAttrs(target, $pos.before(-1), { checked }) || moveToList(target, type, { checked })
+}
+
+/** Makes the item, at whose start the target is, the last child of the item above. */
+export function nestItem(typed: Target): Target | null {
+  const { tr, roles } = typed
+  if (!isInItem(roles, tr.doc.resolve(typed.pos))) return null
+  const { pos } = startItemAfterBreak(typed)
+  const $pos = tr.doc.resolve(pos)
+  if ($pos.index(-1) > 0 || $pos.index(-2) === 0) return null
+  const [from, to, list] = [$pos.before(-1), $pos.after(-1), $pos.node(-2)]
+  const above = list.child($pos.index(-2) - 1)
+  const nested = list.type.create(roles.attrs(list.type, TIGHT))
+  const slice = new Slice(Fragment.from(above.copy(Fragment.from(nested))), 1, 0)
+  if (tr.maybeStep(new ReplaceAroundStep(from - 1, to, from, to, slice, 1, true)).failed) return null
+  return { ...typed, afterBreak: false, pos: joinLists(roles, tr, from - 1) ? pos - 2 : pos }
 }
 
 /** In prosemirror-flat-list an item is its own list, so a marker at its start only changes its kind. */
@@ -85,16 +101,10 @@ function wrapInList(target: Target, type: NodeType | undefined, values: AttrValu
   const { tr, roles } = target
   const before = target.pos - 1
   const after = before + (tr.doc.nodeAt(before)?.nodeSize ?? 0)
-  const joinsAt = (seam: number): boolean => {
-    const { nodeBefore, nodeAfter } = tr.doc.resolve(seam)
-    return Boolean(nodeBefore && nodeAfter && continuesList(roles, nodeBefore, nodeAfter) && canJoin(tr.doc, seam))
-  }
   const below = tr.doc.nodeAt(after)
-  if (below && joinsAt(after)) {
-    // A joined list has the attributes of its first part, and the one that was there decides the spacing.
+  // A joined list has the attributes of its first part, and the one that was there decides the spacing.
+  if (below && joinLists(roles, tr, after))
     setAttrs(target, before, { tight: roles.read(below, "tight"), spread: roles.read(below, "spread") })
-    tr.join(after)
-  }
-  if (joinsAt(before)) tr.join(before)
+  joinLists(roles, tr, before)
   return true
 }

@@ -26,7 +26,18 @@ export function setType(
   const paragraph = tr.doc.resolve(pos).parent
   // Changing the type would drop the marks and nodes that the new one cannot hold.
   if (!type?.validContent(paragraph.content)) return false
-  return tr.setBlockType(pos, pos, type, { ...roles.attrs(type, values), ...own }).doc.resolve(pos).parent.type === type
+  const start = type.spec.code ? makeRoom(tr, pos, type) : pos
+  tr.setBlockType(start, start, type, { ...roles.attrs(type, values), ...own })
+  return tr.doc.resolve(start).parent.type === type
+}
+
+/** Tiptap's items start with a paragraph, so another block gets an empty one before it. Gives the new position. */
+function makeRoom(tr: Transform, pos: number, type: NodeType): number {
+  const $pos = tr.doc.resolve(pos)
+  const { contentMatch } = $pos.node(-1).type
+  const needsRoom =
+    $pos.index(-1) === 0 && !contentMatch.matchType(type) && contentMatch.matchType($pos.parent.type)?.matchType(type)
+  return needsRoom && tr.insert(pos - 1, $pos.parent.type.create()) ? pos + 2 : pos
 }
 
 /** Changes attributes of the node at `before`, and keeps its others. */

@@ -153,8 +153,9 @@ export function rawBlockRules(table: SyntaxTable, { $caret }: Site): BlockRule[]
       name: node.name,
       marker: lineIf((line) => !node.isLeaf && (whole ? awaitsCloser(syntax, line) : line === opener)),
       apply(target, line) {
+        const steps = target.tr.steps.length
         if (!setType(target, node, {}, { opener: `${opener}\n`, closer: `\n${closer}` })) return false
-        if (whole) target.tr.insert(target.pos, node.schema.text(`${line}\n`))
+        if (whole) target.tr.insert(target.tr.mapping.slice(steps).map(target.pos), node.schema.text(`${line}\n`))
         return true
       },
     }

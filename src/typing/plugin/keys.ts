@@ -2,6 +2,7 @@
 
 import { type Plugin, TextSelection } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
+import { pluginsAfter } from "../../host/plugins.ts"
 import type { Input } from "../find.ts"
 import { takeBack } from "./memory.ts"
 import { extentOf, mapIntact } from "./ranges.ts"
@@ -42,8 +43,7 @@ export function enter(typist: Typist, view: EditorView, event: KeyboardEvent): b
   if (!flag(typist, state, state.tr, at("after-enter"))) return false
 
   // The host's Enter goes first, so that Backspace and undo then meet the conversion.
-  const { plugins } = state
-  const later = plugins.slice(plugins.indexOf(typist.key.get(state) as Plugin) + 1)
+  const later = pluginsAfter(state, typist.key.get(state) as Plugin)
   // Left unhandled, the key would go to each of them again. ProseMirror swallows it in any case.
   if (!later.some((plugin) => plugin.props.handleKeyDown?.call(plugin, view, event))) return true
   const isIntact = (state.doc.content.findDiffStart(view.state.doc.content) ?? head) >= head

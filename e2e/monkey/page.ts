@@ -1,0 +1,87 @@
+// What the monkey's driver calls in the page.
+
+import { undo } from "prosemirror-history"
+import { openEditor } from "./editors.ts"
+import * as laws from "./laws.ts"
+import { findPlace } from "./places.ts"
+
+const [first, place, last] = ["button", "div", "button"].map((tag) => document.createElement(tag))
+document.body.append(first, place, last)
+
+// ProseMirror groups undo steps by time, so a run is repeatable only on a clock of its own.
+let now = 1e12
+Date.now = () => now
+
+let editor = null
+let errors = []
+const noted = {}
+addEventListener("error", ({ error }) => errors.push(`An error was thrown\n${error?.stack}`))
+
+function withCarets({ doc, selection: { anchor, head } }) {
+  const around = (pos) =>
+    `${doc.textBetween(Math.max(0, pos - 8), pos, "¶")}‸${doc.textBetween(pos, Math.min(doc.content.size, pos + 8), "¶")}`
+  return [...new Set([anchor, head])].map((pos) => JSON.stringify(around(pos))).join(" to ")
+}
+
+window.monkey = {
+  open(episode) {
+    editor?.destroy()
+    errors = []
+    editor = { ...openEditor(place, episode), ...episode }
+    editor.view.focus()
+    noted.key = editor.view.state
+  },
+
+  /** Gives a description of the place, if there is one. */
+  select(wanted) {
+    const { view } = editor
+    const selection = findPlace(view.state.doc, wanted)
+    if (!selection) return undefined
+    view.dispatch(view.state.tr.setSelection(selection).scrollIntoView())
+    now += 1000
+    noted.key = view.state
+    return withCarets(view.state)
+  },
+
+  pointAtCaret() {
+    const { left, top, bottom } = editor.view.coordsAtPos(editor.view.state.selection.head)
+    return [left, (top + bottom) / 2]
+  },
+
+  /** The laws that hold after every key. */
+  afterKey(key) {
+    const { view } = editor
+    const before = noted.key
+    const mayLeave = key.leaves || (key.isTab && laws.isInPlainText(before))
+    const hasLeft = !view.dom.contains(document.activeElement)
+    const focusFault = key.leaves ? !hasLeft && "The focus stayed" : !mayLeave && !view.hasFocus() && "The focus left"
+    if (!view.hasFocus()) view.focus()
+    now += 250
+    noted.key = view.state
+    view.state.doc.check()
+    return (
+      errors[0] ||
+      focusFault ||
+      (!key.isHistory && laws.keepsOtherText(before, view.state, key)) ||
+      laws.showsState(view) ||
+      (view.state.doc !== before.doc && laws.readsBack(editor, Boolean(editor.preset)))
+    )
+  },
+
+  note(name) {
+    noted[name] = editor.view.state
+  },
+  goBackTo(name) {
+    noted.key = noted[name]
+    editor.view.updateState(noted[name])
+  },
+  selectedText: () =>
+    editor.view.state.doc.textBetween(editor.view.state.selection.from, editor.view.state.selection.to),
+  isAsNoted: (name, law) => laws.isSameDocument(law, noted[name].doc, editor.view.state.doc),
+  keepsLinesOf: (name) => laws.keepsLines(noted[name].doc, editor.view.state.doc),
+
+  undoAll() {
+    while (undo(editor.view.state, editor.view.dispatch));
+    return errors[0] || laws.isOpenedText(editor) || laws.showsState(editor.view)
+  },
+}

@@ -1,0 +1,57 @@
+// A cut, and a paste that comes straight after it.
+
+import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state"
+import type { Roles } from "../host/roles.ts"
+import { restore, withSteps } from "../host/steps.ts"
+import { deleteLines } from "../insert/removal.ts"
+
+/** The latest cut, until the document is changed again. */
+interface Cut {
+  /** What was selected, in the document as it was. */
+  selected: Selection
+  /** Where the cut left the selection. */
+  left: Selection
+}
+
+const key = new PluginKey<Cut | null>("markdownCut")
+
+const isCut = (tr: Transaction): boolean => tr.getMeta("uiEvent") === "cut"
+
+/** ProseMirror has no hook for how a cut deletes. So where Backspace would have done otherwise, that takes its place. */
+function deletingLines(roles: Roles, cut: Transaction, before: EditorState, state: EditorState): Transaction | null {
+  const own = before.tr
+  if (state.doc !== cut.doc || !deleteLines(roles, own, false) || own.doc.eq(cut.doc)) return null
+  const undo = cut.steps.map((step, index) => step.invert(cut.docs[index] ?? before.doc)).reverse()
+  const tr = withSteps(state.tr, [...undo, ...own.steps])
+  return tr.setSelection(own.selection.getBookmark().resolve(tr.doc))
+}
+
+export const cutPlugin = (roles: Roles): Plugin =>
+  new Plugin<Cut | null>({
+    key,
+    state: {
+      init: () => null,
+      apply(tr, cut, before) {
+        if (isCut(tr)) return { selected: before.selection, left: tr.selection }
+        if (!cut || !tr.docChanged) return cut
+        return isCut(tr.getMeta("appendedTransaction") ?? tr) ? { ...cut, left: tr.selection } : null
+      },
+    },
+    appendTransaction: ([first], before, state) =>
+      first && isCut(first) ? deletingLines(roles, first, before, state) : null,
+  })
+
+/**
+ * Pasting what was just cut, where it was cut, gives the document back. The clipboard alone cannot: it does not say which of
+ * the items below were the cut one's children, or how a table was cut. `isPasted` compares a selection with the clipboard.
+ */
+export function putBack(state: EditorState, isPasted: (selected: Selection) => boolean): Transaction | null {
+  const { selected, left } = key.getState(state) ?? {}
+  if (!selected || !left?.eq(state.selection) || !isPasted(selected)) return null
+  const { doc } = selected.$from
+  const start = state.doc.content.findDiffStart(doc.content) ?? 0
+  const { a: end = 0, b: oldEnd = 0 } = state.doc.content.findDiffEnd(doc.content) ?? {}
+  const overlap = Math.max(0, start - Math.min(end, oldEnd))
+  const tr = restore(state.tr, start, end + overlap, doc.slice(start, oldEnd + overlap))
+  return tr.doc.eq(doc) ? tr.setSelection(Selection.near(tr.doc.resolve(selected.to), -1)) : null
+}

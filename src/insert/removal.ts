@@ -1,0 +1,75 @@
+// Deleting a selection of several lines. ProseMirror would join code and cells with the prose beside them, and leave items
+// that have no line of their own.
+
+import type { Node, ResolvedPos } from "prosemirror-model"
+import { Selection, TextSelection, type Transaction } from "prosemirror-state"
+import { liftTarget, type Transform } from "prosemirror-transform"
+import { endsLine, isInProse, outerEnd, outerStart, startsLine } from "../host/lines.ts"
+import type { Roles } from "../host/roles.ts"
+import { joinLists } from "../host/steps.ts"
+import { isCell, isItem, isList, isRow } from "../host/structure.ts"
+
+/** Deletes the blocks and the text in a range, and joins nothing. A table that is not covered keeps its header and columns. */
+export function clearRange(roles: Roles, tr: Transform, from: number, to: number): void {
+  const parts: [number, number][] = []
+  tr.doc.nodesBetween(from, to, (node, pos, _parent, index) => {
+    const end = pos + node.nodeSize
+    const goes = from <= pos && end <= to && !isCell(roles, node.type) && !(isRow(roles, node.type) && index === 0)
+    if (goes) parts.push([pos, end])
+    else if (node.isTextblock) parts.push([Math.max(from, pos + 1), Math.min(to, end - 1)])
+    return !goes && !node.isTextblock
+  })
+  for (const part of parts.reverse()) tr.delete(...part)
+}
+
+/** Where an item's nested list starts, if the item has no text before it. Tiptap's items keep an empty paragraph there. */
+function bareListOffset(roles: Roles, item: Node): number | undefined {
+  const isFilled = item.firstChild?.isTextblock && item.firstChild.childCount === 0
+  const first = isItem(roles, item.type) ? item.maybeChild(Number(isFilled)) : null
+  return first && isList(roles, first.type) ? 2 * Number(isFilled) : undefined
+}
+
+/** The blocks of an item that has lost its line go to the item above. Without one, they take its place. */
+function adoptOrphans(roles: Roles, tr: Transaction, $item: ResolvedPos): void {
+  const offset = bareListOffset(roles, $item.parent)
+  const start = $item.start()
+  if (offset === undefined || (offset > 0 && tr.selection.head === start + 1)) return
+  if ($item.index(-1) > 0) {
+    joinLists(roles, tr.delete(start - 2, start + offset), start - 2)
+    return
+  }
+  const range = tr.doc.resolve(start).blockRange($item)
+  const target = range && liftTarget(range)
+  if (!range || target === null) return
+  tr.lift(range, target).delete(start - 2, start - 2 + offset)
+  for (const seam of [$item.end() - 2 - offset, start - 2]) joinLists(roles, tr, seam)
+}
+
+/**
+ * Deletes the selection, if it is text in several lines. Whole lines go with their items. With `isReplaced`, the first line
+ * stays for what comes in.
+ */
+export function deleteLines(roles: Roles, tr: Transaction, isReplaced: boolean): boolean {
+  const { selection } = tr
+  const { $from, $to } = selection
+  const shared = $from.sharedDepth($to.pos)
+  if (!(selection instanceof TextSelection) || $from.node(shared).inlineContent) return false
+  const steps = tr.steps.length
+  const mapped = (pos: number, side = 1): number => tr.mapping.slice(steps).map(pos, side)
+  const takesLast = endsLine($to) && !startsLine($to)
+  const takesFirst = startsLine($from) && !takesLast && !isReplaced
+  if (isInProse(roles, $from) && isInProse(roles, $to) && !(startsLine($from) && startsLine($to))) {
+    if (takesFirst) tr.deleteSelection()
+    else tr.delete($from.pos, $to.pos).setSelection(Selection.near(tr.doc.resolve($from.pos)))
+  } else {
+    clearRange(roles, tr, takesFirst ? outerStart($from) : $from.pos, takesLast ? outerEnd($to) : $to.pos)
+    tr.setSelection(Selection.near(tr.doc.resolve(takesFirst ? mapped($to.pos) : $from.pos)))
+  }
+  for (let depth = $to.depth - 1; depth > 0; depth--) {
+    const $end = tr.doc.resolve(mapped($to.end(depth)))
+    if (isItem(roles, $to.node(depth).type) && bareListOffset(roles, $to.node(depth)) === undefined)
+      adoptOrphans(roles, tr, $end)
+  }
+  joinLists(roles, tr, mapped($to.before(shared + 1)))
+  return true
+}

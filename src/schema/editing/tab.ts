@@ -1,0 +1,90 @@
+// Tab belongs to code, lists and tables. Elsewhere, and after Escape, it takes the focus out of the editor.
+
+import { keydownHandler } from "prosemirror-keymap"
+import type { ResolvedPos } from "prosemirror-model"
+import { type Command, Plugin, TextSelection } from "prosemirror-state"
+import type { EditorView } from "prosemirror-view"
+import { holdsLines } from "../../host/lines.ts"
+import { pluginsAfter } from "../../host/plugins.ts"
+import type { Roles } from "../../host/roles.ts"
+import { isList } from "../../host/structure.ts"
+
+/** The shortest indent of a line. One space only aligns something, such as the stars of a comment. */
+function unitOf(code: string): string {
+  const indents = code.match(/^(?:\t| {2,})(?=\s*\S)/gm) ?? ["  "]
+  return indents.reduce((unit, indent) => (indent.length < unit.length ? indent : unit))
+}
+
+/** Tab with a caret enters one indent. Otherwise each line that the selection is in gets or loses one. */
+function indentCode(roles: Roles, direction: 1 | -1): Command {
+  return (state, dispatch) => {
+    const { $from, $to, empty, anchor, head } = state.selection
+    if (!holdsLines(roles, $from.parent)) return false
+    const code = $from.parent.textBetween(0, $from.parent.content.size, "", "\n")
+    const unit = unitOf(code)
+    const { tr } = state
+    if (empty && direction > 0) tr.insertText(unit)
+    else {
+      const isSelected = ({ 0: line, index }: RegExpExecArray): boolean =>
+        $from.parentOffset <= index + line.length && $from.start() + index < $to.pos + Number(empty)
+      for (const { 0: line, index } of [...code.matchAll(/.+/g)].filter(isSelected).reverse()) {
+        const pos = $from.start() + index
+        const indent = /^(?:\t| *)/.exec(line)?.[0].slice(0, unit === "\t" ? 4 : unit.length) ?? ""
+        if (direction > 0) tr.insertText(unit, pos)
+        else tr.delete(pos, pos + indent.length)
+      }
+      // A selection of whole lines takes in their new indent.
+      const mapped = (pos: number): number => tr.mapping.map(pos, pos === $from.pos ? -1 : 1)
+      tr.setSelection(TextSelection.create(tr.doc, mapped(anchor), mapped(head)))
+    }
+    dispatch?.(tr.scrollIntoView())
+    return true
+  }
+}
+
+function ownsTab(roles: Roles, $pos: ResolvedPos): boolean {
+  const types = Array.from({ length: $pos.depth }, (_, depth) => $pos.node(depth + 1).type)
+  return (
+    holdsLines(roles, $pos.parent) ||
+    types.some((type) => isList(roles, type) || type === roles.nodes.flatList || type === roles.nodes.table)
+  )
+}
+
+/** The browser goes on from an element beside the editor, and so passes over the boxes and links in it. */
+function stepOut({ dom }: EditorView, side: "before" | "after"): void {
+  const stop = Object.assign(dom.ownerDocument.createElement("span"), { tabIndex: -1 })
+  dom[side](stop)
+  stop.focus({ preventScroll: true })
+  setTimeout(() => stop.remove())
+}
+
+export function tabKeys(roles: Roles): Plugin {
+  const inCode = keydownHandler({ Tab: indentCode(roles, 1), "Shift-Tab": indentCode(roles, -1) })
+  const isTab = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean =>
+    key === "Tab" && !(ctrlKey || metaKey || altKey)
+  /** The views in which the last key was Escape. */
+  const escaped = new WeakSet<EditorView>()
+
+  return new Plugin({
+    props: {
+      handleDOMEvents: {
+        keydown(view, event) {
+          if (event.key === "Shift") return false
+          const leaves = escaped.delete(view) && isTab(event)
+          if (event.key === "Escape") escaped.add(view)
+          if (leaves) stepOut(view, event.shiftKey ? "before" : "after")
+          return leaves
+        },
+        mousedown: (view) => void escaped.delete(view),
+      },
+      handleKeyDown(view, event) {
+        const { $from, $to } = view.state.selection
+        if (!isTab(event) || !(ownsTab(roles, $from) || ownsTab(roles, $to))) return false
+        // Where the host has nothing to nest and no cell to go to, the key does nothing.
+        if (!inCode(view, event))
+          pluginsAfter(view.state, this).some((plugin) => plugin.props.handleKeyDown?.call(plugin, view, event))
+        return true
+      },
+    },
+  })
+}
