@@ -230,3 +230,39 @@ test.describe("Tiptap's configuration", () => {
     await expect(page.locator(".ProseMirror > *")).toHaveText(["# "])
   })
 })
+
+test.describe("a code block's info string in Tiptap", () => {
+  for (const [attrs, info] of [
+    [{ language: "sh", meta: "[npm]" }, "sh [npm]"],
+    [{ language: "js", meta: "{1,3}" }, "js{1,3}"],
+    [{ language: "js", meta: " {1,3}" }, "js {1,3}"],
+    [{ language: null, meta: "{r}" }, "{r}"],
+    [{ language: 'js title="a  b"' }, 'js title="a  b"'],
+    [{ language: "js{1,3} [a]" }, "js{1,3} [a]"],
+  ]) {
+    test(`${JSON.stringify(attrs)} survives cut and paste`, async ({ sharedPage: page }) => {
+      await openHost(page, "configured")
+      const block = (type, text, own) => ({ type, attrs: own, content: [{ type: "text", text }] })
+      const content = [block("paragraph", "a"), block("codeBlock", "b", attrs), block("paragraph", "c")]
+      await page.evaluate((json) => window.editor.commands.setContent(json), { type: "doc", content })
+      await type(page, "{Mod+A}{Mod+X}{Mod+V}")
+      expect(await getMarkdown(page)).toBe(`a\n\n\`\`\`${info}\nb\n\`\`\`\n\nc\n`)
+    })
+  }
+})
+
+test.describe("Tiptap opens with the caret after the front matter", () => {
+  for (const [name, options] of [
+    ["of Markdown", { content: "---\na: 1\n---\n\nx\n" }],
+    ["with autofocus", { content: "---\na: 1\n---\n\nx\n", autofocus: true }],
+    ["of HTML", { content: "<pre data-front-matter>a: 1</pre><p>x</p>" }],
+  ]) {
+    test(name, async ({ sharedPage: page }) => {
+      await openHost(page, "configured")
+      await page.evaluate((given) => Boolean(window.configure(given)), { ...options, withKit: true })
+      await settle(page)
+      await type(page, "y")
+      expect(await getMarkdown(page)).toBe("---\na: 1\n---\n\nyx\n")
+    })
+  }
+})

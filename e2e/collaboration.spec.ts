@@ -77,3 +77,155 @@ for (const host of ["yjs", "collab"]) {
     }
   })
 }
+
+const BADGES = '[![a](b)](c) [![d](e)](f "g") **[[Settings]]** *x<br>\ny* end\n\nlast\n'
+
+/** Each way in which a first peer's shared document gets its text. */
+const SEEDS = {
+  "before the editor is made": (text) => {
+    const { join, binding } = window.editor
+    join(({ markdown, shared }) => binding.prosemirrorToYXmlFragment(markdown.parse(text), shared))
+  },
+  "after the editor is made": (text) => {
+    const { markdown, shared } = window.editor.join()
+    window.editor.binding.prosemirrorToYXmlFragment(markdown.parse(text), shared)
+  },
+  "with shareMarks": (text) => {
+    const { join, binding, shareMarks } = window.editor
+    join(({ markdown, shared }) => {
+      const doc = markdown.parse(text)
+      binding.prosemirrorToYXmlFragment(doc, shared)
+      shareMarks(doc, shared)
+      markdown.parse("other")
+    })
+  },
+  "through the editor": (text) => {
+    const { markdown, view } = window.editor.join()
+    view.dispatch(markdown.update(view.state.tr, text).setMeta("addToHistory", false))
+  },
+}
+
+for (const binding of ["y-prosemirror", "y-tiptap"]) {
+  test.describe(`marks on inline nodes, with ${binding}`, () => {
+    const join = (page) => page.evaluate(() => Boolean(window.editor.join()))
+    const expectAll = async (page, text) => expect([...new Set(await sync(page))]).toEqual([text])
+    const seedPair = async (page, text) => {
+      await page.evaluate(SEEDS["before the editor is made"], text)
+      await join(page)
+    }
+    const update = (page, index, text) =>
+      page.evaluate(
+        ([at, own]) => {
+          const { markdown, view } = window.editor.peers[at]
+          view.dispatch(markdown.update(view.state.tr, own))
+        },
+        [index, text],
+      )
+    async function press(page, index, keys) {
+      await page.evaluate((at) => window.editor.peers[at].view.focus(), index)
+      await settle(page)
+      await type(page, keys)
+    }
+    test.beforeEach(({ sharedPage: page }) => openHost(page, `peers=${binding}`))
+
+    for (const [name, seed] of Object.entries(SEEDS)) {
+      test(`survive keys and reach a late peer, when seeded ${name}`, async ({ sharedPage: page }) => {
+        await page.evaluate(seed, BADGES)
+        await join(page)
+        await expectAll(page, BADGES)
+        await press(page, 1, "{Mod+End}!")
+        await expectAll(page, BADGES.replace("last", "last!"))
+        await press(page, 0, "{Mod+End}{Up}{End}?")
+        await sync(page)
+        await join(page)
+        await expectAll(page, BADGES.replace("last", "last!").replace("end", "end?"))
+      })
+    }
+
+    for (const [name, from, to] of [
+      ["adding a mark", "x ![a](b) y\n", "x [![a](b)](c) y\n"],
+      ["changing a mark", "x [![a](b)](c) y\n", "x [![a](b)](d) y\n"],
+      ["removing a mark", "x **[[a]]** y\n", "x [[a]] y\n"],
+      ["exchanging a mark", "x **[[a]]** y\n", "x *[[a]]* y\n"],
+      ["deleting a marked node", "x [![a](b)](c) y\n", "x y\n"],
+      ["retyping its block", "x [![a](b)](c) y\n\nz\n", "# x [![a](b)](c) y\n\nz\n"],
+    ]) {
+      test(`${name} reaches a peer, and is undone and redone`, async ({ sharedPage: page }) => {
+        await seedPair(page, from)
+        await update(page, 1, to)
+        await expectAll(page, to)
+        await press(page, 1, "{Mod+Z}")
+        await expectAll(page, from)
+        await press(page, 1, "{Mod+Shift+Z}")
+        await sync(page)
+        await join(page)
+        await expectAll(page, to)
+      })
+    }
+
+    test("two people mark one node at once", async ({ sharedPage: page }) => {
+      await seedPair(page, "x ![a](b) y\n")
+      await update(page, 0, "x **![a](b)** y\n")
+      await update(page, 1, "x [![a](b)](c) y\n")
+      const [first, second] = await sync(page)
+      expect(first).toMatch(/^x (\*\*\[!\[a\]\(b\)\]\(c\)\*\*|\[\*\*!\[a\]\(b\)\*\*\]\(c\)) y\n$/)
+      expect(second).toBe(first)
+    })
+
+    test("a peer who has parsed an older text does not bring a removed link back", async ({ sharedPage: page }) => {
+      await seedPair(page, "[![a](b)](c)\n")
+      await update(page, 0, "![a](b)\n")
+      await page.evaluate(() => Boolean(window.editor.join(({ markdown }) => markdown.parse("[![a](b)](c)\n"))))
+      await expectAll(page, "![a](b)\n")
+    })
+
+    test("a document that was stored without them opens unchanged, and takes new ones", async ({
+      sharedPage: page,
+    }) => {
+      await page.evaluate(() => {
+        const { join, binding } = window.editor
+        join(({ markdown, shared }) => {
+          binding.prosemirrorToYXmlFragment(markdown.parse("**a** [![b](c)](d) [[e]]"), shared)
+          markdown.parse("other")
+        })
+      })
+      await join(page)
+      await expectAll(page, "**a** ![b](c) [[e]]\n")
+      await update(page, 1, "**a** ![b](c) *[[e]]*\n")
+      await expectAll(page, "**a** ![b](c) *[[e]]*\n")
+    })
+
+    test("an unknown mark is passed over", async ({ sharedPage: page }) => {
+      await seedPair(page, "[![a](b)](c)\n")
+      await page.evaluate(() => window.editor.peers[0].shared.get(0).get(0).setAttribute("mark:other", "[{}]"))
+      await expectAll(page, "[![a](b)](c)\n")
+    })
+
+    test("a server reads them, and no editor's JSON shows how they travel", async ({ sharedPage: page }) => {
+      await seedPair(page, BADGES)
+      await update(page, 1, `${BADGES}\n**[[b]]**\n`)
+      await sync(page)
+      const { read, json } = await page.evaluate(() => {
+        const { peers, binding } = window.editor
+        const [{ markdown, shared, view }] = peers
+        const { schema } = view.state
+        const docs = [
+          binding.yXmlFragmentToProseMirrorRootNode(shared, schema),
+          schema.nodeFromJSON(binding.yXmlFragmentToProsemirrorJSON(shared)),
+        ]
+        return {
+          read: docs.map((doc) => markdown.serialize(doc)),
+          json: JSON.stringify(peers.map(({ view }) => view.state.doc)),
+        }
+      })
+      expect(read).toEqual(Array(2).fill(`${BADGES}\n**[[b]]**\n`))
+      expect(json).not.toContain("mark:")
+    })
+
+    test("a shared document opens with the caret after its front matter", async ({ sharedPage: page }) => {
+      await seedPair(page, "---\na: 1\n---\n\nx\n")
+      await press(page, 1, "y")
+      await expectAll(page, "---\na: 1\n---\n\nyx\n")
+    })
+  })
+}

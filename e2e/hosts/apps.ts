@@ -11,6 +11,7 @@ import * as Y from "yjs"
 import { createMarkdown } from "../../src/index.ts"
 import { LiveMarkdown, LiveMarkdownKit } from "../../src/tiptap/index.ts"
 import { MORE } from "../../test/tiptap.ts"
+import { yjsPeers } from "./pairs.ts"
 
 /** It notes its losses, the text of each update, and the keys and pastes that the app hears of. */
 function tiptap(extensions, options = {}, extension = LiveMarkdown, own = {}) {
@@ -52,11 +53,12 @@ function proseKit() {
 export const APPS = {
   "full-tiptap": fullTiptap,
   prosekit: proseKit,
+  peers: yjsPeers,
   /** The test makes the editor. */
   configured() {
-    window.configure = ({ kit, own, ...options }) => {
+    window.configure = ({ kit, own, withKit, ...options }) => {
       window.editor?.destroy()
-      window.editor = tiptap([StarterKit.configure(kit)], options, LiveMarkdown, own)
+      window.editor = tiptap([StarterKit.configure(kit)], options, withKit ? LiveMarkdownKit : LiveMarkdown, own)
       window.editor.view.focus()
       return window.editor
     }

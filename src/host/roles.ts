@@ -2,6 +2,7 @@ import type { Attrs, Mark, MarkType, Node, NodeType, Schema } from "prosemirror-
 import { MarkdownError } from "../errors.ts"
 import { typesNamed } from "../grammar/names.ts"
 import { obtain } from "../memo.ts"
+import { joinInfo, splitInfo } from "./info.ts"
 
 const NODES = [
   "paragraph",
@@ -41,6 +42,7 @@ const ATTRS = [
   "label",
   "language",
   "level",
+  "meta",
   "spread",
   "src",
   "start",
@@ -93,6 +95,7 @@ export interface Roles extends Omit<HostOptions, "names"> {
   roleOf(type: NodeType | MarkType): NodeRole | MarkRole | undefined
   /** The name under which a type holds an attribute, if it does. */
   attrName(type: NodeType | MarkType, attr: AttrRole): string | undefined
+  /** `language` is the whole info string, here and in `attrs`, also where the type keeps a part of it in `meta`. */
   read(owner: Node | Mark, attr: AttrRole): unknown
   /** Those of the values that the type can hold, under its names. */
   attrs(type: NodeType | MarkType, values: AttrValues): Attrs
@@ -155,8 +158,10 @@ export function findRoles(schema: Schema, { names = {}, headingLevels, allowsLin
     roleOf: (type) => roleByType.get(type),
     attrName: (type, attr) => attrNamesOf(type)[attr],
     read(owner, attr) {
-      const name = attrNamesOf(owner.type)[attr]
-      return name && owner.attrs[name]
+      const held = attrNamesOf(owner.type)
+      const name = held[attr]
+      const value = name && owner.attrs[name]
+      return attr === "language" && held.meta ? joinInfo(value, owner.attrs[held.meta]) : value
     },
     attrs(type, values) {
       const held = attrNamesOf(type)
@@ -165,6 +170,12 @@ export function findRoles(schema: Schema, { names = {}, headingLevels, allowsLin
         const name = held[attr]
         if (name) attrs[name] = values[attr as AttrRole]
       }
+      if (!held.language || !held.meta || !("language" in values)) return attrs
+      const { language, meta } = splitInfo(String(values.language ?? ""))
+      const specs = type.spec.attrs ?? {}
+      attrs[held.meta] = meta || specs[held.meta]?.default
+      // Under Yjs, `null` would turn into a default language.
+      if (meta) attrs[held.language] = language || (specs[held.language]?.default === null ? null : "")
       return attrs
     },
   }

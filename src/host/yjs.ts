@@ -6,9 +6,23 @@ import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { entryOf, isUndoOrRedo } from "./history.ts"
 
+/** A `Y.XmlFragment`, or an element or a text in one. */
+export interface SharedNode {
+  doc: { transact(change: () => void, origin: unknown): void } | null
+  length: number
+}
+
+export interface Binding {
+  mapping?: Map<unknown, unknown>
+  prosemirrorView?: EditorView | null
+  _prosemirrorChanged?(doc: Node): void
+}
+
 interface Sync {
+  /** The shared `Y.XmlFragment`. */
+  type?: SharedNode
   doc?: Record<"on" | "off", (event: "beforeTransaction", listener: (transaction: object) => void) => void>
-  binding?: { _prosemirrorChanged?(doc: Node): void }
+  binding?: Binding | null
 }
 
 interface UndoManager {
@@ -16,7 +30,7 @@ interface UndoManager {
   stopCapturing(): void
 }
 
-const syncOf = (state: EditorState): Sync | undefined => entryOf(state, "y-sync")
+export const syncOf = (state: EditorState): Sync | undefined => entryOf(state, "y-sync")
 
 export const usesYjs = (state: EditorState): boolean => syncOf(state) !== undefined
 

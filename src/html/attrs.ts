@@ -14,7 +14,7 @@ const ITEM: AttrRole[] = ["checked", "spread", "label"]
 /** What Markdown says of each role. */
 const SAID: Partial<Record<string, AttrRole[]>> = {
   heading: ["level"],
-  codeBlock: ["language"],
+  codeBlock: ["language", "meta"],
   image: ["src", "alt", "title"],
   link: ["href", "title"],
   bulletList: LIST,

@@ -1,11 +1,12 @@
 // Markdown as the content of Tiptap's options and commands.
 
-import { type Editor, Extension, type JSONContent, type RawCommands } from "@tiptap/core"
+import { Extension, type JSONContent } from "@tiptap/core"
 import type { Node } from "prosemirror-model"
 import type { MarkdownFile } from "../file/file.ts"
 import { findRoles } from "../host/roles.ts"
 import type { Markdown } from "../markdown.ts"
-import { extensionNamed, fieldOf } from "./fields.ts"
+import { frontMatterOf } from "./caret.ts"
+import { OVERRIDING, stockCommands } from "./fields.ts"
 import { setFile } from "./writers.ts"
 
 export type ContentType = "markdown" | "html" | "json"
@@ -40,6 +41,13 @@ export function openContent(
   return isMarkdown ? markdown.open(content) : undefined
 }
 
+/** Front matter with nothing after it gets an empty paragraph for the caret. */
+export function contentOf(markdown: Markdown, { doc }: MarkdownFile): Node {
+  const isBare = doc.childCount === 1 && frontMatterOf(markdown).includes(doc.child(0).type)
+  const paragraph = isBare && doc.contentMatchAt(1).defaultType?.createAndFill()
+  return paragraph ? doc.copy(doc.content.addToEnd(paragraph)) : doc
+}
+
 export const openDocument = (markdown: Markdown, doc: Node): MarkdownFile =>
   markdown.open(markdown.serialize(doc, { strict: false, onLoss() {} }))
 
@@ -53,17 +61,11 @@ function toInsertion(markdown: Markdown, text: string): JSONContent[] {
   return nodes.map((node) => node.toJSON())
 }
 
-function stockCommands(editor: Editor): RawCommands {
-  const core = extensionNamed(editor, "commands")
-  return (core && fieldOf<() => RawCommands>(editor, core, "addCommands")?.()) as RawCommands
-}
-
 /** `insertContent` goes through `insertContentAt`. Other extensions call both, so these never guess. */
 export const contentCommands = (usual: ContentType | undefined): Extension =>
   Extension.create({
     name: "liveMarkdownContent",
-    // Of two commands with one name, the one of lower priority wins.
-    priority: 50,
+    priority: OVERRIDING,
     addCommands() {
       const { editor } = this
       const { setContent, insertContentAt } = stockCommands(editor)
@@ -73,7 +75,7 @@ export const contentCommands = (usual: ContentType | undefined): Extension =>
           (content, ...rest) =>
           (props) => {
             const file = openContent(markdown(), content, rest[0]?.contentType ?? usual)
-            const isSet = setContent(file?.doc.toJSON() ?? content, ...rest)(props)
+            const isSet = setContent(file ? contentOf(markdown(), file).toJSON() : content, ...rest)(props)
             const { doc } = props.tr
             if (isSet && props.dispatch)
               setFile(editor.storage.liveMarkdown, () => file ?? openDocument(markdown(), doc))

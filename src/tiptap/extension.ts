@@ -5,7 +5,10 @@ import { createMarkdown, type Markdown as Instance, type SerializeOptions } from
 import { correctingPlugins } from "../schema/editing/correcting.ts"
 import { createSyntaxTable } from "../syntax/define.ts"
 import { setupWithSyntax } from "../typing/custom/setup.ts"
-import { type ContentType, contentCommands, openContent, openDocument } from "./content.ts"
+import { blockCommands } from "./blocks.ts"
+import { caretCommands, startAfterFrontMatter } from "./caret.ts"
+import { codeMeta } from "./code-meta.ts"
+import { type ContentType, contentCommands, contentOf, openContent, openDocument } from "./content.ts"
 import { extensionNamed } from "./fields.ts"
 import {
   fromOfficial,
@@ -74,8 +77,10 @@ function setUp(editor: Editor, given: LiveMarkdownOptions): void {
     }
   })
   const file = openContent(markdown, editor.options.content, editor.options.contentType ?? given.contentType)
-  const content = file?.doc.toJSON() ?? editor.options.content
+  const doc = file && contentOf(markdown, file)
+  const content = doc?.toJSON() ?? editor.options.content
   editor.options.content = content
+  if (doc) startAfterFrontMatter(editor, doc)
   setFile(
     editor.storage.liveMarkdown,
     () => file ?? openDocument(markdown, createDocument(content, editor.schema, editor.options.parseOptions)),
@@ -102,7 +107,7 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, LiveMarkdownStorage> =
   addCommands: () => writerCommands,
 
   addExtensions() {
-    return [contentCommands(this.options.contentType)]
+    return [contentCommands(this.options.contentType), blockCommands, caretCommands, codeMeta(this.options.names)]
   },
 
   addProseMirrorPlugins() {

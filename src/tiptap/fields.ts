@@ -1,4 +1,4 @@
-import { type AnyExtension, type Editor, getExtensionField } from "@tiptap/core"
+import { type AnyExtension, type Editor, getExtensionField, type RawCommands } from "@tiptap/core"
 import type { MarkType, NodeType } from "prosemirror-model"
 
 /** An editor, or on a server as much of one as Markdown needs. */
@@ -23,3 +23,11 @@ export function fieldOf<Field>(editor: Host, extension: AnyExtension, field: str
 
 export const extensionNamed = (editor: Host, name: string | undefined): AnyExtension | undefined =>
   editor.extensionManager.extensions.find((extension) => extension.name === name)
+
+/** The priority of an extension that replaces Tiptap's commands. Of two with one name, the one of lower priority wins. */
+export const OVERRIDING = 50
+
+export function stockCommands(editor: Host): RawCommands {
+  const core = extensionNamed(editor, "commands")
+  return (core && fieldOf<() => RawCommands>(editor, core, "addCommands")?.()) as RawCommands
+}

@@ -6,6 +6,7 @@ import { createMarkdown, type Markdown, type MarkdownOptions, type SerializeOpti
 import type { ParseOptions } from "../parse/options.ts"
 import { sticky } from "../syntax/definitions.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
+import { codeMeta } from "./code-meta.ts"
 import { extensionNamed, fieldOf, type Host } from "./fields.ts"
 import { withSettings } from "./settings.ts"
 import { withExtensionSyntax } from "./syntax.ts"
@@ -83,7 +84,9 @@ export class MarkdownManager implements Manager {
   readonly serialize: Manager["serialize"]
 
   constructor({ extensions, ...given }: HostedOptions & OfficialOptions & { extensions: AnyExtension[] }) {
-    const host = hostOf(extensions)
+    const own = hostOf(extensions)
+    // JSON from an editor has a code block's `meta`, so the schema needs it even with no extension of ours.
+    const host = extensionNamed(own, "liveMarkdown") ? own : hostOf([...extensions, codeMeta(given.names)])
     const options = fromOfficial({ ...extensionNamed(host, "liveMarkdown")?.options, ...given })
     const manager = managerOf(host, createMarkdown(host.schema, optionsFor(host, options)))
     this.parse = manager.parse

@@ -11,6 +11,7 @@ import { createSyntaxTable } from "../syntax/define.ts"
 import { type Definition, split, sticky, verbatim } from "../syntax/definitions.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
+import { withWholeInfo } from "./code-meta.ts"
 import { extensionNamed, fieldOf, type Host, rootOf, typeOf } from "./fields.ts"
 import {
   claimOf,
@@ -53,10 +54,13 @@ function asSpan(render: RenderMarkdown, { name, spec }: MarkType): Definition | 
   return opener === closer ? sticky(opener, { mark: name }) : split(opener, closer, { mark: name })
 }
 
+const ownAttributes = (editor: Host, extension: AnyExtension): object =>
+  fieldOf<() => object>(editor, extension, "addAttributes")?.() ?? {}
+
 /** UniqueID gives ids as a file is opened, which would change a file that nobody has edited. */
 function withoutIds(editor: Host, extension: AnyExtension, render: RenderMarkdown): RenderMarkdown {
   const name: string | undefined = extensionNamed(editor, "uniqueID")?.options.attributeName
-  if (!name || name in (fieldOf<() => object>(editor, extension, "addAttributes")?.() ?? {})) return render
+  if (!name || name in ownAttributes(editor, extension)) return render
   return (json, ...rest) => render(Object.assign(json, { attrs: { ...json.attrs, [name]: null } }), ...rest)
 }
 
@@ -124,13 +128,15 @@ export function withExtensionSyntax(editor: Host, roles: Roles, options: Markdow
     if (type instanceof MarkType && render)
       write[name] = ({ attrs }, children) => renderMark(render, name, attrs, children)
     if (!parse && !(render && type instanceof NodeType)) return
+    const isStockCode = type === roles.nodes.codeBlock && !("meta" in ownAttributes(editor, extension))
+    const renderNode = render && withoutIds(editor, extension, isStockCode ? withWholeInfo(render) : render)
     syntax.push({
       kind: "foreign",
       name,
       inline: tokenizer?.level !== "block",
       ...(tokenizer && parse && foreignReader(tokenizer, parse)),
       revise: parse && !tokenizer ? foreignReviser(roles, parse) : undefined,
-      write: render && type instanceof NodeType ? foreignWriter(withoutIds(editor, extension, render)) : undefined,
+      write: renderNode && type instanceof NodeType ? foreignWriter(renderNode) : undefined,
     })
   }
 
