@@ -168,12 +168,18 @@ describe("a code block's info string", () => {
     const editors = [[StarterKit, LiveMarkdown], kit()].map((extensions) => open(text, extensions))
     for (const manager of [
       ...editors.map(({ markdown }) => markdown),
-      new MarkdownManager({ extensions: [StarterKit] }),
+      new MarkdownManager({ extensions: [StarterKit, LiveMarkdown] }),
     ]) {
       expect(manager.parse(text)).toEqual(code({ language, meta }))
       expect(manager.serialize(code({ language, meta }))).toBe(text)
       expect(manager.serialize(code({ language: info }))).toBe(text)
     }
+  })
+
+  test("stays in the language for a manager whose extensions have no meta, which still writes one", () => {
+    const manager = new MarkdownManager({ extensions: [StarterKit] })
+    expect(manager.parse(fenced("a", "sh [npm]"))).toEqual(code({ language: "sh [npm]" }))
+    expect(manager.serialize(code({ language: "sh", meta: "[npm]" }))).toBe(fenced("a", "sh [npm]"))
   })
 
   test("keeps its meta when a language is picked", () => {

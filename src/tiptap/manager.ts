@@ -6,7 +6,7 @@ import { createMarkdown, type Markdown, type MarkdownOptions, type SerializeOpti
 import type { ParseOptions } from "../parse/options.ts"
 import { sticky } from "../syntax/definitions.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
-import { codeMeta } from "./code-meta.ts"
+import { fitMeta } from "./code-meta.ts"
 import { extensionNamed, fieldOf, type Host } from "./fields.ts"
 import { withSettings } from "./settings.ts"
 import { withExtensionSyntax } from "./syntax.ts"
@@ -54,7 +54,7 @@ export function managerOf({ schema }: Host, markdown: Markdown): Manager {
     parse: (text, options) => markdown.parse(text, options).toJSON(),
     serialize(content, options) {
       const top = schema.topNodeType
-      const nodes = [content ?? []].flat().map((json) => schema.nodeFromJSON(json))
+      const nodes = [content ?? []].flat().map((json) => schema.nodeFromJSON(fitMeta(schema, json)))
       const blocks =
         nodes[0]?.isInline && !top.inlineContent ? top.contentMatch.defaultType?.create(null, nodes) : nodes
       return markdown.serialize(nodes[0]?.type === top ? nodes[0] : top.create(null, blocks), options)
@@ -84,9 +84,7 @@ export class MarkdownManager implements Manager {
   readonly serialize: Manager["serialize"]
 
   constructor({ extensions, ...given }: HostedOptions & OfficialOptions & { extensions: AnyExtension[] }) {
-    const own = hostOf(extensions)
-    // JSON from an editor has a code block's `meta`, so the schema needs it even with no extension of ours.
-    const host = extensionNamed(own, "liveMarkdown") ? own : hostOf([...extensions, codeMeta(given.names)])
+    const host = hostOf(extensions)
     const options = fromOfficial({ ...extensionNamed(host, "liveMarkdown")?.options, ...given })
     const manager = managerOf(host, createMarkdown(host.schema, optionsFor(host, options)))
     this.parse = manager.parse
