@@ -4,7 +4,9 @@ import { Editor, Extension } from "@tiptap/core"
 import Image from "@tiptap/extension-image"
 import { TaskItem, TaskList } from "@tiptap/extension-list"
 import { TableKit } from "@tiptap/extension-table"
+import { TextStyleKit } from "@tiptap/extension-text-style"
 import StarterKit from "@tiptap/starter-kit"
+import DOMPurify from "dompurify"
 import { exampleSetup } from "prosemirror-example-setup"
 import { schema as markdownSchema } from "prosemirror-markdown"
 import { EditorState, Plugin } from "prosemirror-state"
@@ -33,12 +35,15 @@ const tiptap = (extensions, content) => new Editor({ element: document.body, ext
 
 const { previews, renderHtml, sourceField } = views
 
+const formula = (tex) => `=${tex}=`
+const RENDERERS = { html_block: renderHtml, math_inline: formula, math_block: formula }
+
 /** The README's editor with the views, under a preset. */
 function correcting(dialect) {
   const [target, options] = dialect ? [dialectSchema, PRESETS[dialect]] : [schema, {}]
   const editor = plain(target, options)
   const { view, markdown } = editor
-  const own = [views.review(), sourceField(markdown), previews({ html_block: renderHtml, html_inline: renderHtml })]
+  const own = [views.review(), sourceField(markdown), previews({ ...RENDERERS, html_inline: renderHtml })]
   view.updateState(view.state.reconfigure({ plugins: [...markdown.plugins, ...own, ...editingPlugins(target)] }))
   return editor
 }
@@ -47,7 +52,7 @@ function correctingInTiptap(dialect) {
   const own = Extension.create({
     name: "views",
     addProseMirrorPlugins() {
-      return [sourceField(this.editor.storage.liveMarkdown.markdown), previews({ html_block: renderHtml })]
+      return [sourceField(this.editor.storage.liveMarkdown.markdown), previews(RENDERERS)]
     },
   })
   const gfm = [TaskList, TaskItem.configure({ nested: true }), TableKit, Image.configure({ inline: true })]
@@ -69,6 +74,8 @@ const HOSTS = {
   "example-yjs": () => import("../../examples/browser/yjs.ts"),
   "example-own-schema": () => import("../../examples/browser/own-schema.ts"),
   readme: () => plain(schema),
+  html: () => plain(schema, { html: true }),
+  "html-tiptap": () => tiptap([StarterKit, TableKit, TextStyleKit, LiveMarkdown.configure({ html: true })]),
   bare() {
     const attributes = { style: "height: 26rem; width: 40rem; overflow: auto" }
     const view = new EditorView(document.body, { state: EditorState.create({ schema }), attributes })
@@ -105,7 +112,7 @@ window.preview = (source, ...options) => {
   const { view, markdown } = window.editor
   view.updateState(stateAtCarets(markdown.parse(source), [...markdown.plugins, previews(...options)]))
 }
-Object.assign(window, { views, editor: await HOSTS[host](dialect) })
+Object.assign(window, { views, DOMPurify, editor: await HOSTS[host](dialect) })
 
 /** Starts afresh on Markdown with its carets marked, which is quicker than loading the page again. */
 window.start = (source) => {

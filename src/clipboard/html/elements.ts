@@ -18,3 +18,15 @@ export function recast(roles: Roles, old: Element, type: NodeType, values: AttrV
 export function removeAll(root: ParentNode, selector: string): void {
   for (const element of root.querySelectorAll(selector)) element.remove()
 }
+
+/** The text nodes in an element that have more than white space. */
+export const textsIn = (node: globalThis.Node): Text[] =>
+  node.nodeType === node.TEXT_NODE && node.nodeValue?.trim() ? [node as Text] : [...node.childNodes].flatMap(textsIn)
+
+/** Finds a marker that an app has written as text. In code it is no marker. */
+export const markerIn = (text: Text | undefined, marker: RegExp): RegExpExecArray | null =>
+  text && !text.parentElement?.closest("code, pre") ? marker.exec(text.data) : null
+
+export function removeMarker(text: Text, { index, 0: marker }: RegExpExecArray): void {
+  text.deleteData(index, marker.length)
+}

@@ -4,21 +4,18 @@ import type { Node } from "prosemirror-model"
 import type { RawSyntax } from "../../syntax/raw.ts"
 import { rawNode } from "../../syntax/raw.ts"
 import type { SyntaxTable } from "../../syntax/table.ts"
+import { known, MATHJAX_2_SCRIPT, selectorOf } from "./apps.ts"
 import { elementOf, removeAll } from "./elements.ts"
 import { texOfMathMl } from "./mathml.ts"
 
-const SCRIPT = 'script[type^="math/tex"]'
-const FORMULAS = `.katex-display, .katex, mjx-container, .mwe-math-element, math-renderer, math, .MathJax, ${SCRIPT}`
 const STRUCTURES = "mfrac, msqrt, mroot, msub, msup, msubsup, munder, mover, munderover, mtable"
-const DISPLAYED = '.katex-display, [display="block"], [display="true"], [type*="mode=display"]'
 
 function texOf(formula: Element): string | undefined {
   const find = (selector: string): Element | null =>
     formula.matches(selector) ? formula : formula.querySelector(selector)
   const tex =
-    find(`annotation[encoding="application/x-tex"], ${SCRIPT}`)?.textContent ??
-    find("[data-latex]")?.getAttribute("data-latex") ??
-    find("[alttext]")?.getAttribute("alttext")
+    find(selectorOf("tex"))?.textContent ??
+    known("texAttribute").flatMap((name) => find(`[${name}]`)?.getAttribute(name) ?? [])[0]
   // Without any of these, its text says all.
   const math = formula.querySelector(STRUCTURES)?.closest("math")
   return tex?.trim() ?? (math ? texOfMathMl(math) : undefined)
@@ -37,13 +34,13 @@ function nodeFor({ raws, rawBlocks }: SyntaxTable, tex: string, isDisplayed: boo
 /** Makes each formula the schema's node, or else its TeX, or else its text. */
 export function mendFormulas(table: SyntaxTable, root: DocumentFragment): void {
   // MathJax 2 puts its glyphs before the script that has the TeX.
-  for (const script of root.querySelectorAll(SCRIPT))
+  for (const script of root.querySelectorAll(MATHJAX_2_SCRIPT))
     while (script.previousElementSibling?.className.includes("MathJax")) script.previousElementSibling.remove()
-  removeAll(root, ".MathJax_Preview")
-  for (const formula of root.querySelectorAll(FORMULAS)) {
+  const displayed = selectorOf("displayed")
+  for (const formula of root.querySelectorAll(selectorOf("formula"))) {
     if (!root.contains(formula)) continue
     const tex = texOf(formula)
-    const node = tex && nodeFor(table, tex, formula.matches(DISPLAYED) || formula.querySelector(DISPLAYED) !== null)
+    const node = tex && nodeFor(table, tex, formula.matches(displayed) || formula.querySelector(displayed) !== null)
     removeAll(formula, "annotation, annotation-xml")
     formula.replaceWith(
       node ? elementOf(node, root) : (tex ?? (formula.querySelector("math") ?? formula).textContent ?? ""),

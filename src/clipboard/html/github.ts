@@ -2,7 +2,7 @@
 
 import { ALERT_KINDS } from "../../grammar/labels.ts"
 import type { Roles } from "../../host/roles.ts"
-import { elementOf, recast, removeAll } from "./elements.ts"
+import { elementOf, recast } from "./elements.ts"
 
 export function mendAlerts(roles: Roles, root: DocumentFragment): void {
   const { alert, blockquote } = roles.nodes
@@ -14,42 +14,11 @@ export function mendAlerts(roles: Roles, root: DocumentFragment): void {
   }
 }
 
-const boxOf = (item: Element): Element | null =>
-  item.querySelector(":scope > [type=checkbox], :scope > p > [type=checkbox]")
-
-function takeBox(item: Element): boolean {
-  const box = boxOf(item)
-  box?.remove()
-  return Boolean(box?.hasAttribute("checked"))
-}
-
-/** The bundled schema reads a box by itself. One with types of its own for tasks does not. */
-export function mendTasks(roles: Roles, root: DocumentFragment): void {
-  const { taskList, taskItem } = roles.nodes
-  if (!taskList || !taskItem) return
-  for (const list of root.querySelectorAll("ul")) {
-    if (![...list.children].some(boxOf)) continue
-    // Tasks among other items part their list.
-    const parts: Element[] = []
-    for (const item of [...list.children]) {
-      const last = parts.at(-1)?.lastElementChild
-      if (!last || !boxOf(last) !== !boxOf(item)) parts.push(list.cloneNode() as Element)
-      parts.at(-1)?.append(item)
-    }
-    list.replaceWith(...parts)
-    for (const part of parts.filter(({ children }) => [...children].every(boxOf))) {
-      for (const item of [...part.children]) recast(roles, item, taskItem, { checked: takeBox(item) })
-      recast(roles, part, taskList, {})
-    }
-  }
-}
-
 /** An id is `user-content-fn-label`, and may end in a hash of the page. */
 const labelIn = (id: string | null): string | undefined => /fn-(.+?)(?:-[\da-f]{32})?$/.exec(id ?? "")?.[1]
 
 export function mendFootnotes(roles: Roles, root: DocumentFragment): void {
   const { footnoteDefinition, footnoteReference } = roles.nodes
-  removeAll(root, "[data-footnote-backref], [data-footnotes] > .sr-only")
   if (!footnoteDefinition || !footnoteReference) return
   const labels = new Set<string>()
   for (const section of root.querySelectorAll("[data-footnotes]")) {

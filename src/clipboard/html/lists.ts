@@ -1,7 +1,5 @@
 // Word has no list elements. Its items are paragraphs with a level in their style, and their marker as text.
 
-import { removeAll } from "./elements.ts"
-
 interface Item {
   level: number
   /** Which list it belongs to. */
@@ -60,12 +58,13 @@ function unwrapWebItems(root: DocumentFragment): Map<Element, Item> {
     })
     if (paragraphs.length > 0) wrapper.replaceWith(...paragraphs)
   }
-  // Each paragraph there ends in a space that nobody typed.
-  removeAll(root, ".EOP")
   return items
 }
 
 export function mendLists(root: DocumentFragment): void {
+  // Google Docs puts a nested list after its item, and not in it.
+  for (const list of root.querySelectorAll(":is(ul, ol) > :is(ul, ol)"))
+    if (list.previousElementSibling?.localName === "li") list.previousElementSibling.append(list)
   const known = unwrapWebItems(root)
   const create = (tag: string): Element => root.ownerDocument.createElement(tag)
   /** The lists that the next item may go on with, outermost first. */

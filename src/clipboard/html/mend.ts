@@ -1,22 +1,36 @@
 import type { Internals } from "../../codec.ts"
 import { templateOf } from "../../host/template.ts"
+import { known, selectorOf } from "./apps.ts"
+import { mendCallouts } from "./callouts.ts"
+import { mendLinks } from "./decorations.ts"
+import { removeAll } from "./elements.ts"
+import { mendEmoji } from "./emoji.ts"
 import { mendFormulas } from "./formulas.ts"
-import { mendAlerts, mendFootnotes, mendTasks } from "./github.ts"
+import { mendAlerts, mendFootnotes } from "./github.ts"
 import { mendLists } from "./lists.ts"
 import { mendCodeBlocks } from "./pre.ts"
+import { mendSheets } from "./sheets.ts"
+import { mendSpacing } from "./spacing.ts"
+import { mendTasks } from "./tasks.ts"
 
-const SIGNS = /<pre[\s>]|mso-list|ListContainerWrapper|•|&bull;|katex|math|mjx-|markdown-alert|checkbox|data-footnote/i
-
-/** Another program's HTML, with what that has its own ways for in the schema's. */
+/** Rewrites another app's HTML so that the schema's rules read it as it was meant. */
 export function mendedHtml({ roles, table }: Internals, html: string): string {
-  const template = SIGNS.test(html) && templateOf(html)
+  const template = templateOf(html)
   if (!template) return html
-  const root = template.content
+  const { content: root, innerHTML: before } = template
+  removeAll(root, selectorOf("extra"))
+  if (known("sheetSign").some((sign) => sign.test(html))) mendSheets(root)
+  mendEmoji(root)
   mendCodeBlocks(roles, root)
   mendFormulas(table, root)
   mendLists(root)
+  mendCallouts(root)
   mendAlerts(roles, root)
   mendTasks(roles, root)
   mendFootnotes(roles, root)
-  return template.innerHTML
+  mendLinks(root)
+  mendSpacing(roles, root)
+  const after = template.innerHTML
+  // A template drops the `html` and `body` tags, by which a host's own hook may know the app.
+  return after === before ? html : after
 }
