@@ -55,6 +55,62 @@ test.describe("the source field", () => {
     await expect(page.getByRole("alert")).toContainText("unsafe")
   })
 
+  for (const [leaf, typed, saved] of [
+    ["![p](x.png)", '![p](my pic (1).png "A b")', '![p](<my pic (1).png> "A b")'],
+    ["![p](x.png)", "[![p](my pic.png)](my page.md)", "[![p](<my pic.png>)](<my page.md>)"],
+    ["![p](x.png)", "a picture!", "a picture!"],
+    ["![p](x.png)", "`![p](a b)`", "`![p](a b)`"],
+    ["<br class=a>", "\\<3", "<3"],
+  ]) {
+    test(`takes ${typed} for ${leaf}`, async ({ sharedPage: page }) => {
+      await startIn(page, "correcting", `a ${leaf}‸ b`)
+      await type(page, `{Mod+K}${typed}{Enter}`)
+      expect(await saveOf(page)).toBe(`a ${saved} b\n`)
+    })
+  }
+
+  for (const [leaf, typed] of [
+    ["![p](x.png)", "![p](y.png"],
+    ["![p](x.png)", "see ![p] (y.png)"],
+    ["![p](x.png)", "![p][unknown]"],
+    ["[![p](x.png)](/m)", "[![p](x.png)](/n"],
+    ["<br class=a>", '<br class="b>'],
+    ["[^1]", "[^1"],
+  ]) {
+    test(`refuses ${typed} for ${leaf}`, async ({ sharedPage: page }) => {
+      await startIn(page, "correcting", `a ${leaf}‸ b\n\n[^1]: n`)
+      await type(page, `{Mod+K}${typed}{Enter}`)
+      await expect(page.getByRole("alert")).toContainText("plain text")
+      await expect(field(page)).toHaveValue(typed)
+    })
+  }
+
+  for (const host of ["correcting", "correcting-tiptap"]) {
+    test(`${host}: keeps its text, caret and focus when the plugins change`, async ({ sharedPage: page }) => {
+      await startIn(page, host, "[b‸](/m)")
+      await type(page, "{Mod+K}/nw{Left}")
+      await page.evaluate(() => {
+        const { view } = window.editor
+        view.updateState(view.state.reconfigure({ plugins: [...view.state.plugins, window.views.previews({})] }))
+      })
+      await type(page, "e{Enter}")
+      expect(await saveOf(page)).toBe("[b](/new)\n")
+    })
+  }
+
+  test("shows a tag as it is", async ({ sharedPage: page }) => {
+    await startIn(page, "correcting", "a <abbr>‸ b")
+    await type(page, "{Mod+K}")
+    await expect(field(page)).toHaveValue("<abbr>")
+  })
+
+  test("goes with its editor", async ({ sharedPage: page }) => {
+    await type(page, "{Mod+K}")
+    await expect(field(page)).toHaveCount(1)
+    await page.evaluate(() => window.editor.view.destroy())
+    await expect(field(page)).toHaveCount(0)
+  })
+
   test("does not open in a read-only editor", async ({ sharedPage: page }) => {
     await startIn(page, "correcting", "[b‸](/m)")
     const isHandled = await page.evaluate(() => {
@@ -113,6 +169,22 @@ test.describe("previews", () => {
     expect(await saveOf(page)).toBe(source)
   })
 
+  for (const [srcset, shown] of [
+    ["/a.png 1x,/b.png 2x", "#/a.png 1x, #/b.png 2x"],
+    [" /a,b.png,, /c.png\n2x ,", "#/a,b.png, #/c.png 2x"],
+    ["/a.png (x, y) 1x,/b.png", "#/a.png (x, y) 1x, #/b.png"],
+    ["/a.png 1x,javascript:x 2x", null],
+    ["/a_b.png 2x", "#/a%20b.png 2x"],
+  ]) {
+    test(`each address of the srcset ${JSON.stringify(srcset)} is resolved`, async ({ sharedPage: page }) => {
+      const resolved = await page.evaluate((own) => {
+        const resolveUrl = (url) => `#${url.replace("_", " ")}`
+        return window.views.renderHtml(`<img srcset="${own}">`, { resolveUrl }).firstChild.getAttribute("srcset")
+      }, srcset)
+      expect(resolved).toBe(shown)
+    })
+  }
+
   test("code is rendered by its language, late or not at all, and again only once it has changed", async ({
     sharedPage: page,
   }) => {
@@ -130,6 +202,47 @@ test.describe("previews", () => {
     expect(await page.evaluate(() => window.calls)).toEqual(["a", "b", "bxy"])
   })
 })
+
+/** What the person sees of the document, and what they would see of it in a new editor. */
+const shownAndFresh = (page) =>
+  page.evaluate(() => {
+    const { view } = window.editor
+    const fresh = new view.constructor(document.body, { state: view.state })
+    // biome-ignore lint/performance/useDomNodeTextContent: hidden text must not count
+    const both = [view, fresh].map(({ dom }) => [dom.innerText, dom.querySelectorAll(".markdown-preview > *").length])
+    fresh.destroy()
+    return both
+  })
+
+const DELETIONS = [
+  ["$x^2$‸", "{Left}{Backspace}3{Right}", "$x^3$"],
+  ["a $x^2$‸ b", "{Left}{Backspace}3{Right}", "a $x^3$ b"],
+  ["a ‸$x^2$ b", "{Right}{Delete}y{Left}{Left}", "a $y^2$ b"],
+  ["$a$ $x$‸ b", "{Left}{Backspace}y", "$a$ y b"],
+  ["a $x+yz$‸", "{Left}{Mod+Backspace}w{Right}", "a $x+w$"],
+  ["a $x^2$‸", "{Left}{Shift+Left}{Backspace}3{Right}", "a $x^3$"],
+  ["a $x^2$‸", "{Left}{Shift+Left}{Mod+X}3{Right}", "a $x^3$"],
+  ["a $x^2$‸", "{Left}{Shift+Left}{Compose:日}{Right}", "a $x^日$"],
+  ["a $x^2$ b‸", "{Backspace}{Backspace}c", "a $x^2$c"],
+  ["‸a $x^2$", "{Delete}{Delete}c", "c$x^2$"],
+  ["$$\nx^2\n$$\n\n‸b", "{Left}{Backspace}3{Right}", "$$\nx^3\n$$\n\nb"],
+  ["$$\nx\n$$\n\n‸b", "{Left}{Backspace}y{Right}", "$$\ny\n$$\n\nb"],
+  ["$$\nxy\n$$\n\n‸b", "{Left}{Mod+Backspace}z{Right}", "$$\nz\n$$\n\nb"],
+  ["$$\nxy\n$$\n\n‸b", "{Left}{Shift+Home}z{Right}", "$$\nz\n$$\n\nb"],
+  ["$$\nxy\n$$\n\n‸b", "{Left}{Shift+Home}{Compose:日}{Right}", "$$\n日\n$$\n\nb"],
+]
+
+for (const host of ["correcting=chat", "correcting-tiptap=chat"]) {
+  for (const [doc, keys, saved] of DELETIONS) {
+    test(`${host}: a preview outlives ${keys} in ${JSON.stringify(doc)}`, async ({ sharedPage: page }) => {
+      await startIn(page, host, doc)
+      await type(page, keys)
+      const [shown, fresh] = await shownAndFresh(page)
+      expect([await saveOf(page), shown]).toEqual([`${saved}\n`, fresh])
+      await expect(page.locator(".markdown-preview-result")).toBeVisible()
+    })
+  }
+}
 
 for (const host of ["correcting", "correcting-tiptap"]) {
   test(`${host}: blocks take their direction from their text`, async ({ sharedPage: page }) => {

@@ -3,6 +3,7 @@
 import type { Node } from "prosemirror-model"
 import { type EditorState, NodeSelection } from "prosemirror-state"
 import type { Internals } from "../../codec.ts"
+import { isAsciiPunctuation } from "../../grammar/characters.ts"
 import type { Roles } from "../../host/roles.ts"
 import { setMarkup } from "../../host/steps.ts"
 import { isBreak, underMarks } from "../../host/structure.ts"
@@ -34,9 +35,13 @@ const LABELS = { links: {}, footnotes: { has: () => true } }
 
 function writeLeaf({ serializer, shape, defaults }: Internals, leaf: Node): string {
   const node = shape.plain(leaf)
+  const { schema } = node.type
+  // At the start of a line, a tag would be guarded against reading as a block.
+  const before = node.isInline ? "a " : ""
   return serializer.withWriter(node, defaults, (writer) => {
-    const block = node.isInline ? writer.roles.nodes.paragraph?.create(null, node) : node
-    return writeKey({ ...writer, labels: LABELS }, block ?? node.type.schema.topNodeType.create(null, node), {}).text
+    const line = writer.roles.nodes.paragraph ?? schema.topNodeType
+    const block = before ? line.create(null, [schema.text(before), node]) : node
+    return writeKey({ ...writer, labels: LABELS }, block, {}).text.slice(before.length)
   })
 }
 
@@ -48,6 +53,23 @@ function readLeaves({ parse, shape, defaults }: Internals, text: string, isInlin
   )
   return isInline ? (doc.inlineContent ? doc : doc.child(0)).cut(PADDING.length).children : doc.children
 }
+
+/** Whether a text that is meant as a leaf reads as plain text: it keeps a part of a link, or starts with `old`'s marker. */
+function isBroken(codec: Internals, typed: string, old: string, isInline: boolean): boolean {
+  // What is escaped is meant as text.
+  const nodes = readLeaves(codec, typed.replace(/\\./g, "a"), isInline)
+  const inline = nodes.flatMap((node) => (node.isTextblock ? node.children : node))
+  const texts = inline.map(({ text = "", marks }) => (codec.roles.marks.code?.isInSet(marks) ? "" : text))
+  const marker = old.charAt(0)
+  return (isAsciiPunctuation(marker) && texts[0]?.[0] === marker) || texts.some((text) => /!\[|\]\(/.test(text))
+}
+
+/** An address, which may hold a pair of parentheses, and its title. */
+const DESTINATION = /\]\(((?:[^"<>()]|\([^"<>()]*\))+?)( +(?:"[^"]*"|'[^']*'))? *\)/g
+
+/** People write a file's name as it is, and Markdown wants `<>` around one with a space. */
+const withEnclosedAddresses = (typed: string): string =>
+  typed.replace(DESTINATION, (_, address: string, title = "") => `](<${address.trim()}>${title})`)
 
 /** Its link is a part of its Markdown, so that both addresses of a badge can be reached. */
 function leafTarget(codec: Internals, leaf: Node, from: number): Target {
@@ -71,8 +93,10 @@ function leafTarget(codec: Internals, leaf: Node, from: number): Target {
     text,
     apply(tr, typed, range) {
       if (range.from >= range.to) return "gone"
+      const meant = [typed, withEnclosedAddresses(typed)].find((own) => !isBroken(codec, own, text, leaf.isInline))
+      if (meant === undefined) return "broken"
       const around = (tr.doc.nodeAt(range.from)?.marks ?? []).filter((mark) => !isLink(mark))
-      const nodes = readLeaves(codec, typed, leaf.isInline).map((node) => underMarks(withOwnAttrs(node), around))
+      const nodes = readLeaves(codec, meant, leaf.isInline).map((node) => underMarks(withOwnAttrs(node), around))
       tr.replaceWith(range.from, range.to, nodes)
       return undefined
     },

@@ -1,6 +1,6 @@
 import { closeHistory } from "prosemirror-history"
 import { keydownHandler } from "prosemirror-keymap"
-import { type Command, type EditorState, Plugin, type PluginView } from "prosemirror-state"
+import { type Command, type EditorState, Plugin } from "prosemirror-state"
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view"
 import { type Codec, internalsOf } from "../../codec.ts"
 import { MarkdownError } from "../../errors.ts"
@@ -16,6 +16,7 @@ import { blockTarget, likelySource } from "./block.ts"
 import { createAddressBar, createField } from "./boxes.ts"
 import { type Floating, float } from "./floating.ts"
 import { inlineTarget } from "./inline.ts"
+import { type Lasting, lasting } from "./lasting.ts"
 import { linkAt, openLink } from "./links.ts"
 import { type Range, type Target, WORDS, type Words } from "./target.ts"
 
@@ -65,7 +66,7 @@ function commit({ plugin, words }: Setup, view: EditorView, text: string): strin
 }
 
 /** Shows the open field, or else the address of the link at the caret. */
-function boxesOf(setup: Setup, view: EditorView): PluginView {
+function boxesOf(setup: Setup, view: EditorView): Lasting {
   const { plugin, roles, words, editInline, followLink } = setup
   let shown: { subject: Target | string; box: HTMLElement; floating: Floating } | undefined
   const run = (command: Command) => (): unknown => command(view.state, view.dispatch, view)
@@ -156,7 +157,9 @@ export function sourceField(codec: Codec, options: SourceFieldOptions = {}): Plu
           : field
       },
     },
-    view: (view) => boxesOf({ plugin, roles, words: { ...WORDS, ...options.words }, editInline, followLink }, view),
+    view: lasting((view) =>
+      boxesOf({ plugin, roles, words: { ...WORDS, ...options.words }, editInline, followLink }, view),
+    ),
     props: {
       handleKeyDown: keydownHandler(bindings(commands, KEYS, options.keys)),
       decorations(state) {

@@ -13,6 +13,7 @@ export const WORDS = {
   gone: "What you were editing has been deleted.",
   readOnly: "The document can no longer be changed.",
   vanishes: "A row has more cells than its header, or nothing uses a link definition. That text would be lost.",
+  broken: "This Markdown is not complete, so it would become plain text.",
   misfit: "This cannot stand here.",
 }
 

@@ -108,7 +108,7 @@ export function previewView(
       return true
     },
     stopEvent: ({ target }) => preview.contains(target as Element),
-    ignoreMutation: ({ type, target }) =>
-      type !== "selection" && (type === "attributes" || !contentDOM?.contains(target)),
+    // A browser's deletion may also take the elements around the text. ProseMirror has to see that, to draw the node again.
+    ignoreMutation: ({ type, target }) => type !== "selection" && (type === "attributes" || preview.contains(target)),
   }
 }
