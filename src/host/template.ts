@@ -9,30 +9,43 @@ interface TrustedTypes {
   createPolicy(name: string, rules: Policy): Policy
 }
 
-/** It may pass any HTML, since that only goes into an inert template. */
+const page = globalThis as { trustedTypes?: TrustedTypes }
+
+/** It may pass any HTML, since that only goes into an inert document. */
 const UNCHANGED: Policy = { createHTML: (html) => html }
 
-let policy: Policy | undefined
+let policy: Policy | null | undefined
 
-/** A page's default policy applies by itself. One that lists the allowed names may refuse ours. */
-function createPolicy(): Policy {
-  const { trustedTypes } = globalThis as { trustedTypes?: TrustedTypes }
-  if (!trustedTypes || trustedTypes.defaultPolicy) return UNCHANGED
+function createPolicy(): Policy | null {
   try {
-    return trustedTypes.createPolicy("prosemirror-live-markdown", UNCHANGED)
+    return page.trustedTypes?.createPolicy("prosemirror-live-markdown", UNCHANGED) ?? UNCHANGED
   } catch {
-    return UNCHANGED
+    return null
   }
 }
 
-/** A template holds any fragment of HTML as it is, rows without their table too. It is `null` if the page forbids that. */
+/** HTML that an inert document takes unchanged. There is none on a page whose list of policies leaves ours out. */
+export function trustedHtml(html: string): string | undefined {
+  if (policy === undefined) policy = createPolicy()
+  return policy?.createHTML(html)
+}
+
+/** Whether `templateOf` gets this HTML as it is. Where our policy is refused, the page's default policy may change it. */
+export function isTakenUnchanged(html: string): boolean {
+  try {
+    return String(trustedHtml(html) ?? page.trustedTypes?.defaultPolicy?.createHTML(html) ?? html) === html
+  } catch {
+    return false
+  }
+}
+
+/** A template holds any fragment of HTML, rows without their table too. It is `null` if the page forbids that. */
 export function templateOf(
   html: string,
   owner: Pick<Document, "createElement"> = document,
 ): HTMLTemplateElement | null {
-  policy ??= createPolicy()
   try {
-    return Object.assign(owner.createElement("template"), { innerHTML: policy.createHTML(html) })
+    return Object.assign(owner.createElement("template"), { innerHTML: trustedHtml(html) ?? html })
   } catch {
     return null
   }

@@ -1,4 +1,6 @@
 import { getSchema } from "@tiptap/core"
+import { micromark } from "micromark"
+import { gfm, gfmHtml } from "micromark-extension-gfm"
 import { Transform } from "prosemirror-transform"
 import { expect, test } from "vitest"
 import { appExtensions, appSchema, document } from "../../test/app.ts"
@@ -50,6 +52,27 @@ test("a table that no longer needs HTML is Markdown again", () => {
   const cell = tr.doc.nodeAt(2)
   tr.setNodeAttribute(2, "colspan", 1).insert(2 + cell.nodeSize, cell.type.createAndFill())
   expect(bundled.serialize(tr.doc, { source: MERGED })).toMatch(/^\| north \| +\|\n/)
+})
+
+const NOTE = "\n\n[^1]: the note"
+
+test.each([
+  ["a merged table", MERGED.replace("north", 'north<sup data-footnote="1">1</sup>') + NOTE, ["footnote"]],
+  ["a pipe table", `| north[^1] |\n| --- |${NOTE}`, []],
+  ["a line after a merged table", `${MERGED}\n\nc[^1]${NOTE}`, []],
+  [
+    "a line, with its note in a merged table",
+    `${MERGED.replace(">b<", '><div data-footnote="1"><p>the note</p></div><')}\n\n<p>c<sup data-footnote="1">1</sup></p>`,
+    ["footnote"],
+  ],
+])("for a reference in %s, GFM shows the note as one or a loss is reported", (_name, source, expected) => {
+  const { doc } = new Transform(bundled.parse(source)).insert(4, schema.text("x"))
+  for (const options of [{}, { source }]) {
+    const kinds = []
+    const text = bundled.serialize(doc, { ...options, onLoss: ({ kind }) => kinds.push(kind) })
+    const shown = micromark(text, { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] })
+    expect([kinds, /data-footnotes.*the note/s.test(shown)]).toEqual([expected, expected.length === 0])
+  }
 })
 
 test("an ignored attribute needs no HTML", () => {

@@ -5,7 +5,7 @@ import { DOMParser, type Mark, type Node } from "prosemirror-model"
 import { unbalancedTags } from "../grammar/html.ts"
 import { isSafeUrl } from "../grammar/urls.ts"
 import type { Roles } from "../host/roles.ts"
-import { templateOf } from "../host/template.ts"
+import { isTakenUnchanged, templateOf } from "../host/template.ts"
 import { hasUnsafeUrl } from "../host/urls.ts"
 import { guardNumerals, withoutBlanks, withoutGuards } from "./attrs.ts"
 import { writeHtml } from "./write.ts"
@@ -149,9 +149,10 @@ export function createHtmlReader(roles: Roles, source: DomSource): HtmlReader {
     parse: (html) => parser.parse(domOf(html)).children,
     read(html) {
       const { closed, open } = unbalancedTags(html)
-      if (closed.length + open.length > 0) return null
+      if (closed.length + open.length > 0 || !isTakenUnchanged(html)) return null
       const root = domOf(html)
-      if ([...root.children].some((element) => isTooDeep(element))) return null
+      // It is empty on a page that forbids reading HTML.
+      if (!root.hasChildNodes() || [...root.children].some((element) => isTooDeep(element))) return null
       const doc = docOf(root)
       return isSafe(roles, root, doc) && hasAll(html, root, doc) ? withoutBlanks(doc).children : null
     },

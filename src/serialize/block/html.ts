@@ -1,8 +1,10 @@
 // With the option `html`, a block that would lose something as Markdown is written as HTML.
 
 import type { Node } from "prosemirror-model"
+import { normalizeLabel } from "../../grammar/labels.ts"
 import { isCell, isItem, isList, isRow } from "../../host/structure.ts"
 import type { HtmlSyntax } from "../../syntax/html.ts"
+import { labelOf } from "../attributes.ts"
 import type { Writer } from "../writer.ts"
 
 /** A node with those in it that Markdown writes as its parts: items, rows, cells and the cells' paragraphs. */
@@ -20,7 +22,22 @@ function isUneven({ roles }: Writer, { type, children }: Node): boolean {
   return type === roles.nodes.table && new Set(children.map(alignmentsOf)).size > 1
 }
 
-/** Gives the HTML, or else `null`. An attribute that it cannot carry exactly is reported. */
+/** Other parsers look for no footnotes in HTML, and leave out a note that nothing refers to. */
+function loseFootnotes(writer: Writer, parent: Node): void {
+  const { roles, labels } = writer
+  parent.descendants((node) => {
+    if (node.type !== roles.nodes.footnoteReference && node.type !== roles.nodes.footnoteDefinition) return
+    const label = labelOf(roles, node)
+    if (labels.footnotes.has(normalizeLabel(label)))
+      writer.lose(
+        node,
+        "footnote",
+        `[^${label}] is written inside HTML, where other parsers do not read it as a footnote`,
+      )
+  })
+}
+
+/** Gives the HTML, or else `null`. An attribute that it cannot carry exactly is reported, and so is a footnote. */
 export function nodeAsHtml(writer: Writer, node: Node, asBlock: boolean): string | null {
   const written = writer.table.html?.writeNode(node, asBlock)
   if (written && !written.isExact)
@@ -29,6 +46,7 @@ export function nodeAsHtml(writer: Writer, node: Node, asBlock: boolean): string
       "attributes",
       `The schema reads an attribute in the HTML of this ${node.type.name} back otherwise`,
     )
+  if (written) loseFootnotes(writer, node)
   return written?.text ?? null
 }
 

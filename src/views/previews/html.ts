@@ -1,24 +1,49 @@
 // Raw HTML as it looks, with nothing in it that acts.
 
-import createPurifier, { type DOMPurify } from "dompurify"
+import shared, { type Config, type DOMPurify } from "dompurify"
 import { isSafeUrl } from "../../grammar/urls.ts"
+import { trustedHtml } from "../../host/template.ts"
 
 const TAGS = `a abbr b bdo blockquote br caption center cite code dd del details dfn div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p picture pre q rp rt ruby s samp small source span strike strong sub summary sup table tbody td tfoot th thead time tr tt u ul var wbr`
 const ATTRIBUTES = "align alt colspan dir height href lang media open rowspan src srcset start title valign width"
 
+/** As the HTML standard reads a `srcset`: an address runs to white space, less its last commas, and its size to a comma. */
+const CANDIDATE = /([^\t\n\f\r ,](?:[^\t\n\f\r ]*[^\t\n\f\r ,])?)((?:[^,(]|\([^)]*\)?)*)/g
+
+/**
+ * A page allows a policy's name once, so `dompurify` is left to the app's instance. Where our own policy is refused, that
+ * instance passes the HTML on, and ours still has the last word.
+ */
+const POLICY = {
+  createHTML: (html: string) => trustedHtml(html) ?? shared.sanitize(html, { RETURN_TRUSTED_TYPE: true }),
+  createScriptURL: () => "",
+} as unknown as Config["TRUSTED_TYPES_POLICY"]
+
 let purifier: DOMPurify | undefined
 
-function resolveAll(root: DocumentFragment, resolveUrl: (url: string) => string): void {
-  for (const element of root.querySelectorAll("[href], [src], [srcset]")) {
-    for (const name of ["href", "src", "srcset"]) {
-      const value = element.getAttribute(name)
-      if (value === null) continue
-      // A `srcset` is a list of addresses, each with a size after it.
-      const parts = name === "srcset" ? value.split(/,\s+/).map((part) => part.trim().split(/\s+/)) : [[value]]
-      const isSafe = parts.every(([url = ""]) => isSafeUrl(url, name === "href" ? "link" : "image"))
-      if (isSafe)
-        element.setAttribute(name, parts.map(([url = "", ...size]) => [resolveUrl(url), ...size].join(" ")).join(", "))
-      else element.removeAttribute(name)
+type Resolve = (url: string) => string
+
+function resolvedSrcset(srcset: string, resolveUrl: Resolve): string | null {
+  const candidates = [...srcset.matchAll(CANDIDATE)]
+  if (!candidates.every(([, url = ""]) => isSafeUrl(url, "image"))) return null
+  const asOneAddress = (url: string): string => url.replace(/\s|^,|,$/g, encodeURIComponent)
+  return candidates
+    .map(([, url = "", size = ""]) => `${asOneAddress(resolveUrl(url))} ${size.trim()}`.trim())
+    .join(", ")
+}
+
+/** The value to show for an attribute, or `null` if an address in it is unsafe. */
+function resolved(name: string, value: string, resolveUrl: Resolve): string | null {
+  if (name === "srcset") return resolvedSrcset(value, resolveUrl)
+  return isSafeUrl(value, name === "href" ? "link" : "image") ? resolveUrl(value) : null
+}
+
+function resolveAll(root: DocumentFragment, resolveUrl: Resolve): void {
+  for (const name of ["href", "src", "srcset"]) {
+    for (const element of root.querySelectorAll(`[${name}]`)) {
+      const value = resolved(name, element.getAttribute(name) ?? "", resolveUrl)
+      if (value === null) element.removeAttribute(name)
+      else element.setAttribute(name, value)
     }
   }
 }
@@ -29,7 +54,7 @@ export function renderHtml(
   { resolveUrl = String }: { resolveUrl?(url: string): string } = {},
 ): DocumentFragment {
   // An instance of our own has none of the hooks and settings that the app may have given the shared one.
-  purifier ??= createPurifier(window)
+  purifier ??= shared(window)
   const root =
     purifier.sanitize(html, {
       ALLOWED_TAGS: TAGS.split(" "),
@@ -37,6 +62,7 @@ export function renderHtml(
       ALLOW_DATA_ATTR: false,
       ALLOW_ARIA_ATTR: false,
       RETURN_DOM_FRAGMENT: true,
+      TRUSTED_TYPES_POLICY: POLICY,
     }) ?? new DocumentFragment()
   if (!root.textContent?.trim() && !root.querySelector("img, hr")) root.replaceChildren()
   resolveAll(root, resolveUrl)
