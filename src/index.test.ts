@@ -2,7 +2,7 @@ import { expect, test } from "vitest"
 import manifest from "../package.json"
 
 const EXPORTS = {
-  ".": ["MarkdownError", "createMarkdown", "decodeText", "visit"],
+  ".": ["MarkdownError", "createMarkdown", "decodeText", "shareMarks", "visit"],
   "./parts": ["createCodec", "markdownPlugins", "open", "save", "sourceMap", "stream", "update"],
   "./matcher": ["balanced", "commonmark", "matchUpstream", "slack"],
   "./typing": ["typingPlugins"],

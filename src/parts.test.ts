@@ -14,7 +14,7 @@ test.each([createCodec, createMarkdown])("the parts take what %o gives", (create
   expect(save(codec, replaceText(doc, "oak", "elm"), source)).toBe("An __old__ elm\n")
   expect(codec.serialize(update(codec, EditorState.create({ doc }).tr, "- a").doc)).toBe("+ a\n")
   expect(sourceMap(codec, doc, source).offsetOf(4)).toBe(5)
-  expect(markdownPlugins(codec)).toHaveLength(2)
+  expect(markdownPlugins(codec)).toHaveLength(createMarkdown(schema).plugins.length)
 })
 
 test("a codec's serialize refuses a source, and names save", () => {

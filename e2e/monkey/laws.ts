@@ -1,5 +1,6 @@
 // Laws 14 and 15, as checks that run in the page. Each gives what is wrong, or nothing.
 
+import { Fragment } from "prosemirror-model"
 import { EditorView } from "prosemirror-view"
 
 import { lessSpelling, meaning, normalize } from "../../test/meaning.ts"
@@ -76,6 +77,14 @@ export function showsState({ dom, state, props }) {
   return differ("The editor does not show its state", expected, actual)
 }
 
+/** Markdown has no blank lines at the edges of raw HTML or front matter, and no empty HTML. */
+function trimmed(node) {
+  if (!/^(?:html_?block|front_?matter)$/i.test(node.type.name))
+    return node.inlineContent || node.isLeaf ? node : node.copy(Fragment.from(node.children.flatMap(trimmed)))
+  const text = node.textContent.trim()
+  return text ? node.copy(Fragment.from(node.type.schema.text(text))) : []
+}
+
 const letters = (doc) => wordsIn(doc).replace(/[^\p{L}]/gu, "")
 
 /** Where a loss is reported, the text still has to be there. */
@@ -84,7 +93,8 @@ export function readsBack({ view: { state }, markdown, source }, hasPreset) {
   const saved = markdown.serialize(state.doc, { source, onLoss: () => (hasLoss = true) })
   const read = markdown.parse(saved)
   const said = (doc) => meaning(hasPreset && doc.type.schema.nodes.code_block ? lessSpelling(normalize(doc)) : doc)
-  if (!hasLoss) return differ(`The save ${JSON.stringify(saved)} reads otherwise`, said(state.doc), said(read))
+  if (!hasLoss)
+    return differ(`The save ${JSON.stringify(saved)} reads otherwise`, said(trimmed(state.doc)), said(trimmed(read)))
   const rest = [...letters(read)].values()
   const lost = [...letters(state.doc)].find((letter) => !rest.some((other) => other === letter))
   return lost && differ(`The save ${JSON.stringify(saved)} loses text`, letters(state.doc), letters(read))

@@ -68,6 +68,8 @@ window.monkey = {
     )
   },
 
+  editor: () => editor,
+
   note(name) {
     noted[name] = editor.view.state
   },

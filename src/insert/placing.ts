@@ -102,9 +102,9 @@ export function placeBlocks(roles: Roles, tr: Transaction, slice: Slice): boolea
   const steps = tr.steps.length
   const [from, to] = insertBlocks(roles, tr, $between, blocks, blocks[0] ?? all[0])
   const rest = tr.mapping.slice(steps).map($between.pos + tail.size)
-  // The caret stays with the text after it. Otherwise it ends in the last block, unless that is a rule or the like.
-  const side = blocks.at(-1)?.isLeaf ? 1 : -1
-  tr.setSelection(endsLine($between) ? Selection.near(tr.doc.resolve(to), side) : Selection.near(tr.doc.resolve(rest)))
+  // The caret ends after what was pasted, and passes over a last rule or the like.
+  const last = tail.size > 0 ? undefined : blocks.at(-1)
+  tr.setSelection(Selection.near(tr.doc.resolve(last ? to : rest), last && !last.isLeaf ? -1 : 1))
   const placed = tr.steps.length
   if ($between.parent.content.size === 0) removeEmptyLine(tr, rest)
   for (const seam of [to, from]) joinLists(roles, tr, tr.mapping.slice(placed).map(seam))

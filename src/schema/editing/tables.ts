@@ -144,13 +144,10 @@ export const pipeInHeader: Command = inTable((state, rect) => {
   const isHeader = rect.top === 0 && rect.table.child(0).child(0).type.spec.tableRole === "header_cell"
   if (!empty || !isHeader || !$head.parent.isTextblock || isInCode) return null
   if (before.endsWith("\\")) return state.tr.insertText("|", $head.pos - 1, $head.pos)
-  const end = $head.pos - Number(before.endsWith(" "))
-  if (!$head.nodeAfter) {
-    const tr = state.tr.delete(end, $head.pos)
-    return withColumnAfter(tr, updated(tr, rect))
-  }
-  const tr = state.tr.delete($head.start(), $head.pos)
-  addColumn(tr, updated(tr, rect), rect.left)
-  const { head } = Selection.near(tr.doc.resolve(cellAt(tr, rect, 0, rect.left)))
-  return tr.insert(head, $head.parent.content.cut(0, end - $head.start()))
+  const text = $head.parent.content.cut(0, $head.parentOffset - Number(before.endsWith(" ")))
+  // The column comes first, since prosemirror-tables maps its positions through all earlier steps.
+  const { tr } = state
+  if (!$head.nodeAfter) return withColumnAfter(tr, rect).delete($head.start() + text.size, $head.pos)
+  addColumn(tr, rect, rect.left).delete(tr.mapping.map($head.start()), tr.mapping.map($head.pos))
+  return tr.insert(Selection.near(tr.doc.resolve(cellAt(tr, rect, 0, rect.left))).head, text)
 })
