@@ -66,6 +66,7 @@ const moves = fc.oneof(
   move(1, "leave", {}),
   move(2, "putBack", { at: place(["word", ...WHOLE_LINES]) }),
   move(2, "moveLines", { at: place(["start to start"], true), to: place(["start"], true) }),
+  move(2, "copyText", { at: place(["range", "to a break", ...WHOLE_LINES]), to: place(["start", "end"], true) }),
   move(1, "copyWord", { at: place(["plain word"]), to: place(CARETS) }),
 )
 

@@ -17,8 +17,12 @@ const leafText = ({ type, attrs }) =>
 const wordsIn = (doc, from = 0, to = doc.content.size) =>
   doc.textBetween(from, to, " ", leafText).replace(/\s+/g, " ").trim()
 
+/** Items that are pasted at the end of an item's line go after its other blocks, as pasted footnotes go after the top-level block. */
+const endsLineOfItem = ({ $to }) =>
+  !$to.nodeAfter && $to.depth > 2 && /item/i.test($to.node(-1).type.name) && $to.end(-1) > $to.after()
+
 /** The text before and after the selection is as it was, less what the key may take. */
-export function keepsOtherText({ doc, selection }, after, { mayConvert, deletes }) {
+export function keepsOtherText({ doc, selection }, after, { mayConvert, deletes, isPaste }) {
   const { empty, ranges } = selection
   const from = Math.min(...ranges.map(({ $from }) => $from.pos))
   const to = Math.max(...ranges.map(({ $to }) => $to.pos))
@@ -29,6 +33,14 @@ export function keepsOtherText({ doc, selection }, after, { mayConvert, deletes 
   if (empty && deletes === "back") head = lessOne(head, /(?:‹[^‹]*›|.)$/u)
   if (empty && deletes === "forward") tail = lessOne(tail, /^(?:‹[^›]*›|.)/u)
   const words = wordsIn(after.doc)
+  if (isPaste && (endsLineOfItem(selection) || /footnote_?definition/i.test(`${after.doc}`))) {
+    const rest = words.slice(head.length).split(" ").values()
+    const lost = tail
+      .split(" ")
+      .slice(1)
+      .find((word) => !rest.some((other) => other === word))
+    tail = lost ? tail : ""
+  }
   return (
     differ("The text before the selection changed", head, words.slice(0, head.length)) ??
     differ("The text after the selection changed", tail, words.slice(Math.max(head.length, words.length - tail.length)))
@@ -45,21 +57,34 @@ export const isSameDocument = (law, expected, actual) =>
 
 /** Each line that has text keeps its content, its kind and its tick, and no item has lost its line. */
 export function keepsLines(before, after) {
-  function describe({ node, $from }) {
-    const { type, attrs } = $from.node(-1)
-    const item = $from.index(-1) === 0 && /item/i.test(type.name) ? `item ${attrs.checked ?? ""}: ` : ""
-    return item + node
-  }
-  const lines = (doc) =>
-    linesOf(doc)
-      .filter(({ node }) => node.childCount > 0 && !/front|title/i.test(node.type.name))
-      .map(describe)
+  const lines = (doc) => linesOf(doc).filter(({ node }) => node.childCount > 0 && !/front|title/i.test(node.type.name))
+  const texts = (doc) => lines(doc).map(({ node }) => `${node}`)
+  // An item's second line becomes its first when that is cut, so only the old items are looked for.
+  const items = (doc) =>
+    lines(doc)
+      .filter(({ $from }) => $from.index(-1) === 0 && /item/i.test($from.node(-1).type.name))
+      .map(({ node, $from }) => `item ${$from.node(-1).attrs.checked ?? ""}: ${node}`)
   const surplus = (some, others) => some.filter((line) => others.splice(others.indexOf(line) >>> 0, 1).length === 0)
   const bareItems = (doc) => `${doc}`.match(/[iI]tem\((?:paragraph, )?\w+[lL]ist\(/g)?.length ?? 0
   return (
-    differ("Moved lines changed", "", surplus(lines(before), lines(after)).join()) ??
+    differ("Moved lines changed", "", [texts, items].flatMap((of) => surplus(of(before), of(after))).join()) ??
     (bareItems(after) > bareItems(before) ? differ("An item has lost its line", `${before}`, `${after}`) : undefined)
   )
+}
+
+/** All that was copied arrives at the caret, with its words apart as they were. */
+export function hasPasted(copied, placed, after) {
+  const { from, to } = copied.selection
+  const [head, tail] = [wordsIn(placed.doc, 0, placed.selection.from), wordsIn(placed.doc, placed.selection.to)]
+  const text = copied.doc.textBetween(from, to, " ", leafText).replace(/\s+/g, " ")
+  const words = ` ${wordsIn(after.doc)} `
+  const pasted = words.slice(head.length + 1, words.length - tail.length - 1)
+  // A reference brings its note.
+  const hasNotes = /footnote/i.test(`${copied.selection.content()}`)
+  const isApart = /^\s|\s$/.test(text) ? words.includes(text) : true
+  return hasNotes || endsLineOfItem(placed.selection) || (isApart && pasted.trim() === text.trim())
+    ? undefined
+    : differ("Other text was pasted", text, pasted)
 }
 
 function shown(node) {
@@ -77,13 +102,25 @@ export function showsState({ dom, state, props }) {
   return differ("The editor does not show its state", expected, actual)
 }
 
-/** Markdown has no blank lines at the edges of raw HTML or front matter, and no empty HTML. */
+/** Markdown has no white space at the edges of titles, front matter, HTML or JSX, and has its own idea of where such blocks end. It reads a lone `<br>` as a paragraph. */
 function trimmed(node) {
-  if (!/^(?:html_?block|front_?matter)$/i.test(node.type.name))
-    return node.inlineContent || node.isLeaf ? node : node.copy(Fragment.from(node.children.flatMap(trimmed)))
-  const text = node.textContent.trim()
-  return text ? node.copy(Fragment.from(node.type.schema.text(text))) : []
+  const { schema } = node.type
+  if (node.type.name === "title")
+    return node.type.create(null, node.textContent.trim() ? schema.text(node.textContent.trim()) : null)
+  if (node.inlineContent || node.isLeaf) return node
+  const children = []
+  for (const child of node.children) {
+    const isRaw = /^(?:(?:html|mdx)_?block|front_?matter)$/i.test(child.type.name)
+    const above = isRaw && children.at(-1)?.type === child.type ? children.pop().textContent : ""
+    const text = above + child.textContent.replace(/\s|<br>/g, "")
+    if (isRaw && text) children.push(child.type.create(null, child.type.schema.text(text)))
+    else if (!isRaw && !/^paragraph(?:\(hard_?break\))?$/i.test(`${child}`)) children.push(trimmed(child))
+  }
+  return node.copy(Fragment.from(children))
 }
+
+/** Attributes that only say how a node is spelled. */
+const SPELLINGS = ["tight", "fence", "blanks", "space", "quote", "bracket"]
 
 const letters = (doc) => wordsIn(doc).replace(/[^\p{L}]/gu, "")
 
@@ -92,7 +129,8 @@ export function readsBack({ view: { state }, markdown, source }, hasPreset) {
   let hasLoss = false
   const saved = markdown.serialize(state.doc, { source, onLoss: () => (hasLoss = true) })
   const read = markdown.parse(saved)
-  const said = (doc) => meaning(hasPreset && doc.type.schema.nodes.code_block ? lessSpelling(normalize(doc)) : doc)
+  const said = (doc) =>
+    meaning(hasPreset && doc.type.schema.nodes.code_block ? lessSpelling(normalize(doc)) : doc, SPELLINGS)
   if (!hasLoss)
     return differ(`The save ${JSON.stringify(saved)} reads otherwise`, said(trimmed(state.doc)), said(trimmed(read)))
   const rest = [...letters(read)].values()

@@ -80,6 +80,7 @@ window.monkey = {
   selectedText: () =>
     editor.view.state.doc.textBetween(editor.view.state.selection.from, editor.view.state.selection.to),
   isAsNoted: (name, law) => laws.isSameDocument(law, noted[name].doc, editor.view.state.doc),
+  hasPasted: () => laws.hasPasted(noted.copied, noted.placed, editor.view.state),
   keepsLinesOf: (name) => laws.keepsLines(noted[name].doc, editor.view.state.doc),
 
   undoAll() {

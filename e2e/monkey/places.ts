@@ -59,6 +59,10 @@ const PLACES = {
   "start to start": (line, later) => line !== later && [line.from, later.from],
   "start to end": (line, later) => [line.from, later.to],
   "end to end": (line, later) => line !== later && [line.to, later.to],
+  "to a break"({ node, from }) {
+    const index = node.children.findIndex(({ type }) => /break/i.test(type.name))
+    return [from, node.children.slice(0, index + 1).reduce((pos, child) => pos + child.nodeSize, from)]
+  },
   range: (line, later, dice) => [anywhereIn(line, dice), anywhereIn(later, dice >> 8)],
 }
 

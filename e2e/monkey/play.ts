@@ -8,6 +8,7 @@ class Fault extends Error {}
 const rightsOf = (key) => ({
   mayConvert: !/^\{/.test(key) || /Enter|Backspace|Delete/.test(key),
   deletes: { "{Backspace}": "back", "{Delete}": "forward" }[key],
+  isPaste: key === "{Mod+V}",
   isTab: key.endsWith("Tab}"),
   isHistory: key.endsWith("Z}"),
 })
@@ -59,6 +60,15 @@ function playerOf(page, log) {
       if (!(await select(to))) return
       await press("{Mod+V}")
       await check("keepsLinesOf", "uncut")
+    },
+    async copyText({ at, to }) {
+      if (!(await select(at)) || !(await call("selectedText"))) return
+      await call("note", "copied")
+      await press("{Mod+C}")
+      if (!(await select(to))) return
+      await call("note", "placed")
+      await press("{Mod+V}")
+      await check("hasPasted")
     },
     async copyWord({ at, to }) {
       if (!(await select(at))) return

@@ -27,7 +27,7 @@ import { putBack } from "./cut.ts"
 import { withEdges, withFrontMatterFirst } from "./edges.ts"
 import { flavourOf, isFromProseMirror } from "./flavour.ts"
 import { fitFootnotes, insertFootnotes } from "./footnotes.ts"
-import { mendedHtml } from "./html/mend.ts"
+import { mendedHtml, withLastBreaks } from "./html/mend.ts"
 import { copiedSlice } from "./selected.ts"
 import { pasteUrl } from "./url.ts"
 
@@ -230,7 +230,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     },
     transformPastedHTML(html) {
       arrival.isForeignHtml = !isFromProseMirror(html)
-      return arrival.isForeignHtml ? mendedHtml(codec, html) : html
+      return arrival.isForeignHtml ? mendedHtml(codec, html) : withLastBreaks(html)
     },
     transformPasted,
     handlePaste,

@@ -67,8 +67,8 @@ export function deleteLines(roles: Roles, tr: Transaction, isReplaced: boolean):
   }
   for (let depth = $to.depth - 1; depth > 0; depth--) {
     const $end = tr.doc.resolve(mapped($to.end(depth)))
-    if (isItem(roles, $to.node(depth).type) && bareListOffset(roles, $to.node(depth)) === undefined)
-      adoptOrphans(roles, tr, $end)
+    const losesLine = isItem(roles, $to.node(depth).type) && $from.pos <= $to.start(depth) + 1
+    if (losesLine) adoptOrphans(roles, tr, $end)
   }
   joinLists(roles, tr, mapped($to.before(shared + 1)))
   return true

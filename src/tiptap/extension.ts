@@ -1,5 +1,6 @@
 import { createDocument, type Editor, Extension } from "@tiptap/core"
 import { Plugin } from "prosemirror-state"
+import { isUndoOrRedo } from "../host/history.ts"
 import { findRoles } from "../host/roles.ts"
 import { createMarkdown, type Markdown as Instance, type SerializeOptions } from "../markdown.ts"
 import { correctingPlugins } from "../schema/editing/correcting.ts"
@@ -113,10 +114,15 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, LiveMarkdownStorage> =
   addProseMirrorPlugins() {
     // Link's autolink is a plugin and no rule. It would link inside unfinished code, and again after a Backspace.
     const withoutAutolink = new Plugin({ filterTransaction: (tr) => Boolean(tr.setMeta("preventAutolink", true)) })
+    // Tiptap makes a paragraph of a document that has been emptied. After an undo, the next one would then lose a heading.
+    const exactUndo = new Plugin({
+      filterTransaction: (tr, state) => !isUndoOrRedo(tr, state) || Boolean(tr.setMeta("preventClearDocument", true)),
+    })
     const { plugins } = this.editor.storage.liveMarkdown.markdown
     return [
       ...plugins,
       ...(this.options.keys === false ? [] : correctingPlugins(findRoles(this.editor.schema, this.options))),
+      exactUndo,
       askedForRules(this.editor, plugins[0] as Plugin),
       ...(this.options.rules?.autolink === false ? [] : [withoutAutolink]),
     ]

@@ -34,3 +34,11 @@ export function mendedHtml({ roles, table }: Internals, html: string): string {
   // A template drops the `html` and `body` tags, by which a host's own hook may know the app.
   return after === before ? html : after
 }
+
+/** ProseMirror takes a `br` that ends its block for a browser's filler. In an editor's own HTML it is a line end. */
+export function withLastBreaks(html: string): string {
+  const template = html.includes("<br") && templateOf(html)
+  if (!template) return html
+  for (const element of template.content.querySelectorAll("br")) element.after(document.createComment(""))
+  return template.innerHTML
+}

@@ -1,6 +1,7 @@
 import { chainCommands } from "prosemirror-commands"
 import { keydownHandler } from "prosemirror-keymap"
 import { type Command, Plugin } from "prosemirror-state"
+import { isInProse } from "../../host/lines.ts"
 import type { Roles } from "../../host/roles.ts"
 import { deleteLines } from "../../insert/removal.ts"
 import { blockDirections } from "./direction.ts"
@@ -8,7 +9,7 @@ import { crossEdge, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } 
 import { linkCorrections } from "./links.ts"
 import { joiningLists } from "./lists.ts"
 import { tabKeys } from "./tab.ts"
-import { leaveEmptyLastRow, pipeInHeader, removeIfEmpty } from "./tables.ts"
+import { leaveEmptyLastRow, pipeInHeader, removeIfEmpty, tabInLastCell } from "./tables.ts"
 
 /** The keys for changing what is there. They go before a host's own, and leave all else to those. */
 export function correctingPlugins(roles: Roles): Plugin[] {
@@ -19,16 +20,19 @@ export function correctingPlugins(roles: Roles): Plugin[] {
       if (isDeleted) dispatch?.(tr.scrollIntoView())
       return isDeleted
     }
-  /** Leaves the key to the host, which then has a caret to act on. */
-  const makeRoom: Command = (state, dispatch) => deleteSelected(true)(state, dispatch) && false
+  /** The two lines stay apart, so there is nothing more for Enter to do. */
+  const deleteAcrossEdge: Command = (state, dispatch) =>
+    ![state.selection.$from, state.selection.$to].every(($pos) => isInProse(roles, $pos)) &&
+    deleteSelected(true)(state, dispatch)
   const [back, forward] = [crossEdge(-1), crossEdge(1)].map((cross) => chainCommands(deleteSelected(false), cross)) as [
     Command,
     Command,
   ]
   const backspace = chainCommands(removeIfEmpty, back, joiningLists(roles, joinLastItem(roles)))
   const handleKeyDown = keydownHandler({
-    Enter: chainCommands(leaveEmptyLastRow, keepIndent(roles), makeRoom),
-    "Shift-Enter": makeRoom,
+    Enter: chainCommands(leaveEmptyLastRow, keepIndent(roles), deleteAcrossEdge),
+    "Shift-Enter": deleteAcrossEdge,
+    Tab: tabInLastCell,
     Backspace: backspace,
     "Shift-Backspace": backspace,
     "Mod-Backspace": back,

@@ -10,7 +10,7 @@ import { insertBreak, leaveHeading, leaveMarks } from "./commands.ts"
 import { correctingPlugins } from "./correcting.ts"
 import { leaveBlock } from "./edges.ts"
 import { joiningLists, leaveEmptyItem, splitItem } from "./lists.ts"
-import { enterInCell, tabInLastCell } from "./tables.ts"
+import { enterInCell } from "./tables.ts"
 import { taskBoxes, toggleTask } from "./tasks.ts"
 
 export interface EditingOptions {
@@ -42,7 +42,7 @@ export function editingPlugins(schema: Schema, options: EditingOptions = {}): Pl
     Enter: chainCommands(enterInCell, ...items.map((item) => splitItem(roles, item))),
     "Shift-Enter": insertBreak(roles),
     "Mod-Enter": chainCommands(leaveBlock, toggleTask(roles)),
-    Tab: chainCommands(goToNextCell(1), tabInLastCell, ...items.map(sinkListItem)),
+    Tab: chainCommands(goToNextCell(1), ...items.map(sinkListItem)),
     "Shift-Tab": chainCommands(goToNextCell(-1), ...items.map(liftListItem)),
     ArrowLeft: leaveMarks("left"),
     ArrowRight: leaveMarks("right"),

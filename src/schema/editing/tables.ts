@@ -103,9 +103,11 @@ export const enterInCell: Command = inTable((state, rect) =>
   goTo(rect.bottom === rect.map.height ? withRowBelow(state, rect) : state.tr, rect, rect.bottom, rect.left, -1),
 )
 
-/** In the last cell, starts a row. After an empty row it does not. */
+/** In the last cell, starts a row. */
 export const tabInLastCell: Command = inTable((state, rect) =>
-  rect.table.lastChild?.textContent ? goTo(withRowBelow(state, rect), rect, rect.bottom, 0, -1) : null,
+  rect.bottom === rect.map.height && rect.right === rect.map.width
+    ? goTo(withRowBelow(state, rect), rect, rect.bottom, 0, -1)
+    : null,
 )
 
 const isEmpty = (node: Node | null): boolean => Boolean(node && !node.isLeaf && node.children.every(isEmpty))
