@@ -23,6 +23,7 @@ const GROUPS: Record<string, Record<string, string>> = {
     "```": "Code block",
     "---": "Rule",
     "| a | b |": "Table",
+    "<!-- a -->": "Raw HTML",
     "> [!NOTE]": "Alert",
     "[^1]:": "Footnote's text",
   },
@@ -38,6 +39,7 @@ const GROUPS: Record<string, Record<string, string>> = {
     "Shift Enter": "Line break",
     F8: "Next change to review",
     Tab: "Indent, or next cell",
+    "Esc Tab": "Leave the editor",
   },
 }
 

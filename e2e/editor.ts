@@ -72,7 +72,7 @@ async function press({ keyboard }, name) {
   const keys = name.split("+").map((key) => key.replace("Mod", MOD).replace(/^(Left|Right|Up|Down)$/, "Arrow$1"))
   const last = keys.pop()
   // Within 200 ms of a focus, ProseMirror takes a jump to the start for a glitch of the browser's, and undoes it.
-  if (name.endsWith("Home")) await new Promise((resolve) => setTimeout(resolve, 220))
+  if (/(?:Home|Up)$/.test(name)) await new Promise((resolve) => setTimeout(resolve, 220))
   for (const key of keys) await keyboard.down(key)
   await keyboard.press(last.length === 1 && !keys.includes("Shift") ? last.toLowerCase() : last)
   for (const key of keys) await keyboard.up(key)

@@ -2,8 +2,117 @@ import { expect } from "@playwright/test"
 import { EVERYDAY_CASES, fillClipboard, startIn, type } from "./editor.ts"
 import { test } from "./shared-page.ts"
 
+const TABLE = "| a | b |\n| --- | --- |\n"
+const CALLOUT = "> [!tip] Ti‸tle\n> body"
+
+const MORE = Object.entries({
+  "the children of a cut first item take its place": {
+    doc: "- ‸a\n  - ‸b\n  - c\n- d",
+    keys: "{Mod+X}",
+    saved: "- b\n- c\n- d",
+  },
+  "the children of a deleted item go to the one above": {
+    doc: "- x\n- ‸a\n  - ‸b",
+    keys: "{Backspace}",
+    saved: "- x\n  - b",
+  },
+  "a cut parent gets its children back": { doc: "- ‸a\n  - ‸b\n- c", keys: "{Mod+X}{Mod+V}", saved: "- a\n  - b\n- c" },
+  "a moved task keeps its tick": { doc: "- [x] ‸a\n- [ ] ‸b", keys: "{Mod+X}{End}{Mod+V}", saved: "- [ ] b\n- [x] a" },
+  "a whole heading is text beside text, and a heading in an empty paragraph": {
+    doc: "## ‸a‸\n\nb",
+    keys: "{Mod+C}{Mod+End}{Mod+V}{Enter}{Mod+V}",
+    saved: "## a\n\nba\n\n## a",
+  },
+  "a heading before an item splits the list, which keeps its numbers": {
+    doc: "## ‸h\n\n1. ‸a\n2. b",
+    keys: "{Mod+X}{Down}{Mod+V}",
+    saved: "1. a\n\n## h\n\n2. b",
+  },
+  "an item after inline code is no code": { doc: "- ‸a\n- ‸`b`", keys: "{Mod+X}{End}{Mod+V}", saved: "- `b`\n- a" },
+  "a copied word takes the marks at the caret": {
+    doc: "‸a‸ **bc**",
+    keys: "{Mod+C}{End}{Left}{Mod+V}",
+    saved: "a **bac**",
+  },
+  "a line of a paragraph keeps its line end": {
+    dialect: "obsidian",
+    doc: "‸a\n‸b\nc",
+    keys: "{Mod+X}{Down}{Mod+V}",
+    saved: "b\na\nc",
+  },
+  "a cut into a table keeps its columns": {
+    doc: `p‸q\n\n${TABLE}| c‸d | e |`,
+    keys: "{Mod+X}",
+    saved: "p\n\n|  |  |\n| --- | --- |\n| d | e |",
+  },
+  "a cut does not join prose to code": {
+    doc: "```\na‸b\n```\n\nc‸ **d**",
+    keys: "{Mod+X}",
+    saved: "```\na\n```\n\n**d**",
+  },
+  "a cut does not join a title to a quote": {
+    dialect: "obsidian",
+    doc: `> a‸b\n\n${CALLOUT}`,
+    keys: "{Mod+X}",
+    saved: "> a\n\n> [!tip] tle\n> body",
+  },
+  "lines in a title are one line": {
+    dialect: "obsidian",
+    doc: CALLOUT,
+    clipboard: { text: "a\nb" },
+    keys: "{Mod+V}",
+    saved: "> [!tip] Tia btle\n> body",
+  },
+  "front matter after text is code": {
+    doc: "x‸",
+    clipboard: { text: "---\na: 1\n---\n\nb" },
+    keys: "{Mod+V}",
+    saved: "x\n\n```yaml\na: 1\n```\n\nb",
+  },
+  "a pipe after a space leaves the other rows whole": {
+    doc: "| a‸ | b |\n| --- | --- |\n| cde | fgh |",
+    keys: " |x",
+    saved: "| a | x | b |\n| --- | --- | --- |\n| cde |  | fgh |",
+  },
+  "Tab in the last cell adds a row with its column's alignment": {
+    doc: "| a |\n| --: |\n| b‸ |",
+    keys: "{Tab}c",
+    saved: "| a |\n| --: |\n| b |\n| c |",
+  },
+  "Tab and Shift+Tab work on selected lines": {
+    doc: "```\n‸a\n  b\n‸c\n```",
+    keys: "{Tab}{Tab}{Shift+Tab}",
+    saved: "```\n  a\n    b\nc\n```",
+  },
+  "Tab enters a tab where the code has those": { doc: "```\n\ta\n‸b\n```", keys: "{Tab}", saved: "```\n\ta\n\tb\n```" },
+  "spaces nest an item as its marker's kind": {
+    keys: "1. a{Enter}  - b{Enter}  [x] c",
+    saved: "1. a\n   - b\n     - [x] c",
+  },
+  "Backspace takes a nesting back": { keys: "- a{Enter}  - {Backspace}b", saved: "- a\n- &#32; - b" },
+  "Backspace takes typed HTML back, and it stays text": {
+    keys: "<hr>{Enter}{Backspace}{Enter}a",
+    saved: "\\<hr>\n\na",
+  },
+  "Backspace takes a break in a cell back": {
+    doc: `${TABLE}| c‸ | d |`,
+    keys: "<br>{Backspace}",
+    saved: `${TABLE}| c\\<br> | d |`,
+  },
+  "an address in a typed tag stays in it": {
+    keys: '<img src="https://a.org/b.png" alt="c d">{Enter}e',
+    saved: '<img src="https://a.org/b.png" alt="c d">\n\ne',
+  },
+  "components are typed as they are": {
+    dialect: "docusaurus",
+    keys: "<Tabs>{Enter}a{Enter}</Tabs>{Enter}",
+    saved: "<Tabs>\n\na\n\n</Tabs>",
+  },
+  "undo gives an emptied heading back": { doc: "# ‸a‸", keys: "{Mod+X}{Mod+V}{Mod+A}{Mod+Z}{Mod+Z}", saved: "# a" },
+}).map(([group, row]) => ({ group, ...row }))
+
 for (const host of ["correcting", "correcting-tiptap"]) {
-  for (const [index, { group, dialect, doc, clipboard, keys, saved }] of EVERYDAY_CASES.entries()) {
+  for (const [index, { group, dialect, doc, clipboard, keys, saved }] of [...EVERYDAY_CASES, ...MORE].entries()) {
     if (group === "kit" && host === "correcting") continue
     test(`${host} ${index} ${group}: ${keys.slice(0, 50)}`, async ({ sharedPage: page }) => {
       await startIn(page, dialect ? `${host}=${dialect}` : host, doc)

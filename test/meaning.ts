@@ -38,20 +38,22 @@ export function show(node, ignored = ["tight", "fence", "blanks"]) {
 
 export const meaning = (doc, ignored) => show(normalize(doc), ignored)
 
+const snakeCase = ({ name }) => name.replace(/[A-Z]/g, "_$&").toLowerCase()
+
 /**
  * A document less what a preset cannot say: which kind of break stands where a plain line end cannot, blanks before one,
  * and whether a paragraph of one construct is that construct's block.
  */
 export function lessSpelling(node) {
-  const { nodes } = node.type.schema
+  const nodes = Object.fromEntries(Object.values(node.type.schema.nodes).map((type) => [snakeCase(type), type]))
   const lone = node.type === nodes.paragraph && node.childCount === 1 ? node.firstChild : node
   const isTemplate =
     node.type === nodes.template || (node.type === nodes.paragraph && /^\{[{%].*\n.*\}$/s.test(node.textContent))
   if (isTemplate)
     return nodes.code_block.create(null, node.type.schema.text(`${node.textContent.replace(/\s+/g, " ")}.`))
-  if (/^(mdx|math|comment)_/.test(lone.type.name))
+  if (/^(mdx|math|comment)_/.test(snakeCase(lone.type)))
     return nodes.code_block.create(
-      { params: lone.type.name.split("_")[0] },
+      { params: snakeCase(lone.type).split("_")[0] },
       node.type.schema.text(`${lone.textContent.replace(/\s+/g, " ").trim()}.`),
     )
   if (node.isLeaf || node.type.spec.code) return node

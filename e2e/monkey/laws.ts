@@ -4,7 +4,7 @@ import { Fragment } from "prosemirror-model"
 import { EditorView } from "prosemirror-view"
 
 import { lessSpelling, meaning, normalize } from "../../test/meaning.ts"
-import { linesOf } from "./places.ts"
+import { isInTable, linesOf } from "./places.ts"
 
 const differ = (law, expected, actual) =>
   expected === actual
@@ -28,7 +28,9 @@ export function keepsOtherText({ doc, selection }, after, { mayConvert, deletes,
   const to = Math.max(...ranges.map(({ $to }) => $to.pos))
   const $from = doc.resolve(from)
   const lineStart = $from.parent.inlineContent ? $from.start($from.depth - Number($from.parent.isInline)) : from
-  let [head, tail] = [wordsIn(doc, 0, mayConvert ? lineStart : from), wordsIn(doc, to)]
+  // Backspace may take back the conversion that made a table.
+  const start = deletes === "back" && isInTable({ $from }) && !$from.node(-2).textContent ? $from.before(-3) : lineStart
+  let [head, tail] = [wordsIn(doc, 0, mayConvert ? start : from), wordsIn(doc, to)]
   const lessOne = (text, edge) => text.replace(edge, "").trim()
   if (empty && deletes === "back") head = lessOne(head, /(?:‹[^‹]*›|.)$/u)
   if (empty && deletes === "forward") tail = lessOne(tail, /^(?:‹[^›]*›|.)/u)
@@ -114,7 +116,7 @@ function trimmed(node) {
     const above = isRaw && children.at(-1)?.type === child.type ? children.pop().textContent : ""
     const text = above + child.textContent.replace(/\s|<br>/g, "")
     if (isRaw && text) children.push(child.type.create(null, child.type.schema.text(text)))
-    else if (!isRaw && !/^paragraph(?:\(hard_?break\))?$/i.test(`${child}`)) children.push(trimmed(child))
+    else if (!isRaw && !/^paragraph(?:\((?:\w+\()*hard_?break\)+)?$/i.test(`${child}`)) children.push(trimmed(child))
   }
   return node.copy(Fragment.from(children))
 }
@@ -129,8 +131,7 @@ export function readsBack({ view: { state }, markdown, source }, hasPreset) {
   let hasLoss = false
   const saved = markdown.serialize(state.doc, { source, onLoss: () => (hasLoss = true) })
   const read = markdown.parse(saved)
-  const said = (doc) =>
-    meaning(hasPreset && doc.type.schema.nodes.code_block ? lessSpelling(normalize(doc)) : doc, SPELLINGS)
+  const said = (doc) => meaning(hasPreset ? lessSpelling(normalize(doc)) : doc, SPELLINGS)
   if (!hasLoss)
     return differ(`The save ${JSON.stringify(saved)} reads otherwise`, said(trimmed(state.doc)), said(trimmed(read)))
   const rest = [...letters(read)].values()

@@ -15,7 +15,7 @@ Date.now = () => now
 let editor = null
 let errors = []
 const noted = {}
-addEventListener("error", ({ error }) => errors.push(`An error was thrown\n${error?.stack}`))
+addEventListener("error", ({ error }) => errors.push(`An error was thrown\n${error}`))
 
 function withCarets({ doc, selection: { anchor, head } }) {
   const around = (pos) =>
@@ -68,6 +68,7 @@ window.monkey = {
     )
   },
 
+  /** For looking into a failure. */
   editor: () => editor,
 
   note(name) {

@@ -1,8 +1,9 @@
 // A cut, and a paste that comes straight after it.
 
 import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state"
+import type { EditorView } from "prosemirror-view"
 import type { Roles } from "../host/roles.ts"
-import { restore, withSteps } from "../host/steps.ts"
+import { restore } from "../host/steps.ts"
 import { deleteLines } from "../insert/removal.ts"
 
 /** The latest cut, until the document is changed again. */
@@ -17,13 +18,14 @@ const key = new PluginKey<Cut | null>("markdownCut")
 
 const isCut = (tr: Transaction): boolean => tr.getMeta("uiEvent") === "cut"
 
-/** ProseMirror has no hook for how a cut deletes. So where Backspace would have done otherwise, that takes its place. */
-function deletingLines(roles: Roles, cut: Transaction, before: EditorState, state: EditorState): Transaction | null {
-  const own = before.tr
-  if (state.doc !== cut.doc || !deleteLines(roles, own, false) || own.doc.eq(cut.doc)) return null
-  const undo = cut.steps.map((step, index) => step.invert(cut.docs[index] ?? before.doc)).reverse()
-  const tr = withSteps(state.tr, [...undo, ...own.steps])
-  return tr.setSelection(own.selection.getBookmark().resolve(tr.doc))
+/** Several lines are deleted as Backspace does it. ProseMirror has no hook for that, so it is only asked to copy. */
+function cutLines(roles: Roles, view: EditorView, event: ClipboardEvent): boolean {
+  const { tr } = view.state
+  if (!view.editable || !event.clipboardData || !deleteLines(roles, tr, false)) return false
+  event.preventDefault()
+  view.dispatchEvent(Object.assign(new Event("copy"), { clipboardData: event.clipboardData }))
+  view.dispatch(tr.scrollIntoView().setMeta("uiEvent", "cut"))
+  return true
 }
 
 export const cutPlugin = (roles: Roles): Plugin =>
@@ -37,8 +39,7 @@ export const cutPlugin = (roles: Roles): Plugin =>
         return isCut(tr.getMeta("appendedTransaction") ?? tr) ? { ...cut, left: tr.selection } : null
       },
     },
-    appendTransaction: ([first], before, state) =>
-      first && isCut(first) ? deletingLines(roles, first, before, state) : null,
+    props: { handleDOMEvents: { cut: (view, event) => cutLines(roles, view, event) } },
   })
 
 /**

@@ -3,7 +3,7 @@
 
 import type { Node, ResolvedPos } from "prosemirror-model"
 import { Selection, TextSelection, type Transaction } from "prosemirror-state"
-import { liftTarget, type Transform } from "prosemirror-transform"
+import { liftTarget, Transform } from "prosemirror-transform"
 import { endsLine, isInProse, outerEnd, outerStart, startsLine } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
 import { joinLists } from "../host/steps.ts"
@@ -45,6 +45,17 @@ function adoptOrphans(roles: Roles, tr: Transaction, $item: ResolvedPos): void {
   for (const seam of [$item.end() - 2 - offset, start - 2]) joinLists(roles, tr, seam)
 }
 
+/** Whether the text after a selection can join the text before it. */
+export function hasJoinableEnds(roles: Roles, { $from, $to }: Selection): boolean {
+  if (!isInProse(roles, $from) || !isInProse(roles, $to)) return false
+  try {
+    return Boolean(new Transform($from.doc).delete($from.pos, $to.pos))
+  } catch {
+    // ProseMirror throws where it would join a container that has a title with one that has none.
+    return false
+  }
+}
+
 /**
  * Deletes the selection, if it is text in several lines. Whole lines go with their items. With `isReplaced`, the first line
  * stays for what comes in.
@@ -55,16 +66,13 @@ export function deleteLines(roles: Roles, tr: Transaction, isReplaced: boolean):
   const shared = $from.sharedDepth($to.pos)
   if (!(selection instanceof TextSelection) || $from.node(shared).inlineContent) return false
   const steps = tr.steps.length
-  const mapped = (pos: number, side = 1): number => tr.mapping.slice(steps).map(pos, side)
+  const mapped = (pos: number): number => tr.mapping.slice(steps).map(pos)
   const takesLast = endsLine($to) && !startsLine($to)
   const takesFirst = startsLine($from) && !takesLast && !isReplaced
-  if (isInProse(roles, $from) && isInProse(roles, $to) && !(startsLine($from) && startsLine($to))) {
-    if (takesFirst) tr.deleteSelection()
-    else tr.delete($from.pos, $to.pos).setSelection(Selection.near(tr.doc.resolve($from.pos)))
-  } else {
-    clearRange(roles, tr, takesFirst ? outerStart($from) : $from.pos, takesLast ? outerEnd($to) : $to.pos)
-    tr.setSelection(Selection.near(tr.doc.resolve(takesFirst ? mapped($to.pos) : $from.pos)))
-  }
+  const joins = !takesFirst && !(startsLine($from) && startsLine($to)) && hasJoinableEnds(roles, selection)
+  if (joins) tr.delete($from.pos, $to.pos)
+  else clearRange(roles, tr, takesFirst ? outerStart($from) : $from.pos, takesLast ? outerEnd($to) : $to.pos)
+  tr.setSelection(Selection.near(tr.doc.resolve(takesFirst ? mapped($to.pos) : $from.pos)))
   for (let depth = $to.depth - 1; depth > 0; depth--) {
     const $end = tr.doc.resolve(mapped($to.end(depth)))
     const losesLine = isItem(roles, $to.node(depth).type) && $from.pos <= $to.start(depth) + 1

@@ -27,6 +27,8 @@ describe("toggling a code block", () => {
     ["wikilinks and formulas", "see [[Note|n]], ![[a.png]] and $x_1$", obsidian],
     ["raw HTML", 'a <span class="b">c</span> <!-- d -->'],
     ["an image", 'a ![b](c "d")'],
+    ["links", 'a [b](/c "d") [![e](f)](/g)'],
+    ["a bare address", "see https://a.org/b", vitepress],
     ["soft breaks", "npm install\nnpm test", vitepress],
     ["templates", "a {{< b >}} c", hugo],
   ])("keeps %s as source text", (_name, text, preset) => {

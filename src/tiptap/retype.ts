@@ -1,9 +1,11 @@
 // The content of a text block that changes its type. ProseMirror deletes what the new type cannot hold.
 
-import { Fragment, type Node, type NodeType } from "prosemirror-model"
+import { Fragment, type Mark, type Node, type NodeType } from "prosemirror-model"
 import { TextSelection, type Transaction } from "prosemirror-state"
 import type { Internals } from "../codec.ts"
+import { bareHref } from "../grammar/bare-links.ts"
 import { isBreak } from "../host/structure.ts"
+import { urlOf } from "../host/urls.ts"
 import { writeInline } from "../serialize/inline/write.ts"
 
 function sourceOf({ roles, serializer, shape, defaults }: Internals, node: Node): string {
@@ -24,9 +26,27 @@ function linesOf({ roles: { nodes, schema } }: Internals, text: string, type: No
   })
 }
 
+/** The nodes with each link's markers as text, so that its address is kept where no link can be. */
+function withLinksSpelled({ roles }: Internals, nodes: readonly Node[]): Node[] {
+  const linkAt = (index: number): Mark | undefined => roles.marks.link?.isInSet(nodes[index]?.marks ?? [])
+  return nodes.flatMap((node, index) => {
+    const link = linkAt(index)
+    if (!link || [node.text, bareHref(node.text ?? "")].includes(urlOf(roles, link))) return node
+    const title = roles.read(link, "title")
+    const marker = (text: string, neighbour: number): Node[] =>
+      linkAt(neighbour)?.eq(link) ? [] : [roles.schema.text(text)]
+    return [
+      ...marker("[", index - 1),
+      node,
+      ...marker(`](${urlOf(roles, link)}${title ? ` "${title}"` : ""})`, index + 1),
+    ]
+  })
+}
+
 /** A block's content for another type. An inline node that the type cannot hold becomes its source text. */
 function contentAs(codec: Internals, { children }: Node, type: NodeType): Fragment {
-  const nodes = children.flatMap((child) => {
+  const { link } = codec.roles.marks
+  const nodes = (link && !type.allowsMarkType(link) ? withLinksSpelled(codec, children) : children).flatMap((child) => {
     const marks = child.marks.filter((mark) => type.allowsMarkType(mark.type))
     if (!child.isText && type.contentMatch.matchType(child.type)) return child.mark(marks)
     const text = child.text ?? sourceOf(codec, child)

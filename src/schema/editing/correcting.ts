@@ -1,9 +1,8 @@
 import { chainCommands } from "prosemirror-commands"
 import { keydownHandler } from "prosemirror-keymap"
 import { type Command, Plugin } from "prosemirror-state"
-import { isInProse } from "../../host/lines.ts"
 import type { Roles } from "../../host/roles.ts"
-import { deleteLines } from "../../insert/removal.ts"
+import { deleteLines, hasJoinableEnds } from "../../insert/removal.ts"
 import { blockDirections } from "./direction.ts"
 import { crossEdge, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
 import { linkCorrections } from "./links.ts"
@@ -22,8 +21,7 @@ export function correctingPlugins(roles: Roles): Plugin[] {
     }
   /** The two lines stay apart, so there is nothing more for Enter to do. */
   const deleteAcrossEdge: Command = (state, dispatch) =>
-    ![state.selection.$from, state.selection.$to].every(($pos) => isInProse(roles, $pos)) &&
-    deleteSelected(true)(state, dispatch)
+    !state.selection.empty && !hasJoinableEnds(roles, state.selection) && deleteSelected(true)(state, dispatch)
   const [back, forward] = [crossEdge(-1), crossEdge(1)].map((cross) => chainCommands(deleteSelected(false), cross)) as [
     Command,
     Command,

@@ -9,10 +9,12 @@ import { pluginsAfter } from "../../host/plugins.ts"
 import type { Roles } from "../../host/roles.ts"
 import { isList } from "../../host/structure.ts"
 
-/** The shortest indent of a line. One space only aligns something, such as the stars of a comment. */
+/** The smallest step from one line's indent to the next. One space only aligns something, such as the stars of a comment. */
 function unitOf(code: string): string {
-  const indents = code.match(/^(?:\t| {2,})(?=\s*\S)/gm) ?? ["  "]
-  return indents.reduce((unit, indent) => (indent.length < unit.length ? indent : unit))
+  if (/^\t+\S/m.test(code)) return "\t"
+  const widths = Array.from(code.matchAll(/^ *(?=\S)/gm), ([indent]) => indent.length)
+  const steps = widths.map((width, index) => Math.abs(width - (widths[index - 1] ?? width))).filter((step) => step > 1)
+  return " ".repeat(steps.reduce((least, step) => Math.min(least, step), steps[0] ?? 2))
 }
 
 /** Tab with a caret enters one indent. Otherwise each line that the selection is in gets or loses one. */

@@ -48,7 +48,7 @@ const RULES: readonly BlockRule[] = [
     apply: (target, start) => makeItem(target, "ordered", { start: Number(start) }),
   },
   { name: "task", marker: /^\[([ xX]?)\] $/, apply: (target, tick) => makeTask(target, /x/i.test(tick)) },
-  { name: "nestItem", marker: /^ +((?:[-*+]|\d{1,3}[.)]) )$/, apply: nestWithMarker },
+  { name: "nestItem", marker: /^ +((?:[-*+]|\d{1,3}[.)]|\[[ xX]?\]) )$/, apply: nestWithMarker },
   { name: "codeBlock", marker: /^(?:`{3,}|~{3,})(?: |([^\s`~\ufffc][^`]*)?\n)$/, apply: openFence },
   { name: "htmlBlock", marker: /^<.*\n$/, apply: makeHtmlBlock },
   {
