@@ -109,6 +109,88 @@ const MORE = Object.entries({
     saved: "<Tabs>\n\na\n\n</Tabs>",
   },
   "undo gives an emptied heading back": { doc: "# ‸a‸", keys: "{Mod+X}{Mod+V}{Mod+A}{Mod+Z}{Mod+Z}", saved: "# a" },
+  "Backspace after Enter gives an item its children back": {
+    doc: "1. a‸\n   - b\n2. c",
+    keys: "{Enter}{Backspace}x",
+    saved: "1. ax\n   - b\n2. c",
+  },
+  "Enter leaves an empty item that has children": {
+    doc: "- a‸\n  - b\n- c",
+    keys: "{Enter}{Enter}x",
+    saved: "- a\n\nx\n\n- b\n- c",
+  },
+  "the children of a lifted item join the list": {
+    doc: "- ‸a\n  - b\n- c",
+    keys: "{Shift+Tab}",
+    saved: "a\n\n- b\n- c",
+  },
+  "Shift+Tab leaves an unselected parent alone": {
+    doc: "- a\n  - ‸b\n- c‸",
+    keys: "{Shift+Tab}",
+    saved: "- a\n- b\n- c",
+  },
+  "Tab leaves the item alone that a selection only touches": {
+    doc: "- a\n- ‸b\n- ‸c",
+    keys: "{Tab}",
+    saved: "- a\n  - b\n- c",
+  },
+  "one cell is text": {
+    doc: `${TABLE}| c | d‸ |`,
+    clipboard: { text: "e", html: "<table><tr><td>e</td></tr></table>" },
+    keys: "{Mod+V}",
+    saved: `${TABLE}| c | de |`,
+  },
+  "plain lines in an empty task are tasks": {
+    doc: "- [x] a‸",
+    clipboard: { text: "b\nc" },
+    keys: "{Enter}{Mod+V}",
+    saved: "- [x] a\n- [ ] b\n- [ ] c",
+  },
+  "a cut callout leaves nothing behind": {
+    dialect: "obsidian",
+    doc: "a\n\n> [!tip] ‸b\n> c‸\n\nd",
+    keys: "{Mod+X}",
+    saved: "a\n\nd",
+  },
+  "what is typed after pasted code is no code": { doc: "`‸a‸` b", keys: "{Mod+C}{End}{Mod+V} c", saved: "`a` b`a` c" },
+  "markers in a typed comment are text": { keys: "<!-- `a` __b__ -->{Enter}c", saved: "<!-- `a` __b__ -->\n\nc" },
+  "a typed element is raw HTML": { keys: "<summary>a</summary>{Enter}b", saved: "<summary>a</summary>\n\nb" },
+  "a line that starts and ends with a tag may be prose": {
+    keys: "<div> or <p>{Enter}b",
+    saved: "\\<div> or \\<p>\n\nb",
+  },
+  "copied cells keep their text beside a footnote": {
+    doc: `e\n\n${TABLE}| c‸[^1] | d |\n\n[^1]: n`,
+    keys: "{End}{Shift+Right}{Mod+C}{Mod+Home}{End}{Mod+V}",
+    saved: `e\n\n| c[^1] | d |\n| --- | --- |\n\n${TABLE}| c[^1] | d |\n\n[^1]: n`,
+  },
+  "a pipe after an image keeps it": {
+    doc: "| a ![i](/i)‸ |\n| --- |",
+    keys: "|b",
+    saved: "| a ![i](/i) | b |\n| --- | --- |",
+  },
+  "a list fills each selected cell": {
+    doc: `${TABLE}| c‸ | d |`,
+    clipboard: { text: "- *e*\n- f" },
+    keys: "{Shift+Right}{Mod+V}",
+    saved: `${TABLE}| - *e*<br>- f | - *e*<br>- f |`,
+  },
+  "rows that are copied from a callout are a table": {
+    dialect: "obsidian",
+    doc: "x\n\n> [!tip] t\n> | ‸a | b |\n> | --- | --- |\n> | c‸ | d |",
+    keys: "{Mod+C}{Mod+Home}{End}{Mod+V}",
+    saved: `x\n\n${TABLE}| c |  |\n\n> [!tip] t\n> | a | b |\n> | --- | --- |\n> | c | d |`,
+  },
+  "blocks that ProseMirror does not know stay apart": {
+    clipboard: { text: "x", html: "<details><summary>a</summary>b</details><nav>c</nav><main>d</main>" },
+    keys: "{Mod+V}",
+    saved: "a\n\nb\n\nc\n\nd",
+  },
+  "a pasted item may start with a block": {
+    clipboard: { text: "x", html: "<ul><li>a</li><li><h2>b</h2></li><li><ol><li>c</li></ol></li></ul>" },
+    keys: "{Mod+V}",
+    saved: "- a\n- ## b\n- 1. c",
+  },
 }).map(([group, row]) => ({ group, ...row }))
 
 for (const host of ["correcting", "correcting-tiptap"]) {

@@ -30,7 +30,12 @@ const MATH = ["Area is $x^2$ metres", "$$\nsum = total\n$$"]
 
 const PRESET_BLOCKS = {
   github: [...MATH, "<details>\n<summary>More facts</summary>\n\nfolded text\n\n</details>"],
-  obsidian: [...MATH, "See [[Other note]] and ==this== **[[Bold]]**", "> [!tip] Good title\n> callout body"],
+  obsidian: [
+    ...MATH,
+    "See [[Other note]] and ==this== **[[Bold]]**",
+    "> [!tip] Good title\n> callout body",
+    "> [!info] Sums\n> | Bed | Size |\n> | --- | --- |\n> | north | wide |",
+  ],
   docusaurus: [":::tip[Own title]\n\ninner words\n\n:::", "<Tabs group={one} />", "Press <Key name={up} /> twice"],
   vitepress: ["::: warning Take care\ninner words\n:::", "Hello {{ name }} there"],
   mkdocs: ['!!! note "Own title"\n\n    inner words'],
@@ -67,6 +72,7 @@ const moves = fc.oneof(
   move(2, "putBack", { at: place(["word", ...WHOLE_LINES]) }),
   move(2, "moveLines", { at: place(["start to start"], true), to: place(["start"], true) }),
   move(2, "copyText", { at: place(["range", "to a break", ...WHOLE_LINES]), to: place(["start", "end"], true) }),
+  move(1, "drag", { at: place(["word", "range", ...WHOLE_LINES]), to: place(CARETS) }),
   move(1, "copyWord", { at: place(["plain word"]), to: place(CARETS) }),
 )
 

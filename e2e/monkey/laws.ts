@@ -84,7 +84,9 @@ export function hasPasted(copied, placed, after) {
   // A reference brings its note.
   const hasNotes = /footnote/i.test(`${copied.selection.content()}`)
   const isApart = /^\s|\s$/.test(text) ? words.includes(text) : true
-  return hasNotes || endsLineOfItem(placed.selection) || (isApart && pasted.trim() === text.trim())
+  // After a marker that may have opened code or a formula, what is pasted is its Markdown.
+  const mayBeLiteral = /[`${]/.test(placed.selection.$from.parent.textContent)
+  return hasNotes || mayBeLiteral || endsLineOfItem(placed.selection) || (isApart && pasted.trim() === text.trim())
     ? undefined
     : differ("Other text was pasted", text, pasted)
 }
@@ -116,7 +118,7 @@ function trimmed(node) {
     const above = isRaw && children.at(-1)?.type === child.type ? children.pop().textContent : ""
     const text = above + child.textContent.replace(/\s|<br>/g, "")
     if (isRaw && text) children.push(child.type.create(null, child.type.schema.text(text)))
-    else if (!isRaw && !/^paragraph(?:\((?:\w+\()*hard_?break\)+)?$/i.test(`${child}`)) children.push(trimmed(child))
+    else if (!isRaw && (child.type.name !== "paragraph" || wordsIn(child))) children.push(trimmed(child))
   }
   return node.copy(Fragment.from(children))
 }
@@ -125,6 +127,14 @@ function trimmed(node) {
 const SPELLINGS = ["tight", "fence", "blanks", "space", "quote", "bracket"]
 
 const letters = (doc) => wordsIn(doc).replace(/[^\p{L}]/gu, "")
+
+/** Moved text is all still there. */
+export function keepsLetters(before, after) {
+  const sorted = (doc) => [...letters(doc)].sort()
+  const rest = sorted(after).values()
+  const lost = sorted(before).find((letter) => !rest.some((other) => other === letter))
+  return lost && differ("Moved text was lost", `${before}`, `${after}`)
+}
 
 /** Where a loss is reported, the text still has to be there. */
 export function readsBack({ view: { state }, markdown, source }, hasPreset) {

@@ -3,7 +3,7 @@
 import { undo } from "prosemirror-history"
 import { openEditor } from "./editors.ts"
 import * as laws from "./laws.ts"
-import { findPlace } from "./places.ts"
+import { findPlace, isInTable } from "./places.ts"
 
 const [first, place, last] = ["button", "div", "button"].map((tag) => document.createElement(tag))
 document.body.append(first, place, last)
@@ -14,7 +14,13 @@ Date.now = () => now
 
 let editor = null
 let errors = []
+let hasPastedCells = false
 const noted = {}
+addEventListener(
+  "paste",
+  ({ clipboardData }) => (hasPastedCells = clipboardData.getData("text/html").includes("<table")),
+  true,
+)
 addEventListener("error", ({ error }) => errors.push(`An error was thrown\n${error}`))
 
 function withCarets({ doc, selection: { anchor, head } }) {
@@ -48,6 +54,32 @@ window.monkey = {
     return [left, (top + bottom) / 2]
   },
 
+  /** Drags the selection to a place. Chromium's own drag cannot be started from a set selection. */
+  dragTo(wanted) {
+    const { view } = editor
+    const { from, to } = view.state.selection
+    const pos = findPlace(view.state.doc, wanted)?.head
+    if (pos === undefined || (from <= pos && pos <= to)) return undefined
+    const dataTransfer = new DataTransfer()
+    const fire = (type, at) => {
+      view.domAtPos(at).node.parentElement.scrollIntoView({ block: "center" })
+      const { left, top, bottom } = view.coordsAtPos(at)
+      view.dom.dispatchEvent(
+        new DragEvent(type, {
+          dataTransfer,
+          clientX: left,
+          clientY: (top + bottom) / 2,
+          bubbles: true,
+          cancelable: true,
+        }),
+      )
+    }
+    const described = withCarets({ doc: view.state.doc, selection: { anchor: pos, head: pos } })
+    fire("dragstart", from)
+    fire("drop", pos)
+    return described
+  },
+
   /** The laws that hold after every key. */
   afterKey(key) {
     const { view } = editor
@@ -56,13 +88,15 @@ window.monkey = {
     const hasLeft = !view.dom.contains(document.activeElement)
     const focusFault = key.leaves ? !hasLeft && "The focus stayed" : !mayLeave && !view.hasFocus() && "The focus left"
     if (!view.hasFocus()) view.focus()
+    // Cells that are pasted in a table replace those that are there.
+    const mayChangeText = key.actsElsewhere || (key.isPaste && hasPastedCells && isInTable(before.selection))
     now += 250
     noted.key = view.state
     view.state.doc.check()
     return (
       errors[0] ||
       focusFault ||
-      (!key.isHistory && laws.keepsOtherText(before, view.state, key)) ||
+      (!mayChangeText && laws.keepsOtherText(before, view.state, key)) ||
       laws.showsState(view) ||
       (view.state.doc !== before.doc && laws.readsBack(editor, Boolean(editor.preset)))
     )
@@ -81,6 +115,7 @@ window.monkey = {
   selectedText: () =>
     editor.view.state.doc.textBetween(editor.view.state.selection.from, editor.view.state.selection.to),
   isAsNoted: (name, law) => laws.isSameDocument(law, noted[name].doc, editor.view.state.doc),
+  keepsLettersOf: (name) => laws.keepsLetters(noted[name].doc, editor.view.state.doc),
   hasPasted: () => laws.hasPasted(noted.copied, noted.placed, editor.view.state),
   keepsLinesOf: (name) => laws.keepsLines(noted[name].doc, editor.view.state.doc),
 

@@ -18,7 +18,7 @@ export function linesOf(doc) {
   return lines
 }
 
-export const isInTable = ({ $from }) => $from.depth > 3 && /table/.test($from.node(-3).type.name)
+export const isInTable = ({ $from }) => $from.depth > 2 && /table/.test($from.node(-2).type.name)
 
 export const isProse = (line) => !line.node.type.spec.code && !isInTable(line)
 

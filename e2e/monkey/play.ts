@@ -10,7 +10,7 @@ const rightsOf = (key) => ({
   deletes: { "{Backspace}": "back", "{Delete}": "forward" }[key],
   isPaste: key === "{Mod+V}",
   isTab: key.endsWith("Tab}"),
-  isHistory: key.endsWith("Z}"),
+  actsElsewhere: key.endsWith("Z}"),
 })
 
 function playerOf(page, log) {
@@ -60,6 +60,15 @@ function playerOf(page, log) {
       if (!(await select(to))) return
       await press("{Mod+V}")
       await check("keepsLinesOf", "uncut")
+    },
+    async drag({ at, to }) {
+      if (!(await select(at)) || !(await call("selectedText"))) return
+      await call("note", "unmoved")
+      const place = await call("dragTo", to)
+      if (!place) return
+      log.push(`{Drag to ${place}}`)
+      await check("afterKey", { actsElsewhere: true })
+      await check("keepsLettersOf", "unmoved")
     },
     async copyText({ at, to }) {
       if (!(await select(at)) || !(await call("selectedText"))) return

@@ -21,7 +21,7 @@ const isCut = (tr: Transaction): boolean => tr.getMeta("uiEvent") === "cut"
 /** Several lines are deleted as Backspace does it. ProseMirror has no hook for that, so it is only asked to copy. */
 function cutLines(roles: Roles, view: EditorView, event: ClipboardEvent): boolean {
   const { tr } = view.state
-  if (!view.editable || !event.clipboardData || !deleteLines(roles, tr, false)) return false
+  if (!view.editable || !event.clipboardData || !deleteLines(roles, tr, "delete")) return false
   event.preventDefault()
   view.dispatchEvent(Object.assign(new Event("copy"), { clipboardData: event.clipboardData }))
   view.dispatch(tr.scrollIntoView().setMeta("uiEvent", "cut"))

@@ -3,7 +3,7 @@
 import { Fragment, type Node, Slice } from "prosemirror-model"
 import { holdsLines, onlyLineOf } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
-import { isInItem, isRow, isTask, underMarks } from "../host/structure.ts"
+import { isInItem, isTask, isWhole, underMarks } from "../host/structure.ts"
 import { type Destination, takesLineInline } from "../insert/destination.ts"
 
 /** An empty item gets another's text, and stays what it is. A task and code bring more than text. */
@@ -18,7 +18,7 @@ function asOneLine(roles: Roles, block: Node, line: Node, at: Destination): Slic
   const isCode = holdsLines(roles, line) && line.textContent.includes("\n")
   if (isCode) return new Slice(Fragment.from(line), 0, 0)
   if (block.type !== paragraph && !takesLineInline(roles, at) && !fillsItem(roles, at, block))
-    return new Slice(Fragment.from(block.type === roles.nodes.table || isRow(roles, block.type) ? line : block), 0, 0)
+    return new Slice(Fragment.from(block), 0, 0)
   const content = line.children.map((node) => underMarks(node, at.marks))
   return new Slice(
     Fragment.from(block.type === paragraph ? block.copy(Fragment.from(content)) : paragraph.create(null, content)),
@@ -37,18 +37,40 @@ function depthOfProse(roles: Roles, content: Fragment, open: number, side: "firs
   return 0
 }
 
+/** A node that was cut open, with what its type demands, such as a paragraph after a title. */
+function filled(node: Node): Node {
+  if (isWhole(node) || node.inlineContent) return node
+  return node.type.createAndFill(node.attrs, node.children.map(filled), node.marks) ?? node
+}
+
 /** ProseMirror opens another program's HTML as far as it can. There, only a paragraph at an edge is running text. */
 export function withEdges(roles: Roles, slice: Slice, at: Destination, isForeign: boolean): Slice {
   const { content, openStart, openEnd } = slice
   const first = content.firstChild
   if (!first || first.isInline) return slice
-  const line = content.childCount === 1 && openStart > 0 && openEnd > 0 && onlyLineOf(first)
-  const isCells = first.type.spec.tableRole && (!line || isForeign || openStart < 3)
-  if (isCells && content.content.every(({ type }) => type.spec.tableRole && type !== roles.nodes.table)) return slice
-  if (line && !isCells) return asOneLine(roles, first, line, at)
+  const line = content.childCount === 1 && onlyLineOf(first)
+  // One cell is its text. As a cell, it would replace the one that it is pasted in.
+  if (line && first.type.spec.tableRole) return asOneLine(roles, line, line, at)
+  if (line && openStart > 0 && openEnd > 0) return asOneLine(roles, first, line, at)
+  if (first.type.spec.tableRole && first.type !== roles.nodes.table) return slice
+  const whole = Fragment.from(content.content.map(filled))
   const edge = (open: number, side: "firstChild" | "lastChild"): number =>
-    isForeign && content[side]?.type !== roles.nodes.paragraph ? 0 : depthOfProse(roles, content, open, side)
-  return new Slice(content, edge(openStart, "firstChild"), edge(openEnd, "lastChild"))
+    isForeign && content[side]?.type !== roles.nodes.paragraph ? 0 : depthOfProse(roles, whole, open, side)
+  return new Slice(whole, edge(openStart, "firstChild"), edge(openEnd, "lastChild"))
+}
+
+/** Several paragraphs in an empty item are an item each. */
+export function asItems(roles: Roles, slice: Slice, { $from, $to }: Destination): Slice {
+  const lines = slice.content.content
+  const isEmptyItem = isInItem(roles, $from) && $from.index(-1) === 0 && !$from.nodeBefore && !$to.nodeAfter
+  if (!isEmptyItem || lines.length < 2 || lines.some(({ type }) => type !== roles.nodes.paragraph)) return slice
+  const { type } = $from.node(-1)
+  const attrs = isTask(roles, $from.node(-1)) ? roles.attrs(type, { checked: false }) : null
+  return new Slice(
+    Fragment.from($from.node(-2).copy(Fragment.from(lines.map((line) => type.create(attrs, line))))),
+    0,
+    0,
+  )
 }
 
 /** Front matter is the first thing in a document. Anywhere else it is code. */

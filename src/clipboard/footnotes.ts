@@ -4,6 +4,7 @@ import { Fragment, type Node, Slice } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
 import { onlyLineOf } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
+import { isRow } from "../host/structure.ts"
 import type { Destination } from "../insert/destination.ts"
 import { missingFootnotes, withFreeFootnotes } from "../insert/footnotes.ts"
 
@@ -12,15 +13,22 @@ export function withFootnotes(roles: Roles, slice: Slice, doc: Node): Slice {
   const notes = missingFootnotes(roles, slice.content, doc)
   if (notes.length === 0) return slice
   const { content, openStart } = slice
-  const { paragraph } = roles.nodes
-  const isInline = paragraph && content.firstChild?.isInline
-  const blocks = isInline ? Fragment.from(paragraph.create(null, content)) : content
-  return new Slice(blocks.append(Fragment.from(notes)), isInline ? 1 : openStart, 0)
+  const first = content.firstChild
+  // Text and rows cannot stand beside a definition.
+  const isInline = first?.isInline
+  const outer = isInline ? roles.nodes.paragraph : first && isRow(roles, first.type) && roles.nodes.table
+  const blocks = outer ? Fragment.from(outer.create(null, content)) : content
+  return new Slice(blocks.append(Fragment.from(notes)), isInline ? 1 : outer ? 0 : openStart, 0)
 }
 
-/** The slice with free labels. Definitions at its end are taken off where they would split a block, to go after that. */
-export function fitFootnotes(roles: Roles, slice: Slice, { $from, $to }: Destination): { slice: Slice; notes: Node[] } {
-  const all = withFreeFootnotes(roles, slice.content, $from, $to).content
+/** The slice with labels that are free once `removed` has gone. Definitions at its end are taken off where they would split a block, to go after that. */
+export function fitFootnotes(
+  roles: Roles,
+  slice: Slice,
+  { $to }: Destination,
+  removed: Pick<Destination, "$from" | "$to">,
+): { slice: Slice; notes: Node[] } {
+  const all = withFreeFootnotes(roles, slice.content, removed.$from, removed.$to).content
   let count = all.length
   while (count > 0 && all[count - 1]?.type === roles.nodes.footnoteDefinition) count--
   if (count === 0 || !($to.nodeAfter || $to.depth > 1)) count = all.length

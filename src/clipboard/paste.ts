@@ -1,65 +1,27 @@
 // Paste and drop. Text is read inside ProseMirror's own pipeline, so that the host's hooks see it like anything else.
 
 import { closeHistory } from "prosemirror-history"
-import { Fragment, Mark, type Node, type ResolvedPos, Slice } from "prosemirror-model"
-import {
-  type EditorState,
-  type Plugin,
-  type PluginSpec,
-  Selection,
-  TextSelection,
-  type Transaction,
-} from "prosemirror-state"
+import { Fragment, type Node, Slice } from "prosemirror-model"
+import type { EditorState, Plugin, PluginSpec, Selection, Transaction } from "prosemirror-state"
 import type { EditorProps, EditorView } from "prosemirror-view"
 import type { Internals } from "../codec.ts"
-import { holdsLines, isInProse } from "../host/lines.ts"
+import { holdsLines } from "../host/lines.ts"
 import { pluginsAfter } from "../host/plugins.ts"
 import { closeYjsHistory } from "../host/yjs.ts"
 import { fitCells, isPlainTable } from "../insert/cells.ts"
-import { type Destination, isOneLine } from "../insert/destination.ts"
-import { placeBlocks } from "../insert/placing.ts"
-import { deleteLines } from "../insert/removal.ts"
+import type { Destination } from "../insert/destination.ts"
 import { readText } from "../insert/text.ts"
-import { recall, type Typist } from "../typing/plugin/state.ts"
-import { isRaw, shieldAt } from "../typing/site.ts"
+import type { Typist } from "../typing/plugin/state.ts"
+import { type Arrival, destinationOf, foreseen } from "./arrival.ts"
 import { copyText } from "./copy.ts"
 import { putBack } from "./cut.ts"
-import { withEdges, withFrontMatterFirst } from "./edges.ts"
+import { asItems, withEdges, withFrontMatterFirst } from "./edges.ts"
 import { flavourOf, isFromProseMirror } from "./flavour.ts"
 import { fitFootnotes, insertFootnotes } from "./footnotes.ts"
 import { mendedHtml, withLastBreaks } from "./html/mend.ts"
+import { dropped, pasted } from "./landing.ts"
 import { copiedSlice } from "./selected.ts"
 import { pasteUrl } from "./url.ts"
-
-/** What is known about the paste or drop that is under way. ProseMirror's hooks each see only a part of it. */
-interface Arrival {
-  /** Where it is dropped. */
-  $drop?: ResolvedPos
-  /** Its HTML was set aside, which ProseMirror takes for a wish for literal text. */
-  isRedirected?: boolean
-  /** It is whole lines, or several, and so no part of the code span or the address that is being typed. */
-  isLines?: boolean
-  /** That of the code editor which it comes from. */
-  language?: string
-  /** The slice that its text was read as. */
-  read?: Slice
-  isForeignHtml?: boolean
-}
-
-function destinationOf(typist: Typist, state: EditorState, { $drop, isLines }: Arrival): Destination {
-  const { setup } = typist
-  const { $from, $to } = $drop ? { $from: $drop, $to: $drop } : state.selection
-  const stored = $drop ? null : state.storedMarks
-  const marks = stored ?? ($from.pos === $to.pos ? $from.marks() : ($from.marksAcross($to) ?? []))
-  const isCode = (mark: Mark): boolean => isRaw(setup, mark)
-  const isInsideCode = [$from.nodeBefore, $to.nodeAfter].every((node) => node?.marks.some(isCode))
-  if (isLines && !isInsideCode) return { $from, $to, marks: marks.filter((mark) => !isCode(mark)), isLiteral: false }
-  const shield = $from.parent.inlineContent && shieldAt(setup, $from, recall(typist, state).declined.flat())
-  return { $from, $to, marks, isLiteral: shield === "raw" || shield === "destination" || marks.some(isCode) }
-}
-
-/** A slice that is closed at an edge. */
-const WHOLE_LINES = /data-pm-slice="(?:0|\d+ 0)/
 
 /** ProseMirror opens a slice as far as it can. A block or raw text that was read as Markdown is whole, unless a host changed it. */
 function reclose(slice: Slice, read: Slice): Slice {
@@ -98,7 +60,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     if (!data || !text || !view.editable) return undefined
     const html = data.getData("text/html")
     const flavour = flavourOf(roles, data)
-    arrival.isLines = !isOneLine(text) || WHOLE_LINES.test(html)
+    Object.assign(arrival, foreseen(text, html))
     if (flavour.kind === "code") arrival.language = flavour.language
     const setsHtmlAside = html && (flavour.kind !== "rich" || destination(view).isLiteral)
     return setsHtmlAside ? text : undefined
@@ -116,7 +78,9 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
   function drop(view: EditorView, event: DragEvent): boolean {
     const { clientX, clientY } = event
     const pos = view.posAtCoords({ left: clientX, top: clientY })?.pos
-    begin({ $drop: pos === undefined ? undefined : view.state.doc.resolve(pos) })
+    const copies = /Mac/.test(navigator.platform) ? event.altKey : event.ctrlKey
+    const moved = view.dragging && !copies ? view.state.selection : undefined
+    begin({ $drop: pos === undefined ? undefined : view.state.doc.resolve(pos), moved })
     const text = view.dragging ? undefined : textInstead(view, event.dataTransfer)
     if (text === undefined) return false
     // A view can be told to paste text, but not to drop it.
@@ -139,9 +103,10 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
       const own = holdsLines(roles, parent) ? text : text.replace(/\s*\n\s*/g, " ")
       return own ? new Slice(Fragment.from(roles.schema.text(own)), 0, 0) : slice
     }
-    const noted = fitFootnotes(roles, read ? reclose(slice, read) : slice, at)
+    const noted = fitFootnotes(roles, read ? reclose(slice, read) : slice, at, arrival.moved ?? at)
     if (noted.notes.length > 0) notesFor.set(view.state.doc, noted.notes)
-    const own = withFrontMatterFirst(roles, read ? noted.slice : withEdges(roles, noted.slice, at, isForeignHtml), at)
+    const edged = read ? noted.slice : withEdges(roles, noted.slice, at, isForeignHtml)
+    const own = asItems(roles, withFrontMatterFirst(roles, edged, at), at)
     const mayBeHtml = codec.defaults.html && !(isForeignHtml && isPlainTable(roles, own))
     return mayBeHtml ? own : fitCells(roles, own, at.$from)
   }
@@ -156,35 +121,19 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     return notes ? insertFootnotes(state, notes) : null
   }
 
-  /** It is `null` where ProseMirror would do the same. */
-  function inPlaceOfSelection(state: EditorState, slice: Slice, at: Destination, isRead: boolean): Transaction | null {
-    const { tr, selection } = state
-    const isCleared = deleteLines(roles, tr, true)
-    const takesBlocks = isInProse(roles, at.$from)
-    if (takesBlocks && !isCleared) tr.delete(selection.from, selection.to)
-    const isPlaced = takesBlocks && placeBlocks(roles, tr, slice)
-    if (!isPlaced) tr.replaceSelection(slice)
-    // Pasted Markdown has closed its pairs, so what is typed next has the marks that were active before.
-    const endsInPair = isRead && slice.openEnd > 0 && !Mark.sameSet(tr.selection.$head.marks(), at.marks)
-    return endsInPair ? tr.setStoredMarks(at.marks) : isPlaced || isCleared ? tr : null
-  }
-
   function handlePaste(this: Plugin, view: EditorView, event: ClipboardEvent, slice: Slice): boolean {
     // A paste is an undo step of its own.
     closeYjsHistory(view.state)
     view.dispatch(closeHistory(view.state.tr))
     const { state } = view
-    const [{ read }, at] = [arrival, destination(view)]
+    const at = destination(view)
     arrival = {}
     const text = event.clipboardData?.getData("text/plain").replaceAll("\r\n", "\n") ?? ""
     const isPasted = (cut: Selection): boolean =>
       copyText(roles, codec, copiedSlice(roles, cut, cut.content()), cut.$from) === text
     const restored = wantsPlainText ? null : putBack(state, isPasted)
     const mayLink = linksSelection && !wantsPlainText && !at.isLiteral && !at.$from.parent.type.spec.code
-    const tr =
-      restored ??
-      (mayLink ? pasteUrl(setup, state, text) : null) ??
-      (slice.size > 0 ? inPlaceOfSelection(state, slice, at, read !== undefined) : null)
+    const tr = restored ?? (mayLink ? pasteUrl(setup, state, text) : null) ?? pasted(roles, state, slice, at)
     if (!tr) return false
     if (restored) notesFor.delete(state.doc)
     // prosemirror-tables would spread a part of a table over other cells than it was cut from.
@@ -196,15 +145,9 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     return true
   }
 
-  /** Blocks are placed as in a paste. A node that is moved by its handle is left to ProseMirror. */
   function handleDrop(this: Plugin, view: EditorView, event: DragEvent, slice: Slice, isMoved: boolean): boolean {
-    const { $drop } = arrival
-    const { tr, selection } = view.state
-    if (!$drop || !isInProse(roles, $drop) || (isMoved && !(selection instanceof TextSelection))) return false
-    if (isMoved && selection.from <= $drop.pos && $drop.pos <= selection.to) return true
-    if (isMoved && !deleteLines(roles, tr, false)) tr.deleteSelection()
-    tr.setSelection(Selection.near(tr.doc.resolve(tr.mapping.map($drop.pos))))
-    if (!placeBlocks(roles, tr, slice)) return false
+    const tr = arrival.$drop && dropped(roles, view.state, slice, arrival.$drop, isMoved)
+    if (!tr) return false
     const later = pluginsAfter(view.state, this)
     if (later.some((plugin) => plugin.props.handleDrop?.call(plugin, view, event, slice, isMoved))) return true
     view.focus()

@@ -17,7 +17,7 @@ export interface Destination {
 
 /** Whether one line is inline content there, whatever it starts with. */
 export function takesLineInline(roles: Roles, { $from, $to }: Destination): boolean {
-  if (!$from.parent.inlineContent) return false
+  if (!$from.parent.inlineContent) return !holdsBlocks(roles, $from)
   const isBesideText = Boolean($from.nodeBefore || ($to.parent.inlineContent && $to.nodeAfter))
   return isBesideText || $from.parent.type === roles.nodes.heading || !holdsBlocks(roles, $from)
 }

@@ -56,11 +56,11 @@ export function hasJoinableEnds(roles: Roles, { $from, $to }: Selection): boolea
   }
 }
 
-/**
- * Deletes the selection, if it is text in several lines. Whole lines go with their items. With `isReplaced`, the first line
- * stays for what comes in.
- */
-export function deleteLines(roles: Roles, tr: Transaction, isReplaced: boolean): boolean {
+/** Why a selection goes. What replaces it needs its first line, and what is moved leaves no empty line behind. */
+export type Removal = "replace" | "delete" | "move"
+
+/** Deletes the selection, if it is text in several lines. Whole lines go with their items. */
+export function deleteLines(roles: Roles, tr: Transaction, removal: Removal): boolean {
   const { selection } = tr
   const { $from, $to } = selection
   const shared = $from.sharedDepth($to.pos)
@@ -68,7 +68,9 @@ export function deleteLines(roles: Roles, tr: Transaction, isReplaced: boolean):
   const steps = tr.steps.length
   const mapped = (pos: number): number => tr.mapping.slice(steps).map(pos)
   const takesLast = endsLine($to) && !startsLine($to)
-  const takesFirst = startsLine($from) && !takesLast && !isReplaced
+  // As in a text editor, lines that are selected from start to end leave an empty one for the caret.
+  const keepsLine = removal === "replace" || (removal === "delete" && takesLast && isInProse(roles, $from))
+  const takesFirst = startsLine($from) && !keepsLine
   const joins = !takesFirst && !(startsLine($from) && startsLine($to)) && hasJoinableEnds(roles, selection)
   if (joins) tr.delete($from.pos, $to.pos)
   else clearRange(roles, tr, takesFirst ? outerStart($from) : $from.pos, takesLast ? outerEnd($to) : $to.pos)

@@ -27,6 +27,7 @@ const bold = (tr, $x) => tr.addMark($x.pos, $x.pos + 1, schema.mark("strong"))
 const moveToTop = (depth) => (tr, $x) => remove(depth)(tr, $x).insert($x.start(depth - 1), $x.node(depth))
 
 test.each([
+  ["a new line in an item", "- X\n- b", typeAfter("{Shift+Enter}c"), "- X\\\n  c\n- b"],
   ["ticking a task", "*   [ ]  X\n*   [X] b", tick, "*   [x]  X\n*   [X] b"],
   ["a new item", "*   X\n*   b\n", typeAfter("{Enter}c"), "*   X\n*   c\n*   b\n"],
   ["a new nested item in a quote", "> + a\n>     + X\n", typeAfter("{Enter}c"), "> + a\n>     + X\n>     + c\n"],

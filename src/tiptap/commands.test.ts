@@ -94,6 +94,8 @@ describe.each([
     ["toggleTaskList"],
     ["toggleBlockquote"],
     ["clearNodes"],
+    ["setHorizontalRule"],
+    ["insertTable"],
   ])("%s is refused", (command, ...args) => {
     const editor = at(source, preset)
     const { doc } = editor.state
@@ -144,6 +146,16 @@ describe("the caret starts after the front matter", () => {
     expect(EditorState.create({ doc, plugins }).selection.$from.parent.textContent).toBe("x")
     expect(EditorState.create({ doc, plugins, selection: Selection.atStart(doc) }).selection.from).toBe(1)
   })
+})
+
+test.each([
+  ["setParagraph", "a", "a"],
+  ["clearNodes", "## a", "a"],
+  ["toggleBulletList", "## a", "- a"],
+])("%s leaves a footnote a footnote", (command, before, after) => {
+  const editor = at(`x[^1]\n\n[^1]: ${before}‸`)
+  editor.commands[command]()
+  expect(editor.getMarkdown()).toBe(`x[^1]\n\n[^1]: ${after}\n`)
 })
 
 describe("a code block's info string", () => {

@@ -27,7 +27,8 @@ export const extensionNamed = (editor: Host, name: string | undefined): AnyExten
 /** The priority of an extension that replaces Tiptap's commands. Of two with one name, the one of lower priority wins. */
 export const OVERRIDING = 50
 
-export function stockCommands(editor: Host): RawCommands {
-  const core = extensionNamed(editor, "commands")
-  return (core && fieldOf<() => RawCommands>(editor, core, "addCommands")?.()) as RawCommands
+/** The commands of an extension, by default Tiptap's core ones. */
+export function stockCommands(editor: Host, name = "commands"): RawCommands {
+  const extension = extensionNamed(editor, name)
+  return (extension && fieldOf<() => RawCommands>(editor, extension, "addCommands")?.()) as RawCommands
 }

@@ -4,7 +4,7 @@ import { breaksWord, charAt, charBefore, isWord } from "../grammar/characters.ts
 import type { Range } from "../matcher/scope.ts"
 import { blockConversion } from "./block/convert.ts"
 import { closingFenceConversion } from "./block/fences.ts"
-import { cellBreakConversion } from "./block/html.ts"
+import { cellBreakConversion, isInTypedTag } from "./block/html.ts"
 import { footnoteConversion } from "./block/notes.ts"
 import { bareLinkConversion, linkConversion } from "./inline/links.ts"
 import { pairConversion } from "./inline/pairs.ts"
@@ -106,6 +106,7 @@ function conversionAt(setup: Setup, $caret: ResolvedPos, masked: readonly Range[
   const isCode = $caret.parent.type.spec.code
   if (isCode && input.trigger !== "before-enter") return null
   const site = siteAt(setup, $caret, masked)
+  if (!isCode && isInTypedTag(site)) return null
   const conversion = isCode ? closingAt(site) : FINDERS[input.trigger](site, input.from - site.base)
   const tr = new Transform($caret.doc)
   if (!conversion?.apply(tr)) return null

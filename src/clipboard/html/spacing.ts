@@ -35,9 +35,25 @@ function breaksAfterEdges(pieces: readonly Piece[]): Element[] {
   })
 }
 
+/** ProseMirror does not know these as blocks, and would run their text together. */
+const UNKNOWN_BLOCKS = "details, summary, nav, main, center, legend, dialog, menu, search"
+
+/** Tiptap's items start with a paragraph, so another first block would end up outside its list. */
+function addFirstLines({ nodes: { listItem, blockquote } }: Roles, root: DocumentFragment): void {
+  if (!listItem || !blockquote || listItem.contentMatch.matchType(blockquote)) return
+  for (const block of root.querySelectorAll(
+    "li > :first-child:is(h1, h2, h3, h4, h5, h6, ul, ol, blockquote, pre, table)",
+  ))
+    if (!block.previousSibling?.textContent?.trim()) block.before(root.ownerDocument.createElement("p"))
+}
+
 export function mendSpacing(roles: Roles, root: DocumentFragment): void {
   const selector = nodeSelector(roles)
   const isNode = (element: Element): boolean => element.matches(selector)
+  for (const block of root.querySelectorAll(UNKNOWN_BLOCKS))
+    if (!isNode(block))
+      block.appendChild(root.ownerDocument.createElement("div")).append(...[...block.childNodes].slice(0, -1))
+  addFirstLines(roles, root)
   const pieces = [...root.childNodes].flatMap((child) => piecesOf(child, isNode))
   // A blank line alone is pasted for its own sake.
   if (!pieces.includes("content")) return

@@ -4,7 +4,6 @@ import type { Mark, Node } from "prosemirror-model"
 import { isBreak } from "../../host/structure.ts"
 import { obtain } from "../../memo.ts"
 import type { Span } from "../../parse/inline/scan.ts"
-import { indent } from "../../serialize/block/spacing.ts"
 import type { Draft } from "../../serialize/inline/links-and-html.ts"
 import { formOf } from "../../serialize/inline/mark-forms.ts"
 import { addMarked } from "../../serialize/inline/marks.ts"
@@ -45,7 +44,7 @@ interface Writing extends InlinePlacement {
 }
 
 const withLineEnds = ({ draft, margin, save }: Writing, text: string): string =>
-  draft.multiline ? indent(text, margin, save.lineEnd) : text.replaceAll("\n", " ")
+  draft.multiline ? withMargin(text.replaceAll("\n", save.lineEnd), "", margin) : text.replaceAll("\n", " ")
 
 /** The source of a unit, if it can stand here. */
 function sourceOf(

@@ -2,33 +2,41 @@ import { chainCommands } from "prosemirror-commands"
 import { keydownHandler } from "prosemirror-keymap"
 import { type Command, Plugin } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
-import { deleteLines, hasJoinableEnds } from "../../insert/removal.ts"
+import { deleteLines, hasJoinableEnds, type Removal } from "../../insert/removal.ts"
 import { blockDirections } from "./direction.ts"
 import { crossEdge, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
 import { linkCorrections } from "./links.ts"
-import { joiningLists } from "./lists.ts"
+import { giveChildrenUp, inEmptyParent, joiningLists, liftItems } from "./lists.ts"
 import { tabKeys } from "./tab.ts"
 import { leaveEmptyLastRow, pipeInHeader, removeIfEmpty, tabInLastCell } from "./tables.ts"
 
+const deleteSelected =
+  (roles: Roles, removal: Removal): Command =>
+  ({ tr }, dispatch) => {
+    const isDeleted = deleteLines(roles, tr, removal)
+    if (isDeleted) dispatch?.(tr.scrollIntoView())
+    return isDeleted
+  }
+
 /** The keys for changing what is there. They go before a host's own, and leave all else to those. */
 export function correctingPlugins(roles: Roles): Plugin[] {
-  const deleteSelected =
-    (isReplaced: boolean): Command =>
-    ({ tr }, dispatch) => {
-      const isDeleted = deleteLines(roles, tr, isReplaced)
-      if (isDeleted) dispatch?.(tr.scrollIntoView())
-      return isDeleted
-    }
   /** The two lines stay apart, so there is nothing more for Enter to do. */
   const deleteAcrossEdge: Command = (state, dispatch) =>
-    !state.selection.empty && !hasJoinableEnds(roles, state.selection) && deleteSelected(true)(state, dispatch)
-  const [back, forward] = [crossEdge(-1), crossEdge(1)].map((cross) => chainCommands(deleteSelected(false), cross)) as [
-    Command,
-    Command,
-  ]
-  const backspace = chainCommands(removeIfEmpty, back, joiningLists(roles, joinLastItem(roles)))
+    !state.selection.empty &&
+    !hasJoinableEnds(roles, state.selection) &&
+    deleteSelected(roles, "replace")(state, dispatch)
+  const back = chainCommands(deleteSelected(roles, "delete"), crossEdge(-1))
+  const forward = chainCommands(deleteSelected(roles, "delete"), crossEdge(1))
+  const leaveParent = inEmptyParent(roles, liftItems(roles))
+  const backspace = chainCommands(
+    removeIfEmpty,
+    back,
+    joiningLists(roles, joinLastItem(roles)),
+    inEmptyParent(roles, giveChildrenUp(roles)),
+    leaveParent,
+  )
   const handleKeyDown = keydownHandler({
-    Enter: chainCommands(leaveEmptyLastRow, keepIndent(roles), deleteAcrossEdge),
+    Enter: chainCommands(leaveEmptyLastRow, keepIndent(roles), leaveParent, deleteAcrossEdge),
     "Shift-Enter": deleteAcrossEdge,
     Tab: tabInLastCell,
     Backspace: backspace,
@@ -49,7 +57,7 @@ export function correctingPlugins(roles: Roles): Plugin[] {
       handleTextInput(view, _from, _to, text) {
         const { tr } = view.state
         if (view.composing) return false
-        if (!deleteLines(roles, tr, true)) return text === "|" && pipeInHeader(view.state, view.dispatch)
+        if (!deleteLines(roles, tr, "replace")) return text === "|" && pipeInHeader(view.state, view.dispatch)
         const marks = view.state.selection.$from.marksAcross(view.state.selection.$to)
         view.dispatch(tr.setStoredMarks(marks).insertText(text).scrollIntoView())
         return true

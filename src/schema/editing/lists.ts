@@ -1,8 +1,9 @@
 import { autoJoin } from "prosemirror-commands"
 import type { NodeType } from "prosemirror-model"
 import { liftListItem, splitListItem } from "prosemirror-schema-list"
-import type { Command, Transaction } from "prosemirror-state"
+import { type Command, Selection, type Transaction } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
+import { joinLists } from "../../host/steps.ts"
 import { continuesList, isInItem, isTask } from "../../host/structure.ts"
 
 /** Splits a list item. Of the two halves of a task, the one with its first words keeps the tick. */
@@ -36,6 +37,35 @@ export function leaveEmptyItem(roles: Roles): Command {
     return liftListItem($head.node(-1).type)(state, dispatch)
   }
 }
+
+/** Lifts the selected items. Children that come to stand beside the rest of the list join it. */
+export const liftItems =
+  (roles: Roles): Command =>
+  (state, dispatch) => {
+    const { $from } = state.selection
+    return isInItem(roles, $from) && joiningLists(roles, liftListItem($from.node(-1).type))(state, dispatch)
+  }
+
+/** A command for an item that has children and no text, as Enter at the end of their parent leaves one. */
+export const inEmptyParent =
+  (roles: Roles, command: Command): Command =>
+  (state, dispatch) => {
+    const { $head, empty } = state.selection
+    const isEmptyItem = empty && isInItem(roles, $head) && $head.index(-1) === 0 && $head.parent.content.size === 0
+    return isEmptyItem && $head.node(-1).childCount > 1 && !$head.parent.type.spec.code && command(state, dispatch)
+  }
+
+/** Removes the caret's line, and gives the rest of its item to the item above. */
+export const giveChildrenUp =
+  (roles: Roles): Command =>
+  ({ tr, selection: { $head } }, dispatch) => {
+    if ($head.index(-2) === 0) return false
+    const end = $head.before(-1) - 1
+    tr.delete(end, $head.after()).setSelection(Selection.near(tr.doc.resolve(end), -1))
+    joinLists(roles, tr, end)
+    dispatch?.(tr.scrollIntoView())
+    return true
+  }
 
 /** Joins the lists that a command makes neighbours. */
 export const joiningLists = (roles: Roles, command: Command): Command =>

@@ -4,10 +4,11 @@ import { keydownHandler } from "prosemirror-keymap"
 import type { ResolvedPos } from "prosemirror-model"
 import { type Command, Plugin, TextSelection } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
-import { holdsLines } from "../../host/lines.ts"
+import { holdsLines, startsLine } from "../../host/lines.ts"
 import { pluginsAfter } from "../../host/plugins.ts"
 import type { Roles } from "../../host/roles.ts"
-import { isList } from "../../host/structure.ts"
+import { isInItem, isList } from "../../host/structure.ts"
+import { liftItems } from "./lists.ts"
 
 /** The smallest step from one line's indent to the next. One space only aligns something, such as the stars of a comment. */
 function unitOf(code: string): string {
@@ -52,6 +53,14 @@ function ownsTab(roles: Roles, $pos: ResolvedPos): boolean {
   )
 }
 
+/** Nesting would take along the parent of the first selected item, and the item that the selection only touches. */
+function narrowToList(roles: Roles, { state, dispatch }: EditorView): void {
+  const { $from, $to, empty } = state.selection
+  if (empty || !isInItem(roles, $from) || $from.sameParent($to)) return
+  const end = Math.min(startsLine($to) ? $to.before() : $to.pos, $from.end(-2))
+  if (end < $to.pos) dispatch(state.tr.setSelection(TextSelection.between($from, state.doc.resolve(end))))
+}
+
 /** The browser goes on from an element beside the editor, and so passes over the boxes and links in it. */
 function stepOut({ dom }: EditorView, side: "before" | "after"): void {
   const stop = Object.assign(dom.ownerDocument.createElement("span"), { tabIndex: -1 })
@@ -81,10 +90,14 @@ export function tabKeys(roles: Roles): Plugin {
       },
       handleKeyDown(view, event) {
         const { $from, $to } = view.state.selection
-        if (!isTab(event) || !(ownsTab(roles, $from) || ownsTab(roles, $to))) return false
+        if (!isTab(event)) return false
+        const ends = TextSelection.between($from, $to)
+        if (!ownsTab(roles, ends.$from) && !ownsTab(roles, ends.$to)) return false
+        if (inCode(view, event)) return true
+        narrowToList(roles, view)
+        if (event.shiftKey && liftItems(roles)(view.state, view.dispatch)) return true
         // Where the host has nothing to nest and no cell to go to, the key does nothing.
-        if (!inCode(view, event))
-          pluginsAfter(view.state, this).some((plugin) => plugin.props.handleKeyDown?.call(plugin, view, event))
+        pluginsAfter(view.state, this).some((plugin) => plugin.props.handleKeyDown?.call(plugin, view, event))
         return true
       },
     },

@@ -11,6 +11,7 @@ import {
   TableMap,
   type TableRect,
 } from "prosemirror-tables"
+import { OPAQUE } from "../../grammar/characters.ts"
 import { findRoles } from "../../host/roles.ts"
 import { setMarkup } from "../../host/steps.ts"
 
@@ -140,7 +141,7 @@ export const leaveEmptyLastRow: Command = inTable((state, rect) => {
  */
 export const pipeInHeader: Command = inTable((state, rect) => {
   const { $head, empty } = state.selection
-  const before = $head.parent.textBetween(0, $head.parentOffset)
+  const before = $head.parent.textBetween(0, $head.parentOffset, "", OPAQUE)
   const isInCode =
     before.split("`").length % 2 === 0 || (state.storedMarks ?? $head.marks()).some(({ type }) => type.spec.code)
   const isHeader = rect.top === 0 && rect.table.child(0).child(0).type.spec.tableRole === "header_cell"
