@@ -191,6 +191,12 @@ const MORE = Object.entries({
     keys: "{Mod+V}",
     saved: "- a\n- ## b\n- 1. c",
   },
+  "Enter over a callout's edge keeps both sides": {
+    dialect: "obsidian",
+    doc: "> [!tip] t\n> ‸a\n\n> b‸c",
+    keys: "{Enter}d",
+    saved: "> [!tip] t\n> d\n\n> c",
+  },
 }).map(([group, row]) => ({ group, ...row }))
 
 for (const host of ["correcting", "correcting-tiptap"]) {

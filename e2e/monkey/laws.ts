@@ -12,7 +12,7 @@ const differ = (law, expected, actual) =>
     : `${law}\n  expected ${JSON.stringify(expected)}\n  received ${JSON.stringify(actual)}`
 
 const leafText = ({ type, attrs }) =>
-  /break/i.test(type.name) ? " " : `‹${attrs.src ?? attrs.html ?? attrs.label ?? "rule"}›`
+  /break/i.test(type.name) ? " " : `‹${attrs.src ?? attrs.html ?? attrs.label ?? "—"}›`
 
 const wordsIn = (doc, from = 0, to = doc.content.size) =>
   doc.textBetween(from, to, " ", leafText).replace(/\s+/g, " ").trim()
@@ -145,7 +145,7 @@ export function readsBack({ view: { state }, markdown, source }, hasPreset) {
   if (!hasLoss)
     return differ(`The save ${JSON.stringify(saved)} reads otherwise`, said(trimmed(state.doc)), said(trimmed(read)))
   const rest = [...letters(read)].values()
-  const lost = [...letters(state.doc)].find((letter) => !rest.some((other) => other === letter))
+  const lost = [...letters(trimmed(state.doc))].find((letter) => !rest.some((other) => other === letter))
   return lost && differ(`The save ${JSON.stringify(saved)} loses text`, letters(state.doc), letters(read))
 }
 

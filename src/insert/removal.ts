@@ -1,9 +1,9 @@
 // Deleting a selection of several lines. ProseMirror would join code and cells with the prose beside them, and leave items
 // that have no line of their own.
 
-import type { Node, ResolvedPos } from "prosemirror-model"
+import type { Node, NodeType, ResolvedPos } from "prosemirror-model"
 import { Selection, TextSelection, type Transaction } from "prosemirror-state"
-import { liftTarget, Transform } from "prosemirror-transform"
+import { liftTarget, type Transform } from "prosemirror-transform"
 import { endsLine, isInProse, outerEnd, outerStart, startsLine } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
 import { joinLists } from "../host/steps.ts"
@@ -45,15 +45,16 @@ function adoptOrphans(roles: Roles, tr: Transaction, $item: ResolvedPos): void {
   for (const seam of [$item.end() - 2 - offset, start - 2]) joinLists(roles, tr, seam)
 }
 
+/** A container that starts with a title. ProseMirror throws where it would join one with a container of another kind. */
+const isTitled = ({ nodes: { paragraph } }: Roles, { contentMatch }: NodeType): boolean =>
+  Boolean(contentMatch.defaultType?.isTextblock && paragraph && !contentMatch.matchType(paragraph))
+
 /** Whether the text after a selection can join the text before it. */
 export function hasJoinableEnds(roles: Roles, { $from, $to }: Selection): boolean {
-  if (!isInProse(roles, $from) || !isInProse(roles, $to)) return false
-  try {
-    return Boolean(new Transform($from.doc).delete($from.pos, $to.pos))
-  } catch {
-    // ProseMirror throws where it would join a container that has a title with one that has none.
-    return false
-  }
+  const shared = $from.sharedDepth($to.pos)
+  const leavesTitled = ($pos: ResolvedPos, depth: number = $pos.depth): boolean =>
+    depth > shared && (isTitled(roles, $pos.node(depth).type) || leavesTitled($pos, depth - 1))
+  return [$from, $to].every(($pos) => isInProse(roles, $pos) && !leavesTitled($pos))
 }
 
 /** Why a selection goes. What replaces it needs its first line, and what is moved leaves no empty line behind. */

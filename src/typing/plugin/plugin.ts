@@ -54,6 +54,8 @@ export function typingPlugin(typist: Typist): Plugin<Memory> {
     const { state } = view
     if (from < to && !view.composing && wrap(typist, view, text)) return true
     typist.typed.set(state, { from, text })
+    // How several lines make room for the text is up to the host.
+    if (to > state.doc.resolve(from).end()) return false
     if (!recall(typist, state).last && !mayConvert(typist.setup, state.doc, from, text)) return false
     entered = text
     if (!rules.props.handleTextInput?.call(rules, view, from, to, text, () => state.tr)) return false

@@ -1,6 +1,6 @@
 // A marker that is typed over a selection.
 
-import type { EditorState } from "prosemirror-state"
+import { type EditorState, TextSelection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import { markerOf, type Range, scopeOf } from "../../matcher/scope.ts"
 import { closedAt } from "../find.ts"
@@ -34,7 +34,9 @@ function meansSomethingElse(setup: Setup, state: EditorState, declined: readonly
   if (!$from.parent.inlineContent) return false
   const upstream = declined.filter(({ to }) => to <= $from.pos)
   if (shieldAt(setup, $from, upstream)) return true
-  const { $head } = state.tr.insertText(text).selection
+  const { $head } = state.tr
+    .setSelection(TextSelection.create(state.doc, $from.pos, Math.min(state.selection.to, $from.end())))
+    .insertText(text).selection
   return $head.parent.inlineContent && Boolean(closedAt(siteAt(setup, $head, upstream)))
 }
 
