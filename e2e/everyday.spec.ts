@@ -195,8 +195,10 @@ const MORE = Object.entries({
     dialect: "obsidian",
     doc: "> [!tip] t\n> ‸a\n\n> b‸c",
     keys: "{Enter}d",
-    saved: "> [!tip] t\n> d\n\n> c",
+    saved: "> [!tip] t\n\n> dc",
   },
+  "Enter over items of two levels keeps both": { doc: "- a‸b\n  - c‸d", keys: "{Enter}e", saved: "- a\n  - ed" },
+  "a cut section leaves no empty heading": { doc: "a\n\n## ‸b\n\nc‸\n\nd", keys: "{Mod+X}", saved: "a\n\nd" },
 }).map(([group, row]) => ({ group, ...row }))
 
 for (const host of ["correcting", "correcting-tiptap"]) {

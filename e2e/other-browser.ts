@@ -5,7 +5,7 @@ import puppeteer from "puppeteer-core"
 import { schema } from "../src/schema/index.ts"
 import { fromHtml, meaning } from "../test/documents.ts"
 import { findFirefox } from "./browsers.ts"
-import { CORRECTING_CASES, documentOf, EDITING_CASES, startIn, TYPING_CASES, type } from "./editor.ts"
+import { CORRECTING_CASES, documentOf, EDITING_CASES, EVERYDAY_CASES, startIn, TYPING_CASES, type } from "./editor.ts"
 import serveSite from "./site.ts"
 import { launchWebKit } from "./webdriver.ts"
 
@@ -15,10 +15,12 @@ const BROWSERS = {
 }
 
 const name = process.argv[2]
-const isPossible = ({ keys, clipboard }) => !clipboard && !/\{Compose:|Mod\+C/.test(keys)
-const cases = [...[...TYPING_CASES, ...EDITING_CASES].filter(({ expect }) => expect), ...CORRECTING_CASES].filter(
-  isPossible,
-)
+const isPossible = ({ group, keys, clipboard }) => group !== "kit" && !clipboard && !/\{Compose:|Mod\+[CX]/.test(keys)
+const cases = [
+  ...[...TYPING_CASES, ...EDITING_CASES].filter(({ expect }) => expect),
+  ...CORRECTING_CASES,
+  ...EVERYDAY_CASES,
+].filter(isPossible)
 const stop = await serveSite()
 const browser = await BROWSERS[name]()
 let failed = 0

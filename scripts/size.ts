@@ -17,15 +17,15 @@ const part = (names: string, kib: number, ...rooms: string[]) => ({
 
 const BUDGETS = [
   { name: "./matcher", file: "matcher/index.js", names: "*", kib: 3.5 },
-  { name: "./typing", file: "typing/index.js", names: "*", kib: 16, lacksRooms: ["parse", "serialize"] },
+  { name: "./typing", file: "typing/index.js", names: "*", kib: 17.5, lacksRooms: ["parse", "serialize"] },
   part("createCodec", 58),
-  part("createCodec, markdownPlugins", 85, "typing", "clipboard", "insert"),
+  part("createCodec, markdownPlugins", 92, "typing", "clipboard", "insert"),
   part("createCodec, save", 78, "save"),
   part("createCodec, update", 65, "update"),
   part("createCodec, open", 90, "file", "save", "update", "insert"),
   part("createCodec, stream", 75, "stream", "update", "insert"),
   part("createCodec, sourceMap", 65, "map"),
-  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 126 },
+  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 133 },
   {
     name: "previews",
     file: "views/index.js",

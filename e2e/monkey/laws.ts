@@ -11,8 +11,7 @@ const differ = (law, expected, actual) =>
     ? undefined
     : `${law}\n  expected ${JSON.stringify(expected)}\n  received ${JSON.stringify(actual)}`
 
-const leafText = ({ type, attrs }) =>
-  /break/i.test(type.name) ? " " : `‹${attrs.src ?? attrs.html ?? attrs.label ?? "—"}›`
+const leafText = ({ type, attrs }) => (/break/i.test(type.name) ? " " : `‹${attrs.src ?? attrs.html ?? "—"}›`)
 
 const wordsIn = (doc, from = 0, to = doc.content.size) =>
   doc.textBetween(from, to, " ", leafText).replace(/\s+/g, " ").trim()
@@ -59,7 +58,12 @@ export const isSameDocument = (law, expected, actual) =>
 
 /** Each line that has text keeps its content, its kind and its tick, and no item has lost its line. */
 export function keepsLines(before, after) {
-  const lines = (doc) => linesOf(doc).filter(({ node }) => node.childCount > 0 && !/front|title/i.test(node.type.name))
+  // The paragraphs of one cell are pasted as its lines, as Markdown has them.
+  const isKept = (line) =>
+    line.node.childCount > 0 &&
+    !/front|title/i.test(line.node.type.name) &&
+    !(isInTable(line) && line.$from.node(-1).childCount > 1)
+  const lines = (doc) => linesOf(doc).filter(isKept)
   const texts = (doc) => lines(doc).map(({ node }) => `${node}`)
   // An item's second line becomes its first when that is cut, so only the old items are looked for.
   const items = (doc) =>

@@ -57,8 +57,8 @@ export function hasJoinableEnds(roles: Roles, { $from, $to }: Selection): boolea
   return [$from, $to].every(($pos) => isInProse(roles, $pos) && !leavesTitled($pos))
 }
 
-/** Why a selection goes. What replaces it needs its first line, and what is moved leaves no empty line behind. */
-export type Removal = "replace" | "delete" | "move"
+/** Why a selection goes. What replaces it needs its first line, a split needs both, and what is moved leaves no empty line. */
+export type Removal = "replace" | "split" | "delete" | "move"
 
 /** Deletes the selection, if it is text in several lines. Whole lines go with their items. */
 export function deleteLines(roles: Roles, tr: Transaction, removal: Removal): boolean {
@@ -68,14 +68,19 @@ export function deleteLines(roles: Roles, tr: Transaction, removal: Removal): bo
   if (!(selection instanceof TextSelection) || $from.node(shared).inlineContent) return false
   const steps = tr.steps.length
   const mapped = (pos: number): number => tr.mapping.slice(steps).map(pos)
-  const takesLast = endsLine($to) && !startsLine($to)
+  const takesLast = endsLine($to) && !startsLine($to) && removal !== "split"
   // As in a text editor, lines that are selected from start to end leave an empty one for the caret.
-  const keepsLine = removal === "replace" || (removal === "delete" && takesLast && isInProse(roles, $from))
-  const takesFirst = startsLine($from) && !keepsLine
-  const joins = !takesFirst && !(startsLine($from) && startsLine($to)) && hasJoinableEnds(roles, selection)
+  const leavesLine = takesLast && isInProse(roles, $from)
+  const takesFirst = startsLine($from) && (removal === "move" || (removal === "delete" && !leavesLine))
+  const staysApart = takesFirst || removal === "split" || (startsLine($from) && startsLine($to))
+  const joins = !staysApart && hasJoinableEnds(roles, selection)
   if (joins) tr.delete($from.pos, $to.pos)
   else clearRange(roles, tr, takesFirst ? outerStart($from) : $from.pos, takesLast ? outerEnd($to) : $to.pos)
-  tr.setSelection(Selection.near(tr.doc.resolve(takesFirst ? mapped($to.pos) : $from.pos)))
+  // A section that is cut leaves no empty heading.
+  const { heading, paragraph } = roles.nodes
+  if (removal === "delete" && startsLine($from) && leavesLine && $from.parent.type === heading && paragraph)
+    tr.setBlockType($from.pos, $from.pos, paragraph)
+  tr.setSelection(Selection.near(tr.doc.resolve(takesFirst || removal === "split" ? mapped($to.pos) : $from.pos)))
   for (let depth = $to.depth - 1; depth > 0; depth--) {
     const $end = tr.doc.resolve(mapped($to.end(depth)))
     const losesLine = isItem(roles, $to.node(depth).type) && $from.pos <= $to.start(depth) + 1

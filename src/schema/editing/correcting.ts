@@ -20,11 +20,12 @@ const deleteSelected =
 
 /** The keys for changing what is there. They go before a host's own, and leave all else to those. */
 export function correctingPlugins(roles: Roles): Plugin[] {
-  /** The two lines stay apart, so there is nothing more for Enter to do. */
-  const deleteAcrossEdge: Command = (state, dispatch) =>
-    !state.selection.empty &&
-    !hasJoinableEnds(roles, state.selection) &&
-    deleteSelected(roles, "replace")(state, dispatch)
+  /** The two lines stay what they are, which is all that Enter has to do. Tiptap's own throws across levels. */
+  const deleteAcrossEdge: Command = (state, dispatch) => {
+    const { selection } = state
+    const areAlike = selection.$from.depth === selection.$to.depth && hasJoinableEnds(roles, selection)
+    return !areAlike && deleteSelected(roles, "split")(state, dispatch)
+  }
   const back = chainCommands(deleteSelected(roles, "delete"), crossEdge(-1))
   const forward = chainCommands(deleteSelected(roles, "delete"), crossEdge(1))
   const leaveParent = inEmptyParent(roles, liftItems(roles))

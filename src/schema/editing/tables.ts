@@ -12,6 +12,7 @@ import {
   type TableRect,
 } from "prosemirror-tables"
 import { OPAQUE } from "../../grammar/characters.ts"
+import { onlyLineOf } from "../../host/lines.ts"
 import { findRoles } from "../../host/roles.ts"
 import { setMarkup } from "../../host/steps.ts"
 
@@ -145,7 +146,8 @@ export const pipeInHeader: Command = inTable((state, rect) => {
   const isInCode =
     before.split("`").length % 2 === 0 || (state.storedMarks ?? $head.marks()).some(({ type }) => type.spec.code)
   const isHeader = rect.top === 0 && rect.table.child(0).child(0).type.spec.tableRole === "header_cell"
-  if (!empty || !isHeader || !$head.parent.isTextblock || isInCode) return null
+  const hasOneLine = onlyLineOf(rect.table.nodeAt(rect.map.map[rect.left] as number) as Node) === $head.parent
+  if (!empty || !isHeader || !hasOneLine || isInCode) return null
   if (before.endsWith("\\")) return state.tr.insertText("|", $head.pos - 1, $head.pos)
   const text = $head.parent.content.cut(0, $head.parentOffset - Number(before.endsWith(" ")))
   // The column comes first, since prosemirror-tables maps its positions through all earlier steps.
