@@ -199,6 +199,17 @@ const MORE = Object.entries({
   },
   "Enter over items of two levels keeps both": { doc: "- a‸b\n  - c‸d", keys: "{Enter}e", saved: "- a\n  - ed" },
   "a cut section leaves no empty heading": { doc: "a\n\n## ‸b\n\nc‸\n\nd", keys: "{Mod+X}", saved: "a\n\nd" },
+  "a pair of shortcodes is typed as it is": {
+    dialect: "hugo",
+    keys: "{{< note >}}{Enter}a{Enter}{{< /note >}}{Enter}",
+    saved: "{{< note >}}\n\na\n\n{{< /note >}}",
+  },
+  "a reference in a title leaves its note where it is": {
+    dialect: "obsidian",
+    doc: "> [!tip] t\n> b\n\n‸a[^1]‸ c\n\n[^1]: *n*",
+    keys: "{Mod+C}{Mod+Home}{End}{Mod+V}",
+    saved: "> [!tip] ta[^1]\n> b\n\na[^1] c\n\n[^1]: *n*",
+  },
 }).map(([group, row]) => ({ group, ...row }))
 
 for (const host of ["correcting", "correcting-tiptap"]) {

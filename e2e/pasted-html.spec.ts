@@ -120,7 +120,7 @@ for (const host of ["html", "html-tiptap"]) {
   for (const [app, sheet] of Object.entries(SHEETS)) {
     test(`${host}: the widths and fonts of ${app} call for no HTML`, async ({ sharedPage: page }) => {
       const cells = `<td width=64><span style="font-family:Arial;color:red">c </span><span style="font-size:9pt;font-weight:bold">d</span></td><td><a class="in-cell-link" href="/e" target="_blank">e</a></td>`
-      const saved = await paste(page, host, sheet(`<tr style="height:21px"><th>a</th><th>b</th></tr><tr>${cells}</tr>`))
+      const saved = await paste(page, host, sheet(`<tr style="height:21px"><td>a</td><td>b</td></tr><tr>${cells}</tr>`))
       expect(saved).toBe("| a | b |\n| --- | --- |\n| c **d** | [e](/e) |")
     })
 

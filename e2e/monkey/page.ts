@@ -84,6 +84,8 @@ window.monkey = {
   afterKey(key) {
     const { view } = editor
     const before = noted.key
+    // ProseMirror reads a moved caret at the next key at the latest.
+    view.domObserver.flush()
     const mayLeave = key.leaves || (key.isTab && laws.isInPlainText(before))
     const hasLeft = !view.dom.contains(document.activeElement)
     const focusFault = key.leaves ? !hasLeft && "The focus stayed" : !mayLeave && !view.hasFocus() && "The focus left"

@@ -2,11 +2,14 @@
 
 import { Fragment, type Node, Slice } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
+import type { Internals } from "../codec.ts"
+import { normalizeLabel } from "../grammar/labels.ts"
 import { onlyLineOf } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
 import { isRow } from "../host/structure.ts"
 import type { Destination } from "../insert/destination.ts"
-import { missingFootnotes, withFreeFootnotes } from "../insert/footnotes.ts"
+import { footnotesIn, missingFootnotes, withFreeFootnotes } from "../insert/footnotes.ts"
+import { meaningOf } from "../parse/recent.ts"
 
 /** The slice with the definitions that it lacks. */
 export function withFootnotes(roles: Roles, slice: Slice, doc: Node): Slice {
@@ -39,6 +42,20 @@ export function fitFootnotes(
   const isText = content.lastChild?.type === roles.nodes.paragraph || (count === 1 && onlyLineOf(content.child(0)))
   const end = lastIsKept ? Math.min(slice.openEnd, openEnd) : isText && slice.openStart > 0 ? openEnd : 0
   return { slice: new Slice(content, Math.min(slice.openStart, openStart), end), notes: all.slice(count) }
+}
+
+/** A copied text without the definitions at its end, if the document has them. */
+export function withoutKnownNotes(codec: Internals, text: string, doc: Node): string {
+  const [own = "", ...notes] = text.split(/\n\n(?=\[\^[^\]]+\]: )/)
+  const known = footnotesIn(codec.roles, doc.content)
+  const isKnown = (note: string): boolean => {
+    const end = note.indexOf("]: ")
+    return (
+      known.get(normalizeLabel(note.slice(2, end)))?.textContent ===
+      codec.parse(note.slice(end + 3), meaningOf(codec.defaults)).doc.textContent
+    )
+  }
+  return notes.every(isKnown) ? own : text
 }
 
 export function insertFootnotes({ tr, selection: { $to } }: EditorState, notes: readonly Node[]): Transaction {

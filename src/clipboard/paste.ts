@@ -17,7 +17,7 @@ import { copyText } from "./copy.ts"
 import { putBack } from "./cut.ts"
 import { asItems, withEdges, withFrontMatterFirst } from "./edges.ts"
 import { flavourOf, isFromProseMirror } from "./flavour.ts"
-import { fitFootnotes, insertFootnotes } from "./footnotes.ts"
+import { fitFootnotes, insertFootnotes, withoutKnownNotes } from "./footnotes.ts"
 import { mendedHtml, withLastBreaks } from "./html/mend.ts"
 import { dropped, pasted } from "./landing.ts"
 import { copiedSlice } from "./selected.ts"
@@ -93,6 +93,11 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     return true
   }
 
+  /** A title or a formula has one line. A dragged definition has to arrive, since it is taken away. */
+  function asLine(text: string, doc: Node): string {
+    return (arrival.moved ? text : withoutKnownNotes(codec, text, doc)).replace(/\n+/g, " ")
+  }
+
   function transformPasted(slice: Slice, view: EditorView): Slice {
     const { read, isForeignHtml = false } = arrival
     const at = destination(view)
@@ -100,7 +105,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     if (parent.type.spec.code) {
       const dragged = view.dragging && copyText(roles, codec, slice, view.state.selection.$from)
       const text = dragged || slice.content.textBetween(0, slice.content.size, "\n")
-      const own = holdsLines(roles, parent) ? text : text.replace(/\s*\n\s*/g, " ")
+      const own = holdsLines(roles, parent) ? text : asLine(text, view.state.doc)
       return own ? new Slice(Fragment.from(roles.schema.text(own)), 0, 0) : slice
     }
     const noted = fitFootnotes(roles, read ? reclose(slice, read) : slice, at, arrival.moved ?? at)

@@ -1,6 +1,6 @@
 // Typing raw text. Nothing converts between its markers, and its closer makes it a node.
 
-import type { Fragment, Mark, Node } from "prosemirror-model"
+import type { Fragment, Mark, Node, NodeType } from "prosemirror-model"
 import { canSplit, insertPoint } from "prosemirror-transform"
 import { isEscaped, OPAQUE } from "../../grammar/characters.ts"
 import { urlOf } from "../../host/urls.ts"
@@ -131,36 +131,38 @@ export function rawConversion(table: SyntaxTable, given: Site): Conversion | nul
   }
 }
 
-/** Enter after the first line of a raw block, or after its only one. */
+/** Enter after the first line of a raw block, or after its only one. A template's tag on a line of its own is a block too. */
 export function rawBlockRules(table: SyntaxTable, { $caret }: Site): BlockRule[] {
-  return table.rawBlocks.flatMap((syntax): BlockRule[] => {
-    const { node, opener, closer, whole, search, atStart } = syntax
+  const lineIf = ({ opener }: RawSyntax, test: (line: string) => boolean): BlockRule["marker"] => ({
+    exec(typed) {
+      const line = typed.slice(0, -1).trimEnd()
+      return typed.endsWith("\n") && line.startsWith(opener) && !line.includes(OPAQUE) && test(line)
+        ? [typed, line]
+        : null
+    },
+  })
+  const finished = (syntax: RawSyntax, node: NodeType): BlockRule => ({
+    name: node.name,
+    marker: lineIf(syntax, (line) => syntax.search(line)(0) === line.length),
+    apply: ({ tr, pos }, line) => insertBefore(tr, pos, rawNode(node, syntax, blockParts(syntax, line))),
+  })
+  const blocks = table.rawBlocks.flatMap((syntax): BlockRule[] => {
+    const { node, opener, closer, whole, atStart, oneLine } = syntax
     if (!node || (atStart && $caret.start() > 1)) return []
-    const lineIf = (test: (line: string) => boolean): BlockRule["marker"] => ({
-      exec(typed) {
-        const line = typed.slice(0, -1).trimEnd()
-        return typed.endsWith("\n") && line.startsWith(opener) && !line.includes(OPAQUE) && test(line)
-          ? [typed, line]
-          : null
-      },
-    })
-    const finished: BlockRule = {
-      name: node.name,
-      marker: lineIf((line) => Boolean(syntax.oneLine) && search(line)(0) === line.length),
-      apply: ({ tr, pos }, line) => insertBefore(tr, pos, rawNode(node, syntax, blockParts(syntax, line))),
-    }
     const started: BlockRule = {
       name: node.name,
-      marker: lineIf((line) => !node.isLeaf && (whole ? awaitsCloser(syntax, line) : line === opener)),
+      marker: lineIf(syntax, (line) => !node.isLeaf && (whole ? awaitsCloser(syntax, line) : line === opener)),
       apply(target, line) {
-        const steps = target.tr.steps.length
+        const { tr, pos } = target
+        const steps = tr.steps.length
         if (!setType(target, node, {}, { opener: `${opener}\n`, closer: `\n${closer}` })) return false
-        if (whole) target.tr.insert(target.tr.mapping.slice(steps).map(target.pos), node.schema.text(`${line}\n`))
+        if (whole) tr.insert(tr.mapping.slice(steps).map(pos), node.schema.text(`${line}\n`))
         return true
       },
     }
-    return [finished, started]
+    return oneLine ? [finished(syntax, node), started] : [started]
   })
+  return [...blocks, ...table.touching.flatMap((syntax) => (syntax.node ? finished(syntax, syntax.node) : []))]
 }
 
 /** Enter after a raw block's closer goes on in a paragraph. */
