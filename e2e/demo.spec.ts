@@ -290,7 +290,8 @@ test("works by keyboard alone", async ({ page }) => {
 
   const reached = new Set()
   for (let count = 0; count < 20; count++) {
-    await page.keyboard.press("Tab")
+    // In a list, Tab alone stays in the editor.
+    await type(page, "{Escape}{Tab}")
     reached.add(await page.evaluate(() => document.activeElement.id || document.activeElement.hash))
   }
   expect([...reached]).toEqual(
