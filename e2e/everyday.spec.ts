@@ -210,6 +210,11 @@ const MORE = Object.entries({
     keys: "{Mod+C}{Mod+Home}{End}{Mod+V}",
     saved: "> [!tip] ta[^1]\n> b\n\na[^1] c\n\n[^1]: *n*",
   },
+  "Mod+Enter over cells of two rows leaves them alone": {
+    doc: `${TABLE}| c | d‸d |\n| e‸e | f |`,
+    keys: "{Mod+Enter}",
+    saved: `${TABLE}| c | dd |\n| ee | f |`,
+  },
 }).map(([group, row]) => ({ group, ...row }))
 
 for (const host of ["correcting", "correcting-tiptap"]) {

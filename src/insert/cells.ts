@@ -41,7 +41,9 @@ function fittedRows(roles: Roles, rows: readonly Node[], model: Node | undefined
   return rows.map((row, rowIndex) => {
     const cells = row.children.map((cell, index) => {
       const type = (top + rowIndex > 0 ? tableCell : (model?.child(0).child(0).type ?? tableHeader)) ?? cell.type
-      const align = roles.read(header?.maybeChild(left + index) ?? cell, "align")
+      // A column that the paste adds has the alignment of its header, which is a pasted cell only in the first row.
+      const heading = header?.maybeChild(left + index) ?? (top === 0 ? rows[0]?.maybeChild(index) : null)
+      const align = heading ? roles.read(heading, "align") : null
       const paragraph = paragraphIn(roles, type)
       const isFlattened = !cell.inlineContent && paragraph && canBeOneLine(cell.content)
       const content = isFlattened ? paragraph.create(null, asOneLine(roles, cell.content)) : cell.content
