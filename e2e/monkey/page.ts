@@ -51,7 +51,8 @@ window.monkey = {
 
   pointAtCaret() {
     const { left, top, bottom } = editor.view.coordsAtPos(editor.view.state.selection.head)
-    return [left, (top + bottom) / 2]
+    // A space at the end of a line may hang outside the editor.
+    return [Math.min(left, editor.view.dom.getBoundingClientRect().right - 2), (top + bottom) / 2]
   },
 
   /** Drags the selection to a place. Chromium's own drag cannot be started from a set selection. */

@@ -73,3 +73,9 @@ export const underMarks = (node: Node, around: readonly Mark[]): Node =>
 /** The marks that are in each of these sets. */
 export const commonMarks = (sets: readonly (readonly Mark[])[]): readonly Mark[] =>
   sets[0]?.filter((mark) => sets.every((set) => mark.isInSet(set))) ?? []
+
+/** In Markdown, a column has one alignment and a table one width. */
+export function isUneven(roles: Roles, { type, children }: Node): boolean {
+  const alignmentsOf = (row: Node): string => row.children.map((cell) => roles.read(cell, "align") || "").join()
+  return type === roles.nodes.table && new Set(children.map(alignmentsOf)).size > 1
+}

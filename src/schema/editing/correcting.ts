@@ -9,7 +9,7 @@ import { crossEdge, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } 
 import { linkCorrections } from "./links.ts"
 import { giveChildrenUp, inEmptyParent, joiningLists, liftItems } from "./lists.ts"
 import { tabKeys } from "./tab.ts"
-import { leaveEmptyLastRow, pipeInHeader, removeIfEmpty, tabInLastCell } from "./tables.ts"
+import { alignNewRows, leaveEmptyLastRow, pipeInHeader, removeIfEmpty, tabInLastCell } from "./tables.ts"
 
 const deleteSelected =
   (roles: Roles, removal: Removal): Command =>
@@ -70,5 +70,5 @@ export function correctingPlugins(roles: Roles): Plugin[] {
     },
   })
   const { link } = roles.marks
-  return [...(link ? [linkCorrections(link)] : []), blockDirections(), keys, tabKeys(roles)]
+  return [...(link ? [linkCorrections(link)] : []), blockDirections(), keys, tabKeys(roles), alignNewRows(roles)]
 }

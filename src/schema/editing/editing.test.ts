@@ -1,3 +1,4 @@
+import { addRowAfter, addRowBefore } from "prosemirror-tables"
 import { expect, test } from "vitest"
 import { PRESETS } from "../../../test/dialects.ts"
 import { openEditor } from "../../../test/editor.ts"
@@ -17,6 +18,24 @@ test.each([
   const view = openEditor(source)
   command(view.state, view.dispatch)
   expect(view.type("x").save()).toBe(expected)
+})
+
+const alignments = ({ state }) => state.doc.child(0).children.map((row) => row.children.map(({ attrs }) => attrs.align))
+
+test.each([[addRowAfter], [addRowBefore]])(
+  "a row of prosemirror-tables' own is aligned as its columns: %#",
+  (command) => {
+    const view = openEditor(TABLE)
+    command(view.state, view.dispatch)
+    expect(alignments(view)).toEqual(Array(3).fill([null, "right"]))
+  },
+)
+
+test("a new row is left alone where only the header is aligned", () => {
+  const view = openEditor(TABLE)
+  view.dispatch(view.state.tr.setNodeAttribute(2, "align", "center"))
+  addRowAfter(view.state, view.dispatch)
+  expect(alignments(view).at(-1)).toEqual([null, null])
 })
 
 test.each([

@@ -1,5 +1,5 @@
 import type { Node } from "prosemirror-model"
-import { type Command, type EditorState, Selection, type Transaction } from "prosemirror-state"
+import { type Command, type EditorState, Plugin, Selection, type Transaction } from "prosemirror-state"
 import {
   addColumn,
   addRow,
@@ -12,9 +12,11 @@ import {
   type TableRect,
 } from "prosemirror-tables"
 import { OPAQUE } from "../../grammar/characters.ts"
+import { isOwnAction, isUndoOrRedo } from "../../host/history.ts"
 import { onlyLineOf } from "../../host/lines.ts"
-import { findRoles } from "../../host/roles.ts"
+import { findRoles, type Roles } from "../../host/roles.ts"
 import { setMarkup } from "../../host/steps.ts"
+import { isUneven } from "../../host/structure.ts"
 
 /** A command for a selection in a table. */
 const inTable =
@@ -41,18 +43,37 @@ function goTo(tr: Transaction, rect: TableRect, row: number, column: number, sid
   return tr.setSelection(Selection.near(side < 0 ? $start : tr.doc.resolve($start.end()), -side))
 }
 
-/** The new cells have their columns' alignment. */
-function withRowBelow({ tr, schema }: EditorState, rect: TableRect): Transaction {
-  const roles = findRoles(schema)
-  addRow(tr, rect, rect.bottom)
-  for (let column = 0; column < rect.map.width; column++) {
-    const header = rect.table.nodeAt(rect.map.map[column] as number) as Node
-    const align = roles.read(header, "align")
-    const pos = cellAt(tr, rect, rect.bottom, column)
-    if (align && tr.doc.nodeAt(pos)) setMarkup(tr, pos, roles.attrs(header.type, { align }))
+const isEmpty = (node: Node | null): boolean => Boolean(node && !node.isLeaf && node.children.every(isEmpty))
+
+/** Gives the empty cells of some rows their columns' alignment, since prosemirror-tables makes them with none. */
+function alignRows(tr: Transaction, rect: TableRect, top: number, bottom: number): Transaction {
+  const roles = findRoles(tr.doc.type.schema)
+  const { table, tableStart, map } = updated(tr, rect)
+  for (const pos of map.cellsInRect({ left: 0, right: map.width, top, bottom })) {
+    const cell = table.nodeAt(pos) as Node
+    const align = roles.read(table.nodeAt(map.map[map.colCount(pos)] as number) as Node, "align")
+    if (align && isEmpty(cell) && !roles.read(cell, "align"))
+      setMarkup(tr, tableStart + pos, roles.attrs(cell.type, { align }))
   }
   return tr
 }
+
+const withRowBelow = ({ tr }: EditorState, rect: TableRect): Transaction =>
+  alignRows(addRow(tr, rect, rect.bottom), rect, rect.bottom, rect.bottom + 1)
+
+/** Aligns the rows that a paste or a host's command adds, in a table whose columns each had one alignment. */
+export const alignNewRows = (roles: Roles): Plugin =>
+  new Plugin({
+    appendTransaction(all, before, state) {
+      const isEdit = all.some((tr) => tr.docChanged && isOwnAction(tr, before) && !isUndoOrRedo(tr, before))
+      if (!isEdit || !isInTable(before) || !isInTable(state)) return null
+      const [old, rect] = [selectedRect(before), selectedRect(state)]
+      if (rect.tableStart !== old.tableStart || rect.map.height <= old.map.height || isUneven(roles, old.table))
+        return null
+      const tr = alignRows(state.tr, rect, 0, rect.map.height)
+      return tr.docChanged ? tr : null
+    },
+  })
 
 const withColumnAfter = (tr: Transaction, rect: TableRect): Transaction =>
   goTo(addColumn(tr, rect, rect.right), rect, rect.top, rect.right, -1)
@@ -111,8 +132,6 @@ export const tabInLastCell: Command = inTable((state, rect) =>
     ? goTo(withRowBelow(state, rect), rect, rect.bottom, 0, -1)
     : null,
 )
-
-const isEmpty = (node: Node | null): boolean => Boolean(node && !node.isLeaf && node.children.every(isEmpty))
 
 /** Backspace in an empty row, or in the header of an empty column. */
 export const removeIfEmpty: Command = inTable((state, rect) => {

@@ -2,7 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 import { normalizeLabel } from "../../grammar/labels.ts"
-import { isCell, isItem, isList, isRow } from "../../host/structure.ts"
+import { isCell, isItem, isList, isRow, isUneven } from "../../host/structure.ts"
 import type { HtmlSyntax } from "../../syntax/html.ts"
 import { labelOf } from "../attributes.ts"
 import type { Writer } from "../writer.ts"
@@ -14,12 +14,6 @@ export function partsOfBlock(writer: Writer, node: Node): Node[] {
   if (isCell(roles, type)) return [node, ...children.filter(({ isTextblock }) => isTextblock)]
   const hasParts = isList(roles, type) || isRow(roles, type) || type === roles.nodes.table
   return hasParts && !isItem(roles, type) ? [node, ...children.flatMap((child) => partsOfBlock(writer, child))] : [node]
-}
-
-/** In Markdown, a column has one alignment and a table one width. */
-function isUneven({ roles }: Writer, { type, children }: Node): boolean {
-  const alignmentsOf = (row: Node): string => row.children.map((cell) => roles.read(cell, "align") || "").join()
-  return type === roles.nodes.table && new Set(children.map(alignmentsOf)).size > 1
 }
 
 /** Other parsers look for no footnotes in HTML, and leave out a note that nothing refers to. */
@@ -62,7 +56,7 @@ export function markdownOrHtml(
   const lost = losses.length > 0 && new Set(losses.map(([owner]) => owner))
   const isRaw = node.type === writer.roles.nodes.htmlBlock
   const isDropped = !text && node.type === writer.roles.nodes.paragraph
-  const hasOwnAttrs = parts.some(html.hasOwnAttrs) || isUneven(writer, node)
+  const hasOwnAttrs = parts.some(html.hasOwnAttrs) || isUneven(writer.roles, node)
   if (!isRaw && !isDropped && (hasOwnAttrs || (lost && parts.some((part) => lost.has(part))))) {
     const tags = node.inlineContent ? null : html.tagsAround(node)
     const own = tags
