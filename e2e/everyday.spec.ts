@@ -210,6 +210,16 @@ const MORE = Object.entries({
     keys: "{Mod+C}{Mod+Home}{End}{Mod+V}",
     saved: "> [!tip] ta[^1]\n> b\n\na[^1] c\n\n[^1]: *n*",
   },
+  "Delete at the end of a list in a quote joins nothing further down": {
+    doc: "> - a‸\n>\n> b\n\n> c",
+    keys: "{Delete}",
+    saved: "> - a\n> - b\n\n> c",
+  },
+  "Delete at the end of a nested list makes an item of the next line": {
+    doc: "- a\n\n  - b‸\n\n  c\n\n- d",
+    keys: "{Delete}",
+    saved: "- a\n\n  - b\n  - c\n\n- d",
+  },
   "Mod+Enter over cells of two rows leaves them alone": {
     doc: `${TABLE}| c | d‸d |\n| e‸e | f |`,
     keys: "{Mod+Enter}",

@@ -1,6 +1,6 @@
 // Keys at the edges of code, raw blocks and tables. ProseMirror would join those with the prose beside them.
 
-import { joinTextblockBackward } from "prosemirror-commands"
+import { joinForward, joinTextblockBackward, selectNodeForward } from "prosemirror-commands"
 import type { Node, ResolvedPos } from "prosemirror-model"
 import { type Command, type EditorState, NodeSelection, Selection, TextSelection } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
@@ -99,6 +99,16 @@ export function joinLastItem(roles: Roles): Command {
     const last = above && isList(roles, above.type) && above.lastChild?.lastChild
     if (!last || parent.type !== roles.nodes.paragraph) return false
     return (parent.childCount === 0 || isList(roles, last.type)) && joinTextblockBackward(state, dispatch)
+  }
+}
+
+/** Delete at the end of a list does as in ProseMirror. Tiptap would join the first two blocks that it can, however far down. */
+export function joinAfterList(roles: Roles): Command {
+  return (state, dispatch) => {
+    let $cut = edgeOf(state, 1)
+    while ($cut && !$cut.nodeAfter) $cut = $cut.depth > 0 ? state.doc.resolve($cut.after()) : null
+    const isAfterList = $cut?.nodeBefore && isList(roles, $cut.nodeBefore.type)
+    return Boolean(isAfterList) && (joinForward(state, dispatch) || selectNodeForward(state, dispatch))
   }
 }
 
