@@ -220,6 +220,11 @@ const MORE = Object.entries({
     keys: "{Delete}",
     saved: "- a\n\n  - b\n  - c\n\n- d",
   },
+  "items that are copied from within an item with no line land as siblings": {
+    doc: "- x\n\np\n\n- - a\n  - ‸b\n- c‸",
+    keys: "{Mod+C}{Mod+Home}{End}{Enter}{Mod+V}",
+    saved: "- x\n- b\n- c\n\np\n\n- - a\n  - b\n- c",
+  },
   "Mod+Enter over cells of two rows leaves them alone": {
     doc: `${TABLE}| c | d‸d |\n| e‸e | f |`,
     keys: "{Mod+Enter}",

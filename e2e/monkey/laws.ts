@@ -81,6 +81,12 @@ export function keepsLines(before, after) {
   )
 }
 
+/** No deletion leaves an item that starts with a list, as in `- - a`. */
+export function keepsItemLines(before, after) {
+  const count = (doc) => `${doc}`.match(/[iI]tem\(\w+[lL]ist\(/g)?.length ?? 0
+  return count(after) > count(before) && differ("An item has lost its line", `${before}`, `${after}`)
+}
+
 /** All that was copied arrives at the caret, with its words apart as they were. */
 export function hasPasted(copied, placed, after) {
   const { from, to } = copied.selection
@@ -123,7 +129,7 @@ function trimmed(node) {
   for (const child of node.children) {
     const isRaw = /^(?:(?:html|mdx)_?block|front_?matter)$/i.test(child.type.name)
     const above = isRaw && children.at(-1)?.type === child.type ? children.pop().textContent : ""
-    const text = above + child.textContent.replace(/\s|<br>/g, "")
+    const text = above + child.textContent.replace(/\s|&#x20;|<br(?: \/)?>/g, "")
     if (isRaw && text) children.push(child.type.create(null, child.type.schema.text(text)))
     else if (!isRaw && (child.type.name !== "paragraph" || wordsIn(child))) children.push(trimmed(child))
   }

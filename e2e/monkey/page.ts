@@ -100,6 +100,7 @@ window.monkey = {
       errors[0] ||
       focusFault ||
       (!mayChangeText && laws.keepsOtherText(before, view.state, key)) ||
+      (key.deletes && laws.keepsItemLines(before.doc, view.state.doc)) ||
       laws.showsState(view) ||
       (view.state.doc !== before.doc && laws.readsBack(editor, Boolean(editor.preset)))
     )

@@ -36,7 +36,8 @@ export function excerptOf(roles: Roles, $from: ResolvedPos, to: number, depth: n
     return [...head, ...around(startingAt(roles, node, index + 1), rest)]
   }
   const content = [...head, ...rest]
-  const isHeadless = index > 0 && isItem(roles, node.type)
+  const startsInList = depth < $from.depth && isList(roles, $from.node(depth + 1).type)
+  const isHeadless = (index > 0 || startsInList) && isItem(roles, node.type)
   return keepsOuter && !isHeadless && node.type.validContent(Fragment.from(content))
     ? around(node, content)
     : content.map((child) => standingAlone(roles, child))

@@ -30,7 +30,7 @@ function bareListOffset(roles: Roles, item: Node): number | undefined {
 }
 
 /** The blocks of an item that has lost its line go to the item above. Without one, they take its place. */
-function adoptOrphans(roles: Roles, tr: Transaction, $item: ResolvedPos): void {
+export function adoptOrphans(roles: Roles, tr: Transaction, $item: ResolvedPos): void {
   const offset = bareListOffset(roles, $item.parent)
   const start = $item.start()
   if (offset === undefined || (offset > 0 && tr.selection.head === start + 1)) return

@@ -9,7 +9,7 @@ import { crossEdge, joinAfterList, joinLastItem, keepIndent, leaveBlockAtEdge, l
 import { linkCorrections } from "./links.ts"
 import { giveChildrenUp, inEmptyParent, joiningLists, liftItems } from "./lists.ts"
 import { tabKeys } from "./tab.ts"
-import { alignNewRows, leaveEmptyLastRow, pipeInHeader, removeIfEmpty, tabInLastCell } from "./tables.ts"
+import { alignNewCells, leaveEmptyLastRow, pipeInHeader, removeIfEmpty, tabInLastCell } from "./tables.ts"
 
 const deleteSelected =
   (roles: Roles, removal: Removal): Command =>
@@ -70,5 +70,5 @@ export function correctingPlugins(roles: Roles): Plugin[] {
     },
   })
   const { link } = roles.marks
-  return [...(link ? [linkCorrections(link)] : []), blockDirections(), keys, tabKeys(roles), alignNewRows(roles)]
+  return [...(link ? [linkCorrections(link)] : []), blockDirections(), keys, tabKeys(roles), alignNewCells(roles)]
 }

@@ -1,10 +1,19 @@
-// Keys at the edges of code, raw blocks and tables. ProseMirror would join those with the prose beside them.
+// Keys at the edges of lists, code, raw blocks and tables. ProseMirror would join the last three with the prose beside them.
 
-import { joinForward, joinTextblockBackward, selectNodeForward } from "prosemirror-commands"
+import { joinBackward, joinForward, joinTextblockBackward, selectNodeForward } from "prosemirror-commands"
 import type { Node, ResolvedPos } from "prosemirror-model"
-import { type Command, type EditorState, NodeSelection, Selection, TextSelection } from "prosemirror-state"
+import {
+  type Command,
+  type EditorState,
+  NodeSelection,
+  Selection,
+  TextSelection,
+  type Transaction,
+} from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
-import { isList } from "../../host/structure.ts"
+import { isInItem, isList } from "../../host/structure.ts"
+import { adoptOrphans } from "../../insert/removal.ts"
+import { joiningLists } from "./lists.ts"
 
 type Direction = -1 | 1
 
@@ -102,13 +111,27 @@ export function joinLastItem(roles: Roles): Command {
   }
 }
 
+/** ProseMirror's join lifts the line out of a list's first item, and would leave its children in an item with no line. */
+export function joinAtEdge(roles: Roles, direction: Direction): Command {
+  return (state, dispatch) => {
+    const $edge = edgeOf(state, direction)
+    const $line = $edge && (direction < 0 ? state.selection : Selection.findFrom($edge, 1))?.$head
+    const isParent = $line && isInItem(roles, $line) && $line.index(-1) === 0 && $line.node(-1).childCount > 1
+    function adopt(tr: Transaction): void {
+      if (isParent) adoptOrphans(roles, tr, tr.doc.resolve(tr.mapping.map($line.end(-1))))
+      dispatch?.(tr)
+    }
+    return joiningLists(roles, direction < 0 ? joinBackward : joinForward)(state, dispatch && adopt)
+  }
+}
+
 /** Delete at the end of a list does as in ProseMirror. Tiptap would join the first two blocks that it can, however far down. */
 export function joinAfterList(roles: Roles): Command {
   return (state, dispatch) => {
     let $cut = edgeOf(state, 1)
     while ($cut && !$cut.nodeAfter) $cut = $cut.depth > 0 ? state.doc.resolve($cut.after()) : null
     const isAfterList = $cut?.nodeBefore && isList(roles, $cut.nodeBefore.type)
-    return Boolean(isAfterList) && (joinForward(state, dispatch) || selectNodeForward(state, dispatch))
+    return Boolean(isAfterList) && (joinAtEdge(roles, 1)(state, dispatch) || selectNodeForward(state, dispatch))
   }
 }
 

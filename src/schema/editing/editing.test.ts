@@ -41,6 +41,9 @@ test("a new row is left alone where only the header is aligned", () => {
 test.each([
   ["| a‸b |\n| --- |", "|", "| a | b |\n| --- | --- |"],
   ["| a‸ |\n| --- |", " \\| `b|c`", "| a \\| `b\\|c` |\n| --- |"],
+  ["- ‸a\n  - b\n- c", "{Backspace}x", "xa\n\n- b\n- c"],
+  ["p‸\n\n- a\n  - b\n- c", "{Delete}x", "px\n\na\n\n- b\n- c"],
+  ["- p\n  - ‸a\n    - b\n  - c", "{Backspace}{Backspace}", "- pa\n  - b\n  - c"],
   ["a [‸old‸](/m) b", "new name", "a [new name](/m) b"],
   ["a [mpa‸](/m)", "{Backspace}{Backspace}aps here", "a [maps](/m) here"],
   ["a [‸b‸](/m)", "{Backspace}c", "a c"],

@@ -1,4 +1,4 @@
-import { baseKeymap, chainCommands, deleteSelection, joinBackward, joinForward, toggleMark } from "prosemirror-commands"
+import { baseKeymap, chainCommands, deleteSelection, toggleMark } from "prosemirror-commands"
 import { history, redo, undo } from "prosemirror-history"
 import { keymap } from "prosemirror-keymap"
 import type { Schema } from "prosemirror-model"
@@ -8,7 +8,7 @@ import { goToNextCell, tableEditing } from "prosemirror-tables"
 import { findRoles, type MarkRole, type Names } from "../../host/roles.ts"
 import { insertBreak, leaveHeading, leaveMarks } from "./commands.ts"
 import { correctingPlugins } from "./correcting.ts"
-import { leaveBlock } from "./edges.ts"
+import { joinAtEdge, leaveBlock } from "./edges.ts"
 import { joiningLists, leaveEmptyItem, splitItem } from "./lists.ts"
 import { enterInCell } from "./tables.ts"
 import { taskBoxes, toggleTask } from "./tasks.ts"
@@ -34,10 +34,7 @@ export function editingPlugins(schema: Schema, options: EditingOptions = {}): Pl
   const { listItem, taskItem, table } = roles.nodes
   const items = [listItem, taskItem].filter((type) => type !== undefined)
 
-  const backspace = chainCommands(
-    leaveEmptyItem(roles),
-    joiningLists(roles, chainCommands(deleteSelection, joinBackward)),
-  )
+  const backspace = chainCommands(leaveEmptyItem(roles), joiningLists(roles, deleteSelection), joinAtEdge(roles, -1))
   const keys: Record<string, Command> = {
     Enter: chainCommands(enterInCell, ...items.map((item) => splitItem(roles, item))),
     "Shift-Enter": insertBreak(roles),
@@ -48,7 +45,7 @@ export function editingPlugins(schema: Schema, options: EditingOptions = {}): Pl
     ArrowRight: leaveMarks("right"),
     Backspace: backspace,
     "Shift-Backspace": backspace,
-    Delete: joiningLists(roles, chainCommands(deleteSelection, joinForward)),
+    Delete: chainCommands(joiningLists(roles, deleteSelection), joinAtEdge(roles, 1)),
   }
   for (const [key, role] of Object.entries(MARK_KEYS)) {
     const mark = roles.marks[role]

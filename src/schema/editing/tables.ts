@@ -61,14 +61,14 @@ function alignRows(tr: Transaction, rect: TableRect, top: number, bottom: number
 const withRowBelow = ({ tr }: EditorState, rect: TableRect): Transaction =>
   alignRows(addRow(tr, rect, rect.bottom), rect, rect.bottom, rect.bottom + 1)
 
-/** Aligns the rows that a paste or a host's command adds, in a table whose columns each had one alignment. */
-export const alignNewRows = (roles: Roles): Plugin =>
+/** Aligns the cells that a paste or a host's command adds, in a table whose columns each had one alignment. */
+export const alignNewCells = (roles: Roles): Plugin =>
   new Plugin({
     appendTransaction(all, before, state) {
       const isEdit = all.some((tr) => tr.docChanged && isOwnAction(tr, before) && !isUndoOrRedo(tr, before))
       if (!isEdit || !isInTable(before) || !isInTable(state)) return null
       const [old, rect] = [selectedRect(before), selectedRect(state)]
-      if (rect.tableStart !== old.tableStart || rect.map.height <= old.map.height || isUneven(roles, old.table))
+      if (rect.tableStart !== old.tableStart || rect.map.map.length <= old.map.map.length || isUneven(roles, old.table))
         return null
       const tr = alignRows(state.tr, rect, 0, rect.map.height)
       return tr.docChanged ? tr : null
