@@ -225,6 +225,28 @@ const MORE = Object.entries({
     keys: "{Mod+C}{Mod+Home}{End}{Enter}{Mod+V}",
     saved: "- x\n- b\n- c\n\np\n\n- - a\n  - b\n- c",
   },
+  "text that is pasted over selected cells keeps their header and alignment": {
+    doc: "| a | b |\n| :-- | --: |\n| c | d‸d |",
+    clipboard: { text: "*x*" },
+    keys: "{Shift+Up}{Mod+V}",
+    saved: "| a | *x* |\n| :-- | --: |\n| c | *x* |",
+  },
+  "rows that are pasted over selected cells keep their header and alignment": {
+    doc: "| a | b |\n| :-- | --: |\n| c | d‸d |",
+    clipboard: { text: "| x |\n| :-: |\n| y |" },
+    keys: "{Shift+Up}{Mod+V}",
+    saved: "| a | x |\n| :-- | --: |\n| c | y |",
+  },
+  "a footnote that is pasted over selected cells brings its note": {
+    doc: `${TABLE}| c | d |\n\n‸x[^1]\n\n[^1]: note‸`,
+    keys: "{Mod+X}{Mod+Home}{Shift+Down}{Mod+V}",
+    saved: "| x[^1] | b |\n| --- | --- |\n| x[^1] | d |\n\n[^1]: note",
+  },
+  "rows that are pasted in a table bring their notes": {
+    doc: `${TABLE}| c | d |\n\np\n\n| ‸x[^1] |\n| - |\n| y |\n\n[^1]: note‸`,
+    keys: "{Mod+X}{Mod+Home}{Mod+V}",
+    saved: "| x[^1] | b |\n| --- | --- |\n| y | d |\n\n[^1]: note\n\np",
+  },
   "Mod+Enter over cells of two rows leaves them alone": {
     doc: `${TABLE}| c | d‸d |\n| e‸e | f |`,
     keys: "{Mod+Enter}",

@@ -119,6 +119,8 @@ export function showsState({ dom, state, props }) {
   return differ("The editor does not show its state", expected, actual)
 }
 
+const isRawBlock = ({ type }) => /^(?:(?:html|mdx)_?block|front_?matter)$/i.test(type.name)
+
 /** Markdown has no white space at the edges of titles, front matter, HTML or JSX, and has its own idea of where such blocks end. It reads a lone `<br>` as a paragraph. */
 function trimmed(node) {
   const { schema } = node.type
@@ -127,9 +129,9 @@ function trimmed(node) {
   if (node.inlineContent || node.isLeaf) return node
   const children = []
   for (const child of node.children) {
-    const isRaw = /^(?:(?:html|mdx)_?block|front_?matter)$/i.test(child.type.name)
+    const isRaw = isRawBlock(child)
     const above = isRaw && children.at(-1)?.type === child.type ? children.pop().textContent : ""
-    const text = above + child.textContent.replace(/\s|&#x20;|<br(?: \/)?>/g, "")
+    const text = above + child.textContent.replace(/\s|<br>/g, "")
     if (isRaw && text) children.push(child.type.create(null, child.type.schema.text(text)))
     else if (!isRaw && (child.type.name !== "paragraph" || wordsIn(child))) children.push(trimmed(child))
   }
@@ -149,6 +151,13 @@ export function keepsLetters(before, after) {
   return lost && differ("Moved text was lost", `${before}`, `${after}`)
 }
 
+/** A raw block is written as it is, so Markdown in it is read as that. */
+function asRead(node, markdown) {
+  if (isRawBlock(node) && !/front/i.test(node.type.name)) return markdown.parse(node.textContent)
+  if (node.inlineContent || node.isLeaf) return node
+  return node.copy(Fragment.from(node.children.map((child) => asRead(child, markdown))))
+}
+
 /** Where a loss is reported, the text still has to be there. */
 export function readsBack({ view: { state }, markdown, source }, hasPreset) {
   let hasLoss = false
@@ -158,7 +167,9 @@ export function readsBack({ view: { state }, markdown, source }, hasPreset) {
   if (!hasLoss)
     return differ(`The save ${JSON.stringify(saved)} reads otherwise`, said(trimmed(state.doc)), said(trimmed(read)))
   const rest = [...letters(read)].values()
-  const lost = [...letters(trimmed(state.doc))].find((letter) => !rest.some((other) => other === letter))
+  const lost = [...letters(trimmed(asRead(state.doc, markdown)))].find(
+    (letter) => !rest.some((other) => other === letter),
+  )
   return lost && differ(`The save ${JSON.stringify(saved)} loses text`, letters(state.doc), letters(read))
 }
 

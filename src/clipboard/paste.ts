@@ -8,8 +8,9 @@ import type { Internals } from "../codec.ts"
 import { holdsLines } from "../host/lines.ts"
 import { pluginsAfter } from "../host/plugins.ts"
 import { closeYjsHistory } from "../host/yjs.ts"
-import { fitCells, isPlainTable } from "../insert/cells.ts"
+import { fillSelectedCells, fitCells, isPlainTable } from "../insert/cells.ts"
 import type { Destination } from "../insert/destination.ts"
+import { missingFootnotes } from "../insert/footnotes.ts"
 import { readText } from "../insert/text.ts"
 import type { Typist } from "../typing/plugin/state.ts"
 import { type Arrival, destinationOf, foreseen } from "./arrival.ts"
@@ -113,7 +114,8 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     const edged = read ? noted.slice : withEdges(roles, noted.slice, at, isForeignHtml)
     const own = asItems(roles, withFrontMatterFirst(roles, edged, at), at)
     const mayBeHtml = codec.defaults.html && !(isForeignHtml && isPlainTable(roles, own))
-    return mayBeHtml ? own : fitCells(roles, own, at.$from)
+    const fitted = mayBeHtml ? own : fitCells(roles, own, at.$from)
+    return arrival.$drop ? fitted : fillSelectedCells(roles, fitted, view.state.selection)
   }
 
   function appendTransaction(
@@ -121,9 +123,13 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     { doc }: EditorState,
     state: EditorState,
   ): Transaction | null {
-    const notes = all.some((tr) => /paste|drop/.test(tr.getMeta("uiEvent"))) && notesFor.get(doc)
-    if (notes) notesFor.delete(doc)
-    return notes ? insertFootnotes(state, notes) : null
+    const notes = notesFor.get(doc)
+    if (!notes) return null
+    // prosemirror-tables does not mark its paste as one, but then the references show that it has landed.
+    const areWanted = missingFootnotes(roles, state.doc.content, doc.copy(Fragment.from(notes))).length > 0
+    if (!areWanted && !all.some((tr) => /paste|drop/.test(tr.getMeta("uiEvent")))) return null
+    notesFor.delete(doc)
+    return insertFootnotes(state, notes)
   }
 
   function handlePaste(this: Plugin, view: EditorView, event: ClipboardEvent, slice: Slice): boolean {

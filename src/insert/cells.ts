@@ -1,6 +1,8 @@
 // What is pasted in or as a table, as Markdown will have it: one header row, and one line of inline content in each cell.
 
 import { Fragment, type Node, type ResolvedPos, Slice } from "prosemirror-model"
+import type { Selection } from "prosemirror-state"
+import { Transform } from "prosemirror-transform"
 import type { Roles } from "../host/roles.ts"
 import { firstNumber, isCell, isInCell, isItem, isRow, isTask, paragraphIn } from "../host/structure.ts"
 
@@ -90,13 +92,18 @@ export function isPlainTable(roles: Roles, { content }: Slice): boolean {
   return content.content.every(isPlain)
 }
 
+/** The rows that some content consists of, with or without their table. */
+function rowsOf(roles: Roles, { content, firstChild: first }: Fragment): readonly Node[] | undefined {
+  if (content.length === 1 && first?.type === roles.nodes.table) return first?.children
+  return first && isRow(roles, first.type) ? content : undefined
+}
+
 export function fitCells(roles: Roles, slice: Slice, $from: ResolvedPos): Slice {
   const { content } = slice
   const { table } = roles.nodes
   const first = content.firstChild
   if (!first || !table || isInsideCell(roles, slice)) return slice
-  const isTable = content.childCount === 1 && first.type === table
-  const rows = isTable ? first.children : isRow(roles, first.type) ? content.content : undefined
+  const rows = rowsOf(roles, content)
   if (!isInCell(roles, $from) && !isCell(roles, $from.parent.type))
     return openedAs(slice, withFittedTables(roles, content))
   if (!rows)
@@ -104,5 +111,25 @@ export function fitCells(roles: Roles, slice: Slice, $from: ResolvedPos): Slice 
   let depth = $from.depth
   while ($from.node(depth).type !== table) depth--
   const fitted = Fragment.from(fittedRows(roles, rows, $from.node(depth), $from.index(depth), $from.index(depth + 1)))
-  return openedAs(slice, isTable ? Fragment.from(first.copy(fitted)) : fitted)
+  return openedAs(slice, first.type === table ? Fragment.from(first.copy(fitted)) : fitted)
+}
+
+/**
+ * Selected cells with what is pasted in them, repeated as often as it fits. prosemirror-tables would put other cells in their
+ * place, and lose the header and the alignment.
+ */
+export function fillSelectedCells(roles: Roles, slice: Slice, selection: Selection): Slice {
+  const rows = rowsOf(roles, slice.content)
+  if (!("$anchorCell" in selection) || (rows && !isPlainTable(roles, slice))) return slice
+  function filled({ type, attrs }: Node, top: number, left: number): Node {
+    const row = rows?.[top % rows.length]
+    const own = row?.childCount ? new Slice(row.child(left % row.childCount).content, 0, 0) : slice
+    const empty = type.createAndFill(attrs) as Node
+    return new Transform(empty).replace(0, empty.content.size, own).doc
+  }
+  const selected = rowsOf(roles, selection.content().content) ?? []
+  const all = selected.map((row, top) =>
+    row.copy(Fragment.from(row.children.map((cell, left) => filled(cell, top, left)))),
+  )
+  return new Slice(Fragment.from(all), 1, 1)
 }
