@@ -247,6 +247,11 @@ const MORE = Object.entries({
     keys: "{Mod+X}{Mod+Home}{Mod+V}",
     saved: "| x[^1] | b |\n| --- | --- |\n| y | d |\n\n[^1]: note\n\np",
   },
+  "Delete before a nested list moves nothing past the rest of the item": {
+    doc: "- a‸\n\n  - b\n    - c\n\n  d",
+    keys: "{Delete}",
+    saved: "- ab\n\n  - c\n\n  d",
+  },
   "Mod+Enter over cells of two rows leaves them alone": {
     doc: `${TABLE}| c | d‸d |\n| e‸e | f |`,
     keys: "{Mod+Enter}",

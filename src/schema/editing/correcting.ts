@@ -5,7 +5,7 @@ import type { Roles } from "../../host/roles.ts"
 import { isInCell } from "../../host/structure.ts"
 import { deleteLines, hasJoinableEnds, type Removal } from "../../insert/removal.ts"
 import { blockDirections } from "./direction.ts"
-import { crossEdge, joinAfterList, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
+import { crossEdge, deleteBesideList, joinLastItem, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
 import { linkCorrections } from "./links.ts"
 import { giveChildrenUp, inEmptyParent, joiningLists, liftItems } from "./lists.ts"
 import { tabKeys } from "./tab.ts"
@@ -28,7 +28,7 @@ export function correctingPlugins(roles: Roles): Plugin[] {
     return !areAlike && deleteSelected(roles, "split")(state, dispatch)
   }
   const back = chainCommands(deleteSelected(roles, "delete"), crossEdge(-1))
-  const forward = chainCommands(deleteSelected(roles, "delete"), crossEdge(1), joinAfterList(roles))
+  const forward = chainCommands(deleteSelected(roles, "delete"), crossEdge(1), deleteBesideList(roles))
   const leaveParent = inEmptyParent(roles, liftItems(roles))
   const backspace = chainCommands(
     removeIfEmpty,

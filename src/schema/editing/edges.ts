@@ -1,6 +1,12 @@
 // Keys at the edges of lists, code, raw blocks and tables. ProseMirror would join the last three with the prose beside them.
 
-import { joinBackward, joinForward, joinTextblockBackward, selectNodeForward } from "prosemirror-commands"
+import {
+  chainCommands,
+  joinBackward,
+  joinForward,
+  joinTextblockBackward,
+  selectNodeForward,
+} from "prosemirror-commands"
 import type { Node, ResolvedPos } from "prosemirror-model"
 import {
   type Command,
@@ -11,8 +17,8 @@ import {
   type Transaction,
 } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
-import { isInItem, isList } from "../../host/structure.ts"
-import { adoptOrphans } from "../../insert/removal.ts"
+import { isInItem, isItem, isList } from "../../host/structure.ts"
+import { adoptOrphans, deleteLines } from "../../insert/removal.ts"
 import { joiningLists } from "./lists.ts"
 
 type Direction = -1 | 1
@@ -125,13 +131,25 @@ export function joinAtEdge(roles: Roles, direction: Direction): Command {
   }
 }
 
-/** Delete at the end of a list does as in ProseMirror. Tiptap would join the first two blocks that it can, however far down. */
-export function joinAfterList(roles: Roles): Command {
+/**
+ * Delete beside a list, where Tiptap's own would change other text. After a list, that joins the first two blocks that it can,
+ * however far down. Before a nested one, it moves the items past the blocks that follow them.
+ */
+export function deleteBesideList(roles: Roles): Command {
   return (state, dispatch) => {
     let $cut = edgeOf(state, 1)
     while ($cut && !$cut.nodeAfter) $cut = $cut.depth > 0 ? state.doc.resolve($cut.after()) : null
-    const isAfterList = $cut?.nodeBefore && isList(roles, $cut.nodeBefore.type)
-    return Boolean(isAfterList) && (joinAtEdge(roles, 1)(state, dispatch) || selectNodeForward(state, dispatch))
+    if (!$cut?.nodeBefore || !$cut.nodeAfter) return false
+    const { parent, nodeBefore, nodeAfter } = $cut
+    if (isList(roles, nodeBefore.type))
+      return joinAtEdge(roles, 1)(state, dispatch) || selectNodeForward(state, dispatch)
+    const next = Selection.findFrom($cut, 1)
+    const isBeforeNested = isList(roles, nodeAfter.type) && isItem(roles, parent.type) && nodeAfter !== parent.lastChild
+    if (!isBeforeNested || !(next instanceof TextSelection)) return false
+    const tr = state.tr.setSelection(new TextSelection(state.selection.$head, next.$head))
+    deleteLines(roles, tr, "delete")
+    dispatch?.(tr.scrollIntoView())
+    return true
   }
 }
 
