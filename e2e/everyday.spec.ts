@@ -252,6 +252,11 @@ const MORE = Object.entries({
     keys: "{Delete}",
     saved: "- ab\n\n  - c\n\n  d",
   },
+  "a cut from a cell through a note is put back": {
+    doc: `${TABLE}| c‸ | d |\n\n[^1]: note‸\n\nx[^1]`,
+    keys: "{Mod+X}{Mod+V}",
+    saved: `${TABLE}| c | d |\n\n[^1]: note\n\nx[^1]`,
+  },
   "Mod+Enter over cells of two rows leaves them alone": {
     doc: `${TABLE}| c | d‸d |\n| e‸e | f |`,
     keys: "{Mod+Enter}",

@@ -71,7 +71,7 @@ export function keepsLines(before, after) {
       .filter(({ $from }) => $from.index(-1) === 0 && /item/i.test($from.node(-1).type.name))
       .map(({ node, $from }) => `item ${$from.node(-1).attrs.checked ?? ""}: ${node}`)
   const surplus = (some, others) => some.filter((line) => others.splice(others.indexOf(line) >>> 0, 1).length === 0)
-  const emptyItems = `${before}`.match(/[iI]tem\(paragraph(?:\)|, paragraph)/g)?.length ?? 0
+  const emptyItems = `${before}`.match(/[iI]tem\(paragraph(?!\(|, \w+[lL]ist\()/g)?.length ?? 0
   const bareItems = (doc) => `${doc}`.match(/[iI]tem\((?:paragraph, )?\w+[lL]ist\(/g)?.length ?? 0
   return (
     differ("Moved lines changed", "", [texts, items].flatMap((of) => surplus(of(before), of(after))).join()) ??

@@ -114,7 +114,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     const edged = read ? noted.slice : withEdges(roles, noted.slice, at, isForeignHtml)
     const own = asItems(roles, withFrontMatterFirst(roles, edged, at), at)
     const mayBeHtml = codec.defaults.html && !(isForeignHtml && isPlainTable(roles, own))
-    const fitted = mayBeHtml ? own : fitCells(roles, own, at.$from)
+    const fitted = mayBeHtml ? own : fitCells(roles, own, at.$from, arrival.$drop ?? view.state.selection.$head)
     return arrival.$drop ? fitted : fillSelectedCells(roles, fitted, view.state.selection)
   }
 
@@ -124,7 +124,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     state: EditorState,
   ): Transaction | null {
     const notes = notesFor.get(doc)
-    if (!notes) return null
+    if (!notes || state.doc === doc) return null
     // prosemirror-tables does not mark its paste as one, but then the references show that it has landed.
     const areWanted = missingFootnotes(roles, state.doc.content, doc.copy(Fragment.from(notes))).length > 0
     if (!areWanted && !all.some((tr) => /paste|drop/.test(tr.getMeta("uiEvent")))) return null

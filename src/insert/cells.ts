@@ -98,19 +98,20 @@ function rowsOf(roles: Roles, { content, firstChild: first }: Fragment): readonl
   return first && isRow(roles, first.type) ? content : undefined
 }
 
-export function fitCells(roles: Roles, slice: Slice, $from: ResolvedPos): Slice {
+export function fitCells(roles: Roles, slice: Slice, $from: ResolvedPos, $head: ResolvedPos): Slice {
   const { content } = slice
   const { table } = roles.nodes
   const first = content.firstChild
   if (!first || !table || isInsideCell(roles, slice)) return slice
   const rows = rowsOf(roles, content)
-  if (!isInCell(roles, $from) && !isCell(roles, $from.parent.type))
-    return openedAs(slice, withFittedTables(roles, content))
+  // prosemirror-tables pastes rows at the selection's head.
+  const $at = rows && isInCell(roles, $head) ? $head : $from
+  if (!isInCell(roles, $at) && !isCell(roles, $at.parent.type)) return openedAs(slice, withFittedTables(roles, content))
   if (!rows)
     return canBeOneLine(content) && !isCell(roles, first.type) ? new Slice(asOneLine(roles, content), 0, 0) : slice
-  let depth = $from.depth
-  while ($from.node(depth).type !== table) depth--
-  const fitted = Fragment.from(fittedRows(roles, rows, $from.node(depth), $from.index(depth), $from.index(depth + 1)))
+  let depth = $at.depth
+  while ($at.node(depth).type !== table) depth--
+  const fitted = Fragment.from(fittedRows(roles, rows, $at.node(depth), $at.index(depth), $at.index(depth + 1)))
   return openedAs(slice, first.type === table ? Fragment.from(first.copy(fitted)) : fitted)
 }
 

@@ -1,12 +1,6 @@
 // Keys at the edges of lists, code, raw blocks and tables. ProseMirror would join the last three with the prose beside them.
 
-import {
-  chainCommands,
-  joinBackward,
-  joinForward,
-  joinTextblockBackward,
-  selectNodeForward,
-} from "prosemirror-commands"
+import { joinBackward, joinForward, joinTextblockBackward, selectNodeForward } from "prosemirror-commands"
 import type { Node, ResolvedPos } from "prosemirror-model"
 import {
   type Command,
