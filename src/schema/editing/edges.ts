@@ -1,21 +1,10 @@
-// Keys at the edges of lists, code, raw blocks and tables. ProseMirror would join the last three with the prose beside them.
+// Keys at the edges of code, raw blocks and tables. ProseMirror would join those with the prose beside them.
 
-import { joinBackward, joinForward, joinTextblockBackward, selectNodeForward } from "prosemirror-commands"
 import type { Node, ResolvedPos } from "prosemirror-model"
-import {
-  type Command,
-  type EditorState,
-  NodeSelection,
-  Selection,
-  TextSelection,
-  type Transaction,
-} from "prosemirror-state"
+import { type Command, type EditorState, NodeSelection, Selection, TextSelection } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
-import { isInItem, isItem, isList } from "../../host/structure.ts"
-import { adoptOrphans, deleteLines } from "../../insert/removal.ts"
-import { joiningLists } from "./lists.ts"
 
-type Direction = -1 | 1
+export type Direction = -1 | 1
 
 const isFrontMatter = (node: Node | null): boolean => /front_?matter/i.test(node?.type.name ?? "")
 
@@ -66,7 +55,7 @@ export function leaveBlockAtEdge(side: "up" | "down" | "left" | "right"): Comman
 }
 
 /** The position just outside the caret's text block, if the caret is at that edge of it. */
-function edgeOf({ selection: { $head, empty }, doc }: EditorState, direction: Direction): ResolvedPos | null {
+export function edgeOf({ selection: { $head, empty }, doc }: EditorState, direction: Direction): ResolvedPos | null {
   const isAtEdge =
     empty && $head.depth > 0 && $head.parent.isTextblock && !(direction < 0 ? $head.nodeBefore : $head.nodeAfter)
   return isAtEdge ? doc.resolve(direction < 0 ? $head.before() : $head.after()) : null
@@ -92,56 +81,6 @@ export function crossEdge(direction: Direction): Command {
       own === undefined ? $head : other === undefined && next instanceof TextSelection ? next.$head : undefined
     if (next && (own === undefined || $prose?.parent.content.size !== 0)) tr.setSelection(next)
     if ($prose?.parent.content.size === 0 && $prose.node(-1).childCount > 1) tr.delete($prose.before(), $prose.after())
-    dispatch?.(tr.scrollIntoView())
-    return true
-  }
-}
-
-/**
- * ProseMirror makes an item of a paragraph after a list. That skips a nested list, and an empty paragraph would go in and out
- * of the list forever. So those join the list's last text.
- */
-export function joinLastItem(roles: Roles): Command {
-  return (state, dispatch) => {
-    const above = edgeOf(state, -1)?.nodeBefore
-    const { parent } = state.selection.$head
-    const last = above && isList(roles, above.type) && above.lastChild?.lastChild
-    if (!last || parent.type !== roles.nodes.paragraph) return false
-    return (parent.childCount === 0 || isList(roles, last.type)) && joinTextblockBackward(state, dispatch)
-  }
-}
-
-/** ProseMirror's join lifts the line out of a list's first item, and would leave its children in an item with no line. */
-export function joinAtEdge(roles: Roles, direction: Direction): Command {
-  return (state, dispatch) => {
-    const $edge = edgeOf(state, direction)
-    const $line = $edge && (direction < 0 ? state.selection : Selection.findFrom($edge, 1))?.$head
-    const isParent = $line && isInItem(roles, $line) && $line.index(-1) === 0 && $line.node(-1).childCount > 1
-    function adopt(tr: Transaction): void {
-      if (isParent) adoptOrphans(roles, tr, tr.doc.resolve(tr.mapping.map($line.end(-1))))
-      dispatch?.(tr)
-    }
-    return joiningLists(roles, direction < 0 ? joinBackward : joinForward)(state, dispatch && adopt)
-  }
-}
-
-/**
- * Delete beside a list, where Tiptap's own would change other text. After a list, that joins the first two blocks that it can,
- * however far down. Before a nested one, it moves the items past the blocks that follow them.
- */
-export function deleteBesideList(roles: Roles): Command {
-  return (state, dispatch) => {
-    let $cut = edgeOf(state, 1)
-    while ($cut && !$cut.nodeAfter) $cut = $cut.depth > 0 ? state.doc.resolve($cut.after()) : null
-    if (!$cut?.nodeBefore || !$cut.nodeAfter) return false
-    const { parent, nodeBefore, nodeAfter } = $cut
-    if (isList(roles, nodeBefore.type))
-      return joinAtEdge(roles, 1)(state, dispatch) || selectNodeForward(state, dispatch)
-    const next = Selection.findFrom($cut, 1)
-    const isBeforeNested = isList(roles, nodeAfter.type) && isItem(roles, parent.type) && nodeAfter !== parent.lastChild
-    if (!isBeforeNested || !(next instanceof TextSelection)) return false
-    const tr = state.tr.setSelection(new TextSelection(state.selection.$head, next.$head))
-    deleteLines(roles, tr, "delete")
     dispatch?.(tr.scrollIntoView())
     return true
   }
