@@ -151,11 +151,14 @@ export function keepsLetters(before, after) {
   return lost && differ("Moved text was lost", `${before}`, `${after}`)
 }
 
-/** A raw block is written as it is, so Markdown in it is read as that. */
-function asRead(node, markdown) {
-  if (isRawBlock(node) && !/front/i.test(node.type.name)) return markdown.parse(node.textContent)
+/** Takes the raw blocks out of a node, and adds their lines to `lines`. */
+function withoutRaw(node, lines) {
+  if (isRawBlock(node)) {
+    lines.push(...node.textContent.split("\n"))
+    return node.copy(Fragment.empty)
+  }
   if (node.inlineContent || node.isLeaf) return node
-  return node.copy(Fragment.from(node.children.map((child) => asRead(child, markdown))))
+  return node.copy(Fragment.from(node.children.map((child) => withoutRaw(child, lines))))
 }
 
 /** Where a loss is reported, the text still has to be there. */
@@ -166,10 +169,14 @@ export function readsBack({ view: { state }, markdown, source }, hasPreset) {
   const said = (doc) => meaning(hasPreset ? lessSpelling(normalize(doc)) : doc, SPELLINGS)
   if (!hasLoss)
     return differ(`The save ${JSON.stringify(saved)} reads otherwise`, said(trimmed(state.doc)), said(trimmed(read)))
-  const rest = [...letters(read)].values()
-  const lost = [...letters(trimmed(asRead(state.doc, markdown)))].find(
-    (letter) => !rest.some((other) => other === letter),
-  )
+  // A raw block is written as it is, so some of its letters may be read as syntax. They are looked for in the file.
+  const rawLines = []
+  const prose = letters(trimmed(withoutRaw(state.doc, rawLines)))
+  const lacks = (own, found) => {
+    const rest = [...found].values()
+    return [...own].some((letter) => !rest.some((other) => other === letter))
+  }
+  const lost = lacks(prose, letters(read)) || lacks(rawLines.join("").replace(/\P{L}/gu, ""), saved)
   return lost && differ(`The save ${JSON.stringify(saved)} loses text`, letters(state.doc), letters(read))
 }
 
