@@ -11,6 +11,12 @@ const differ = (law, expected, actual) =>
     ? undefined
     : `${law}\n  expected ${JSON.stringify(expected)}\n  received ${JSON.stringify(actual)}`
 
+/** The first of some words or letters that the others lack, in that order. */
+function firstMissing(own, others) {
+  const rest = [...others].values()
+  return [...own].find((item) => !rest.some((other) => other === item))
+}
+
 const leafText = ({ type, attrs }) => (/break/i.test(type.name) ? " " : `‹${attrs.src ?? attrs.html ?? "—"}›`)
 
 const wordsIn = (doc, from = 0, to = doc.content.size) =>
@@ -35,11 +41,7 @@ export function keepsOtherText({ doc, selection }, after, { mayConvert, deletes,
   if (empty && deletes === "forward") tail = lessOne(tail, /^(?:‹[^›]*›|.)/u)
   const words = wordsIn(after.doc)
   if (isPaste && (endsLineOfItem(selection) || /footnote_?definition/i.test(`${after.doc}`))) {
-    const rest = words.slice(head.length).split(" ").values()
-    const lost = tail
-      .split(" ")
-      .slice(1)
-      .find((word) => !rest.some((other) => other === word))
+    const lost = firstMissing(tail.split(" ").slice(1), words.slice(head.length).split(" "))
     tail = lost ? tail : ""
   }
   return (
@@ -146,8 +148,7 @@ const letters = (doc) => wordsIn(doc).replace(/[^\p{L}]/gu, "")
 /** Moved text is all still there. */
 export function keepsLetters(before, after) {
   const sorted = (doc) => [...letters(doc)].sort()
-  const rest = sorted(after).values()
-  const lost = sorted(before).find((letter) => !rest.some((other) => other === letter))
+  const lost = firstMissing(sorted(before), sorted(after))
   return lost && differ("Moved text was lost", `${before}`, `${after}`)
 }
 
@@ -172,11 +173,7 @@ export function readsBack({ view: { state }, markdown, source }, hasPreset) {
   // A raw block is written as it is, so some of its letters may be read as syntax. They are looked for in the file.
   const rawLines = []
   const prose = letters(trimmed(withoutRaw(state.doc, rawLines)))
-  const lacks = (own, found) => {
-    const rest = [...found].values()
-    return [...own].some((letter) => !rest.some((other) => other === letter))
-  }
-  const lost = lacks(prose, letters(read)) || lacks(rawLines.join("").replace(/\P{L}/gu, ""), saved)
+  const lost = firstMissing(prose, letters(read)) ?? firstMissing(rawLines.join("").replace(/\P{L}/gu, ""), saved)
   return lost && differ(`The save ${JSON.stringify(saved)} loses text`, letters(state.doc), letters(read))
 }
 

@@ -106,7 +106,7 @@ export function fitCells(roles: Roles, slice: Slice, $from: ResolvedPos, $head: 
   const rows = rowsOf(roles, content)
   // prosemirror-tables pastes rows at the selection's head.
   const $at = rows && isInCell(roles, $head) ? $head : $from
-  if (!isInCell(roles, $at) && !isCell(roles, $at.parent.type)) return openedAs(slice, withFittedTables(roles, content))
+  if (!isInCell(roles, $at)) return openedAs(slice, withFittedTables(roles, content))
   if (!rows)
     return canBeOneLine(content) && !isCell(roles, first.type) ? new Slice(asOneLine(roles, content), 0, 0) : slice
   let depth = $at.depth

@@ -2,6 +2,7 @@
 
 import { joinBackward, joinForward, joinTextblockBackward, selectNodeForward } from "prosemirror-commands"
 import { type Command, Selection, TextSelection, type Transaction } from "prosemirror-state"
+import { outerEnd } from "../../host/lines.ts"
 import type { Roles } from "../../host/roles.ts"
 import { isInItem, isItem, isList } from "../../host/structure.ts"
 import { adoptOrphans, deleteLines } from "../../insert/removal.ts"
@@ -42,8 +43,7 @@ export function joinAtEdge(roles: Roles, direction: Direction): Command {
  */
 export function deleteBesideList(roles: Roles): Command {
   return (state, dispatch) => {
-    let $cut = edgeOf(state, 1)
-    while ($cut && !$cut.nodeAfter) $cut = $cut.depth > 0 ? state.doc.resolve($cut.after()) : null
+    const $cut = edgeOf(state, 1) && state.doc.resolve(outerEnd(state.selection.$head))
     if (!$cut?.nodeBefore || !$cut.nodeAfter) return false
     const { parent, nodeBefore, nodeAfter } = $cut
     if (isList(roles, nodeBefore.type))

@@ -1,5 +1,5 @@
 import { autoJoin } from "prosemirror-commands"
-import type { NodeType } from "prosemirror-model"
+import type { NodeType, ResolvedPos } from "prosemirror-model"
 import { liftListItem, splitListItem } from "prosemirror-schema-list"
 import { type Command, Selection, type Transaction } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
@@ -29,14 +29,16 @@ export function splitItem(roles: Roles, type: NodeType): Command {
   }
 }
 
+const isInEmptyItem = (roles: Roles, $pos: ResolvedPos): boolean =>
+  isInItem(roles, $pos) && $pos.index(-1) === 0 && $pos.parent.content.size === 0
+
 /** In an item with no text, leaves the list. */
-export function leaveEmptyItem(roles: Roles): Command {
-  return (state, dispatch) => {
+export const leaveEmptyItem =
+  (roles: Roles): Command =>
+  (state, dispatch) => {
     const { $head, empty } = state.selection
-    if (!empty || !isInItem(roles, $head) || $head.index(-1) > 0 || $head.parent.content.size > 0) return false
-    return liftListItem($head.node(-1).type)(state, dispatch)
+    return empty && isInEmptyItem(roles, $head) && liftListItem($head.node(-1).type)(state, dispatch)
   }
-}
 
 /** Lifts the selected items. Children that come to stand beside the rest of the list join it. */
 export const liftItems =
@@ -51,8 +53,8 @@ export const inEmptyParent =
   (roles: Roles, command: Command): Command =>
   (state, dispatch) => {
     const { $head, empty } = state.selection
-    const isEmptyItem = empty && isInItem(roles, $head) && $head.index(-1) === 0 && $head.parent.content.size === 0
-    return isEmptyItem && $head.node(-1).childCount > 1 && !$head.parent.type.spec.code && command(state, dispatch)
+    const isParent = empty && isInEmptyItem(roles, $head) && $head.node(-1).childCount > 1
+    return isParent && !$head.parent.type.spec.code && command(state, dispatch)
   }
 
 /** Removes the caret's line, and gives the rest of its item to the item above. */
