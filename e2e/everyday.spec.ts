@@ -4,6 +4,7 @@ import { test } from "./shared-page.ts"
 
 const TABLE = "| a | b |\n| --- | --- |\n"
 const CALLOUT = "> [!tip] Ti‸tle\n> body"
+const RANGE = { text: "w\tx\ny\tz", html: "<table><tr><td>w<td>x<tr><td>y<td>z</table>" }
 
 const MORE = Object.entries({
   "the children of a cut first item take its place": {
@@ -245,7 +246,46 @@ const MORE = Object.entries({
   "rows that are pasted in a table bring their notes": {
     doc: `${TABLE}| c | d |\n\np\n\n| ‸x[^1] |\n| - |\n| y |\n\n[^1]: note‸`,
     keys: "{Mod+X}{Mod+Home}{Mod+V}",
-    saved: "| x[^1] | b |\n| --- | --- |\n| y | d |\n\n[^1]: note\n\np",
+    saved: `${TABLE}| x[^1] |  |\n| y |  |\n| c | d |\n\n[^1]: note\n\np`,
+  },
+  "rows that are partly selected wipe no cells": {
+    doc: `${TABLE}| c | ‸d |\n| e‸ | f |`,
+    keys: "{Mod+C}{Mod+Home}{Mod+V}",
+    saved: `${TABLE}|  | d |\n| e |  |\n| c | d |\n| e | f |`,
+  },
+  "a range that is pasted in a cell with text becomes new rows": {
+    doc: `${TABLE}| c‸ | d |\n| e | f |`,
+    clipboard: RANGE,
+    keys: "{Mod+V}!",
+    saved: `${TABLE}| c | d |\n| w | x |\n| y | z! |\n| e | f |`,
+  },
+  "a range that is larger than the selected cells arrives whole": {
+    doc: `${TABLE}| c‸ | d |\n| e | f |`,
+    clipboard: RANGE,
+    keys: "{Shift+Right}{Mod+V}",
+    saved: `${TABLE}| w | x |\n| y | z |\n| e | f |`,
+  },
+  "cut cells go above the row at whose start they are pasted": {
+    doc: `${TABLE}| c | d |\n| e‸ | f |`,
+    keys: "{Shift+Right}{Mod+X}{Mod+Home}{Down}{Home}{Mod+V}",
+    saved: `${TABLE}| e | f |\n| c | d |\n|  |  |`,
+  },
+  "cells that are pasted outside a table get a header": {
+    doc: `p\n\n${TABLE}| c‸ | d |`,
+    keys: "{Shift+Right}{Mod+C}{Mod+Home}{End}{Mod+V}",
+    saved: `p\n\n| c | d |\n| --- | --- |\n\n${TABLE}| c | d |`,
+  },
+  "one cell with several paragraphs is text": {
+    doc: `${TABLE}| c | d‸ |`,
+    clipboard: { text: "e", html: "<table><tr><td><p>e</p><p>f</p></td></tr></table>" },
+    keys: "{Mod+V}",
+    saved: `${TABLE}| c | de<br>f |`,
+  },
+  "a range that is dropped in a cell becomes new rows": {
+    doc: `${TABLE}| c‸c | d |`,
+    clipboard: RANGE,
+    keys: "{Drop}",
+    saved: `${TABLE}| cc | d |\n| w | x |\n| y | z |`,
   },
   "Delete before a nested list moves nothing past the rest of the item": {
     doc: "- a‸\n\n  - b\n    - c\n\n  d",
@@ -270,7 +310,7 @@ for (const host of ["correcting", "correcting-tiptap"]) {
     test(`${host} ${index} ${group}: ${keys.slice(0, 50)}`, async ({ sharedPage: page }) => {
       await startIn(page, dialect ? `${host}=${dialect}` : host, doc)
       if (clipboard) await fillClipboard(page, clipboard)
-      await type(page, keys)
+      await type(page, keys, clipboard)
       expect(await page.evaluate(() => window.editor.getMarkdown())).toBe(`${saved}\n`)
     })
   }

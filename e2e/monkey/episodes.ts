@@ -20,6 +20,7 @@ const BLOCKS = [
   "```py\nif dry:\n    water(all)\nrest()\n```",
   "```sh [npm]\nnpm start\n```",
   "| Crop | Yield |\n| :-- | --: |\n| kale | **high** |\n| leek | low |",
+  "| Day | Job | Who |\n| --- | :-: | --- |\n| mon |  |  |\n|  |  |  |\n| wed | hoe | ann |",
   "---",
   '<div align="center">\nraw block\n</div>',
   "<!-- hidden remark -->",
@@ -49,11 +50,20 @@ const TEXTS = ["a", "oak ", " ", "|", "*", "`", "$", "- ", "1. ", "[] ", "# ", "
 
 const LINES = ["```js {1}", "| a | b |", "<!-- c -->", "<hr>"].map((line) => `{Enter}${line}{Enter}`)
 
+/** Tables as other apps put them on the clipboard. */
+const TABLES = [
+  { text: "| one | two |\n| :-: | --- |\n| three | four |" },
+  { text: "| one |\n| --- |\n| two |\n| three |" },
+  { text: "one\ttwo\tthree\tfour", html: "<table><tr><td>one<td>two<td>three<td>four</table>" },
+  { text: "one\ntwo\tthree", html: "<table><tr><td colspan=2>one<tr><td>two<td>three</table>" },
+  { text: "one\ttwo\nthree\nfour", html: "<table><tr><td rowspan=2>one<td>two<tr><td>three<tr><td>four</table>" },
+]
+
 const dice = fc.noBias(fc.nat(2 ** 20))
-const place = (kinds, isInProse) =>
-  fc.record({ kind: fc.constantFrom(...kinds), dice, isInProse: fc.constant(isInProse) })
+const place = (kinds, region) => fc.record({ kind: fc.constantFrom(...kinds), dice, region: fc.constant(region) })
 const CARETS = ["start", "end", "inside"]
 const WHOLE_LINES = ["start to start", "start to end", "end to end"]
+const inTable = place([...CARETS, "word", "range", "cells", "cells"], "table")
 
 const move = (weight, name, fields) => ({ weight, arbitrary: fc.record({ name: fc.constant(name), ...fields }) })
 const keys = (weight, list) => move(weight, "type", { keys: fc.constantFrom(...list) })
@@ -61,6 +71,7 @@ const keys = (weight, list) => move(weight, "type", { keys: fc.constantFrom(...l
 const moves = fc.oneof(
   move(6, "select", { at: place(CARETS) }),
   move(4, "select", { at: place(["word", "range", ...WHOLE_LINES]) }),
+  move(2, "select", { at: inTable }),
   move(1, "click", { at: place(CARETS) }),
   keys(
     14,
@@ -70,9 +81,12 @@ const moves = fc.oneof(
   keys(1, LINES),
   move(1, "leave", {}),
   move(2, "putBack", { at: place(["word", ...WHOLE_LINES]) }),
-  move(2, "moveLines", { at: place(["start to start"], true), to: place(["start"], true) }),
-  move(2, "copyText", { at: place(["range", "to a break", ...WHOLE_LINES]), to: place(["start", "end"], true) }),
+  move(2, "moveLines", { at: place(["start to start"], "prose"), to: place(["start"], "prose") }),
+  move(2, "copyText", { at: place(["range", "to a break", ...WHOLE_LINES]), to: place(["start", "end"], "prose") }),
   move(1, "drag", { at: place(["word", "range", ...WHOLE_LINES]), to: place(CARETS) }),
+  move(1, "drag", { at: place(["range", "cells"], "table"), to: place(CARETS, "table") }),
+  move(2, "copyCells", { at: place(["range", "start to end", "cells"], "table"), to: inTable }),
+  move(1, "pasteTable", { clipboard: fc.constantFrom(...TABLES), to: inTable }),
   move(1, "copyWord", { at: place(["plain word"]), to: place(CARETS) }),
 )
 

@@ -1,6 +1,7 @@
 // Laws 14 and 15, as checks that run in the page. Each gives what is wrong, or nothing.
 
 import { Fragment } from "prosemirror-model"
+import { TableMap } from "prosemirror-tables"
 import { EditorView } from "prosemirror-view"
 
 import { lessSpelling, meaning, normalize } from "../../test/meaning.ts"
@@ -26,6 +27,11 @@ const wordsIn = (doc, from = 0, to = doc.content.size) =>
 const endsLineOfItem = ({ $to }) =>
   !$to.nodeAfter && $to.depth > 2 && /item/i.test($to.node(-1).type.name) && $to.end(-1) > $to.after()
 
+function tableAt($pos, depth = $pos.depth) {
+  if (depth === 0) return undefined
+  return $pos.node(depth).type.name === "table" ? $pos.before(depth) + 1 : tableAt($pos, depth - 1)
+}
+
 /** The text before and after the selection is as it was, less what the key may take. */
 export function keepsOtherText({ doc, selection }, after, { mayConvert, deletes, isPaste }) {
   const { empty, ranges } = selection
@@ -40,7 +46,8 @@ export function keepsOtherText({ doc, selection }, after, { mayConvert, deletes,
   if (empty && deletes === "back") head = lessOne(head, /(?:‹[^‹]*›|.)$/u)
   if (empty && deletes === "forward") tail = lessOne(tail, /^(?:‹[^›]*›|.)/u)
   const words = wordsIn(after.doc)
-  if (isPaste && (endsLineOfItem(selection) || /footnote_?definition/i.test(`${after.doc}`))) {
+  // Pasted rows go below the caret's.
+  if (isPaste && (endsLineOfItem(selection) || tableAt($from) || /footnote_?definition/i.test(`${after.doc}`))) {
     const lost = firstMissing(tail.split(" ").slice(1), words.slice(head.length).split(" "))
     tail = lost ? tail : ""
   }
@@ -48,6 +55,42 @@ export function keepsOtherText({ doc, selection }, after, { mayConvert, deletes,
     differ("The text before the selection changed", head, words.slice(0, head.length)) ??
     differ("The text after the selection changed", tail, words.slice(Math.max(head.length, words.length - tail.length)))
   )
+}
+
+/** The rows of the table that starts there. Each cell has its words, unless it is touched by one of the ranges. */
+function rowsAt(doc, start, ranges = []) {
+  const table = doc.resolve(start).parent
+  const { map, width, height } = TableMap.get(table)
+  function wordsAt(offset) {
+    const [from, to] = [start + offset, start + offset + table.nodeAt(offset).nodeSize]
+    return ranges.some(({ $from, $to }) => $from.pos < to && from < $to.pos) ? "" : wordsIn(doc, from, to)
+  }
+  return Array.from({ length: height }, (_, row) => map.slice(row * width, (row + 1) * width).map(wordsAt))
+}
+
+/** After a paste in a table, the other cells are in their columns, beside their old neighbours, and under the old header. */
+export function keepsRows({ doc, selection }, after) {
+  const start = tableAt(selection.$from)
+  if (!start) return undefined
+  const [old, rows] = [rowsAt(doc, start, selection.ranges), rowsAt(after.doc, start)]
+  const isIn = (own, row) => own.every((words, column) => !words || words === row[column])
+  const rest = rows.values()
+  const areKept = isIn(old[0], rows[0]) && old.every((own) => rest.some((row) => isIn(own, row)))
+  return !areKept && differ("A paste changed other cells", JSON.stringify(old), JSON.stringify(rows))
+}
+
+export const selectedWords = ({ doc, selection }) =>
+  selection.ranges
+    .toSorted((a, b) => a.$from.pos - b.$from.pos)
+    .map(({ $from, $to }) => wordsIn(doc, $from.pos, $to.pos))
+    .join(" ")
+    .trim()
+
+/** The document has the pasted letters, beside those that were not selected. */
+export function hasPastedCells(words, placed, after) {
+  const sorted = (text) => [...text.replace(/‹[^›]*›|\P{L}/gu, "")].sort()
+  const lost = firstMissing(sorted(wordsIn(placed.doc) + words), sorted(wordsIn(after.doc) + selectedWords(placed)))
+  return lost && differ("Pasted cells were lost", words, `${after.doc}`)
 }
 
 /** Tiptap adds an empty paragraph at the end when it likes. */

@@ -3,7 +3,7 @@
 import { undo } from "prosemirror-history"
 import { openEditor } from "./editors.ts"
 import * as laws from "./laws.ts"
-import { findPlace, isInTable } from "./places.ts"
+import { findPlace } from "./places.ts"
 
 const [first, place, last] = ["button", "div", "button"].map((tag) => document.createElement(tag))
 document.body.append(first, place, last)
@@ -14,19 +14,14 @@ Date.now = () => now
 
 let editor = null
 let errors = []
-let hasPastedCells = false
 const noted = {}
-addEventListener(
-  "paste",
-  ({ clipboardData }) => (hasPastedCells = clipboardData.getData("text/html").includes("<table")),
-  true,
-)
 addEventListener("error", ({ error }) => errors.push(`An error was thrown\n${error}`))
 
-function withCarets({ doc, selection: { anchor, head } }) {
+function withCarets({ doc, selection: { $anchorCell, $headCell, ...text } }) {
+  const ends = $anchorCell ? [$anchorCell.pos, $headCell.pos] : [text.$anchor.pos, text.$head.pos]
   const around = (pos) =>
     `${doc.textBetween(Math.max(0, pos - 8), pos, "¶")}‸${doc.textBetween(pos, Math.min(doc.content.size, pos + 8), "¶")}`
-  return [...new Set([anchor, head])].map((pos) => JSON.stringify(around(pos))).join(" to ")
+  return ($anchorCell ? "cells " : "") + [...new Set(ends)].map((pos) => JSON.stringify(around(pos))).join(" to ")
 }
 
 window.monkey = {
@@ -59,7 +54,8 @@ window.monkey = {
   dragTo(wanted) {
     const { view } = editor
     const { from, to } = view.state.selection
-    const pos = findPlace(view.state.doc, wanted)?.head
+    const target = findPlace(view.state.doc, wanted)
+    const pos = target?.head
     if (pos === undefined || (from <= pos && pos <= to)) return undefined
     const dataTransfer = new DataTransfer()
     const fire = (type, at) => {
@@ -75,7 +71,7 @@ window.monkey = {
         }),
       )
     }
-    const described = withCarets({ doc: view.state.doc, selection: { anchor: pos, head: pos } })
+    const described = withCarets({ doc: view.state.doc, selection: target })
     fire("dragstart", from)
     fire("drop", pos)
     return described
@@ -91,15 +87,14 @@ window.monkey = {
     const hasLeft = !view.dom.contains(document.activeElement)
     const focusFault = key.leaves ? !hasLeft && "The focus stayed" : !mayLeave && !view.hasFocus() && "The focus left"
     if (!view.hasFocus()) view.focus()
-    // Cells that are pasted in a table replace those that are there.
-    const mayChangeText = key.actsElsewhere || (key.isPaste && hasPastedCells && isInTable(before.selection))
     now += 250
     noted.key = view.state
     view.state.doc.check()
     return (
       errors[0] ||
       focusFault ||
-      (!mayChangeText && laws.keepsOtherText(before, view.state, key)) ||
+      (!key.actsElsewhere && laws.keepsOtherText(before, view.state, key)) ||
+      (key.isPaste && laws.keepsRows(before, view.state)) ||
       (key.deletes && laws.keepsItemLines(before.doc, view.state.doc)) ||
       laws.showsState(view) ||
       (view.state.doc !== before.doc && laws.readsBack(editor, Boolean(editor.preset)))
@@ -121,6 +116,8 @@ window.monkey = {
   isAsNoted: (name, law) => laws.isSameDocument(law, noted[name].doc, editor.view.state.doc),
   keepsLettersOf: (name) => laws.keepsLetters(noted[name].doc, editor.view.state.doc),
   hasPasted: () => laws.hasPasted(noted.copied, noted.placed, editor.view.state),
+  hasPastedCells: (words) => laws.hasPastedCells(words, noted.placed, editor.view.state),
+  selectedWords: () => laws.selectedWords(editor.view.state),
   keepsLinesOf: (name) => laws.keepsLines(noted[name].doc, editor.view.state.doc),
 
   undoAll() {

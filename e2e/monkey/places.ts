@@ -1,6 +1,7 @@
 // Where the monkey puts its selection. A place is found by a hash of its line, so it holds while a failure is shrunk.
 
 import { TextSelection } from "prosemirror-state"
+import { CellSelection, cellAround } from "prosemirror-tables"
 
 function hash(text) {
   let value = 2166136261
@@ -20,7 +21,7 @@ export function linesOf(doc) {
 
 export const isInTable = ({ $from }) => $from.depth > 2 && /table/.test($from.node(-2).type.name)
 
-export const isProse = (line) => !line.node.type.spec.code && !isInTable(line)
+const isProse = (line) => !line.node.type.spec.code && !isInTable(line)
 
 function pick(lines, dice) {
   const rank = ({ node, $from }) => hash(`${dice} ${$from.node(-1).type.name} ${node.textContent.slice(0, 12)}`)
@@ -66,11 +67,19 @@ const PLACES = {
   range: (line, later, dice) => [anywhereIn(line, dice), anywhereIn(later, dice >> 8)],
 }
 
-/** The selection, unless the document has no such place. With `isInProse`, its ends are in neither code nor a table. */
-export function findPlace(doc, { kind, dice, isInProse }) {
-  const lines = linesOf(doc).filter((line) => !isInProse || isProse(line))
+const REGIONS = { prose: isProse, table: isInTable }
+
+function cellsBetween({ $from: $anchor }, { $from: $head }) {
+  const [anchor, head] = [$anchor, $head].map(cellAround)
+  return anchor.start(-1) === head.start(-1) && new CellSelection(anchor, head)
+}
+
+/** The selection, unless the document has no such place. Its ends are in the `region`, if one is named. */
+export function findPlace(doc, { kind, dice, region }) {
+  const lines = linesOf(doc).filter((line) => !region || REGIONS[region](line))
   const line = pick(lines, dice)
   const later = lines[lines.indexOf(line) + oneOf([0, 1, 1, 2, 3], dice >> 12)] ?? lines.at(-1)
+  if (kind === "cells") return line && cellsBetween(line, later)
   const ends = line && PLACES[kind](line, later, dice)
   return ends && TextSelection.create(doc, ...ends)
 }

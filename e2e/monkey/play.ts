@@ -1,6 +1,6 @@
 // Plays an episode with real keys, and shrinks one that fails.
 
-import { settle, type } from "../editor.ts"
+import { fillClipboard, settle, type } from "../editor.ts"
 
 class Fault extends Error {}
 
@@ -30,6 +30,12 @@ function playerOf(page, log) {
     const found = await call("select", place)
     if (found) log.push(` [${found}] `)
     return found
+  }
+  async function pasteCells(words, to) {
+    if (!(await select(to))) return
+    await call("note", "placed")
+    await press("{Mod+V}")
+    await check("hasPastedCells", words)
   }
 
   const moves = {
@@ -78,6 +84,17 @@ function playerOf(page, log) {
       await call("note", "placed")
       await press("{Mod+V}")
       await check("hasPasted")
+    },
+    async copyCells({ at, to }) {
+      const words = (await select(at)) && (await call("selectedWords"))
+      if (!words) return
+      await press("{Mod+C}")
+      await pasteCells(words, to)
+    },
+    async pasteTable({ clipboard, to }) {
+      log.push(`{Copy ${JSON.stringify(clipboard.html ?? clipboard.text)}}`)
+      await fillClipboard(page, clipboard)
+      await pasteCells(clipboard.text.match(/\w+/g).join(" "), to)
     },
     async copyWord({ at, to }) {
       if (!(await select(at))) return

@@ -1,5 +1,8 @@
 import type { Mark, ResolvedPos, Slice } from "prosemirror-model"
-import type { EditorState, Selection } from "prosemirror-state"
+import { type EditorState, Selection } from "prosemirror-state"
+import type { EditorView } from "prosemirror-view"
+import { tableDepth } from "../host/grid.ts"
+import type { Roles } from "../host/roles.ts"
 import { type Destination, isOneLine } from "../insert/destination.ts"
 import { recall, type Typist } from "../typing/plugin/state.ts"
 import { isRaw, shieldAt } from "../typing/site.ts"
@@ -22,6 +25,14 @@ export interface Arrival {
   read?: Slice
   isForeignHtml?: boolean
 }
+
+/** An image can be dragged while something else is selected. ProseMirror then notes it, though its type does not say so. */
+export const draggedIn = ({ dragging, state }: EditorView): Selection =>
+  (dragging && Reflect.get(dragging, "node")) || state.selection
+
+/** What is dropped on a cell's border goes into the nearest cell. */
+export const dropPlace = (roles: Roles, $pos: ResolvedPos): ResolvedPos =>
+  tableDepth(roles, $pos) > 0 ? Selection.near($pos, $pos.nodeAfter ? 1 : -1).$from : $pos
 
 export function destinationOf(
   typist: Typist,

@@ -4,6 +4,7 @@ import { Fragment, type Node, Slice } from "prosemirror-model"
 import { holdsLines, onlyLineOf } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
 import { isInItem, isTask, isWhole, underMarks } from "../host/structure.ts"
+import { onlyTableOf, withTableAround } from "../insert/cells.ts"
 import { type Destination, takesLineInline } from "../insert/destination.ts"
 
 /** An empty item gets another's text, and stays what it is. A task and code bring more than text. */
@@ -45,14 +46,15 @@ function filled(node: Node): Node {
 
 /** ProseMirror opens another program's HTML as far as it can. There, only a paragraph at an edge is running text. */
 export function withEdges(roles: Roles, slice: Slice, at: Destination, isForeign: boolean): Slice {
-  const { content, openStart, openEnd } = slice
+  const content = withTableAround(roles, slice.content)
+  const { openStart, openEnd } = slice
   const first = content.firstChild
   if (!first || first.isInline) return slice
+  // One cell is its content.
+  const row = onlyTableOf(roles, content)?.childCount === 1 && first.child(0)
+  if (row && row.childCount === 1) return withEdges(roles, Slice.maxOpen(row.child(0).content), at, isForeign)
   const line = content.childCount === 1 && onlyLineOf(first)
-  // One cell is its text. As a cell, it would replace the one that it is pasted in.
-  if (line && first.type.spec.tableRole) return asOneLine(roles, line, line, at)
   if (line && openStart > 0 && openEnd > 0) return asOneLine(roles, first, line, at)
-  if (first.type.spec.tableRole && first.type !== roles.nodes.table) return slice
   const whole = Fragment.from(content.content.map(filled))
   const edge = (open: number, side: "firstChild" | "lastChild"): number =>
     isForeign && content[side]?.type !== roles.nodes.paragraph ? 0 : depthOfProse(roles, whole, open, side)

@@ -6,7 +6,7 @@ import type { Internals } from "../codec.ts"
 import { normalizeLabel } from "../grammar/labels.ts"
 import { onlyLineOf } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
-import { isRow } from "../host/structure.ts"
+import { withTableAround } from "../insert/cells.ts"
 import type { Destination } from "../insert/destination.ts"
 import { footnotesIn, missingFootnotes, withFreeFootnotes } from "../insert/footnotes.ts"
 import { meaningOf } from "../parse/recent.ts"
@@ -16,12 +16,10 @@ export function withFootnotes(roles: Roles, slice: Slice, doc: Node): Slice {
   const notes = missingFootnotes(roles, slice.content, doc)
   if (notes.length === 0) return slice
   const { content, openStart } = slice
-  const first = content.firstChild
   // Text and rows cannot stand beside a definition.
-  const isInline = first?.isInline
-  const outer = isInline ? roles.nodes.paragraph : first && isRow(roles, first.type) && roles.nodes.table
-  const blocks = outer ? Fragment.from(outer.create(null, content)) : content
-  return new Slice(blocks.append(Fragment.from(notes)), isInline ? 1 : outer ? 0 : openStart, 0)
+  const line = content.firstChild?.isInline && roles.nodes.paragraph?.create(null, content)
+  const blocks = line ? Fragment.from(line) : withTableAround(roles, content)
+  return new Slice(blocks.append(Fragment.from(notes)), line ? 1 : blocks === content ? openStart : 0, 0)
 }
 
 /** The slice with labels that are free once `removed` has gone. Definitions at its end are taken off where they would split a block, to go after that. */

@@ -1,43 +1,48 @@
 // The transactions of a paste and of a drop. Each is `null` where ProseMirror's own would do the same.
 
 import { Mark, type ResolvedPos, type Slice } from "prosemirror-model"
-import { type EditorState, Selection, TextSelection, type Transaction } from "prosemirror-state"
+import { type EditorState, NodeSelection, Selection, type Transaction } from "prosemirror-state"
+import { selectsCells } from "../host/grid.ts"
 import { isInProse } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
 import type { Destination } from "../insert/destination.ts"
 import { placeBlocks } from "../insert/placing.ts"
 import { deleteLines } from "../insert/removal.ts"
+import { placeInTable } from "../insert/rows.ts"
 
-export function pasted(
-  roles: Roles,
-  { tr, selection }: EditorState,
-  slice: Slice,
-  at: Destination,
-): Transaction | null {
-  if (slice.size === 0) return null
+/** Replaces the selection. It is false where ProseMirror would do the same. */
+function place(roles: Roles, tr: Transaction, slice: Slice): boolean {
+  if (placeInTable(roles, tr, slice)) return true
+  const { from, to, $from } = tr.selection
   const isCleared = deleteLines(roles, tr, "replace")
-  const takesBlocks = isInProse(roles, at.$from)
-  if (takesBlocks && !isCleared) tr.delete(selection.from, selection.to)
+  const takesBlocks = isInProse(roles, $from)
+  if (takesBlocks && !isCleared) tr.delete(from, to)
   const isPlaced = takesBlocks && placeBlocks(roles, tr, slice)
   if (!isPlaced) tr.replaceSelection(slice)
-  // What is typed next has the marks that were active before, as after a typed pair.
-  const endsInPair = slice.openEnd > 0 && !Mark.sameSet(tr.selection.$head.marks(), at.marks)
-  return endsInPair ? tr.setStoredMarks(at.marks) : isPlaced || isCleared ? tr : null
+  return isPlaced || isCleared
 }
 
-/** A node that is moved by its handle is left to ProseMirror. */
+export function pasted(roles: Roles, { tr }: EditorState, slice: Slice, at: Destination): Transaction | null {
+  // A file arrives as an empty slice, for which prosemirror-tables would empty the selected cells.
+  if (slice.size === 0) return selectsCells(tr.selection) ? tr : null
+  const isOwn = place(roles, tr, slice)
+  // What is typed next has the marks that were active before, as after a typed pair.
+  const endsInPair = slice.openEnd > 0 && !Mark.sameSet(tr.selection.$head.marks(), at.marks)
+  return endsInPair ? tr.setStoredMarks(at.marks) : isOwn ? tr : null
+}
+
+/** `moved` is what the drop takes away. A node that is moved by its handle is left to ProseMirror. */
 export function dropped(
   roles: Roles,
-  { tr, selection }: EditorState,
+  { tr }: EditorState,
   slice: Slice,
   $drop: ResolvedPos,
-  isMoved: boolean,
+  moved: Selection | undefined,
 ): Transaction | null {
-  if (!$drop.parent.inlineContent || (isMoved && !(selection instanceof TextSelection))) return null
-  if (isMoved && selection.from <= $drop.pos && $drop.pos <= selection.to) return tr
-  const isCleared = isMoved && deleteLines(roles, tr, "move")
-  if (isMoved && !isCleared) tr.deleteSelection()
+  if (slice.size === 0 || !$drop.parent.inlineContent || moved instanceof NodeSelection) return null
+  if (moved?.ranges.some(({ $from, $to }) => $from.pos <= $drop.pos && $drop.pos <= $to.pos)) return tr
+  const isCleared = moved && deleteLines(roles, tr, "move")
+  if (moved && !isCleared) tr.deleteSelection()
   tr.setSelection(Selection.near(tr.doc.resolve(tr.mapping.map($drop.pos))))
-  if (isInProse(roles, $drop) && placeBlocks(roles, tr, slice)) return tr
-  return isCleared ? tr.replaceSelection(slice) : null
+  return place(roles, tr, slice) || isCleared ? tr : null
 }

@@ -8,12 +8,11 @@ import type { Internals } from "../codec.ts"
 import { holdsLines } from "../host/lines.ts"
 import { pluginsAfter } from "../host/plugins.ts"
 import { closeYjsHistory } from "../host/yjs.ts"
-import { fillSelectedCells, fitCells, isPlainTable } from "../insert/cells.ts"
+import { fitCells, isPlainTable } from "../insert/cells.ts"
 import type { Destination } from "../insert/destination.ts"
-import { missingFootnotes } from "../insert/footnotes.ts"
 import { readText } from "../insert/text.ts"
 import type { Typist } from "../typing/plugin/state.ts"
-import { type Arrival, destinationOf, foreseen } from "./arrival.ts"
+import { type Arrival, destinationOf, draggedIn, dropPlace, foreseen } from "./arrival.ts"
 import { copyText } from "./copy.ts"
 import { putBack } from "./cut.ts"
 import { asItems, withEdges, withFrontMatterFirst } from "./edges.ts"
@@ -80,8 +79,8 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     const { clientX, clientY } = event
     const pos = view.posAtCoords({ left: clientX, top: clientY })?.pos
     const copies = /Mac/.test(navigator.platform) ? event.altKey : event.ctrlKey
-    const moved = view.dragging && !copies ? view.state.selection : undefined
-    begin({ $drop: pos === undefined ? undefined : view.state.doc.resolve(pos), moved })
+    const moved = view.dragging && !copies ? draggedIn(view) : undefined
+    begin({ $drop: pos === undefined ? undefined : dropPlace(roles, view.state.doc.resolve(pos)), moved })
     const text = view.dragging ? undefined : textInstead(view, event.dataTransfer)
     if (text === undefined) return false
     // A view can be told to paste text, but not to drop it.
@@ -114,8 +113,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     const edged = read ? noted.slice : withEdges(roles, noted.slice, at, isForeignHtml)
     const own = asItems(roles, withFrontMatterFirst(roles, edged, at), at)
     const mayBeHtml = codec.defaults.html && !(isForeignHtml && isPlainTable(roles, own))
-    const fitted = mayBeHtml ? own : fitCells(roles, own, at.$from, arrival.$drop ?? view.state.selection.$head)
-    return arrival.$drop ? fitted : fillSelectedCells(roles, fitted, view.state.selection)
+    return mayBeHtml ? own : fitCells(roles, own, at.$from)
   }
 
   function appendTransaction(
@@ -124,10 +122,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     state: EditorState,
   ): Transaction | null {
     const notes = notesFor.get(doc)
-    if (!notes || state.doc === doc) return null
-    // prosemirror-tables does not mark its paste as one, but then the references show that it has landed.
-    const areWanted = missingFootnotes(roles, state.doc.content, doc.copy(Fragment.from(notes))).length > 0
-    if (!areWanted && !all.some((tr) => /paste|drop/.test(tr.getMeta("uiEvent")))) return null
+    if (!notes || state.doc === doc || !all.some((tr) => /paste|drop/.test(tr.getMeta("uiEvent")))) return null
     notesFor.delete(doc)
     return insertFootnotes(state, notes)
   }
@@ -147,17 +142,15 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     const tr = restored ?? (mayLink ? pasteUrl(setup, state, text) : null) ?? pasted(roles, state, slice, at)
     if (!tr) return false
     if (restored) notesFor.delete(state.doc)
-    // prosemirror-tables would spread a part of a table over other cells than it was cut from.
-    const later = pluginsAfter(state, this).filter(
-      (plugin) => !(restored && /^selectingCells/.test(Reflect.get(plugin, "key"))),
-    )
+    // prosemirror-tables would take every paste of cells, and place them in its own way.
+    const later = pluginsAfter(state, this).filter((plugin) => !/^selectingCells/.test(Reflect.get(plugin, "key")))
     if (later.some((plugin) => plugin.props.handlePaste?.call(plugin, view, event, slice))) return true
     view.dispatch(tr.scrollIntoView().setMeta("paste", true).setMeta("uiEvent", "paste"))
     return true
   }
 
   function handleDrop(this: Plugin, view: EditorView, event: DragEvent, slice: Slice, isMoved: boolean): boolean {
-    const tr = arrival.$drop && dropped(roles, view.state, slice, arrival.$drop, isMoved)
+    const tr = arrival.$drop && dropped(roles, view.state, slice, arrival.$drop, isMoved ? draggedIn(view) : undefined)
     if (!tr) return false
     const later = pluginsAfter(view.state, this)
     if (later.some((plugin) => plugin.props.handleDrop?.call(plugin, view, event, slice, isMoved))) return true

@@ -66,6 +66,9 @@ export const isTight = (roles: Roles, list: Node): boolean =>
 /** Whether a node and all inside it have the content that their types demand. One that was cut open may not. */
 export const isWhole = (node: Node): boolean => node.type.validContent(node.content) && node.children.every(isWhole)
 
+/** Whether a node has neither text nor a leaf in it. */
+export const isEmpty = (node: Node | null): boolean => Boolean(node && !node.isLeaf && node.children.every(isEmpty))
+
 /** A node with the marks around it too. Its own win over those that they exclude. */
 export const underMarks = (node: Node, around: readonly Mark[]): Node =>
   node.mark(node.marks.reduce((set, mark) => mark.addToSet(set), around))

@@ -116,7 +116,7 @@ function linesAsInline(setup: Setup, codec: Internals, { source, blocks }: Parse
 function blocksSlice(roles: Roles, at: Destination, blocks: readonly Node[]): Slice | null {
   const isParagraph = ({ type }: Node): boolean => type === roles.nodes.paragraph || type === roles.schema.topNodeType
   if (blocks.every(isParagraph)) return linesSlice(roles, at, blocks, (paragraph) => paragraph.children)
-  // prosemirror-tables spreads a table over the cells that are there.
+  // A table gives its rows to the one that it is pasted in.
   const isTable = blocks.length === 1 && blocks[0]?.type === roles.nodes.table
   if (!holdsBlocks(roles, at.$from) && !isTable) return null
   const opening = (block: Node | undefined): number => (block && isParagraph(block) ? 1 : 0)

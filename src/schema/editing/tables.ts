@@ -16,7 +16,7 @@ import { isOwnAction, isUndoOrRedo } from "../../host/history.ts"
 import { onlyLineOf } from "../../host/lines.ts"
 import { findRoles, type Roles } from "../../host/roles.ts"
 import { setMarkup } from "../../host/steps.ts"
-import { isUneven } from "../../host/structure.ts"
+import { isEmpty, isUneven } from "../../host/structure.ts"
 
 /** A command for a selection in a table. */
 const inTable =
@@ -43,8 +43,6 @@ function goTo(tr: Transaction, rect: TableRect, row: number, column: number, sid
   return tr.setSelection(Selection.near(side < 0 ? $start : tr.doc.resolve($start.end()), -side))
 }
 
-const isEmpty = (node: Node | null): boolean => Boolean(node && !node.isLeaf && node.children.every(isEmpty))
-
 /** Gives the empty cells of some rows their columns' alignment, since prosemirror-tables makes them with none. */
 function alignRows(tr: Transaction, rect: TableRect, top: number, bottom: number): Transaction {
   const roles = findRoles(tr.doc.type.schema)
@@ -61,7 +59,7 @@ function alignRows(tr: Transaction, rect: TableRect, top: number, bottom: number
 const withRowBelow = ({ tr }: EditorState, rect: TableRect): Transaction =>
   alignRows(addRow(tr, rect, rect.bottom), rect, rect.bottom, rect.bottom + 1)
 
-/** Aligns the cells that a paste or a host's command adds, in a table whose columns each had one alignment. */
+/** Aligns the cells that a host's command adds, in a table whose columns each had one alignment. */
 export const alignNewCells = (roles: Roles): Plugin =>
   new Plugin({
     appendTransaction(all, before, state) {

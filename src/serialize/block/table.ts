@@ -1,4 +1,5 @@
 import type { Node } from "prosemirror-model"
+import { gridOf, hasMergedCells, widthOf } from "../../host/grid.ts"
 import { paragraphIn } from "../../host/structure.ts"
 import { rawsFor, rawText, withoutKeptPipes } from "../../syntax/raw.ts"
 import { cellAlignment } from "../attributes.ts"
@@ -64,31 +65,19 @@ export function writeRow(writer: Writer, cells: readonly (Node | undefined)[], i
 
 export function writeTable(writer: Writer, table: Node): string {
   const { roles } = writer
-  // A merged cell goes in the first of its places, and the others stay empty.
-  const grid = table.children.map((): (Node | undefined)[] => [])
-  let [isMerged, hasOddHeader] = [false, false]
-  for (const [top, row] of table.children.entries()) {
-    checkKnown(writer, row)
-    let left = 0
-    for (const cell of row.children) {
-      const { colspan = 1, rowspan = 1 } = cell.attrs
-      while (left in (grid[top] ?? [])) left++
-      for (let y = 0; y < rowspan; y++) {
-        const cells = grid[top + y] ?? []
-        for (let x = 0; x < colspan; x++) cells[left + x] = x + y === 0 ? cell : undefined
-      }
-      isMerged ||= colspan > 1 || rowspan > 1
-      hasOddHeader ||= roles.nodes.tableHeader !== undefined && (cell.type === roles.nodes.tableHeader) !== (top === 0)
-    }
-  }
-  if (isMerged) writer.lose(table, "table-spans", "Markdown has no merged cells, so these are split")
+  for (const row of table.children) checkKnown(writer, row)
+  const grid = gridOf(table)
+  const { tableHeader } = roles.nodes
+  const hasOddHeader =
+    tableHeader && grid.some((cells, top) => cells.some((cell) => cell && (cell.type === tableHeader) !== (top === 0)))
+  if (hasMergedCells(grid)) writer.lose(table, "table-spans", "Markdown has no merged cells, so these are split")
   if (hasOddHeader)
     writer.lose(
       table,
       "table-header",
       "In Markdown the first row is the header, and any other header cell is dropped for a plain one",
     )
-  const width = grid.reduce((widest, cells) => Math.max(widest, cells.length), 1)
-  for (const cells of grid) cells.length = width
-  return grid.map((cells, index) => writeRow(writer, [...cells], index === 0)).join("\n")
+  const width = widthOf(grid)
+  const padded = grid.map((cells) => Array.from({ length: width }, (_, column) => cells[column] ?? undefined))
+  return padded.map((cells, index) => writeRow(writer, cells, index === 0)).join("\n")
 }
