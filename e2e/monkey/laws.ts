@@ -75,7 +75,7 @@ export function keepsRows({ doc, selection }, after) {
   const [old, rows] = [rowsAt(doc, start, selection.ranges), rowsAt(after.doc, start)]
   const isIn = (own, row) => own.every((words, column) => !words || words === row[column])
   const rest = rows.values()
-  const areKept = isIn(old[0], rows[0]) && old.every((own) => rest.some((row) => isIn(own, row)))
+  const areKept = isIn(old[0], rows[0]) && old.every((own) => !own.some(Boolean) || rest.some((row) => isIn(own, row)))
   return !areKept && differ("A paste changed other cells", JSON.stringify(old), JSON.stringify(rows))
 }
 
@@ -116,11 +116,13 @@ export function keepsLines(before, after) {
       .filter(({ $from }) => $from.index(-1) === 0 && /item/i.test($from.node(-1).type.name))
       .map(({ node, $from }) => `item ${$from.node(-1).attrs.checked ?? ""}: ${node}`)
   const surplus = (some, others) => some.filter((line) => others.splice(others.indexOf(line) >>> 0, 1).length === 0)
-  const emptyItems = `${before}`.match(/[iI]tem\(paragraph(?!\(|, \w+[lL]ist\()/g)?.length ?? 0
+  // An empty line may become the first of an item with children.
+  const emptyLines =
+    `${before}`.match(/[iI]tem\(paragraph(?!\(|, \w+[lL]ist\()|, paragraph, \w+[lL]ist\(/g)?.length ?? 0
   const bareItems = (doc) => `${doc}`.match(/[iI]tem\((?:paragraph, )?\w+[lL]ist\(/g)?.length ?? 0
   return (
     differ("Moved lines changed", "", [texts, items].flatMap((of) => surplus(of(before), of(after))).join()) ??
-    (bareItems(after) > bareItems(before) + emptyItems
+    (bareItems(after) > bareItems(before) + emptyLines
       ? differ("An item has lost its line", `${before}`, `${after}`)
       : undefined)
   )

@@ -87,6 +87,9 @@ window.monkey = {
     const hasLeft = !view.dom.contains(document.activeElement)
     const focusFault = key.leaves ? !hasLeft && "The focus stayed" : !mayLeave && !view.hasFocus() && "The focus left"
     if (!view.hasFocus()) view.focus()
+    // A paste that puts a cut back may move the table.
+    const keepsTable = key.isPaste && !(before.doc === noted.cut?.doc && before.selection.eq(noted.cut.selection))
+    if (key.isCut) noted.cut = view.state
     now += 250
     noted.key = view.state
     view.state.doc.check()
@@ -94,7 +97,7 @@ window.monkey = {
       errors[0] ||
       focusFault ||
       (!key.actsElsewhere && laws.keepsOtherText(before, view.state, key)) ||
-      (key.isPaste && laws.keepsRows(before, view.state)) ||
+      (keepsTable && laws.keepsRows(before, view.state)) ||
       (key.deletes && laws.keepsItemLines(before.doc, view.state.doc)) ||
       laws.showsState(view) ||
       (view.state.doc !== before.doc && laws.readsBack(editor, Boolean(editor.preset)))

@@ -8,6 +8,7 @@ class Fault extends Error {}
 const rightsOf = (key) => ({
   mayConvert: !/^\{/.test(key) || /Enter|Backspace|Delete/.test(key),
   deletes: { "{Backspace}": "back", "{Delete}": "forward" }[key],
+  isCut: key === "{Mod+X}",
   isPaste: key === "{Mod+V}",
   isTab: key.endsWith("Tab}"),
   actsElsewhere: key.endsWith("Z}"),

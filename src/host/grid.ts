@@ -29,6 +29,12 @@ export const isMerged = ({ attrs }: Node): boolean => attrs.colspan > 1 || attrs
 export const hasMergedCells = (grid: Grid): boolean =>
   grid.some((cells) => cells.some((cell) => cell && isMerged(cell)))
 
+/** Whether a merged cell joins a row with another. The first row always has the full width. */
+export function sharesCell(row: Node, table: Node): boolean {
+  const width = ({ children }: Node): number => children.reduce((sum, { attrs }) => sum + (attrs.colspan ?? 1), 0)
+  return width(row) < width(table.child(0)) || row.children.some(({ attrs }) => attrs.rowspan > 1)
+}
+
 /** The depth of the innermost table around a position, or 0. */
 export function tableDepth(roles: Roles, $pos: ResolvedPos): number {
   let { depth } = $pos

@@ -4,6 +4,7 @@
 import type { Node, NodeType, ResolvedPos } from "prosemirror-model"
 import { Selection, TextSelection, type Transaction } from "prosemirror-state"
 import { liftTarget, type Transform } from "prosemirror-transform"
+import { sharesCell } from "../host/grid.ts"
 import { endsLine, isInProse, outerEnd, outerStart, startsLine } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
 import { joinLists } from "../host/steps.ts"
@@ -12,9 +13,11 @@ import { isCell, isItem, isList, isRow } from "../host/structure.ts"
 /** Deletes the blocks and the text in a range, and joins nothing. A table that is not covered keeps its header and columns. */
 export function clearRange(roles: Roles, tr: Transform, from: number, to: number): void {
   const parts: [number, number][] = []
-  tr.doc.nodesBetween(from, to, (node, pos, _parent, index) => {
+  tr.doc.nodesBetween(from, to, (node, pos, parent, index) => {
     const end = pos + node.nodeSize
-    const goes = from <= pos && end <= to && !isCell(roles, node.type) && !(isRow(roles, node.type) && index === 0)
+    const holdsColumns =
+      isCell(roles, node.type) || (isRow(roles, node.type) && (index === 0 || sharesCell(node, parent as Node)))
+    const goes = from <= pos && end <= to && !holdsColumns
     if (goes) parts.push([pos, end])
     else if (node.isTextblock) parts.push([Math.max(from, pos + 1), Math.min(to, end - 1)])
     return !goes && !node.isTextblock

@@ -1,6 +1,6 @@
 import fc from "fast-check"
 import { Fragment, Slice } from "prosemirror-model"
-import { EditorState, Selection } from "prosemirror-state"
+import { EditorState, Selection, TextSelection } from "prosemirror-state"
 import { CellSelection, cellAround, mergeCells, TableMap } from "prosemirror-tables"
 import { expect, test } from "vitest"
 import { openEditor } from "../../test/editor.ts"
@@ -71,6 +71,12 @@ const tables = (prefix) =>
       return node
     })
 
+const selections = fc.constantFrom(
+  (cells) => cells,
+  ({ $headCell }) => Selection.near($headCell),
+  ({ $anchorCell, $headCell }) => TextSelection.between($anchorCell, Selection.near($headCell).$head),
+)
+
 /** The row and the column of each word. */
 function placesOf(node) {
   const map = TableMap.get(node.child(0))
@@ -83,9 +89,8 @@ function placesOf(node) {
 }
 
 test("among merged cells too, a table keeps its grid and its unselected words, and gets all pasted ones", () => {
-  const property = fc.property(tables("old"), tables("new"), dice, fc.boolean(), (before, pasted, ends, isCaret) => {
-    const cells = cellsAt(before, ends)
-    const selection = isCaret ? Selection.near(cells.$from) : cells
+  const property = fc.property(tables("old"), tables("new"), dice, selections, (before, pasted, ends, select) => {
+    const selection = select(cellsAt(before, ends))
     const { tr } = EditorState.create({ doc: before, selection })
     placeInTable(findRoles(schema), tr, new Slice(Fragment.from(pasted.child(0)), 0, 0))
     tr.doc.check()
