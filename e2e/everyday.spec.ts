@@ -245,7 +245,7 @@ const MORE = Object.entries({
   },
   "rows that are pasted in a table bring their notes": {
     doc: `${TABLE}| c | d |\n\np\n\n| ‸x[^1] |\n| - |\n| y |\n\n[^1]: note‸`,
-    keys: "{Mod+X}{Mod+Home}{Mod+V}",
+    keys: "{Mod+X}{Mod+Home}{Down}{Home}{Mod+V}",
     saved: `${TABLE}| x[^1] |  |\n| y |  |\n| c | d |\n\n[^1]: note\n\np`,
   },
   "rows that are partly selected wipe no cells": {
@@ -280,6 +280,36 @@ const MORE = Object.entries({
     clipboard: { text: "e", html: "<table><tr><td><p>e</p><p>f</p></td></tr></table>" },
     keys: "{Mod+V}",
     saved: `${TABLE}| c | de<br>f |`,
+  },
+  "a moved column keeps its alignment": {
+    doc: "| a | b‸ |\n| --- | --: |\n| c | d |",
+    keys: "{Shift+Down}{Mod+X}{Mod+Home}{Mod+V}",
+    saved: "| b | a |  |\n| --: | --- | --: |\n| d | c |  |",
+  },
+  "a blank cell of a spreadsheet is empty": {
+    clipboard: { text: "a", html: "<table><tr><td>a<td>&nbsp;</table>" },
+    keys: "{Mod+V}",
+    saved: "| a |  |\n| --- | --- |",
+  },
+  "Tab in a table leaves the item around it alone": {
+    doc: "- [ ] x\n- [ ] y\n\n  | ‸a | b |\n  | --- | --- |",
+    keys: "{Shift+Tab}{Tab}c",
+    saved: "- [ ] x\n\n- [ ] y\n\n  | a | c |\n  | --- | --- |",
+  },
+  "Enter leads from a subtask to a task": {
+    doc: "- [x] a\n  - [ ] b‸",
+    keys: "{Enter}{Enter}c",
+    saved: "- [x] a\n  - [ ] b\n- [ ] c",
+  },
+  "a wikilink in a header keeps its pipe": {
+    dialect: "obsidian",
+    doc: "| a‸ |\n| --- |",
+    keys: " [[b|c]]",
+    saved: "| a [[b\\|c]] |\n| --- |",
+  },
+  "a typed row has its escaped pipes and its addresses": {
+    keys: "| a\\|b |https://c.org|{Enter}",
+    saved: "| a\\|b | <https://c.org> |\n| --- | --- |\n|  |  |",
   },
   "a range that is dropped in a cell becomes new rows": {
     doc: `${TABLE}| c‸c | d |`,

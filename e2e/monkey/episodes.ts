@@ -21,6 +21,7 @@ const BLOCKS = [
   "```sh [npm]\nnpm start\n```",
   "| Crop | Yield |\n| :-- | --: |\n| kale | **high** |\n| leek | low |",
   "| Day | Job | Who |\n| --- | :-: | --- |\n| mon |  |  |\n|  |  |  |\n| wed | hoe | ann |",
+  "- [ ] weed\n- [ ] count\n\n  | Pot | Seed |\n  | --- | --- |\n  | red | dill |",
   "---",
   '<div align="center">\nraw block\n</div>',
   "<!-- hidden remark -->",

@@ -46,7 +46,7 @@ export function keepsOtherText({ doc, selection }, after, { mayConvert, deletes,
   if (empty && deletes === "back") head = lessOne(head, /(?:‹[^‹]*›|.)$/u)
   if (empty && deletes === "forward") tail = lessOne(tail, /^(?:‹[^›]*›|.)/u)
   const words = wordsIn(after.doc)
-  // Pasted rows go below the caret's.
+  // Pasted rows go below the caret's, and pasted columns reach into the rows below.
   if (isPaste && (endsLineOfItem(selection) || tableAt($from) || /footnote_?definition/i.test(`${after.doc}`))) {
     const lost = firstMissing(tail.split(" ").slice(1), words.slice(head.length).split(" "))
     tail = lost ? tail : ""
@@ -73,9 +73,14 @@ export function keepsRows({ doc, selection }, after) {
   const start = tableAt(selection.$from)
   if (!start) return undefined
   const [old, rows] = [rowsAt(doc, start, selection.ranges), rowsAt(after.doc, start)]
-  const isIn = (own, row) => own.every((words, column) => !words || words === row[column])
-  const rest = rows.values()
-  const areKept = isIn(old[0], rows[0]) && old.every((own) => !own.some(Boolean) || rest.some((row) => isIn(own, row)))
+  const added = rows[0].length - old[0].length
+  function keepsAround(gap) {
+    const isIn = (own, row) => own.every((words, x) => !words || words === row[x < gap ? x : x + added])
+    const rest = rows.values()
+    return isIn(old[0], rows[0]) && old.every((own) => !own.some(Boolean) || rest.some((row) => isIn(own, row)))
+  }
+  // New columns stand together, anywhere among the old ones.
+  const areKept = [...old[0].keys(), old[0].length].some(keepsAround)
   return !areKept && differ("A paste changed other cells", JSON.stringify(old), JSON.stringify(rows))
 }
 

@@ -49,6 +49,10 @@ test.each([
   ["- a\n- ‸\n- b", "- x\n\ny", "- a\n- x\n\ny\n\n- b"],
   ["|‸|\n|-|", "*x* y\n\nz", "| *x* y<br>z |\n| --- |"],
   ["|‸|\n|-|", "- x\n- y", "| - x<br>- y |\n| --- |"],
+  ["|a|b|\n|-|-|\n|‸||", "| *w* | x |\n| y | z |\n", "| a | b |\n| --- | --- |\n| *w* | x |\n| y | z |"],
+  ["|a|\n|-|\n|‸|", "|x|", "| a |\n| --- |\n| \\|x\\| |"],
+  ["|a|\n|-|\n|‸|", "|x[^1]|\n|-|\n\n[^1]: n", "| a |\n| --- |\n| x[^1] |\n\n[^1]: n"],
+  ["|a|\n|-|\n|‸|", "x[^1]\n\n[^1]: n", "| a |\n| --- |\n| x[^1] |\n\n[^1]: n"],
   ["|a|\n|-|\n|‸|", "|x|\n|-|\n|y|", "| a |\n| --- |\n| x |\n| y |"],
 ])("in %j, pasting %j", (before, text, after) => {
   expect(paste(before, text).save()).toBe(after)

@@ -31,7 +31,10 @@ test.each([
   ["move left in new rows", "a,b/c,d‸", "x,y", "a,b/c,d/x,y"],
   ["add columns after an empty last one", "a,‸/c,/e,f", "w,x/y,z", "a,w,x/c,y,z/e,f,"],
   ["widen a table that is too narrow", "a/c‸", "x,y", "a,/c,/x,y"],
-  ["replace only the selected text", "a,b/c‸c,d/e‸e,f", "x,y", "a,b/c,/x,y/e,f"],
+  ["leave a selection alone that has no room for them", "a,b/‸c‸,d", "x,y", "a,b/x,y/c,d"],
+  ["are columns in the header, if they have the table's height", "a‸,b/c,d", "x/y", "a,x,b/c,y,d"],
+  ["are columns before the header at whose start they land", "‸a,b/c,d", "x/y", "x,a,b/y,c,d"],
+  ["replace only the selected text", "a,b/‸c,d/e‸e,f", "x,y", "a,b/x,y/e,f"],
 ])("pasted rows %s", (_name, table, rows, expected) => {
   expect(paste(table, rows, {})).toBe(markdownOf(expected))
 })
@@ -40,6 +43,7 @@ test.each([
   ["replace them", "a,b/‸c,d/e,‸f", "w,x/y,z", "a,b/w,x/y,z"],
   ["are repeated", "a,b/‸c,d/e,‸f", "x,y", "a,b/x,y/x,y"],
   ["are not cut off below", "a,b/‸c,‸d/e,f", "w,x/y,z", "a,b/w,x/y,z/e,f"],
+  ["leave them alone if other text is in the way", "a,b/‸c,d/‸e,f", "x,y", "a,b/x,y/c,d/e,f"],
   ["are not cut off at the side", "a,b/c,‸d/e,‸f", "w,x/y,z", "a,b,/c,w,x/e,y,z"],
 ])("rows that are pasted over selected cells %s", (_name, table, rows, expected) => {
   expect(paste(table, rows, { selectsCells: true })).toBe(markdownOf(expected))
@@ -97,8 +101,10 @@ test("among merged cells too, a table keeps its grid and its unselected words, a
     expect(TableMap.get(tr.doc.child(0)).problems).toBeNull()
     const after = placesOf(tr.doc)
     const selected = selection.content().content.toString()
-    for (const [word, { left }] of placesOf(before))
-      expect(after.get(word)?.left, word).toBe(selected.includes(word) ? undefined : left)
+    const kept = [...placesOf(before)].filter(([word]) => !selected.includes(word))
+    // New columns move the old ones, each as a whole.
+    const columns = new Map(kept.map(([word, { left }]) => [left, after.get(word)?.left ?? -1]))
+    for (const [word, { left }] of kept) expect(after.get(word)?.left, word).toBe(columns.get(left))
     expect([...after.keys()]).toEqual(expect.arrayContaining([...placesOf(pasted).keys()]))
   })
   fc.assert(property, { seed: 1, numRuns: 1000 })

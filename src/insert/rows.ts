@@ -1,8 +1,8 @@
 // Where a paste goes in a table. prosemirror-tables would write over the cells beside the caret, and cut off what does not fit
-// the selection. Here pasted rows fill the cells that are selected or empty, and new rows are inserted for the rest.
+// the selection. Here pasted cells fill those that are selected or empty, and new rows or columns are inserted for the rest.
 
-import type { Node, ResolvedPos, Slice } from "prosemirror-model"
-import { Selection, type Transaction } from "prosemirror-state"
+import { Fragment, type Node, type ResolvedPos, type Slice } from "prosemirror-model"
+import { EditorState, Selection, type Transaction } from "prosemirror-state"
 import { type Grid, gridOf, hasMergedCells, isMerged, selectsCells, tableDepth, widthOf } from "../host/grid.ts"
 import { outerStart } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
@@ -41,6 +41,9 @@ function repeatedIn({ height, width }: Area, pasted: Grid): Grid {
   return times(height, (y) => times(width, (x) => pasted[y % pasted.length]?.[x % ownWidth]))
 }
 
+const areColumnsOf = (grid: Grid, pasted: Grid): boolean =>
+  pasted.length === grid.length && widthOf(pasted) < widthOf(grid) && ![grid, pasted].some(hasMergedCells)
+
 interface Landing {
   /** Where the first pasted cell goes. The table gets the columns that it lacks. */
   top: number
@@ -49,7 +52,7 @@ interface Landing {
   filled: number
 }
 
-/** `grid` is the table with its selection emptied. With `goesAbove`, rows that find no room go above the caret's row. */
+/** With `goesAbove`, rows that find no room go above the caret's row. */
 function landingOf(grid: Grid, pasted: Grid, area: Area, goesAbove: boolean): Landing {
   const width = widthOf(pasted)
   const hasRoom = (top: number, left: number): boolean =>
@@ -57,7 +60,7 @@ function landingOf(grid: Grid, pasted: Grid, area: Area, goesAbove: boolean): La
   const cutsMergedCell = (gap: number): boolean =>
     gap < grid.length && grid.slice(0, gap).some((cells, y) => cells.some((cell) => y + cell?.attrs.rowspan > gap))
 
-  // Rows move left to fit the table's width, unless they would leave empty cells for new rows.
+  // Rows move left to fit the table's width, unless only the caret's column has room for them.
   const fitting = Math.max(0, Math.min(area.left, widthOf(grid) - width))
   const left = hasRoom(area.top, area.left) && !hasRoom(area.top, fitting) ? area.left : fitting
   let filled = 0
@@ -68,6 +71,8 @@ function landingOf(grid: Grid, pasted: Grid, area: Area, goesAbove: boolean): La
   while (cutsMergedCell(top)) top++
   return { top, left: fitting, filled: 0 }
 }
+
+const gridAt = ({ doc }: Transaction, start: number): Grid => gridOf(doc.resolve(start).parent)
 
 /** The position before a place in the table that starts at `start`. */
 function posOf(doc: Node, start: number, grid: Grid, row: number, column: number): number {
@@ -100,18 +105,33 @@ function putCells(roles: Roles, tr: Transaction, start: number, pasted: Grid, { 
   }
   const rows = pasted.slice(filled).map((own) => tableRow.create(null, cellsFor(grid.length, 0, width, own)))
   tr.insert(tr.doc.resolve(start).posAtIndex(top + filled), rows)
-  const end = posOf(tr.doc, start, gridOf(tr.doc.resolve(start).parent), top + pasted.length - 1, right)
+  const end = posOf(tr.doc, start, gridAt(tr, start), top + pasted.length - 1, right)
   tr.setSelection(Selection.near(tr.doc.resolve(end), -1))
 }
 
-function placeRows(roles: Roles, tr: Transaction, table: Node, depth: number): void {
-  const { $from } = tr.selection
-  const start = $from.start(depth)
-  const area = selectedArea(tr.selection, depth)
-  const startsRow = area.left === 0 && outerStart($from) < $from.start(depth + 2)
-  if (!deleteLines(roles, tr, "replace")) tr.deleteSelection()
-  const pasted = repeatedIn(area, gridOf(table))
-  putCells(roles, tr, start, pasted, landingOf(gridOf(tr.doc.resolve(start).parent), pasted, area, startsRow))
+/** Gives each row its pasted cells, before a column. */
+function insertColumns(tr: Transaction, start: number, pasted: Grid, column: number): void {
+  const grid = gridAt(tr, start)
+  for (const [row, cells] of pasted.entries()) {
+    const [pos, own] = [posOf(tr.doc, start, grid, row, column), Fragment.from(cells.flatMap((cell) => cell ?? []))]
+    tr.insert(pos, own).setSelection(Selection.near(tr.doc.resolve(pos + own.size), -1))
+  }
+}
+
+function placeCells(roles: Roles, tr: Transaction, table: Node, depth: number): void {
+  const { selection, doc } = tr
+  const start = selection.$from.start(depth)
+  const area = selectedArea(selection, depth)
+  const startsCell = outerStart(selection.$from) < selection.$from.start(depth + 2)
+  const [grid, pasted] = [gridAt(tr, start), repeatedIn(area, gridOf(table))]
+  const cleared = (own: Transaction): Transaction => (deleteLines(roles, own, "replace") ? own : own.deleteSelection())
+  const landingIn = (own: Grid): Landing => landingOf(own, pasted, area, startsCell && area.left === 0)
+  // The selection goes only if the cells can take its place.
+  const landing = landingIn(gridAt(cleared(EditorState.create({ doc, selection }).tr), start))
+  if (landing.filled > 0) putCells(roles, cleared(tr), start, pasted, landing)
+  else if (area.top === 0 && areColumnsOf(grid, pasted))
+    insertColumns(tr, start, pasted, area.left + Number(!startsCell))
+  else putCells(roles, tr, start, pasted, landingIn(grid))
 }
 
 function fillCells(tr: Transaction, slice: Slice): void {
@@ -128,7 +148,7 @@ export function placeInTable(roles: Roles, tr: Transaction, slice: Slice): boole
   const depth = tableDepth(roles, selection.$from)
   if (depth === 0) return false
   const table = onlyTableOf(roles, slice.content)
-  if (table) placeRows(roles, tr, table, depth)
+  if (table) placeCells(roles, tr, table, depth)
   else if (selectsCells(selection)) fillCells(tr, slice)
   else {
     deleteLines(roles, tr, "replace")

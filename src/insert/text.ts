@@ -1,16 +1,17 @@
 // Plain text, as the slice that it stands for where it is pasted or dropped.
 
-import { Fragment, type Mark, type Node, Slice } from "prosemirror-model"
+import { Fragment, type Node, Slice } from "prosemirror-model"
 import type { Internals } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
 import { OPAQUE } from "../grammar/characters.ts"
 import type { Labels } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
+import { isInCell } from "../host/structure.ts"
 import { type Loss, reportLoss } from "../loss.ts"
-import { scopeOf } from "../matcher/scope.ts"
 import type { Parsed } from "../parse/parser.ts"
-import { bareLinks } from "../typing/inline/links.ts"
+import { withBareLinks } from "../typing/inline/links.ts"
 import type { Setup } from "../typing/setup.ts"
+import { onlyTableOf } from "./cells.ts"
 import { type Destination, holdsBlocks, isOneLine, linesSlice, PADDING, takesLineInline } from "./destination.ts"
 import { isMarkdown } from "./evidence.ts"
 import { footnotesIn, withNotes } from "./footnotes.ts"
@@ -26,7 +27,8 @@ export function readText(setup: Setup, codec: Internals, pasted: string, at: Des
   const text = pasted.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n")
   const asLines = (): Slice => linesSlice(roles, at, linesOf(text, at), (line) => plainLine(setup, line, at))
   if (at.isLiteral) return asLines()
-  if (language === undefined) return readMarkdown(setup, codec, text, at) ?? asLines()
+  if (language === undefined)
+    return readRows(setup, codec, text, at) ?? readMarkdown(setup, codec, text, at) ?? asLines()
   if (isOneLine(text) || !codeBlock || !holdsBlocks(roles, at.$from)) return asLines()
   const code = roles.schema.text(text.replace(/\n$/, ""))
   return new Slice(Fragment.from(codeBlock.create(roles.attrs(codeBlock, { language }), code)), 0, 0)
@@ -41,24 +43,19 @@ function linesOf(text: string, { $from, $to }: Destination): string[] {
   return lines
 }
 
-/** Every character of a line, with its URLs and addresses as links. */
-function plainLine(setup: Setup, line: string, { isLiteral }: Destination): Node[] {
-  const { roles, policy, rules } = setup
-  const { link } = roles.marks
-  const scope = { ...scopeOf(line, line.length, { policy: { ...policy, markers: {} }, rules }), start: 0 }
-  const links = link && !isLiteral ? bareLinks(setup, scope, 0).sort((a, b) => a.from - b.from) : []
-  const nodes: Node[] = []
-  let taken = 0
-  const takeUpTo = (to: number, mark?: Mark): void => {
-    if (taken < to) nodes.push(roles.schema.text(line.slice(taken, to), mark && [mark]))
-    taken = Math.max(taken, to)
-  }
-  for (const { from, to, href } of links) {
-    takeUpTo(from)
-    takeUpTo(to, link?.create(roles.attrs(link, { href })))
-  }
-  takeUpTo(line.length)
-  return nodes
+const plainLine = (setup: Setup, line: string, { isLiteral }: Destination): Node[] =>
+  isLiteral && line ? [setup.roles.schema.text(line)] : withBareLinks(setup, line)
+
+const ROW = /^\s*\|.*\|\s*$/
+
+/** Rows that are copied from a file lack the line that makes them a table. In a table they are rows all the same. */
+function readRows(setup: Setup, codec: Internals, text: string, at: Destination): Slice | null {
+  const [first = "", ...rest] = text.trim().split("\n")
+  const width = first.replaceAll("\\|", "").split("|").length - 2
+  const areRows = width > 1 && [first, ...rest].every((line) => ROW.test(line)) && !/^[-|:\s]+$/.test(rest[0] ?? "")
+  if (!areRows || !isInCell(setup.roles, at.$from)) return null
+  const slice = readMarkdown(setup, codec, [first, `${"|-".repeat(width)}|`, ...rest].join("\n"), at)
+  return slice && onlyTableOf(setup.roles, slice.content) ? slice : null
 }
 
 function readMarkdown(setup: Setup, codec: Internals, text: string, at: Destination): Slice | null {
@@ -116,9 +113,11 @@ function linesAsInline(setup: Setup, codec: Internals, { source, blocks }: Parse
 function blocksSlice(roles: Roles, at: Destination, blocks: readonly Node[]): Slice | null {
   const isParagraph = ({ type }: Node): boolean => type === roles.nodes.paragraph || type === roles.schema.topNodeType
   if (blocks.every(isParagraph)) return linesSlice(roles, at, blocks, (paragraph) => paragraph.children)
-  // A table gives its rows to the one that it is pasted in.
-  const isTable = blocks.length === 1 && blocks[0]?.type === roles.nodes.table
-  if (!holdsBlocks(roles, at.$from) && !isTable) return null
+  // A cell takes a table's rows or lines of text. The footnotes that end them go after the table.
+  const own = blocks.filter(({ type }) => type !== roles.nodes.footnoteDefinition)
+  const hasNotesLast = own.length > 0 && own.at(-1) === blocks[own.length - 1]
+  const fitsCell = hasNotesLast && (own.every(isParagraph) || onlyTableOf(roles, Fragment.from(own)))
+  if (!holdsBlocks(roles, at.$from) && !fitsCell) return null
   const opening = (block: Node | undefined): number => (block && isParagraph(block) ? 1 : 0)
   return new Slice(Fragment.from(blocks), opening(blocks[0]), opening(blocks.at(-1)))
 }

@@ -12,14 +12,14 @@ export function splitItem(roles: Roles, type: NodeType): Command {
     const { $from, empty } = state.selection
     if ($from.parent.type.spec.code || !isInItem(roles, $from) || $from.node(-1).type !== type) return false
     const item = $from.node(-1)
-    if (!isTask(roles, item)) return splitListItem(type)(state, dispatch)
     const open = roles.attrs(type, { checked: false })
     const isBeforeText = empty && $from.index(-1) === 0 && !$from.nodeBefore && $from.nodeAfter
-    const above = isBeforeText && type.createAndFill(open)
-    // Most versions of the command give the new item its attributes only at the end of the text.
+    const above = isTask(roles, item) && isBeforeText && type.createAndFill(open)
+    // The item after a task is an open task. Most versions of the command give it attributes only at the end of the text.
     function untick(tr: Transaction): void {
       const { $head } = tr.selection
-      if (isInItem(roles, $head) && isTask(roles, $head.node(-1)))
+      const previous = isInItem(roles, $head) && $head.node(-2).maybeChild($head.index(-2) - 1)
+      if (previous && isTask(roles, previous))
         tr.setNodeMarkup($head.before(-1), null, { ...$head.node(-1).attrs, ...open })
       dispatch?.(tr)
     }

@@ -1,8 +1,9 @@
 // Tab belongs to code, lists and tables. Elsewhere, and after Escape, it takes the focus out of the editor.
 
 import { keydownHandler } from "prosemirror-keymap"
-import type { ResolvedPos } from "prosemirror-model"
+import type { NodeType, ResolvedPos } from "prosemirror-model"
 import { type Command, Plugin, TextSelection } from "prosemirror-state"
+import { goToNextCell } from "prosemirror-tables"
 import type { EditorView } from "prosemirror-view"
 import { holdsLines, startsLine } from "../../host/lines.ts"
 import { pluginsAfter } from "../../host/plugins.ts"
@@ -45,13 +46,14 @@ function indentCode(roles: Roles, direction: 1 | -1): Command {
   }
 }
 
-function ownsTab(roles: Roles, $pos: ResolvedPos): boolean {
-  const types = Array.from({ length: $pos.depth }, (_, depth) => $pos.node(depth + 1).type)
-  return (
-    holdsLines(roles, $pos.parent) ||
-    types.some((type) => isList(roles, type) || type === roles.nodes.flatList || type === roles.nodes.table)
+/** The lists and tables around a position, outermost first. */
+const structuresAt = (roles: Roles, $pos: ResolvedPos): NodeType[] =>
+  Array.from({ length: $pos.depth }, (_, depth) => $pos.node(depth + 1).type).filter(
+    (type) => isList(roles, type) || type === roles.nodes.flatList || type === roles.nodes.table,
   )
-}
+
+const ownsTab = (roles: Roles, $pos: ResolvedPos): boolean =>
+  holdsLines(roles, $pos.parent) || structuresAt(roles, $pos).length > 0
 
 /** Nesting would take along the parent of the first selected item, and the item that the selection only touches. */
 function narrowToList(roles: Roles, { state, dispatch }: EditorView): void {
@@ -94,6 +96,11 @@ export function tabKeys(roles: Roles): Plugin {
         const ends = TextSelection.between($from, $to)
         if (!ownsTab(roles, ends.$from) && !ownsTab(roles, ends.$to)) return false
         if (inCode(view, event)) return true
+        // A host would move the item that a table is in.
+        if (structuresAt(roles, $from).slice(1).at(-1)?.spec.tableRole) {
+          goToNextCell(event.shiftKey ? -1 : 1)(view.state, view.dispatch)
+          return true
+        }
         narrowToList(roles, view)
         if (event.shiftKey && liftItems(roles)(view.state, view.dispatch)) return true
         // Where the host has nothing to nest and no cell to go to, the key does nothing.

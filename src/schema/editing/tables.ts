@@ -153,9 +153,11 @@ export const leaveEmptyLastRow: Command = inTable((state, rect) => {
   return tr
 })
 
+const isInBrackets = (before: string): boolean => /[[{]/.test(before.match(/[[\]{}]/g)?.at(-1) ?? "")
+
 /**
  * A `|` in a header cell adds a column. Text after the caret keeps its own column, so then the new one is for the text before
- * the caret. In code, or after a backslash, it is text.
+ * the caret. In code, in brackets or braces, as in `[[Page|alias]]`, or after a backslash, it is text.
  */
 export const pipeInHeader: Command = inTable((state, rect) => {
   const { $head, empty } = state.selection
@@ -164,7 +166,7 @@ export const pipeInHeader: Command = inTable((state, rect) => {
     before.split("`").length % 2 === 0 || (state.storedMarks ?? $head.marks()).some(({ type }) => type.spec.code)
   const isHeader = rect.top === 0 && rect.table.child(0).child(0).type.spec.tableRole === "header_cell"
   const hasOneLine = onlyLineOf(rect.table.nodeAt(rect.map.map[rect.left] as number) as Node) === $head.parent
-  if (!empty || !isHeader || !hasOneLine || isInCode) return null
+  if (!empty || !isHeader || !hasOneLine || isInCode || isInBrackets(before)) return null
   if (before.endsWith("\\")) return state.tr.insertText("|", $head.pos - 1, $head.pos)
   const text = $head.parent.content.cut(0, $head.parentOffset - Number(before.endsWith(" ")))
   // The column comes first, since prosemirror-tables maps its positions through all earlier steps.

@@ -3,13 +3,26 @@ import { ReplaceAroundStep } from "prosemirror-transform"
 import { alignmentOf } from "../../grammar/tables.ts"
 import type { Roles } from "../../host/roles.ts"
 import { isCell } from "../../host/structure.ts"
+import { withBareLinks } from "../inline/links.ts"
+import { isRaw } from "../site.ts"
 import { setAttrs, type Target } from "./target.ts"
 
+/** An escaped pipe loses its backslash. An address that touches the closing pipe has had no space to link it. */
+function cellText(target: Target, node: Node, touchesPipe: boolean): Node[] {
+  if (!node.text || node.marks.some((mark) => isRaw(target, mark))) return [node]
+  const text = node.text.replaceAll("\\|", "|")
+  return touchesPipe && node.marks.length === 0
+    ? withBareLinks(target, text)
+    : [target.roles.schema.text(text, node.marks)]
+}
+
 /** The content of each cell of a typed row. `row` is its masked text, so a pipe in code parts nothing. */
-function cellsOf({ marker }: Target, row: string): Fragment[] {
+function cellsOf(target: Target, row: string): Fragment[] {
   return [...row.slice(1).matchAll(/((?:\\.|[^\\|])*)\|/gy)].map(({ 1: cell = "", index }) => {
     const from = 1 + index + cell.length - cell.trimStart().length
-    return cell.trim() ? marker.cut(from, from + cell.trim().length) : Fragment.empty
+    const { content } = cell.trim() ? target.marker.cut(from, from + cell.trim().length) : Fragment.empty
+    const hasEndedWord = /\s$/.test(cell)
+    return Fragment.from(content.flatMap((node) => cellText(target, node, node === content.at(-1) && !hasEndedWord)))
   })
 }
 

@@ -1,9 +1,9 @@
-import type { NodeType } from "prosemirror-model"
+import type { Mark, Node, NodeType } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
 import { OPAQUE } from "../../grammar/characters.ts"
 import { allowsUrl } from "../../host/urls.ts"
 import { type LinkMatch, matchBareLinks, matchLink } from "../../matcher/links.ts"
-import type { Scope } from "../../matcher/scope.ts"
+import { type Scope, scopeOf } from "../../matcher/scope.ts"
 import { findShields, isShielded } from "../../matcher/shields.ts"
 import type { Conversion, Setup, Site } from "../setup.ts"
 import { addMark, deleteMarkers, insertBefore, markersAround, replaceWithInline } from "../site.ts"
@@ -54,6 +54,26 @@ export function bareLinks({ roles, findLinks }: Setup, scope: Scope, floor: numb
     if (!isTaken) links.push({ rule: "autolink", ...content, content, href: found.href })
   }
   return links.filter(({ href }) => allowsUrl(roles, href, "link"))
+}
+
+/** Every character of a line, with its URLs and addresses as links. */
+export function withBareLinks(setup: Setup, line: string): Node[] {
+  const { roles, policy, rules } = setup
+  const { link } = roles.marks
+  const scope = { ...scopeOf(line, line.length, { policy: { ...policy, markers: {} }, rules }), start: 0 }
+  const links = link ? bareLinks(setup, scope, 0).sort((a, b) => a.from - b.from) : []
+  const nodes: Node[] = []
+  let taken = 0
+  const takeUpTo = (to: number, mark?: Mark): void => {
+    if (taken < to) nodes.push(roles.schema.text(line.slice(taken, to), mark && [mark]))
+    taken = Math.max(taken, to)
+  }
+  for (const { from, to, href } of links) {
+    takeUpTo(from)
+    takeUpTo(to, link?.create(roles.attrs(link, { href })))
+  }
+  takeUpTo(line.length)
+  return nodes
 }
 
 function addLink(tr: Transform, site: Site, { content, href, title }: LinkMatch): boolean {
