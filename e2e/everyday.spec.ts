@@ -311,6 +311,17 @@ const MORE = Object.entries({
     keys: "| a\\|b |https://c.org|{Enter}",
     saved: "| a\\|b | <https://c.org> |\n| --- | --- |\n|  |  |",
   },
+  "a caption is a row of its own": {
+    doc: `${TABLE}| c‸ | d |`,
+    clipboard: { text: "x", html: "<table><caption>v</caption><tr><td>w<td>x</table>" },
+    keys: "{Mod+V}",
+    saved: `${TABLE}| c | d |\n| v |  |\n| w | x |`,
+  },
+  "Mod+Enter does not join code to prose": {
+    doc: "p‸\n\n```\nb‸c\n```",
+    keys: "{Mod+Enter}",
+    saved: "p\n\n```\nbc\n```",
+  },
   "a range that is dropped in a cell becomes new rows": {
     doc: `${TABLE}| c‸c | d |`,
     clipboard: RANGE,

@@ -34,6 +34,7 @@ test.each([
   ["", "*a* b\n-- \nc", "*a* b\\\n--\\\nc"],
   ["", "    - a\n      - b", "- a\n  - b"],
   ["a[^1]\n\n‸\n\n[^1]: b", "c[^1]\n\n[^1]: d", "a[^1]\n\nc[^2]\n\n[^2]: d\n\n[^1]: b"],
+  ["a[^1]‸\n\n[^1]: [b](/b)", "c[^1]\n\n[^1]: [b](/c)", "a[^1]c[^2]\n\n[^2]: [b](/c)\n\n[^1]: [b](/b)"],
   ["‸<https://a.org>‸", "https://b.org", "<https://b.org>"],
   ["‸a‸", "ann@a.org", "[a](mailto:ann@a.org)"],
   ["a‸b", "x\ny\n", "ax\n\ny\n\nb"],

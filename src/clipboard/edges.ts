@@ -3,7 +3,7 @@
 import { Fragment, type Node, Slice } from "prosemirror-model"
 import { holdsLines, onlyLineOf } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
-import { isInItem, isTask, isWhole, underMarks } from "../host/structure.ts"
+import { filled, isInItem, isTask, underMarks } from "../host/structure.ts"
 import { onlyTableOf, withTableAround } from "../insert/cells.ts"
 import { type Destination, takesLineInline } from "../insert/destination.ts"
 
@@ -36,12 +36,6 @@ function depthOfProse(roles: Roles, content: Fragment, open: number, side: "firs
     if (node.isTextblock) return depth
   }
   return 0
-}
-
-/** A node that was cut open, with what its type demands, such as a paragraph after a title. */
-function filled(node: Node): Node {
-  if (isWhole(node) || node.inlineContent) return node
-  return node.type.createAndFill(node.attrs, node.children.map(filled), node.marks) ?? node
 }
 
 /** ProseMirror opens another program's HTML as far as it can. There, only a paragraph at an edge is running text. */

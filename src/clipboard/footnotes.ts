@@ -6,6 +6,7 @@ import type { Internals } from "../codec.ts"
 import { normalizeLabel } from "../grammar/labels.ts"
 import { onlyLineOf } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
+import { filled } from "../host/structure.ts"
 import { withTableAround } from "../insert/cells.ts"
 import type { Destination } from "../insert/destination.ts"
 import { footnotesIn, missingFootnotes, withFreeFootnotes } from "../insert/footnotes.ts"
@@ -39,7 +40,7 @@ export function fitFootnotes(
   // The definitions had closed the end of some text.
   const isText = content.lastChild?.type === roles.nodes.paragraph || (count === 1 && onlyLineOf(content.child(0)))
   const end = lastIsKept ? Math.min(slice.openEnd, openEnd) : isText && slice.openStart > 0 ? openEnd : 0
-  return { slice: new Slice(content, Math.min(slice.openStart, openStart), end), notes: all.slice(count) }
+  return { slice: new Slice(content, Math.min(slice.openStart, openStart), end), notes: all.slice(count).map(filled) }
 }
 
 /** A copied text without the definitions at its end, if the document has them. */
@@ -48,10 +49,8 @@ export function withoutKnownNotes(codec: Internals, text: string, doc: Node): st
   const known = footnotesIn(codec.roles, doc.content)
   const isKnown = (note: string): boolean => {
     const end = note.indexOf("]: ")
-    return (
-      known.get(normalizeLabel(note.slice(2, end)))?.textContent ===
-      codec.parse(note.slice(end + 3), meaningOf(codec.defaults)).doc.textContent
-    )
+    const { content } = codec.shape.hosted(codec.parse(note.slice(end + 3), meaningOf(codec.defaults)).doc)
+    return Boolean(known.get(normalizeLabel(note.slice(2, end)))?.content.eq(content))
   }
   return notes.every(isKnown) ? own : text
 }

@@ -1,6 +1,6 @@
 // The transactions of a paste and of a drop. Each is `null` where ProseMirror's own would do the same.
 
-import { Mark, type ResolvedPos, type Slice } from "prosemirror-model"
+import { Mark, type Node, type ResolvedPos, type Slice } from "prosemirror-model"
 import { type EditorState, NodeSelection, Selection, type Transaction } from "prosemirror-state"
 import { selectsCells } from "../host/grid.ts"
 import { isInProse } from "../host/lines.ts"
@@ -29,6 +29,11 @@ export function pasted(roles: Roles, { tr }: EditorState, slice: Slice, at: Dest
   // What is typed next has the marks that were active before, as after a typed pair.
   const endsInPair = slice.openEnd > 0 && !Mark.sameSet(tr.selection.$head.marks(), at.marks)
   return endsInPair ? tr.setStoredMarks(at.marks) : isOwn ? tr : null
+}
+
+/** What a drop leaves of the document, before it adds anything. */
+export function withoutMoved(roles: Roles, { tr }: EditorState, moved: Selection): Node {
+  return deleteLines(roles, tr.setSelection(moved), "move") ? tr.doc : tr.deleteSelection().doc
 }
 
 /** `moved` is what the drop takes away. A node that is moved by its handle is left to ProseMirror. */

@@ -19,7 +19,7 @@ import { asItems, withEdges, withFrontMatterFirst } from "./edges.ts"
 import { flavourOf, isFromProseMirror } from "./flavour.ts"
 import { fitFootnotes, insertFootnotes, withoutKnownNotes } from "./footnotes.ts"
 import { mendedHtml, withLastBreaks } from "./html/mend.ts"
-import { dropped, pasted } from "./landing.ts"
+import { dropped, pasted, withoutMoved } from "./landing.ts"
 import { copiedSlice } from "./selected.ts"
 import { pasteUrl } from "./url.ts"
 
@@ -108,7 +108,13 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
       const own = holdsLines(roles, parent) ? text : asLine(text, view.state.doc)
       return own ? new Slice(Fragment.from(roles.schema.text(own)), 0, 0) : slice
     }
-    const noted = fitFootnotes(roles, read ? reclose(slice, read) : slice, at, arrival.moved ?? at)
+    const $rest = arrival.moved && withoutMoved(roles, view.state, arrival.moved).resolve(0)
+    const noted = fitFootnotes(
+      roles,
+      read ? reclose(slice, read) : slice,
+      at,
+      $rest ? { $from: $rest, $to: $rest } : at,
+    )
     if (noted.notes.length > 0) notesFor.set(view.state.doc, noted.notes)
     const edged = read ? noted.slice : withEdges(roles, noted.slice, at, isForeignHtml)
     const own = asItems(roles, withFrontMatterFirst(roles, edged, at), at)

@@ -66,6 +66,12 @@ export const isTight = (roles: Roles, list: Node): boolean =>
 /** Whether a node and all inside it have the content that their types demand. One that was cut open may not. */
 export const isWhole = (node: Node): boolean => node.type.validContent(node.content) && node.children.every(isWhole)
 
+/** A node that was cut open, with what its type demands, such as a paragraph after a title. */
+export function filled(node: Node): Node {
+  if (isWhole(node) || node.inlineContent) return node
+  return node.type.createAndFill(node.attrs, node.children.map(filled), node.marks) ?? node
+}
+
 /** Whether a node has neither text nor a leaf in it. */
 export const isEmpty = (node: Node | null): boolean => Boolean(node && !node.isLeaf && node.children.every(isEmpty))
 

@@ -84,9 +84,22 @@ export function isPlainTable(roles: Roles, { content }: Slice): boolean {
   return table?.children.every((row) => row.children.every(isPlain)) ?? false
 }
 
+/** The rows of all tables in some content. Any other block, such as a caption, is a row of its own. */
+function asOneTable(roles: Roles, content: Fragment): Node | undefined {
+  const table = content.content.find(({ type }) => type === roles.nodes.table)
+  const [row, cell] = [table?.lastChild, table?.lastChild?.firstChild]
+  if (!table || !row || !cell) return table
+  const rowOf = (block: Node): Node =>
+    row.type.create(null, cell.type.create(null, cell.inlineContent ? asOneLine(roles, Fragment.from(block)) : block))
+  return table.copy(
+    Fragment.from(content.content.flatMap((node) => (node.type === table.type ? node.children : rowOf(node)))),
+  )
+}
+
 export function fitCells(roles: Roles, slice: Slice, $from: ResolvedPos): Slice {
   const { content, openStart, openEnd } = slice
-  if (!isInCell(roles, $from) || onlyTableOf(roles, content))
-    return new Slice(withFittedTables(roles, content), openStart, openEnd)
+  if (!isInCell(roles, $from)) return new Slice(withFittedTables(roles, content), openStart, openEnd)
+  const table = asOneTable(roles, content)
+  if (table) return new Slice(Fragment.from(fittedTable(roles, table)), 0, 0)
   return canBeOneLine(content) ? new Slice(asOneLine(roles, content), 0, 0) : slice
 }

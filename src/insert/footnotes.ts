@@ -48,7 +48,8 @@ export function withFreeFootnotes(roles: Roles, content: Fragment, $from: Resolv
   const whole = $from.doc.content
   const existing = footnotesIn(roles, whole.cut($to.pos), footnotesIn(roles, whole.cut(0, $from.pos)))
   const isKnown = (node: Node): boolean =>
-    node.type === roles.nodes.footnoteDefinition && existing.get(labelOf(roles, node))?.textContent === node.textContent
+    node.type === roles.nodes.footnoteDefinition &&
+    Boolean(existing.get(labelOf(roles, node))?.content.eq(node.content))
   const others = content.content.filter((node) => !isKnown(node))
   const fresh = others.length > 0 ? Fragment.from(others) : content
   const clashing = [...footnotesIn(roles, fresh).keys()].filter((label) => existing.has(label))

@@ -50,6 +50,7 @@ test.each([
 })
 
 const { doc, table, table_row, table_cell, paragraph } = schema.nodes
+const WORDS = /[a-z]+\d\d/g
 const dice = fc.tuple(fc.nat(), fc.nat())
 
 function cellsAt(node, ends) {
@@ -75,6 +76,12 @@ const tables = (prefix) =>
       return node
     })
 
+/** A copy may end in any row. */
+const copies = fc.tuple(tables("new"), fc.nat()).map(([{ firstChild: whole }, end]) => {
+  const rows = whole.children.slice(0, 1 + (end % whole.childCount))
+  return doc.create(null, table.create(null, rows))
+})
+
 const selections = fc.constantFrom(
   (cells) => cells,
   ({ $headCell }) => Selection.near($headCell),
@@ -87,13 +94,13 @@ function placesOf(node) {
   return new Map(
     map.map.flatMap((pos) => {
       const cell = node.nodeAt(pos + 1)
-      return (cell.textContent.match(/[a-z]+\d\d/g) ?? []).map((word) => [word, map.findCell(pos)])
+      return (cell.textContent.match(WORDS) ?? []).map((word) => [word, map.findCell(pos)])
     }),
   )
 }
 
 test("among merged cells too, a table keeps its grid and its unselected words, and gets all pasted ones", () => {
-  const property = fc.property(tables("old"), tables("new"), dice, selections, (before, pasted, ends, select) => {
+  const property = fc.property(tables("old"), copies, dice, selections, (before, pasted, ends, select) => {
     const selection = select(cellsAt(before, ends))
     const { tr } = EditorState.create({ doc: before, selection })
     placeInTable(findRoles(schema), tr, new Slice(Fragment.from(pasted.child(0)), 0, 0))
@@ -105,7 +112,7 @@ test("among merged cells too, a table keeps its grid and its unselected words, a
     // New columns move the old ones, each as a whole.
     const columns = new Map(kept.map(([word, { left }]) => [left, after.get(word)?.left ?? -1]))
     for (const [word, { left }] of kept) expect(after.get(word)?.left, word).toBe(columns.get(left))
-    expect([...after.keys()]).toEqual(expect.arrayContaining([...placesOf(pasted).keys()]))
+    expect([...after.keys()]).toEqual(expect.arrayContaining(pasted.textContent.match(WORDS) ?? []))
   })
   fc.assert(property, { seed: 1, numRuns: 1000 })
 })

@@ -34,6 +34,16 @@ function selectedArea({ $from, ranges }: Selection, depth: number): Area {
   return { top, left, height: Math.max(...rows) + 1 - top, width: Math.max(...columns) + 1 - left }
 }
 
+/** A copy may end inside a merged cell. */
+const clipped = (pasted: Grid): Grid =>
+  pasted.map((cells, row) =>
+    cells.map((cell) =>
+      cell && row + cell.attrs.rowspan > pasted.length
+        ? cell.type.create({ ...cell.attrs, rowspan: pasted.length - row }, cell.content)
+        : cell,
+    ),
+  )
+
 /** Cells that are fewer than the selected ones are repeated, as in a spreadsheet. */
 function repeatedIn({ height, width }: Area, pasted: Grid): Grid {
   const ownWidth = widthOf(pasted)
@@ -123,7 +133,7 @@ function placeCells(roles: Roles, tr: Transaction, table: Node, depth: number): 
   const start = selection.$from.start(depth)
   const area = selectedArea(selection, depth)
   const startsCell = outerStart(selection.$from) < selection.$from.start(depth + 2)
-  const [grid, pasted] = [gridAt(tr, start), repeatedIn(area, gridOf(table))]
+  const [grid, pasted] = [gridAt(tr, start), repeatedIn(area, clipped(gridOf(table)))]
   const cleared = (own: Transaction): Transaction => (deleteLines(roles, own, "replace") ? own : own.deleteSelection())
   const landingIn = (own: Grid): Landing => landingOf(own, pasted, area, startsCell && area.left === 0)
   // The selection goes only if the cells can take its place.

@@ -2,7 +2,6 @@ import { chainCommands } from "prosemirror-commands"
 import { keydownHandler } from "prosemirror-keymap"
 import { type Command, Plugin } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
-import { isInCell } from "../../host/structure.ts"
 import { deleteLines, hasJoinableEnds, type Removal } from "../../insert/removal.ts"
 import { blockDirections } from "./direction.ts"
 import { crossEdge, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
@@ -41,9 +40,11 @@ export function correctingPlugins(roles: Roles): Plugin[] {
   const handleKeyDown = keydownHandler({
     Enter: chainCommands(leaveEmptyLastRow, keepIndent(roles), leaveParent, deleteAcrossEdge),
     "Shift-Enter": deleteAcrossEdge,
-    // Tiptap would put a break in place of the selection, and take cells out of their rows.
-    "Mod-Enter": ({ selection: { $from, $to } }) =>
-      $from.parent.isTextblock && !$from.sameParent($to) && (isInCell(roles, $from) || isInCell(roles, $to)),
+    // Tiptap would put a break in place of the selection, and join code or cells with the text beside them.
+    "Mod-Enter": ({ selection }) =>
+      selection.$from.parent.isTextblock &&
+      !selection.$from.sameParent(selection.$to) &&
+      !hasJoinableEnds(roles, selection),
     Tab: tabInLastCell,
     Backspace: backspace,
     "Shift-Backspace": backspace,
