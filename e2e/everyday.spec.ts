@@ -317,6 +317,16 @@ const MORE = Object.entries({
     keys: "{Mod+V}",
     saved: `${TABLE}| c | d |\n| v |  |\n| w | x |`,
   },
+  "cells with odd spans arrive": {
+    clipboard: { text: "x", html: "<table><tr><td>a<td colspan=x>b<tr><td colspan=0>c<td rowspan=0>d</table>" },
+    keys: "{Mod+V}",
+    saved: `${TABLE}| c | d |`,
+  },
+  "a short header stays over its column": {
+    clipboard: { text: "x", html: "<table><tr><td>a<tr><td>c<td>d</table>" },
+    keys: "{Mod+V}",
+    saved: "| a |  |\n| --- | --- |\n| c | d |",
+  },
   "Mod+Enter does not join code to prose": {
     doc: "p‸\n\n```\nb‸c\n```",
     keys: "{Mod+Enter}",

@@ -56,6 +56,7 @@ const TABLES = [
   { text: "| one | two |\n| :-: | --- |\n| three | four |" },
   { text: "| one |\n| --- |\n| two |\n| three |" },
   { text: "one\ttwo\tthree\tfour", html: "<table><tr><td>one<td>two<td>three<td>four</table>" },
+  { text: "one\ntwo\tthree", html: "<table><caption>one</caption><tr><td>two<td>three</table>" },
   { text: "one\ntwo\tthree", html: "<table><tr><td colspan=2>one<tr><td>two<td>three</table>" },
   { text: "one\ttwo\nthree\nfour", html: "<table><tr><td rowspan=2>one<td>two<tr><td>three<tr><td>four</table>" },
 ]

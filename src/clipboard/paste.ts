@@ -8,7 +8,7 @@ import type { Internals } from "../codec.ts"
 import { holdsLines } from "../host/lines.ts"
 import { pluginsAfter } from "../host/plugins.ts"
 import { closeYjsHistory } from "../host/yjs.ts"
-import { fitCells, isPlainTable } from "../insert/cells.ts"
+import { asRows, fitCells, isPlainTable } from "../insert/cells.ts"
 import type { Destination } from "../insert/destination.ts"
 import { readText } from "../insert/text.ts"
 import type { Typist } from "../typing/plugin/state.ts"
@@ -117,7 +117,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     )
     if (noted.notes.length > 0) notesFor.set(view.state.doc, noted.notes)
     const edged = read ? noted.slice : withEdges(roles, noted.slice, at, isForeignHtml)
-    const own = asItems(roles, withFrontMatterFirst(roles, edged, at), at)
+    const own = asRows(roles, asItems(roles, withFrontMatterFirst(roles, edged, at), at), at.$from)
     const mayBeHtml = codec.defaults.html && !(isForeignHtml && isPlainTable(roles, own))
     return mayBeHtml ? own : fitCells(roles, own, at.$from)
   }

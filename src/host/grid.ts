@@ -12,7 +12,7 @@ export function gridOf(table: Node): Grid {
   for (const [top, row] of table.children.entries()) {
     let left = 0
     for (const cell of row.children) {
-      const { colspan = 1, rowspan = 1 } = cell.attrs
+      const [colspan, rowspan] = [cell.attrs.colspan || 1, cell.attrs.rowspan || 1]
       while (grid[top]?.[left] !== undefined) left++
       for (const [y, cells] of grid.slice(top, top + rowspan).entries()) {
         for (let x = 0; x < colspan; x++) cells[left + x] = x + y === 0 ? cell : null

@@ -1,7 +1,7 @@
 // What is pasted in or as a table, as Markdown will have it: one header row, and one line of inline content in each cell.
 
 import { Fragment, type Node, type ResolvedPos, Slice } from "prosemirror-model"
-import { gridOf, isMerged } from "../host/grid.ts"
+import { gridOf, isMerged, widthOf } from "../host/grid.ts"
 import type { Roles } from "../host/roles.ts"
 import { firstNumber, isCell, isInCell, isItem, isRow, isTask, paragraphIn } from "../host/structure.ts"
 
@@ -35,12 +35,15 @@ function asOneLine(roles: Roles, content: Fragment): Fragment {
 const canBeOneLine = (content: Fragment): boolean =>
   content.content.every((node) => node.isInline || (!node.isLeaf && canBeOneLine(node.content)))
 
-/** The first row is the header, and gives each column its alignment. */
+/** The first row is the header, and gives each column its alignment. A short row is filled at its end. */
 function fittedTable(roles: Roles, table: Node): Node {
   const { tableCell, tableHeader } = roles.nodes
   const grid = gridOf(table)
+  const columns = [...Array(widthOf(grid)).keys()]
   const rows = table.children.map((row, top) => {
-    const cells = grid[top]?.flatMap((cell, column) => {
+    const cells = columns.flatMap((column) => {
+      const own = grid[top]?.[column]
+      const cell = own === undefined ? row.type.contentMatch.defaultType?.createAndFill() : own
       if (!cell) return []
       const type = (top > 0 ? tableCell : tableHeader) ?? cell.type
       const heading = grid[0]?.[column]
@@ -84,22 +87,21 @@ export function isPlainTable(roles: Roles, { content }: Slice): boolean {
   return table?.children.every((row) => row.children.every(isPlain)) ?? false
 }
 
-/** The rows of all tables in some content. Any other block, such as a caption, is a row of its own. */
-function asOneTable(roles: Roles, content: Fragment): Node | undefined {
-  const table = content.content.find(({ type }) => type === roles.nodes.table)
-  const [row, cell] = [table?.lastChild, table?.lastChild?.firstChild]
-  if (!table || !row || !cell) return table
+/** In a cell, a paste that has a table is all rows. Any other block, such as a caption, is a row of its own. */
+export function asRows(roles: Roles, slice: Slice, $from: ResolvedPos): Slice {
+  const blocks = slice.content.content
+  const table = blocks.find(({ type }) => type === roles.nodes.table)
+  const { tableRow: row, tableCell: cell } = roles.nodes
+  if (!table || !row || !cell || !isInCell(roles, $from)) return slice
   const rowOf = (block: Node): Node =>
-    row.type.create(null, cell.type.create(null, cell.inlineContent ? asOneLine(roles, Fragment.from(block)) : block))
-  return table.copy(
-    Fragment.from(content.content.flatMap((node) => (node.type === table.type ? node.children : rowOf(node)))),
-  )
+    row.create(null, cell.create(null, cell.inlineContent ? asOneLine(roles, Fragment.from(block)) : block))
+  const rows = blocks.flatMap((node) => (node.type === table.type ? node.children : rowOf(node)))
+  return new Slice(Fragment.from(table.copy(Fragment.from(rows))), 0, 0)
 }
 
 export function fitCells(roles: Roles, slice: Slice, $from: ResolvedPos): Slice {
   const { content, openStart, openEnd } = slice
-  if (!isInCell(roles, $from)) return new Slice(withFittedTables(roles, content), openStart, openEnd)
-  const table = asOneTable(roles, content)
-  if (table) return new Slice(Fragment.from(fittedTable(roles, table)), 0, 0)
+  if (!isInCell(roles, $from) || onlyTableOf(roles, content))
+    return new Slice(withFittedTables(roles, content), openStart, openEnd)
   return canBeOneLine(content) ? new Slice(asOneLine(roles, content), 0, 0) : slice
 }

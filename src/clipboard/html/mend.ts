@@ -11,6 +11,7 @@ import { mendLists } from "./lists.ts"
 import { mendCodeBlocks } from "./pre.ts"
 import { mendSheets } from "./sheets.ts"
 import { mendSpacing } from "./spacing.ts"
+import { mendTables } from "./tables.ts"
 import { mendTasks } from "./tasks.ts"
 
 /** Rewrites another app's HTML so that the schema's rules read it as it was meant. */
@@ -20,6 +21,7 @@ export function mendedHtml({ roles, table }: Internals, html: string): string {
   const { content: root, innerHTML: before } = template
   removeAll(root, selectorOf("extra"))
   if (known("sheetSign").some((sign) => sign.test(html))) mendSheets(root)
+  mendTables(root)
   mendEmoji(root)
   mendCodeBlocks(roles, root)
   mendFormulas(table, root)

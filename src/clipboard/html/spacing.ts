@@ -54,9 +54,6 @@ export function mendSpacing(roles: Roles, root: DocumentFragment): void {
     if (!isNode(block))
       block.appendChild(root.ownerDocument.createElement("div")).append(...[...block.childNodes].slice(0, -1))
   addFirstLines(roles, root)
-  // Excel and Word keep a blank cell open with a no-break space.
-  for (const cell of root.querySelectorAll("td, th"))
-    if (!piecesOf(cell, isNode).includes("content") && !cell.querySelector("hr")) cell.replaceChildren()
   const pieces = [...root.childNodes].flatMap((child) => piecesOf(child, isNode))
   // A blank line alone is pasted for its own sake.
   if (!pieces.includes("content")) return
