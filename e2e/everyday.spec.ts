@@ -327,6 +327,11 @@ const MORE = Object.entries({
     keys: "{Mod+V}",
     saved: "| a |  |\n| --- | --- |\n| c | d |",
   },
+  "a cut does not join a footnote to prose": {
+    doc: "a[^1] b‸c\n\n[^1]: d‸e",
+    keys: "{Mod+X}",
+    saved: "a[^1] b\n\n[^1]: e",
+  },
   "Mod+Enter does not join code to prose": {
     doc: "p‸\n\n```\nb‸c\n```",
     keys: "{Mod+Enter}",

@@ -55,9 +55,11 @@ const isTitled = ({ nodes: { paragraph } }: Roles, { contentMatch }: NodeType): 
 /** Whether the text after a selection can join the text before it. */
 export function hasJoinableEnds(roles: Roles, { $from, $to }: Selection): boolean {
   const shared = $from.sharedDepth($to.pos)
-  const leavesTitled = ($pos: ResolvedPos, depth: number = $pos.depth): boolean =>
-    depth > shared && (isTitled(roles, $pos.node(depth).type) || leavesTitled($pos, depth - 1))
-  return [$from, $to].every(($pos) => isInProse(roles, $pos) && !leavesTitled($pos))
+  // A footnote that lost its text to the prose would leave its references with nothing.
+  const isClosed = ({ type }: Node): boolean => type === roles.nodes.footnoteDefinition || isTitled(roles, type)
+  const leavesClosed = ($pos: ResolvedPos, depth: number = $pos.depth): boolean =>
+    depth > shared && (isClosed($pos.node(depth)) || leavesClosed($pos, depth - 1))
+  return [$from, $to].every(($pos) => isInProse(roles, $pos) && !leavesClosed($pos))
 }
 
 /** Why a selection goes. What replaces it needs its first line, a split needs both, and what is moved leaves no empty line. */
