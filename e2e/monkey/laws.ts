@@ -94,7 +94,10 @@ export const selectedWords = ({ doc, selection }) =>
 /** The document has the pasted letters, beside those that were not selected. */
 export function hasPastedCells(words, placed, after) {
   const sorted = (text) => [...text.replace(/‹[^›]*›|\P{L}/gu, "")].sort()
-  const lost = firstMissing(sorted(wordsIn(placed.doc) + words), sorted(wordsIn(after.doc) + selectedWords(placed)))
+  // A note that the document has already is not pasted again.
+  const notes = placed.doc.children.filter(({ type }) => /footnote/i.test(type.name)).map((note) => wordsIn(note))
+  const found = wordsIn(after.doc) + selectedWords(placed) + notes.join("")
+  const lost = firstMissing(sorted(wordsIn(placed.doc) + words), sorted(found))
   return lost && differ("Pasted cells were lost", words, `${after.doc}`)
 }
 

@@ -54,6 +54,7 @@ test.each([
   ["|a|\n|-|\n|‸|", "|x|", "| a |\n| --- |\n| \\|x\\| |"],
   ["|a|\n|-|\n|‸|", "|x[^1]|\n|-|\n\n[^1]: n", "| a |\n| --- |\n| x[^1] |\n\n[^1]: n"],
   ["|a|\n|-|\n|‸|", "x[^1]\n\n[^1]: n", "| a |\n| --- |\n| x[^1] |\n\n[^1]: n"],
+  ["|a|\n|-|\n|‸|", "x[^1]\n\n[^1]: n\n\ny", "| a |\n| --- |\n| x[^1]<br>y |\n\n[^1]: n"],
   ["|a|\n|-|\n|‸|", "|x|\n|-|\n|y|", "| a |\n| --- |\n| x |\n| y |"],
 ])("in %j, pasting %j", (before, text, after) => {
   expect(paste(before, text).save()).toBe(after)

@@ -6,7 +6,7 @@ import type { Internals } from "../codec.ts"
 import { normalizeLabel } from "../grammar/labels.ts"
 import { onlyLineOf } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
-import { filled } from "../host/structure.ts"
+import { filled, isInCell } from "../host/structure.ts"
 import { withTableAround } from "../insert/cells.ts"
 import type { Destination } from "../insert/destination.ts"
 import { footnotesIn, missingFootnotes, withFreeFootnotes } from "../insert/footnotes.ts"
@@ -27,12 +27,15 @@ export function withFootnotes(roles: Roles, slice: Slice, doc: Node): Slice {
 export function fitFootnotes(
   roles: Roles,
   slice: Slice,
-  { $to }: Destination,
+  { $from, $to }: Destination,
   removed: Pick<Destination, "$from" | "$to">,
 ): { slice: Slice; notes: Node[] } {
-  const all = withFreeFootnotes(roles, slice.content, removed.$from, removed.$to).content
+  const isNote = (node: Node | undefined): boolean => node?.type === roles.nodes.footnoteDefinition
+  const all = [...withFreeFootnotes(roles, slice.content, removed.$from, removed.$to).content]
+  // A cell can hold none of them.
+  if (isInCell(roles, $from)) all.sort((a, b) => Number(isNote(a)) - Number(isNote(b)))
   let count = all.length
-  while (count > 0 && all[count - 1]?.type === roles.nodes.footnoteDefinition) count--
+  while (count > 0 && isNote(all[count - 1])) count--
   if (count === 0 || !($to.nodeAfter || $to.depth > 1)) count = all.length
   const content = Fragment.from(all.slice(0, count))
   const { openStart, openEnd } = Slice.maxOpen(content)

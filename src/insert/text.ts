@@ -113,10 +113,9 @@ function linesAsInline(setup: Setup, codec: Internals, { source, blocks }: Parse
 function blocksSlice(roles: Roles, at: Destination, blocks: readonly Node[]): Slice | null {
   const isParagraph = ({ type }: Node): boolean => type === roles.nodes.paragraph || type === roles.schema.topNodeType
   if (blocks.every(isParagraph)) return linesSlice(roles, at, blocks, (paragraph) => paragraph.children)
-  // A cell takes a table's rows or lines of text. The footnotes that end them go after the table.
+  // A cell takes a table's rows or lines of text. Their footnotes go after the table.
   const own = blocks.filter(({ type }) => type !== roles.nodes.footnoteDefinition)
-  const hasNotesLast = own.length > 0 && own.at(-1) === blocks[own.length - 1]
-  const fitsCell = hasNotesLast && (own.every(isParagraph) || onlyTableOf(roles, Fragment.from(own)))
+  const fitsCell = own.length > 0 && (own.every(isParagraph) || onlyTableOf(roles, Fragment.from(own)))
   if (!holdsBlocks(roles, at.$from) && !fitsCell) return null
   const opening = (block: Node | undefined): number => (block && isParagraph(block) ? 1 : 0)
   return new Slice(Fragment.from(blocks), opening(blocks[0]), opening(blocks.at(-1)))
