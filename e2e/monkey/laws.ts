@@ -24,8 +24,8 @@ const wordsIn = (doc, from = 0, to = doc.content.size) =>
   doc.textBetween(from, to, " ", leafText).replace(/\s+/g, " ").trim()
 
 /** Items that are pasted at the end of an item's line go after its other blocks, as pasted footnotes go after the top-level block. */
-const endsLineOfItem = ({ $to }) =>
-  !$to.nodeAfter && $to.depth > 2 && /item/i.test($to.node(-1).type.name) && $to.end(-1) > $to.after()
+const hasMoreInItem = ($pos) => $pos.depth > 2 && /item/i.test($pos.node(-1).type.name) && $pos.end(-1) > $pos.after()
+const endsLineOfItem = ({ $from, $to }) => !$to.nodeAfter && [$from, $to].some(hasMoreInItem)
 
 function tableAt($pos, depth = $pos.depth) {
   if (depth === 0) return undefined
@@ -179,8 +179,11 @@ const isRawBlock = ({ type }) => /^(?:(?:html|mdx)_?block|front_?matter)$/i.test
 /** Markdown has no white space at the edges of titles, front matter, HTML or JSX, and has its own idea of where such blocks end. It reads a lone `<br>` as a paragraph. */
 function trimmed(node) {
   const { schema } = node.type
-  if (node.type.name === "title")
-    return node.type.create(null, node.textContent.trim() ? schema.text(node.textContent.trim()) : null)
+  if (node.type.name === "title") {
+    // A title is source, in which an entity and its character say the same.
+    const text = node.textContent.trim().replace(/&#x(\w\w);/g, (_, hex) => String.fromCharCode(Number(`0x${hex}`)))
+    return node.type.create(null, text ? schema.text(text) : null)
+  }
   if (node.inlineContent || node.isLeaf) return node
   const children = []
   for (const child of node.children) {
