@@ -31,9 +31,17 @@ export function pasted(roles: Roles, { tr }: EditorState, slice: Slice, at: Dest
   return endsInPair ? tr.setStoredMarks(at.marks) : isOwn ? tr : null
 }
 
+/** Deletes what a drop moves. It is false where ProseMirror would do the same. */
+function takeAway(roles: Roles, tr: Transaction, moved: Selection): boolean {
+  const isCleared = deleteLines(roles, tr.setSelection(moved), "move")
+  if (!isCleared) tr.deleteSelection()
+  return isCleared
+}
+
 /** What a drop leaves of the document, before it adds anything. */
 export function withoutMoved(roles: Roles, { tr }: EditorState, moved: Selection): Node {
-  return deleteLines(roles, tr.setSelection(moved), "move") ? tr.doc : tr.deleteSelection().doc
+  takeAway(roles, tr, moved)
+  return tr.doc
 }
 
 /** `moved` is what the drop takes away. A node that is moved by its handle is left to ProseMirror. */
@@ -46,8 +54,7 @@ export function dropped(
 ): Transaction | null {
   if (slice.size === 0 || !$drop.parent.inlineContent || moved instanceof NodeSelection) return null
   if (moved?.ranges.some(({ $from, $to }) => $from.pos <= $drop.pos && $drop.pos <= $to.pos)) return tr
-  const isCleared = moved && deleteLines(roles, tr, "move")
-  if (moved && !isCleared) tr.deleteSelection()
+  const isCleared = moved && takeAway(roles, tr, moved)
   tr.setSelection(Selection.near(tr.doc.resolve(tr.mapping.map($drop.pos))))
   return place(roles, tr, slice) || isCleared ? tr : null
 }

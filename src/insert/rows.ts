@@ -22,8 +22,7 @@ const times = <Item>(length: number, make: (index: number) => Item): Item[] =>
   Array.from({ length }, (_, index) => make(index))
 
 /** The selected cells, or the one in which the selection starts. */
-function selectedArea({ $from, ranges }: Selection, depth: number): Area {
-  const grid = gridOf($from.node(depth))
+function selectedArea(grid: Grid, { ranges }: Selection, depth: number): Area {
   function columnOf($pos: ResolvedPos): number {
     const starts = grid[$pos.index(depth)]?.flatMap((cell, column) => (cell ? [column] : []))
     return starts?.[$pos.index(depth + 1)] ?? 0
@@ -120,8 +119,7 @@ function putCells(roles: Roles, tr: Transaction, start: number, pasted: Grid, { 
 }
 
 /** Gives each row its pasted cells, before a column. */
-function insertColumns(tr: Transaction, start: number, pasted: Grid, column: number): void {
-  const grid = gridAt(tr, start)
+function insertColumns(tr: Transaction, start: number, grid: Grid, pasted: Grid, column: number): void {
   for (const [row, cells] of pasted.entries()) {
     const [pos, own] = [posOf(tr.doc, start, grid, row, column), Fragment.from(cells.flatMap((cell) => cell ?? []))]
     tr.insert(pos, own).setSelection(Selection.near(tr.doc.resolve(pos + own.size), -1))
@@ -131,16 +129,17 @@ function insertColumns(tr: Transaction, start: number, pasted: Grid, column: num
 function placeCells(roles: Roles, tr: Transaction, table: Node, depth: number): void {
   const { selection, doc } = tr
   const start = selection.$from.start(depth)
-  const area = selectedArea(selection, depth)
+  const grid = gridAt(tr, start)
+  const area = selectedArea(grid, selection, depth)
   const startsCell = outerStart(selection.$from) < selection.$from.start(depth + 2)
-  const [grid, pasted] = [gridAt(tr, start), repeatedIn(area, clipped(gridOf(table)))]
+  const pasted = repeatedIn(area, clipped(gridOf(table)))
   const cleared = (own: Transaction): Transaction => (deleteLines(roles, own, "replace") ? own : own.deleteSelection())
   const landingIn = (own: Grid): Landing => landingOf(own, pasted, area, startsCell && area.left === 0)
   // The selection goes only if the cells can take its place.
   const landing = landingIn(gridAt(cleared(EditorState.create({ doc, selection }).tr), start))
   if (landing.filled > 0) putCells(roles, cleared(tr), start, pasted, landing)
   else if (area.top === 0 && areColumnsOf(grid, pasted))
-    insertColumns(tr, start, pasted, area.left + Number(!startsCell))
+    insertColumns(tr, start, grid, pasted, area.left + Number(!startsCell))
   else putCells(roles, tr, start, pasted, landingIn(grid))
 }
 

@@ -11,15 +11,15 @@ export function mendTables(root: DocumentFragment): void {
   for (const cell of root.querySelectorAll<HTMLTableCellElement>("td, th")) {
     // The properties have the spans as a browser reads them. A cell with a span of 0 or "x" would have no place.
     if (cell.hasAttribute("colspan")) cell.setAttribute("colspan", String(cell.colSpan))
-    if (cell.hasAttribute("rowspan"))
-      cell.setAttribute("rowspan", String(Math.min(cell.rowSpan || Infinity, rowsFrom(cell))))
+    if (cell.hasAttribute("rowspan")) cell.setAttribute("rowspan", String(rowsOf(cell)))
     // Excel keeps a blank cell open with a no-break space.
     if (cell.childElementCount === 0 && !cell.textContent.trim()) cell.replaceChildren()
   }
 }
 
-/** A merged cell ends with its group of rows at the latest. */
-function rowsFrom({ parentElement: row }: Element): number {
+/** A merged cell ends with its group of rows at the latest, which is what a span of 0 asks for. */
+function rowsOf({ rowSpan, parentElement: row }: HTMLTableCellElement): number {
+  if (rowSpan === 1) return 1
   const rows = [...(row?.parentElement?.children ?? [row])]
-  return rows.length - rows.indexOf(row)
+  return Math.min(rowSpan || Infinity, rows.length - rows.indexOf(row))
 }
