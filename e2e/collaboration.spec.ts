@@ -229,3 +229,39 @@ for (const binding of ["y-prosemirror", "y-tiptap"]) {
     })
   })
 }
+
+test.describe("yjs, with a rule selected at the document's end", () => {
+  test.beforeEach(async ({ sharedPage: page }) => {
+    await openHost(page, "yjs")
+    await typeAs(page, 0, "a{Enter}---")
+    await page.evaluate(() => {
+      const { state, dispatch } = window.editor.view
+      dispatch(state.tr.delete(state.doc.content.size - 2, state.doc.content.size))
+    })
+    await sync(page)
+    await typeAs(page, 0, "{Mod+Home}{Down}")
+    expect(await selectionOf(page)).toBe("node")
+  })
+
+  const selectionOf = (page) => page.evaluate(() => window.editor.view.state.selection.toJSON().type)
+
+  test("a peer's change that removes the rule arrives", async ({ sharedPage: page }) => {
+    await typeAs(page, 1, "{Mod+Home}b{Down}{Backspace}")
+    await expectBoth(page, 'paragraph("ba")')
+  })
+
+  test("a peer's other changes leave it selected", async ({ sharedPage: page }) => {
+    await typeAs(page, 1, "{Mod+Home}{Delete}b")
+    await expectBoth(page, 'paragraph("b"), horizontal_rule')
+    expect(await selectionOf(page)).toBe("node")
+  })
+
+  test("a cut of the rule can be undone and redone", async ({ sharedPage: page }) => {
+    // Yjs joins what is done within half a second into one undo step.
+    await page.waitForTimeout(600)
+    await type(page, "{Mod+X}{Mod+Z}")
+    await expect(page.locator(".ProseMirror").first().locator("hr")).toHaveCount(1)
+    await type(page, "{Mod+Shift+Z}")
+    await expectBoth(page, 'paragraph("a")')
+  })
+})

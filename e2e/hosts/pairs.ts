@@ -33,7 +33,7 @@ export function yjsPair() {
       ySyncPlugin(doc.getXmlFragment("text")),
       yUndoPlugin(),
       review(),
-      keymap({ "Mod-z": undoCommand }),
+      keymap({ "Mod-z": undoCommand, "Mod-Shift-z": yProseMirror.redoCommand }),
       ...editingPlugins(schema, { history: false }),
     ]),
   )

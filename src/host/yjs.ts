@@ -1,7 +1,7 @@
 // What y-prosemirror and y-tiptap need done differently.
 
 import type { Node } from "prosemirror-model"
-import { type EditorState, TextSelection, type Transaction } from "prosemirror-state"
+import { type EditorState, NodeSelection, TextSelection, type Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { entryOf, isUndoOrRedo } from "./history.ts"
@@ -10,18 +10,23 @@ import { entryOf, isUndoOrRedo } from "./history.ts"
 export interface SharedNode {
   doc: { transact(change: () => void, origin: unknown): void } | null
   length: number
+  _item?: { deleted: boolean } | null
 }
 
 export interface Binding {
   mapping?: Map<unknown, unknown>
   prosemirrorView?: EditorView | null
+  beforeTransactionSelection?: { type?: string } | null
   _prosemirrorChanged?(doc: Node): void
 }
 
 interface Sync {
   /** The shared `Y.XmlFragment`. */
   type?: SharedNode
-  doc?: Record<"on" | "off", (event: "beforeTransaction", listener: (transaction: object) => void) => void>
+  doc?: Record<
+    "on" | "off",
+    (event: "beforeTransaction" | "beforeObserverCalls", listener: (transaction: object) => void) => void
+  >
   binding?: Binding | null
 }
 
@@ -68,16 +73,37 @@ export function noteSteps(tr: Transaction, before: EditorState): void {
 /**
  * Yjs diffs a dispatch as one range. Two markers at once would move remote carets, two new blocks would rewrite all blocks
  * between them, and a mark that takes another's place would be overlooked. So when the binding starts its transaction, it
- * is first handed the waypoints. No listener sees those. Returns what ends this.
+ * is first handed the waypoints. No listener sees those.
  */
-export function giveStepsToYjs(view: EditorView): () => void {
+function giveSteps({ state }: EditorView, { origin }: { origin?: { key?: string } }): void {
+  const docs = origin?.key?.startsWith("y-sync$") ? waypoints.get(state.doc)?.splice(0) : []
+  for (const doc of docs ?? []) syncOf(state)?.binding?._prosemirrorChanged?.(doc)
+}
+
+/**
+ * y-prosemirror selects a node again after each change, and throws if that node has gone, so that the editor keeps the old
+ * document. Such a selection becomes a text selection.
+ */
+function dropLostSelection({ state }: EditorView): void {
+  const binding = syncOf(state)?.binding
+  if (binding?.beforeTransactionSelection?.type !== "node") return
+  const selected = state.selection instanceof NodeSelection && state.selection.node
+  const elements = [...(binding.mapping ?? [])].flatMap(([own, node]) => (node === selected ? [own as SharedNode] : []))
+  if (elements.length === 0 || elements.some(({ _item }) => _item?.deleted))
+    binding.beforeTransactionSelection = { ...binding.beforeTransactionSelection, type: "text" }
+}
+
+/** Returns what ends this. */
+export function listenToYjs(view: EditorView): () => void {
   const shared = syncOf(view.state)?.doc
-  function give({ origin }: { origin?: { key?: string } }): void {
-    const docs = origin?.key?.startsWith("y-sync$") ? waypoints.get(view.state.doc)?.splice(0) : []
-    for (const doc of docs ?? []) syncOf(view.state)?.binding?._prosemirrorChanged?.(doc)
+  const beforeTransaction = (transaction: object): void => giveSteps(view, transaction)
+  const beforeObservers = (): void => dropLostSelection(view)
+  shared?.on("beforeTransaction", beforeTransaction)
+  shared?.on("beforeObserverCalls", beforeObservers)
+  return () => {
+    shared?.off("beforeTransaction", beforeTransaction)
+    shared?.off("beforeObserverCalls", beforeObservers)
   }
-  shared?.on("beforeTransaction", give)
-  return () => shared?.off("beforeTransaction", give)
 }
 
 /** A block that changes its type is another element to Yjs, so an undo of `# ` leaves the caret before the marker. */

@@ -10,7 +10,7 @@ import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { isOwnAction, isUndoOrRedo } from "../../host/history.ts"
 import { withSteps } from "../../host/steps.ts"
-import { caretAfterUndo, closeYjsHistory, giveStepsToYjs, noteSteps, stepByStep, usesYjs } from "../../host/yjs.ts"
+import { caretAfterUndo, closeYjsHistory, listenToYjs, noteSteps, stepByStep, usesYjs } from "../../host/yjs.ts"
 import type { Input } from "../find.ts"
 import { followAddress } from "../inline/addresses.ts"
 import type { Setup } from "../setup.ts"
@@ -102,7 +102,7 @@ export function stateSpec(typist: Typist): PluginSpec<Memory> {
     },
 
     view: (view) => ({
-      destroy: giveStepsToYjs(view),
+      destroy: listenToYjs(view),
       update() {
         // No handler of ours runs when the caret moves, and a view cannot dispatch while it updates.
         const isDue = usesYjs(view.state) && recall(typist, view.state).inputs.length > 0
