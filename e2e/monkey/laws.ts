@@ -179,11 +179,8 @@ const isRawBlock = ({ type }) => /^(?:(?:html|mdx)_?block|front_?matter)$/i.test
 /** Markdown has no white space at the edges of titles, front matter, HTML or JSX, and has its own idea of where such blocks end. It reads a lone `<br>` as a paragraph. */
 function trimmed(node) {
   const { schema } = node.type
-  if (node.type.name === "title") {
-    // A title is source, in which an entity and its character say the same.
-    const text = node.textContent.trim().replace(/&#x(\w\w);/g, (_, hex) => String.fromCharCode(Number(`0x${hex}`)))
-    return node.type.create(null, text ? schema.text(text) : null)
-  }
+  if (node.type.name === "title")
+    return node.type.create(null, node.textContent.trim() ? schema.text(node.textContent.trim()) : null)
   if (node.inlineContent || node.isLeaf) return node
   const children = []
   for (const child of node.children) {

@@ -68,7 +68,9 @@ function titleOf({ lines }: Parsed, block: Block): SpelledLeaf[] {
   const offsets = contentOffsets(lines, block)
   const [hole = block.from] = offsets
   const spelled = head.values.title ?? ""
-  const character = spelled === node.textContent ? /./gs : new RegExp(`${TITLE_ENTITY.source}|.`, "gs")
+  // An entity is one character, unless it is the author's and so stands in the title.
+  const ownEntities = (node.textContent.match(TITLE_ENTITY) ?? []).map((entity) => `(?!${entity})`).join("")
+  const character = new RegExp(`${ownEntities}${TITLE_ENTITY.source}|.`, "gs")
   const spellings = [...spelled.matchAll(character)].map(({ 0: { length }, index }) => ({
     from: hole + index,
     to: hole + index + length,

@@ -58,6 +58,12 @@ export const TITLE_ENTITY = /&#x([2-7][\dA-F]);/g
 
 /** Reverses `spellTitle`. Entities that it would not have written are the author's, and stay. */
 export function readTitle(table: SyntaxTable, syntax: ContainerSyntax, spelled: string): string {
-  const title = spelled.replace(TITLE_ENTITY, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)))
-  return title !== spelled && spellTitle(table, syntax, title) === spelled ? title : spelled
+  const decode = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16))
+  const decoded = spelled.replace(TITLE_ENTITY, decode)
+  if (decoded === spelled) return spelled
+  const written = spellTitle(table, syntax, decoded)
+  const title = spelled.replace(TITLE_ENTITY, (entity, hex) =>
+    written.includes(entity) ? decode(entity, hex) : entity,
+  )
+  return spellTitle(table, syntax, title) === spelled ? title : spelled
 }

@@ -35,6 +35,15 @@ test.each([
   expect(open(preset).serialize(line(selfLink(href)))).toBe(`${expected}\n`)
 })
 
+test("a title with an entity of the author's gets its stray tag back", () => {
+  const { parse, serialize, sourceMap } = open("vitepress")
+  const text = "::: tip &#x41; List&#x3C;T>\nb\n:::\n"
+  const doc = parse(text)
+  expect(doc.firstChild.firstChild.textContent).toBe("&#x41; List<T>")
+  expect(serialize(doc)).toBe(text)
+  expect(text[sourceMap(doc, text).offsetOf(14)]).toBe("T")
+})
+
 test("a title's stray tag is written as an entity, and its Markdown as it is", () => {
   const { parse, serialize, sourceMap } = open("vitepress")
   const text = "::: tip List&#x3C;T> is `<b>` <Badge /> *a*\nb\n:::\n"
