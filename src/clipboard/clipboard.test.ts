@@ -103,6 +103,14 @@ test.each(["", "- ‸"])("in %j, each of a host's hooks sees a Markdown paste on
   expect([seen, view.state.doc.textContent]).toEqual([["- x", list, list], ""])
 })
 
+test("the footnotes of a paste that a host refuses do not come with the next", () => {
+  let refuses = true
+  const view = paste("a‸b", "c[^1]\n\n[^1]: d", { more: [new Plugin({ props: { handlePaste: () => refuses } })] })
+  refuses = false
+  view.clipboard = "- e\n- f"
+  expect(view.type("{Mod+V}").save()).toBe("a\n\n- e\n- f\n\nb")
+})
+
 test("a paste fills each selected cell", () => {
   const view = openEditor("|a|b|\n|-|-|", { clipboard: "*x*" })
   view.dispatch(view.state.tr.setSelection(CellSelection.create(view.state.doc, 2, 7)))

@@ -100,6 +100,8 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
 
   function transformPasted(slice: Slice, view: EditorView): Slice {
     const { read, isForeignHtml = false } = arrival
+    // An earlier paste may not have landed.
+    notesFor.delete(view.state.doc)
     const at = destination(view)
     const { parent } = at.$from
     if (parent.type.spec.code) {
