@@ -307,6 +307,11 @@ const MORE = Object.entries({
     keys: " [[b|c]]",
     saved: "| a [[b\\|c]] |\n| --- |",
   },
+  "an escaped pipe in a header's brackets loses its backslash": {
+    doc: "| a‸ |\n| --- |",
+    keys: " {b\\|c}",
+    saved: "| a {b\\|c} |\n| --- |",
+  },
   "a typed row has its escaped pipes and its addresses": {
     keys: "| a\\|b |https://c.org|{Enter}",
     saved: "| a\\|b | <https://c.org> |\n| --- | --- |\n|  |  |",

@@ -166,8 +166,9 @@ export const pipeInHeader: Command = inTable((state, rect) => {
     before.split("`").length % 2 === 0 || (state.storedMarks ?? $head.marks()).some(({ type }) => type.spec.code)
   const isHeader = rect.top === 0 && rect.table.child(0).child(0).type.spec.tableRole === "header_cell"
   const hasOneLine = onlyLineOf(rect.table.nodeAt(rect.map.map[rect.left] as number) as Node) === $head.parent
-  if (!empty || !isHeader || !hasOneLine || isInCode || isInBrackets(before)) return null
+  if (!empty || !isHeader || !hasOneLine || isInCode) return null
   if (before.endsWith("\\")) return state.tr.insertText("|", $head.pos - 1, $head.pos)
+  if (isInBrackets(before)) return null
   const text = $head.parent.content.cut(0, $head.parentOffset - Number(before.endsWith(" ")))
   // The column comes first, since prosemirror-tables maps its positions through all earlier steps.
   const { tr } = state
