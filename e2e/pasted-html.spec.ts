@@ -130,3 +130,16 @@ for (const host of ["html", "html-tiptap"]) {
     })
   }
 }
+
+test("with html, a list that is pasted in a cell's item gives it siblings", async ({ sharedPage: page }) => {
+  await startIn(page, "html", "<table><tr><td><ul><li><p>a‸b</p></li></ul></td></tr></table>")
+  await fillClipboard(page, { text: "unused", html: "<ul><li>c</li><li>d</li></ul>" })
+  await type(page, "{Mod+V}")
+  const lines = await page.locator(".ProseMirror td > ul > li").allTextContents()
+  expect(lines).toEqual(["a", "c", "d", "b"])
+})
+
+test("with html, several plain tables are pipe tables", async ({ sharedPage: page }) => {
+  const saved = await paste(page, "html", "<table><tr><td>a<td>b</table><table><tr><td>c<td>d</table>")
+  expect(saved).toBe("| a | b |\n| --- | --- |\n\n| c | d |\n| --- | --- |")
+})

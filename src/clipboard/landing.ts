@@ -2,7 +2,7 @@
 
 import { Mark, type Node, type ResolvedPos, type Slice } from "prosemirror-model"
 import { type EditorState, NodeSelection, Selection, type Transaction } from "prosemirror-state"
-import { selectsCells } from "../host/grid.ts"
+import { selectsCells, tableDepth } from "../host/grid.ts"
 import { isInProse } from "../host/lines.ts"
 import type { Roles } from "../host/roles.ts"
 import type { Destination } from "../insert/destination.ts"
@@ -19,7 +19,8 @@ function place(roles: Roles, tr: Transaction, slice: Slice): boolean {
   if (takesBlocks && !isCleared) tr.delete(from, to)
   const isPlaced = takesBlocks && placeBlocks(roles, tr, slice)
   if (!isPlaced) tr.replaceSelection(slice)
-  return isPlaced || isCleared
+  // ProseMirror would drop on a cell's border, and not in the cell.
+  return isPlaced || isCleared || tableDepth(roles, $from) > 0
 }
 
 export function pasted(roles: Roles, { tr }: EditorState, slice: Slice, at: Destination): Transaction | null {

@@ -79,12 +79,13 @@ export function withTableAround(roles: Roles, content: Fragment): Fragment {
 export const onlyTableOf = (roles: Roles, { childCount, firstChild }: Fragment): Node | null =>
   childCount === 1 && firstChild?.type === roles.nodes.table ? firstChild : null
 
-/** Whether a slice is a table that has no merged cells, and no blocks in them. */
+/** Whether a slice is only tables that have no merged cells, and no blocks in them. */
 export function isPlainTable(roles: Roles, { content }: Slice): boolean {
-  const table = onlyTableOf(roles, content)
   const isLine = ({ isInline, type }: Node): boolean => isInline || type === roles.nodes.paragraph
   const isPlain = (cell: Node): boolean => !isMerged(cell) && cell.children.every(isLine)
-  return table?.children.every((row) => row.children.every(isPlain)) ?? false
+  return content.content.every(
+    ({ type, children }) => type === roles.nodes.table && children.every((row) => row.children.every(isPlain)),
+  )
 }
 
 /** In a cell, a paste that has a table is all rows. Any other block, such as a caption, is a row of its own. */

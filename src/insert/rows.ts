@@ -151,17 +151,12 @@ function fillCells(tr: Transaction, slice: Slice): void {
   tr.setSelection(Selection.near(tr.doc.resolve(mapped(to, 1)), -1))
 }
 
-/** Replaces the selection with a slice, if it starts in a table. */
+/** Places cells that are pasted in a table, and anything that is pasted over selected cells. */
 export function placeInTable(roles: Roles, tr: Transaction, slice: Slice): boolean {
-  const { selection } = tr
-  const depth = tableDepth(roles, selection.$from)
-  if (depth === 0) return false
-  const table = onlyTableOf(roles, slice.content)
+  const depth = tableDepth(roles, tr.selection.$from)
+  const table = depth > 0 && onlyTableOf(roles, slice.content)
   if (table) placeCells(roles, tr, table, depth)
-  else if (selectsCells(selection)) fillCells(tr, slice)
-  else {
-    deleteLines(roles, tr, "replace")
-    tr.replaceSelection(slice)
-  }
+  else if (selectsCells(tr.selection)) fillCells(tr, slice)
+  else return false
   return true
 }
