@@ -18,20 +18,41 @@ const roomOf = (path) => path.split("/")[0]
 const rowOf = (path) => ROWS.findIndex((row) => row.includes(roomOf(path)))
 const isFile = (room) => room.endsWith(".ts")
 
-test("imports run down the rows, and rooms of one row do not import each other", () => {
-  const source = new URL("../src/", import.meta.url)
-  const files = readdirSync(source, { recursive: true }).map((path) => path.replaceAll("\\", "/"))
-  const wrong = files
+const SOURCE = new URL("../src/", import.meta.url)
+
+/** The files that each file imports from, types included. */
+const IMPORTS = new Map<string, string[]>(
+  readdirSync(SOURCE, { recursive: true })
+    .map((path) => path.replaceAll("\\", "/"))
     .filter((path) => path.endsWith(".ts") && !path.endsWith(".test.ts"))
-    .flatMap((path) =>
-      [...readFileSync(new URL(path, source), "utf8").matchAll(/from "(\.[^"]+)"/g)]
-        .map(([, target]) => join(dirname(path), target))
-        .filter((target) => roomOf(target) !== roomOf(path))
-        .filter(
-          (target) =>
-            rowOf(path) < 0 || rowOf(target) < rowOf(path) + (isFile(roomOf(path)) && isFile(roomOf(target)) ? 0 : 1),
-        )
-        .map((target) => `${path} imports ${target}`),
-    )
+    .map((path) => [
+      path,
+      [...readFileSync(new URL(path, SOURCE), "utf8").matchAll(/from "(\.[^"]+)"/g)].map(([, target]) =>
+        join(dirname(path), target),
+      ),
+    ]),
+)
+
+test("imports run down the rows, and rooms of one row do not import each other", () => {
+  const wrong = [...IMPORTS].flatMap(([path, targets]) =>
+    targets
+      .filter((target) => roomOf(target) !== roomOf(path))
+      .filter(
+        (target) =>
+          rowOf(path) < 0 || rowOf(target) < rowOf(path) + (isFile(roomOf(path)) && isFile(roomOf(target)) ? 0 : 1),
+      )
+      .map((target) => `${path} imports ${target}`),
+  )
   expect(wrong).toEqual([])
+})
+
+test("no files import each other in a circle", () => {
+  const visited = new Set<string>()
+  function circlesFrom(path: string, trail: readonly string[]): string[] {
+    if (trail.includes(path)) return [[...trail.slice(trail.indexOf(path)), path].join(" imports ")]
+    if (visited.has(path)) return []
+    visited.add(path)
+    return (IMPORTS.get(path) ?? []).flatMap((target) => circlesFrom(target, [...trail, path]))
+  }
+  expect([...IMPORTS.keys()].flatMap((path) => circlesFrom(path, []))).toEqual([])
 })

@@ -4,7 +4,8 @@ import { Fragment, type Node } from "prosemirror-model"
 import { MarkdownError } from "../errors.ts"
 import { topBlocks } from "../parse/leaves.ts"
 import type { Parsed } from "../parse/parser.ts"
-import { type Edges, joinBlocks } from "../serialize/block/write.ts"
+import { joinBlocks } from "../serialize/block/siblings.ts"
+import type { Edges } from "../serialize/writer.ts"
 import type { Save } from "./session.ts"
 
 export const nodesOf = (parsed: Parsed): Node[] => topBlocks(parsed).map(({ node }) => node as Node)

@@ -6,7 +6,7 @@
 
 import type { Block } from "../parse/block.ts"
 import type { Parsed } from "../parse/parser.ts"
-import { isDropped } from "../serialize/block/write.ts"
+import { isDropped } from "../serialize/block/text.ts"
 import { type Container, gapBetween, type Sibling } from "./block/gaps.ts"
 import { prefixOf, startOf } from "./block/margins.ts"
 import { joinSiblings, writeSiblings } from "./block/write.ts"

@@ -1,9 +1,10 @@
 import type { Node } from "prosemirror-model"
 import { isCell, isItem, isRow } from "../host/structure.ts"
 import { partsOfBlock } from "./block/html.ts"
+import { writeItem } from "./block/list.ts"
 import { writeCell, writeRow } from "./block/table.ts"
-import { type Edges, writeBlock, writeItem } from "./block/write.ts"
-import type { Writer } from "./writer.ts"
+import { writeBlock } from "./block/write.ts"
+import type { Edges, Writer } from "./writer.ts"
 
 /** A node's Markdown out of context, and what that loses. */
 export interface Key {

@@ -7,11 +7,13 @@ import { reportLoss } from "../loss.ts"
 import { obtain } from "../memo.ts"
 import { entityOf } from "../syntax/reserved.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
-import { type Edges, joinBlocks } from "./block/write.ts"
+import { joinBlocks } from "./block/siblings.ts"
+import { writeBlock } from "./block/write.ts"
 import { storedDefinitions, writeDefinition } from "./definitions.ts"
+import { footnotesIn } from "./footnotes.ts"
 import { writeInline } from "./inline/write.ts"
 import { writeKey } from "./keys.ts"
-import { footnotesIn, indentOf, type WriteOptions, type Writer } from "./writer.ts"
+import { type Edges, indentOf, type WriteOptions, type Writer } from "./writer.ts"
 
 export interface Serializer {
   /** Lends `task` a writer for this document, and reports what was lost once it is done. */
@@ -74,6 +76,7 @@ export function createSerializer(
       choices: new Map(),
       bareLinks: options.autolinks === "bare" ? "all" : null,
       cautious: false,
+      writeBlock,
       read: (text) => read(text, labels),
       lose,
     })

@@ -1,10 +1,9 @@
 import type { Fragment, Mark, MarkType, Node } from "prosemirror-model"
-import { type Labels, normalizeLabel } from "../grammar/labels.ts"
+import type { Labels } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 import { visibleText } from "../host/structure.ts"
 import type { LossOptions } from "../loss.ts"
 import type { SpanSyntax, SyntaxTable } from "../syntax/table.ts"
-import { labelOf } from "./attributes.ts"
 import type { Markers } from "./inline/parts.ts"
 
 /** The characters to write with. */
@@ -51,6 +50,20 @@ export interface Form {
   known: boolean
 }
 
+/** Where a block stands, as far as that changes how it is written. */
+export interface Position {
+  parent: "item" | "task" | "quote" | "other"
+  /** The Markdown of the sibling before it, or `""`. */
+  previous: string
+  /** It is the document's first block. */
+  atStart?: boolean
+  /** It is its parent's last block. */
+  atEnd?: boolean
+}
+
+/** Whether a block, or a list of siblings, starts the document, and whether it ends its parent. */
+export type Edges = Pick<Position, "atStart" | "atEnd">
+
 /** What is known while one document is written. */
 export interface Writer {
   roles: Roles
@@ -68,6 +81,8 @@ export interface Writer {
   isEnclosed?: boolean
   /** A raw block touches its neighbour only if it would be no raw block otherwise. A save has the gaps of its source. */
   ignoresBlanks?: boolean
+  /** How a container writes its blocks, which may be of any kind. It is passed in so that imports run one way. */
+  writeBlock(writer: Writer, node: Node, position: Position): string
   /** Parses a part of the document, to check that a spelling reads back. */
   read(text: string): Fragment
   lose(node: Node, kind: string, message: string): void
@@ -76,6 +91,10 @@ export interface Writer {
 export function indentOf({ indent = "" }: Style): string {
   return typeof indent === "number" && indent >= 0 ? " ".repeat(Math.min(indent, 16)) : String(indent)
 }
+
+/** A tab is as wide as what stands before it lets it be, so after anything but tabs, spaces stand in. */
+export const withoutTabs = (writer: Writer): Writer =>
+  writer.options.indent === "\t" ? { ...writer, options: { ...writer.options, indent: 4 } } : writer
 
 export const writtenAsText = (name: string): string => `Markdown cannot hold this ${name}, so only its text is written`
 
@@ -101,27 +120,6 @@ export function checkKnown(writer: Writer, node: Node): void {
       continue
     if (type.spec.attrs?.[name]?.default !== true) writer.lose(node, name, dropped(`${type.name}'s "${name}"`))
   }
-}
-
-/** The footnotes that blocks define. The blocks are only searched once the answer is needed. */
-export function footnotesIn(roles: Roles, content: Fragment): Labels["footnotes"] {
-  let labels: Set<string> | undefined
-  return {
-    has(label) {
-      labels ??= new Set(footnoteLabels(roles, content.content))
-      return labels.has(label)
-    },
-  }
-}
-
-export function footnoteLabels(roles: Roles, blocks: readonly Node[], labels: string[] = []): string[] {
-  const { footnoteDefinition } = roles.nodes
-  for (let index = 0; index < blocks.length; index++) {
-    const node = blocks[index] as Node
-    if (node.type === footnoteDefinition) labels.push(normalizeLabel(labelOf(roles, node)))
-    if (!node.type.inlineContent) footnoteLabels(roles, node.content.content, labels)
-  }
-  return labels
 }
 
 /** A break where no line end can stand. */

@@ -1,7 +1,7 @@
 // A spelling is one way to write a block. They are tried in turn, from the plain copy on, until one reads back rightly.
 
 import type { Block } from "../../parse/block.ts"
-import type { Position } from "../../serialize/block/write.ts"
+import type { Position } from "../../serialize/writer.ts"
 import { unitsOf } from "../inline/units.ts"
 import { type EscapeStrategy, type InlinePlacement, writeUnits } from "../inline/write.ts"
 import { type Attempt, Effort, type Save } from "../session.ts"

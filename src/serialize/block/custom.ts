@@ -8,15 +8,9 @@ import { closerOf, headAt, isFence } from "../../syntax/containers.ts"
 import type { RawSyntax } from "../../syntax/raw.ts"
 import { blockParts, isTouchingLine, rawBlockAt, rawReader, rawText } from "../../syntax/raw.ts"
 import { fenceFor } from "../inline/literals.ts"
-import type { Writer } from "../writer.ts"
+import type { Edges, Writer } from "../writer.ts"
 import { keepsTouching, type Written } from "./spacing.ts"
 import { writeCode } from "./verbatim.ts"
-
-/** Whether a block starts the document, and whether it ends its parent. */
-interface Edges {
-  atStart?: boolean
-  atEnd?: boolean
-}
 
 /** Whether a text leaves the rest of the document alone: it defines no link, and takes in nothing after it. */
 function endsByItself(writer: Writer, text: string): boolean {

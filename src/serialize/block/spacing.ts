@@ -66,6 +66,9 @@ export function canTouch({ roles, table }: Writer, first: Written, second: Writt
   return INTERRUPTS.test(second.text) || Boolean(htmlBlockKind(second.text)?.interrupts)
 }
 
+export const canBeTight = (writer: Writer, blocks: readonly Written[]): boolean =>
+  blocks.every((block, index) => index === 0 || canTouch(writer, blocks[index - 1] ?? block, block))
+
 /** Whether a raw block remembers that it touched its neighbour, and the two still stay apart if it does. */
 export function keepsTouching(writer: Writer, above: Written, below: Written, before?: Written): boolean {
   const { read, table, ignoresBlanks } = writer

@@ -2,26 +2,10 @@ import type { Mark, Node } from "prosemirror-model"
 import { htmlBlockKind, openTagEnd } from "../../grammar/html.ts"
 import { hasUnsafeUrl, urlOf } from "../../host/urls.ts"
 import { type Writer, writtenAsText } from "../writer.ts"
+import type { Draft } from "./draft.ts"
 import { destination } from "./literals.ts"
-import type { Markers, Setting } from "./parts.ts"
 import { addAlt } from "./raw.ts"
-import { add, addText, type Line } from "./white-space.ts"
-
-/** A line that is being written. */
-export interface Draft extends Line {
-  writer: Writer
-  setting: Setting
-  multiline: boolean
-  /** What a save keeps of its source. */
-  source: {
-    /** The markers that spans had. */
-    markers: ReadonlyMap<Mark, Markers>
-    /** They give way to others where they cannot stand. */
-    mayChange: boolean
-    /** The links and code that are copied, and must not be respelled. */
-    texts: string[]
-  } | null
-}
+import { add, addText } from "./white-space.ts"
 
 export function openLink(draft: Draft, opener: string): void {
   add(draft, "syntax", opener)

@@ -12,9 +12,10 @@ import { breakTag, standIn, type Writer } from "../writer.ts"
 import { respellAutolinks } from "./bare-links.ts"
 import { chooseMarkers } from "./choose-markers.ts"
 import { addToken, separateTokens } from "./custom-tokens.ts"
+import { createDraft, type Draft } from "./draft.ts"
 import { isPlain, joinEscaped } from "./escape.ts"
 import type { LooseOpeners } from "./escape-runs.ts"
-import { addAsText, addHtml, addImage, type Draft } from "./links-and-html.ts"
+import { addAsText, addHtml, addImage } from "./links-and-html.ts"
 import { addMarked } from "./marks.ts"
 import type { Part, Setting } from "./parts.ts"
 import { isLineEnd } from "./parts.ts"
@@ -33,11 +34,6 @@ export function writeInline(writer: Writer, content: readonly Node[], setting: S
   if (content.every(({ marks }) => marks.length === 0)) for (const node of content) addNode(draft, node)
   else addMarked(draft, content, addNode)
   return finishDraft(draft, content, loose)
-}
-
-export function createDraft(writer: Writer, setting: Setting): Draft {
-  const multiline = setting !== "heading" && setting !== "cell" && setting !== "inline"
-  return { writer, setting, multiline, parts: [], waiting: [], linkDepth: 0, source: null }
 }
 
 export function finishDraft(draft: Draft, content: readonly Node[], loose: LooseOpeners): Inline {
