@@ -10,7 +10,6 @@ import { pluginsAfter } from "../host/plugins.ts"
 import { closeYjsHistory } from "../host/yjs.ts"
 import { asRows, fitCells, isPlainTable } from "../insert/cells.ts"
 import type { Destination } from "../insert/destination.ts"
-import { readText } from "../insert/text.ts"
 import type { Typist } from "../typing/plugin/state.ts"
 import { type Arrival, destinationOf, draggedIn, dropPlace, foreseen } from "./arrival.ts"
 import { copyText } from "./copy.ts"
@@ -21,6 +20,7 @@ import { fitFootnotes, insertFootnotes, withoutKnownNotes } from "./footnotes.ts
 import { mendedHtml, withLastBreaks } from "./html/mend.ts"
 import { dropped, pasted, withoutMoved } from "./landing.ts"
 import { copiedSlice } from "./selected.ts"
+import { readText } from "./text/read.ts"
 import { pasteUrl } from "./url.ts"
 
 /** ProseMirror opens a slice as far as it can. A block or raw text that was read as Markdown is whole, unless a host changed it. */
@@ -36,12 +36,13 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
   const { setup } = typist
   const { roles } = setup
   let arrival: Arrival = {}
-  /** The definitions that follow a paste into a document. */
-  const notesFor = new WeakMap<Node, Node[]>()
+  /** The definitions that follow the latest paste. A host may dispatch that itself, so they are appended to it. */
+  let notes: readonly Node[] = []
   const destination = ({ state }: EditorView): Destination => destinationOf(typist, state, arrival)
 
   function begin(known: Arrival): void {
     arrival = known
+    notes = []
     // A host may take the event over, and then no hook of ours is there to forget it.
     setTimeout(() => {
       if (arrival === known) arrival = {}
@@ -101,7 +102,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
   function transformPasted(slice: Slice, view: EditorView): Slice {
     const { read, isForeignHtml = false } = arrival
     // An earlier paste may not have landed.
-    notesFor.delete(view.state.doc)
+    notes = []
     const at = destination(view)
     const { parent } = at.$from
     if (parent.type.spec.code) {
@@ -117,22 +118,18 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
       at,
       $rest ? { $from: $rest, $to: $rest } : at,
     )
-    if (noted.notes.length > 0) notesFor.set(view.state.doc, noted.notes)
+    notes = noted.notes
     const edged = read ? noted.slice : withEdges(roles, noted.slice, at, isForeignHtml)
     const own = asRows(roles, asItems(roles, withFrontMatterFirst(roles, edged, at), at), at.$from)
     const mayBeHtml = codec.defaults.html && !(isForeignHtml && isPlainTable(roles, own))
     return mayBeHtml ? own : fitCells(roles, own, at.$from)
   }
 
-  function appendTransaction(
-    all: readonly Transaction[],
-    { doc }: EditorState,
-    state: EditorState,
-  ): Transaction | null {
-    const notes = notesFor.get(doc)
-    if (!notes || state.doc === doc || !all.some((tr) => /paste|drop/.test(tr.getMeta("uiEvent")))) return null
-    notesFor.delete(doc)
-    return insertFootnotes(state, notes)
+  function appendTransaction(all: readonly Transaction[], _old: EditorState, state: EditorState): Transaction | null {
+    if (notes.length === 0 || !all.some((tr) => tr.docChanged && /paste|drop/.test(tr.getMeta("uiEvent")))) return null
+    const tr = insertFootnotes(state, notes)
+    notes = []
+    return tr
   }
 
   function handlePaste(this: Plugin, view: EditorView, event: ClipboardEvent, slice: Slice): boolean {
@@ -149,7 +146,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
     const mayLink = linksSelection && !wantsPlainText && !at.isLiteral && !at.$from.parent.type.spec.code
     const tr = restored ?? (mayLink ? pasteUrl(setup, state, text) : null) ?? pasted(roles, state, slice, at)
     if (!tr) return false
-    if (restored) notesFor.delete(state.doc)
+    if (restored) notes = []
     // prosemirror-tables would take every paste of cells, and place them in its own way.
     const later = pluginsAfter(state, this).filter((plugin) => !/^selectingCells/.test(Reflect.get(plugin, "key")))
     if (later.some((plugin) => plugin.props.handlePaste?.call(plugin, view, event, slice))) return true

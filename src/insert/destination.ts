@@ -32,14 +32,9 @@ export const isOneLine = (text: string): boolean => !text.trim().includes("\n")
 export const PADDING = `${OPAQUE} `
 
 /** A paragraph for each line, or else breaks between them. The first and the last join the text that is there. */
-export function linesSlice<Line>(
-  roles: Roles,
-  at: Destination,
-  lines: readonly Line[],
-  read: (line: Line) => readonly Node[],
-): Slice {
+export function linesSlice(roles: Roles, at: Destination, lines: readonly (readonly Node[])[]): Slice {
   const { paragraph, hardBreak } = roles.nodes
-  const contents = lines.map((line) => read(line).map((node) => underMarks(node, at.marks)))
+  const contents = lines.map((line) => line.map((node) => underMarks(node, at.marks)))
   const type = paragraph ?? at.$from.parent.type
   const separator = hardBreak?.create() ?? roles.schema.text("\n")
   const blocks = holdsBlocks(roles, at.$from) ? contents : [contents.flatMap((line) => [separator, ...line]).slice(1)]

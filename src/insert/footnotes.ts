@@ -1,7 +1,7 @@
 // Footnotes that come into a document which has footnotes of its own.
 
 import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
-import { type Labels, normalizeLabel } from "../grammar/labels.ts"
+import { normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 
 const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
@@ -55,12 +55,6 @@ export function withFreeFootnotes(roles: Roles, content: Fragment, $from: Resolv
   const clashing = [...footnotesIn(roles, fresh).keys()].filter((label) => existing.has(label))
   return withNewLabels(roles, fresh, clashing, new Set([...existing.keys(), ...own.keys()]))
 }
-
-/** The labels for reading a text that may refer to a document's footnotes, beside its `own`. */
-export const withNotes = ({ links, footnotes }: Labels, notes: ReadonlyMap<string, Node>): Labels => ({
-  links,
-  footnotes: { has: (label) => notes.has(label) || footnotes.has(label) },
-})
 
 /** The definitions that some content refers to and lacks, also through each other. */
 export function missingFootnotes(roles: Roles, content: Fragment, doc: Node): Node[] {

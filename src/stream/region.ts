@@ -12,9 +12,9 @@ import { commonMarks } from "../host/structure.ts"
 import { closeYjsHistory, reopenYjsHistory, stepByStep } from "../host/yjs.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { clear, type Extent, extentOf } from "./extent.ts"
+import type { StreamDestination } from "./fitting.ts"
 import { followBetween, includesChange, isAnotherDocument } from "./follow.ts"
 import type { NumberedFrame } from "./frames.ts"
-import type { Place } from "./place.ts"
 import { afterChange, mapReplaced, putBack, type Replaced } from "./replaced.ts"
 import { type Draft, mapRange, writeFrame } from "./writing.ts"
 
@@ -27,7 +27,7 @@ export interface Region {
   /** Whether the last transaction has yet to reach the view. */
   isWaiting(): boolean
   /** Where the text goes, once the selection is deleted. */
-  place(): Place
+  destination(): StreamDestination
   /** Gives false if the frame has to wait. */
   show(frame: NumberedFrame): boolean
   has(frame: NumberedFrame): boolean
@@ -149,7 +149,7 @@ export function createRegion(view: EditorView, { roles, table, empty, prepare }:
       catchUp()
       return !isGone && sent !== undefined
     },
-    place() {
+    destination() {
       catchUp()
       const range = rangeToReplace()
       const tr = new Transform(standing.doc)

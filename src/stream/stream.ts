@@ -2,7 +2,7 @@
 //
 // 1. `chunks.ts` takes the chunks, and asks for a frame whenever the browser is about to draw.
 // 2. A frame is the document for the text so far. `preview/` hides its unfinished syntax, `window.ts` keeps the parse
-//    short, and `place.ts` fits it to where it goes.
+//    short, and `fitting.ts` fits it to where it goes.
 // 3. `writing.ts` turns the edits between two frames into steps, in a document in which others may be typing.
 // 4. `region.ts` dispatches those, and keeps track of where the stream stands.
 //
@@ -13,13 +13,14 @@ import type { Transaction } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
+import { quietly } from "../insert/reading.ts"
 import { reportLoss } from "../loss.ts"
 import { checkSize } from "../parse/budget.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import { cleanText } from "../parse/source.ts"
 import { type Chunks, consume, WATCH_INTERVAL } from "./chunks.ts"
+import { createFittingReader, type FittingReader } from "./fitting.ts"
 import type { NumberedFrame } from "./frames.ts"
-import { createPlacedReader, type PlacedReader, type Read } from "./place.ts"
 import { createRegion, type Region } from "./region.ts"
 
 export interface StreamOptions extends ParseOptions {
@@ -37,8 +38,6 @@ export interface Streaming extends Promise<void> {
 interface Run {
   codec: Internals
   options: StreamOptions
-  /** Parses without reporting any loss. */
-  quietly: Read
   /** The document of no text. */
   empty: Node
   region: Region
@@ -80,11 +79,12 @@ async function finish(run: Run, last: NumberedFrame): Promise<void> {
 }
 
 async function write(run: Run, source: Chunks): Promise<void> {
-  const { codec, options, quietly, empty, region } = run
+  const { codec, options, empty, region } = run
   const chunks: string[] = []
   let [length, unread, number, hasStarted] = [0, "", 0, false]
-  let reader: PlacedReader | undefined
-  const placedReader = (): PlacedReader => (reader ??= createPlacedReader(codec, region.place(), empty, quietly))
+  let reader: FittingReader | undefined
+  const fittingReader = (): FittingReader =>
+    (reader ??= createFittingReader(codec, region.destination(), empty, options))
   const isOver = (): boolean => run.isReverted || region.isGone()
 
   const failure = await consume(source, {
@@ -100,7 +100,7 @@ async function write(run: Run, source: Chunks): Promise<void> {
       const half = HALF.exec(unread)?.[0] ?? ""
       const { bom, clean } = cleanText(unread.slice(0, unread.length - half.length))
       // Only at the very start is U+FEFF a byte-order mark.
-      const frame = placedReader().frameAfter(length > unread.length ? bom + clean : clean)
+      const frame = fittingReader().frameAfter(length > unread.length ? bom + clean : clean)
       const numbered = { ...frame, number: number++, isLast: false }
       unread = half
       // The selection stays until there is something to take its place.
@@ -110,15 +110,15 @@ async function write(run: Run, source: Chunks): Promise<void> {
   })
 
   if (!isOver()) {
-    const { readAll } = placedReader()
+    const { readAll } = fittingReader()
     let doc: Node | undefined
     try {
-      doc = readAll(chunks.join(""), (text, labels) => codec.parse(text, options, labels))
+      doc = readAll(chunks.join(""), options)
     } catch (error) {
       // What is wrong with a text that was cut short matters less than why it was.
       if (!(error instanceof MarkdownError) || !failure) throw error
     } finally {
-      const last = doc ?? longestParse(chunks, (text) => readAll(text, quietly))
+      const last = doc ?? longestParse(chunks, (text) => readAll(text, quietly(options)))
       if (hasStarted || !last.eq(empty)) await finish(run, { whole: () => last, number, isLast: true })
     }
   }
@@ -130,10 +130,9 @@ function begin(given: Codec, view: EditorView, own: StreamOptions): Run {
   checkDocument(codec, "stream", view?.state?.doc)
   const { parse, shape, roles, table } = codec
   const options = combine<StreamOptions>(codec.defaults, own)
-  const quietly: Read = (text, labels) => parse(text, { ...options, strict: false, onLoss: undefined }, labels)
-  const empty = shape.hostedSiblings(quietly("").doc)
+  const empty = shape.hostedSiblings(parse("", quietly(options)).doc)
   const region = createRegion(view, { roles, table, empty, prepare: options.prepare })
-  return { codec, options, quietly, empty, region, isReverted: false }
+  return { codec, options, empty, region, isReverted: false }
 }
 
 /** Replaces the selection with a text as it arrives. */

@@ -28,8 +28,8 @@ interface Window {
   cut: number
 }
 
-/** A place to cut at: the start of a line, and how far its position is from the document's end. */
-interface Place {
+/** Where a window may be cut: the start of a line, and how far its position is from the document's end. */
+interface CutPoint {
   offset: number
   tail: number
   /** The blocks that it is in. */
@@ -39,10 +39,10 @@ interface Place {
 const lineStart = (text: string, at: number): number => (at > 0 ? text.lastIndexOf("\n", at - 1) + 1 : 0)
 
 /** Deepest first. The last two of any siblings stay, since the last may yet change the one before it. */
-function placesIn(parsed: Parsed): Place[] {
+function cutPointsIn(parsed: Parsed): CutPoint[] {
   const { clean } = parsed.source
   const spine = lastBlocks(parsed)
-  const places = [parsed.blocks, ...spine.map(({ children }) => children)].flatMap((siblings, depth) => {
+  const points = [parsed.blocks, ...spine.map(({ children }) => children)].flatMap((siblings, depth) => {
     const [first, second] = siblings.slice(-2)
     if (siblings.length < 3 || !first?.node || !second?.node) return []
     return {
@@ -55,16 +55,16 @@ function placesIn(parsed: Parsed): Place[] {
   const text = code?.name === "fence" ? (code.node?.textContent ?? "") : ""
   const twoLinesBack = (own: string, end: number): number => lineStart(own, lineStart(own, end) - 1)
   if (code && twoLinesBack(text, text.length) > 0)
-    places.push({
+    points.push({
       offset: twoLinesBack(clean, code.to),
       tail: text.length - twoLinesBack(text, text.length) + spine.length,
       around: spine,
     })
-  return places.reverse()
+  return points.reverse()
 }
 
-/** The lines that open the blocks around a place. A list or a quote has its marker on each of its own. */
-function openingLines(text: string, { around, offset }: Place): string {
+/** The lines that open the blocks around a cut point. A list or a quote has its marker on each of its own. */
+function openingLines(text: string, { around, offset }: CutPoint): string {
   let [lines, taken] = ["", 0]
   for (const { name, from, children } of around) {
     if (isListName(name) || name === "blockquote") continue
@@ -134,15 +134,15 @@ export function createGrowingReader(parse: (text: string, labels: Labels) => Par
 
   function advance(parsed: Parsed, whole: () => Node): void {
     const { size } = parsed.doc.content
-    for (const place of placesIn(parsed).filter(({ tail }) => size - tail > window.skip)) {
+    for (const point of cutPointsIn(parsed).filter(({ tail }) => size - tail > window.skip)) {
       // A blank first line keeps the window from starting with front matter.
-      const text = `\n${openingLines(window.text, place)}${window.text.slice(place.offset)}`
+      const text = `\n${openingLines(window.text, point)}${window.text.slice(point.offset)}`
       const { doc: own } = show(text)
-      if (!endsAlike(parsed.doc, own, place.tail)) continue
-      for (const [, label = ""] of window.text.slice(0, place.offset).matchAll(/\[([^[\]]+)\]/g))
+      if (!endsAlike(parsed.doc, own, point.tail)) continue
+      for (const [, label = ""] of window.text.slice(0, point.offset).matchAll(/\[([^[\]]+)\]/g))
         mentioned.add(normalizeLabel(label))
       const base = whole()
-      window = { text, doc: own, base, skip: own.content.size - place.tail, cut: base.content.size - place.tail }
+      window = { text, doc: own, base, skip: own.content.size - point.tail, cut: base.content.size - point.tail }
       return
     }
   }

@@ -1,9 +1,9 @@
 // A file keeps in its source what its document lacks. A paste has no source, so all of it has to show.
 
-import { normalizeLabel } from "../grammar/labels.ts"
-import { type Replacement, replaced } from "../grammar/replace.ts"
-import type { Block } from "../parse/block.ts"
-import type { Parsed } from "../parse/parser.ts"
+import { normalizeLabel } from "../../grammar/labels.ts"
+import { type Replacement, replaced } from "../../grammar/replace.ts"
+import type { Block } from "../../parse/block.ts"
+import type { Parsed } from "../../parse/parser.ts"
 
 const BRACKETED = /\[([^[\]]+)\](?!:)/g
 

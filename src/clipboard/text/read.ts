@@ -1,20 +1,18 @@
 // Plain text, as the slice that it stands for where it is pasted or dropped.
 
 import { Fragment, type Node, Slice } from "prosemirror-model"
-import type { Internals } from "../codec.ts"
-import { MarkdownError } from "../errors.ts"
-import { OPAQUE } from "../grammar/characters.ts"
-import type { Labels } from "../grammar/labels.ts"
-import type { Roles } from "../host/roles.ts"
-import { isInCell } from "../host/structure.ts"
-import { type Loss, reportLoss } from "../loss.ts"
-import type { Parsed } from "../parse/parser.ts"
-import { withBareLinks } from "../typing/inline/links.ts"
-import type { Setup } from "../typing/setup.ts"
-import { onlyTableOf } from "./cells.ts"
-import { type Destination, holdsBlocks, isOneLine, linesSlice, PADDING, takesLineInline } from "./destination.ts"
+import type { Internals } from "../../codec.ts"
+import { MarkdownError } from "../../errors.ts"
+import type { Roles } from "../../host/roles.ts"
+import { isInCell } from "../../host/structure.ts"
+import { onlyTableOf } from "../../insert/cells.ts"
+import { type Destination, holdsBlocks, isOneLine, linesSlice, takesLineInline } from "../../insert/destination.ts"
+import { blocksOf, readerAt, readLine } from "../../insert/reading.ts"
+import { type Loss, reportLoss } from "../../loss.ts"
+import type { Parsed } from "../../parse/parser.ts"
+import { withBareLinks } from "../../typing/inline/links.ts"
+import type { Setup } from "../../typing/setup.ts"
 import { isMarkdown } from "./evidence.ts"
-import { footnotesIn, withNotes } from "./footnotes.ts"
 import { mendedText, withoutListIndent } from "./mending.ts"
 
 /** A shorter line was ended on purpose. A longer one was wrapped. */
@@ -25,7 +23,12 @@ export function readText(setup: Setup, codec: Internals, pasted: string, at: Des
   const { roles } = setup
   const { codeBlock } = roles.nodes
   const text = pasted.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n")
-  const asLines = (): Slice => linesSlice(roles, at, linesOf(text, at), (line) => plainLine(setup, line, at))
+  const asLines = (): Slice =>
+    linesSlice(
+      roles,
+      at,
+      linesOf(text, at).map((line) => plainLine(setup, line, at)),
+    )
   if (at.isLiteral) return asLines()
   if (language === undefined)
     return readRows(setup, codec, text, at) ?? readMarkdown(setup, codec, text, at) ?? asLines()
@@ -60,37 +63,28 @@ function readRows(setup: Setup, codec: Internals, text: string, at: Destination)
 
 function readMarkdown(setup: Setup, codec: Internals, text: string, at: Destination): Slice | null {
   const { roles } = setup
-  const isInline = isOneLine(text) && takesLineInline(roles, at)
-  const shortLine = roles.nodes.hardBreak && SHORT_LINE
   let losses: Loss[] = []
-  const notes = text.includes("[^") ? footnotesIn(roles, at.$from.doc.content) : undefined
-  function parse(source: string, labels?: Labels): Parsed {
+  const reader = readerAt(codec, at, {
+    ...codec.defaults,
+    shortLine: roles.nodes.hardBreak && SHORT_LINE,
+    keepsSurplusCells: true,
+    strict: false,
+    onLoss: (loss) => losses.push(loss),
+  })
+  /** Only the losses of the last reading count. */
+  function read(source: string): Parsed {
     losses = []
-    const parsed = codec.parse(
-      source,
-      {
-        ...codec.defaults,
-        shortLine,
-        keepsSurplusCells: true,
-        strict: false,
-        onLoss: (loss) => losses.push(loss),
-      },
-      labels,
-    )
-    if (notes?.size && !labels) return parse(source, withNotes(parsed.labels, notes))
-    return { ...parsed, doc: codec.shape.hostedBlocks(parsed.doc) }
+    return reader(source)
   }
   try {
-    const first = parse(isInline ? `${PADDING}${text.replaceAll("\n", "")} ${OPAQUE}` : withoutListIndent(text))
+    const isInline = isOneLine(text) && takesLineInline(roles, at)
+    const line = isInline ? readLine(codec, read, text.replaceAll("\n", "")) : null
+    const first = line?.parsed ?? read(withoutListIndent(text))
     const mended = mendedText(first)
-    const parsed = mended === null ? first : parse(mended)
+    const parsed = mended === null ? first : read(mended)
     if (!isMarkdown(setup, text, parsed)) return null
-    const { doc } = parsed
-    const blocks = doc.inlineContent ? [doc] : doc.children
-    const slice = isInline
-      ? linesSlice(roles, at, blocks, (line) => line.cut(PADDING.length, line.content.size - PADDING.length).children)
-      : blocksSlice(roles, at, blocks)
-    if (!slice) return linesAsInline(setup, codec, first, at)
+    const slice = line ? linesSlice(roles, at, [line.content.content]) : blocksSlice(roles, at, blocksOf(codec, parsed))
+    if (!slice) return isInline ? null : linesAsInline(setup, codec, first, at)
     for (const loss of losses) reportLoss(loss, codec.defaults)
     return slice
   } catch (error) {
@@ -103,16 +97,22 @@ function readMarkdown(setup: Setup, codec: Internals, text: string, at: Destinat
 /** Where no blocks can stand, their markers stay text, and each line outside a fence is read by itself. */
 function linesAsInline(setup: Setup, codec: Internals, { source, blocks }: Parsed, at: Destination): Slice {
   const fences = blocks.filter(({ name }) => name === "fence")
-  return linesSlice(setup.roles, at, [...source.clean.matchAll(/.+/g)], ({ 0: line, index }) => {
+  const lines = Array.from(source.clean.matchAll(/.+/g), ({ 0: line, index }) => {
     const isCode = fences.some(({ from, to }) => from <= index && index < to)
     const read = isCode ? null : readMarkdown(setup, codec, line, at)
     return read?.content.firstChild?.children ?? plainLine(setup, line, at)
   })
+  return linesSlice(setup.roles, at, lines)
 }
 
 function blocksSlice(roles: Roles, at: Destination, blocks: readonly Node[]): Slice | null {
   const isParagraph = ({ type }: Node): boolean => type === roles.nodes.paragraph || type === roles.schema.topNodeType
-  if (blocks.every(isParagraph)) return linesSlice(roles, at, blocks, (paragraph) => paragraph.children)
+  if (blocks.every(isParagraph))
+    return linesSlice(
+      roles,
+      at,
+      blocks.map(({ children }) => children),
+    )
   // A cell takes a table's rows or lines of text. Their footnotes go after the table.
   const own = blocks.filter(({ type }) => type !== roles.nodes.footnoteDefinition)
   const fitsCell = own.length > 0 && (own.every(isParagraph) || onlyTableOf(roles, Fragment.from(own)))

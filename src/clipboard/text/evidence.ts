@@ -1,18 +1,18 @@
 // Whether pasted text is Markdown. Most text can be read as Markdown, so it takes a sign that it was meant as such.
 
 import type { Node } from "prosemirror-model"
-import { isUnspaced } from "../grammar/characters.ts"
-import { normalizeLabel } from "../grammar/labels.ts"
-import { matchFixed } from "../matcher/fixed.ts"
-import { matchLink } from "../matcher/links.ts"
-import { matchUpstream } from "../matcher/match.ts"
-import { type Range, scopeOf } from "../matcher/scope.ts"
-import type { Block } from "../parse/block.ts"
-import { contentOf } from "../parse/lines.ts"
-import type { Parsed } from "../parse/parser.ts"
-import { nextForeign } from "../syntax/foreign.ts"
-import { rawReader } from "../syntax/raw.ts"
-import type { Setup } from "../typing/setup.ts"
+import { isUnspaced } from "../../grammar/characters.ts"
+import { normalizeLabel } from "../../grammar/labels.ts"
+import { matchFixed } from "../../matcher/fixed.ts"
+import { matchLink } from "../../matcher/links.ts"
+import { matchUpstream } from "../../matcher/match.ts"
+import { type Range, scopeOf } from "../../matcher/scope.ts"
+import type { Block } from "../../parse/block.ts"
+import { contentOf } from "../../parse/lines.ts"
+import type { Parsed } from "../../parse/parser.ts"
+import { nextForeign } from "../../syntax/foreign.ts"
+import { rawReader } from "../../syntax/raw.ts"
+import type { Setup } from "../../typing/setup.ts"
 
 /** How each kind of block has to start. `>>> a`, `>= 5` and `2024. ` are text, as they are when typed. Front matter has a key. */
 const BLOCK_SIGNS: Record<string, RegExp> = {
