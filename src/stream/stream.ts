@@ -4,7 +4,7 @@
 // 2. A frame is the document for the text so far. `preview/` hides its unfinished syntax, `window.ts` keeps the parse
 //    short, and `fitting.ts` fits it to where it goes.
 // 3. `writing.ts` turns the edits between two frames into steps, in a document in which others may be typing.
-// 4. `region.ts` dispatches those, and keeps track of where the stream stands.
+// 4. `run.ts` dispatches those, and `region.ts` keeps track of where the stream stands.
 //
 // Frames may guess wrong. The last one is a parse of the whole text, and correctness rests on that.
 
@@ -21,7 +21,8 @@ import { cleanText } from "../parse/source.ts"
 import { type Chunks, consume, WATCH_INTERVAL } from "./chunks.ts"
 import { createFittingReader, type FittingReader } from "./fitting.ts"
 import type { NumberedFrame } from "./frames.ts"
-import { createRegion, type Region } from "./region.ts"
+import { destinationOf, regionOf } from "./region.ts"
+import { close, hasShown, isOver, look, type Run, show, takeBack } from "./run.ts"
 
 export interface StreamOptions extends ParseOptions {
   /** Ends the stream. What has arrived stays. */
@@ -33,15 +34,6 @@ export interface StreamOptions extends ParseOptions {
 export interface Streaming extends Promise<void> {
   /** Ends the stream if it runs, and puts back what it has replaced. What others have typed elsewhere stays. */
   revert(): void
-}
-
-interface Run {
-  codec: Internals
-  options: StreamOptions
-  /** The document of no text. */
-  empty: Node
-  region: Region
-  isReverted: boolean
 }
 
 /** Half a line end or half a character, whose other half may be in the next chunk. */
@@ -67,29 +59,27 @@ async function waitUntil(isDone: () => boolean): Promise<void> {
 }
 
 /** The last frame has no later one to make up for it, so it is offered once more if the app refuses it. */
-async function finish(run: Run, last: NumberedFrame): Promise<void> {
-  const { region } = run
-  for (let tries = 0; tries < 2 && !region.has(last); tries++) {
-    await waitUntil(() => run.isReverted || region.show(last))
-    await waitUntil(() => !region.isWaiting())
+async function finish(run: Run, last: NumberedFrame, options: StreamOptions): Promise<void> {
+  for (let tries = 0; tries < 2 && !hasShown(run, last); tries++) {
+    await waitUntil(() => run.isReverted || show(run, last))
+    await waitUntil(() => !look(run).sent)
   }
-  if (run.isReverted || region.isGone()) return
-  region.close()
-  if (!region.has(last)) reportLoss({ kind: "refused", message: "The editor refused the end of a stream" }, run.options)
+  if (isOver(run)) return
+  close(run)
+  if (!hasShown(run, last)) reportLoss({ kind: "refused", message: "The editor refused the end of a stream" }, options)
 }
 
-async function write(run: Run, source: Chunks): Promise<void> {
-  const { codec, options, empty, region } = run
+async function write(run: Run, source: Chunks, options: StreamOptions): Promise<void> {
+  const { codec, empty } = run
   const chunks: string[] = []
   let [length, unread, number, hasStarted] = [0, "", 0, false]
   let reader: FittingReader | undefined
   const fittingReader = (): FittingReader =>
-    (reader ??= createFittingReader(codec, region.destination(), empty, options))
-  const isOver = (): boolean => run.isReverted || region.isGone()
+    (reader ??= createFittingReader(codec, destinationOf(codec, look(run), empty), empty, options))
 
   const failure = await consume(source, {
     signal: options.signal,
-    isOver,
+    isOver: () => isOver(run),
     take(chunk) {
       checkSize({ length: length + chunk.length }, options.limits ?? {})
       chunks.push(chunk)
@@ -105,11 +95,11 @@ async function write(run: Run, source: Chunks): Promise<void> {
       unread = half
       // The selection stays until there is something to take its place.
       hasStarted ||= !frame.whole().eq(empty)
-      return !hasStarted || (region.show(numbered) && region.has(numbered))
+      return !hasStarted || (show(run, numbered) && hasShown(run, numbered))
     },
   })
 
-  if (!isOver()) {
+  if (!isOver(run)) {
     const { readAll } = fittingReader()
     let doc: Node | undefined
     try {
@@ -119,36 +109,33 @@ async function write(run: Run, source: Chunks): Promise<void> {
       if (!(error instanceof MarkdownError) || !failure) throw error
     } finally {
       const last = doc ?? longestParse(chunks, (text) => readAll(text, quietly(options)))
-      if (hasStarted || !last.eq(empty)) await finish(run, { whole: () => last, number, isLast: true })
+      if (hasStarted || !last.eq(empty)) await finish(run, { whole: () => last, number, isLast: true }, options)
     }
   }
   if (failure) throw failure.reason
 }
 
-function begin(given: Codec, view: EditorView, own: StreamOptions): Run {
-  const codec = internalsOf(given)
+function begin(codec: Internals, view: EditorView, options: StreamOptions): Run {
   checkDocument(codec, "stream", view?.state?.doc)
-  const { parse, shape, roles, table } = codec
-  const options = combine<StreamOptions>(codec.defaults, own)
-  const empty = shape.hostedSiblings(parse("", quietly(options)).doc)
-  const region = createRegion(view, { roles, table, empty, prepare: options.prepare })
-  return { codec, options, empty, region, isReverted: false }
+  const empty = codec.shape.hostedSiblings(codec.parse("", quietly(options)).doc)
+  return { codec, view, prepare: options.prepare, empty, region: regionOf(view), isReverted: false }
+}
+
+function revert(run: Run): void {
+  if (run.isReverted) return
+  run.isReverted = true
+  if (look(run).sent) waitUntil(() => !look(run).sent).then(() => takeBack(run))
+  else takeBack(run)
 }
 
 /** Replaces the selection with a text as it arrives. */
 export function stream(codec: Codec, view: EditorView, chunks: Chunks, options: StreamOptions = {}): Streaming {
   let run: Run | undefined
   const done = new Promise<void>((resolve) => {
-    run = begin(codec, view, options)
-    resolve(write(run, chunks))
+    const internals = internalsOf(codec)
+    const all = combine<StreamOptions>(internals.defaults, options)
+    run = begin(internals, view, all)
+    resolve(write(run, chunks, all))
   })
-
-  function revert(): void {
-    if (!run || run.isReverted) return
-    const { region } = run
-    run.isReverted = true
-    if (region.isWaiting()) waitUntil(() => !region.isWaiting()).then(region.revert)
-    else region.revert()
-  }
-  return Object.assign(done, { revert })
+  return Object.assign(done, { revert: () => run && revert(run) })
 }
