@@ -56,13 +56,14 @@ async function streams(text: string): Promise<object> {
   return row(0.1, { ours: await streamOurs(text), Milkdown: await streamMilkdown(text) })
 }
 
-/** How many times longer a stream of 100 KB takes than one of 10 KB. */
+/** How many times longer a stream of 100 KB takes than one of 10 KB, as the median of five. */
 async function growth(head: string, line: string): Promise<object> {
   async function ratio(isShown: boolean): Promise<number> {
     const timeFor = (size: number): Promise<number> => streamOurs(head + line.repeat(size / line.length), isShown)
     await timeFor(10_000)
-    const small = await timeFor(10_000)
-    return round((await timeFor(100_000)) / small)
+    const ratios: number[] = []
+    for (let count = 0; count < 5; count++) ratios.push((await timeFor(100_000)) / (await timeFor(10_000)))
+    return round(ratios.sort((a, b) => a - b)[2])
   }
   return { ratio: await ratio(false), target: 10, "in a view": await ratio(true) }
 }

@@ -1,4 +1,4 @@
-// One text streamed into this package and into Milkdown, with as many screen updates in each.
+// One text streamed into this package and into Milkdown, with a screen update offered as often to each.
 
 import { commandsCtx, editorViewCtx, Editor as Milkdown } from "@milkdown/core"
 import {
@@ -18,13 +18,17 @@ const CHUNK = /.{1,20}/gsu
 /** At 100 chunks a second, this is Milkdown's own pace. */
 const CHUNKS_PER_UPDATE = 10
 
+const MILLISECONDS_PER_UPDATE = 100
+
+const now = performance.now.bind(performance)
+
 const isDue = (index: number): boolean => (index + 1) % CHUNKS_PER_UPDATE === 0
 
 /** The time for a stream, with the browser's layout after each update. */
 async function timed(view: EditorView, stream: (layOut: () => void) => Promise<void>): Promise<number> {
-  const start = performance.now()
+  const start = now()
   await stream(() => view.dom.offsetHeight)
-  const time = performance.now() - start
+  const time = now() - start
   view.destroy()
   return time
 }
@@ -39,7 +43,9 @@ export function streamOurs(text: string, isShown = true): Promise<number> {
     dispatch: (tr) => Object.assign(view, { state: view.state.apply(tr) }),
   }
   const view = isShown ? new EditorView(document.body, { state }) : viewless
-  // Frames are drawn on demand, so that no time goes into waiting for them.
+  // Frames are drawn on demand, so that no time goes into waiting for them. The stream's clock runs as if it had waited.
+  let clock = 0
+  performance.now = () => clock
   let draw: FrameRequestCallback | undefined
   const { requestAnimationFrame: own } = window
   window.requestAnimationFrame = (task) => {
@@ -50,13 +56,15 @@ export function streamOurs(text: string, isShown = true): Promise<number> {
     for (const [index, chunk] of [...(text.match(CHUNK) ?? [])].entries()) {
       yield chunk
       if (!isDue(index)) continue
+      clock += MILLISECONDS_PER_UPDATE
       await draw?.(0)
       layOut()
     }
   }
-  return timed(view, (layOut) => ours.stream(view, chunks(layOut))).finally(() =>
-    Object.assign(window, { requestAnimationFrame: own }),
-  )
+  return timed(view, (layOut) => ours.stream(view, chunks(layOut))).finally(() => {
+    window.requestAnimationFrame = own
+    performance.now = now
+  })
 }
 
 export async function streamMilkdown(text: string): Promise<number> {

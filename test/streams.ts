@@ -6,8 +6,12 @@ import { vi } from "vitest"
 export async function streamed(markdown, view, chunks, onFrame = () => {}, options = {}) {
   let draw = () => {}
   vi.stubGlobal("requestAnimationFrame", (task) => (draw = task))
+  // So much time passes between chunks that even a long block gets each frame.
+  let time = 0
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => time)
   async function* source() {
     for (const [index, chunk] of [...chunks].entries()) {
+      time += 60_000
       yield chunk
       await draw()
       onFrame(index)
@@ -17,6 +21,7 @@ export async function streamed(markdown, view, chunks, onFrame = () => {}, optio
     await markdown.stream(view, source(), options)
   } finally {
     vi.unstubAllGlobals()
+    clock.mockRestore()
   }
   return view.state.doc
 }

@@ -1,6 +1,7 @@
 // A stream shows a text in the editor while it arrives:
 //
-// 1. `chunks.ts` takes the chunks, and asks for a frame whenever the browser is about to draw.
+// 1. `chunks.ts` takes the chunks, and asks for a frame whenever the browser is about to draw. `pace.ts` skips some
+//    in a long block.
 // 2. A frame is the document for the text so far. `preview/` hides its unfinished syntax, `window.ts` keeps the parse
 //    short, and `fitting.ts` fits it to where it goes.
 // 3. `writing.ts` turns the edits between two frames into steps, in a document in which others may be typing.
@@ -18,9 +19,11 @@ import { reportLoss } from "../loss.ts"
 import { checkSize } from "../parse/budget.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import { cleanText } from "../parse/source.ts"
+import { withoutUnfinishedEnd } from "./arrived.ts"
 import { type Chunks, consume, WATCH_INTERVAL } from "./chunks.ts"
 import { createFittingReader, type FittingReader } from "./fitting.ts"
 import type { NumberedFrame } from "./frames.ts"
+import { waitBetweenFrames } from "./pace.ts"
 import { destinationOf, regionOf } from "./region.ts"
 import { close, hasShown, isOver, look, type Run, show, takeBack } from "./run.ts"
 
@@ -36,15 +39,12 @@ export interface Streaming extends Promise<void> {
   revert(): void
 }
 
-/** Half a line end or half a character, whose other half may be in the next chunk. */
-const HALF = /[\r\ud800-\udbff]$/
-
 /** The document of as many chunks as are within the limits. */
 function longestParse(chunks: readonly string[], read: (text: string) => Node): Node {
   let [best, low, high] = [read(""), 0, chunks.length]
   for (let count = high; low < high; count = Math.ceil((low + high) / 2)) {
     try {
-      best = read(chunks.slice(0, count).join(""))
+      best = read(withoutUnfinishedEnd(chunks.slice(0, count).join("")))
       low = count
     } catch (error) {
       if (!(error instanceof MarkdownError)) throw error
@@ -72,7 +72,7 @@ async function finish(run: Run, last: NumberedFrame, options: StreamOptions): Pr
 async function write(run: Run, source: Chunks, options: StreamOptions): Promise<void> {
   const { codec, empty } = run
   const chunks: string[] = []
-  let [length, unread, number, hasStarted] = [0, "", 0, false]
+  let [length, unread, number, lastFrameTime, hasStarted] = [0, "", 0, -Infinity, false]
   let reader: FittingReader | undefined
   const fittingReader = (): FittingReader =>
     (reader ??= createFittingReader(codec, destinationOf(codec, look(run), empty), empty, options))
@@ -87,12 +87,15 @@ async function write(run: Run, source: Chunks, options: StreamOptions): Promise<
       unread += chunk
     },
     flush() {
-      const half = HALF.exec(unread)?.[0] ?? ""
-      const { bom, clean } = cleanText(unread.slice(0, unread.length - half.length))
+      const { doc, extent } = look(run).standing
+      if (hasStarted && performance.now() - lastFrameTime < waitBetweenFrames(doc, extent)) return false
+      lastFrameTime = performance.now()
+      const piece = withoutUnfinishedEnd(unread)
+      const { bom, clean } = cleanText(piece)
       // Only at the very start is U+FEFF a byte-order mark.
       const frame = fittingReader().frameAfter(length > unread.length ? bom + clean : clean)
       const numbered = { ...frame, number: number++, isLast: false }
-      unread = half
+      unread = unread.slice(piece.length)
       // The selection stays until there is something to take its place.
       hasStarted ||= !frame.whole().eq(empty)
       return !hasStarted || (show(run, numbered) && hasShown(run, numbered))
@@ -103,7 +106,8 @@ async function write(run: Run, source: Chunks, options: StreamOptions): Promise<
     const { readAll } = fittingReader()
     let doc: Node | undefined
     try {
-      doc = readAll(chunks.join(""), options)
+      const text = chunks.join("")
+      doc = readAll(failure ? withoutUnfinishedEnd(text) : text, options)
     } catch (error) {
       // What is wrong with a text that was cut short matters less than why it was.
       if (!(error instanceof MarkdownError) || !failure) throw error
