@@ -8,6 +8,7 @@ const ROWS = [
   ["index.ts", "parts.ts", "markdown.ts", "plugins.ts", "visit.ts", "schema"],
   ["file", "stream", "clipboard"],
   ["save", "update", "map", "insert"],
+  ["compare"],
   ["codec.ts"],
   ["typing", "parse", "serialize", "html"],
   ["matcher", "syntax", "host"],

@@ -2,7 +2,7 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import { type Chunk, chunksOf, mapVersions, type Versions } from "../align/chunks.ts"
-import type { Equivalence } from "../update/equivalence.ts"
+import type { Equivalence } from "../compare/equivalence.ts"
 
 function blockChunks(equivalence: Equivalence, docs: Versions<Node>): Chunk<Node>[] {
   const blocks = mapVersions(docs, ({ children }) => children.filter((node) => !equivalence.isInvisible(node)))

@@ -16,7 +16,7 @@ import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
-import type { Equivalence } from "../update/equivalence.ts"
+import type { UpdateEquivalence } from "../update/equivalence.ts"
 import { changeInto, withEquivalence } from "../update/update.ts"
 import { mergeApart, withOwnBlocks } from "./apart.ts"
 import { createHistory, type Version } from "./history.ts"
@@ -41,7 +41,7 @@ export interface MarkdownFile {
 interface Receiving extends ReceiveOptions {
   codec: Internals
   options: SaveOptions
-  equivalence: Equivalence
+  equivalence: UpdateEquivalence
   /** Parses a text of our own, or one that has been checked before. */
   reread(text: string): Parsed
 }

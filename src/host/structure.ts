@@ -17,6 +17,9 @@ export const isRow = ({ nodes }: Roles, type: NodeType): boolean =>
 export const isCell = ({ nodes }: Roles, type: NodeType): boolean =>
   type === nodes.tableCell || type === nodes.tableHeader
 
+export const isTablePart = (roles: Roles, type: NodeType): boolean =>
+  type === roles.nodes.table || isRow(roles, type) || isCell(roles, type)
+
 /** Whether the position's text block stands directly in a list item. */
 export const isInItem = (roles: Roles, $pos: ResolvedPos): boolean =>
   $pos.depth > 2 && $pos.parent.isTextblock && isItem(roles, $pos.node(-1).type)

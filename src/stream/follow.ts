@@ -5,9 +5,11 @@ import type { EditorState } from "prosemirror-state"
 import { type Mappable, StepMap } from "prosemirror-transform"
 import { differences } from "../align/differences.ts"
 import { traceEdits } from "../align/edits.ts"
+import { compare } from "../compare/compare.ts"
+import { EXACT } from "../compare/equivalence.ts"
+import { follow as followText } from "../compare/mapping.ts"
 import { isWord } from "../grammar/characters.ts"
 import { positionText } from "../host/position-text.ts"
-import { findAgain } from "../update/moves.ts"
 
 /** `a ` before `ash` could also be ` a` after its first letter. How far an insertion can move back, to be between words. */
 function slideToWordStart(text: string, from: number, to: number, room: number): number {
@@ -69,7 +71,7 @@ export function followBetween(old: Node, next: Node): Pick<Mappable, "map"> {
   function follow(pos: number, side?: number): number {
     const $pos = old.resolve(pos)
     const isKept = !$pos.parent.isTextblock || next.resolve(map.map(pos, side)).parent === $pos.parent
-    return (isKept ? undefined : findAgain(next, $pos)) ?? map.map(pos, side)
+    return (isKept ? undefined : followText(compare(EXACT, old, next), pos, side)) ?? map.map(pos, side)
   }
   return { map: follow }
 }

@@ -1,118 +1,114 @@
-// The edits that turn one document into another. Among the children of a node, equivalent ones are skipped. Each run
-// that differs is a split, a join or a wrap (`regroup.ts`), or else its blocks are paired by their words (`pairs.ts`).
-// A pair is compared in turn, down to the words of text blocks (`inline.ts`). A block with no partner is replaced.
+// The edits that turn one document into another. Of a node's children, those that have stayed in it and in order are edited
+// where they stand. The others are wrapped or unwrapped if one step can do that (`regroup.ts`), or else replaced.
 
 import { Fragment, type Node } from "prosemirror-model"
+import { type Comparison, compare } from "../compare/compare.ts"
+import type { Match, Placed } from "../compare/tree.ts"
 import type { Edit } from "./edits.ts"
-import type { Equivalence } from "./equivalence.ts"
-import { inlineEdits } from "./inline.ts"
-import { withMovedBlocks } from "./moves.ts"
-import { pairUp } from "./pairs.ts"
-import { nodesIn, type Placed, placed, regroup } from "./regroup.ts"
+import type { UpdateEquivalence } from "./equivalence.ts"
+import { inlineEdits, type Planning } from "./inline.ts"
+import { restored } from "./moves.ts"
+import { areAdjacent, piecesOf, rewrap } from "./regroup.ts"
 
-/** The smallest thing that an edit replaces. */
-type Grain = "words" | "whole blocks"
+/** The smallest thing that an edit replaces. With `"words of one block"`, a block is either split or joined, or edited. */
+type Grain = "words" | "words of one block" | "whole blocks"
 
-interface Plan {
-  equivalence: Equivalence
-  edits: Edit[]
-  /** The blocks that are taken out, and may come back elsewhere. */
-  removed: Node[]
+interface Plan extends Planning {
+  comparison: Comparison
   grain: Grain
 }
 
-/** A container's blocks less those with no Markdown. If none has any, one text block stays, to be filled or emptied. */
-function withoutInvisible<Entry>(
-  equivalence: Equivalence,
-  entries: readonly Entry[],
-  nodeOf: (entry: Entry) => Node,
-): Entry[] {
-  const others = entries.filter((entry) => !equivalence.isInvisible(nodeOf(entry)))
-  return others.length > 0 ? others : entries.filter((entry) => !nodeOf(entry).isLeaf).slice(0, 1)
+function contentEdits(plan: Plan, old: Placed, next: Placed): Edit[] {
+  if (old.node.inlineContent) return inlineEdits(plan, old.node, old.pos + 1, next.node)
+  const { comparison, grain } = plan
+  const [olds, news] = [old.children, next.children]
+  const edits: Edit[][] = []
+  let [taken, newTaken] = [0, 0]
+  function replaceUpTo(index: number, newIndex: number): void {
+    if (taken === index && newTaken === newIndex) return
+    const start = olds[taken - 1]?.end ?? olds[0]?.pos ?? old.pos + 1
+    edits.push(replacementEdits(plan, olds.slice(taken, index), start, news.slice(newTaken, newIndex)))
+  }
+  for (const [index, block] of olds.entries()) {
+    const match = index < taken ? undefined : comparison.matchOf(block)
+    const partner = match?.news.find(({ parent }) => parent === next)
+    const newIndex = match && partner && !match.isMoved ? news.indexOf(partner, newTaken) : -1
+    if (!match || !partner || newIndex < 0) continue
+    const isKept = comparison.fateOf(block) === "kept"
+    if (!isKept && grain === "whole blocks") continue
+    replaceUpTo(index, newIndex)
+    const regrouping = isRegrouping(match, old, next) && regroupingEdits(plan, match)
+    if (!isKept) edits.push(regrouping || nodeEdits(plan, block, partner))
+    taken = index + (regrouping ? match.olds.length : 1)
+    newTaken = newIndex + (regrouping ? match.news.length : 1)
+  }
+  replaceUpTo(olds.length, news.length)
+  return edits.flat()
 }
 
-function planContent(plan: Plan, old: Node, start: number, next: Node): void {
-  const { equivalence } = plan
-  if (old.inlineContent) {
-    for (const edit of inlineEdits(equivalence, old, start, next)) plan.edits.push(edit)
-    return
-  }
-  const unwrapTransparent = (entry: Placed): Placed[] =>
-    equivalence.isTransparent(entry.node) && !next.children.some(({ type }) => type === entry.node.type)
-      ? placed(entry.node.children, entry.pos + 1).flatMap(unwrapTransparent)
-      : [entry]
-  const olds = withoutInvisible(equivalence, placed(old.children, start).flatMap(unwrapTransparent), ({ node }) => node)
-  const news = withoutInvisible(equivalence, next.children, (node) => node)
-  for (const { from, to, start: first, end } of equivalence.differences(nodesIn(olds), news)) {
-    const above = olds[from - 1]
-    const pos = above ? above.pos + above.node.nodeSize : (olds[0]?.pos ?? start)
-    planDifference(plan, olds.slice(from, to), pos, news.slice(first, end))
-  }
+/** Whether it is a split or a join of siblings, which steps can make in place. */
+const isRegrouping = ({ olds, news }: Match, old: Placed, next: Placed): boolean =>
+  olds.length !== news.length &&
+  areAdjacent(olds) &&
+  olds.every(({ parent }) => parent === old) &&
+  news.every(({ parent }) => parent === next) &&
+  olds[0].node.type === news[0].node.type &&
+  [...olds, ...news].every(({ node }) => olds[0].node.type.validContent(node.content))
+
+function regroupingEdits(plan: Plan, match: Match): Edit[] | null {
+  const pieces = piecesOf(plan.comparison, match)
+  const [{ pos, node }, whole] = [match.olds[0], match.news[0].node]
+  const textEdits = pieces.flatMap(({ old, start, next, offset }, index): Edit[] => {
+    const above = pieces[index - 1]
+    const edits = inlineEdits(plan, old, start, next)
+    if (!above) return edits
+    const range = { from: above.start + above.old.content.size, to: start }
+    if (match.olds.length === 1) return [{ kind: "split", ...range, block: next }, ...edits]
+    const content = whole.content.cut(above.offset + above.next.content.size, offset)
+    return [{ kind: "replace", ...range, content }, ...edits]
+  })
+  if (plan.grain === "words of one block" && textEdits.length >= pieces.length) return null
+  return [...markupEdits(plan, node, pos, whole), ...textEdits]
 }
 
-/** `start` is where new blocks go if no old ones make way. */
-function planDifference(plan: Plan, olds: readonly Placed[], start: number, news: readonly Node[]): void {
-  const regrouping = plan.grain === "words" && regroup(plan.equivalence, olds, news)
-  if (regrouping) {
-    plan.edits.push(regrouping.edit)
-    for (const [old, next] of regrouping.pairs) planNode(plan, old, next)
-    return
-  }
-  let [oldsTaken, newsTaken, end] = [0, 0, start]
-  const pairs = plan.grain === "words" ? pairUp(nodesIn(olds), news) : []
-  for (const [old, next] of pairs) {
-    const entry = olds[old] as Placed
-    planReplacement(plan, olds.slice(oldsTaken, old), end, news.slice(newsTaken, next))
-    planNode(plan, entry, news[next] as Node)
-    oldsTaken = old + 1
-    newsTaken = next + 1
-    end = entry.pos + entry.node.nodeSize
-  }
-  planReplacement(plan, olds.slice(oldsTaken), end, news.slice(newsTaken))
-}
-
-/** Invisible blocks between the old ones stay, so the replacement may take several edits. */
-function planReplacement(
-  { edits, removed }: Plan,
-  olds: readonly Placed[],
-  start: number,
-  news: readonly Node[],
-): void {
+/** `start` is where new blocks go if no old ones make way. Invisible blocks between the old ones stay. */
+function replacementEdits(plan: Plan, olds: readonly Placed[], start: number, news: readonly Placed[]): Edit[] {
+  const { comparison, grain } = plan
+  const wrapping = grain !== "whole blocks" && rewrap(comparison, olds, news)
+  if (wrapping) return [wrapping.edit, ...wrapping.pairs.flatMap(([old, next]) => nodeEdits(plan, old, next))]
+  const nodes = news.map((block) => (grain === "whole blocks" ? block.node : restored(plan, comparison, block)))
   const from = olds[0]?.pos ?? start
-  let last: Edit = { kind: "replace", from, to: from, content: Fragment.fromArray(news) }
-  if (olds.length + news.length > 0) edits.push(last)
-  for (const { node, pos } of olds) {
-    if (last.to < pos) {
-      last = { kind: "replace", from: pos, to: pos, content: Fragment.empty }
-      edits.push(last)
-    }
-    last.to += node.nodeSize
-    removed.push(node)
+  const edits: Edit[] = [{ kind: "replace", from, to: from, content: Fragment.fromArray(nodes) }]
+  for (const { pos, end } of olds) {
+    const last = edits.at(-1) as Edit
+    if (last.to === pos) last.to = end
+    else edits.push({ kind: "replace", from: pos, to: end, content: Fragment.empty })
   }
+  return edits
 }
 
-function planNode(plan: Plan, { node: old, pos }: Placed, next: Node): void {
-  const { type, attrs } = plan.equivalence.markupFor(old, next)
+function markupEdits({ equivalence }: Plan, old: Node, pos: number, next: Node): Edit[] {
+  const { type, attrs } = equivalence.markupFor(old, next)
   const changed = Object.entries(attrs).filter(
     ([name, value]) => JSON.stringify(value) !== JSON.stringify(old.attrs[name]),
   )
-  const markup: Edit[] =
-    type === old.type && changed.length === 0
-      ? []
-      : [{ kind: "markup", from: pos, to: pos, type, attrs: Object.fromEntries(changed) }]
+  if (type === old.type && changed.length === 0) return []
+  return [{ kind: "markup", from: pos, to: pos, type, attrs: Object.fromEntries(changed) }]
+}
+
+function nodeEdits(plan: Plan, old: Placed, next: Placed): Edit[] {
+  if (plan.comparison.fateOf(old) === "kept") return []
+  const [markup, content] = [markupEdits(plan, old.node, old.pos, next.node), contentEdits(plan, old, next)]
   // The content has to suit the type after every step: code loses its line ends before it becomes a heading. Edits are
-  // applied from the end of the list, so the one that has to come first is pushed last.
-  const isRetypedFirst = type !== old.type && type.validContent(old.content)
-  if (!isRetypedFirst) plan.edits.push(...markup)
-  planContent(plan, old, pos + 1, next)
-  if (isRetypedFirst) plan.edits.push(...markup)
+  // applied from the end of the list, so the one that has to come first is last.
+  const { type } = next.node
+  return type !== old.node.type && type.validContent(old.node.content)
+    ? [...content, ...markup]
+    : [...markup, ...content]
 }
 
 /** The edits, in the order of the document. */
-export function editsBetween(equivalence: Equivalence, old: Node, next: Node, grain: Grain = "words"): Edit[] {
-  const plan: Plan = { equivalence, edits: [], removed: [], grain }
-  planContent(plan, old, 0, next)
-  return plan.removed.length > 0 && grain === "words"
-    ? withMovedBlocks(equivalence, plan.edits, plan.removed)
-    : plan.edits
+export function editsBetween(equivalence: UpdateEquivalence, old: Node, next: Node, grain: Grain = "words"): Edit[] {
+  const comparison = compare(equivalence, old, next)
+  return contentEdits({ equivalence, budget: comparison.budget, comparison, grain }, comparison.old, comparison.next)
 }

@@ -1,11 +1,12 @@
 // What counts as a difference between two nodes. For an update only what Markdown can say counts, and for a stream all does.
 
 import { type Attrs, Fragment, type Mark, type Node } from "prosemirror-model"
-import { type Difference, differences } from "../align/differences.ts"
+import { differencesUnder, type Equivalence, EXACT } from "../compare/equivalence.ts"
 import type { Roles } from "../host/roles.ts"
 import type { Shape } from "../host/shape.ts"
-import { isCell, visibleText } from "../host/structure.ts"
+import { isCell, isTablePart, visibleText } from "../host/structure.ts"
 import { urlOf } from "../host/urls.ts"
+import { wrappersOf } from "../host/wrappers.ts"
 import { obtain } from "../memo.ts"
 import { storedDefinitions } from "../serialize/definitions.ts"
 import { formOf, htmlTagsOf } from "../serialize/inline/mark-forms.ts"
@@ -13,18 +14,10 @@ import { writeInline } from "../serialize/inline/write.ts"
 import { type Key, writeKey } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
 
-export interface Equivalence {
-  /** Equivalent nodes have the same key. An inline node's marks do not count. */
-  keyOf(node: Node): string
-  differences(olds: readonly Node[], news: readonly Node[]): Difference[]
+/** An equivalence, and how to bring about the differences that it finds. */
+export interface UpdateEquivalence extends Equivalence {
   /** The key of a mark. It is `null` for one with no Markdown, such as a host's comment, which an update leaves alone. */
   markKey(mark: Mark): string | null
-  /** The text that an inline node is written as, if it does not read back as a node. A mention `@ann` is one. */
-  standIn(node: Node): string | null
-  /** Whether a block has no Markdown, as an empty paragraph has none. An update leaves it alone. */
-  isInvisible(node: Node): boolean
-  /** Whether only a container's blocks are written, as with a host's columns. An update looks through it. */
-  isTransparent(node: Node): boolean
   /** The type and attributes for an old node that comes to hold what a new one does. Its id, for one, stays. */
   markupFor(old: Node, next: Node): Pick<Node, "type" | "attrs">
   /** Spaces at the end of a text block are not written, so an update leaves them for the person who is typing there. */
@@ -32,8 +25,8 @@ export interface Equivalence {
 }
 
 /** Every difference counts. Both documents are parses, and one has grown out of the other. */
-export const IDENTITY: Equivalence = {
-  keyOf: (node) => JSON.stringify(node.mark([])),
+export const IDENTITY: UpdateEquivalence = {
+  ...EXACT,
   differences(olds, news) {
     let from = 0
     while (from < olds.length && news[from]?.eq(olds[from] as Node)) from++
@@ -42,25 +35,27 @@ export const IDENTITY: Equivalence = {
       : [{ from, to: olds.length, start: from, end: news.length }]
   },
   markKey: (mark) => JSON.stringify(mark),
-  standIn: () => null,
-  isInvisible: () => false,
-  isTransparent: () => false,
   markupFor: (_old, next) => next,
   ignoresTrailingBlanks: false,
 }
 
 /** Only what Markdown can say counts. `roles` are the host's, and the writer's are those of its shape. */
-export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): Equivalence {
+export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): UpdateEquivalence {
   const footnotes = { has: () => true }
   const writer: Writer = { ...given, labels: { links: {}, footnotes }, bareLinks: null, cautious: true, lose() {} }
   const { table } = writer
+  const wrappers = wrappersOf(roles).map(({ type }) => type)
   const keys = new WeakMap<Node, Key>()
   const written = (node: Node): Key =>
     obtain(keys, node, () => writeKey(writer, shape.plain(node), { atStart: true, atEnd: true }))
 
   function keyOf(node: Node): string {
     const { type } = node
-    if (node.isInline) return type.name + writeInline(writer, [shape.plain(node.mark([]))], "inline", "unknown").text
+    if (node.isInline) {
+      // No step changes the marks of a node that is not an atom, so with others it is another node.
+      const marks = node.isAtom ? "" : node.marks.map((mark) => markKey(mark) ?? "").join("")
+      return type.name + writeInline(writer, [shape.plain(node.mark([]))], "inline", "unknown").text + marks
+    }
     // A cell's alignment and a flat item's kind are written by the table or list around it, so its own Markdown lacks them.
     if (isCell(roles, type)) return `${type.name} ${roles.read(node, "align")} ${written(node).text}`
     if (type === roles.nodes.flatList)
@@ -71,6 +66,15 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
       definitions.join("\n") +
       (node.type.spec.code && node.attrs.blanks != null ? `\n${node.attrs.blanks}` : "")
     )
+  }
+
+  function markKey(mark: Mark): string | null {
+    const { type } = mark
+    const tags = table.html && htmlTagsOf(writer, shape.schema.marks[type.name]?.create(mark.attrs) ?? mark)
+    if (tags) return type.name + tags[0]
+    if (type === roles.marks.link) return JSON.stringify([urlOf(roles, mark), roles.read(mark, "title") || ""])
+    const { known, fixed } = formOf(writer, shape.schema.marks[type.name] ?? type)
+    return known ? type.name + (fixed?.(mark) ?? JSON.stringify(mark.attrs)) : null
   }
 
   function isReadBack({ type }: Node): boolean {
@@ -98,20 +102,8 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
 
   return {
     keyOf,
-    differences: (olds, news) =>
-      differences(olds, news, {
-        isSame: (old, next) => old.eq(next) || keyOf(old) === keyOf(next),
-        oldKey: keyOf,
-        newKey: keyOf,
-      }),
-    markKey(mark) {
-      const { type } = mark
-      const tags = table.html && htmlTagsOf(writer, shape.schema.marks[type.name]?.create(mark.attrs) ?? mark)
-      if (tags) return type.name + tags[0]
-      if (type === roles.marks.link) return JSON.stringify([urlOf(roles, mark), roles.read(mark, "title") || ""])
-      const { known, fixed } = formOf(writer, shape.schema.marks[type.name] ?? type)
-      return known ? type.name + (fixed?.(mark) ?? JSON.stringify(mark.attrs)) : null
-    },
+    differences: differencesUnder(keyOf),
+    markKey,
     standIn: (node) => (isReadBack(node) || table.html?.writeNode(shape.plain(node), false) ? null : visibleText(node)),
     isInvisible: (node) =>
       !/\S/.test(node.firstChild?.text ?? "") &&
@@ -121,7 +113,9 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
       !node.isLeaf &&
       !node.isTextblock &&
       !roles.roleOf(node.type) &&
+      !wrappers.includes(node.type) &&
       written(node).losses.some(([lost, kind]) => lost === shape.plain(node) && kind === node.type.name),
+    isSealed: ({ type }) => isTablePart(roles, type),
     markupFor,
     ignoresTrailingBlanks: true,
   }

@@ -1,32 +1,37 @@
 // The edits inside one text block: words that are replaced, and marks on those that stay.
 
-import type { Mark, Node } from "prosemirror-model"
-import { Fragment } from "prosemirror-model"
+import { Fragment, type Mark, type Node } from "prosemirror-model"
+import type { Budget } from "../compare/budget.ts"
+import { sharedEnds } from "../compare/tokens.ts"
+import { Placed } from "../compare/tree.ts"
+import { commonWords, type Word, wordsOf } from "../compare/words.ts"
 import { blanksStart } from "../grammar/characters.ts"
+import { positionText } from "../host/position-text.ts"
 import { underMarks } from "../host/structure.ts"
 import type { Edit } from "./edits.ts"
-import type { Equivalence } from "./equivalence.ts"
+import type { UpdateEquivalence } from "./equivalence.ts"
 import { markChanges } from "./marks.ts"
-import { survivors, tokensOf } from "./words.ts"
 
-/** Edits of marks come last, so they are applied first, while no text has moved. */
-export function inlineEdits(equivalence: Equivalence, old: Node, start: number, next: Node): Edit[] {
+/** What all edits between two documents are planned with. */
+export interface Planning {
+  equivalence: UpdateEquivalence
+  budget: Budget
+}
+
+/** `start` is where the old content starts. Edits of marks come last, so they are applied first, while no text has moved. */
+export function inlineEdits({ equivalence, budget }: Planning, old: Node, start: number, next: Node): Edit[] {
   const { size } = old.content
   // A stream mostly just adds to the end.
   if (size <= next.content.size && next.content.cut(0, size).eq(old.content)) {
     const content = next.content.cut(size)
     return content.size > 0 ? [{ kind: "replace", from: start + size, to: start + size, content }] : []
   }
-  const end =
-    equivalence.ignoresTrailingBlanks && !old.type.spec.code && !next.type.spec.code && blanksAtEnd(next) === 0
-      ? size - blanksAtEnd(old)
-      : size
+  const wordsIn = (block: Node): Word[] => wordsOf([new Placed(equivalence, block)])
   const [oldMarks, newMarks] = [marksAlong(old), marksAlong(next)]
   const edits: Edit[] = []
   const markEdits = markChanges(equivalence, start)
 
   function replace(from: number, to: number, newFrom: number, newTo: number): void {
-    if (from >= to && newFrom >= newTo) return
     const content = next.content.cut(newFrom, newTo)
     // A mark with no Markdown, such as a comment, also covers text that is replaced inside it.
     const [first = [], last = []] =
@@ -35,36 +40,40 @@ export function inlineEdits(equivalence: Equivalence, old: Node, start: number, 
       (mark) => equivalence.markKey(mark) === null && mark.isInSet(last) && next.type.allowsMarkType(mark.type),
     )
     const marked = content.content.map((node) => underMarks(node, kept))
-    edits.push({ kind: "replace", from: start + from, to: start + to, content: Fragment.fromArray(marked) })
+    if (from < to || newFrom < newTo)
+      edits.push({ kind: "replace", from: start + from, to: start + to, content: Fragment.fromArray(marked) })
   }
 
   /** A word that only grows or shrinks keeps its other letters, and a caret among them. */
   function change(from: number, to: number, newFrom: number, newTo: number): void {
-    const shared = Math.min(to - from, newTo - newFrom)
-    const agree = (at: number, newAt: number): boolean =>
-      old.content.cut(at, at + shared).eq(next.content.cut(newAt, newAt + shared))
-    if (shared > 0 && agree(from, newFrom)) replace(from + shared, to, newFrom + shared, newTo)
-    else if (shared > 0 && agree(to - shared, newTo - shared)) replace(from, to - shared, newFrom, newTo - shared)
+    // A node with no text has no word, and stays where nothing else changes.
+    if (newFrom === newTo && (from >= to || wordsIn(old.cut(from, to)).length === 0)) return
+    const [own, other] = [old.content.cut(from, to), next.content.cut(newFrom, newTo)]
+    const [head, tail] = sharedEnds(positionText(old, from, to), positionText(next, newFrom, newTo))
+    const agree = own.cut(0, head).eq(other.cut(0, head)) && own.cut(own.size - tail).eq(other.cut(other.size - tail))
+    if (agree && canCut(own, head, tail)) replace(from + head, to - tail, newFrom + head, newTo - tail)
     else replace(from, to, newFrom, newTo)
   }
 
   let [taken, newTaken] = [0, 0]
-  for (const [token, partner] of survivors(tokensOf(equivalence, old.cut(0, end)), tokensOf(equivalence, next))) {
-    // A node with no text has no token, and stays where nothing else changes.
-    const isUnchanged =
-      newTaken === partner.from && tokensOf(equivalence, old.cut(Math.min(taken, token.from), token.from)).length === 0
-    if (!isUnchanged) change(taken, token.from, newTaken, partner.from)
-    for (let at = token.from; at < token.to; at = token.isText ? at + 1 : token.to) {
-      const to = token.isText ? at + 1 : token.to
-      markEdits.note(at, to, oldMarks[at] ?? [], newMarks[partner.from + at - token.from] ?? [])
+  for (const [word, partner] of commonWords(budget, wordsIn(old), wordsIn(next))) {
+    change(Math.min(taken, word.from), word.from, newTaken, partner.from)
+    for (let at = word.from; at < word.to; at = word.isText ? at + 1 : word.to) {
+      const to = word.isText ? at + 1 : word.to
+      markEdits.note(at, to, oldMarks[at] ?? [], newMarks[partner.from + at - word.from] ?? [])
     }
-    taken = token.to
+    taken = word.to
     newTaken = partner.to
   }
-  if (newTaken < next.content.size || tokensOf(equivalence, old.cut(taken, end)).length > 0)
-    change(taken, end, newTaken, next.content.size)
+  const keepsBlanks =
+    equivalence.ignoresTrailingBlanks && !old.type.spec.code && !next.type.spec.code && blanksAtEnd(next) === 0
+  change(taken, Math.max(taken, size - (keepsBlanks ? blanksAtEnd(old) : 0)), newTaken, next.content.size)
   return [...edits, ...markEdits.all()]
 }
+
+/** Whether both ends are outside of inline nodes that have content. */
+const canCut = (content: Fragment, head: number, tail: number): boolean =>
+  content.cut(0, head).size === head && content.cut(content.size - tail).size === tail
 
 /** The marks at each offset of a text block's content. */
 const marksAlong = ({ children }: Node): (readonly Mark[])[] =>

@@ -1,7 +1,7 @@
 import type { Mark } from "prosemirror-model"
 import { obtain } from "../memo.ts"
 import type { Edit } from "./edits.ts"
-import type { Equivalence } from "./equivalence.ts"
+import type { UpdateEquivalence } from "./equivalence.ts"
 
 /** Collects the changes of marks along a text block, as few edits. */
 interface MarkChanges {
@@ -10,7 +10,7 @@ interface MarkChanges {
   all(): Edit[]
 }
 
-export function markChanges({ markKey }: Equivalence, start: number): MarkChanges {
+export function markChanges({ markKey }: UpdateEquivalence, start: number): MarkChanges {
   const keys = new Map<Mark, string | null>()
   const keyOf = (mark: Mark): string | null => obtain(keys, mark, markKey)
   const edits = { addMark: [] as Edit[], removeMark: [] as Edit[] }

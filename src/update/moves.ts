@@ -1,68 +1,29 @@
-import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
-import { type Selection, TextSelection, type Transaction } from "prosemirror-state"
-import { type Mappable, Transform } from "prosemirror-transform"
-import { obtain } from "../memo.ts"
-import { applyEdits, type Edit } from "./edits.ts"
-import type { Equivalence } from "./equivalence.ts"
-import { inlineEdits } from "./inline.ts"
-import { areAlike } from "./pairs.ts"
+// A step cannot move a block, so it is deleted and inserted. What is inserted is made of the old nodes, which keep their ids and marks.
 
-/** Past this many blocks that were taken out, only equal ones are looked for among them. */
-const MAX_CANDIDATES = 50
+import { Fragment, type Node } from "prosemirror-model"
+import { Transform } from "prosemirror-transform"
+import type { Comparison } from "../compare/compare.ts"
+import type { Placed } from "../compare/tree.ts"
+import { applyEdits } from "./edits.ts"
+import { inlineEdits, type Planning } from "./inline.ts"
+import { piecesOf } from "./regroup.ts"
 
-/** For a block that was moved and edited, the edit. */
-const histories = new WeakMap<Node, Transform>()
-
-/** A moved block is deleted and inserted. This inserts the old node instead of its parse, so that it keeps its id and marks. */
-export function withMovedBlocks(equivalence: Equivalence, edits: readonly Edit[], removed: readonly Node[]): Edit[] {
-  const isWhole = (node: Node): boolean => node.isTextblock || node.isLeaf
-  const wholesOf = (node: Node): Node[] => (isWhole(node) ? [node] : node.children.flatMap(wholesOf))
-  const keyOf = (node: Node): string => node.type.name + equivalence.keyOf(node)
-  const removedByKey = new Map<string, Node[]>()
-  for (const node of removed.flatMap(wholesOf)) obtain(removedByKey, keyOf(node), () => []).push(node)
-
-  function edited(next: Node): Node | undefined {
-    const isLike = ([old]: Node[]): boolean => old?.type === next.type && areAlike(old, next)
-    const old =
-      next.isTextblock && removedByKey.size <= MAX_CANDIDATES
-        ? [...removedByKey.values()].find(isLike)?.shift()
-        : undefined
-    if (!old) return undefined
-    const tr = new Transform(old)
-    applyEdits(tr, inlineEdits(equivalence, old, 0, next))
-    const moved = next.type.create(equivalence.markupFor(old, next).attrs, tr.doc.content)
-    histories.set(moved, tr)
-    return moved
+/** A new block, with as much in it of the old document as it has come from. */
+export function restored(planning: Planning, comparison: Comparison, block: Placed): Node {
+  const { node, pos } = block
+  const match = comparison.matchOf(block)
+  const old = match?.olds.length === 1 && match.olds[0].node.type === node.type ? match.olds[0].node : undefined
+  if (old && comparison.fateOf(block) === "kept") return old
+  if (!node.inlineContent) {
+    const children = new Map(block.children.map((child) => [child.pos, restored(planning, comparison, child)]))
+    const content: Node[] = []
+    node.forEach((child, offset) => void content.push(children.get(pos + 1 + offset) ?? child))
+    return node.copy(Fragment.fromArray(content))
   }
-
-  const restored = ({ content }: Fragment): Fragment =>
-    Fragment.fromArray(
-      content.map((node) =>
-        isWhole(node)
-          ? (removedByKey.get(keyOf(node))?.shift() ?? edited(node) ?? node)
-          : node.copy(restored(node.content)),
-      ),
-    )
-  return edits.map((edit) =>
-    edit.kind === "replace" && edit.content.firstChild?.isBlock ? { ...edit, content: restored(edit.content) } : edit,
-  )
-}
-
-/** Where a position in a deleted text block is, if that block was inserted elsewhere. */
-export function findAgain(doc: Node, { parent, parentOffset }: ResolvedPos): number | undefined {
-  let found: number | undefined
-  doc.descendants((node, pos) => {
-    const edit = histories.get(node)
-    if (node === parent) found ??= pos + 1 + parentOffset
-    else if (edit?.before === parent) found ??= pos + 1 + edit.mapping.map(parentOffset)
-    return !node.isTextblock
-  })
-  return found
-}
-
-/** Takes a selection along with its blocks. `mapping` leads from its document to the transaction's. */
-export function followMovedBlocks(tr: Transaction, { $anchor, $head }: Selection, mapping: Mappable): void {
-  const isDeleted = ($pos: ResolvedPos): boolean => $pos.parent.isTextblock && mapping.mapResult($pos.pos).deletedAcross
-  const [anchor, head] = [$anchor, $head].map(($pos) => (isDeleted($pos) ? findAgain(tr.doc, $pos) : undefined))
-  if (head !== undefined) tr.setSelection(TextSelection.create(tr.doc, anchor ?? head, head))
+  if (!match || !old) return node
+  const isSplit = match.news.length > 1
+  const own = isSplit ? (piecesOf(comparison, match)[match.news.indexOf(block)]?.old as Node) : old
+  const tr = new Transform(own)
+  if (!applyEdits(tr, inlineEdits(planning, own, 0, node))) return node
+  return node.type.create(isSplit ? node.attrs : planning.equivalence.markupFor(old, node).attrs, tr.doc.content)
 }

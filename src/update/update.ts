@@ -1,7 +1,7 @@
 // An update changes a document into the one that a text parses to, in small steps:
 //
 // 1. `equivalence.ts` says which nodes Markdown cannot tell apart. Those are left alone.
-// 2. `blocks.ts` compares the two documents, and lists the differences as edits.
+// 2. `compare/` says which node has become which, and `blocks.ts` lists the differences as edits.
 // 3. `edits.ts` applies them. Where the schema refuses one, a second pass replaces whole blocks.
 
 import type { Node } from "prosemirror-model"
@@ -13,22 +13,22 @@ import { stepByStep } from "../host/yjs.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import { editsBetween } from "./blocks.ts"
 import { applyEdits } from "./edits.ts"
-import { type Equivalence, markdownEquivalence } from "./equivalence.ts"
-import { followMovedBlocks } from "./moves.ts"
+import { markdownEquivalence, type UpdateEquivalence } from "./equivalence.ts"
+import { keepSelection } from "./selection.ts"
 
 /** Lends `task` the equivalence for a document. It remembers its keys, so one task should do all of the comparing. */
 export function withEquivalence(
   { roles, shape, serializer, defaults }: Internals,
   doc: Node,
   options: ParseOptions,
-  task: (equivalence: Equivalence) => void,
+  task: (equivalence: UpdateEquivalence) => void,
 ): void {
   serializer.withWriter(shape.plain(doc), combine(defaults, options), (writer) =>
     task(markdownEquivalence(roles, shape, writer)),
   )
 }
 
-export function changeInto(equivalence: Equivalence, tr: Transform, next: Node): void {
+export function changeInto(equivalence: UpdateEquivalence, tr: Transform, next: Node): void {
   const edits = editsBetween(equivalence, tr.doc, next)
   if (edits.length === 0) return
   const change = new Transform(tr.doc)
@@ -36,7 +36,7 @@ export function changeInto(equivalence: Equivalence, tr: Transform, next: Node):
   applyEdits(change, editsBetween(equivalence, change.doc, next, "whole blocks"))
   const selection = tr instanceof Transaction ? tr.selection : undefined
   withSteps(stepByStep(tr), withMarksLast(change).steps)
-  if (selection && tr instanceof Transaction) followMovedBlocks(tr, selection, change.mapping)
+  if (selection && tr instanceof Transaction) keepSelection(tr, selection, change.mapping)
 }
 
 /** Adds the steps that make the document what the text parses to. What is unchanged stays as it is. */

@@ -2,7 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 import { type Difference, differences } from "../../align/differences.ts"
-import { pairUp } from "../../update/pairs.ts"
+import { pairUp } from "./pairs.ts"
 import type { Merge } from "./session.ts"
 
 /** Both lists go by the indexes of the base. */

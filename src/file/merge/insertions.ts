@@ -2,7 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 import { differencesByKey } from "../../align/differences.ts"
-import { areAlike, pairUp } from "../../update/pairs.ts"
+import { areAlike, pairUp } from "./pairs.ts"
 import type { Merge } from "./session.ts"
 
 /** Fewer words than this may be in another block by chance. */

@@ -3,8 +3,8 @@
 
 import type { Node } from "prosemirror-model"
 import type { Side, Versions } from "../../align/chunks.ts"
-import { areAlike } from "../../update/pairs.ts"
 import { type Alignment, align } from "./alignment.ts"
+import { areAlike } from "./pairs.ts"
 import type { Merge } from "./session.ts"
 
 /** Among more new blocks than this, only equal ones are looked for. */

@@ -3,7 +3,8 @@
 import { type Change, type Chunk, chunksOf, mapVersions, type Side, type Versions } from "../../align/chunks.ts"
 import { commonWords, wordDifferences } from "../../align/common.ts"
 import type { Difference } from "../../align/differences.ts"
-import { TOKEN } from "../../update/words.ts"
+
+const TOKEN = /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]|[\p{L}\p{N}\p{M}]+|./gsu
 
 /** A word, a number, an emoji, a row of white space or of one marker, another character, or an inline node. */
 export interface Word {

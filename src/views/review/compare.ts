@@ -3,24 +3,18 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { Selection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
-import { differences } from "../../align/differences.ts"
+import { EXACT } from "../../compare/equivalence.ts"
 import { obtain } from "../../memo.ts"
 import { editsBetween } from "../../update/blocks.ts"
 import { applyEdits, type Edit } from "../../update/edits.ts"
-import { type Equivalence, IDENTITY } from "../../update/equivalence.ts"
+import { IDENTITY, type UpdateEquivalence } from "../../update/equivalence.ts"
 import type { Reversal } from "./change.ts"
 import { roleAt, withColumns } from "./columns.ts"
 import { withKeptText } from "./kept.ts"
 import { changesInText } from "./phrases.ts"
 
-const textOf = ({ textContent, type }: Node): string => textContent || type.name
-
 /** Every difference counts, so that a rejection gives back the very document. */
-const EXACT: Equivalence = {
-  ...IDENTITY,
-  differences: (olds, news) =>
-    differences(olds, news, { isSame: (old, next) => old.eq(next), oldKey: textOf, newKey: textOf }),
-}
+const EVERYTHING: UpdateEquivalence = { ...IDENTITY, ...EXACT }
 
 function exactEdits(doc: Node, original: Node): [Edit[], Transform] {
   const attempt = (edits: Edit[]): [Edit[], Transform] => {
@@ -28,8 +22,8 @@ function exactEdits(doc: Node, original: Node): [Edit[], Transform] {
     applyEdits(tr, edits)
     return [edits, tr]
   }
-  const small = attempt(editsBetween(EXACT, doc, original))
-  return small[1].doc.eq(original) ? small : attempt(editsBetween(EXACT, doc, original, "whole blocks"))
+  const small = attempt(editsBetween(EVERYTHING, doc, original, "words of one block"))
+  return small[1].doc.eq(original) ? small : attempt(editsBetween(EVERYTHING, doc, original, "whole blocks"))
 }
 
 /** Notes where the text of new blocks is. Typing in a new table counts as inside it. */

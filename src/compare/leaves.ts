@@ -1,0 +1,133 @@
+// Which leaf has become which, whatever containers they are in. The surest evidence is used first:
+//
+// 1. Equal siblings are kept. What lies between them is a stretch, of which only the leaves are looked at.
+// 2. A text that each document has once is one leaf, wherever it stands.
+// 3. Between those, leaves that are alike are paired in order. Then they are looked for in all other stretches.
+// 4. A leaf beside a pair may be a piece of a split or a join.
+// 5. What is left is paired in order, however unlike, if the two could be siblings. It has been rewritten.
+
+import { differencesByKey } from "../align/differences.ts"
+import { isEmpty } from "../host/structure.ts"
+import { obtain } from "../memo.ts"
+import type { Budget } from "./budget.ts"
+import { couldBeSiblings, matchContainers } from "./containers.ts"
+import { commonIndexes } from "./diff.ts"
+import { ALIKE, bestPairs, canBecome, likeness, PAIR_COST, textOf, vocabularyOf } from "./likeness.ts"
+import { matchPieces } from "./splits.ts"
+import { leavesOf, link, type Match, type Matches, nodesIn, type Placed } from "./tree.ts"
+
+/** Neighbouring leaves of the old document, and those that stand in their place. */
+interface Stretch {
+  olds: Placed[]
+  news: Placed[]
+}
+
+interface Matching {
+  budget: Budget
+  matches: Matches
+  /** The matches of leaves and of kept siblings. */
+  found: Match[]
+  vocabularies: Map<Placed, Set<string>>
+}
+
+function pair({ matches, found }: Matching, old: Placed, next: Placed, isMoved = false): void {
+  found.push(link(matches, old, next, isMoved))
+}
+
+function stretchesIn(matching: Matching, { how, children: olds }: Placed, { children: news }: Placed): Stretch[] {
+  const found = how.differences(nodesIn(olds), nodesIn(news))
+  for (const [old, next] of commonIndexes(found, olds.length)) pair(matching, olds[old] as Placed, news[next] as Placed)
+  return found.flatMap(({ from, to, start, end }) => {
+    const [old, next] = [olds[from] as Placed, news[start] as Placed]
+    // Most of a long list with one edit is equal siblings too.
+    if (to - from === 1 && end - start === 1 && !old.isLeaf && !next.isLeaf && old.node.type === next.node.type)
+      return stretchesIn(matching, old, next)
+    return { olds: olds.slice(from, to).flatMap(leavesOf), news: news.slice(start, end).flatMap(leavesOf) }
+  })
+}
+
+const unmatchedIn = ({ matches }: Matching, stretches: readonly Stretch[]): Stretch => ({
+  olds: stretches.flatMap(({ olds }) => olds).filter((leaf) => !matches.has(leaf)),
+  news: stretches.flatMap(({ news }) => news).filter((leaf) => !matches.has(leaf)),
+})
+
+/** Pairs leaves of one text as moved. Those that turn out to be in order are told apart later. */
+function pairEqual(matching: Matching, leaves: Stretch, copies: "unique" | "any"): void {
+  const byText = new Map<string, Stretch>()
+  for (const side of ["olds", "news"] as const) {
+    for (const leaf of leaves[side]) {
+      const text = textOf(leaf.node).trim() || leaf.how.keyOf(leaf.node)
+      obtain(byText, text, () => ({ olds: [], news: [] }))[side].push(leaf)
+    }
+  }
+  for (const { olds, news } of byText.values()) {
+    for (const [index, old] of copies === "any" || olds.length * news.length === 1 ? olds.entries() : []) {
+      const next = news[index]
+      if (next && !isEmpty(old.node) && canBecome(old.node, next.node)) pair(matching, old, next, true)
+    }
+  }
+}
+
+/** The parts of a stretch between its pairs that are in order. */
+function gapsIn({ matches }: Matching, { olds, news }: Stretch): Stretch[] {
+  const found = differencesByKey(olds, news, (leaf) => matches.get(leaf) ?? leaf)
+  for (const [old] of commonIndexes(found, olds.length)) (matches.get(olds[old] as Placed) as Match).isMoved = false
+  return found.map(({ from, to, start, end }) => ({ olds: olds.slice(from, to), news: news.slice(start, end) }))
+}
+
+/** Of two pairs that are as alike, one whose type and depth have stayed is the better. */
+function scoreOf({ vocabularies }: Matching, old: Placed, next: Placed, least: number): number {
+  const shared = likeness(obtain(vocabularies, old, vocabularyOf), obtain(vocabularies, next, vocabularyOf))
+  if (shared < least || !canBecome(old.node, next.node)) return 0
+  return shared + (1 + Number(old.node.type === next.node.type) + Number(old.depth === next.depth)) / 100
+}
+
+/** Gives what is left between the new pairs. */
+function pairInOrder(matching: Matching, gap: Stretch, score: (old: Placed, next: Placed) => number): Stretch[] {
+  const { olds, news } = unmatchedIn(matching, [gap])
+  for (const [old, next] of bestPairs(matching.budget, olds, news, score)) pair(matching, old, next)
+  return gapsIn(matching, { olds, news })
+}
+
+function pairMoved(matching: Matching, { olds, news }: Stretch): void {
+  if (!matching.budget.affords(olds.length * news.length * PAIR_COST)) return
+  const candidates = olds.flatMap((old) =>
+    news.flatMap((next) => {
+      const score = old.node.type === next.node.type && !isEmpty(old.node) && scoreOf(matching, old, next, ALIKE)
+      return score ? { old, next, score } : []
+    }),
+  )
+  for (const { old, next } of candidates.sort((a, b) => b.score - a.score))
+    if (!matching.matches.has(old) && !matching.matches.has(next)) pair(matching, old, next, true)
+}
+
+/** Matches the leaves and containers in two nodes that are partners. It gives the matches that it has not looked into. */
+export function matchContent(budget: Budget, matches: Matches, old: Placed, next: Placed): Match[] {
+  const matching: Matching = { budget, matches, found: [], vocabularies: new Map() }
+  const stretches = stretchesIn(matching, old, next)
+  function matchAround(): void {
+    for (const stretch of stretches)
+      for (const side of ["news", "olds"] as const) matchPieces(matches, stretch[side], side)
+    matchContainers(matches, matching.found)
+  }
+
+  // The usual edit is of one leaf, which needs no look at its words.
+  const { olds, news } = unmatchedIn(matching, stretches)
+  const [one, other] = [olds[0], news[0]]
+  if (one && other && stretches.length * olds.length * news.length === 1 && one.node.type === other.node.type) {
+    if (couldBeSiblings(matches, one, other)) pair(matching, one, other)
+  }
+  pairEqual(matching, unmatchedIn(matching, stretches), "unique")
+  const gaps = stretches
+    .flatMap((stretch) => gapsIn(matching, stretch))
+    .flatMap((gap) => pairInOrder(matching, gap, (old, next) => scoreOf(matching, old, next, ALIKE)))
+  pairEqual(matching, unmatchedIn(matching, gaps), "any")
+  pairMoved(matching, unmatchedIn(matching, gaps))
+  const rest = gaps.flatMap((gap) => gapsIn(matching, gap))
+  matchAround()
+  const rewritten = (old: Placed, next: Placed): number =>
+    couldBeSiblings(matches, old, next) ? scoreOf(matching, old, next, 0) : 0
+  for (const gap of rest) pairInOrder(matching, gap, rewritten)
+  matchAround()
+  return matching.found
+}

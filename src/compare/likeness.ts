@@ -1,0 +1,69 @@
+// How much two blocks have in common, and the best way to pair some old blocks with some new ones.
+
+import type { Node } from "prosemirror-model"
+import type { Budget } from "./budget.ts"
+import { wordsIn } from "./tokens.ts"
+import type { Placed } from "./tree.ts"
+
+/** Two blocks with this much in common are one that was edited. */
+export const ALIKE = 0.5
+
+/** What it costs to weigh two blocks, in steps of the budget. */
+export const PAIR_COST = 30
+
+export const textOf = (node: Node): string => node.textBetween(0, node.content.size, " ", " ")
+
+/** A block with no words, such as a rule or an image, has its key for one. */
+export function vocabularyOf({ how, node }: Placed): Set<string> {
+  const words = wordsIn(textOf(node))
+  return new Set(words.length > 0 ? words : [how.keyOf(node)])
+}
+
+/** From 0, for no word in common, to 1. */
+export function likeness(old: ReadonlySet<string>, next: ReadonlySet<string>): number {
+  if (old.size > next.size) return likeness(next, old)
+  let shared = 0
+  for (const word of old) if (next.has(word)) shared++
+  return (2 * shared) / (old.size + next.size)
+}
+
+/** One can become the other with its content left in place. */
+export function canBecome(old: Node, next: Node): boolean {
+  if (old.type === next.type || (old.isTextblock && next.isTextblock)) return true
+  return (
+    !old.isTextblock &&
+    old.childCount > 0 &&
+    next.childCount > 0 &&
+    old.child(0).type === next.child(0).type &&
+    next.type.validContent(old.content)
+  )
+}
+
+/** Pairs, in order, with the highest total. A score of 0 is no pair. It fills a table, as for a longest common subsequence. */
+export function bestPairs(
+  budget: Budget,
+  olds: readonly Placed[],
+  news: readonly Placed[],
+  scoreOf: (old: Placed, next: Placed) => number,
+): [old: Placed, next: Placed][] {
+  if (olds.length === 0 || !budget.affords(olds.length * news.length * PAIR_COST)) return []
+  const width = news.length + 1
+  // The best total from each pair of indexes on.
+  const totals = new Float64Array((olds.length + 1) * width)
+  const best = (old: number, next: number): number => totals[old * width + next] as number
+  function paired(old: number, next: number): number {
+    const score = scoreOf(olds[old] as Placed, news[next] as Placed)
+    return score > 0 ? score + best(old + 1, next + 1) : -1
+  }
+  for (let old = olds.length - 1; old >= 0; old--) {
+    for (let next = news.length - 1; next >= 0; next--)
+      totals[old * width + next] = Math.max(paired(old, next), best(old + 1, next), best(old, next + 1))
+  }
+  const pairs: [Placed, Placed][] = []
+  for (let old = 0, next = 0; old < olds.length && next < news.length; ) {
+    if (best(old, next) === paired(old, next)) pairs.push([olds[old++] as Placed, news[next++] as Placed])
+    else if (best(old, next) === best(old + 1, next)) old++
+    else next++
+  }
+  return pairs
+}

@@ -1,0 +1,50 @@
+// The one way that text is cut into words.
+
+/** A letter of a script without spaces, a number, a word, a row of white space or of one marker, or any other character. */
+const TOKEN =
+  /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]|\d+(?:[.,]\d+)+|[\p{L}\p{N}\p{M}]+|\s+|([!-/:-@[-`{-~])\1+|./gsu
+
+/** No character before the combining marks forms a grapheme with another of them, but for the CR and LF of one token. */
+const FIRST_MARK = 0x300
+
+let segmenter: Intl.Segmenter | undefined
+
+/** Tells whether a text can be cut at an index, and not inside a grapheme such as a flag or a letter with its accent. */
+export function cutsOf(text: string): (index: number) => boolean {
+  let graphemes: Intl.Segments | undefined
+  return (index) => {
+    if (!(text.charCodeAt(index - 1) >= FIRST_MARK || text.charCodeAt(index) >= FIRST_MARK)) return true
+    segmenter ??= new Intl.Segmenter()
+    graphemes ??= segmenter.segment(text)
+    return (graphemes.containing(index)?.index ?? index) === index
+  }
+}
+
+/** Together, the tokens are the text. Each has whole graphemes. */
+export function tokensOf(text: string): string[] {
+  const canCut = cutsOf(text)
+  const tokens: string[] = []
+  let index = 0
+  for (const token of text.match(TOKEN) ?? []) {
+    tokens.push(canCut(index) ? token : tokens.pop() + token)
+    index += token.length
+  }
+  return tokens
+}
+
+export const isBlank = (token: string): boolean => !token.trim()
+
+/** The tokens with letters or digits. */
+export const wordsIn = (text: string): string[] => tokensOf(text).filter((token) => /[\p{L}\p{N}]/u.test(token))
+
+/** If one text is the other with something put in, as `oaks` is to `oak`, the lengths that they share at their two ends. */
+export function sharedEnds(old: string, next: string): [head: number, tail: number] {
+  const shorter = Math.min(old.length, next.length)
+  const [cutsOld, cutsNew] = [cutsOf(old), cutsOf(next)]
+  let head = 0
+  while (head < shorter && old[head] === next[head]) head++
+  while (!cutsOld(head) || !cutsNew(head)) head--
+  const tail = shorter - head
+  const [oldEnd, newEnd] = [old.length - tail, next.length - tail]
+  return old.slice(oldEnd) === next.slice(newEnd) && cutsOld(oldEnd) && cutsNew(newEnd) ? [head, tail] : [0, 0]
+}
