@@ -21,7 +21,7 @@ import { FINDERS, lostConstructs } from "./dialect-conformance.ts"
 import { misplacedWords, updatesOnlyWords, wordsOf } from "./live-conformance.ts"
 import { randomMerges } from "./merge-conformance.ts"
 import { RENDERERS } from "./renderers/index.ts"
-import { changedPages, misshown, randomEntries, SITE_CASES } from "./site-conformance.ts"
+import { BARE_PAGES, changedPages, misshown, randomEntries, SITE_CASES } from "./site-conformance.ts"
 
 interface Sample {
   name: string
@@ -216,6 +216,7 @@ checkMerges(
 for (const preset of Object.keys(RENDERERS)) {
   const { total, failures } = await misshown(preset, [...SITE_CASES, ...randomEntries()])
   report(`Texts that ${preset}'s renderer shows as they were entered`, total, failures, 1)
+  report(`Bare URLs that look the same under ${preset}`, BARE_PAGES.length, await changedPages(preset, BARE_PAGES), 1)
   const own = filesOf(preset)
   if (own.length > 0) report(`Pages of ${preset} that look the same`, own.length, await changedPages(preset, own), 0.9)
 }

@@ -99,8 +99,33 @@ export function randomEntries(): Entry[] {
   }))
 }
 
-/** A URL that the site leaves as text is a link in the document, and is written as one. */
-const withoutSelfLinks = (html: string): string => html.replace(/<a href="(?:mailto:)?([^"]+)">\1<\/a>/g, "$1")
+const URLS = [
+  "https://example.org/a",
+  "http://localhost:1313/",
+  "https://a.org/Foo_(bar)",
+  "me@example.org",
+  "a_b@corp.internal",
+]
+const AROUND_URLS = [
+  "URL",
+  "see URL.",
+  "(URL)",
+  '"URL"',
+  "x:URL",
+  "**URL**",
+  "URL* x",
+  "URL  \nx",
+  "- URL",
+  "URL or [a](/b)",
+]
+
+/** Bare URLs, of which each site links some and leaves others as text. */
+export const BARE_PAGES: { name: string; text: string }[] = URLS.flatMap((url) =>
+  AROUND_URLS.map((page) => page.replaceAll("URL", url)).map((text) => ({
+    name: JSON.stringify(text),
+    text: `${text}\n`,
+  })),
+)
 
 /** The pages that look different after a plain serialize of their JSON. */
 export async function changedPages(
@@ -114,10 +139,8 @@ export async function changedPages(
   return pages.flatMap(({ name }, index) => {
     const error = before[index].error ?? after[index].error
     if (error) return [`${name} stops the build: ${error.slice(0, 200)}`]
-    const [old, written] = [before[index].html, after[index].html]
-    if (lookOf(old) === lookOf(written)) return []
-    if (lookOf(withoutSelfLinks(old)) !== lookOf(withoutSelfLinks(written))) return [name]
-    console.log(`  ${name} differs only in bare URLs that have become links`)
-    return []
+    // The empty comment that ends a bare URL does not show.
+    const [old, written] = [before, after].map((all) => lookOf(all[index].html.replaceAll("<!---->", "")))
+    return old === written ? [] : [name]
   })
 }

@@ -1,4 +1,4 @@
-import { type Attrs, type MarkSpec, type NodeSpec, Schema } from "prosemirror-model"
+import { type Attrs, type MarkSpec, type NodeSpec, Schema, type TagParseRule } from "prosemirror-model"
 import { marks as bundledMarks, nodes as bundledNodes } from "../schema/index.ts"
 
 type Defaults = Record<string, string | null>
@@ -97,9 +97,28 @@ export const nodes: Record<string, NodeSpec> = {
 
 const tagged = (tag: string): MarkSpec => ({ parseDOM: [{ tag }], toDOM: () => [tag, 0] })
 
+/** `bare` marks a URL that stood without `<>` where the site may leave it as text. It is written bare again. */
+const link: MarkSpec = {
+  ...bundledMarks.link,
+  attrs: { ...bundledMarks.link?.attrs, bare: { default: false } },
+  parseDOM: (bundledMarks.link as { parseDOM: TagParseRule[] }).parseDOM.map((rule) => ({
+    ...rule,
+    getAttrs(dom: HTMLElement) {
+      const attrs = rule.getAttrs?.(dom)
+      return attrs ? { ...attrs, bare: dom.hasAttribute("data-bare") } : false
+    },
+  })),
+  toDOM(mark, inline) {
+    const shown = bundledMarks.link?.toDOM?.(mark, inline)
+    const [tag, { bare, ...attrs }] = shown as [string, Attrs]
+    return [tag, { ...attrs, "data-bare": bare ? "" : null }, 0]
+  },
+}
+
 /** The mark specs of the bundled schema, and those of the features. */
 export const marks: Record<string, MarkSpec> = {
   ...bundledMarks,
+  link,
   highlight: tagged("mark"),
   kbd: tagged("kbd"),
   sub: tagged("sub"),

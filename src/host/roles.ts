@@ -35,6 +35,7 @@ const MARKS = ["bold", "italic", "strike", "code", "underline", "link"] as const
 const ATTRS = [
   "align",
   "alt",
+  "bare",
   "checked",
   "href",
   "html",

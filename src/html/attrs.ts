@@ -16,7 +16,7 @@ const SAID: Partial<Record<string, AttrRole[]>> = {
   heading: ["level"],
   codeBlock: ["language", "meta"],
   image: ["src", "alt", "title"],
-  link: ["href", "title"],
+  link: ["href", "title", "bare"],
   bulletList: LIST,
   orderedList: LIST,
   taskList: LIST,

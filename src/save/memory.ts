@@ -46,7 +46,8 @@ export function memoryOf(parsed: Parsed, options: WriteOptions, footnotes: Set<s
 }
 
 export const keyIn = ({ keys }: Memory, writer: Writer, node: Node): Key =>
-  keys.get(node) ?? obtain(keys, node, () => writeKey(writer, node, { atStart: true, atEnd: true }))
+  keys.get(node) ??
+  obtain(keys, node, () => writeKey({ ...writer, ignoresBare: true }, node, { atStart: true, atEnd: true }))
 
 /** Reuses the last save's patches. A patch is kept unless it depends on what has happened in other ranges. */
 export function remembering(memory: Memory, writeRange: WriteRange): WriteRange {

@@ -24,7 +24,8 @@ export function tryToRead({ read }: Save, text: string): Parsed | null {
 /** Whether a parse means the same as these nodes written afresh. */
 export function readsAs(save: Save, parsed: Parsed, nodes: readonly Node[], edges: Edges): boolean {
   if (areEqual(nodesOf(parsed), nodes)) return true
-  const write = (blocks: readonly Node[]): string => joinBlocks(save.writer, blocks, "other", edges)
+  const write = (blocks: readonly Node[]): string =>
+    joinBlocks({ ...save.writer, ignoresBare: true }, blocks, "other", edges)
   const [actual, expected] = [write(nodesOf(parsed)), write(nodes)]
   if (actual === expected) return true
   // A blank first line keeps a part of the document from starting with front matter.

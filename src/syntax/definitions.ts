@@ -222,7 +222,7 @@ export function entities(characters: string): Definition {
   return { kind: "entities", characters }
 }
 
-/** Where a URL may be bare, and where it may stand in `<>`. Reading does not change. */
+/** Where a URL may be bare, and where it may stand in `<>`. Any other bare URL is read as a link that is `bare`. */
 export function autolinks(rules: Autolinks): Definition {
   return { ...rules, kind: "autolinks" }
 }

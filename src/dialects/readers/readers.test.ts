@@ -1,6 +1,9 @@
 // What the sites' renderers need. `npm run conformance` asks the renderers themselves.
 
-import { expect, test } from "vitest"
+import { parseHTML } from "linkedom"
+import { DOMParser, DOMSerializer } from "prosemirror-model"
+import { EditorState } from "prosemirror-state"
+import { describe, expect, test } from "vitest"
 import { PRESETS } from "../../../test/dialects.ts"
 import { replaceText } from "../../../test/edits.ts"
 import { createMarkdown } from "../../index.ts"
@@ -33,6 +36,66 @@ test.each([
   ["mkdocs", "tel:123", "[tel:123](tel:123)"],
 ])("%s writes a link to %s as %s", (preset, href, expected) => {
   expect(open(preset).serialize(line(selfLink(href)))).toBe(`${expected}\n`)
+})
+
+describe("a bare URL that the site leaves as text", () => {
+  const URL = "https://example.org/a"
+  const afresh = (preset, text) => open(preset).serialize(schema.nodeFromJSON(open(preset).parse(text).toJSON()))
+
+  test.each([
+    ["mkdocs", `See ${URL}, www.example.org/a_b or me@example.org.`],
+    ["mkdocs", "https://example.org/it's"],
+    ["jekyll", `# ${URL}\n\n- **${URL}**\n\n| ${URL} |\n| --- |`],
+    ["jekyll", `\`<${URL}>\` <${URL}> ${URL} <${URL}>`],
+    ["hugo", `http://localhost:1313/ and "${URL}" and ${URL}`],
+    ["vitepress", "www.example.org or me@corp.internal"],
+  ])("stays bare under %s: %j", (preset, text) => {
+    expect(afresh(preset, text)).toBe(`${text}\n`)
+  })
+
+  test.each([
+    ["mkdocs", `${URL}* b`, `${URL}<!---->\\* b`],
+    ["hugo", "http://localhost/  \nb", "http://localhost/<!---->\\\nb"],
+  ])("is separated from what would lengthen it under %s: %j", (preset, text, expected) => {
+    expect(afresh(preset, text)).toBe(`${expected}\n`)
+    expect(open(preset).parse(expected).eq(open(preset).parse(text))).toBe(true)
+  })
+
+  test("is a link in the document, also after a trip through the DOM", () => {
+    const doc = open("mkdocs").parse(`${URL} <${URL}>`)
+    expect(doc.firstChild.firstChild.marks[0].attrs).toEqual({ href: URL, title: null, bare: true })
+    const { document } = parseHTML("<html><body></body></html>")
+    DOMSerializer.fromSchema(schema).serializeFragment(doc.content, { document }, document.body)
+    expect(DOMParser.fromSchema(schema).parse(document.body).eq(doc)).toBe(true)
+  })
+
+  test("stays bare when a save has to write it afresh", () => {
+    const { parse, serialize } = open("jekyll")
+    const source = `a ${URL}\n`
+    const { tr } = EditorState.create({ doc: parse(source) })
+    tr.insertText("b", 2 + URL.length)
+    tr.addMark(3, 4 + URL.length, schema.mark("link", { href: "https://example.org/ba", bare: true }))
+    expect(serialize(tr.doc, { source })).toBe("a https://example.org/ba\n")
+  })
+
+  test("is left alone by a save of JSON that lacks the flag", () => {
+    const source = `oak ${URL}\n`
+    const doc = line(schema.text("elm "), selfLink(URL))
+    expect(open("mkdocs").serialize(doc, { source })).toBe(`elm ${URL}\n`)
+  })
+
+  test("becomes a real link when an update puts it in angle brackets", () => {
+    const { parse, serialize, update } = open("mkdocs")
+    expect(serialize(update(EditorState.create({ doc: parse(URL) }).tr, `<${URL}>`).doc)).toBe(`<${URL}>\n`)
+  })
+
+  test.each([
+    ["other words", "the docs", URL, `[the docs](${URL})`],
+    ["an opener of Liquid", `${URL}{%`, `${URL}{%`, `[${URL}&#x7B;%](${URL}&#x7B;%)`],
+  ])("becomes a real link once it has %s", (_, text, href, expected) => {
+    const doc = line(schema.text(text, [schema.mark("link", { href, bare: true })]))
+    expect(open("jekyll").serialize(doc)).toBe(`${expected}\n`)
+  })
 })
 
 test("a title with an entity of the author's gets its stray tag back", () => {

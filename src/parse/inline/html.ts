@@ -43,6 +43,15 @@ function htmlEnd(scan: Scan, at: number): number {
   return -1
 }
 
+/** Whether the serializer may have written a separator here: beside custom syntax, or after a URL that stays bare. */
+function needsSeparator({ reader: { roles, table }, pieces }: Scan, at: number): boolean {
+  const last = pieces.at(-1)
+  return (
+    table.tokens.length + table.raws.length > 0 ||
+    Boolean(last?.to === at && last.mark && roles.read(last.mark, "bare"))
+  )
+}
+
 export function readAngle(scan: Scan, at: number): number {
   const { text, reader } = scan
   const uri = matchAt(URI, text, at)?.[1]
@@ -53,8 +62,7 @@ export function readAngle(scan: Scan, at: number): number {
   if (to < 0) return at + 1
   const html = text.slice(at, to)
   if (/^<br ?\/?>$/i.test(html) && reader.roles.nodes.hardBreak) return addBreak(scan, at, to)
-  if (html === SEPARATOR && reader.table.tokens.length + reader.table.raws.length > 0)
-    return addPiece(scan, at, to, "").to
+  if (html === SEPARATOR && needsSeparator(scan, at)) return addPiece(scan, at, to, "").to
   const name = reader.table.html && /^<([a-z][a-z\d-]*)/i.exec(html)?.[1]?.toLowerCase()
   const meaning = name ? reader.table.html?.readOpener(html, name) : null
   const end = name && meaning === "node" ? readElement(scan, at, name) : -1

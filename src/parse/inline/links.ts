@@ -3,6 +3,7 @@ import { bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import type { AttrValues } from "../../host/roles.ts"
 import { allowsUrl } from "../../host/urls.ts"
+import { linksBare } from "../../syntax/autolinks.ts"
 import { revised } from "../revise.ts"
 import type { Kept, Part } from "./destination.ts"
 import { destinationAt, keptIn, labelAt, MAX_LABEL, skipSpace, titleAt } from "./destination.ts"
@@ -136,7 +137,7 @@ function addImage(scan: Scan, opener: Piece, { href, title, to }: Target): void 
 
 /** Links what stands from `from` to `to`. `text` is given where that has angle brackets around it. */
 export function addAutolink(scan: Scan, from: number, to: number, href: string, text?: string): number {
-  const { roles, markers } = scan.reader
+  const { roles, table, markers } = scan.reader
   const { link } = roles.marks
   const piece = addPiece(scan, from, to)
   if (isSafe(scan, href, "link", from) && holdsMark(scan, link, "link", from)) {
@@ -144,7 +145,8 @@ export function addAutolink(scan: Scan, from: number, to: number, href: string, 
     const spelling = text ? "<" : "bare"
     markers[spelling] = (markers[spelling] ?? 0) + 1
     piece.start += text ? "<".length : 0
-    piece.mark = link.create(roles.attrs(link, { href }))
+    const bare = !text && !linksBare(table, piece.text, scan.text, from, to)
+    piece.mark = link.create(roles.attrs(link, bare ? { href, bare } : { href }))
   }
   return to
 }

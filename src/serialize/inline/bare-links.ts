@@ -1,25 +1,24 @@
-// `autolinks: "bare"`. Where a bare URL ends depends on all that stands around it, so each is checked by reading.
+// URLs without `<>`. Where a bare URL ends depends on all that stands around it, so each is checked by reading.
 
-import { Fragment, type Node } from "prosemirror-model"
-import { bareUrlAt, nextEmail } from "../../grammar/bare-links.ts"
-import { charBefore } from "../../grammar/characters.ts"
-import { type Replacement, replaced } from "../../grammar/replace.ts"
+import type { Mark, Node } from "prosemirror-model"
+import { bareHref, bareUrlAt, nextEmail } from "../../grammar/bare-links.ts"
+import { SEPARATOR } from "../../grammar/html.ts"
+import type { Replacement } from "../../grammar/replace.ts"
 import { angleHref } from "../../grammar/urls.ts"
-import type { Autolinks } from "../../syntax/definitions.ts"
+import { urlOf } from "../../host/urls.ts"
+import { linksBare } from "../../syntax/autolinks.ts"
 import { openersAt } from "../../syntax/raw.ts"
 import { reservedIn } from "../../syntax/reserved.ts"
 import type { Writer } from "../writer.ts"
 import { joinEscaped } from "./escape.ts"
 import { destination } from "./literals.ts"
-import { createPart } from "./parts.ts"
+import { createPart, type Part } from "./parts.ts"
+import { respelled } from "./respell.ts"
 
 /** A link in angle brackets, a link whose text is its `www.` address, or a word whose escapes keep it from being one. */
 const WRITTEN =
   /<([^\s<>][^\s<>:@]*[:@][^\s<>]+)>|\[(www\.(?:[^\s[\]\\]|\\\S)+)\]\(http:\/\/www\.\S{1,2000}?\)|(?:https?\\:|www\\\.)[^\s<]{1,2000}|\\@/gi
 const ESCAPE = /\\([!-/:-@[-`{-~])/g
-
-/** How many readings one line is worth. What is still in doubt after them keeps its ordinary spelling. */
-const MAX_READINGS = 64
 
 /** The stretches of a written line that have a bare spelling. */
 function respellings(line: string): Replacement[] {
@@ -41,22 +40,6 @@ function respellings(line: string): Replacement[] {
   return found
 }
 
-/** Whether two readings are the same, but for text that has become a link to itself. */
-function readsAlike({ roles }: Writer, expected: Node, actual: Node): boolean {
-  const { link } = roles.marks
-  if (expected.content.size !== actual.content.size) return false
-  const wasLinked = new Uint8Array(expected.content.size)
-  expected.forEach((node, offset) => {
-    if (link?.isInSet(node.marks)) wasLinked.fill(1, offset, offset + node.nodeSize)
-  })
-  const content: Node[] = []
-  actual.forEach((node, offset) => {
-    const isNewLink = link?.isInSet(node.marks) && !wasLinked.subarray(offset, offset + node.nodeSize).includes(1)
-    content.push(link && isNewLink ? node.mark(link.removeFromSet(node.marks)) : node)
-  })
-  return Fragment.from(content).eq(expected.content)
-}
-
 /** Outside a link, a run that has lost its escape could pair with one in another paragraph. */
 function linksEachRun({ roles }: Writer, { children }: Node, changes: readonly Replacement[]): boolean {
   const linked = new Set(children.filter(({ marks }) => roles.marks.link?.isInSet(marks)).map(({ text }) => text))
@@ -68,9 +51,7 @@ const isReserved = ({ table }: Writer, url: string): boolean => reservedIn(table
 /** Whether GFM and the dialect's own reader both link a URL that stands bare. */
 function canBeBare(writer: Writer, line: string, { from, to, text }: Replacement): boolean {
   if (line[from] === "<" && !bareUrlAt(text, 0) && !nextEmail(text, 0)) return false
-  const after = /^\S*/.exec(line.slice(to))?.[0] ?? ""
-  const allows = ({ bare }: Autolinks): boolean => bare?.(text, charBefore(line, from), after) ?? true
-  return writer.table.autolinks.every(allows) && !isReserved(writer, text)
+  return linksBare(writer.table, text, line, from, to) && !isReserved(writer, text)
 }
 
 /** Whether the dialect's reader links `<url>`. It cannot where `<` is reserved, as in MDX. */
@@ -80,10 +61,39 @@ const canBeAngled = (writer: Writer, url: string): boolean =>
   !openersAt(writer.table.raws, "<", 0).some(({ reserved }) => reserved)
 
 /** A link to itself as `[url](url)`. */
-function spelledOut(writer: Writer, change: Replacement): Replacement {
-  const { table } = writer
-  const label = joinEscaped(writer, [createPart("text", change.text, true)], "anywhere", "unknown")
-  return { ...change, text: `[${label}]${destination(table, angleHref(change.text) ?? change.text, null)}` }
+export function spelledOut(writer: Writer, url: string, href: string = angleHref(url) ?? url): string {
+  const label = joinEscaped(writer, [createPart("text", url, true)], "anywhere", "unknown")
+  return `[${label}]${destination(writer.table, href, null)}`
+}
+
+/** Whether a link was read from a bare URL that the site may leave as text, and still is that URL. */
+export function staysBare(writer: Writer, link: Mark, text: string): boolean {
+  const { roles, table } = writer
+  if (!roles.read(link, "bare") || writer.ignoresBare || roles.read(link, "title")) return false
+  // What needs an escape in links and in text alike, as Liquid's `{%` does, would break the page.
+  const reserved = new Set(reservedIn(table, text, "paragraph"))
+  return bareHref(text) === urlOf(roles, link) && !reservedIn(table, text, "link").some((at) => reserved.has(at))
+}
+
+/** What stands around a URL, best first. A separator keeps it from running into a word or a hard break's backslash. */
+const SURROUNDINGS = [
+  ["", ""],
+  ["", SEPARATOR],
+  [SEPARATOR, SEPARATOR],
+] as const
+
+/** The line that `parts` were joined to, with the URL in the place of each link that stays bare. */
+export function restoreBareUrls(writer: Writer, line: string, parts: readonly Part[]): string {
+  const urls: Replacement[] = []
+  let to = 0
+  for (const { kind, text, bare } of parts) {
+    // Only text has been escaped, so the other parts are in the line as they are.
+    if (kind === "text") continue
+    to = line.indexOf(text, to) + text.length
+    if (bare) urls.push({ from: to - text.length, to, text: bare })
+  }
+  const tries = SURROUNDINGS.map(([before, after]) => urls.map((url) => ({ ...url, text: before + url.text + after })))
+  return respelled(writer, line, tries)
 }
 
 /** The line with each link to itself in the shortest spelling that works, but for those that stay as they are `spelled`. */
@@ -99,29 +109,6 @@ export function respellAutolinks(writer: Writer, line: string, spelled: readonly
       : writer.bareLinks === "all" && !isReserved(writer, one.text),
   )
   const unangled = all.filter(({ from, text }) => line[from] === "<" && !canBeAngled(writer, text))
-  if (bare.length + unangled.length === 0) return line
-  // A word in front keeps a heading's or a cell's text from being read as a block.
-  const read = (text: string): Node => {
-    const content = writer.read(`a ${text.replace(/[\r\n][\s>]*/g, "\n")}`)
-    return content.firstChild?.isTextblock ? content.firstChild : writer.roles.schema.topNodeType.create(null, content)
-  }
-  const expected = read(line)
-  let kept: Replacement[] = []
-  let readings = 0
-  function keep(changes: Replacement[]): void {
-    if (++readings > MAX_READINGS) return
-    const tried = kept.concat(changes).sort((a, b) => a.from - b.from)
-    const actual = read(replaced(line, tried))
-    if (readsAlike(writer, expected, actual) && linksEachRun(writer, actual, changes)) kept = tried
-    else if (changes.length > 1) {
-      keep(changes.slice(0, changes.length >> 1))
-      keep(changes.slice(changes.length >> 1))
-    }
-  }
-  if (bare.length > 0) keep(bare)
-  const respelled = new Set(kept)
-  const left = unangled.filter((one) => !respelled.has(one))
-  readings = 0
-  if (left.length > 0) keep(left.map((one) => spelledOut(writer, one)))
-  return replaced(line, kept)
+  const spelledOuts = unangled.map((one) => ({ ...one, text: spelledOut(writer, one.text) }))
+  return respelled(writer, line, [bare, spelledOuts], (actual, changes) => linksEachRun(writer, actual, changes))
 }

@@ -5,6 +5,7 @@ import { hasUnsafeUrl, urlOf } from "../../host/urls.ts"
 import { obtain } from "../../memo.ts"
 import { customMarkerAt } from "../../syntax/search.ts"
 import { dropped, type Writer, writtenAsText } from "../writer.ts"
+import { spelledOut, staysBare } from "./bare-links.ts"
 import { readsBack } from "./custom-tokens.ts"
 import type { Draft } from "./draft.ts"
 import { closeLink, openLink } from "./links-and-html.ts"
@@ -107,6 +108,10 @@ function addVerbatim(draft: Draft, mark: Mark, text: string): boolean {
   const isLink = mark.type === roles.marks.link
   // Most links have other words than their address.
   if (isLink && !urlOf(roles, mark).endsWith(text)) return false
+  if (isLink && staysBare(draft.writer, mark, text)) {
+    add(draft, "syntax", spelledOut(draft.writer, text, urlOf(roles, mark))).bare = text
+    return true
+  }
   // A cell takes the backslash of `\|` for its own, and a paragraph that starts with `[…]:` is a definition.
   if (/[\n\r]/.test(text) || (!draft.multiline && draft.setting !== "heading" && text.includes(isLink ? "|" : "\\|")))
     return false

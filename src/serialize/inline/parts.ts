@@ -15,6 +15,8 @@ export interface Part {
   token: TokenSyntax | null
   /** The raw text that it is. */
   raw: RawSyntax | null
+  /** The URL that takes its place, where that reads back. */
+  bare?: string
 }
 
 export type Markers = readonly [opener: string, closer: string]

@@ -9,7 +9,7 @@ import { footnoteMarker, labelOf } from "../attributes.ts"
 import { nodeAsHtml } from "../block/html.ts"
 import { writeForeign } from "../foreign.ts"
 import { breakTag, standIn, type Writer } from "../writer.ts"
-import { respellAutolinks } from "./bare-links.ts"
+import { respellAutolinks, restoreBareUrls } from "./bare-links.ts"
 import { chooseMarkers } from "./choose-markers.ts"
 import { addToken, separateTokens } from "./custom-tokens.ts"
 import { createDraft, type Draft } from "./draft.ts"
@@ -45,7 +45,8 @@ export function finishDraft(draft: Draft, content: readonly Node[], loose: Loose
   if (table.tokens.length > 0) parts = separateTokens(parts)
   chooseMarkers(table, parts)
   const escaped = joinEscaped(writer, parts, setting, loose)
-  const text = writer.bareLinks || table.hasCustom ? respellAutolinks(writer, escaped, source?.texts) : escaped
+  const line = parts.some(({ bare }) => bare) ? restoreBareUrls(writer, escaped, parts) : escaped
+  const text = writer.bareLinks || table.hasCustom ? respellAutolinks(writer, line, source?.texts) : line
   const needsFiller = multiline && (!source || source.mayChange) && startsRawBlock(table, parts, text)
   return { parts, text: needsFiller ? FILLER + text : text }
 }
