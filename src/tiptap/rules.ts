@@ -11,8 +11,8 @@ import { fieldOf, rootOf, typeOf } from "./fields.ts"
 
 type Paste = Parameters<PasteRule["handler"]>[0]
 
-/** A change to some of an extension's rules and plugins. */
-interface Change {
+/** What takes the place of some of an extension's rules and plugins. */
+interface Override {
   addInputRules?(rules: InputRule[]): InputRule[]
   addPasteRules?(rules: PasteRule[]): PasteRule[]
   addProseMirrorPlugins?(plugins: Plugin[]): Plugin[]
@@ -43,11 +43,11 @@ function replaced(
   { roles: { nodes, marks } }: Setup,
   extension: AnyExtension,
   pastes: boolean,
-): Change {
+): Override {
   const { name, options } = extension
   const root: AnyExtension = Object.create(rootOf(extension), { options: { value: options } })
-  const usual = <Entry>(field: keyof Change): Entry[] => fieldOf<() => Entry[]>(editor, root, field)?.() ?? []
-  const isUsual = (field: keyof Change): ((rule: InputRule | PasteRule) => boolean) => {
+  const usual = <Entry>(field: keyof Override): Entry[] => fieldOf<() => Entry[]>(editor, root, field)?.() ?? []
+  const isUsual = (field: keyof Override): ((rule: InputRule | PasteRule) => boolean) => {
     const patterns = usual<InputRule>(field).map(({ find }) => String(find))
     return ({ find }) => patterns.includes(String(find))
   }
@@ -72,7 +72,7 @@ function replaced(
 }
 
 /** No dash, fraction or emoji belongs in a URL, a formula or code that is still being typed. */
-const shielded = (setup: Setup): Change => ({
+const shielded = (setup: Setup): Override => ({
   addInputRules: (rules) =>
     rules.map(
       (rule) =>
@@ -93,7 +93,7 @@ const keepsText = ({ steps, docs }: Transaction): boolean =>
   })
 
 /** Emoji makes nodes of the characters in any new text, and would take their marks and their variation selectors. */
-const KEEPING_TEXT: Change = {
+const KEEPING_TEXT: Override = {
   addPasteRules: onlyIf((paste) => isUnmarked(paste)),
   addProseMirrorPlugins: (plugins) =>
     plugins.map((plugin) => {
@@ -109,8 +109,8 @@ const KEEPING_TEXT: Change = {
     }),
 }
 
-function changed(editor: Editor, extension: AnyExtension, change: Change): AnyExtension {
-  const fields = Object.entries(change).map(([field, apply]) => [
+function overridden(editor: Editor, extension: AnyExtension, override: Override): AnyExtension {
+  const fields = Object.entries(override).map(([field, apply]) => [
     field,
     () => apply(fieldOf<() => unknown[]>(editor, extension, field)?.() ?? []),
   ])
@@ -123,10 +123,10 @@ export function adaptRules(editor: Editor, setup: Setup, typed: ReadonlySet<stri
   manager.extensions = manager.extensions.map((extension) => {
     const { name } = extension
     const type = typeOf(editor, extension)
-    if (name === "emoji") return changed(editor, extension, { ...shielded(setup), ...KEEPING_TEXT })
-    if (name === "typography") return changed(editor, extension, shielded(setup))
+    if (name === "emoji") return overridden(editor, extension, { ...shielded(setup), ...KEEPING_TEXT })
+    if (name === "typography") return overridden(editor, extension, shielded(setup))
     const isOurs = type && (setup.roles.roleOf(type) || (typed.has(name) && name !== "blockMath"))
-    return isOurs ? changed(editor, extension, replaced(editor, setup, extension, pastes)) : extension
+    return isOurs ? overridden(editor, extension, replaced(editor, setup, extension, pastes)) : extension
   })
 }
 

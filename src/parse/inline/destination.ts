@@ -56,9 +56,9 @@ const MAX_PARENTHESES = 32
 const DESTINATION_STOPS = /[^!-'*-[\]-~\u0080-\uffff]/g
 
 /** Gives the first verbatim text that starts from one offset up to and including another. */
-export type Kept = (from: number, to: number) => RawMatch | null
+export type FindVerbatim = (from: number, to: number) => RawMatch | null
 
-export function keptIn({ raws }: SyntaxTable, text: string): Kept | undefined {
+export function verbatimFinder({ raws }: SyntaxTable, text: string): FindVerbatim | undefined {
   if (raws.every(({ name }) => name)) return undefined
   const read = rawReader(raws, text)
   return (from, to) => {
@@ -70,7 +70,7 @@ export function keptIn({ raws }: SyntaxTable, text: string): Kept | undefined {
   }
 }
 
-export function destinationAt(text: string, from: number, kept?: Kept): Part | null {
+export function destinationAt(text: string, from: number, findVerbatim?: FindVerbatim): Part | null {
   if (text[from] === "<") return enclosedAt(text, from, ANGLED)
   let value = ""
   let taken = from
@@ -78,7 +78,7 @@ export function destinationAt(text: string, from: number, kept?: Kept): Part | n
   let at = from
   for (; depth <= MAX_PARENTHESES; at++) {
     const stop = findAny(DESTINATION_STOPS, text, at)
-    const verbatim = kept?.(at, stop)
+    const verbatim = findVerbatim?.(at, stop)
     at = verbatim ? verbatim.to - 1 : stop
     if (verbatim) {
       value += decodeEscapes(text.slice(taken, verbatim.from)) + text.slice(verbatim.from, verbatim.to)

@@ -5,8 +5,8 @@ import type { AttrValues } from "../../host/roles.ts"
 import { allowsUrl } from "../../host/urls.ts"
 import { linksBare } from "../../syntax/autolinks.ts"
 import { revised } from "../revise.ts"
-import type { Kept, Part } from "./destination.ts"
-import { destinationAt, keptIn, labelAt, MAX_LABEL, skipSpace, titleAt } from "./destination.ts"
+import type { FindVerbatim, Part } from "./destination.ts"
+import { destinationAt, labelAt, MAX_LABEL, skipSpace, titleAt, verbatimFinder } from "./destination.ts"
 import { pairRuns } from "./emphasis.ts"
 import { addPiece, canStand, holdsMark, holdsNode, loseAt, type Piece, type Run, type Scan } from "./scan.ts"
 
@@ -19,9 +19,9 @@ interface Target {
 
 const FOOTNOTE = new RegExp(FOOTNOTE_LABEL, "y")
 
-function keptOf(scan: Scan): Kept | undefined {
-  scan.kept ??= keptIn(scan.reader.table, scan.text)
-  return scan.kept
+function verbatimFinderOf(scan: Scan): FindVerbatim | undefined {
+  scan.findVerbatim ??= verbatimFinder(scan.reader.table, scan.text)
+  return scan.findVerbatim
 }
 
 export function readOpeningBracket(scan: Scan, at: number): number {
@@ -62,7 +62,7 @@ function inlineTarget(scan: Scan, from: number): Target | null {
   if (text[from] !== "(") return null
   const start = skipSpace(text, from + 1)
   if (text[start] === ")") return { href: "", title: "", to: start + 1 }
-  const destination = destinationAt(text, start, keptOf(scan))
+  const destination = destinationAt(text, start, verbatimFinderOf(scan))
   if (!destination) return null
   const gap = skipSpace(text, destination.to)
   const title = gap > destination.to ? titleAt(text, gap) : null
@@ -154,7 +154,7 @@ export function addAutolink(scan: Scan, from: number, to: number, href: string, 
 export function readBareUrl(scan: Scan, at: number): number {
   const url = scan.brackets.length === 0 && startsBareUrl(scan.text, at) && bareUrlAt(scan.text, at)
   // With a template in it, a URL is not known yet.
-  return url && !keptOf(scan)?.(at, url.to - 1) ? addAutolink(scan, at, url.to, url.href) : at + 1
+  return url && !verbatimFinderOf(scan)?.(at, url.to - 1) ? addAutolink(scan, at, url.to, url.href) : at + 1
 }
 
 /** Reads the email address that starts at `from`. It is found ahead of time, since an `_` in it is no run. */

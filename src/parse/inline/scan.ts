@@ -5,7 +5,7 @@ import type { Block } from "../block.ts"
 import { spendNodes } from "../budget.ts"
 import { contentOf, contentOffsets } from "../lines.ts"
 import { keptAsText, lose, type Reader } from "../reader.ts"
-import type { Kept } from "./destination.ts"
+import type { FindVerbatim } from "./destination.ts"
 
 /** A stretch of inline source, and what it stands for. A marker that has paired up has no text left. */
 export interface Piece {
@@ -65,7 +65,7 @@ export interface Scan {
   /** What would end a comment or the like, and does not occur again. */
   missingClosers: Set<string> | null
   readRaw: RawReader | undefined
-  kept: Kept | undefined
+  findVerbatim: FindVerbatim | undefined
   offsets: number[] | null
 }
 
@@ -88,7 +88,7 @@ export function createScan(reader: Reader, block: Block, parent: NodeType): Scan
     lastTicks: null,
     missingClosers: null,
     readRaw: undefined,
-    kept: undefined,
+    findVerbatim: undefined,
     offsets: null,
   }
 }

@@ -11,14 +11,15 @@ import { defineFootnote, makeAlert } from "./notes.ts"
 import { continueTable, startTable } from "./tables.ts"
 import { setAttrs, setType, type Target, wrap } from "./target.ts"
 
-type Place = "paragraph" | "heading" | "cell"
+/** What the line is that a marker is typed in. */
+type LineKind = "paragraph" | "heading" | "cell"
 
 export interface BlockRule {
   name: keyof Rules
   /** Matches the line's start, through the key that converts. Enter is `\n`. */
   marker: { exec(typed: string): readonly (string | undefined)[] | null }
   /** Default: `"paragraph"`. */
-  place?: Place
+  typedIn?: LineKind
   apply(target: Target, detail: string): boolean
 }
 
@@ -37,7 +38,7 @@ const RULES: readonly BlockRule[] = [
   {
     name: "headingLevel",
     marker: HASHES,
-    place: "heading",
+    typedIn: "heading",
     apply: (target, hashes) => hasLevel(target, hashes) && setAttrs(target, target.pos - 1, { level: hashes.length }),
   },
   { name: "blockquote", marker: /^> $/, apply: (target) => wrap(target, target.roles.nodes.blockquote) },
@@ -58,7 +59,7 @@ const RULES: readonly BlockRule[] = [
     apply: ({ tr, pos, roles }) => insertBefore(tr, pos, roles.nodes.horizontalRule?.create()),
   },
   { name: "table", marker: ROW, apply: startTable },
-  { name: "table", marker: ROW, place: "cell", apply: continueTable },
+  { name: "table", marker: ROW, typedIn: "cell", apply: continueTable },
   { name: "alert", marker: new RegExp(`^\\[!(${ALERT_KINDS})\\] *\n$`, "i"), apply: makeAlert },
   { name: "footnoteDefinition", marker: new RegExp(`^(?!.*\ufffc)${FOOTNOTE_LABEL}: $`), apply: defineFootnote },
 ]
@@ -73,7 +74,7 @@ function nestWithMarker(target: Target, marker: string): boolean {
   )
 }
 
-function placeOf({ setup: { roles }, $caret, rules }: Site, afterBreak: boolean): Place | null {
+function lineKindOf({ setup: { roles }, $caret, rules }: Site, afterBreak: boolean): LineKind | null {
   const { type } = $caret.parent
   // Markdown's table cells hold no blocks.
   if (isInCell(roles, $caret)) return afterBreak ? null : "cell"
@@ -87,11 +88,12 @@ export function blockConversion(site: Site, enter: boolean, rules: readonly Bloc
   const { setup, $caret, text, caret, base } = site
   const line = { from: text.slice(0, caret).lastIndexOf("\n") + 1, to: caret }
   const afterBreak = line.from > 0
-  const place = afterBreak || base === $caret.start() ? placeOf(site, afterBreak) : null
+  const lineKind = afterBreak || base === $caret.start() ? lineKindOf(site, afterBreak) : null
   const typed = text.slice(line.from, caret).replaceAll("\u00a0", " ") + (enter ? "\n" : "")
 
   for (const rule of rules) {
-    const match = (rule.place ?? "paragraph") === place && setup.rules[rule.name] !== false && rule.marker.exec(typed)
+    const match =
+      (rule.typedIn ?? "paragraph") === lineKind && setup.rules[rule.name] !== false && rule.marker.exec(typed)
     if (!match) continue
     const from = base + line.from
     const marker = $caret.doc.slice(from, $caret.pos).content

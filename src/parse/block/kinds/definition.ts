@@ -1,11 +1,11 @@
-import { keptIn } from "../../inline/destination.ts"
+import { verbatimFinder } from "../../inline/destination.ts"
 // Link definitions. They are read from the start of a paragraph, once that is complete.
 
 import { normalizeLabel } from "../../../grammar/labels.ts"
 import { isSafeUrl } from "../../../grammar/urls.ts"
 import type { Block } from "../../block.ts"
 import { spendNodes } from "../../budget.ts"
-import type { Kept } from "../../inline/destination.ts"
+import type { FindVerbatim } from "../../inline/destination.ts"
 import { destinationAt, labelAt, skipSpace, titleAt } from "../../inline/destination.ts"
 import { contentOf, lineFrom, lineTo } from "../../lines.ts"
 import { innermost, isInSourceText, type Pass } from "../pass.ts"
@@ -25,10 +25,10 @@ function lineEndAt(text: string, at: number): number | null {
   return LINE_END.test(text) ? LINE_END.lastIndex : null
 }
 
-function definitionAt(text: string, from: number, kept: Kept | undefined): Definition | null {
+function definitionAt(text: string, from: number, findVerbatim: FindVerbatim | undefined): Definition | null {
   const label = labelAt(text, from)
   const destination =
-    label?.value.trim() && text[label.to] === ":" && destinationAt(text, skipSpace(text, label.to + 1), kept)
+    label?.value.trim() && text[label.to] === ":" && destinationAt(text, skipSpace(text, label.to + 1), findVerbatim)
   if (!label || !destination) return null
   const gap = skipSpace(text, destination.to)
   const title = gap > destination.to ? titleAt(text, gap) : null
@@ -47,10 +47,10 @@ export function takeDefinitions(pass: Pass, block: Block): void {
   const content = contentOf(lines, block)
   // A mention and a colon, `[@ id="a"]: hello`, would be one.
   if (pass.table.foreign.some(({ inline, read }) => inline && read?.(content))) return
-  const kept = keptIn(pass.table, content)
+  const findVerbatim = verbatimFinder(pass.table, content)
   let read = 0
   let line = block.firstLine
-  for (let found = definitionAt(content, 0, kept); found; found = definitionAt(content, read, kept)) {
+  for (let found = definitionAt(content, 0, findVerbatim); found; found = definitionAt(content, read, findVerbatim)) {
     const { label, href, title } = found
     const first = line
     const from = first === block.firstLine ? block.from : lineFrom(lines, first)
