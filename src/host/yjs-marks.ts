@@ -54,6 +54,7 @@ function markedIn(node: Node): Node[] {
 
 /** The nodes themselves have the attributes for the time of a write. Copies would not do: the binding reuses what it is given. */
 function writeMarks(binding: Binding): void {
+  if (Object.hasOwn(binding, "_prosemirrorChanged")) return
   const write = binding._prosemirrorChanged?.bind(binding)
   binding._prosemirrorChanged = (doc) => {
     const originals = markedIn(doc).map((node) => ({ node, attrs: node.attrs }))
@@ -111,22 +112,19 @@ export function shareMarks(doc: Node, shared: SharedNode): boolean {
   return true
 }
 
-const writing = new WeakSet<Binding>()
-const seeded = new WeakSet<SharedNode>()
-
 /** `parsed` gives the documents that the app may have seeded the shared one with. */
 export function nodeMarksPlugin(schema: Schema, parsed: () => Node[]): Plugin {
   for (const type of Object.values(schema.nodes)) if (type.isInline && !type.isText) readMarks(type)
 
+  let seeded: SharedNode | undefined
   function update({ state }: EditorView): void {
     const { binding, type: shared } = syncOf(state) ?? {}
     if (!binding || !shared) return
-    if (!writing.has(binding)) writeMarks(binding)
-    writing.add(binding)
+    writeMarks(binding)
     // A binding that was given its first nodes does not render when it starts, and would miss a change before that.
     const isListening = binding.prosemirrorView || !binding.mapping?.size
-    if (seeded.has(shared) || shared.length === 0 || !isListening) return
-    seeded.add(shared)
+    if (shared === seeded || shared.length === 0 || !isListening) return
+    seeded = shared
     parsed().some((doc) => markedIn(doc).length > 0 && shareMarks(doc, shared))
   }
 

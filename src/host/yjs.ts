@@ -1,7 +1,7 @@
 // What y-prosemirror and y-tiptap need done differently.
 
 import type { Node } from "prosemirror-model"
-import { type EditorState, NodeSelection, TextSelection, type Transaction } from "prosemirror-state"
+import { type EditorState, NodeSelection, TextSelection, Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { entryOf, isUndoOrRedo } from "./history.ts"
@@ -53,31 +53,20 @@ export function closeYjsHistory(state: EditorState): void {
   undoManagerOf(state)?.stopCapturing()
 }
 
-const stepwise = new WeakSet<Transform>()
-/** For a document, those on the way to it that Yjs has yet to be given. */
-const waypoints = new WeakMap<Node, Node[]>()
+const STEPWISE = "markdownStepwise"
 
 /** Asks for each step of a transaction to be given to Yjs by itself. */
-export function stepByStep<Tr extends Transform>(tr: Tr): Tr {
-  stepwise.add(tr)
-  return tr
-}
+export const stepByStep = <Tr extends Transform>(tr: Tr): Tr =>
+  tr instanceof Transaction ? tr.setMeta(STEPWISE, true) : tr
 
-/** Has to see each transaction that is applied. What a plugin appends carries the waypoints on. */
-export function noteSteps(tr: Transaction, before: EditorState): void {
-  if (!tr.docChanged || !usesYjs(before)) return
-  const earlier = tr.getMeta("appendedTransaction") ? (waypoints.get(tr.before) ?? []) : []
-  waypoints.set(tr.doc, stepwise.has(tr) ? [...earlier, ...tr.docs.slice(1), tr.doc] : earlier)
-}
+/** The documents that the latest change went through, which Yjs is given one by one. */
+export type Waypoints = readonly Node[]
 
-/**
- * Yjs diffs a dispatch as one range. Two markers at once would move remote carets, two new blocks would rewrite all blocks
- * between them, and a mark that takes another's place would be overlooked. So when the binding starts its transaction, it
- * is first handed the waypoints. No listener sees those.
- */
-function giveSteps({ state }: EditorView, { origin }: { origin?: { key?: string } }): void {
-  const docs = origin?.key?.startsWith("y-sync$") ? waypoints.get(state.doc)?.splice(0) : []
-  for (const doc of docs ?? []) syncOf(state)?.binding?._prosemirrorChanged?.(doc)
+/** The waypoints after a change of the document. What a plugin appends to a change carries them on. */
+export function waypointsAfter(tr: Transaction, previous: Waypoints, before: EditorState): Waypoints {
+  if (!usesYjs(before)) return previous
+  const earlier = tr.getMeta("appendedTransaction")?.docChanged ? previous : []
+  return tr.getMeta(STEPWISE) ? [...earlier, ...tr.docs.slice(1), tr.doc] : earlier
 }
 
 /**
@@ -93,10 +82,20 @@ function dropLostSelection({ state }: EditorView): void {
     binding.beforeTransactionSelection = { ...binding.beforeTransactionSelection, type: "text" }
 }
 
-/** Returns what ends this. */
-export function listenToYjs(view: EditorView): () => void {
+/**
+ * Yjs diffs a dispatch as one range. Two markers at once would move remote carets, two new blocks would rewrite all blocks
+ * between them, and a mark that takes another's place would be overlooked. So when the binding starts its transaction, it
+ * is first handed the waypoints, once. No listener sees those. Returns what ends this.
+ */
+export function listenToYjs(view: EditorView, waypointsOf: (state: EditorState) => Waypoints): () => void {
   const shared = syncOf(view.state)?.doc
-  const beforeTransaction = (transaction: object): void => giveSteps(view, transaction)
+  let given = waypointsOf(view.state)
+  function beforeTransaction({ origin }: { origin?: { key?: string } }): void {
+    const waypoints = waypointsOf(view.state)
+    if (waypoints === given || !origin?.key?.startsWith("y-sync$")) return
+    given = waypoints
+    for (const doc of waypoints) syncOf(view.state)?.binding?._prosemirrorChanged?.(doc)
+  }
   const beforeObservers = (): void => dropLostSelection(view)
   shared?.on("beforeTransaction", beforeTransaction)
   shared?.on("beforeObserverCalls", beforeObservers)

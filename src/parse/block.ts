@@ -1,5 +1,6 @@
 import type { Node } from "prosemirror-model"
 import type { Head } from "../syntax/containers.ts"
+import type { ForeignMatch } from "../syntax/foreign.ts"
 import type { RawParts, RawSyntax } from "../syntax/raw.ts"
 
 export type BlockName =
@@ -22,6 +23,8 @@ export interface Block {
   info: string
   /** What a custom container or raw block was opened by. */
   custom: Head | (RawParts & { syntax: RawSyntax }) | null
+  /** What the reader of a foreign block found. */
+  foreign?: ForeignMatch
   children: readonly Block[]
   node: Node | null
 }

@@ -2,6 +2,7 @@ import type { Mark } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
 import { type Mapping, ReplaceStep, type Step, type Transform } from "prosemirror-transform"
 import { isOwnAction, isUndoOrRedo, mappingOf } from "../../host/history.ts"
+import { type Waypoints, waypointsAfter } from "../../host/yjs.ts"
 import type { Range } from "../../matcher/scope.ts"
 import type { Found, Input } from "../find.ts"
 import { chained, type Markers, mapIntact, mapRange, mapRanges } from "./ranges.ts"
@@ -35,6 +36,7 @@ export interface Memory {
   /** The markers of conversions that were taken back. They stay text until one of them is deleted. */
   declined: readonly Markers[]
   unfinished: Unfinished
+  waypoints: Waypoints
 }
 
 export const BLANK: Memory = {
@@ -43,9 +45,11 @@ export const BLANK: Memory = {
   wrapped: null,
   declined: [],
   unfinished: { pairs: [], word: null },
+  waypoints: [],
 }
 
-function mapMemory({ inputs, last, wrapped, declined, unfinished }: Memory, tr: Transaction, isOwn: boolean): Memory {
+function mapMemory(memory: Memory, tr: Transaction, before: EditorState, isOwn: boolean): Memory {
+  const { inputs, last, wrapped, declined, unfinished, waypoints } = memory
   const since = mappingOf(tr)
   return {
     inputs: inputs.map((input) => mapRange(input, since)),
@@ -57,13 +61,14 @@ function mapMemory({ inputs, last, wrapped, declined, unfinished }: Memory, tr: 
     wrapped: wrapped && { ...wrapped, undo: wrapped.undo.flatMap((step) => step.map(since) ?? []) },
     declined: mapIntact(declined, since),
     unfinished: mapUnfinished(unfinished, since),
+    waypoints: waypointsAfter(tr, waypoints, before),
   }
 }
 
 /** The memory after a transaction. */
 export function advance(previous: Memory, tr: Transaction, before: EditorState): Memory {
   const isOwn = isOwnAction(tr, before)
-  const memory = tr.docChanged ? mapMemory(previous, tr, isOwn) : previous
+  const memory = tr.docChanged ? mapMemory(previous, tr, before, isOwn) : previous
   if (memory.last?.fresh && tr.getMeta("appendedTransaction") && tr.doc.childCount > tr.before.childCount)
     return { ...memory, last: { ...memory.last, isTrailed: true } }
   // Loro loses the caret at a remote change, and puts it back afterwards.
@@ -71,7 +76,7 @@ export function advance(previous: Memory, tr: Transaction, before: EditorState):
   const moves = !tr.docChanged && !tr.selection.eq(before.selection) && !isPutBack
   if (!isOwn || !(tr.docChanged || tr.storedMarksSet || moves)) return memory
 
-  const { last, declined, unfinished } = memory
+  const { last, unfinished } = memory
   const isComposing = tr.getMeta("composition") !== undefined
   // Text entered at the conversion may yet refute it, and a composition takes several transactions to arrive.
   const continues = last && tr.docChanged && tr.selection.head > last.end && (last.fresh || isComposing)
@@ -80,11 +85,10 @@ export function advance(previous: Memory, tr: Transaction, before: EditorState):
   const jumps = tr.selectionSet && (was.to < tr.selection.$from.start() || tr.selection.$to.end() < was.from)
   const leaves = (moves || jumps) && !isComposing && !isUndoOrRedo(tr, before)
   return {
+    ...memory,
     inputs: leaves ? leftBehind(unfinished, tr.doc, was, tr.selection) : [],
     last: continues ? { ...last, fresh: false } : null,
     wrapped: null,
-    declined,
-    unfinished,
   }
 }
 

@@ -10,7 +10,7 @@ import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { isOwnAction, isUndoOrRedo } from "../../host/history.ts"
 import { withSteps } from "../../host/steps.ts"
-import { caretAfterUndo, closeYjsHistory, listenToYjs, noteSteps, stepByStep, usesYjs } from "../../host/yjs.ts"
+import { caretAfterUndo, closeYjsHistory, listenToYjs, stepByStep, usesYjs } from "../../host/yjs.ts"
 import type { Input } from "../find.ts"
 import { followAddress } from "../inline/addresses.ts"
 import type { Setup } from "../setup.ts"
@@ -70,7 +70,6 @@ export function convert(typist: Typist, view: EditorView, tr: Transaction | null
 
 function remember(typist: Typist, tr: Transaction, previous: Memory, before: EditorState): Memory {
   const { setup, key } = typist
-  noteSteps(tr, before)
   let memory = advance(previous, tr, before)
   if (isUndoOrRedo(tr, before)) {
     const redone = redoneConversion(setup, tr, before)
@@ -102,7 +101,7 @@ export function stateSpec(typist: Typist): PluginSpec<Memory> {
     },
 
     view: (view) => ({
-      destroy: listenToYjs(view),
+      destroy: listenToYjs(view, (state) => recall(typist, state).waypoints),
       update() {
         // No handler of ours runs when the caret moves, and a view cannot dispatch while it updates.
         const isDue = usesYjs(view.state) && recall(typist, view.state).inputs.length > 0

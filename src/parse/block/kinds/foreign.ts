@@ -1,5 +1,4 @@
-import type { ForeignMatch, ForeignSyntax } from "../../../syntax/foreign.ts"
-import type { Block } from "../../block.ts"
+import type { ForeignSyntax } from "../../../syntax/foreign.ts"
 import { lookAhead, sourceLineEnd } from "../ahead.ts"
 import { type BlockKind, blockKind, closeInnermost, openBlock, takeCode } from "../pass.ts"
 
@@ -7,7 +6,6 @@ const ANY_CHARACTER = String.fromCharCode(...Array.from({ length: 95 }, (_, inde
 
 /** A block that another reader finds. It has to end with a line. */
 export function foreignBlock(syntaxes: readonly ForeignSyntax[]): BlockKind {
-  const matches = new WeakMap<Block, ForeignMatch>()
   const kind: BlockKind = blockKind({
     name: "foreign",
     holds: "code",
@@ -21,7 +19,7 @@ export function foreignBlock(syntaxes: readonly ForeignSyntax[]): BlockKind {
         if (!match || !/^[ \t]*(?:\n|$)/.test(rest.slice(length))) continue
         const open = openBlock(pass, kind, name)
         open.headEnd = sourceLineEnd(ahead, at + length)
-        matches.set(open.block, match)
+        open.block.foreign = match
         return true
       }
       return false
@@ -32,7 +30,7 @@ export function foreignBlock(syntaxes: readonly ForeignSyntax[]): BlockKind {
       if (pass.end >= open.headEnd) closeInnermost(pass)
     },
     build(reader, block) {
-      const nodes = matches.get(block)?.build(reader.inside(reader, block.from)) ?? []
+      const nodes = block.foreign?.build(reader.inside(reader, block.from)) ?? []
       if (nodes[0]?.isInline) return reader.paragraph.createAndFill(null, nodes)
       return nodes.length === 1 ? nodes[0] : null
     },
