@@ -1,12 +1,13 @@
 import { Editor } from "@tiptap/core"
 import { CodeBlock } from "@tiptap/extension-code-block"
 import StarterKit from "@tiptap/starter-kit"
+import { DOMParser, DOMSerializer } from "prosemirror-model"
 import { EditorState, Selection } from "prosemirror-state"
 import { describe, expect, test } from "vitest"
 import { document } from "../../test/app.ts"
 import { stateAtCarets } from "../../test/carets.ts"
 import { GFM } from "../../test/tiptap.ts"
-import { docusaurus, github, hugo, obsidian, schema, vitepress } from "../dialects/index.ts"
+import { docusaurus, github, hugo, jekyll, mkdocs, obsidian, schema, vitepress } from "../dialects/index.ts"
 import { createMarkdown } from "../index.ts"
 import { LiveMarkdown, LiveMarkdownKit, MarkdownManager } from "./index.ts"
 
@@ -220,5 +221,36 @@ describe("a code block's info string", () => {
     })
     const editor = open(fenced("a", "sh [npm]"), [StarterKit.configure({ codeBlock: false }), own, LiveMarkdown])
     expect(editor.getMarkdown()).toBe("~~~sh [npm]\na\n~~~\n")
+  })
+})
+
+describe("with the kit, a bare URL that the site leaves as text", () => {
+  const text = "See http://localhost:1313/ or <http://localhost:1314/>.\n"
+
+  test.each(Object.entries({ hugo, jekyll, mkdocs }))("stays bare under %s", (_, preset) => {
+    const json = open(text, kit(preset)).getJSON()
+    expect(open(json, kit(preset)).getMarkdown()).toBe(text)
+    expect(new MarkdownManager({ extensions: kit(preset) }).serialize(json)).toBe(text)
+  })
+
+  test("stays bare after a trip through the DOM", () => {
+    const { schema, state } = open(text, kit(mkdocs))
+    const dom = document.createElement("div")
+    DOMSerializer.fromSchema(schema).serializeFragment(state.doc.content, { document }, dom)
+    expect(open(DOMParser.fromSchema(schema).parse(dom).toJSON(), kit(mkdocs)).getMarkdown()).toBe(text)
+  })
+
+  test("needs no HTML for its flag", () => {
+    expect(open(text, kit({ ...mkdocs, html: { document } })).getMarkdown()).toBe(text)
+  })
+
+  test("is left alone by a save of JSON that lacks the flag", () => {
+    const editor = open(open(text).getJSON(), kit(mkdocs))
+    editor.commands.insertContentAt(1, { type: "text", text: "Now: " })
+    expect(editor.getMarkdown({ source: text })).toBe(`Now: ${text}`)
+  })
+
+  test("adds no attribute under a preset whose site links every URL", () => {
+    expect(open(text, kit(github)).schema.marks.link.spec.attrs).not.toHaveProperty("bare")
   })
 })

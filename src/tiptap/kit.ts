@@ -1,6 +1,14 @@
 // The types that Tiptap lacks, derived from the bundled specs.
 
-import { type AnyExtension, type Attributes, Extension, Mark, mergeAttributes, Node } from "@tiptap/core"
+import {
+  type AnyExtension,
+  type Attribute,
+  type Attributes,
+  Extension,
+  Mark,
+  mergeAttributes,
+  Node,
+} from "@tiptap/core"
 import type { Attrs, DOMOutputSpec, MarkSpec, NodeSpec } from "prosemirror-model"
 import { marks, nodes } from "../dialects/schema.ts"
 import { schema as bundled } from "../schema/index.ts"
@@ -115,6 +123,19 @@ const tightLists = (): Extension =>
     ],
   })
 
+/** Gives Link the attribute `bare` of the dialects' schema, if the preset's site leaves some URLs as text. */
+function bareLinks({ syntax = [] }: LiveMarkdownOptions): Extension[] {
+  if (!toDefinitions(syntax).some((one) => one.kind === "autolinks" && one.bare)) return []
+  const bare: Attribute = {
+    default: false,
+    parseHTML: (link) => link.hasAttribute("data-bare"),
+    renderHTML: (attrs) => (attrs.bare ? { "data-bare": "" } : null),
+  }
+  return [
+    Extension.create({ name: "bareLinks", addGlobalAttributes: () => [{ types: ["link"], attributes: { bare } }] }),
+  ]
+}
+
 /** The bundled types that a preset's definitions ask for. */
 function typesOf({ syntax = [], softBreaks }: LiveMarkdownOptions): string[] {
   const names = toDefinitions(syntax).flatMap(
@@ -135,6 +156,7 @@ export const LiveMarkdownKit: Extension<LiveMarkdownKitOptions, LiveMarkdownStor
         if (mark) return name === "code" ? withCodeCommands(markFrom(name, mark)) : markFrom(name, mark)
         return node ? nodeFrom(name, node) : []
       })
-      return [...(this.parent?.() ?? []), ...[...types, tightLists()].filter(({ name }) => !without.includes(name))]
+      const own = [...types, tightLists(), ...bareLinks(this.options)]
+      return [...(this.parent?.() ?? []), ...own.filter(({ name }) => !without.includes(name))]
     },
   })
