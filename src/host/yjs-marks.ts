@@ -112,19 +112,21 @@ export function shareMarks(doc: Node, shared: SharedNode): boolean {
   return true
 }
 
+/** Sharing marks again would change nothing, but would walk the document at each key. */
+const seeded = new WeakSet<SharedNode>()
+
 /** `parsed` gives the documents that the app may have seeded the shared one with. */
 export function nodeMarksPlugin(schema: Schema, parsed: () => Node[]): Plugin {
   for (const type of Object.values(schema.nodes)) if (type.isInline && !type.isText) readMarks(type)
 
-  let seeded: SharedNode | undefined
   function update({ state }: EditorView): void {
     const { binding, type: shared } = syncOf(state) ?? {}
     if (!binding || !shared) return
     writeMarks(binding)
     // A binding that was given its first nodes does not render when it starts, and would miss a change before that.
     const isListening = binding.prosemirrorView || !binding.mapping?.size
-    if (shared === seeded || shared.length === 0 || !isListening) return
-    seeded = shared
+    if (seeded.has(shared) || shared.length === 0 || !isListening) return
+    seeded.add(shared)
     parsed().some((doc) => markedIn(doc).length > 0 && shareMarks(doc, shared))
   }
 

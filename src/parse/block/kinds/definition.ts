@@ -1,4 +1,3 @@
-import { verbatimFinder } from "../../inline/destination.ts"
 // Link definitions. They are read from the start of a paragraph, once that is complete.
 
 import { normalizeLabel } from "../../../grammar/labels.ts"
@@ -6,7 +5,7 @@ import { isSafeUrl } from "../../../grammar/urls.ts"
 import type { Block } from "../../block.ts"
 import { spendNodes } from "../../budget.ts"
 import type { FindVerbatim } from "../../inline/destination.ts"
-import { destinationAt, labelAt, skipSpace, titleAt } from "../../inline/destination.ts"
+import { destinationAt, labelAt, skipSpace, titleAt, verbatimFinder } from "../../inline/destination.ts"
 import { contentOf, lineFrom, lineTo } from "../../lines.ts"
 import { innermost, isInSourceText, type Pass } from "../pass.ts"
 
