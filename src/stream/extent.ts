@@ -80,7 +80,7 @@ export function closeStart(tr: Transform, extent: Extent, own: Node): Extent {
   const added = nodeBefore ? 2 * open[0] : 0
   if (nodeBefore) tr.split(from, open[0])
   const { type } = own.resolve(open[0]).parent
-  if (parent.isTextblock && parent.type !== type) tr.setBlockType(from + added, from + added, type)
+  if (parent.isTextblock && type.isTextblock && parent.type !== type) tr.setBlockType(from + added, from + added, type)
   return { ...extent, from: from + added - open[0], to: to + added, open: [0, open[1]] }
 }
 
@@ -112,7 +112,8 @@ export function aroundNewItem(roles: Roles, tr: Transform, extent: Extent): [Ext
 export function rejoin(tr: Transform, { to, cutOff }: Extent, own: Node, empty: Node): void {
   const { nodeBefore, nodeAfter } = tr.doc.resolve(to)
   const depth = depthOfText(empty)
-  if (!cutOff || !nodeBefore || !nodeAfter) return
+  // The person may have joined the two already.
+  if (!cutOff || !nodeBefore?.isBlock || !nodeAfter) return
   if (cutOff === "text") {
     const endsInParagraph = own.resolve(own.content.size - depth).parent.type === empty.resolve(depth).parent.type
     if (endsInParagraph && tr.doc.resolve(to + depth).parent.inlineContent) tr.delete(to - depth, to + depth)
