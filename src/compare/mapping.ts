@@ -90,19 +90,21 @@ export const textMapOf = (comparison: Comparison, match: Match): StepMap =>
 
 /** It keeps the order of positions, so a block that has moved counts as deleted. */
 export function stepMapOf(comparison: Comparison): StepMap {
-  const placeOf = ({ start }: Span): number => start
-  return mapOf(inOrder(spansOf(comparison, comparison.old), placeOf, ({ isEdge }) => !isEdge))
+  const isSure = ({ isEdge }: Span): boolean => !isEdge
+  // A join takes in text from beyond the edges of containers, so those can be out of order in the old document too.
+  const spans = inOrder(spansOf(comparison, comparison.old), ({ from }) => from, isSure)
+  return mapOf(inOrder(spans, ({ start }) => start, isSure))
 }
 
-function textBlockAt(block: Placed, pos: number): Placed | undefined {
-  if (block.node.inlineContent) return block
+/** The innermost block around a position. */
+export function blockAt(block: Placed, pos: number): Placed {
   const child = block.children.find((one) => one.pos < pos && pos < one.end)
-  return child && textBlockAt(child, pos)
+  return child ? blockAt(child, pos) : block
 }
 
 /** Where a position in a text block is now, also if that block has moved. It is `undefined` if the block has gone. */
 export function follow(comparison: Comparison, pos: number, side = 1): number | undefined {
-  const block = textBlockAt(comparison.old, pos)
-  const match = block && comparison.matchOf(block)
+  const block = blockAt(comparison.old, pos)
+  const match = block.node.inlineContent ? comparison.matchOf(block) : undefined
   return match?.news[0].node.inlineContent ? textMapOf(comparison, match).map(pos, side) : undefined
 }

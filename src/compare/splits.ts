@@ -19,7 +19,7 @@ function isPieceOf(whole: Placed, pieces: readonly Placed[], piece: Placed): boo
   for (const word of wordsIn(textIn(pieces.filter((other) => other !== piece)))) add(word, -1)
   const words = wordsIn(textIn([piece]))
   const taken = words.filter((word) => (spare.get(word) ?? 0) > 0 && add(word, -1))
-  return 2 * taken.length > words.length
+  return taken.length > 0 && 2 * taken.length >= words.length
 }
 
 /** `leaves` are neighbours in the document of `side`. Each match among them takes in its pieces. */

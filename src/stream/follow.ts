@@ -1,79 +1,35 @@
 // Following positions from one document to a later one by comparing the two, so that no transaction has to be seen.
 
-import type { Node } from "prosemirror-model"
+import type { Node, ResolvedPos } from "prosemirror-model"
 import type { EditorState } from "prosemirror-state"
-import { type Mappable, StepMap } from "prosemirror-transform"
-import { differences } from "../align/differences.ts"
-import { traceEdits } from "../align/edits.ts"
+import type { Mappable } from "prosemirror-transform"
+import { mapBetween, mapBetweenTexts } from "../compare/between.ts"
 import { compare } from "../compare/compare.ts"
 import { EXACT } from "../compare/equivalence.ts"
-import { follow as followText } from "../compare/mapping.ts"
-import { isWord } from "../grammar/characters.ts"
-import { positionText } from "../host/position-text.ts"
+import { blockAt, follow, stepMapOf } from "../compare/mapping.ts"
+import { outerEnd, outerStart } from "../host/lines.ts"
 
-/** `a ` before `ash` could also be ` a` after its first letter. How far an insertion can move back, to be between words. */
-function slideToWordStart(text: string, from: number, to: number, room: number): number {
-  for (let slide = 0; slide <= room; slide++) {
-    if (!isWord(text.charAt(from - slide - 1)) || !isWord(text.charAt(to - slide))) return slide
-    if (text[from - slide - 1] !== text[to - slide - 1]) break
-  }
-  return 0
+/** Leads out of the containers below `depth` that start or end at a position. */
+function outside($pos: ResolvedPos, depth: number): number {
+  const levels = Math.max(0, $pos.depth - depth)
+  return $pos.nodeAfter ? Math.max(outerStart($pos), $pos.pos - levels) : Math.min(outerEnd($pos), $pos.pos + levels)
 }
 
-/** Where two position texts differ, as a step map has it: a start, an old size and a new size for each. */
-function changedRanges(old: string, next: string, start: number): number[] {
-  const ranges: number[] = []
-  let [taken, newTaken] = [0, 0]
-  for (const [index, origin] of [...traceEdits(old, next), old.length].entries()) {
-    if (origin < taken) continue
-    if (origin > taken || index > newTaken) {
-      const floor = (ranges.at(-3) ?? start) + (ranges.at(-2) ?? 0) - start
-      const slide = origin === taken ? slideToWordStart(next, newTaken, index, taken - floor) : 0
-      ranges.push(start + taken - slide, origin - taken, index - newTaken)
-    }
-    taken = origin + 1
-    newTaken = index + 1
-  }
-  return ranges
-}
-
-export const mapBetweenTexts = (old: string, next: string): StepMap => new StepMap(changedRanges(old, next, 0))
-
-const sizeOf = (nodes: readonly Node[]): number => nodes.reduce((size, node) => size + node.nodeSize, 0)
-
-function rangesIn(old: Node, next: Node, start: number): number[] {
-  if (old.inlineContent) return changedRanges(positionText(old), positionText(next), start)
-  const [olds, news] = [old.children, next.children]
-  const found = differences(olds, news, {
-    isSame: (a, b) => a.eq(b),
-    oldKey: (node) => JSON.stringify(node),
-    newKey: (node) => JSON.stringify(node),
-  })
-  return found.flatMap(({ from, to, start: first, end }) => {
-    const [pos, newPos] = [sizeOf(olds.slice(0, from)), sizeOf(news.slice(0, first))]
-    const [own, others] = [olds.slice(from, to), news.slice(first, end)]
-    if (own.length === 1 && others.length === 1 && own[0]?.type === others[0]?.type)
-      return rangesIn(own[0] as Node, others[0] as Node, start + pos + 1)
-    return changedRanges(
-      positionText(old, pos, pos + sizeOf(own)),
-      positionText(next, newPos, newPos + sizeOf(others)),
-      start + pos,
-    )
-  })
-}
-
-export const mapBetween = (old: Node, next: Node): StepMap =>
-  old === next ? StepMap.empty : new StepMap(rangesIn(old, next, 0))
-
-/** The same, but a position in a text block that has moved goes along. */
+/**
+ * A position in a text block goes along if that block moves. A position between blocks stays in its container, so a stream
+ * goes on after a quote that the person has put around its last paragraph.
+ */
 export function followBetween(old: Node, next: Node): Pick<Mappable, "map"> {
-  const map = mapBetween(old, next)
-  function follow(pos: number, side?: number): number {
-    const $pos = old.resolve(pos)
-    const isKept = !$pos.parent.isTextblock || next.resolve(map.map(pos, side)).parent === $pos.parent
-    return (isKept ? undefined : followText(compare(EXACT, old, next), pos, side)) ?? map.map(pos, side)
+  const comparison = compare(EXACT, old, next)
+  const stepMap = stepMapOf(comparison)
+  function map(pos: number, side?: number): number {
+    const { pos: mapped, deleted } = stepMap.mapResult(pos, side)
+    const parent = blockAt(comparison.old, pos)
+    if (parent.node.inlineContent) return (deleted ? follow(comparison, pos, side) : undefined) ?? mapped
+    const partner = comparison.matchOf(parent)?.news[0]
+    return partner ? outside(next.resolve(mapped), partner.depth) : mapped
   }
-  return { map: follow }
+  return { map }
 }
 
 /** How many positions differ between two documents. */
@@ -102,8 +58,12 @@ const WORD_LENGTH = 10
 
 /** Whether half of the shorter text is in the longer one, or all of the first but one word. */
 function sharesText(before: string, after: string): boolean {
-  const kept = traceEdits(before, after).filter((origin) => origin >= 0 && before[origin] !== " ").length
-  const [old, next] = [before, after].map((text) => text.replaceAll(" ", "").length) as [number, number]
+  const lengthOf = (text: string): number => text.replaceAll(" ", "").length
+  const [old, next] = [lengthOf(before), lengthOf(after)]
+  let kept = old
+  mapBetweenTexts(before, after).forEach((from, to) => {
+    kept -= lengthOf(before.slice(from, to))
+  })
   return kept > 0 && (2 * kept >= Math.min(old, next) || old - kept <= WORD_LENGTH)
 }
 

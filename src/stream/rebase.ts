@@ -3,11 +3,11 @@
 import { type Node, Slice } from "prosemirror-model"
 import { Selection } from "prosemirror-state"
 import type { StepMap, Transform } from "prosemirror-transform"
+import { mapBetweenTexts } from "../compare/between.ts"
 import { positionText } from "../host/position-text.ts"
 import { isWhole } from "../host/structure.ts"
 import { applyEdits, type Edit, type Locate } from "../update/edits.ts"
 import type { Extent } from "./extent.ts"
-import { mapBetweenTexts } from "./follow.ts"
 
 /** How many positions before the first edit have to be as they were left. The ends of blocks alone all look alike. */
 const CONTEXT = 16

@@ -100,6 +100,23 @@ test.each([
   expect((await streamed(markdown, view, [first, rest], type)).textContent.match(/MINE/g)).toHaveLength(1)
 })
 
+test.each([
+  ["a split with a new word", "‸", "a b", "a", "{Enter}mine", "\n\nc", "a\n\nmine b\n\nc"],
+  ["a join with the text that it has cut off", "a ‸x‸ z", "b\n\nc", "c", "{Delete}", "", "a b\n\nc z"],
+  ["a quote around its last paragraph", "‸", "a\n\nb", "b", "{Home}> ", " c\n\nd", "a\n\n> b c\n\nd"],
+])("a stream goes on in its place after %s", async (_name, source, first, place, keys, rest, expected) => {
+  const view = openEditor(source)
+  const type = (index) => index === 0 && view.select(positionOf(view.state.doc, place) + 1).type(keys)
+  await streamed(markdown, view, [first, rest], type)
+  expect(view.save()).toBe(expected)
+})
+
+test("no text is lost when the person joins a stream's item with the line above", async () => {
+  const view = openEditor("- a\n- ‸")
+  const join = (index) => index === 0 && view.select(positionOf(view.state.doc, "a") + 1).type("{Delete}{Delete}")
+  expect((await streamed(markdown, view, ["- b", "\n\n# c"], join)).textContent).toBe("abc")
+})
+
 test("a stream follows its block when that moves", async () => {
   const view = openEditor("a‸\n\nb\n\nc")
   await streamed(
