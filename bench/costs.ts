@@ -26,8 +26,9 @@ function row(target: number, tasks: { job: () => unknown; yardstick: () => unkno
   return { ratio: round(job / yardstick), target, ours: round(job) }
 }
 
-function longList(): object {
-  const source = Array.from({ length: 5000 }, (_, index) => `- item number ${index}\n`).join("")
+/** The lines stand after `head`, and each starts with `prefix`. */
+function longBlock(prefix: string, head = ""): object {
+  const source = head + Array.from({ length: 5000 }, (_, index) => `${prefix} item number ${index}\n`).join("")
   const { parse, serialize } = open()
   const doc = parse(source)
   return row(0.25, { job: savesOf(source), yardstick: () => Array.from({ length: SAVES }, () => serialize(doc)) })
@@ -139,7 +140,10 @@ export function costs(texts: string[]): object {
   const spaces = (count: number) => (): unknown => paste(`[a](b${" ".repeat(count)}x`)
   return {
     "save 10 × the spans of a paragraph": row(15, { job: spans(2000), yardstick: spans(200) }),
-    "save 1 item of 5,000, over a serialize": longList(),
+    "save 1 item of 5,000, over a serialize": longBlock("-"),
+    "the same in a nested list": longBlock("  -", "- top\n"),
+    "the same in a list in a quote": longBlock("> 1."),
+    "the same in a table": longBlock("| 1 |", "| a | b |\n| - | - |\n"),
     "save 2 files by 1 instance, over by 2": twoFiles(texts),
     "merge in 1 MB, over a parse": merging(texts, 0.2, 0.8),
     "merge in one paragraph of 1 MB, over a parse": merging(texts, 0.5, 0.5),

@@ -10,17 +10,16 @@ import { isDropped } from "../serialize/block/text.ts"
 import { footnoteLabels } from "../serialize/footnotes.ts"
 import { type Key, writeKey } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
-import { isLongList, isSameLongList, nodesToCheckForLoss } from "./long-lists.ts"
-import { keyIn, type Memory } from "./memory.ts"
+import { excerptOf } from "./excerpt.ts"
+import type { Memory } from "./memory.ts"
+import { isLong, type Narrowing, narrow, outlineOf } from "./narrow.ts"
 import type { ChangedRange } from "./session.ts"
 
-interface Comparing {
+interface Comparing extends Narrowing {
   parsed: Parsed
   memory: Memory
-  writer: Writer
   /** It hears of the losses. */
   reportingWriter: Writer
-  keyOf(node: Node): string
 }
 
 const labelsByNode = new WeakMap<Node, string[]>()
@@ -36,7 +35,7 @@ export function footnotesOf({ roles }: Writer, nodes: readonly Node[]): Set<stri
 }
 
 /** The blocks whose `[^label]` reads differently now, because that footnote has been added or removed. */
-function staleBlocks({ parsed, memory: { blocks } }: Comparing, footnotes: Set<string>): Set<Block> {
+export function staleBlocks(parsed: Parsed, blocks: readonly Block[], footnotes: Set<string>): Set<Block> {
   const { source, roles, footnotes: old } = parsed
   const stale = new Set<Block>()
   const areSame = old.size === footnotes.size && [...old].every((label) => footnotes.has(label))
@@ -54,27 +53,17 @@ function report({ reportingWriter }: Comparing, { losses }: Key): void {
   for (const loss of losses) reportingWriter.lose(...loss)
 }
 
-/** Reports the losses of a node that stands for one of these blocks. */
-function reportNode(comparing: Comparing, blocks: readonly Block[], node: Node): void {
-  for (const part of nodesToCheckForLoss(comparing, blocks, node))
-    report(comparing, keyIn(comparing.memory, comparing.writer, part))
-}
-
-/** A node's key. A long list is not written for that: its length and its first item stand for it. */
-const outlineOf = ({ writer, keyOf }: Comparing, node: Node): string =>
-  isLongList(writer.roles, node) ? `\0${node.childCount}${keyOf(node.child(0))}` : keyOf(node)
-
-/** Whether a node says in Markdown what a block of the source does. */
+/** Whether a node says in Markdown what a block of the source does. A long one that is not equal is left to `narrow`. */
 function isUnchanged(comparing: Comparing, block: Block, node: Node): boolean {
-  const { memory, writer } = comparing
+  const { memory, key } = comparing
   const old = block.node as Node
   if (old === node || memory.equalBlocks.get(node) === block) return true
   const differsInOutline = (): boolean => outlineOf(comparing, old) !== outlineOf(comparing, node)
   // Keys are quicker to compare than nodes, once they are there.
   if (memory.keys.has(node) && differsInOutline()) return false
   if (old.eq(node)) return Boolean(memory.equalBlocks.set(node, block))
-  if (differsInOutline() || (isLongList(writer.roles, node) && !isSameLongList(comparing, block, node))) return false
-  reportNode(comparing, [block], node)
+  if (isLong(node) || differsInOutline()) return false
+  report(comparing, key(node))
   return true
 }
 
@@ -84,13 +73,13 @@ function dependsOnEdges({ roles, table }: Writer, { type }: Node): boolean {
   return isRaw || type === roles.nodes.frontMatter || type === roles.nodes.htmlBlock
 }
 
-/** Reports what a plain serialize would, for the nodes of a range and for those that it has pushed off an edge. */
-function reportLosses(comparing: Comparing, all: readonly Node[], range: ChangedRange, start: number): void {
-  const { memory, writer } = comparing
+/** Reports the losses of such nodes in a range, and of those that it has pushed off an edge. */
+function reportLossesAtEdges(comparing: Comparing, all: readonly Node[], range: ChangedRange, start: number): void {
+  const { blocks, writer } = comparing
   const isWritten = (node: Node): boolean => !isDropped(writer, node)
   const displaced = [
     range.end === 0 && all[start + range.nodes.length],
-    range.first === memory.blocks.length && all[start - 1],
+    range.first === blocks.length && all[start - 1],
   ]
   for (const node of [...range.nodes, ...displaced]) {
     if (node && dependsOnEdges(writer, node)) {
@@ -98,26 +87,24 @@ function reportLosses(comparing: Comparing, all: readonly Node[], range: Changed
       report(comparing, writeKey(writer, node, edges))
     }
   }
-  const olds = memory.blocks.slice(range.first, range.end)
-  for (const node of range.nodes) if (!dependsOnEdges(writer, node)) reportNode(comparing, olds, node)
 }
 
-export function findChangedRanges(
-  comparing: Comparing,
-  nodes: readonly Node[],
-  footnotes: Set<string>,
-): { ranges: ChangedRange[]; hasStaleBlocks: boolean } {
-  const stale = staleBlocks(comparing, footnotes)
-  const found = differences(comparing.memory.blocks, nodes, {
+export function findChangedRanges(comparing: Comparing, nodes: readonly Node[]): ChangedRange[] {
+  const { parsed, blocks, stale, writer, key } = comparing
+  const found = differences(blocks, nodes, {
     isSame: (block, node) => !(stale.size > 0 && stale.has(block)) && isUnchanged(comparing, block, node),
     oldKey: (block) => (stale.has(block) ? block : outlineOf(comparing, block.node as Node)),
     newKey: (node) => outlineOf(comparing, node),
   })
-  const ranges = found.flatMap(({ from, to, start, end }) => {
+  return found.flatMap(({ from, to, start, end }) => {
     const range = { first: from, end: to, nodes: nodes.slice(start, end) }
-    reportLosses(comparing, nodes, range, start)
-    const addsNothing = from === to && range.nodes.every((node) => !outlineOf(comparing, node))
-    return addsNothing ? [] : range
+    const parts = narrow(comparing, range)
+    reportLossesAtEdges(comparing, nodes, range, start)
+    // A long container is written whole for its losses only if its changed parts have any.
+    const mayLose = excerptOf(parsed, blocks, range, parts).nodes.some((node) => key(node).losses.length > 0)
+    for (const node of mayLose ? range.nodes : []) if (!dependsOnEdges(writer, node)) report(comparing, key(node))
+    const addsNothing = (part: ChangedRange): boolean =>
+      part.first === part.end && part.nodes.every((node) => !outlineOf(comparing, node))
+    return parts.every(addsNothing) ? [] : range
   })
-  return { ranges, hasStaleBlocks: stale.size > 0 }
 }

@@ -7,7 +7,12 @@ import { type SourceIndex, topBlocks } from "../parse/leaves.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { type Key, writeKey } from "../serialize/keys.ts"
 import type { WriteOptions, Writer } from "../serialize/writer.ts"
-import type { Patch, Save, WriteRange } from "./session.ts"
+import type { ChangedRange, Patch, Save, WriteRange } from "./session.ts"
+import { type Site, siteOf } from "./site.ts"
+import { writeAndVerify } from "./write-range.ts"
+
+/** Values by where their range stands, with the nodes that it had. */
+type ByRange<Value> = Map<string, { nodes: readonly Node[]; value: Value }>
 
 export interface Memory {
   blocks: readonly Block[]
@@ -17,8 +22,9 @@ export interface Memory {
   keys: WeakMap<Node, Key>
   /** The block of the source that a node is known to equal. */
   equalBlocks: WeakMap<Node, Block>
-  /** The patches of the last save, by where their range stands and by their effort. */
-  patches: Map<string, { nodes: readonly Node[]; patch: Patch | null }>
+  /** What the last save wrote. A range in a long container has a site, but shares its patch with the others there. */
+  patches: ByRange<Patch | null>
+  sites: ByRange<Site>
 }
 
 const SETTINGS = [
@@ -40,7 +46,15 @@ export function memoryOf(parsed: Parsed, options: WriteOptions, footnotes: Set<s
   const old = memories.get(parsed)
   if (old?.settings.every((setting, index) => setting === settings[index])) return old
   const { blocks = topBlocks(parsed), source } = old ?? {}
-  const memory = { blocks, source, settings, keys: new WeakMap(), equalBlocks: new WeakMap(), patches: new Map() }
+  const memory = {
+    blocks,
+    source,
+    settings,
+    keys: new WeakMap(),
+    equalBlocks: new WeakMap(),
+    patches: new Map(),
+    sites: new Map(),
+  }
   memories.set(parsed, memory)
   return memory
 }
@@ -49,22 +63,36 @@ export const keyIn = ({ keys }: Memory, writer: Writer, node: Node): Key =>
   keys.get(node) ??
   obtain(keys, node, () => writeKey({ ...writer, ignoresBare: true }, node, { atStart: true, atEnd: true }))
 
-/** Reuses the last save's patches. A patch is kept unless it depends on what has happened in other ranges. */
-export function remembering(memory: Memory, writeRange: WriteRange): WriteRange {
-  const earlier = memory.patches
-  memory.patches = new Map()
+const placeOf = ({ parent, first, end }: ChangedRange): string => [parent?.name, parent?.from, first, end].join()
+
+function recall<Value>(stores: ByRange<Value>[], key: string, { nodes }: ChangedRange): Value | undefined {
+  const known = stores.find((store) => store.has(key))?.get(key)
+  const isKnown = known?.nodes.length === nodes.length && known.nodes.every((node, index) => nodes[index]?.eq(node))
+  return isKnown ? known.value : undefined
+}
+
+/** Writes ranges, and reuses the last save's work. A patch is kept unless it depends on what has happened in other ranges. */
+export function rememberingWriter(memory: Memory): WriteRange {
+  const earlier = { ...memory }
+  const [patches, sites]: [Memory["patches"], Memory["sites"]] = [new Map(), new Map()]
+  Object.assign(memory, { patches, sites })
+
+  function rememberedSite(save: Save, range: ChangedRange): Site {
+    const site = recall([sites, earlier.sites], placeOf(range), range) ?? siteOf(save, range)
+    sites.set(placeOf(range), { nodes: range.nodes, value: site })
+    return site
+  }
+
   return (save, range, maxEffort) => {
-    const { first, end, nodes } = range
-    const key = [save.source.root.from, save.source.root.to, first, end, maxEffort].join()
-    const known = memory.patches.get(key) ?? earlier.get(key)
-    const isKnown = known?.nodes.length === nodes.length && known.nodes.every((node, index) => nodes[index]?.eq(node))
+    const key = `${placeOf(range)},${maxEffort}`
     let dependsOnOthers = false
     const mayHaveLeft: Save["mayHaveLeft"] = (block) => {
       dependsOnOthers = true
       return save.mayHaveLeft(block)
     }
-    const patch = isKnown ? known.patch : writeRange({ ...save, mayHaveLeft }, range, maxEffort)
-    if (!dependsOnOthers) memory.patches.set(key, { nodes, patch })
+    let patch = recall([patches, earlier.patches], key, range)
+    if (patch === undefined) patch = writeAndVerify({ ...save, mayHaveLeft }, range, maxEffort, rememberedSite)
+    if (!dependsOnOthers) patches.set(key, { nodes: range.nodes, value: patch })
     return patch
   }
 }

@@ -2,6 +2,7 @@
 //
 // 1. `changes.ts` finds the ranges of top-level blocks that differ from the source's.
 // 2. `write-range.ts` writes each range, copying what it can from the source, and parses the result to verify it.
+//    Of a long container it writes only the ranges inside, which `narrow.ts` finds.
 // 3. Where no text reads back rightly, `widen.ts` takes neighbours into the range, and step 2 runs again.
 // 4. The patches replace their parts of the source. The last resort is to write the whole document afresh.
 
@@ -16,18 +17,18 @@ import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { indent } from "../serialize/block/spacing.ts"
 import { isDropped } from "../serialize/block/text.ts"
+import type { Key } from "../serialize/keys.ts"
 import { isEmptyDocument, writeDocument } from "../serialize/serializer.ts"
 import type { WriteOptions, Writer } from "../serialize/writer.ts"
-import { findChangedRanges, footnotesOf } from "./changes.ts"
+import { findChangedRanges, footnotesOf, staleBlocks } from "./changes.ts"
 import { writeDefinitions } from "./definitions.ts"
 import { habitsOf } from "./habits.ts"
-import { withLongListsSplit } from "./long-lists.ts"
-import { keyIn, memoryOf, remembering } from "./memory.ts"
+import { keyIn, memoryOf, rememberingWriter } from "./memory.ts"
+import { narrow } from "./narrow.ts"
 import { type ChangedRange, Effort, type Patch, type Save } from "./session.ts"
 import { refusedLabelsOf } from "./strays.ts"
 import { withUnclosedEscaped } from "./unclosed.ts"
 import { patchesFor } from "./widen.ts"
-import { writeAndVerify } from "./write-range.ts"
 
 /** A save parses its source, so it needs the reading options of the `parse` that opened it. */
 export interface SaveOptions extends WriteOptions, ParseOptions {}
@@ -69,25 +70,26 @@ function patchedSource({ parse }: Internals, parsed: Parsed, doc: Node, reportin
   const footnotes = footnotesOf(reportingWriter, nodes)
   const writer = quietWriter(reportingWriter, parsed, footnotes)
   const memory = memoryOf(parsed, writer.options, footnotes)
-  const keyOf = (node: Node): string => keyIn(memory, writer, node).text
-  const comparing = { parsed, memory, writer, reportingWriter, keyOf }
-  const { ranges, hasStaleBlocks } = findChangedRanges(comparing, nodes, footnotes)
+  const { blocks } = memory
+  const key = (node: Node): Key => keyIn(memory, writer, node)
+  const stale = staleBlocks(parsed, blocks, footnotes)
+  const comparing = { parsed, memory, blocks, stale, writer, reportingWriter, key }
+  const ranges = findChangedRanges(comparing, nodes)
   // A schema may have filled in nodes that the source has no block for.
-  if (ranges.length === 0 || (nodes.length > memory.blocks.length && doc.eq(parsed.doc))) return parsed.text
+  if (ranges.length === 0 || (nodes.length > blocks.length && doc.eq(parsed.doc))) return parsed.text
   if (isEmptyDocument(writer, doc) || nodes.every((node) => isDropped(writer, node))) return ""
 
-  memory.source ??= indexSource(parsed, memory.blocks)
+  memory.source ??= indexSource(parsed, blocks)
   const save: Save = {
     source: memory.source,
     writer,
     read: (text) => parse(text, meaningOf(parsed.options), writer.labels),
-    keyOf,
+    keyOf: (node) => key(node).text,
+    narrow: (range) => narrow(comparing, range),
     lineEnd: habitsOf(parsed).lineEnd,
-    mayHaveLeft: (block) => ranges.some((range) => hasShrunkAround(memory.blocks, range, block)),
+    mayHaveLeft: (block) => ranges.some((range) => hasShrunkAround(blocks, range, block)),
   }
-  const writeRange = remembering(memory, writeAndVerify)
-  // A stale block has to be written again although its items are untouched.
-  const patches = patchesFor(save, ranges, hasStaleBlocks ? writeRange : withLongListsSplit(writeRange))
+  const patches = patchesFor(save, ranges, rememberingWriter(memory))
   const replacements = patches && withUnclosedEscaped(save, nodes, patches)
   const rewritesAll = ({ from, to, effort }: Patch): boolean =>
     effort === Effort.all && to - from === parsed.source.clean.length

@@ -4,6 +4,7 @@ import type { Block } from "../parse/block.ts"
 import type { SourceIndex } from "../parse/leaves.ts"
 import type { Parsed } from "../parse/parser.ts"
 import type { Writer } from "../serialize/writer.ts"
+import { foreignWriter } from "../syntax/foreign.ts"
 
 /** What is known during one save. */
 export interface Save {
@@ -16,18 +17,22 @@ export interface Save {
   keyOf(node: Node): string
   /** The line end that the source uses most. */
   lineEnd: string
+  /** The parts of a range that have changed, which may be inside its long containers. */
+  narrow(range: ChangedRange): ChangedRange[]
   /** Whether a block is in a changed range that has lost blocks. If its text turns up elsewhere, that is a move and no copy. */
   mayHaveLeft(block: Block): boolean
 }
 
-/** The source's top-level blocks from index `first` up to `end`, and the nodes that now stand in their place. */
+/** The children of a block from index `first` up to `end`, and the nodes that now stand in their place. */
 export interface ChangedRange {
+  /** The source's top-level blocks have none. */
+  parent?: Block
   first: number
   end: number
   nodes: readonly Node[]
 }
 
-/** The new text of a changed range. It replaces all between the range's two neighbours, the blank lines too. */
+/** The new text of a top-level range. It replaces all between the untouched blocks around it, the blank lines too. */
 export interface Patch extends Replacement {
   effort: number
   /** It has a run of `*`, `_` or `~` with no partner in its paragraph, which could find one in another. */
@@ -65,3 +70,7 @@ export interface Attempt extends Save {
   /** Whether the source between two offsets may be copied. A link definition may not be copied out of its own range. */
   mayCopy(from: number, to: number): boolean
 }
+
+/** Whether the app or the host writes this node itself, so that none of it can be copied once it has changed. */
+export const hasOwnWriter = ({ options, table }: Writer, { type }: Node): boolean =>
+  Boolean(options.write?.[type.name] ?? foreignWriter(table.foreign, type))

@@ -100,22 +100,26 @@ function newMarkers(
   return { firstPrefix: startsWithText || !isTask(roles, node) ? margin : undefined, enclose }
 }
 
-/** Also gives the margin of the children's lines, and the kind of parent that the serializer should take this for. */
+/** The kind of parent that the serializer should take a container for. */
+export function parentKind({ roles }: Writer, { name, node }: TracedNode): Position["parent"] {
+  if (name === "listItem") return isTask(roles, node) ? "task" : "item"
+  return node.type === roles.nodes.blockquote ? "quote" : "other"
+}
+
+/** Also gives the margin of the children's lines. */
 export function markersFor(
   attempt: Attempt,
   traced: TracedNode,
   prefix: string,
   item?: Item,
-): Markers & Pick<Position, "parent"> & { margin: string } {
+): Markers & { margin: string } {
   const { writer } = attempt
   const { name = "container", node, origin } = traced
   const custom = name === "container" ? writeHead(writer, node)?.syntax : undefined
   const margin = marginInside(name, prefix, custom?.margin ?? item?.marker ?? "")
-  const itemKind = isTask(writer.roles, node) ? "task" : "item"
-  const parent = name === "listItem" ? itemKind : node.type === writer.roles.nodes.blockquote ? "quote" : "other"
   const markers =
     origin && canKeepMarkers(attempt, traced, origin)
       ? keptMarkers(attempt, node, origin, margin, item)
       : newMarkers(attempt, traced, prefix, margin, item)
-  return { ...markers, margin, parent }
+  return { ...markers, margin }
 }

@@ -46,6 +46,12 @@ function wasTight({ parents }: SourceIndex, parent: Block): boolean | undefined 
   return list && isListName(list.name) ? list.info !== "loose" : undefined
 }
 
+/** A block of the source as the container of new children. Its markers stay as they are. */
+export function containerOf(source: SourceIndex, block: Block): Container {
+  const prefix = block === source.root ? "" : prefixOf(source, block)
+  return { name: block.name, origin: block, prefix, margin: marginOf(source, block), tight: wasTight(source, block) }
+}
+
 const isSameKind = ({ node, origin, tail, head }: TracedNode, block: Block): boolean =>
   node.type === block.node?.type && [origin, head, tail].includes(block)
 

@@ -5,8 +5,7 @@ import { blanksStart } from "../../grammar/characters.ts"
 import { indent } from "../../serialize/block/spacing.ts"
 import { writeBlock } from "../../serialize/block/write.ts"
 import { withoutTabs } from "../../serialize/writer.ts"
-import { foreignWriter } from "../../syntax/foreign.ts"
-import { type Attempt, Effort } from "../session.ts"
+import { type Attempt, Effort, hasOwnWriter } from "../session.ts"
 import type { TracedNode } from "../trace/trace.ts"
 import { codeSpellings } from "./code.ts"
 import { headingSpellings } from "./headings.ts"
@@ -54,8 +53,12 @@ export function writeLeaf(attempt: Attempt, traced: TracedNode, placement: Place
     if (!needsEscapes) return copy(attempt, origin, startOf(source, origin), origin.to, placement.prefix)
   }
 
-  const hasOwnWriter = writer.options.write?.[node.type.name] ?? foreignWriter(writer.table.foreign, node.type)
-  if (!node.inlineContent || effort === Effort.all || hasOwnWriter || writer.table.html?.hasOwnAttrs(node))
+  if (
+    !node.inlineContent ||
+    effort === Effort.all ||
+    hasOwnWriter(writer, node) ||
+    writer.table.html?.hasOwnAttrs(node)
+  )
     return writeAfresh(attempt, node, placement)
   if (node.type.spec.code)
     return bestSpelling(

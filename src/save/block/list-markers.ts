@@ -1,15 +1,25 @@
 // The markers and the indentation of lists.
 
 import { bulletsOf } from "../../host/structure.ts"
+import type { Block } from "../../parse/block.ts"
 import { listStart, MAX_NUMBER } from "../../serialize/attributes.ts"
 import { listMarkerOf } from "../../serialize/block/spacing.ts"
 import { indentOf } from "../../serialize/writer.ts"
-import { type Attempt, Effort } from "../session.ts"
+import { type Attempt, type ChangedRange, Effort } from "../session.ts"
 import type { TracedNode } from "../trace/trace.ts"
 import { markerOf, widthOf } from "./margins.ts"
 
+/** What stands around the items that are written. */
+export interface AroundItems {
+  /** The Markdown of the blocks before and after the list. */
+  previous: string
+  next: string
+  /** The old items that they replace, if the others are not written. */
+  range?: ChangedRange
+}
+
 /** The marker of each item. One that stays in its list keeps its own, and a new one follows the item above. */
-export function itemMarkers(attempt: Attempt, list: TracedNode, previous: string, next: string): string[] {
+export function itemMarkers(attempt: Attempt, list: TracedNode, { previous, next, range }: AroundItems): string[] {
   const { source, writer, effort } = attempt
   const { name, node, children } = list
   const isOrdered = name === "orderedList"
@@ -29,21 +39,18 @@ export function itemMarkers(attempt: Attempt, list: TracedNode, previous: string
 
   // Items that have changed places leave the numbers where they were.
   const present = new Set(children.map(({ origin }) => origin))
-  const numbers =
-    origin?.children
-      .filter((item) => present.has(item))
-      .map(({ info }) => info)
-      .reverse() ?? []
-  const used = new Set()
-  let above = { number: start - step, spaces: model?.replace(/^\S+/, "") ?? " " }
+  const staying = new Set(origin?.children.slice(range?.first, range?.end).filter((item) => present.has(item)))
+  const numbers = [...staying].map(({ info }) => info).reverse()
+  const spacesOf = (item: Block | undefined): string => (item ? markerOf(source, item).replace(/^\S+/, "") : " ")
+  const before = range && origin?.children[range.first - 1]
+  let above = { number: before ? Number(before.info) : start - step, spaces: spacesOf(before ?? first) }
   return children.map(({ origin: item }, index) => {
-    const stays = item && origin && source.parents.get(item) === origin && !used.has(item)
-    used.add(item)
-    const spaces = stays ? markerOf(source, item).replace(/^\S+/, "") : above.spaces
+    const stays = item && staying.delete(item)
+    const spaces = stays ? spacesOf(item) : above.spaces
     // Only the first number of a list means anything, so the others stay as they are.
     const own = stays ? numbers.pop() : undefined
-    const counted = Math.min(index === 0 ? start : above.number + step, MAX_NUMBER)
-    const number = own && (index > 0 || Number(own) === start) ? own : String(counted).padStart(digits, "0")
+    const counted = Math.min(above.number + step, MAX_NUMBER)
+    const number = own && (before || index > 0 || Number(own) === start) ? own : String(counted).padStart(digits, "0")
     above = { number: Number(number), spaces }
     // A flat list has no way to keep lists of several bullets apart, so they are one.
     const keepsSign = stays && model?.trim().endsWith(String(sign))

@@ -81,7 +81,13 @@ function linesOf(attempt: Attempt, row: Block | undefined): Line[] {
 }
 
 /** A row's line. The header's comes with the line under it. */
-export function writeTableRow(attempt: Attempt, row: TracedNode, table: TracedNode, prefix: string): string {
+export function writeTableRow(
+  attempt: Attempt,
+  row: TracedNode,
+  table: Block | undefined,
+  isHeader: boolean,
+  prefix: string,
+): string {
   const { source, writer, lineEnd } = attempt
   const columns = columnsOf(attempt, row)
   const [own = NEW_LINE] = linesOf(attempt, row.origin)
@@ -90,11 +96,11 @@ export function writeTableRow(attempt: Attempt, row: TracedNode, table: TracedNo
   // A short row stays short, and one with cells beyond the header's keeps them.
   while (row.origin && own.cells.length < width && cells.length > own.cells.length && !cells.at(-1)?.trim()) cells.pop()
   const line = joinLine(own, [...cells, ...own.cells.slice(width)])
-  if (row !== table.children[0]) return line
+  if (!isHeader) return line
 
-  const header = table.origin?.children[0]
+  const header = table?.children[0]
   const [, under = NEW_LINE] = linesOf(attempt, header)
-  const aligns = table.origin?.info.split(",") ?? []
+  const aligns = table?.info.split(",") ?? []
   const delimiters = row.children.map(({ node }, index) => {
     const column = columns[index] ?? -1
     const align = cellAlignment(writer, node)

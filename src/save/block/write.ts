@@ -1,14 +1,15 @@
 // A traced node's Markdown. What is unchanged is copied, and a changed container is written around its children.
 
+import type { Node } from "prosemirror-model"
 import { isTight } from "../../host/structure.ts"
 import type { Block } from "../../parse/block.ts"
 import { isListName } from "../../parse/block.ts"
 import { canBeTight, type Written } from "../../serialize/block/spacing.ts"
 import { writeBlock } from "../../serialize/block/write.ts"
 import type { Position } from "../../serialize/writer.ts"
-import { type Attempt, Effort } from "../session.ts"
-import type { TracedNode } from "../trace/trace.ts"
-import { type Item, markersFor } from "./container-markers.ts"
+import { type Attempt, type ChangedRange, Effort } from "../session.ts"
+import { type TracedNode, tracedTo } from "../trace/trace.ts"
+import { type Item, markersFor, parentKind } from "./container-markers.ts"
 import { type Container, gapBetween, type Sibling } from "./gaps.ts"
 import { writeAfresh, writeLeaf } from "./leaves.ts"
 import { itemMarkers, nestedPrefix, nests } from "./list-markers.ts"
@@ -22,6 +23,8 @@ interface Surroundings extends Position {
   next: string
   /** The prefix of the first, where the container's own marker decides that. */
   firstPrefix?: string
+  /** The old children that they replace, if the container's others are not written. */
+  range?: ChangedRange
 }
 
 const INSIDE: Surroundings = { parent: "other", previous: "", next: "", atEnd: true }
@@ -41,7 +44,7 @@ function prefixIn(attempt: Attempt, container: Container, { origin, name }: Trac
 }
 
 /** Those of the children that have any Markdown. Items and rows have a `write` of their own. */
-export function writeSiblings(
+function writeSiblings(
   attempt: Attempt,
   container: Container,
   children: readonly TracedNode[],
@@ -98,17 +101,20 @@ function writeTraced(attempt: Attempt, traced: TracedNode, placement: Placement,
   return copyWhole(attempt, traced, prefix) ?? (name === "table" ? writeTable : writeContainer)(attempt, traced, prefix)
 }
 
-function writeTable(attempt: Attempt, table: TracedNode, prefix: string): string {
-  const { origin, children } = table
-  const container: Container = { name: "table", origin, prefix, margin: prefix }
-  const rows = writeSiblings(attempt, container, children, { ...INSIDE, firstPrefix: prefix }, (row, own, index) => {
+function writeRows(attempt: Attempt, table: Container, rows: readonly TracedNode[], around: Surroundings): Sibling[] {
+  const { origin } = table
+  return writeSiblings(attempt, table, rows, around, (row, { prefix }, index) => {
+    const isHeader = index === 0 && !around.range?.first
     // The header's source has the line of dashes in it, so only a header can be copied from it.
-    const keepsRole = row.origin?.name === "tableRow" && (index === 0) === (row.origin === origin?.children[0])
-    return (
-      (keepsRole ? copyWhole(attempt, row, own.prefix) : undefined) ?? writeTableRow(attempt, row, table, own.prefix)
-    )
+    const keepsRole = row.origin?.name === "tableRow" && isHeader === (row.origin === origin?.children[0])
+    const copied = keepsRole ? copyWhole(attempt, row, prefix) : undefined
+    return copied ?? writeTableRow(attempt, row, origin, isHeader, prefix)
   })
-  return joinSiblings(attempt, container, rows)
+}
+
+function writeTable(attempt: Attempt, { origin, children }: TracedNode, prefix: string): string {
+  const container: Container = { name: "table", origin, prefix, margin: prefix }
+  return joinSiblings(attempt, container, writeRows(attempt, container, children, { ...INSIDE, firstPrefix: prefix }))
 }
 
 /** Where the schema does not record whether a list is tight, the source does. */
@@ -124,27 +130,51 @@ function isWrittenTight({ writer, keyOf }: Attempt, { node, origin, children }: 
   return wasTight || children.every((item) => canBeTight(writer, item.children.map(written)))
 }
 
-function writeList(attempt: Attempt, list: TracedNode, { prefix, previous }: Placement, next: string): string {
+function writeItems(attempt: Attempt, container: Container, list: TracedNode, around: Surroundings): Sibling[] {
   const { source } = attempt
-  const { name = "bulletList", origin, children } = list
-  const markers = itemMarkers(attempt, list, previous, next)
-  const tight = isWrittenTight(attempt, list)
-  const container: Container = { name, origin, prefix, margin: prefix, tight }
-  const items = writeSiblings(attempt, container, children, { ...INSIDE, firstPrefix: prefix }, (item, own, index) => {
+  const { tight = false } = container
+  const markers = itemMarkers(attempt, list, around)
+  return writeSiblings(attempt, container, list.children, around, (item, { prefix }, index) => {
     const marker = markers[index] as string
     const wasTight = item.origin && source.parents.get(item.origin)?.info !== "loose"
     const keepsMarkerAndSpacing = item.origin && marker === markerOf(source, item.origin) && tight === wasTight
-    const copied = keepsMarkerAndSpacing ? copyWhole(attempt, item, own.prefix) : undefined
-    return copied ?? writeContainer(attempt, item, own.prefix, { marker, tight })
+    const copied = keepsMarkerAndSpacing ? copyWhole(attempt, item, prefix) : undefined
+    return copied ?? writeContainer(attempt, item, prefix, { marker, tight })
   })
+}
+
+function writeList(attempt: Attempt, list: TracedNode, { prefix, previous }: Placement, next: string): string {
+  const { name = "bulletList", origin } = list
+  const container: Container = { name, origin, prefix, margin: prefix, tight: isWrittenTight(attempt, list) }
+  const items = writeItems(attempt, container, list, { ...INSIDE, previous, next, firstPrefix: prefix })
   return joinSiblings(attempt, container, items)
 }
 
 /** A quote, an alert, an item, a footnote or a custom container: its children, with its markers around them. */
 function writeContainer(attempt: Attempt, traced: TracedNode, prefix: string, item?: Item): string {
   const { name = "container", origin, children } = traced
-  const { margin, parent, firstPrefix, enclose } = markersFor(attempt, traced, prefix, item)
+  const { margin, firstPrefix, enclose } = markersFor(attempt, traced, prefix, item)
   const container: Container = { name, origin, prefix, margin, tight: item?.tight }
+  const parent = parentKind(attempt.writer, traced)
   const siblings = writeSiblings(attempt, container, children, { ...INSIDE, parent, firstPrefix })
   return enclose(joinSiblings(attempt, container, siblings), siblings[0]?.prefix ?? margin)
+}
+
+/** The children that take the place of a range, in a container whose markers and other children stay as they are. */
+export function writeInPlace(
+  attempt: Attempt,
+  container: Container,
+  range: ChangedRange,
+  children: TracedNode[],
+  around: Surroundings,
+): Sibling[] {
+  const { parent, first } = range
+  if (!parent) return writeSiblings(attempt, container, children, around)
+  const traced = { ...tracedTo(parent.node as Node, parent), name: parent.name, children }
+  const firstPrefix = first === 0 ? prefixOf(attempt.source, parent.children[0] as Block) : undefined
+  const inside = { ...INSIDE, range, firstPrefix }
+  if (isListName(parent.name)) return writeItems(attempt, container, traced, inside)
+  if (parent.name === "table") return writeRows(attempt, container, children, inside)
+  const kind = parentKind(attempt.writer, traced)
+  return writeSiblings(attempt, container, children, { ...around, parent: kind, atStart: false, firstPrefix })
 }

@@ -18,8 +18,7 @@ import { writeHead } from "../../serialize/block/head.ts"
 import { cellContent } from "../../serialize/block/table.ts"
 import { isDropped } from "../../serialize/block/text.ts"
 import { partsOf } from "../../syntax/containers.ts"
-import { foreignWriter } from "../../syntax/foreign.ts"
-import type { Save } from "../session.ts"
+import { type ChangedRange, hasOwnWriter, type Save } from "../session.ts"
 import { traceLikeness, traceMoves } from "./moves.ts"
 
 export interface TracedNode {
@@ -67,11 +66,11 @@ const CONTAINERS: Partial<Record<string, BlockName>> = {
 /** The tree for a node, with no origins yet. Its leaves are added to `leaves`. */
 function unfold(save: Save, node: Node, leaves: TracedNode[]): TracedNode {
   const { writer } = save
-  const { roles, table, options } = writer
+  const { roles, table } = writer
   const head = table.containers.length > 0 ? writeHead(writer, node) : null
   const kind = head ? "container" : CONTAINERS[roles.roleOf(node.type) ?? ""]
   const isHtml = table.html && kind && !head && save.keyOf(node).startsWith("<")
-  const name = options.write?.[node.type.name] || isHtml || foreignWriter(table.foreign, node.type) ? undefined : kind
+  const name = isHtml || hasOwnWriter(writer, node) ? undefined : kind
   const body = head ? partsOf(head.syntax, node).body : node
   const inner = name ? body.children.filter((child) => !isDropped(writer, child)) : []
   const content = isCell(roles, node.type) ? cellContent(writer, node) : node.inlineContent ? node.children : []
@@ -185,9 +184,8 @@ function traceContainer(save: Save, traced: TracedNode): void {
   traced.tail = children.filter(({ tail }) => tail).at(-1)?.tail
 }
 
-/** The equal top-level block that is nearest to these, and none of them. */
-function movedFrom({ source }: Save, node: Node, first: number, end: number): Block | undefined {
-  const { children } = source.root
+/** The equal block that is nearest to a range among its siblings, and not in it. */
+function movedFrom(children: readonly Block[], { first, end }: ChangedRange, node: Node): Block | undefined {
   const isEqual = (block: Block | undefined): boolean => block?.node?.nodeSize === node.nodeSize && block.node.eq(node)
   if (children.slice(first, end).some(isEqual)) return undefined
   for (let distance = 0; distance < children.length; distance++) {
@@ -199,15 +197,17 @@ function movedFrom({ source }: Save, node: Node, first: number, end: number): Bl
   return undefined
 }
 
-/** Traces the nodes that stand in the place of the top-level blocks from `first` up to `end`. */
-export function trace(save: Save, first: number, end: number, nodes: readonly Node[]): TracedNode[] {
-  const { source } = save
-  const blocks = source.root.children.slice(first, end)
+/** Traces those of a range's nodes that have any Markdown. */
+export function trace(save: Save, range: ChangedRange): TracedNode[] {
+  const { source, writer } = save
+  const { children } = range.parent ?? source.root
+  const blocks = children.slice(range.first, range.end)
+  const nodes = range.nodes.filter((node) => !isDropped(writer, node))
   const leavesOf = (from: Block | undefined, to: Block | undefined): Leaf[] =>
     from && to ? leavesBetween(source, from.from, to.to) : []
   const leaves: TracedNode[] = []
   const all = nodes.map((node) => {
-    const moved = nodes.length > blocks.length && movedFrom(save, node, first, end)
+    const moved = nodes.length > blocks.length && movedFrom(children, range, node)
     const own: TracedNode[] = moved ? [] : leaves
     const traced = unfold(save, node, own)
     if (moved) traceLeaves(save, leavesOf(moved, moved), own)
