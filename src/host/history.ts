@@ -2,6 +2,7 @@
 
 import type { EditorState, Transaction } from "prosemirror-state"
 import { Mapping, StepMap } from "prosemirror-transform"
+import { differingRange } from "./steps.ts"
 
 /** What a state or a transaction's metadata has under a plugin's key. A second key of one name has a number: `y-sync$1`. */
 export function entryOf<Entry>(holder: object, name: string): Entry | undefined {
@@ -34,9 +35,6 @@ export const replacesAll = (tr: Transaction): boolean => Boolean(metaOf(tr, "y-s
 /** Where all is replaced, the real extent of the change has to be found by comparison. */
 export function mappingOf(tr: Transaction): Mapping {
   if (!replacesAll(tr)) return tr.mapping
-  const start = tr.before.content.findDiffStart(tr.doc.content)
-  const end = tr.before.content.findDiffEnd(tr.doc.content)
-  if (start === null || !end) return new Mapping()
-  const overlap = Math.max(0, start - Math.min(end.a, end.b))
-  return new Mapping([new StepMap([start, end.a + overlap - start, end.b + overlap - start])])
+  const { from, oldTo, newTo } = differingRange(tr.before, tr.doc)
+  return new Mapping(from < oldTo || from < newTo ? [new StepMap([from, oldTo - from, newTo - from])] : [])
 }

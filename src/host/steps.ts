@@ -1,6 +1,6 @@
 // Steps in the forms that every binding passes on. Automerge's drops an `AttrStep`, and a new mark that another step follows.
 
-import type { Attrs, NodeType, Slice } from "prosemirror-model"
+import type { Attrs, Node, NodeType, Slice } from "prosemirror-model"
 import { AddMarkStep, canJoin, type Mapping, ReplaceStep, type Step, Transform } from "prosemirror-transform"
 import type { Roles } from "./roles.ts"
 import { continuesList } from "./structure.ts"
@@ -38,11 +38,7 @@ export const restore = <Tr extends Transform>(tr: Tr, from: number, to: number, 
   tr.maybeStep(new ReplaceStep(from, to, slice)).failed ? tr.replace(from, to, slice) : tr
 
 /** A range of a document, grown until it has all that a mapping changes. Its start and its distance from the end hold throughout. */
-export function rangeChangedBy(
-  { maps }: Mapping,
-  size: number,
-  range: { from: number; to: number },
-): { from: number; to: number } {
+export function rangeChangedBy({ maps }: Mapping, size: number, range: Range): Range {
   let [from, tail, current] = [range.from, size - range.to, size]
   for (const map of maps) {
     const before = current
@@ -53,4 +49,23 @@ export function rangeChangedBy(
     })
   }
   return { from, to: size - tail }
+}
+
+interface Range {
+  from: number
+  to: number
+}
+
+/** What is inserted at an edge stays outside. */
+export function mapRange<Own extends Range>(range: Own, mapping: Pick<Mapping, "map">): Own {
+  const to = mapping.map(range.to, -1)
+  return { ...range, from: Math.min(to, mapping.map(range.from, 1)), to }
+}
+
+/** The one range outside which two documents are the same, with its end in each. It is empty if they are equal. */
+export function differingRange(old: Node, next: Node): { from: number; oldTo: number; newTo: number } {
+  const from = old.content.findDiffStart(next.content) ?? 0
+  const { a = 0, b = 0 } = old.content.findDiffEnd(next.content) ?? {}
+  const overlap = Math.max(0, from - Math.min(a, b))
+  return { from, oldTo: a + overlap, newTo: b + overlap }
 }

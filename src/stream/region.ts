@@ -7,14 +7,14 @@ import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import type { Internals } from "../codec.ts"
 import type { Roles } from "../host/roles.ts"
-import { withMarksLast, withSteps } from "../host/steps.ts"
+import { mapRange, withMarksLast, withSteps } from "../host/steps.ts"
 import { commonMarks } from "../host/structure.ts"
 import { clear, type Extent, extentOf } from "./extent.ts"
 import type { StreamDestination } from "./fitting.ts"
 import { followBetween, includesChange, isAnotherDocument } from "./follow.ts"
 import type { NumberedFrame } from "./frames.ts"
 import { afterChange, mapReplaced, putBack, type Replaced } from "./replaced.ts"
-import { type Draft, mapRange, writeFrame } from "./writing.ts"
+import { type Draft, writeFrame } from "./writing.ts"
 
 /** A transaction that has not reached the view after this many milliseconds was refused. */
 const PATIENCE = 500

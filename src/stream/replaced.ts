@@ -3,8 +3,7 @@
 import type { Node, Slice } from "prosemirror-model"
 import { Selection } from "prosemirror-state"
 import { type Mappable, Transform } from "prosemirror-transform"
-import { rangeChangedBy, restore } from "../host/steps.ts"
-import { mapRange } from "./writing.ts"
+import { mapRange, rangeChangedBy, restore } from "../host/steps.ts"
 
 /** Putting `slice` between the two positions undoes all of the stream's steps, its splits too. */
 export interface Replaced {

@@ -1,7 +1,7 @@
 // One frame as steps. Nothing here is kept, so a draft that cannot be dispatched is simply dropped.
 
 import type { Node } from "prosemirror-model"
-import { type Mappable, Transform } from "prosemirror-transform"
+import { Transform } from "prosemirror-transform"
 import type { Roles } from "../host/roles.ts"
 import { isList } from "../host/structure.ts"
 import { editsBetween } from "../update/blocks.ts"
@@ -17,12 +17,6 @@ export interface Draft {
   empty: Node
   tr: Transform
   extent: Extent
-}
-
-/** What others have put at its edges stays outside. */
-export function mapRange<Range extends { from: number; to: number }>(range: Range, map: Pick<Mappable, "map">): Range {
-  const to = map.map(range.to, -1)
-  return { ...range, from: Math.min(to, map.map(range.from, 1)), to }
 }
 
 /** Small edits, unless the schema would refuse one of them. */

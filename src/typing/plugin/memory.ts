@@ -2,10 +2,11 @@ import type { Mark } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
 import { type Mapping, ReplaceStep, type Step, type Transform } from "prosemirror-transform"
 import { isOwnAction, isUndoOrRedo, mappingOf } from "../../host/history.ts"
+import { mapRange } from "../../host/steps.ts"
 import { type Waypoints, waypointsAfter } from "../../host/yjs.ts"
 import type { Range } from "../../matcher/scope.ts"
 import type { Found, Input } from "../find.ts"
-import { chained, type Markers, mapIntact, mapRange, mapRanges } from "./ranges.ts"
+import { chained, type Markers, mapIntact, mapRanges } from "./ranges.ts"
 import { leftBehind, mapUnfinished, type Unfinished } from "./unfinished.ts"
 
 /** The latest conversion, kept until the person does something else. */

@@ -1,16 +1,11 @@
 // Following stretches of the document through changes.
 
 import { type Mappable, Mapping } from "prosemirror-transform"
+import { mapRange } from "../../host/steps.ts"
 import type { Range } from "../../matcher/scope.ts"
 
 /** The markers of one construct, in order. */
 export type Markers = readonly Range[]
-
-/** What is inserted at an edge stays outside. */
-export function mapRange<Stretch extends Range>(range: Stretch, mapping: Mappable): Stretch {
-  const to = mapping.map(range.to, -1)
-  return { ...range, from: Math.min(to, mapping.map(range.from, 1)), to }
-}
 
 export const mapRanges = (ranges: readonly Range[], mapping: Mappable): Range[] =>
   ranges.map((range) => mapRange(range, mapping)).filter(({ from, to }) => from < to)

@@ -1,12 +1,12 @@
 import type { Mark } from "prosemirror-model"
 import type { EditorState, Selection, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
-import { withMarksLast } from "../../host/steps.ts"
+import { mapRange, withMarksLast } from "../../host/steps.ts"
 import type { Range } from "../../matcher/scope.ts"
 import { type Found, findConversion, type Input } from "../find.ts"
 import type { Setup } from "../setup.ts"
 import { BLANK, type Last, type Memory, takeBack } from "./memory.ts"
-import { chained, mapRange, mapRanges } from "./ranges.ts"
+import { chained, mapRanges } from "./ranges.ts"
 import { closersAround } from "./unfinished.ts"
 
 /** What to do about some input: take a refuted conversion back, make a new one, or both. */

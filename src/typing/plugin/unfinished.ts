@@ -2,12 +2,13 @@
 
 import type { Node } from "prosemirror-model"
 import type { Mapping } from "prosemirror-transform"
+import { mapRange } from "../../host/steps.ts"
 import { isRunMarker, markerOf, type Range } from "../../matcher/scope.ts"
 import { findShields } from "../../matcher/shields.ts"
 import type { Input } from "../find.ts"
 import type { Setup, Site } from "../setup.ts"
 import { siteAt } from "../site.ts"
-import { extentOf, type Markers, mapIntact, mapRange, overlaps } from "./ranges.ts"
+import { extentOf, type Markers, mapIntact, overlaps } from "./ranges.ts"
 
 export interface Unfinished {
   pairs: readonly Markers[]
