@@ -3,7 +3,7 @@ import manifest from "../package.json"
 
 const EXPORTS = {
   ".": ["MarkdownError", "createMarkdown", "decodeText", "shareMarks", "visit"],
-  "./parts": ["createCodec", "markdownPlugins", "open", "save", "sourceMap", "stream", "update"],
+  "./parts": ["createCodec", "markdownPlugins", "merge", "open", "save", "sourceMap", "stream", "update"],
   "./matcher": ["balanced", "commonmark", "matchUpstream", "slack"],
   "./typing": ["typingPlugins"],
   "./syntax": [

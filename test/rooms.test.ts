@@ -7,6 +7,7 @@ const ROWS = [
   ["snippets", "dialects", "views"],
   ["index.ts", "parts.ts", "markdown.ts", "plugins.ts", "visit.ts", "schema"],
   ["file", "stream", "clipboard"],
+  ["merge"],
   ["save", "update", "map", "insert"],
   ["compare"],
   ["codec.ts"],

@@ -32,6 +32,9 @@ export function tokensOf(text: string): string[] {
   return tokens
 }
 
+/** Each has its line end. */
+export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
+
 export const isBlank = (token: string): boolean => !token.trim()
 
 /** The tokens with letters or digits. */

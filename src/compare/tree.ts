@@ -46,7 +46,7 @@ function childrenOf(parent: Placed): Placed[] {
       if (how.isTransparent(node)) addBlocksOf(node, pos + 1 + offset)
       else all.push(new Placed(how, node, pos + 1 + offset, parent))
     })
-  if (!parent.node.inlineContent) addBlocksOf(parent.node, parent.pos)
+  if (parent.node.firstChild?.isBlock) addBlocksOf(parent.node, parent.pos)
   const visible = all.filter(({ node }) => !how.isInvisible(node))
   return visible.length > 0 ? visible : all.filter(({ node }) => !node.isLeaf).slice(0, 1)
 }

@@ -5,9 +5,6 @@ import { differencesByKey } from "../align/differences.ts"
 /** For each difference, the lines to put in the place of those from index `from` up to `to`. */
 export type Delta = { from: number; to: number; lines: string[] }[]
 
-/** Each has its line end. */
-export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
-
 export const deltaBetween = (olds: readonly string[], news: readonly string[]): Delta =>
   // A part of a string keeps all of it in memory, and a clone does not.
   differencesByKey(olds, news, String).map(({ from, to, start, end }) => ({

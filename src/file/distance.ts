@@ -4,7 +4,8 @@
 // the other writer would have had to write those. After a save has changed `a b c` to `a b new c`, a text that still has
 // the phrase `a b c` is nearer to the older one, and a text with `b new c` to the save.
 
-import { applyDelta, type Delta, deltaBetween, linesOf } from "./deltas.ts"
+import { linesOf } from "../compare/tokens.ts"
+import { applyDelta, type Delta, deltaBetween } from "./deltas.ts"
 
 /** A word or a row of line ends, with the markers before it. A bullet alone would make any two new items look related. */
 const WORD = /[^\p{L}\n]*(?:\p{L}+|\n+|$)/gu

@@ -1,6 +1,7 @@
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test, vi } from "vitest"
 import cases from "../../test/cases/merging.json"
+import reshaping from "../../test/cases/reshaping.json"
 import { PRESETS } from "../../test/dialects.ts"
 import { blocks, markdown } from "../../test/documents.ts"
 import { positionOf } from "../../test/edits.ts"
@@ -9,7 +10,7 @@ import { flat, wrapped } from "../../test/shapes.ts"
 import { schema as dialectSchema } from "../dialects/index.ts"
 import { createMarkdown } from "../index.ts"
 
-test.each(cases)("$name", ({ base, mine, theirs, saved, conflicts }) => {
+test.each([...cases, ...reshaping])("$name", ({ base, mine, theirs, saved, conflicts }) => {
   const result = merged(markdown, base, mine, theirs)
   expect([result.saved, result.conflicts.length]).toEqual([saved, conflicts])
 })

@@ -1,27 +1,24 @@
 // An open file, which the person and others may change at once. A text that is received is merged in four steps:
 //
 // 1. `history.ts` finds its base: the text that was opened or received before, or one of the saves since.
-// 2. `apart.ts` joins the two sides' top-level blocks, if no block was changed by both. That is the usual case.
-// 3. Otherwise the document is saved and parsed, and `merge/` merges the three parses.
+// 2. The document is saved against the base, and parsed.
+// 3. `merge/` merges the three parses.
 // 4. The result enters the document as an update.
 
 import type { Node } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
-import { mapVersions, type Versions } from "../align/chunks.ts"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
-import type { Roles } from "../host/roles.ts"
-import { footnotesIn, withNewLabels } from "../insert/footnotes.ts"
 import { obtain } from "../memo.ts"
+import type { OnConflict } from "../merge/conflicts.ts"
+import { mergeParses, withOwnLabels } from "../merge/parses.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
 import type { UpdateEquivalence } from "../update/equivalence.ts"
 import { changeInto, withEquivalence } from "../update/update.ts"
-import { mergeApart, withOwnBlocks } from "./apart.ts"
 import { createHistory, type Version } from "./history.ts"
-import type { OnConflict } from "./merge/conflicts.ts"
-import { mergeParses } from "./merge/merge.ts"
+import { withOwnBlocks } from "./own-blocks.ts"
 import { createReceipts } from "./taken-back.ts"
 
 export interface ReceiveOptions {
@@ -46,22 +43,11 @@ interface Receiving extends ReceiveOptions {
   reread(text: string): Parsed
 }
 
-/** Where both sides have added another footnote under one label, mine gets a new one. */
-function withOwnLabels(roles: Roles, docs: Versions<Node>): Node {
-  const { base, mine, theirs } = mapVersions(docs, ({ content }) => footnotesIn(roles, content))
-  const differs = (label: string): boolean =>
-    theirs.has(label) && theirs.get(label)?.textContent !== mine.get(label)?.textContent
-  const clashing = [...mine.keys()].filter((label) => !base.has(label) && differs(label))
-  return docs.mine.copy(withNewLabels(roles, docs.mine.content, clashing, new Set([...mine.keys(), ...theirs.keys()])))
-}
-
 function mergedDocument(receiving: Receiving, base: Version, edited: Node, theirs: Parsed): Node {
   const { codec, options, equivalence, reread, onConflict } = receiving
   const { hosted } = codec.shape
   const docs = { base: base.doc ?? hosted(reread(base.text).doc), mine: edited, theirs: hosted(theirs.doc) }
   const doc = withOwnLabels(codec.roles, docs)
-  const apart = mergeApart(equivalence, { ...docs, mine: doc })
-  if (apart) return apart
   const old = reread(base.text)
   const quiet = { ...options, strict: false, onLoss() {} }
   const mine = reread(saveAgainst(codec, doc, old, quiet))

@@ -1,7 +1,8 @@
 // The texts that a file may have by now: the last one that was received, and the saves that have not come back yet.
 
 import type { Node } from "prosemirror-model"
-import { applyDelta, type Delta, deltaBetween, linesOf, sizeOf } from "./deltas.ts"
+import { linesOf } from "../compare/tokens.ts"
+import { applyDelta, type Delta, deltaBetween, sizeOf } from "./deltas.ts"
 import { distancesFrom } from "./distance.ts"
 
 /** The oldest saves are forgotten once there are more than this, or they differ in more characters. */

@@ -2,6 +2,7 @@ import { Transform } from "prosemirror-transform"
 import { describe, expect, test } from "vitest"
 import { applyEdits, edits } from "../edits.ts"
 import { merged } from "../merges.ts"
+import { outlines, reshaped, reshapings, WORD } from "../reshapings.ts"
 import { SUBJECTS } from "./subjects.ts"
 
 /** Edits whose typed text is a word that nothing else has. */
@@ -41,5 +42,21 @@ describe.each(SUBJECTS)("$name", (subject) => {
         expect([sayable(result.doc), result.conflicts], JSON.stringify(text)).toEqual([sayable(expected), []])
       }
     })
+  })
+})
+
+test("law 11: however both sides reshape a document, each word that neither deleted stays, and with no conflict just once", () => {
+  const [subject] = SUBJECTS
+  const { parse, serialize } = subject
+  subject.holds(900, outlines, reshapings, reshapings, (base, own, others) => {
+    const mine = serialize(reshaped(parse(base), own, "m"), { source: base })
+    const theirs = serialize(reshaped(parse(base), others, "t"), { source: base })
+    const { doc, saved, conflicts } = merged(subject, base, mine, theirs)
+    doc.check()
+    const [olds, mines, theirses, words] = [base, mine, theirs, saved].map((text) => text.match(WORD) ?? [])
+    const isDeleted = (word) => olds.includes(word) && !(mines.includes(word) && theirses.includes(word))
+    const lost = [...mines, ...theirses].filter((word) => !isDeleted(word) && !words.includes(word))
+    const doubled = conflicts.length > 0 ? [] : words.filter((word, index) => words.indexOf(word) < index)
+    expect({ lost, doubled }, JSON.stringify([mine, theirs, saved])).toEqual({ lost: [], doubled: [] })
   })
 })

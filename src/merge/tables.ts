@@ -1,9 +1,12 @@
 // Tables merge by rows, and rows by columns. For that, all three versions need the same columns first.
 
 import { Fragment, type Node } from "prosemirror-model"
-import { mapVersions, type Versions } from "../../align/chunks.ts"
-import { changedOne } from "./keys.ts"
+import { Placed } from "../compare/tree.ts"
+import { mapVersions, type Versions } from "./chunks.ts"
+import { changedOne, mergeMarkup, withContent } from "./keys.ts"
+import { withMergedCells, withoutMergedCells } from "./merged-cells.ts"
 import type { Merge } from "./session.ts"
+import { mergeText } from "./text/inline.ts"
 
 const headingsOf = (table: Node): string[] => table.child(0).children.map(({ textContent }) => textContent)
 
@@ -33,7 +36,7 @@ const textsOfColumn = ({ children }: Node, index: number): string[] =>
   children.map((row) => row.child(index).textContent)
 
 /** It is `null` if both sides have changed the columns, or if one has written in a column that the other has removed. */
-export function withSameColumns(tables: Versions<Node>): Versions<Node> | null {
+function withSameColumns(tables: Versions<Node>): Versions<Node> | null {
   const all = mapVersions(tables, (table) => ({ table, origins: originsOf(tables.base, table) }))
   const model = changedOne(all, ({ origins }) => origins.join())
   if (!model) return null
@@ -51,7 +54,7 @@ export function withSameColumns(tables: Versions<Node>): Versions<Node> | null {
 }
 
 /** Markdown has one header row, which gives each column its alignment. Merged rows may have come from anywhere. */
-export function asTableRows({ roles }: Merge, rows: readonly Node[]): Node[] {
+function asTableRows({ roles }: Merge, rows: readonly Node[]): Node[] {
   const { tableRow, tableHeaderRow = tableRow, tableCell, tableHeader = tableCell } = roles.nodes
   return rows.map((row, index) => {
     const [rowType = row.type, cellType] = index === 0 ? [tableHeaderRow, tableHeader] : [tableRow, tableCell]
@@ -62,4 +65,45 @@ export function asTableRows({ roles }: Merge, rows: readonly Node[]): Node[] {
     })
     return rowType.create(row.attrs, cells)
   })
+}
+
+/** It is `null` if the columns conflict. Rows that conflict are reported one by one. */
+export function mergeTable(merge: Merge, tables: Versions<Node>): Node | null {
+  const shaped = withSameColumns(mapVersions(tables, withoutMergedCells))
+  if (!shaped || !mergeMarkup(tables)) return null
+  const rows = merge.children(merge, shaped)
+  // A table in HTML may have its headers anywhere.
+  const isPlain = Object.values(shaped).every(({ children }) =>
+    asTableRows(merge, children).every((row, index) => children[index]?.eq(row)),
+  )
+  return withContent(tables, withMergedCells(isPlain ? asTableRows(merge, rows) : rows))
+}
+
+/** A conflict inside a cell is one of its row, so it is not reported here. */
+function mergeCell(merge: Merge, cells: Versions<Node>): Node | null {
+  const changed = changedOne(cells, (cell) => JSON.stringify(cell))
+  if (changed) return changed
+  if (cells.base.inlineContent)
+    return (
+      mergeText(
+        merge,
+        mapVersions(cells, (cell) => [new Placed(merge.equivalence, cell)]),
+      )?.[0]?.node ?? null
+    )
+  let conflicts = 0
+  const blocks = merge.children({ ...merge, ask: () => void conflicts++ }, cells)
+  // Two texts for a cell that was empty are rivals too.
+  const hasGrown = Object.values(cells).every(({ childCount }) => childCount < blocks.length)
+  return conflicts > 0 || hasGrown ? null : withContent(cells, blocks)
+}
+
+export function mergeRow(merge: Merge, rows: Versions<Node>): Node | null {
+  if (Object.values(rows).some(({ childCount }) => childCount !== rows.base.childCount)) return null
+  const cells = rows.base.children.map((_, index) =>
+    mergeCell(
+      merge,
+      mapVersions(rows, (row) => row.child(index)),
+    ),
+  )
+  return cells.includes(null) ? null : withContent(rows, cells as Node[])
 }

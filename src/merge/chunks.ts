@@ -5,10 +5,13 @@
 //   theirs   a | b | c | z
 //   changed  neither, mine, neither, both
 
-import type { Difference } from "./differences.ts"
+import type { Difference } from "../align/differences.ts"
 
 export type Side = "mine" | "theirs"
 export type Versions<Value> = Record<"base" | Side, Value>
+
+export const SIDES = ["mine", "theirs"] as const
+export const otherSide = (side: Side): Side => (side === "mine" ? "theirs" : "mine")
 
 export const mapVersions = <Value, Result>(
   { base, mine, theirs }: Versions<Value>,
@@ -16,7 +19,7 @@ export const mapVersions = <Value, Result>(
 ): Versions<Result> => ({ base: convert(base, "base"), mine: convert(mine, "mine"), theirs: convert(theirs, "theirs") })
 
 /** One side has put these items in the place of the base's from index `from` up to `to`. */
-export interface Change<Item> {
+export interface Replacement<Item> {
   side: Side
   from: number
   to: number
@@ -27,18 +30,18 @@ export interface Change<Item> {
 export interface Chunk<Item> extends Versions<Item[]> {
   changedBy: Side | "neither" | "both"
   /** In order, with an insertion before a replacement that starts at its place. */
-  changes: Change<Item>[]
+  changes: Replacement<Item>[]
 }
 
 /** Changes that overlap or touch are in one chunk. `compare` gives the differences of one side from the base. */
 export function chunksOf<Item>(lists: Versions<readonly Item[]>, compare: (side: Side) => Difference[]): Chunk<Item>[] {
-  const changesOf = (side: Side): Change<Item>[] =>
+  const changesOf = (side: Side): Replacement<Item>[] =>
     compare(side).map(({ from, to, start, end }) => ({ side, from, to, items: lists[side].slice(start, end) }))
   const all = [...changesOf("mine"), ...changesOf("theirs")].sort((a, b) => a.from - b.from || a.to - b.to)
   const taken = { base: 0, mine: 0, theirs: 0 }
   const chunks: Chunk<Item>[] = []
 
-  function takeUpTo(end: number, changes: Change<Item>[]): void {
+  function takeUpTo(end: number, changes: Replacement<Item>[]): void {
     const lengths = mapVersions(taken, () => end - taken.base)
     for (const { side, from, to, items } of changes) lengths[side] += items.length - (to - from)
     const parts = mapVersions(lists, (list, version) => list.slice(taken[version], taken[version] + lengths[version]))
@@ -52,7 +55,7 @@ export function chunksOf<Item>(lists: Versions<readonly Item[]>, compare: (side:
 
   for (let index = 0; index < all.length; ) {
     const first = index
-    let end = (all[index] as Change<Item>).from
+    let end = (all[index] as Replacement<Item>).from
     takeUpTo(end, [])
     for (let next = all[index]; next && next.from <= end; next = all[++index]) end = Math.max(end, next.to)
     takeUpTo(end, all.slice(first, index))

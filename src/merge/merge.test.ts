@@ -1,0 +1,104 @@
+import { expect, test } from "vitest"
+import merging from "../../test/cases/merging.json"
+import reshaping from "../../test/cases/reshaping.json"
+import { schema } from "../dialects/index.ts"
+import { createCodec, merge } from "../parts.ts"
+
+const codec = createCodec(schema)
+
+function merged(texts, own = codec) {
+  const conflicts = []
+  return { text: merge(own, texts, { onConflict: (conflict) => void conflicts.push(conflict) }), conflicts }
+}
+
+const withLineEnds = (texts) => texts.map((text) => text && `${text}\n`)
+
+test.each([...merging, ...reshaping])("$name", (given) => {
+  const { text, conflicts } = merged(given)
+  expect([text, conflicts.length]).toEqual([given.saved, given.conflicts])
+})
+
+test.each([
+  ["an edit follows an item into a quote", "- a b\n- c d", "- a b\n- c x d", "- a b\n\n> c d", "- a b\n\n> c x d"],
+  [
+    "an edit follows a row",
+    "|a|\n|-|\n|b c|\n|d|",
+    "|a|\n|-|\n|b x c|\n|d|",
+    "|a|\n|-|\n|d|\n|b c|",
+    "|a|\n|-|\n|d|\n|b x c|",
+  ],
+  ["two splits of one paragraph both apply", "a b c d e f", "a b\n\nc d e f", "a b c d\n\ne f", "a b\n\nc d\n\ne f"],
+  ["both pieces of a split are wrapped", "a b c d", "> a b c d", "a b\n\nc d", "> a b\n>\n> c d"],
+  [
+    "a new child follows the last piece of an item",
+    "- a b c d",
+    "- a b\n- c d",
+    "- a b c d\n  - n",
+    "- a b\n- c d\n  - n",
+  ],
+  ["a new item comes before a new paragraph", "- a", "- a\n\nmine", "- a\n- theirs", "- a\n- theirs\n\nmine"],
+  ["a new paragraph comes before a new section", "a", "a\n\n# M\n\nm", "a\n\nt", "a\n\nt\n\n# M\n\nm"],
+  [
+    "a new item stays in its list",
+    "- a\n- b\n\nc\n\n- d",
+    "- a\n- b\n- n\n\nc\n\n- d",
+    "- a\n\nc\n\n- d\n- b",
+    "- a\n- n\n\nc\n\n- d\n- b",
+  ],
+  [
+    "a new item goes along with its list",
+    "- a\n- b\n\nc\n\nd\n\ne",
+    "- a\n- b\n- n\n\nc\n\nd\n\ne",
+    "c\n\nd\n\ne\n\n- a",
+    "c\n\nd\n\ne\n\n- a\n- n",
+  ],
+  ["a new item joins lists that were joined", "- a\n\nb\n\n- c", "- a\n\nb\n\n- c\n- n", "- a\n- c", "- a\n- c\n- n"],
+  ["a paragraph stays after an item that is lifted", "- a\n- b", "- a\n- b\n\nn", "- a\n\nb", "- a\n\nb\n\nn"],
+  ["both wrap one paragraph", "a", "> a\n>\n> m", "> a\n>\n> t", "> a\n>\n> m\n>\n> t"],
+  ["two new lists with an item in common are one", "a", "a\n\n- b\n- m", "a\n\n- b\n- t", "a\n\n- b\n- m\n- t"],
+  [
+    "two new sections keep a line that both have",
+    "a",
+    "a\n\n# M\n\nNew",
+    "a\n\n# T\n\nNew",
+    "a\n\n# M\n\nNew\n\n# T\n\nNew",
+  ],
+  ["one new heading gets both sides' marks", "a", "a\n\n# [T](/t)\n\nb", "a\n\n# T\n\nb", "a\n\n# [T](/t)\n\nb"],
+  ["a link's address and its title", "[a](/b)", '[a](/b "m")', "[a](/t)", '[a](/t "m")'],
+  ["both sides' spelling stays", "* a\n\n*b*\n\nc", "+ a\n\n*b*\n\nc", "* a\n\n_b_\n\nc t", "+ a\n\n_b_\n\nc t"],
+  ["unused link definitions stay", "a", "a\n\n[m]: /m", "a\n\n[t]: /t", "a\n\n[t]: /t\n\n[m]: /m"],
+  [
+    "two footnotes get two labels",
+    "a\n\nb",
+    "a[^1]\n\nb\n\n[^1]: m",
+    "a\n\nb[^1]\n\n[^1]: t",
+    "a[^2]\n\nb[^1]\n\n[^2]: m\n\n[^1]: t",
+  ],
+])("%s", (_name, ...texts) => {
+  const [base, mine, theirs, text] = withLineEnds(texts)
+  expect(merged({ base, mine, theirs })).toEqual({ text, conflicts: [] })
+})
+
+test.each([
+  ["a family", "👩‍👩‍👧", "👩‍👩‍👦", "👨‍👩‍👧"],
+  ["a Thai syllable", "กิ", "ขิ", "กี"],
+  ["a keycap", "1️⃣", "2️⃣", "1"],
+])("two changes to %s conflict", (_name, base, mine, theirs) => {
+  expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])
+})
+
+test("two new front matters conflict if they give one key two values", () => {
+  const [base, mine, theirs] = ["a\n", "---\nk: m\n---\n\na\n", "---\nk: t\n---\n\na\n"]
+  expect(merged({ base, mine, theirs }).conflicts).toEqual([
+    { base: "", mine: "---\nk: m\n---", theirs: "---\nk: t\n---" },
+  ])
+})
+
+test("an answer takes the place of both versions, and decides whether a task is done", () => {
+  const [base, mine, theirs] = ["a", "m", "t"].map((word) => `- [ ] ${word}\n  - b\n- [ ] c\n`)
+  expect(merge(codec, { base, mine, theirs }, { onConflict: () => "- [x] z" })).toBe("- [x] z\n  - b\n- [ ] c\n")
+})
+
+test("a text that is missing is named", () => {
+  expect(() => merge(codec, { base: "", mine: "" })).toThrow('merge needs "theirs" as a string')
+})

@@ -1,0 +1,66 @@
+// Three texts to one, with no editor. The documents are merged, and the result is saved against a text that has the
+// spelling of both sides.
+
+import { type Codec, combine, internalsOf } from "../codec.ts"
+import { createBudget } from "../compare/budget.ts"
+import { tokenDifferences } from "../compare/diff.ts"
+import { linesOf } from "../compare/tokens.ts"
+import { MarkdownError } from "../errors.ts"
+import type { Parsed } from "../parse/parser.ts"
+import { meaningOf } from "../parse/recent.ts"
+import { ownText } from "../parse/source.ts"
+import { habitsOf } from "../save/habits.ts"
+import { type SaveOptions, saveAgainst } from "../save/save.ts"
+import { chunksOf, mapVersions, type Versions } from "./chunks.ts"
+import type { OnConflict } from "./conflicts.ts"
+import { changedOne } from "./keys.ts"
+import { mergeParses, withOwnLabels } from "./parses.ts"
+
+export interface MergeOptions extends SaveOptions {
+  /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
+  onConflict?: OnConflict
+}
+
+/** The lines of the side that has changed them, or else theirs. It need not mean the right thing, since a save mends that. */
+function mergedLines(parses: Versions<Parsed>): string {
+  const lines = mapVersions(parses, ({ source }) => linesOf(source.clean))
+  const chunks = chunksOf(lines, (side) => tokenDifferences(createBudget(0), lines.base, lines[side]))
+  return chunks.flatMap((chunk) => (chunk.changedBy === "mine" ? chunk.mine : chunk.theirs)).join("")
+}
+
+/** A link definition that nothing uses is in no document, so the merge of documents cannot keep it. */
+function missingDefinitions({ base, mine }: Versions<Parsed>, merged: Parsed): string[] {
+  const isIn = ({ labels }: Parsed, label: string): boolean => label in labels.links
+  return mine.definitions
+    .filter(({ label }) => !isIn(base, label) && !isIn(merged, label))
+    .map(({ from, to }) => ownText(mine.source.clean, from, to))
+}
+
+/** Merges the changes that two writers have made to one text. */
+export function merge(given: Codec, texts: Versions<string>, { onConflict, ...own }: MergeOptions = {}): string {
+  const codec = internalsOf(given)
+  const options = combine<SaveOptions>(codec.defaults, own)
+  const read = (text: string): Parsed => codec.parse(text, meaningOf(options))
+  const { base, mine, theirs } = mapVersions(texts ?? {}, (text, version) => {
+    if (typeof text !== "string") throw new MarkdownError("argument", `merge needs "${version}" as a string`)
+    return read(text)
+  })
+  if (mine.text === base.text || mine.text === theirs.text) return theirs.text
+  if (theirs.text === base.text) return mine.text
+
+  const { hosted } = codec.shape
+  const doc = withOwnLabels(codec.roles, { base: base.doc, mine: mine.doc, theirs: theirs.doc })
+  const parses = { base, mine: doc === mine.doc ? mine : read(saveAgainst(codec, hosted(doc), mine, options)), theirs }
+  const merged = mergeParses(codec, parses, options, onConflict)
+  const lineEnd =
+    changedOne(
+      mapVersions(parses, (parsed) => habitsOf(parsed).lineEnd),
+      String,
+    ) ?? habitsOf(theirs).lineEnd
+  const sourceOf = (clean: string): Parsed =>
+    clean === theirs.source.clean ? theirs : read(theirs.source.bom + clean.replaceAll("\n", lineEnd))
+  const source = sourceOf(mergedLines(parses))
+  const missing = missingDefinitions(parses, source).join("\n")
+  const whole = missing ? sourceOf(`${source.source.clean.trimEnd()}\n\n${missing}\n`) : source
+  return saveAgainst(codec, hosted(merged), whole, options)
+}

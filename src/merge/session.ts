@@ -1,0 +1,19 @@
+import type { Node } from "prosemirror-model"
+import type { Budget } from "../compare/budget.ts"
+import type { Equivalence } from "../compare/equivalence.ts"
+import type { Roles } from "../host/roles.ts"
+import type { Versions } from "./chunks.ts"
+
+/** What is known during one merge. */
+export interface Merge {
+  roles: Roles
+  /** Nodes have one key if they differ only in spelling, such as where their lines are wrapped. */
+  equivalence: Equivalence
+  budget: Budget
+  /** The blocks of a part of the file, read with the link and footnote labels of both sides. */
+  read(text: string): Node[]
+  /** Reports blocks that do not merge. It gives the nodes to put in their place, unless both versions are to stay. */
+  ask(blocks: Versions<readonly Node[]>): Node[] | undefined
+  /** Merges the children of three nodes. It is `mergeChildren`, for the files that it imports. */
+  children(merge: Merge, parents: Versions<Node>): Node[]
+}

@@ -1,0 +1,94 @@
+// The marks of merged words. They merge apart from the words, so one side can make a phrase bold while the other corrects it.
+
+import type { Mark, Node } from "prosemirror-model"
+import type { Placed } from "../../compare/tree.ts"
+import { BOUNDARY } from "../../compare/words.ts"
+import { commonMarks } from "../../host/structure.ts"
+import { type Chunk, mapVersions, otherSide, SIDES, type Side, type Versions } from "../chunks.ts"
+import { changedOne, mergeAttrs } from "../keys.ts"
+
+export interface InlineWord {
+  key: string
+  /** For a boundary, it is the block that starts there. */
+  node: Node
+  block: Placed
+}
+
+type Marks = readonly Mark[]
+
+const lacking = (marks: Marks, others: Marks): Mark[] => marks.filter((mark) => !mark.isInSet(others))
+
+/** A node with the change from one set of marks to another. */
+export function remarked(node: Node, old: Marks, next: Marks): Node {
+  const kept = lacking(node.marks, lacking(old, next))
+  return node.mark(lacking(next, old).reduce((marks: Marks, mark) => mark.addToSet(marks), kept))
+}
+
+const sharedMarks = (words: readonly (InlineWord | undefined)[]): Marks =>
+  commonMarks(words.map((word) => word?.node.marks ?? []))
+
+/** Where both sides have changed one mark, such as a link's address and its title, both get the merged mark. */
+export function uniteMarks(chunks: readonly Chunk<InlineWord>[]): void {
+  const unions = new Map<string, Mark>()
+  for (const chunk of chunks.filter(({ changedBy }) => changedBy === "neither")) {
+    for (const [index, { node }] of chunk.base.entries()) {
+      for (const base of node.marks) {
+        const [mine, theirs] = SIDES.map((side) => base.type.isInSet(chunk[side][index]?.node.marks ?? []))
+        if (!mine || !theirs || mine.eq(base) || theirs.eq(base)) continue
+        const attrs = mergeAttrs({ base: base.attrs, mine: mine.attrs, theirs: theirs.attrs })
+        for (const mark of attrs ? [mine, theirs] : []) unions.set(JSON.stringify(mark), base.type.create(attrs))
+      }
+    }
+  }
+  for (const word of unions.size > 0 ? chunks.flatMap(({ mine, theirs }) => [...mine, ...theirs]) : [])
+    word.node = word.node.mark(word.node.marks.map((mark) => unions.get(JSON.stringify(mark)) ?? mark))
+}
+
+export function mergeUnchanged(chunk: Chunk<InlineWord>): InlineWord[] {
+  return chunk.base.map(({ key }, index) => {
+    const words = mapVersions(chunk, (own) => own[index] as InlineWord)
+    const { base, mine, theirs } = words
+    const spelled = changedOne(words, ({ node }) => node.text ?? node.type.name + JSON.stringify(node.attrs)) ?? theirs
+    const node = remarked(spelled.node.mark(theirs.node.marks), base.node.marks, mine.node.marks)
+    return key === BOUNDARY ? spelled : { ...spelled, node }
+  })
+}
+
+/** One side's new words, with the marks that the other has given to those that they replace, or to both of their neighbours. */
+export function mergeOneSided(chunks: readonly Chunk<InlineWord>[], index: number, side: Side): InlineWord[] {
+  const chunk = chunks[index] as Chunk<InlineWord>
+  const marksIn = (version: keyof Versions<unknown>): Marks =>
+    sharedMarks(
+      chunk.base.length > 0 ? chunk[version] : [chunks[index - 1]?.[version].at(-1), chunks[index + 1]?.[version][0]],
+    )
+  const other = otherSide(side)
+  const neighbours = [
+    [index - 1, -1],
+    [index + 1, 0],
+  ] as const
+  // A word that lengthens a link gets that link's new address.
+  const following = (node: Node, [at, edge]: readonly [number, number]): Node => {
+    const marksOf = (version: "base" | Side): Marks => chunks[at]?.[version].at(edge)?.node.marks ?? []
+    const shared = marksOf("base").filter((mark) => mark.isInSet(node.marks))
+    const successors = marksOf(other).filter(({ type }) => type.isInSet(shared))
+    return chunks[at]?.changedBy === "neither" ? remarked(node, shared, successors) : node
+  }
+  return chunk[side].map((word) => ({
+    ...word,
+    node: neighbours.reduce(following, remarked(word.node, marksIn("base"), marksIn(other))),
+  }))
+}
+
+/** Whether each mark that is new on a side is still on a word. Two new addresses for one link are not. */
+export function keepsMarks(chunks: readonly Chunk<InlineWord>[], blocks: readonly Node[]): boolean {
+  const inline = blocks.flatMap(({ children }) => children)
+  const present = new Set(inline.flatMap(({ marks }) => marks.map((mark) => JSON.stringify(mark))))
+  const olds = new Set(
+    chunks.flatMap(({ base }) => base.flatMap(({ node }) => node.marks.map((mark) => JSON.stringify(mark)))),
+  )
+  const added = ({ mine, theirs }: Chunk<InlineWord>): Mark[] =>
+    [mine, theirs].flatMap((words) =>
+      words.flatMap(({ node }) => node.marks.filter((mark) => !olds.has(JSON.stringify(mark)))),
+    )
+  return chunks.flatMap(added).every((mark) => present.has(JSON.stringify(mark)))
+}

@@ -1,0 +1,77 @@
+// A three-way merge of words. Changes that are apart both apply, and so do some that touch.
+
+import type { Difference } from "../../align/differences.ts"
+import type { Budget } from "../../compare/budget.ts"
+import { tokenDifferences } from "../../compare/diff.ts"
+import { isBlank } from "../../compare/tokens.ts"
+import { keysOf } from "../../compare/words.ts"
+import { type Chunk, chunksOf, mapVersions, otherSide, type Replacement, type Side, type Versions } from "../chunks.ts"
+
+interface Word {
+  key: string
+}
+
+const joined = (words: readonly Word[]): string => `\0${keysOf(words).join("\0")}\0`
+
+/** Neighbouring words that one side has replaced are one change, so that the other's cannot land between them. */
+function phrases(
+  keys: Versions<string[]>,
+  own: readonly Difference[],
+  isShared: (one: Difference) => boolean,
+): Difference[] {
+  const found: Difference[] = []
+  for (const [index, next] of own.entries()) {
+    const previous = own[index - 1]
+    const goesOn =
+      previous &&
+      !isShared(previous) &&
+      !isShared(next) &&
+      /^[ \t]*$/.test(keys.base.slice(previous.to, next.from).join(""))
+    if (goesOn) found.push({ ...(found.pop() as Difference), to: next.to, end: next.end })
+    else found.push(next)
+  }
+  return found
+}
+
+export function wordChunks<Own extends Word>(budget: Budget, words: Versions<readonly Own[]>): Chunk<Own>[] {
+  const keys = mapVersions(words, keysOf)
+  const found = mapVersions(keys, (side) => tokenDifferences(budget, keys.base, side))
+  const nameOf = (side: Side, { from, to, start, end }: Difference): string =>
+    [from, to, keys[side].slice(start, end)].join()
+  return chunksOf(words, (side) => {
+    const other = otherSide(side)
+    const others = new Set(found[other].map((one) => nameOf(other, one)))
+    return phrases(keys, found[side], (one) => others.has(nameOf(side, one)))
+  })
+}
+
+function isPartOf(insertion: Replacement<Word>, other: Replacement<Word>): boolean {
+  const words = ({ items }: Replacement<Word>): string => joined(items.filter(({ key }) => !isBlank(key)))
+  return insertion.from === insertion.to && words(other).includes(words(insertion))
+}
+
+/** As ` One more.` is, or a line of code. Two of these can follow each other, where two adjectives may be rivals. */
+function standsAlone({ items }: Replacement<Word>): boolean {
+  const text = keysOf(items).join("")
+  return /^\n|\n[ \t]*$/.test(text) || /\p{Sentence_Terminal}\s*$/u.test(text)
+}
+
+/** The `name` of a line such as `name: value`. */
+const settingOf = ({ items }: Replacement<Word>): string | undefined =>
+  /^\s*([\w-]+) ?[:=]/.exec(keysOf(items).join(""))?.[1]
+
+const canBothStay = (first: Replacement<Word>, second: Replacement<Word>): boolean =>
+  standsAlone(first) && standsAlone(second) && !(settingOf(first) && settingOf(first) === settingOf(second))
+
+/** The words for a chunk that both sides have changed, or `null` if they conflict. */
+export function mergeTouching<Own extends Word>({ mine, theirs, changes }: Chunk<Own>): Own[] | null {
+  if (joined(mine) === joined(theirs)) return theirs
+  const [first, second, third] = changes
+  if (!first || !second || third || first.to > second.from) return null
+  if (isPartOf(first, second)) return second.items
+  if (isPartOf(second, first)) return first.items
+  const areRivals = first.from === second.to && !canBothStay(first, second)
+  // Longer text that is gone may stand in another block now, and what was added beside it belongs there.
+  const hasLostPhrase = changes.some(({ from, to }) => to - from > 2)
+  return areRivals || hasLostPhrase ? null : [...first.items, ...second.items]
+}
