@@ -23,6 +23,9 @@ function textAlong(blocks: Match["olds"]): string {
   return blocks.reduce((text, { node, pos }) => text.padEnd(pos + 1 - start, "\n") + positionText(node), "")
 }
 
+const isOneKey = (old: string, next: string): boolean =>
+  Math.abs(old.length - next.length) === 1 && sharedEnds(old, next).some((length) => length > 0)
+
 /** What stays of the text of a match. A word that only grows or shrinks keeps its other letters. */
 export function spansInText({ budget }: Comparison, { olds, news }: Match): Span[] {
   const [old, next] = [textAlong(olds), textAlong(news)]
@@ -36,8 +39,8 @@ export function spansInText({ budget }: Comparison, { olds, news }: Match): Span
     )
     spans.push({ from, start, size: head }, { from: to - tail, start: end - tail, size: tail })
   }
-  // A stream mostly just adds to the end.
-  const common = next.startsWith(old) ? [] : commonWords(budget, wordsOf(olds), wordsOf(news))
+  // A stream mostly just adds to the end. Neither that nor a key calls for the words of a long block.
+  const common = next.startsWith(old) || isOneKey(old, next) ? [] : commonWords(budget, wordsOf(olds), wordsOf(news))
   for (const [word, partner] of common) {
     const size = word.to - word.from
     if (size !== partner.to - partner.from || word.from < from || partner.from < start) continue
