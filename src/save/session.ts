@@ -52,16 +52,14 @@ export const Effort = {
   check: 1,
   /** The loose runs in edited paragraphs, which get escapes. */
   escapeEdited: 2,
-  /** The loose runs in the other paragraphs. */
-  escapeAll: 3,
-  /** The gaps in lists, which decide whether they are tight. */
-  spacing: 4,
+  /** The loose runs in the other paragraphs, and the gaps in lists, which decide whether they are tight. */
+  spacing: 3,
   /** The other gaps between blocks. */
-  gaps: 5,
+  gaps: 4,
   /** The markers and margins of blocks. */
-  structure: 6,
+  structure: 5,
   /** The text. */
-  all: 7,
+  all: 6,
 } as const
 
 /** One try at writing one range. */

@@ -26,10 +26,8 @@ const WIDENINGS: readonly [before: number, after: number, maxEffort: number][] =
   [0, 1, Effort.gaps],
   [0, 0, Effort.structure],
   [0, 1, Effort.structure],
-  [1, 0, Effort.structure],
   [0, 0, Effort.all],
   [1, 1, Effort.all],
-  [4, 4, Effort.all],
 ]
 
 /**

@@ -106,7 +106,7 @@ export function writeAndVerify(
     const parts = save.narrow(range)
     const sites = parts.map((part) => siteOf(save, part))
     // More effort would change markers or gaps, which have to agree all through a container.
-    const patch = writeSites(save, range, sites, excerptOf(parsed, blocks, window, parts), Effort.escapeAll)
+    const patch = writeSites(save, range, sites, excerptOf(parsed, blocks, window, parts), Effort.escapeEdited)
     if (patch) return patch
   }
   const nodes = [...nodesBetween(window.first, range.first), ...range.nodes, ...nodesBetween(range.end, window.end)]

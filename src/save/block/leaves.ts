@@ -46,7 +46,7 @@ export function writeLeaf(attempt: Attempt, traced: TracedNode, placement: Place
   const { source, effort, writer } = attempt
   const { node, origin } = traced
   const isSame = isUnchanged(attempt, traced)
-  const escapesLooseRuns = effort >= (isSame ? Effort.escapeAll : Effort.escapeEdited)
+  const escapesLooseRuns = effort >= (isSame ? Effort.spacing : Effort.escapeEdited)
   if (origin && isSame && effort < Effort.structure && attempt.mayCopy(origin.from, origin.to)) {
     const needsEscapes =
       escapesLooseRuns && [origin, ...origin.children].some((block) => source.parsed.loose.has(block))

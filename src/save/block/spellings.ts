@@ -24,9 +24,7 @@ const ESCAPE_STRATEGIES: readonly EscapeStrategy[] = [
   { escapesNew: true },
   { usesTags: true },
   { escapes: NOTHING, sparesEdges: true },
-  { escapes: NOTHING },
   { escapes: NOTHING, changesMarkers: true },
-  ...[/\*/, /_/, /`/, /[[\]()!]/].map((escapes) => ({ escapes })),
   { escapes: /./s, changesMarkers: true },
 ]
 

@@ -86,7 +86,7 @@ function copyWhole(attempt: Attempt, traced: TracedNode, prefix: string): string
   const { source, effort } = attempt
   const hasLooseRun = (block: Block): boolean => source.parsed.loose.has(block) || block.children.some(hasLooseRun)
   if (!origin || effort >= Effort.structure || !isUnchanged(attempt, traced)) return undefined
-  if (!attempt.mayCopy(origin.from, origin.to) || (effort >= Effort.escapeAll && hasLooseRun(origin))) return undefined
+  if (!attempt.mayCopy(origin.from, origin.to) || (effort >= Effort.spacing && hasLooseRun(origin))) return undefined
   return copy(attempt, origin, startOf(source, origin), origin.to, prefix)
 }
 

@@ -3,7 +3,7 @@ import type { Block } from "../../parse/block.ts"
 import type { Span } from "../../parse/inline/scan.ts"
 
 /** A piece of a block's source, between two offsets. */
-export interface Kept {
+export interface SourcePiece {
   block: Block
   from: number
   to: number
@@ -17,7 +17,7 @@ export interface InlineUnit {
   node: Node
   /** Its marks, outermost first. A `Span` has the markers that the source had, and a `Mark` needs new ones. */
   spans: (Span | Mark)[]
-  kept?: Kept
+  kept?: SourcePiece
   /** It followed the unit before it in the source too. */
   follows: boolean
   /** Its word touches an edit, or is its block's first or last. Such a word is the first to get escapes. */

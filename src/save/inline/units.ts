@@ -7,7 +7,7 @@
 //   spans            __  __  __
 //
 // An `index` counts characters and inline nodes, in the new content or in a leaf of the source. `from` and `to` in a
-// `Kept` or a `Spelling` are offsets in the source.
+// `SourcePiece` or a `Spelling` are offsets in the source.
 
 import { Mark, type Node } from "prosemirror-model"
 import type { Origins } from "../../align/edits.ts"
@@ -23,7 +23,7 @@ import { isRun } from "../trace/moves.ts"
 import type { TracedNode } from "../trace/trace.ts"
 import { noteEditedWords, withLineEndsThatReadAsSpaces } from "./edges.ts"
 import { isSameMark, isShortcutLink, joinSpans, markOf, refillSpans } from "./spans.ts"
-import type { InlineUnit, Kept } from "./unit.ts"
+import type { InlineUnit, SourcePiece } from "./unit.ts"
 
 /** The new content, with one entry for each index. */
 interface Content {
@@ -47,7 +47,7 @@ interface OldContent {
 interface Survivor {
   length: number
   spans: Span[]
-  kept?: Kept
+  kept?: SourcePiece
 }
 
 const nodeAtEachIndex = (content: readonly Node[]): Node[] =>
