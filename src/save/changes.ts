@@ -10,6 +10,7 @@ import { isDropped } from "../serialize/block/text.ts"
 import { footnoteLabels } from "../serialize/footnotes.ts"
 import { type Key, writeKey } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
+import { touchesAlike } from "./block/gaps.ts"
 import { excerptOf } from "./excerpt.ts"
 import type { Memory } from "./memory.ts"
 import { isLong, type Narrowing, narrow, outlineOf } from "./narrow.ts"
@@ -62,7 +63,7 @@ function isUnchanged(comparing: Comparing, block: Block, node: Node): boolean {
   // Keys are quicker to compare than nodes, once they are there.
   if (memory.keys.has(node) && differsInOutline()) return false
   if (old.eq(node)) return Boolean(memory.equalBlocks.set(node, block))
-  if (isLong(node) || differsInOutline()) return false
+  if (isLong(node) || differsInOutline() || !touchesAlike(old, node)) return false
   report(comparing, key(node))
   return true
 }

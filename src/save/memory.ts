@@ -59,9 +59,12 @@ export function memoryOf(parsed: Parsed, options: WriteOptions, footnotes: Set<s
   return memory
 }
 
+/** The key of a container shows which of its blocks touch, so that a change of only that is found. */
 export const keyIn = ({ keys }: Memory, writer: Writer, node: Node): Key =>
   keys.get(node) ??
-  obtain(keys, node, () => writeKey({ ...writer, ignoresBare: true }, node, { atStart: true, atEnd: true }))
+  obtain(keys, node, () =>
+    writeKey({ ...writer, ignoresBare: true, ignoresBlanks: false }, node, { atStart: true, atEnd: true }),
+  )
 
 const placeOf = ({ parent, first, end }: ChangedRange): string => [parent?.name, parent?.from, first, end].join()
 

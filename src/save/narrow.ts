@@ -15,6 +15,7 @@ import { isRow } from "../host/structure.ts"
 import type { Block } from "../parse/block.ts"
 import type { Key } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
+import { touchesAlike } from "./block/gaps.ts"
 import { type ChangedRange, hasOwnWriter } from "./session.ts"
 
 export interface Narrowing {
@@ -53,7 +54,7 @@ export function leadOf({ node, children }: Block): Node[] | null {
 function isSame({ writer, key }: Narrowing, old: Node, node: Node): boolean {
   if (old.eq(node)) return true
   if (old.type !== node.type || isRow(writer.roles, node.type) || isLong(old) || isLong(node)) return false
-  return key(old).text === key(node).text && key(node).losses.length === 0
+  return key(old).text === key(node).text && key(node).losses.length === 0 && touchesAlike(old, node)
 }
 
 /** Whether two containers have the same markers and spacing. A host may have given one an id, which Markdown does not show. */

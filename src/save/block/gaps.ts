@@ -1,5 +1,6 @@
 // What stands between two blocks: line ends, blank lines, and link definitions. The source's gap is kept where it suits.
 
+import type { Node } from "prosemirror-model"
 import type { Block } from "../../parse/block.ts"
 import { isListName } from "../../parse/block.ts"
 import { blockAfter, type SourceIndex } from "../../parse/leaves.ts"
@@ -52,6 +53,16 @@ export function containerOf(source: SourceIndex, block: Block): Container {
   return { name: block.name, origin: block, prefix, margin: marginOf(source, block), tight: wasTight(source, block) }
 }
 
+type End = "start" | "end"
+
+/** A raw block says in its `blanks` attribute at which of its ends it has a blank line. */
+const touchesAt = (node: Node | null | undefined, end: End): boolean =>
+  typeof node?.attrs.blanks === "string" && (node.isTextblock || node.isLeaf) && !node.attrs.blanks.includes(end)
+
+/** Whether a node touches its neighbours as an old one did. Their keys do not show that. */
+export const touchesAlike = (old: Node, node: Node): boolean =>
+  touchesAt(old, "start") === touchesAt(node, "start") && touchesAt(old, "end") === touchesAt(node, "end")
+
 const isSameKind = ({ node, origin, tail, head }: TracedNode, block: Block): boolean =>
   node.type === block.node?.type && [origin, head, tail].includes(block)
 
@@ -68,6 +79,8 @@ function oldGap(attempt: Attempt, container: Container, above: Sibling, below: S
   const [first, second] = oldNeighbours(source, above.traced, below.traced) ?? []
   const parent = first && source.parents.get(first)
   if (!first || !second || !parent || !attempt.mayCopy(first.to, second.from)) return undefined
+  if (touchesAt(first.node, "end") !== touchesAt(above.traced.node, "end")) return undefined
+  if (touchesAt(second.node, "start") !== touchesAt(below.traced.node, "start")) return undefined
   const start = startOf(source, second)
   const gap = source.parsed.source.clean.slice(first.to, start)
   const { tight } = container
@@ -92,10 +105,22 @@ export function gapBetween(
   const { source, writer, lineEnd: usual } = attempt
   const old = oldGap(attempt, container, above, below)
   if (old !== undefined) return old
-  const written = ({ traced: { node }, text }: Sibling): Written => ({ node, text })
+  const written = ({ traced: { node }, text, prefix }: Sibling): Written => ({
+    node,
+    text: withMargin(text, prefix, ""),
+  })
+  // A raw block that touched another neighbour in the source gets a blank line, which is safer with other parsers.
+  const hasComeToTouch = ({ traced: { node, origin } }: Sibling, end: End): boolean =>
+    touchesAt(node, end) && !touchesAt(origin?.node, end)
+  const ignoresBlanks = !hasComeToTouch(above, "end") && !hasComeToTouch(below, "start")
   const touches =
     container.name === "table" ||
-    keepsTouching(writer, { ...written(above), touches: Boolean(before) }, written(below), before && written(before)) ||
+    keepsTouching(
+      { ...writer, ignoresBlanks },
+      { ...written(above), touches: Boolean(before) },
+      written(below),
+      before && written(before),
+    ) ||
     (container.tight && (container.name !== "listItem" || canTouch(writer, written(above), written(below))))
   // In a file of mixed line ends, the line above keeps its own.
   const end = above.traced.tail?.to
