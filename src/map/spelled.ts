@@ -1,6 +1,7 @@
 // The text of a source's leaves, with the offsets of each position in it.
 
 import type { Node } from "prosemirror-model"
+import { tokensOf } from "../compare/tokens.ts"
 import type { Block } from "../parse/block.ts"
 import { headOf } from "../parse/block.ts"
 import { indexSource, type Leaf, type SourceIndex, spelledLeaf, topBlocks } from "../parse/leaves.ts"
@@ -51,9 +52,7 @@ function searched(text: string, { from, to, node: whole }: Block): SpelledLeaf[]
   }
   function leavesOf(node: Node): SpelledLeaf[] {
     if (!node.isTextblock && !node.isLeaf) return node.children.flatMap(leavesOf)
-    const words = node.children.flatMap(
-      (child) => child.text?.match(/[\p{L}\p{N}]+|./gsu) ?? "\0".repeat(child.nodeSize),
-    )
+    const words = node.children.flatMap(({ text, nodeSize }) => (text ? tokensOf(text) : "\0".repeat(nodeSize)))
     const spellings = words.flatMap((word) => (word === " " && own[at] === "\n" ? find("\n") : find(word)))
     return [{ node, from: spellings[0]?.from ?? from + at, to: from + at, spellings: () => spellings, hole: from + at }]
   }
