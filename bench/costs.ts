@@ -20,10 +20,11 @@ function savesOf(source: string, markdown = open()): () => void {
   return savesAfter(markdown.parse(source), 1, SAVES, (doc: Node) => markdown.serialize(doc, { source }))
 }
 
-function row(target: number, tasks: { job: () => unknown; yardstick: () => unknown }): object {
+/** A yardstick that is too quick for the browser's clock does its work `times` times. */
+function row(target: number, tasks: { job: () => unknown; yardstick: () => unknown }, times = 1): object {
   const { job, yardstick } = race(tasks, 7)
   for (const view of views.splice(0)) view.destroy()
-  return { ratio: round(job / yardstick), target, ours: round(job) }
+  return { ratio: round((job * times) / yardstick), target, ours: round(job) }
 }
 
 /** The lines stand after `head`, and each starts with `prefix`. */
@@ -80,6 +81,26 @@ function mergeOfStrangers(count: number): () => unknown {
     Array.from({ length: count }, (_, index) => `${name}${index} ${name}x${index} ${name}y\n`).join("\n"),
   )
   return () => markdown.open(base).receive(new Transform(markdown.parse(mine)), theirs)
+}
+
+/** Every word of 20 long paragraphs is another, but for the common ones. */
+function rewriting(): object {
+  const markdown = open()
+  const wordsOf = (name: string, block: number): string[] =>
+    Array.from({ length: 450 }, (_, index) => (index % 3 ? `${name}${block}x${index}` : "the"))
+  const [old, next] = ["a", "b"].map((name) =>
+    Array.from({ length: 20 }, (_, block) => wordsOf(name, block).join(" ")).join("\n\n"),
+  )
+  const doc = markdown.parse(old)
+  const parses = 100
+  return row(
+    500,
+    {
+      job: () => markdown.update(new Transform(doc), next),
+      yardstick: () => Array.from({ length: parses }, () => markdown.parse(next)),
+    },
+    parses,
+  )
 }
 
 /** Keys in a paragraph in the middle of a document, each with the browser's layout. */
@@ -145,6 +166,7 @@ export function costs(texts: string[]): object {
     "the same in a list in a quote": longBlock("> 1."),
     "the same in a table": longBlock("| 1 |", "| a | b |\n| - | - |\n"),
     "save 2 files by 1 instance, over by 2": twoFiles(texts),
+    "update that rewrites 20 paragraphs, over a parse": rewriting(),
     "merge in 1 MB, over a parse": merging(texts, 0.2, 0.8),
     "merge in one paragraph of 1 MB, over a parse": merging(texts, 0.5, 0.5),
     "merge 10 × the blocks with nothing in common": row(10, {

@@ -1,6 +1,7 @@
 // Usage: tsx scripts/conformance.ts [FOLDER...]
 // Checks the built package on the READMEs under node_modules, and on what the folders hold: Markdown files,
-// and JSON files that list examples as { example, section, markdown }. A folder with the name of a preset is checked under it too.
+// and JSON files that list examples as { example, section, markdown } or merges as { dialect, path, base, mine, theirs }.
+// A folder with the name of a preset is checked under it too.
 // The presets' renderers have to be installed, as scripts/renderers/install.sh does.
 
 import { readdirSync, readFileSync } from "node:fs"
@@ -10,6 +11,7 @@ import StarterKit from "@tiptap/starter-kit"
 import { EditorState } from "prosemirror-state"
 import * as dialects from "../dist/dialects/index.js"
 import { createMarkdown } from "../dist/index.js"
+import { createCodec } from "../dist/parts.js"
 import { schema } from "../dist/schema/index.js"
 import { LiveMarkdownKit } from "../dist/tiptap/index.js"
 import { readmes } from "../test/readmes.ts"
@@ -19,7 +21,7 @@ import { RESTRUCTURINGS, restructure, rewrittenWords } from "../test/restructure
 import { GFM } from "../test/tiptap.ts"
 import { FINDERS, lostConstructs } from "./dialect-conformance.ts"
 import { misplacedWords, updatesOnlyWords, wordsOf } from "./live-conformance.ts"
-import { randomMerges } from "./merge-conformance.ts"
+import { type Outcome, randomMerges, realMerge } from "./merge-conformance.ts"
 import { RENDERERS } from "./renderers/index.ts"
 import { BARE_PAGES, changedPages, misshown, randomEntries, SITE_CASES } from "./site-conformance.ts"
 
@@ -165,11 +167,8 @@ function checkPreset(preset: string, options: object, samples: Sample[]): void {
   }
 }
 
-function checkMerges(folders: [options: object, samples: Sample[]][]): void {
-  const outcomes = folders.flatMap(([options, samples]) => {
-    const markdown = createMarkdown(dialects.schema, { ...options, onLoss() {} })
-    return samples.flatMap(({ name, text }) => randomMerges(markdown, text).map((outcome) => ({ name, ...outcome })))
-  })
+/** `merged` is the least share of git's conflicts that has to merge. */
+function reportMerges(title: string, outcomes: (Outcome & { name: string })[], merged: number): void {
   const [clean, others] = [true, false].map((isClean) =>
     outcomes.filter(({ isCleanInGit }) => isCleanInGit === isClean),
   )
@@ -177,9 +176,27 @@ function checkMerges(folders: [options: object, samples: Sample[]][]): void {
     own
       .filter(({ isRight }) => !isRight)
       .map(({ name, git, saved }) => name + (verbose ? difference(git ?? "", saved) : ""))
-  report("Merges that are byte for byte git's clean ones", clean.length, wrong(clean), 0.98)
-  report("Conflicts in git that lose no new word", others.length, wrong(others), 1)
-  console.log(`Conflicts in git that merge: ${others.filter(({ hasConflict }) => !hasConflict).length}`)
+  report(`${title} that are byte for byte git's clean ones`, clean.length, wrong(clean), 0.98)
+  report(`${title} that conflict in git and lose no new word`, others.length, wrong(others), 1)
+  const count = others.filter(({ hasConflict }) => !hasConflict).length
+  console.log(`${title} that conflict in git and merge: ${count} of ${others.length}`)
+  if (count < merged * others.length) process.exitCode = 1
+}
+
+function checkRandomMerges(folders: [options: object, samples: Sample[]][]): void {
+  const outcomes = folders.flatMap(([options, samples]) => {
+    const markdown = createMarkdown(dialects.schema, { ...options, onLoss() {} })
+    return samples.flatMap(({ name, text }) => randomMerges(markdown, text).map((outcome) => ({ name, ...outcome })))
+  })
+  reportMerges("Random merges", outcomes, 0.5)
+}
+
+function checkRealMerges(merges: Record<"dialect" | "path" | "base" | "mine" | "theirs", string>[]): void {
+  const outcomes = merges.map((one) => {
+    const preset: object | undefined = Object.entries(dialects).find(([name]) => name === one.dialect)?.[1]
+    return { name: one.path, ...realMerge(createCodec(dialects.schema, { ...preset, onLoss() {} }), one) }
+  })
+  reportMerges("Real merges", outcomes, 0.58)
 }
 
 const files = process.argv
@@ -187,12 +204,12 @@ const files = process.argv
   .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => ({ folder, name })))
   .filter(({ name }) => /\.(json|mdx?|markdown)$/.test(name))
   .map(({ folder, name }): Sample => ({ name, text: readFileSync(join(folder, name), "utf8") }))
-const examples = files
+const entries = files
   .filter(({ name }) => name.endsWith(".json"))
-  .flatMap(({ name, text }): Sample[] => {
-    const list: { example: number; section: string; markdown: string }[] = JSON.parse(text)
-    return list.map(({ example, section, markdown }) => ({ name: `${name} ${example} (${section})`, text: markdown }))
-  })
+  .flatMap(({ name, text }) => JSON.parse(text).map((entry: object) => ({ name, ...entry })))
+const examples = entries
+  .filter((entry) => "example" in entry)
+  .map(({ name, example, section, markdown }): Sample => ({ name: `${name} ${example} (${section})`, text: markdown }))
 if (examples.length > 0) {
   checkReading(examples)
   checkRoundTrips("Examples", examples)
@@ -208,11 +225,13 @@ if (documents.length > 0) checkRestructuring("other files", documents)
 const presets = Object.entries(dialects).filter(([name]) => name in FINDERS)
 const filesOf = (preset: string): Sample[] => documents.filter(({ name }) => dirname(name) === preset)
 for (const [preset, options] of presets) if (filesOf(preset).length > 0) checkPreset(preset, options, filesOf(preset))
-checkMerges(
+checkRandomMerges(
   documents.length > 0
     ? presets.map(([preset, options]) => [options, filesOf(preset)])
     : [[{}, installed.slice(0, 50)]],
 )
+const merges = entries.filter((entry) => "theirs" in entry)
+if (merges.length > 0) checkRealMerges(merges)
 for (const preset of Object.keys(RENDERERS)) {
   const { total, failures } = await misshown(preset, [...SITE_CASES, ...randomEntries()])
   report(`Texts that ${preset}'s renderer shows as they were entered`, total, failures, 1)

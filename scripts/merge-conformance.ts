@@ -1,4 +1,4 @@
-// Random pairs of edits to real files, merged by `receive` and by `git merge-file`.
+// Edits to real files, merged here and by `git merge-file`. They are random pairs, or those of real merges.
 
 import { spawnSync } from "node:child_process"
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs"
@@ -7,6 +7,7 @@ import { join } from "node:path"
 import fc from "fast-check"
 import { Transform } from "prosemirror-transform"
 import type { Markdown } from "../dist/index.js"
+import { type Codec, merge } from "../dist/parts.js"
 
 const PAIRS = 12
 
@@ -66,4 +67,17 @@ export function randomMerges({ open, update }: Markdown, base: string): Outcome[
     outcomes.push({ isCleanInGit: git !== null, isRight, hasConflict: conflicts.length > 0, git, saved })
   }
   return outcomes
+}
+
+const wordsOf = (text: string): Set<string> => new Set(text.match(/[\p{L}\p{N}]+/gu))
+
+/** A merge from a git history. Where git has a conflict, it is right if it has each word that is new on a side. */
+export function realMerge(codec: Codec, { base, mine, theirs }: Record<"base" | "mine" | "theirs", string>): Outcome {
+  const conflicts: object[] = []
+  const saved = merge(codec, { base, mine, theirs }, { onConflict: (conflict) => void conflicts.push(conflict) })
+  const git = mergedByGit({ mine, base, theirs })
+  const [olds, words] = [wordsOf(base), wordsOf(saved)]
+  const keepsWords = [...wordsOf(`${mine} ${theirs}`)].every((word) => olds.has(word) || words.has(word))
+  const isRight = git === null ? keepsWords : saved === git
+  return { isCleanInGit: git !== null, isRight, hasConflict: conflicts.length > 0, git, saved }
 }

@@ -1,3 +1,4 @@
+import { EditorState, TextSelection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test, vi } from "vitest"
 import cases from "../../test/cases/merging.json"
@@ -181,6 +182,32 @@ test("what Markdown cannot say stays, and so does a caret", () => {
   const tr = file.receive(new Transform(doc), "An elm by the gate\n")
   expect(blocks(tr.doc)).toBe('paragraph("An elm by the gate and "), paragraph')
   expect(tr.mapping.map(positionOf(doc, "gate"))).toBe(positionOf(tr.doc, "gate"))
+})
+
+/** Types at the end of the first paragraph, receives a text, and types on. */
+function typedAround(base, first, theirs, second) {
+  const file = markdown.open(base)
+  const selection = TextSelection.create(file.doc, file.doc.firstChild.nodeSize - 1)
+  let state = EditorState.create({ doc: file.doc, selection })
+  state = state.apply(state.tr.insertText(first))
+  state = state.apply(file.receive(state.tr, theirs))
+  return file.save(state.apply(state.tr.insertText(second)).doc)
+}
+
+test.each([
+  [
+    "a trailing space does not hide a split",
+    "We ask you to go",
+    " ",
+    "We ask you\n\nto go",
+    "now",
+    "We ask you\n\nto go now",
+  ],
+  ["a word stays whole when more is added after it", "an o", "a", "an o by the gate", "k", "an oak by the gate"],
+  ["a word stays whole when a paragraph is added", "a b", " c", "a b\n\nt", "d", "a b cd\n\nt"],
+  ["the caret goes along with a moved block", "a b\n\nc\n\nd", " m", "c\n\nd\n\n> a b", "n", "c\n\nd\n\n> a b mn"],
+])("%s", (_name, base, first, theirs, second, saved) => {
+  expect(typedAround(`${base}\n`, first, `${theirs}\n`, second)).toBe(`${saved}\n`)
 })
 
 describe("saves that come back", () => {
