@@ -69,15 +69,15 @@ export function randomMerges({ open, update }: Markdown, base: string): Outcome[
   return outcomes
 }
 
-const wordsOf = (text: string): Set<string> => new Set(text.match(/[\p{L}\p{N}]+/gu))
-
 /** A merge from a git history. Where git has a conflict, it is right if it has each word that is new on a side. */
 export function realMerge(codec: Codec, { base, mine, theirs }: Record<"base" | "mine" | "theirs", string>): Outcome {
   const conflicts: object[] = []
   const saved = merge(codec, { base, mine, theirs }, { onConflict: (conflict) => void conflicts.push(conflict) })
   const git = mergedByGit({ mine, base, theirs })
+  // Written afresh, `&ndash;` and `<code>` are no words.
+  const wordsOf = (text: string): Set<string> => new Set(codec.serialize(codec.parse(text)).match(/[\p{L}\p{N}]+/gu))
   const [olds, words] = [wordsOf(base), wordsOf(saved)]
-  const keepsWords = [...wordsOf(`${mine} ${theirs}`)].every((word) => olds.has(word) || words.has(word))
+  const keepsWords = [...wordsOf(mine), ...wordsOf(theirs)].every((word) => olds.has(word) || words.has(word))
   const isRight = git === null ? keepsWords : saved === git
   return { isCleanInGit: git !== null, isRight, hasConflict: conflicts.length > 0, git, saved }
 }

@@ -12,7 +12,7 @@ const STEPS = 1_000_000
 
 /** `size` is that of both documents. Long ones get more, so that a small edit to each of their blocks is still found. */
 export function createBudget(size: number): Budget {
-  let left = STEPS + size
+  let left = STEPS + 4 * size
   const most = (): number => Math.max(0, left / 2)
   function spend(steps: number): void {
     left -= steps

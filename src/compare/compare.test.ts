@@ -45,6 +45,18 @@ test.each([
   expect(fatesOf(compared(old, next))).toEqual(fates)
 })
 
+test("each of many edited blocks is found, also past some new ones", () => {
+  const lines = (end) => Array.from({ length: 1000 }, (_, index) => `Tree ${index} of row${index} is ${end}`)
+  const added = Array.from({ length: 100 }, (_, index) => `new${index}`)
+  const { old, matchOf } = compared(
+    lines("old").join("\n\n"),
+    lines("tall")
+      .toSpliced(300, 0, ...added)
+      .join("\n\n"),
+  )
+  expect(old.children.map((block) => matchOf(block)?.news[0].node.textContent)).toEqual(lines("tall"))
+})
+
 test("a position stays with its word through a move, a wrap and a split", () => {
   const comparison = compared("oak elm ash fir\n\na\n\nb", "a\n\nb\n\n> old oak elm\n>\n> ash fir")
   const [old, next] = [comparison.old.node, comparison.next.node]

@@ -22,6 +22,10 @@ function unmatchedAround(matches: Matches, { parent }: Placed): Placed[] {
 const isFirst = (block: Placed): boolean => block.parent?.children[0] === block
 const isLevel = ({ old, next }: Pick<Claim, "old" | "next">): boolean => old.depth === next.depth
 
+/** Of the two halves of a numbered list, the one that starts with the same number is the list. */
+const sameness = (claim: Claim): number =>
+  2 * Number(isLevel(claim)) + Number(claim.old.node.sameMarkup(claim.next.node))
+
 /** An item is known by its first line, whatever has become of its children. */
 const weightOf = ({ olds: [old], news: [next], isMoved }: Match): number =>
   (isFirst(old) && isFirst(next) && old.isLeaf ? 4 : 1) * (isMoved ? 0.5 : 1)
@@ -42,7 +46,7 @@ export function matchContainers(matches: Matches, found: readonly Match[]): void
     }
   }
   const claims = [...byOld.values()].flatMap((own) => [...own.values()])
-  claims.sort((a, b) => a.distance - b.distance || Number(isLevel(b)) - Number(isLevel(a)) || b.weight - a.weight)
+  claims.sort((a, b) => a.distance - b.distance || sameness(b) - sameness(a) || b.weight - a.weight)
   for (const claim of claims) {
     const { old, next, isMoved } = claim
     if (matches.has(old) || matches.has(next)) continue

@@ -12,7 +12,7 @@ import { obtain } from "../memo.ts"
 import type { Budget } from "./budget.ts"
 import { couldBeSiblings, matchContainers } from "./containers.ts"
 import { commonIndexes } from "./diff.ts"
-import { ALIKE, bestPairs, canBecome, likeness, PAIR_COST, textOf, vocabularyOf } from "./likeness.ts"
+import { ALIKE, bestPairs, canBecome, likeness, nearbyPairs, PAIR_COST, textOf, vocabularyOf } from "./likeness.ts"
 import { matchPieces } from "./splits.ts"
 import { leavesOf, link, type Match, type Matches, nodesIn, type Placed } from "./tree.ts"
 
@@ -83,9 +83,14 @@ function scoreOf({ vocabularies }: Matching, old: Placed, next: Placed, least: n
 }
 
 /** Gives what is left between the new pairs. */
-function pairInOrder(matching: Matching, gap: Stretch, score: (old: Placed, next: Placed) => number): Stretch[] {
+function pairInOrder(
+  matching: Matching,
+  gap: Stretch,
+  pairsOf: typeof bestPairs,
+  score: (old: Placed, next: Placed) => number,
+): Stretch[] {
   const { olds, news } = unmatchedIn(matching, [gap])
-  for (const [old, next] of bestPairs(matching.budget, olds, news, score)) pair(matching, old, next)
+  for (const [old, next] of pairsOf(matching.budget, olds, news, score)) pair(matching, old, next)
   return gapsIn(matching, { olds, news })
 }
 
@@ -120,14 +125,14 @@ export function matchContent(budget: Budget, matches: Matches, old: Placed, next
   pairEqual(matching, unmatchedIn(matching, stretches), "unique")
   const gaps = stretches
     .flatMap((stretch) => gapsIn(matching, stretch))
-    .flatMap((gap) => pairInOrder(matching, gap, (old, next) => scoreOf(matching, old, next, ALIKE)))
+    .flatMap((gap) => pairInOrder(matching, gap, nearbyPairs, (old, next) => scoreOf(matching, old, next, ALIKE)))
   pairEqual(matching, unmatchedIn(matching, gaps), "any")
   pairMoved(matching, unmatchedIn(matching, gaps))
   const rest = gaps.flatMap((gap) => gapsIn(matching, gap))
   matchAround()
   const rewritten = (old: Placed, next: Placed): number =>
     couldBeSiblings(matches, old, next) ? scoreOf(matching, old, next, 0) : 0
-  for (const gap of rest) pairInOrder(matching, gap, rewritten)
+  for (const gap of rest) pairInOrder(matching, gap, bestPairs, rewritten)
   matchAround()
   return matching.found
 }

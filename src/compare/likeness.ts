@@ -67,3 +67,24 @@ export function bestPairs(
   }
   return pairs
 }
+
+/**
+ * The same, also for more blocks than the budget can weigh each against each. It then looks through a window, keeps the
+ * first half of the pairs in it, and moves on to the last of those.
+ */
+export const nearbyPairs: typeof bestPairs = (budget, olds, news, scoreOf) => {
+  const size = Math.floor(budget.most() / (PAIR_COST * (olds.length + news.length))) || 1
+  if (olds.length * news.length * PAIR_COST <= budget.most()) return bestPairs(budget, olds, news, scoreOf)
+  const pairs: [Placed, Placed][] = []
+  for (let old = 0, next = 0; old < olds.length && next < news.length; ) {
+    const found = bestPairs(budget, olds.slice(old, old + size), news.slice(next, next + size), scoreOf)
+    const kept = found.slice(0, Math.ceil(found.length / 2))
+    const last = kept.at(-1)
+    // With no pair in sight, the longer list probably has blocks that the other lacks.
+    const surplus = olds.length - old - (news.length - next)
+    old = last ? olds.indexOf(last[0], old) + 1 : old + (surplus >= 0 ? Math.ceil(size / 2) : 0)
+    next = last ? news.indexOf(last[1], next) + 1 : next + (surplus <= 0 ? Math.ceil(size / 2) : 0)
+    pairs.push(...kept)
+  }
+  return pairs
+}

@@ -27,6 +27,7 @@ export function matchPieces(matches: Matches, leaves: readonly Placed[], side: "
   function takesIn(match: Match, piece: Placed | undefined): boolean {
     const [whole, more] = match[side === "olds" ? "news" : "olds"]
     if (!piece || matches.has(piece) || more || ![whole, piece, match[side][0]].every(hasText)) return false
+    if (piece.node.type.spec.code !== whole.node.type.spec.code) return false
     const pieces = [...match[side], piece].sort((a, b) => a.pos - b.pos) as Match["olds"]
     if (!isPieceOf(whole, pieces, piece)) return false
     match[side] = pieces

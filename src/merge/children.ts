@@ -30,10 +30,18 @@ const partOn = (side: Side, blocks: Placed[]): Part => ({
   kind: "whole",
 })
 
+/** Whether the two sides have put an old block into new containers that differ, such as a quote and a callout. */
+function hasRivalWrappers({ merge, outline }: Placing, { mine: [mine], theirs: [theirs] }: Part): boolean {
+  const isWrapped = (block: Placed): boolean => outline.parentOf(block).base.length === 0
+  if (!mine?.parent || !theirs?.parent || isItem(merge.roles, mine.node.type)) return false
+  return isWrapped(mine) && isWrapped(theirs) && !mine.parent.node.sameMarkup(theirs.parent.node)
+}
+
 /** The containers of a block that has come from a part. A piece of a split may have others than the part. */
-function pathAround({ outline, pathOf }: Placing, part: Part, block: Placed): Part[] {
+function pathAround(placing: Placing, part: Part, block: Placed): Part[] {
+  const { outline, pathOf } = placing
   const isWithFirst = [part.base, part.mine, part.theirs].some(([first]) => first?.parent === block.parent)
-  if (isWithFirst) return pathOf(part)
+  if (isWithFirst && !hasRivalWrappers(placing, part)) return pathOf(part)
   const parent = outline.parentOf(block)
   return parent === outline.parts.base[0] ? [] : [...pathOf(parent), parent]
 }
@@ -85,7 +93,7 @@ export function mergeChildren(merge: Merge, parents: Versions<Node>): Node[] {
   const placing = { merge, outline, pathOf: pathFinder(roles, outline, moves) }
   const entries = mergedOrder(roles, outline, moves).flatMap((part) => {
     if (part.kind !== "whole") return []
-    const pieces = mergeWhole(merge, part)
+    const pieces = !hasRivalWrappers(placing, part) && mergeWhole(merge, part)
     if (!pieces) return conflict(placing, part)
     return pieces.map(({ node, block }) => ({ node, path: [...pathAround(placing, part, block), part] }))
   })

@@ -61,14 +61,15 @@ function readAnswer(roles: Roles, read: Merge["read"], model: Node, answer: stri
 }
 
 export function asker(
-  { roles, read }: Pick<Merge, "roles" | "read">,
+  roles: Roles,
+  read: Merge["read"],
   textOf: (node: Node) => string,
-  onConflict?: OnConflict,
+  onConflict: OnConflict,
 ): Merge["ask"] {
   return (blocks) => {
     const model = (blocks.theirs[0] ?? blocks.mine[0]) as Node
     const separator = isRow(roles, model.type) || isItem(roles, model.type) ? "\n" : "\n\n"
-    const answer = onConflict?.(mapVersions(blocks, (nodes) => nodes.map(textOf).join(separator)))
+    const answer = onConflict(mapVersions(blocks, (nodes) => nodes.map(textOf).join(separator)))
     return typeof answer === "string" ? readAnswer(roles, read, model, answer) : undefined
   }
 }

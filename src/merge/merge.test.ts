@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
 import merging from "../../test/cases/merging.json"
 import reshaping from "../../test/cases/reshaping.json"
-import { schema } from "../dialects/index.ts"
+import { github, schema } from "../dialects/index.ts"
 import { createCodec, merge } from "../parts.ts"
 
 const codec = createCodec(schema)
@@ -54,6 +54,20 @@ test.each([
   ],
   ["a new item joins lists that were joined", "- a\n\nb\n\n- c", "- a\n\nb\n\n- c\n- n", "- a\n- c", "- a\n- c\n- n"],
   ["a paragraph stays after an item that is lifted", "- a\n- b", "- a\n- b\n\nn", "- a\n\nb", "- a\n\nb\n\nn"],
+  [
+    "a numbered list that both split counts on",
+    "1. a b\n2. c d\n3. e",
+    "1. a b\n2. c\n\nd\n\n3. e",
+    "1. a\n\nb\n\n2. c d\n3. e",
+    "1. a\n\nb\n\n2. c\n\nd\n\n3. e",
+  ],
+  [
+    "an edit survives the closing of a fence",
+    "```\na\n\nb c\n\nd",
+    "```\na\n\nb c\n\nd m",
+    "```\na\n```\n\nb c\n\nd",
+    "```\na\n```\n\nb c\n\nd m",
+  ],
   ["both wrap one paragraph", "a", "> a\n>\n> m", "> a\n>\n> t", "> a\n>\n> m\n>\n> t"],
   ["two new lists with an item in common are one", "a", "a\n\n- b\n- m", "a\n\n- b\n- t", "a\n\n- b\n- m\n- t"],
   [
@@ -92,6 +106,14 @@ test("two new front matters conflict if they give one key two values", () => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([
     { base: "", mine: "---\nk: m\n---", theirs: "---\nk: t\n---" },
   ])
+})
+
+test.each([
+  ["a new kind of a callout that is unwrapped", "> [!NOTE]\n> a b", "> [!TIP]\n> a b", "a b", "a b\n\n> [!TIP]\n> a b"],
+  ["two different wraps", "a b", "> [!TIP]\n> a b", "- a b", "> [!TIP]\n> a b\n\n- a b"],
+])("%s is a conflict, and both versions stay", (_name, ...texts) => {
+  const [base, mine, theirs, text] = withLineEnds(texts)
+  expect(merged({ base, mine, theirs }, createCodec(schema, github))).toMatchObject({ text, conflicts: [{}] })
 })
 
 test("an answer takes the place of both versions, and decides whether a task is done", () => {

@@ -1,31 +1,22 @@
 // Three texts to one, with no editor. The documents are merged, and the result is saved against a text that has the
-// spelling of both sides.
+// spelling of both sides. That text need not mean the right thing, since a save mends it.
 
 import { type Codec, combine, internalsOf } from "../codec.ts"
-import { createBudget } from "../compare/budget.ts"
-import { tokenDifferences } from "../compare/diff.ts"
-import { linesOf } from "../compare/tokens.ts"
 import { MarkdownError } from "../errors.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { ownText } from "../parse/source.ts"
 import { habitsOf } from "../save/habits.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
-import { chunksOf, mapVersions, type Versions } from "./chunks.ts"
+import { mapVersions, type Versions } from "./chunks.ts"
 import type { OnConflict } from "./conflicts.ts"
 import { changedOne } from "./keys.ts"
+import { mergeLines } from "./lines.ts"
 import { mergeParses, withOwnLabels } from "./parses.ts"
 
 export interface MergeOptions extends SaveOptions {
   /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
   onConflict?: OnConflict
-}
-
-/** The lines of the side that has changed them, or else theirs. It need not mean the right thing, since a save mends that. */
-function mergedLines(parses: Versions<Parsed>): string {
-  const lines = mapVersions(parses, ({ source }) => linesOf(source.clean))
-  const chunks = chunksOf(lines, (side) => tokenDifferences(createBudget(0), lines.base, lines[side]))
-  return chunks.flatMap((chunk) => (chunk.changedBy === "mine" ? chunk.mine : chunk.theirs)).join("")
 }
 
 /** A link definition that nothing uses is in no document, so the merge of documents cannot keep it. */
@@ -52,14 +43,13 @@ export function merge(given: Codec, texts: Versions<string>, { onConflict, ...ow
   const doc = withOwnLabels(codec.roles, { base: base.doc, mine: mine.doc, theirs: theirs.doc })
   const parses = { base, mine: doc === mine.doc ? mine : read(saveAgainst(codec, hosted(doc), mine, options)), theirs }
   const merged = mergeParses(codec, parses, options, onConflict)
-  const lineEnd =
-    changedOne(
-      mapVersions(parses, (parsed) => habitsOf(parsed).lineEnd),
-      String,
-    ) ?? habitsOf(theirs).lineEnd
+  const lineEnds = mapVersions(parses, (parsed) => habitsOf(parsed).lineEnd)
+  const lineEnd = changedOne(lineEnds, String) ?? lineEnds.theirs
   const sourceOf = (clean: string): Parsed =>
-    clean === theirs.source.clean ? theirs : read(theirs.source.bom + clean.replaceAll("\n", lineEnd))
-  const source = sourceOf(mergedLines(parses))
+    clean === theirs.source.clean && lineEnd === lineEnds.theirs
+      ? theirs
+      : read(theirs.source.bom + clean.replaceAll("\n", lineEnd))
+  const source = sourceOf(mergeLines(parses).text)
   const missing = missingDefinitions(parses, source).join("\n")
   const whole = missing ? sourceOf(`${source.source.clean.trimEnd()}\n\n${missing}\n`) : source
   return saveAgainst(codec, hosted(merged), whole, options)

@@ -6,7 +6,7 @@
 import type { Node } from "prosemirror-model"
 import { type Comparison, compareTrees } from "../compare/compare.ts"
 import { Placed } from "../compare/tree.ts"
-import { isList } from "../host/structure.ts"
+import { isItem, isList } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
 import { mapVersions, SIDES, type Side, type Versions } from "./chunks.ts"
 import { mergeMarkup } from "./keys.ts"
@@ -39,13 +39,17 @@ export const united = (parts: readonly Part[]): Part => ({
   kind: (parts[0] as Part).kind,
 })
 
-/** It is unchanged, or gone, or in conflict as a whole. Of a list that one side has deleted, only the edited items are. */
+/** Whether a container is unchanged, or gone, or in conflict as a whole. */
 function staysWhole({ roles }: Merge, comparisons: Comparisons, old: Placed): boolean {
   const base = old.node
   const [mine, theirs] = SIDES.map((side) => comparisons[side].matchOf(old)?.news[0].node)
   if (mine && theirs) return (mine.eq(base) && theirs.eq(base)) || !mergeMarkup({ base, mine, theirs })
+  const survivor = mine ?? theirs
   const removals = SIDES.filter((side) => comparisons[side].fateOf(old) === "removed").length
-  return removals === 2 || (removals === 1 && Boolean(mine ?? theirs) && !isList(roles, base.type))
+  // Of a list that one side has deleted, only the edited items are in conflict.
+  if (!survivor || isList(roles, base.type)) return removals === 2
+  // A callout that one side has unwrapped would lose the kind that the other has given it.
+  return removals === 1 || (!survivor.sameMarkup(base) && !isItem(roles, base.type))
 }
 
 function visitsIn(block: Placed, isWhole: (block: Placed) => boolean): Visit[] {

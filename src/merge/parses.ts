@@ -16,6 +16,9 @@ import { mergeChildren } from "./children.ts"
 import { mapVersions, type Versions } from "./chunks.ts"
 import { asker, type OnConflict, textFinder } from "./conflicts.ts"
 import { meaningEquivalence } from "./keys.ts"
+import { mergeLines } from "./lines.ts"
+import type { Merge } from "./session.ts"
+import { hasSurplusMarkup, keepsWords } from "./text/checks.ts"
 
 /** My document. Where both sides have added another footnote under one label, mine gets a new one. */
 export function withOwnLabels(roles: Roles, docs: Versions<Node>): Node {
@@ -24,6 +27,25 @@ export function withOwnLabels(roles: Roles, docs: Versions<Node>): Node {
     theirs.has(label) && theirs.get(label)?.textContent !== mine.get(label)?.textContent
   const clashing = [...mine.keys()].filter((label) => !base.has(label) && differs(label))
   return docs.mine.copy(withNewLabels(roles, docs.mine.content, clashing, new Set([...mine.keys(), ...theirs.keys()])))
+}
+
+/** A side that has opened or closed a fence has changed how all after it is read. Its blocks conflict, but its lines do not. */
+function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | null {
+  const { text, isClean } = mergeLines(parses)
+  const [versions, merged] = [mapVersions(parses, nodesOf), isClean && read(text)]
+  return merged && keepsWords(versions, merged) && !hasSurplusMarkup(versions, merged) ? merged : null
+}
+
+function mergeBlocks(parses: Versions<Parsed>, read: Merge["read"], ask: Merge["ask"] | undefined): Node[] {
+  const { roles, doc } = parses.theirs
+  const docs = mapVersions(parses, (parsed) => doc.copy(Fragment.from(nodesOf(parsed))))
+  const size = docs.base.nodeSize + docs.mine.nodeSize + docs.theirs.nodeSize
+  const merge = { roles, equivalence: meaningEquivalence(roles), read, children: mergeChildren }
+  const mergeAsking = (ask: Merge["ask"]): Node[] => mergeChildren({ ...merge, budget: createBudget(size), ask }, docs)
+  // The app hears only of conflicts that stand.
+  let conflicts = 0
+  const blocks = mergeAsking(() => void conflicts++)
+  return conflicts === 0 ? blocks : (mergeByLines(parses, read) ?? (ask ? mergeAsking(ask) : blocks))
 }
 
 export function mergeParses(
@@ -39,21 +61,10 @@ export function mergeParses(
     footnotes: new Set([...mine.footnotes, ...theirs.footnotes]),
   }
   const parse = (text: string): Parsed => codec.parse(text, meaningOf(options), labels)
+  const read = (text: string): Node[] => nodesOf(parse(text))
   return codec.serializer.withWriter(doc, options, (own) => {
     const writer = { ...own, labels }
-    const read = (text: string): Node[] => nodesOf(parse(text))
-    const docs = mapVersions(parses, (parsed) => doc.copy(Fragment.from(nodesOf(parsed))))
-    const blocks = mergeChildren(
-      {
-        roles,
-        equivalence: meaningEquivalence(roles),
-        budget: createBudget(docs.base.nodeSize + docs.mine.nodeSize + docs.theirs.nodeSize),
-        read,
-        ask: asker({ roles, read }, textFinder(parses, writer), onConflict),
-        children: mergeChildren,
-      },
-      docs,
-    )
+    const blocks = mergeBlocks(parses, read, onConflict && asker(roles, read, textFinder(parses, writer), onConflict))
     const frontMatter = blocks.findIndex(({ type }) => type === roles.nodes.frontMatter)
     if (frontMatter > 0) blocks.unshift(...blocks.splice(frontMatter, 1))
     const merged = doc.copy(Fragment.from(blocks))

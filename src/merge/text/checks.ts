@@ -31,14 +31,18 @@ function countMarkup(blocks: Blocks, counts = new Map<string, number>()): Map<st
   return counts
 }
 
-/** Whether characters from both sides would pair if the text were read as Markdown, as a `*` from each would. */
-export function makesMarkup(read: Merge["read"], versions: Versions<Blocks>, merged: Blocks): boolean {
-  const markupIn = (blocks: Blocks): Map<string, number> =>
-    countMarkup(blocks.flatMap(({ textContent }) => read(`\n${textContent}`)))
-  const counts = mapVersions(versions, markupIn)
-  return [...markupIn(merged)].some(([name, count]) => {
+/** Whether a merge has more nodes or spans of some type than the two sides' changes account for. */
+export function hasSurplusMarkup(versions: Versions<Blocks>, merged: Blocks): boolean {
+  const counts = mapVersions(versions, (blocks) => countMarkup(blocks))
+  return [...countMarkup(merged)].some(([name, count]) => {
     const { base, mine, theirs } = mapVersions(counts, (own) => own.get(name) ?? 0)
     // Where both sides have removed some, they may have removed the same.
     return count > Math.max(mine + theirs - base, Math.min(mine, theirs))
   })
+}
+
+/** Whether characters from both sides would pair if the text were read as Markdown, as a `*` from each would. */
+export function makesMarkup(read: Merge["read"], versions: Versions<Blocks>, merged: Blocks): boolean {
+  const asMarkdown = (blocks: Blocks): Blocks => blocks.flatMap(({ textContent }) => read(`\n${textContent}`))
+  return hasSurplusMarkup(mapVersions(versions, asMarkdown), asMarkdown(merged))
 }

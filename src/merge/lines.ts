@@ -1,0 +1,17 @@
+// The three texts merged by lines, as git does it. That keeps the spelling of both sides, but knows nothing of their meaning.
+
+import { createBudget } from "../compare/budget.ts"
+import { tokenDifferences } from "../compare/diff.ts"
+import { linesOf } from "../compare/tokens.ts"
+import type { Parsed } from "../parse/parser.ts"
+import { chunksOf, mapVersions, preferringTheirs, type Versions } from "./chunks.ts"
+
+/** The text has LF line ends. Unless it `isClean`, both sides have changed some lines, and it has theirs. */
+export function mergeLines(parses: Versions<Parsed>): { text: string; isClean: boolean } {
+  const lines = mapVersions(parses, ({ source }) => linesOf(source.clean))
+  const chunks = chunksOf(lines, (side) => tokenDifferences(createBudget(0), lines.base, lines[side]))
+  const isClean = chunks.every(
+    ({ changedBy, mine, theirs }) => changedBy !== "both" || mine.join("") === theirs.join(""),
+  )
+  return { text: preferringTheirs(chunks).join(""), isClean }
+}
