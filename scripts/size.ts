@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url"
 import { gzipSync } from "node:zlib"
 import { build } from "vite"
 
-const ROOMS = ["save", "update", "stream", "map", "insert", "clipboard", "typing", "file", "views"]
+const ROOMS = ["save", "update", "stream", "map", "insert", "clipboard", "typing", "file", "merge", "views"]
 
 /** A part may bundle nothing from the rooms that it does not name. */
 const part = (names: string, kib: number, ...rooms: string[]) => ({
@@ -22,7 +22,8 @@ const BUDGETS = [
   part("createCodec, markdownPlugins", 94, "typing", "clipboard", "insert"),
   part("createCodec, save", 78, "save"),
   part("createCodec, update", 65, "update"),
-  part("createCodec, open", 90, "file", "save", "update", "insert"),
+  part("createCodec, open", 90, "file", "merge", "save", "update", "insert"),
+  part("createCodec, merge", 90, "merge", "save", "insert"),
   part("createCodec, stream", 75, "stream", "update", "insert"),
   part("createCodec, sourceMap", 65, "map"),
   { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 134 },

@@ -6,7 +6,7 @@ export interface Difference {
   end: number
 }
 
-export interface Comparison<Old, New> {
+export interface Sameness<Old, New> {
   isSame(old: Old, next: New): boolean
   /** Items that are the same have equal keys. They are asked for only near a difference. */
   oldKey(old: Old): unknown
@@ -17,7 +17,7 @@ export interface Comparison<Old, New> {
 export function differences<Old, New>(
   olds: readonly Old[],
   news: readonly New[],
-  how: Comparison<Old, New>,
+  how: Sameness<Old, New>,
 ): Difference[] {
   const isSame = (old: number, next: number): boolean => how.isSame(olds[old] as Old, news[next] as New)
   let [oldEnd, newEnd] = [olds.length, news.length]

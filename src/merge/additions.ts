@@ -1,4 +1,4 @@
-// Blocks that both sides have added at one place. Two that are the same block become one part, and so do rivals.
+// Blocks that both sides have added at one place. Two that are the same block become one strand, and so do rivals.
 
 import type { Node } from "prosemirror-model"
 import { differencesByKey } from "../align/differences.ts"
@@ -8,18 +8,17 @@ import type { Placed } from "../compare/tree.ts"
 import { isList } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
 import { mapVersions, otherSide, SIDES, type Side, type Versions } from "./chunks.ts"
-import { type Outline, type Part, united } from "./outline.ts"
+import { blocksOf, type Lineup, type Strand, united } from "./lineup.ts"
 import type { Merge } from "./session.ts"
 
-/** The whole parts that only one version has, between two parts that all have. */
-type Gap = Versions<Part[]>
+/** The whole strands that only one version has, between two strands that all have. */
+type Gap = Versions<Strand[]>
 
 /** Fewer words than this may be in another block by chance. */
 const MIN_WORDS = 3
 
-export const blocksOf = ({ base, mine, theirs }: Part): Placed[] => [...base, ...mine, ...theirs]
-const blockOf = (part: Part): Placed => blocksOf(part)[0] as Placed
-const isShared = ({ base, mine, theirs }: Part): boolean => base.length * mine.length * theirs.length > 0
+const blockOf = (strand: Strand): Placed => blocksOf(strand)[0] as Placed
+const isShared = ({ base, mine, theirs }: Strand): boolean => base.length * mine.length * theirs.length > 0
 
 /** Whether one block has the text of another, with or without more words. */
 function hasGrownFrom(grown: Node, old: Node): boolean {
@@ -40,7 +39,7 @@ function areTwins({ roles, equivalence: { keyOf } }: Merge, own: Placed, other: 
 }
 
 /** It stops where each side starts another section. Two new entries of a changelog may well have a line in common. */
-function twinsIn(merge: Merge, { mine, theirs }: Gap): Part[][] {
+function twinsIn(merge: Merge, { mine, theirs }: Gap): Strand[][] {
   const [own, others] = [mine.map(blockOf), theirs.map(blockOf)]
   const found = differencesByKey(own, others, ({ node }) => merge.equivalence.keyOf(node))
   const pairs = commonIndexes(found, own.length)
@@ -53,52 +52,52 @@ function twinsIn(merge: Merge, { mine, theirs }: Gap): Part[][] {
       block.node.type === merge.roles.nodes.heading && !twins.flat().includes(block)
     if (olds.some(isOwnHeading) && news.some(isOwnHeading)) limit = Math.min(limit, from + olds.findIndex(isOwnHeading))
   }
-  return pairs.filter(([index]) => index < limit).map(([index, other]) => [mine[index], theirs[other]] as Part[])
+  return pairs.filter(([index]) => index < limit).map(([index, other]) => [mine[index], theirs[other]] as Strand[])
 }
 
 /** Each side has put something else in the place of the same blocks. */
-function rivalsIn({ parentOf }: Outline, { base, mine, theirs }: Gap): Part[][] {
+function rivalsIn({ parentOf }: Lineup, { base, mine, theirs }: Gap): Strand[][] {
   const all = [...base, ...mine, ...theirs]
-  const areSiblings = new Set(all.map((part) => parentOf(blockOf(part)))).size === 1
+  const areSiblings = new Set(all.map((strand) => parentOf(blockOf(strand)))).size === 1
   return base.length * mine.length * theirs.length > 0 && areSiblings ? [all] : []
 }
 
-/** By the shared part before each. */
-function gapsIn({ parts }: Outline): Map<Part, Gap> {
-  const gaps = new Map<Part, Gap>()
-  mapVersions(parts, (own, version) => {
-    let above = own[0] as Part
-    for (const part of own) {
-      if (isShared(part)) above = part
-      else if (part.kind === "whole" && blocksOf(part).length === part[version].length)
-        obtain(gaps, above, () => ({ base: [], mine: [], theirs: [] }))[version].push(part)
+/** By the shared strand before each. */
+function gapsIn({ strands }: Lineup): Map<Strand, Gap> {
+  const gaps = new Map<Strand, Gap>()
+  mapVersions(strands, (own, version) => {
+    let above = own[0] as Strand
+    for (const strand of own) {
+      if (isShared(strand)) above = strand
+      else if (strand.kind === "whole" && blocksOf(strand).length === strand[version].length)
+        obtain(gaps, above, () => ({ base: [], mine: [], theirs: [] }))[version].push(strand)
     }
   })
   return gaps
 }
 
 /** The same new block may count as an addition on one side, and as an edit of its neighbour on the other. */
-function withoutEchoes({ equivalence: { keyOf } }: Merge, parts: readonly Part[], side: Side): Part[] {
+function withoutEchoes({ equivalence: { keyOf } }: Merge, strands: readonly Strand[], side: Side): Strand[] {
   const has = (blocks: readonly Placed[], key: string): boolean => blocks.some(({ node }) => keyOf(node) === key)
-  return parts.filter((part, index) => {
-    if (part.kind !== "whole" || blocksOf(part).length > part[side].length) return true
-    const key = keyOf(blockOf(part).node)
-    return ![parts[index - 1], parts[index + 1]].some(
+  return strands.filter((strand, index) => {
+    if (strand.kind !== "whole" || blocksOf(strand).length > strand[side].length) return true
+    const key = keyOf(blockOf(strand).node)
+    return ![strands[index - 1], strands[index + 1]].some(
       (next) => next?.kind === "whole" && has(next[otherSide(side)], key) && !has([...next.base, ...next[side]], key),
     )
   })
 }
 
-export function withAdditionsUnited(merge: Merge, outline: Outline): Outline {
-  const unions = new Map<Part, Part>()
-  for (const gap of gapsIn(outline).values()) {
+export function withAdditionsUnited(merge: Merge, lineup: Lineup): Lineup {
+  const unions = new Map<Strand, Strand>()
+  for (const gap of gapsIn(lineup).values()) {
     const twins = gap.mine.length * gap.theirs.length > 0 ? twinsIn(merge, gap) : []
-    for (const group of twins.length > 0 ? twins : rivalsIn(outline, gap)) {
+    for (const group of twins.length > 0 ? twins : rivalsIn(lineup, gap)) {
       const union = united(group)
-      for (const part of group) unions.set(part, union)
+      for (const strand of group) unions.set(strand, union)
     }
   }
-  const parts = mapVersions(outline.parts, (own) => [...new Set(own.map((part) => unions.get(part) ?? part))])
-  for (const side of SIDES) parts[side] = withoutEchoes(merge, parts[side], side)
-  return { ...outline, parts }
+  const strands = mapVersions(lineup.strands, (own) => [...new Set(own.map((strand) => unions.get(strand) ?? strand))])
+  for (const side of SIDES) strands[side] = withoutEchoes(merge, strands[side], side)
+  return { ...lineup, strands }
 }

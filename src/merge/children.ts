@@ -1,28 +1,28 @@
 // The merge of what three nodes hold. It asks `compare/` what each side has made of the base, and then goes in four steps:
 //
-// 1. `outline.ts` lists each version flat, with one part for a block in all three. `additions.ts` does so for new blocks.
-// 2. `order.ts` merges the order of the parts.
-// 3. `blocks.ts` merges the content of each part. If that fails, there is a conflict.
+// 1. `lineup.ts` lists each version flat, with one strand for a block in all three. `additions.ts` does so for new blocks.
+// 2. `order.ts` merges the order of the strands.
+// 3. `blocks.ts` merges the content of each strand. If that fails, there is a conflict.
 // 4. `tree.ts` merges which container each block is in, and builds the nodes.
 
 import { Fragment, type Node } from "prosemirror-model"
 import { nodesIn, Placed } from "../compare/tree.ts"
 import { isItem } from "../host/structure.ts"
-import { blocksOf, withAdditionsUnited } from "./additions.ts"
+import { withAdditionsUnited } from "./additions.ts"
 import { mergeWhole } from "./blocks.ts"
 import { mapVersions, type Side, type Versions } from "./chunks.ts"
+import { blocksOf, type Lineup, lineupOf, type Strand } from "./lineup.ts"
 import { mergedOrder, movesIn } from "./order.ts"
-import { type Outline, outlineOf, type Part } from "./outline.ts"
 import type { Merge } from "./session.ts"
 import { type Entry, nested, pathFinder } from "./tree.ts"
 
 interface Placing {
   merge: Merge
-  outline: Outline
-  pathOf(part: Part): Part[]
+  lineup: Lineup
+  pathOf(strand: Strand): Strand[]
 }
 
-const partOn = (side: Side, blocks: Placed[]): Part => ({
+const strandOn = (side: Side, blocks: Placed[]): Strand => ({
   base: [],
   mine: [],
   theirs: [],
@@ -31,34 +31,34 @@ const partOn = (side: Side, blocks: Placed[]): Part => ({
 })
 
 /** Whether the two sides have put an old block into new containers that differ, such as a quote and a callout. */
-function hasRivalWrappers({ merge, outline }: Placing, { mine: [mine], theirs: [theirs] }: Part): boolean {
-  const isWrapped = (block: Placed): boolean => outline.parentOf(block).base.length === 0
+function hasRivalWrappers({ merge, lineup }: Placing, { mine: [mine], theirs: [theirs] }: Strand): boolean {
+  const isWrapped = (block: Placed): boolean => lineup.parentOf(block).base.length === 0
   if (!mine?.parent || !theirs?.parent || isItem(merge.roles, mine.node.type)) return false
   return isWrapped(mine) && isWrapped(theirs) && !mine.parent.node.sameMarkup(theirs.parent.node)
 }
 
-/** The containers of a block that has come from a part. A piece of a split may have others than the part. */
-function pathAround(placing: Placing, part: Part, block: Placed): Part[] {
-  const { outline, pathOf } = placing
-  const isWithFirst = [part.base, part.mine, part.theirs].some(([first]) => first?.parent === block.parent)
-  if (isWithFirst && !hasRivalWrappers(placing, part)) return pathOf(part)
-  const parent = outline.parentOf(block)
-  return parent === outline.parts.base[0] ? [] : [...pathOf(parent), parent]
+/** The containers of a block that has come from a strand. A piece of a split may have others than the strand. */
+function pathAround(placing: Placing, strand: Strand, block: Placed): Strand[] {
+  const { lineup, pathOf } = placing
+  const isWithFirst = [strand.base, strand.mine, strand.theirs].some(([first]) => first?.parent === block.parent)
+  if (isWithFirst && !hasRivalWrappers(placing, strand)) return pathOf(strand)
+  const parent = lineup.parentOf(block)
+  return parent === lineup.strands.base[0] ? [] : [...pathOf(parent), parent]
 }
 
-/** Whether a part is the first line of one item in all versions. */
-function isLead({ merge, outline }: Placing, part: Part): boolean {
-  const blocks = blocksOf(part)
+/** Whether a strand is the first line of one item in all versions. */
+function isLead({ merge, lineup }: Placing, strand: Strand): boolean {
+  const blocks = blocksOf(strand)
   const isFirst = (block: Placed): boolean =>
     block.parent?.children[0] === block && isItem(merge.roles, block.parent.node.type)
-  return blocks.length === 3 && blocks.every(isFirst) && new Set(blocks.map(outline.parentOf)).size === 1
+  return blocks.length === 3 && blocks.every(isFirst) && new Set(blocks.map(lineup.parentOf)).size === 1
 }
 
 /** Two versions of an item's first line become two items. What else the item holds goes with the last. */
-function leadConflict({ merge, outline, pathOf }: Placing, part: Part): Entry[] {
-  const item = outline.parentOf(part.base[0] as Placed)
+function leadConflict({ merge, lineup, pathOf }: Placing, strand: Strand): Entry[] {
+  const item = lineup.parentOf(strand.base[0] as Placed)
   const leads = mapVersions(item, ([block], version) =>
-    block ? [block.node.copy(Fragment.from(nodesIn(part[version])))] : [],
+    block ? [block.node.copy(Fragment.from(nodesIn(strand[version])))] : [],
   )
   const items = merge.ask(leads) ?? [...leads.mine, ...leads.theirs]
   const last = items.pop()
@@ -70,32 +70,32 @@ function leadConflict({ merge, outline, pathOf }: Placing, part: Part): Entry[] 
   }
   return [
     ...items.map((node) => ({ node, path: [...path, item] })),
-    ...(last?.children ?? []).map((node) => ({ node, path: [...path, answered as Part, part] })),
+    ...(last?.children ?? []).map((node) => ({ node, path: [...path, answered as Strand, strand] })),
   ]
 }
 
-function conflict(placing: Placing, part: Part): Entry[] {
-  if (isLead(placing, part) && part.mine.length * part.theirs.length === 1) return leadConflict(placing, part)
-  const answer = placing.merge.ask(mapVersions(part, nodesIn))
-  if (answer) return answer.map((node) => ({ node, path: [...placing.pathOf(part), part] }))
+function conflict(placing: Placing, strand: Strand): Entry[] {
+  if (isLead(placing, strand) && strand.mine.length * strand.theirs.length === 1) return leadConflict(placing, strand)
+  const answer = placing.merge.ask(mapVersions(strand, nodesIn))
+  if (answer) return answer.map((node) => ({ node, path: [...placing.pathOf(strand), strand] }))
   const versionOf = (side: Side): Entry[] =>
-    part[side].map((block) => ({
+    strand[side].map((block) => ({
       node: block.node,
-      path: [...pathAround(placing, part, block), partOn(side, [block])],
+      path: [...pathAround(placing, strand, block), strandOn(side, [block])],
     }))
   return [...versionOf("mine"), ...versionOf("theirs")]
 }
 
 export function mergeChildren(merge: Merge, parents: Versions<Node>): Node[] {
   const { roles } = merge
-  const outline = withAdditionsUnited(merge, outlineOf(merge, parents))
-  const moves = movesIn(outline)
-  const placing = { merge, outline, pathOf: pathFinder(roles, outline, moves) }
-  const entries = mergedOrder(roles, outline, moves).flatMap((part) => {
-    if (part.kind !== "whole") return []
-    const pieces = !hasRivalWrappers(placing, part) && mergeWhole(merge, part)
-    if (!pieces) return conflict(placing, part)
-    return pieces.map(({ node, block }) => ({ node, path: [...pathAround(placing, part, block), part] }))
+  const lineup = withAdditionsUnited(merge, lineupOf(merge, parents))
+  const moves = movesIn(lineup)
+  const placing = { merge, lineup, pathOf: pathFinder(roles, lineup, moves) }
+  const entries = mergedOrder(roles, lineup, moves).flatMap((strand) => {
+    if (strand.kind !== "whole") return []
+    const pieces = !hasRivalWrappers(placing, strand) && mergeWhole(merge, strand)
+    if (!pieces) return conflict(placing, strand)
+    return pieces.map(({ node, block }) => ({ node, path: [...pathAround(placing, strand, block), strand] }))
   })
-  return nested(roles, outline, entries)
+  return nested(roles, lineup, entries)
 }

@@ -1,12 +1,11 @@
 // Tables merge by rows, and rows by columns. For that, all three versions need the same columns first.
 
 import { Fragment, type Node } from "prosemirror-model"
-import { Placed } from "../compare/tree.ts"
 import { mapVersions, type Versions } from "./chunks.ts"
 import { changedOne, mergeMarkup, withContent } from "./keys.ts"
 import { withMergedCells, withoutMergedCells } from "./merged-cells.ts"
 import type { Merge } from "./session.ts"
-import { mergeText } from "./text/inline.ts"
+import { mergeTextBlock } from "./text/inline.ts"
 
 const headingsOf = (table: Node): string[] => table.child(0).children.map(({ textContent }) => textContent)
 
@@ -83,13 +82,7 @@ export function mergeTable(merge: Merge, tables: Versions<Node>): Node | null {
 function mergeCell(merge: Merge, cells: Versions<Node>): Node | null {
   const changed = changedOne(cells, (cell) => JSON.stringify(cell))
   if (changed) return changed
-  if (cells.base.inlineContent)
-    return (
-      mergeText(
-        merge,
-        mapVersions(cells, (cell) => [new Placed(merge.equivalence, cell)]),
-      )?.[0]?.node ?? null
-    )
+  if (cells.base.inlineContent) return mergeTextBlock(merge, cells)
   let conflicts = 0
   const blocks = merge.children({ ...merge, ask: () => void conflicts++ }, cells)
   // Two texts for a cell that was empty are rivals too.
@@ -99,11 +92,7 @@ function mergeCell(merge: Merge, cells: Versions<Node>): Node | null {
 
 export function mergeRow(merge: Merge, rows: Versions<Node>): Node | null {
   if (Object.values(rows).some(({ childCount }) => childCount !== rows.base.childCount)) return null
-  const cells = rows.base.children.map((_, index) =>
-    mergeCell(
-      merge,
-      mapVersions(rows, (row) => row.child(index)),
-    ),
-  )
+  const cellsAt = (index: number): Versions<Node> => mapVersions(rows, (row) => row.child(index))
+  const cells = rows.base.children.map((_, index) => mergeCell(merge, cellsAt(index)))
   return cells.includes(null) ? null : withContent(rows, cells as Node[])
 }

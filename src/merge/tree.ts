@@ -4,89 +4,88 @@ import type { Node } from "prosemirror-model"
 import type { Placed } from "../compare/tree.ts"
 import type { Roles } from "../host/roles.ts"
 import { isItem, isList } from "../host/structure.ts"
-import { blocksOf } from "./additions.ts"
 import { mapVersions, otherSide, SIDES, type Side, type Versions } from "./chunks.ts"
 import { changedOne, mergeMarkup } from "./keys.ts"
+import { blocksOf, type Lineup, type Strand } from "./lineup.ts"
 import type { Moves } from "./order.ts"
-import type { Outline, Part } from "./outline.ts"
 
-/** A block of the result. Its path has its containers, outermost first, and then the part that it came from. */
+/** A block of the result. Its path has its containers, outermost first, and then the strand that it came from. */
 export interface Entry {
   node: Node
-  path: Part[]
+  path: Strand[]
 }
 
-/** A version that lacks the part counts as having left it unchanged. */
-function firstBlocksOf(part: Part): Versions<Placed> {
-  const fallback = blocksOf(part)[0] as Placed
-  return mapVersions(part, ([block = fallback]) => block)
+/** A version that lacks the strand counts as having left it unchanged. */
+function firstBlocksOf(strand: Strand): Versions<Placed> {
+  const fallback = blocksOf(strand)[0] as Placed
+  return mapVersions(strand, ([block = fallback]) => block)
 }
 
 /** The side that has moved a block by itself decides its container, unless the other has wrapped it. */
-function mergedParent(roles: Roles, { parentOf }: Outline, moves: Moves, part: Part): Part {
-  const parents = mapVersions(firstBlocksOf(part), parentOf)
+function mergedParent(roles: Roles, { parentOf }: Lineup, moves: Moves, strand: Strand): Strand {
+  const parents = mapVersions(firstBlocksOf(strand), parentOf)
   const changed = changedOne(parents, (parent) => parent)
   const isCarried = (side: Side): boolean => parents[side] === parents.base && moves[side].has(parents.base)
-  const mover = SIDES.find((side) => moves[side].has(part) && !isCarried(side))
+  const mover = SIDES.find((side) => moves[side].has(strand) && !isCarried(side))
   if (!mover) return changed ?? parents.mine
   const other = parents[otherSide(mover)]
   const isWrapper = other.base.length === 0 && !isList(roles, firstBlocksOf(other).base.node.type)
   return isWrapper && other === changed ? other : parents[mover]
 }
 
-/** Gives the containers of a part in the result, outermost first. */
-export function pathFinder(roles: Roles, outline: Outline, moves: Moves): (part: Part) => Part[] {
-  return (part) => {
-    const path: Part[] = []
+/** Gives the containers of a strand in the result, outermost first. */
+export function pathFinder(roles: Roles, lineup: Lineup, moves: Moves): (strand: Strand) => Strand[] {
+  return (strand) => {
+    const path: Strand[] = []
     let isCircle = false
-    for (let inner = part; inner !== outline.parts.base[0]; path.unshift(inner)) {
+    for (let inner = strand; inner !== lineup.strands.base[0]; path.unshift(inner)) {
       // Where two containers were moved into each other, the base's nesting holds.
-      inner = isCircle ? outline.parentOf(firstBlocksOf(inner).base) : mergedParent(roles, outline, moves, inner)
+      inner = isCircle ? lineup.parentOf(firstBlocksOf(inner).base) : mergedParent(roles, lineup, moves, inner)
       isCircle ||= path.includes(inner)
     }
     return path.slice(1)
   }
 }
 
-function markupOf(part: Part): Pick<Node, "type" | "attrs"> {
-  const nodes = mapVersions(firstBlocksOf(part), ({ node }) => node)
+function markupOf(strand: Strand): Pick<Node, "type" | "attrs"> {
+  const nodes = mapVersions(firstBlocksOf(strand), ({ node }) => node)
   return mergeMarkup(nodes) ?? nodes.mine
 }
 
 /** Whether two neighbours in the result are in one container at a depth. The two sides may know that as two containers. */
-function areTogether(roles: Roles, { parentOf }: Outline, above: Entry, below: Entry, depth: number): boolean {
+function areTogether(roles: Roles, { parentOf }: Lineup, above: Entry, below: Entry, depth: number): boolean {
   const [[first, last], [second, next]] = [above.path.slice(depth), below.path.slice(depth)]
   if (!first || !second || !last || !next) return false
   if (first === second) return true
   const { type } = markupOf(first)
-  const wasIn = (child: Part, parent: Part): boolean => blocksOf(child).some((block) => parentOf(block) === parent)
+  const wasIn = (child: Strand, parent: Strand): boolean => blocksOf(child).some((block) => parentOf(block) === parent)
   const apart = mapVersions(first, ([block], version) => (block?.end ?? Infinity) <= (second[version][0]?.pos ?? -1))
   const areKin = isList(roles, type) || wasIn(last, second) || wasIn(next, first)
   return type === markupOf(second).type && areKin && !changedOne(apart, Boolean)
 }
 
 /** An item whose first line has gone elsewhere gives way to the items that were nested in it. */
-function containerOf(roles: Roles, part: Part, children: readonly Node[]): Node[] {
-  const { type, attrs } = markupOf(part)
+function containerOf(roles: Roles, strand: Strand, children: readonly Node[]): Node[] {
+  const { type, attrs } = markupOf(strand)
   const isNested = (first?: Node | null): boolean => Boolean(first && isList(roles, first.type))
   const [first, ...rest] = children
   if (!first) return []
-  if (isItem(roles, type) && isNested(first) && !blocksOf(part).some(({ node }) => isNested(node.firstChild)))
-    return [...first.children, ...containerOf(roles, part, rest)]
+  if (isItem(roles, type) && isNested(first) && !blocksOf(strand).some(({ node }) => isNested(node.firstChild)))
+    return [...first.children, ...containerOf(roles, strand, rest)]
   return [type.createAndFill(attrs, children) ?? type.create(attrs, children)]
 }
 
-export function nested(roles: Roles, outline: Outline, entries: readonly Entry[], depth = 0): Node[] {
+export function nested(roles: Roles, lineup: Lineup, entries: readonly Entry[], depth = 0): Node[] {
   const groups: [Entry, ...Entry[]][] = []
   for (const entry of entries) {
     const group = groups.at(-1)
-    const goesOn = (above: Entry): boolean => areTogether(roles, outline, above, entry, depth)
+    const goesOn = (above: Entry): boolean => areTogether(roles, lineup, above, entry, depth)
     if (group && (goesOn(group.at(-1) as Entry) || goesOn(group[0]))) group.push(entry)
     else groups.push([entry])
   }
   return groups.flatMap((group) => {
     const [{ node, path }] = group
     if (path.length === depth + 1) return node
-    return containerOf(roles, path[depth] as Part, nested(roles, outline, group, depth + 1))
+    return containerOf(roles, path[depth] as Strand, nested(roles, lineup, group, depth + 1))
   })
 }

@@ -2,7 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 import { isBlank, tokensOf } from "../../compare/tokens.ts"
-import { nodesIn, type Placed } from "../../compare/tree.ts"
+import { nodesIn, Placed } from "../../compare/tree.ts"
 import { BOUNDARY } from "../../compare/words.ts"
 import { type Chunk, mapVersions, type Versions } from "../chunks.ts"
 import { withContent } from "../keys.ts"
@@ -12,7 +12,7 @@ import { type InlineWord, keepsMarks, mergeOneSided, mergeUnchanged, remarked, u
 import { mergeTouching, wordChunks } from "./words.ts"
 
 /** A block of the result, and the one whose container it has. */
-export interface Piece {
+export interface MergedBlock {
   node: Node
   block: Placed
 }
@@ -63,7 +63,7 @@ function cutAtBoundaries(words: readonly InlineWord[], isCode: boolean): InlineW
 }
 
 /** It is `null` if the changes conflict. */
-export function mergeText(merge: Merge, blocks: Versions<Placed[]>): Piece[] | null {
+export function mergeText(merge: Merge, blocks: Versions<Placed[]>): MergedBlock[] | null {
   const nodes = mapVersions(blocks, nodesIn)
   const all = [...nodes.base, ...nodes.mine, ...nodes.theirs]
   // Words of code and of prose cannot be mixed.
@@ -87,5 +87,11 @@ export function mergeText(merge: Merge, blocks: Versions<Placed[]>): Piece[] | n
     keepsWords(nodes, results) &&
     keepsMarks(chunks, results) &&
     (results[0]?.type.spec.code || !makesMarkup(merge.read, nodes, results))
-  return isMeant ? (pieces as Piece[]) : null
+  return isMeant ? (pieces as MergedBlock[]) : null
+}
+
+/** The same for one block of each version. */
+export function mergeTextBlock(merge: Merge, nodes: Versions<Node>): Node | null {
+  const blocks = mapVersions(nodes, (node) => [new Placed(merge.equivalence, node)])
+  return mergeText(merge, blocks)?.[0]?.node ?? null
 }

@@ -1,4 +1,4 @@
-// The three versions as flat lists of parts. A block has one part in all lists, wherever each side has put it:
+// The three versions as flat lists of strands. A block has one strand in all lists, wherever each side has put it:
 //
 //   base     - a        [list [item a item] list]
 //   theirs   > a        [quote a quote]
@@ -16,27 +16,29 @@ import type { Merge } from "./session.ts"
  * A block that is merged as a whole, or an edge of a container that is merged block by block. A version that lacks it has no
  * blocks, and one that has split it has several.
  */
-export interface Part extends Versions<Placed[]> {
+export interface Strand extends Versions<Placed[]> {
   kind: "whole" | "start" | "end"
 }
 
-export interface Outline {
+export interface Lineup {
   /** Each list begins with the start of the document. */
-  parts: Versions<Part[]>
+  strands: Versions<Strand[]>
   /** The start of the container that a block is in. */
-  parentOf(block: Placed): Part
+  parentOf(block: Placed): Strand
   hasMoved(side: Side, block: Placed): boolean
 }
 
 type Comparisons = Record<Side, Comparison>
-type Visit = [block: Placed, kind: Part["kind"]]
+type Visit = [block: Placed, kind: Strand["kind"]]
 
-/** The part that has the blocks of all of these. */
-export const united = (parts: readonly Part[]): Part => ({
-  ...mapVersions(parts[0] as Part, (_, version) =>
-    parts.flatMap((part) => part[version]).sort((a, b) => a.pos - b.pos),
+export const blocksOf = ({ base, mine, theirs }: Strand): Placed[] => [...base, ...mine, ...theirs]
+
+/** The strand that has the blocks of all of these. */
+export const united = (strands: readonly Strand[]): Strand => ({
+  ...mapVersions(strands[0] as Strand, (_, version) =>
+    strands.flatMap((strand) => strand[version]).sort((a, b) => a.pos - b.pos),
   ),
-  kind: (parts[0] as Part).kind,
+  kind: (strands[0] as Strand).kind,
 })
 
 /** Whether a container is unchanged, or gone, or in conflict as a whole. */
@@ -59,7 +61,7 @@ function visitsIn(block: Placed, isWhole: (block: Placed) => boolean): Visit[] {
   return [[block, "start"], ...inside, [block, "end"]]
 }
 
-export function outlineOf(merge: Merge, parents: Versions<Node>): Outline {
+export function lineupOf(merge: Merge, parents: Versions<Node>): Lineup {
   const trees = mapVersions(parents, (node) => new Placed(merge.equivalence, node))
   const comparisonWith = (side: Side): Comparison => compareTrees(trees.base, trees[side], merge.budget)
   const comparisons = { mine: comparisonWith("mine"), theirs: comparisonWith("theirs") }
@@ -73,27 +75,27 @@ export function outlineOf(merge: Merge, parents: Versions<Node>): Outline {
     }),
   )
 
-  const partOf = new Map<Placed, Part>()
+  const strandOf = new Map<Placed, Strand>()
   mapVersions(visits, (own, version) => {
     for (const [block, kind] of own)
-      if (kind !== "end") partOf.set(block, { base: [], mine: [], theirs: [], [version]: [block], kind })
+      if (kind !== "end") strandOf.set(block, { base: [], mine: [], theirs: [], [version]: [block], kind })
   })
-  // A block inside a whole has no part, so a move into one or out of one counts as a deletion and an addition.
+  // A block inside a whole has no strand, so a move into one or out of one counts as a deletion and an addition.
   for (const [old] of visits.base.filter(([, kind]) => kind !== "end")) {
     const matches = SIDES.flatMap((side) => comparisons[side].matchOf(old) ?? [])
     const blocks = [old, ...matches.flatMap(({ olds, news }) => [...olds, ...news])]
-    const part = united([...new Set(blocks.flatMap((block) => partOf.get(block) ?? []))])
-    for (const block of [...part.base, ...part.mine, ...part.theirs]) partOf.set(block, part)
+    const strand = united([...new Set(blocks.flatMap((block) => strandOf.get(block) ?? []))])
+    for (const block of blocksOf(strand)) strandOf.set(block, strand)
   }
 
-  const ends = new Map<Part, Part>()
-  function partAt([block, kind]: Visit): Part {
-    const part = partOf.get(block) as Part
-    return kind === "end" ? obtain(ends, part, () => ({ ...part, kind })) : part
+  const ends = new Map<Strand, Strand>()
+  function strandAt([block, kind]: Visit): Strand {
+    const strand = strandOf.get(block) as Strand
+    return kind === "end" ? obtain(ends, strand, () => ({ ...strand, kind })) : strand
   }
   return {
-    parts: mapVersions(visits, (own) => [...new Set(own.map(partAt))].slice(0, -1)),
-    parentOf: (block) => partOf.get(block.parent ?? block) as Part,
+    strands: mapVersions(visits, (own) => [...new Set(own.map(strandAt))].slice(0, -1)),
+    parentOf: (block) => strandOf.get(block.parent ?? block) as Strand,
     hasMoved: (side, block) => Boolean(comparisons[side].matchOf(block)?.isMoved),
   }
 }
