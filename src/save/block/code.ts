@@ -3,12 +3,12 @@
 // Runs of text that survive are copied from the source, so that their tabs, line ends and margins stay as they were.
 
 import type { Node } from "prosemirror-model"
-import type { Origins } from "../../align/edits.ts"
 import type { Block } from "../../parse/block.ts"
 import { type Leaf, leafOf, spelledLeaf, textOf } from "../../parse/leaves.ts"
 import type { Spelling } from "../../parse/offsets.ts"
 import { escapeString } from "../../serialize/inline/literals.ts"
 import type { Attempt } from "../session.ts"
+import type { Origins } from "../trace/origins.ts"
 import type { TracedNode } from "../trace/trace.ts"
 import { startOf } from "./margins.ts"
 import { copy, type Placement } from "./spellings.ts"

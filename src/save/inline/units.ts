@@ -10,7 +10,6 @@
 // `SourcePiece` or a `Spelling` are offsets in the source.
 
 import { Mark, type Node } from "prosemirror-model"
-import type { Origins } from "../../align/edits.ts"
 import { obtain } from "../../memo.ts"
 import type { Block } from "../../parse/block.ts"
 import type { Span } from "../../parse/inline/scan.ts"
@@ -20,6 +19,7 @@ import { isWritten } from "../../serialize/inline/mark-forms.ts"
 import { writeInline } from "../../serialize/inline/write.ts"
 import type { Save } from "../session.ts"
 import { isRun } from "../trace/moves.ts"
+import type { Origins } from "../trace/origins.ts"
 import type { TracedNode } from "../trace/trace.ts"
 import { noteEditedWords, withLineEndsThatReadAsSpaces } from "./edges.ts"
 import { isSameMark, isShortcutLink, joinSpans, markOf, refillSpans } from "./spans.ts"

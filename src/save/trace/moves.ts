@@ -1,7 +1,8 @@
 // Which runs of a text stood in the source.
 
-import { type Origins, traceEdits } from "../../align/edits.ts"
+import { wordsIn } from "../../compare/tokens.ts"
 import { BOUNDARY } from "../../parse/leaves.ts"
+import { type Origins, traceEdits } from "./origins.ts"
 
 /** Follows a match outwards in one direction, over the characters that have no origin yet. */
 function extend(origins: Origins, old: string, text: string, from: number, at: number, step: 1 | -1): void {
@@ -54,7 +55,10 @@ const countTraced = (origins: Origins): number => origins.filter((origin) => ori
 /** A short text that was both edited and moved has no solid run. It is compared with the leaves that share its words. */
 export function traceLikeness(origins: Origins, all: string, text: string, near: number): void {
   if (text.length > 8 * SOLID || 2 * countTraced(origins) >= text.length) return
-  const words = (text.match(/[\p{L}\p{N}]{3,}/gu) ?? []).sort((a, b) => b.length - a.length).slice(0, 3)
+  const words = wordsIn(text)
+    .filter((word) => word.length >= 3)
+    .sort((a, b) => b.length - a.length)
+    .slice(0, 3)
   for (const at of words.flatMap((word) => [all.indexOf(word, near), all.lastIndexOf(word, near)])) {
     const start = all.lastIndexOf(BOUNDARY, at) + 1
     const old = at < 0 ? "" : all.slice(start, all.indexOf(BOUNDARY, at))

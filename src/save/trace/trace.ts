@@ -8,7 +8,6 @@
 
 import type { Node } from "prosemirror-model"
 import { differences } from "../../align/differences.ts"
-import { type Origins, traceEdits } from "../../align/edits.ts"
 import { isCell } from "../../host/structure.ts"
 import { obtain } from "../../memo.ts"
 import type { Block, BlockName } from "../../parse/block.ts"
@@ -20,6 +19,7 @@ import { isDropped } from "../../serialize/block/text.ts"
 import { partsOf } from "../../syntax/containers.ts"
 import { type ChangedRange, hasOwnWriter, type Save } from "../session.ts"
 import { traceLikeness, traceMoves } from "./moves.ts"
+import { type Origins, traceEdits } from "./origins.ts"
 
 export interface TracedNode {
   node: Node
