@@ -83,13 +83,13 @@ function mergeOfStrangers(count: number): () => unknown {
   return () => markdown.open(base).receive(new Transform(markdown.parse(mine)), theirs)
 }
 
-/** Every word of 20 long paragraphs is another, but for the common ones. */
+/** 20 long paragraphs get their words in another order, which is the hardest case for a diff. */
 function rewriting(): object {
   const markdown = open()
-  const wordsOf = (name: string, block: number): string[] =>
-    Array.from({ length: 450 }, (_, index) => (index % 3 ? `${name}${block}x${index}` : "the"))
-  const [old, next] = ["a", "b"].map((name) =>
-    Array.from({ length: 20 }, (_, block) => wordsOf(name, block).join(" ")).join("\n\n"),
+  const wordsOf = (stride: number, block: number): string[] =>
+    Array.from({ length: 450 }, (_, index) => `w${block}x${(index * stride) % 450}`)
+  const [old, next] = [1, 7].map((stride) =>
+    Array.from({ length: 20 }, (_, block) => wordsOf(stride, block).join(" ")).join("\n\n"),
   )
   const doc = markdown.parse(old)
   const parses = 100

@@ -5,6 +5,11 @@ import type { Difference } from "../align/differences.ts"
 import type { Budget } from "./budget.ts"
 import { isBlank } from "./tokens.ts"
 
+function countMissing(tokens: readonly string[], others: readonly string[]): number {
+  const known = new Set(others)
+  return tokens.filter((token) => !known.has(token)).length
+}
+
 /** The fewest differences within a range. If the budget cannot find them, all between the equal ends is one. */
 function fewest(budget: Budget, olds: readonly string[], news: readonly string[], range: Difference): Difference[] {
   let { from, to, start, end } = range
@@ -14,7 +19,10 @@ function fewest(budget: Budget, olds: readonly string[], news: readonly string[]
 
   // Myers' algorithm takes half the square of the number of edits.
   const maxEditLength = Math.floor(Math.sqrt(2 * budget.most()))
-  const parts = diffArrays(olds.slice(from, to), news.slice(start, end), { maxEditLength })
+  const [own, others] = [olds.slice(from, to), news.slice(start, end)]
+  // Each token that only one list has is an edit, so most rewritten texts can be told at no cost.
+  if (countMissing(own, others) + countMissing(others, own) > maxEditLength) return [{ from, to, start, end }]
+  const parts = diffArrays(own, others, { maxEditLength })
   const edits = parts?.reduce((sum, { added, removed, count }) => sum + (added || removed ? count : 0), 0)
   budget.spend((edits ?? maxEditLength) ** 2 / 2)
   if (!parts) return [{ from, to, start, end }]
