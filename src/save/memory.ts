@@ -81,6 +81,8 @@ export function rememberingWriter(memory: Memory): WriteRange {
   Object.assign(memory, { patches, sites })
 
   function rememberedSite(save: Save, range: ChangedRange): Site {
+    // A top-level range is remembered by its patch.
+    if (!range.parent) return siteOf(save, range)
     const site = recall([sites, earlier.sites], placeOf(range), range) ?? siteOf(save, range)
     sites.set(placeOf(range), { nodes: range.nodes, value: site })
     return site
