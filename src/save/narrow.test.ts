@@ -1,4 +1,5 @@
 import fc from "fast-check"
+import { Schema } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test } from "vitest"
 import { PRESETS } from "../../test/dialects.ts"
@@ -8,6 +9,7 @@ import { runs } from "../../test/generators.ts"
 import { restructure } from "../../test/restructure.ts"
 import { internalsOf } from "../codec.ts"
 import { schema as dialectSchema } from "../dialects/index.ts"
+import { createMarkdown } from "../index.ts"
 import { createCodec } from "../parts.ts"
 import { saveAgainst } from "./save.ts"
 
@@ -92,6 +94,21 @@ test("a loss that only the whole table shows is reported", () => {
   const { table_header } = doc.type.schema.nodes
   const edited = new Transform(doc).setNodeMarkup(doc.resolve(positionOf(doc, "item30x")).before(3), table_header).doc
   expect(() => serialize(edited, { source, strict: true })).toThrow(/header/)
+})
+
+test("ids that a host has given a long list and its items are no change", () => {
+  const { nodes, marks } = parse("").type.schema.spec
+  const withId = (all, name) =>
+    all.update(name, { ...all.get(name), attrs: { ...all.get(name).attrs, id: { default: null } } })
+  const hosted = new Schema({ nodes: ["bullet_list", "list_item"].reduce(withId, nodes), marks })
+  const own = createMarkdown(hosted, { onLoss() {} })
+  const source = LONG["a nested list"]
+  const tr = new Transform(own.parse(source))
+  tr.doc.descendants((node, pos) => {
+    if ("id" in node.attrs) tr.setNodeAttribute(pos, "id", pos)
+  })
+  expect(own.serialize(tr.doc, { source })).toBe(source)
+  expect(own.serialize(replaceText(tr.doc, "item30x", "b"), { source })).toBe(source.replace("item30x", "b"))
 })
 
 test("a save of a long container means the same as writing it afresh", () => {
