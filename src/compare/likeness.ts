@@ -13,18 +13,27 @@ export const PAIR_COST = 4
 
 export const textOf = (node: Node): string => node.textBetween(0, node.content.size, " ", " ")
 
+export interface Vocabulary {
+  words: Set<string>
+  weight: number
+}
+
+/** A short word says less about which block it is in. It may be `of`, or the number of a row. */
+const weightOf = (word: string): number => Math.min(word.length, 4)
+
 /** A block with no words, such as a rule or an image, has its key for one. */
-export function vocabularyOf({ how, node }: Placed): Set<string> {
-  const words = wordsIn(textOf(node))
-  return new Set(words.length > 0 ? words : [how.keyOf(node)])
+export function vocabularyOf({ how, node }: Placed): Vocabulary {
+  const own = wordsIn(textOf(node))
+  const words = new Set(own.length > 0 ? own : [how.keyOf(node) || node.type.name])
+  return { words, weight: [...words].reduce((sum, word) => sum + weightOf(word), 0) }
 }
 
 /** From 0, for no word in common, to 1. */
-export function likeness(old: ReadonlySet<string>, next: ReadonlySet<string>): number {
-  if (old.size > next.size) return likeness(next, old)
+export function likeness(old: Vocabulary, next: Vocabulary): number {
+  if (old.words.size > next.words.size) return likeness(next, old)
   let shared = 0
-  for (const word of old) if (next.has(word)) shared++
-  return (2 * shared) / (old.size + next.size)
+  for (const word of old.words) if (next.words.has(word)) shared += weightOf(word)
+  return (2 * shared) / (old.weight + next.weight)
 }
 
 /** One can become the other with its content left in place. */

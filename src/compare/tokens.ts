@@ -1,8 +1,11 @@
 // The one way that text is cut into words.
 
-/** A letter of a script without spaces, a number, a word, a row of white space or of one marker, or any other character. */
+/**
+ * A letter of a script without spaces, a word, a row of white space or of one marker, or any other character. A value such as
+ * `1,200.50`, `10:30` or `v1.2.3` is one word.
+ */
 const TOKEN =
-  /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]|\d+(?:[.,]\d+)+|[\p{L}\p{N}\p{M}]+|\s+|([!-/:-@[-`{-~])\1+|./gsu
+  /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]|(?:\d[.,:/-](?=\d)|[\p{L}\p{N}\p{M}])+|\s+|([!-/:-@[-`{-~])\1+|./gsu
 
 /** No character before the combining marks forms a grapheme with another of them, but for the CR and LF of one token. */
 const FIRST_MARK = 0x300

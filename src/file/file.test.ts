@@ -184,12 +184,16 @@ test("what Markdown cannot say stays, and so does a caret", () => {
   expect(tr.mapping.map(positionOf(doc, "gate"))).toBe(positionOf(tr.doc, "gate"))
 })
 
-/** Types at the end of the first paragraph, receives a text, and types on. */
+/** Types at the `‸`, receives a text, and types on. `⏎` is Enter, and `𝐁` turns bold on. */
 function typedAround(base, first, theirs, second) {
-  const file = markdown.open(base)
-  const selection = TextSelection.create(file.doc, file.doc.firstChild.nodeSize - 1)
+  const file = markdown.open(base.replace("‸", ""))
+  const selection = TextSelection.create(file.doc, positionOf(markdown.parse(base), "‸"))
   let state = EditorState.create({ doc: file.doc, selection })
-  state = state.apply(state.tr.insertText(first))
+  const { tr } = state
+  if (first === "⏎") tr.split(selection.head)
+  else if (first === "𝐁") tr.addStoredMark(state.schema.mark("strong"))
+  else tr.insertText(first)
+  state = state.apply(tr)
   state = state.apply(file.receive(state.tr, theirs))
   return file.save(state.apply(state.tr.insertText(second)).doc)
 }
@@ -197,15 +201,22 @@ function typedAround(base, first, theirs, second) {
 test.each([
   [
     "a trailing space does not hide a split",
-    "We ask you to go",
+    "We ask you to go‸",
     " ",
     "We ask you\n\nto go",
     "now",
     "We ask you\n\nto go now",
   ],
-  ["a word stays whole when more is added after it", "an o", "a", "an o by the gate", "k", "an oak by the gate"],
-  ["a word stays whole when a paragraph is added", "a b", " c", "a b\n\nt", "d", "a b cd\n\nt"],
-  ["the caret goes along with a moved block", "a b\n\nc\n\nd", " m", "c\n\nd\n\n> a b", "n", "c\n\nd\n\n> a b mn"],
+  ["a word stays whole when more is added after it", "an o‸", "a", "an o by the gate", "k", "an oak by the gate"],
+  ["a word stays whole when a sentence is added", "Hi.‸", " Min", "Hi. Theirs.", "e.", "Hi. Mine. Theirs."],
+  ["a word stays whole when a paragraph is added", "a b‸", " c", "a b\n\nt", "d", "a b cd\n\nt"],
+  ["the caret goes along with a moved block", "a b‸\n\nc\n\nd", " m", "c\n\nd\n\n> a b", "n", "c\n\nd\n\n> a b mn"],
+  ["a typed space outlasts an addition", "buy milk‸", " ", "buy milk today", "too", "buy milk too today"],
+  ["a typed space outlasts a join", "a b‸\n\nc d", " ", "a b c d", "m", "a b m c d"],
+  ["a typed space outlasts a split", "a b‸ c d", " ", "a b\n\nc d", "m", "a b m\n\nc d"],
+  ["a new line stays before a new section", "a‸\n\n# C", "⏎", "a\n\n# B\n\n# C", "m", "a\n\nm\n\n# B\n\n# C"],
+  ["a new line goes along with a moved block", "a‸\n\nb\n\nc", "⏎", "b\n\nc\n\na", "m", "b\n\nc\n\na\n\nm"],
+  ["bold that was turned on stays on", "a‸\n\nb", "𝐁", "a\n\nc", "m", "a**m**\n\nc"],
 ])("%s", (_name, base, first, theirs, second, saved) => {
   expect(typedAround(`${base}\n`, first, `${theirs}\n`, second)).toBe(`${saved}\n`)
 })

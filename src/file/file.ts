@@ -6,6 +6,7 @@
 // 4. The result enters the document as an update.
 
 import type { Node } from "prosemirror-model"
+import { Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
 import { obtain } from "../memo.ts"
@@ -20,6 +21,7 @@ import { changeInto, withEquivalence } from "../update/update.ts"
 import { createHistory, type Version } from "./history.ts"
 import { withOwnBlocks } from "./own-blocks.ts"
 import { createReceipts } from "./taken-back.ts"
+import { keepTypedSpace } from "./typed-space.ts"
 
 export interface ReceiveOptions {
   /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
@@ -94,11 +96,12 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       if (history.takeOwn(received)) return tr
       const theirs = codec.recent.add(received, options)
       const { base, replace } = history.baseOf(received)
-      const before = tr.doc
+      const [before, selection] = [tr.doc, tr instanceof Transaction && tr.selection]
       withEquivalence(codec, tr.doc, options, (equivalence) => {
         const receiving = { codec, options, equivalence, onConflict, reread: rereader() }
         changeInto(equivalence, tr, mergedDocument(receiving, base, tr.doc, theirs))
       })
+      if (selection && tr instanceof Transaction) keepTypedSpace(tr, selection)
       source = theirs
       receipts.add(before, tr.doc, base.text)
       replace({ text: received, doc: codec.shape.hosted(theirs.doc) })

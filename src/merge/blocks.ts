@@ -4,7 +4,7 @@ import { Fragment, type Node } from "prosemirror-model"
 import { nodesIn, type Placed } from "../compare/tree.ts"
 import { isList, isRow } from "../host/structure.ts"
 import { mapVersions, type Versions } from "./chunks.ts"
-import { mergeFrontMatter } from "./front-matter.ts"
+import { keepsSettings, mergeSettings } from "./front-matter.ts"
 import { changedOne, withContent } from "./keys.ts"
 import type { Merge } from "./session.ts"
 import { mergeRow, mergeTable } from "./tables.ts"
@@ -19,12 +19,17 @@ const areEqual = (a: readonly Placed[], b: readonly Placed[]): boolean =>
 /** Two new blocks that `additions.ts` has found to be one. What they have in common stands in for a base. */
 function mergeTwins(merge: Merge, mine: Node, theirs: Node): Node | null {
   const { roles } = merge
-  if (mine.type === roles.nodes.frontMatter) return mergeFrontMatter(mine, theirs)
+  if (mine.type === roles.nodes.frontMatter) return mergeSettings({ base: theirs.copy(), mine, theirs })
   if (isList(roles, mine.type))
     return theirs.copy(Fragment.from(merge.children(merge, { base: theirs.copy(), mine, theirs })))
   const shorter = mine.nodeSize < theirs.nodeSize ? mine : theirs
   const base = shorter.copy(Fragment.from(shorter.children.map((text) => text.mark([]))))
   return mergeTextBlock(merge, { base, mine, theirs })
+}
+
+function mergeFrontMatter(merge: Merge, nodes: Versions<Node>): Node | null {
+  const merged = mergeTextBlock(merge, nodes)
+  return merged && keepsSettings([nodes.mine, nodes.theirs], merged) ? merged : mergeSettings(nodes)
 }
 
 function mergeChanged(merge: Merge, blocks: Versions<Placed[]>): MergedBlock[] | null {
@@ -34,9 +39,10 @@ function mergeChanged(merge: Merge, blocks: Versions<Placed[]>): MergedBlock[] |
   const all = nodesIn([...blocks.base, ...blocks.mine, ...blocks.theirs])
   const alone = (node: Node | null): MergedBlock[] | null => node && [{ node, block: theirs }]
   if (!base) return alone(mergeTwins(merge, mine.node, theirs.node))
+  const nodes = { base: base.node, mine: mine.node, theirs: theirs.node }
+  if (all.every(({ type }) => type === roles.nodes.frontMatter)) return alone(mergeFrontMatter(merge, nodes))
   if (all.every((node) => node.inlineContent)) return mergeText(merge, blocks)
   if (all.length > 3) return null
-  const nodes = { base: base.node, mine: mine.node, theirs: theirs.node }
   if (all.every(({ type }) => type === roles.nodes.table)) return alone(mergeTable(merge, nodes))
   if (all.every(({ type }) => isRow(roles, type))) return alone(mergeRow(merge, nodes))
   return all.every((node) => node.isLeaf) ? alone(withContent(nodes, [])) : null

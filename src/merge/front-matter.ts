@@ -1,17 +1,31 @@
-// A file has one front matter, so two that were added at once have to become one.
+// Front matter as a list of settings. A file has one front matter, and that has each key once.
 
 import { Fragment, type Node } from "prosemirror-model"
+import { mapVersions, type Versions } from "./chunks.ts"
+import { changedOne } from "./keys.ts"
 
 /** A key at the start of a line, as YAML and TOML have it. */
 const KEY = /^[\w"'.-]+(?= *[:=])/
 
-/** Each starts with a key, if all is well, and has the lines that belong to its value. */
-const settingsOf = ({ textContent }: Node): string[] => textContent.split(/\n(?=[^\s#-])/).filter(Boolean)
+/** Each has the lines that belong to its value. It is `null` if a key comes twice, or if there is more than keys. */
+function settingsOf(text: string): Map<string, string> | null {
+  const all = text.split(/\n(?=[^\s#-])/).filter(Boolean)
+  const settings = new Map(all.flatMap((setting) => (KEY.exec(setting) ?? []).map((key) => [key, setting])))
+  return settings.size === all.length ? settings : null
+}
 
-/** My settings, and then theirs. It is `null` if a key has two values, or if there is more to them than keys. */
-export function mergeFrontMatter(mine: Node, theirs: Node): Node | null {
-  const settings = [...new Set([...settingsOf(mine), ...settingsOf(theirs)])]
-  const keys = new Set(settings.flatMap((setting) => KEY.exec(setting) ?? []))
-  if (!mine.sameMarkup(theirs) || settings.length === 0 || keys.size < settings.length) return null
-  return theirs.copy(Fragment.from(theirs.type.schema.text(settings.join("\n"))))
+/** Whether a merge of two lists of settings is still one. */
+export const keepsSettings = (sides: readonly (Node | undefined)[], merged: Node): boolean =>
+  Boolean(settingsOf(merged.textContent)) || sides.some((side) => side && !settingsOf(side.textContent))
+
+/** Their settings in their order, after those that only I have. It is `null` if both sides have changed one. */
+export function mergeSettings(nodes: Versions<Node>): Node | null {
+  const { base, mine, theirs } = mapVersions(nodes, ({ textContent }) => settingsOf(textContent))
+  if (!base || !mine || !theirs || !nodes.mine.sameMarkup(nodes.theirs)) return null
+  const keys = [...[...mine.keys()].filter((key) => !theirs.has(key)), ...theirs.keys()]
+  const settingAt = (key: string): Versions<string> => mapVersions({ base, mine, theirs }, (own) => own.get(key) ?? "")
+  const settings = keys.map((key) => changedOne(settingAt(key), String))
+  if (settings.includes(undefined)) return null
+  const text = settings.filter(Boolean).join("\n")
+  return nodes.theirs.copy(Fragment.from(text ? nodes.theirs.type.schema.text(text) : null))
 }

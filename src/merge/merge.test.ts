@@ -68,6 +68,55 @@ test.each([
     "```\na\n```\n\nb c\n\nd",
     "```\na\n```\n\nb c\n\nd m",
   ],
+  [
+    "a repeated line stays in its section",
+    "# A\n\nTBD\n\n# B\n\nTBD",
+    "# A\n\nm\n\n# B\n\nTBD",
+    "# B\n\nTBD\n\n# A\n\nTBD",
+    "# B\n\nTBD\n\n# A\n\nm",
+  ],
+  [
+    "a repeated task stays in its section",
+    "# A\n\n- [ ] a\n\n# B\n\n- [ ] a",
+    "# A\n\n- [x] a\n\n# B\n\n- [ ] a",
+    "# B\n\n- [ ] a\n\n# A\n\n- [ ] a",
+    "# B\n\n- [ ] a\n\n# A\n\n- [x] a",
+  ],
+  [
+    "an edit follows an item that is renumbered",
+    "- Day 1: rest\n- Day 2: hike",
+    "- Day 1: rest\n- Day 2: hike up",
+    "- Day 1: fly\n- Day 2: rest\n- Day 3: hike",
+    "- Day 1: fly\n- Day 2: rest\n- Day 3: hike up",
+  ],
+  [
+    "both mend a typo, and one types on",
+    "Prune befor the frost.",
+    "Prune before we the frost.",
+    "Prune before the frost.",
+    "Prune before we the frost.",
+  ],
+  [
+    "an unfinished sentence comes before a new one",
+    "A coat.",
+    "A coat. And a h",
+    "A coat. It rains.",
+    "A coat. And a h It rains.",
+  ],
+  [
+    "an edit follows a setting",
+    "---\na: 1\nb: 2\n---",
+    "---\na: m\nb: 2\n---",
+    "---\nb: 2\na: 1\n---",
+    "---\nb: 2\na: m\n---",
+  ],
+  [
+    "lines that touch keep their spelling",
+    "1. a\n2. b",
+    "1. a\n2. m\n3. b",
+    "1. a\n2. b\n3. t",
+    "1. a\n2. m\n3. b\n3. t",
+  ],
   ["both wrap one paragraph", "a", "> a\n>\n> m", "> a\n>\n> t", "> a\n>\n> m\n>\n> t"],
   ["two new lists with an item in common are one", "a", "a\n\n- b\n- m", "a\n\n- b\n- t", "a\n\n- b\n- m\n- t"],
   [
@@ -96,6 +145,10 @@ test.each([
 test.each([
   ["a family", "👩‍👩‍👧", "👩‍👩‍👦", "👨‍👩‍👧"],
   ["a Thai syllable", "กิ", "ขิ", "กี"],
+  ["a time", "10:30", "11:30", "10:45"],
+  ["a date", "2026-01-31", "2026-01-30", "2026-02-31"],
+  ["a version", "v1.2.3", "v1.2.4", "v2.2.3"],
+  ["a setting", "---\na: 1\nb: 2\n---", "---\nk: m\na: 1\nb: 2\n---", "---\na: 1\nb: 2\nk: t\n---"],
   ["a keycap", "1️⃣", "2️⃣", "1"],
 ])("two changes to %s conflict", (_name, base, mine, theirs) => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])

@@ -15,6 +15,7 @@ import { joinBlocks } from "../serialize/block/siblings.ts"
 import { mergeChildren } from "./children.ts"
 import { mapVersions, type Versions } from "./chunks.ts"
 import { asker, type OnConflict, textFinder } from "./conflicts.ts"
+import { keepsSettings } from "./front-matter.ts"
 import { meaningEquivalence } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
 import type { Merge } from "./session.ts"
@@ -32,8 +33,12 @@ export function withOwnLabels(roles: Roles, docs: Versions<Node>): Node {
 /** A side that has opened or closed a fence has changed how all after it is read. Its blocks conflict, but its lines do not. */
 function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | null {
   const { text, isClean } = mergeLines(parses)
-  const [versions, merged] = [mapVersions(parses, nodesOf), isClean && read(text)]
-  return merged && keepsWords(versions, merged) && !hasSurplusMarkup(versions, merged) ? merged : null
+  if (!isClean) return null
+  const [versions, merged] = [mapVersions(parses, nodesOf), read(text)]
+  const [first] = merged
+  const isFrontMatter = first && first.type === parses.theirs.roles.nodes.frontMatter
+  if (isFrontMatter && !keepsSettings([versions.mine[0], versions.theirs[0]], first)) return null
+  return keepsWords(versions, merged) && !hasSurplusMarkup(versions, merged) ? merged : null
 }
 
 function mergeBlocks(parses: Versions<Parsed>, read: Merge["read"], ask: Merge["ask"] | undefined): Node[] {

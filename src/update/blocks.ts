@@ -7,7 +7,7 @@ import type { Match, Placed } from "../compare/tree.ts"
 import type { Edit } from "./edits.ts"
 import type { UpdateEquivalence } from "./equivalence.ts"
 import { inlineEdits, type Planning } from "./inline.ts"
-import { restored } from "./moves.ts"
+import { restored, trailersOf } from "./moves.ts"
 import { areAdjacent, piecesOf, rewrap } from "./regroup.ts"
 
 /** The smallest thing that an edit replaces. With `"words of one block"`, a block is either split or joined, or edited. */
@@ -26,7 +26,8 @@ function contentEdits(plan: Plan, old: Placed, next: Placed): Edit[] {
   let [taken, newTaken] = [0, 0]
   function replaceUpTo(index: number, newIndex: number): void {
     if (taken === index && newTaken === newIndex) return
-    const start = olds[taken - 1]?.end ?? olds[0]?.pos ?? old.pos + 1
+    // An empty paragraph that the person has just made stays with the block before it.
+    const start = olds[taken]?.pos ?? olds[taken - 1]?.end ?? old.pos + 1
     edits.push(replacementEdits(plan, olds.slice(taken, index), start, news.slice(newTaken, newIndex)))
   }
   for (const [index, block] of olds.entries()) {
@@ -76,10 +77,14 @@ function replacementEdits(plan: Plan, olds: readonly Placed[], start: number, ne
   const { comparison, grain } = plan
   const wrapping = grain !== "whole blocks" && rewrap(comparison, olds, news)
   if (wrapping) return [wrapping.edit, ...wrapping.pairs.flatMap(([old, next]) => nodeEdits(plan, old, next))]
-  const nodes = news.map((block) => (grain === "whole blocks" ? block.node : restored(plan, comparison, block)))
+  const nodes = news.flatMap((block) =>
+    grain === "whole blocks" ? block.node : [restored(plan, comparison, block), ...trailersOf(comparison, block)],
+  )
   const from = olds[0]?.pos ?? start
   const edits: Edit[] = [{ kind: "replace", from, to: from, content: Fragment.fromArray(nodes) }]
-  for (const { pos, end } of olds) {
+  for (const block of olds) {
+    const { pos } = block
+    const end = block.end + Fragment.fromArray(trailersOf(comparison, block)).size
     const last = edits.at(-1) as Edit
     if (last.to === pos) last.to = end
     else edits.push({ kind: "replace", from: pos, to: end, content: Fragment.empty })

@@ -55,8 +55,11 @@ export function inlineEdits({ equivalence, budget }: Planning, old: Node, start:
     else replace(from, to, newFrom, newTo)
   }
 
+  const keepsBlanks =
+    equivalence.ignoresTrailingBlanks && !old.type.spec.code && !next.type.spec.code && blanksAtEnd(next) === 0
+  const end = size - (keepsBlanks ? blanksAtEnd(old) : 0)
   let [taken, newTaken] = [0, 0]
-  for (const [word, partner] of commonWords(budget, wordsIn(old), wordsIn(next))) {
+  for (const [word, partner] of commonWords(budget, wordsIn(old.cut(0, end)), wordsIn(next))) {
     change(Math.min(taken, word.from), word.from, newTaken, partner.from)
     for (let at = word.from; at < word.to; at = word.isText ? at + 1 : word.to) {
       const to = word.isText ? at + 1 : word.to
@@ -65,9 +68,7 @@ export function inlineEdits({ equivalence, budget }: Planning, old: Node, start:
     taken = word.to
     newTaken = partner.to
   }
-  const keepsBlanks =
-    equivalence.ignoresTrailingBlanks && !old.type.spec.code && !next.type.spec.code && blanksAtEnd(next) === 0
-  change(taken, Math.max(taken, size - (keepsBlanks ? blanksAtEnd(old) : 0)), newTaken, next.content.size)
+  change(taken, end, newTaken, next.content.size)
   return [...edits, ...markEdits.all()]
 }
 

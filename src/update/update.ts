@@ -34,9 +34,12 @@ export function changeInto(equivalence: UpdateEquivalence, tr: Transform, next: 
   const change = new Transform(tr.doc)
   applyEdits(change, edits)
   applyEdits(change, editsBetween(equivalence, change.doc, next, "whole blocks"))
-  const selection = tr instanceof Transaction ? tr.selection : undefined
+  const before = tr instanceof Transaction && { tr, selection: tr.selection, storedMarks: tr.storedMarks }
   withSteps(stepByStep(tr), withMarksLast(change).steps)
-  if (selection && tr instanceof Transaction) keepSelection(tr, selection, change.mapping)
+  if (!before) return
+  keepSelection(before.tr, before.selection, change.mapping)
+  // Each step clears them, so bold that was just turned on would be off again.
+  if (before.storedMarks) before.tr.setStoredMarks(before.storedMarks)
 }
 
 /** Adds the steps that make the document what the text parses to. What is unchanged stays as it is. */

@@ -13,6 +13,8 @@ interface Word {
 
 const joined = (words: readonly Word[]): string => `\0${keysOf(words).join("\0")}\0`
 
+const nonBlank = (words: readonly Word[]): Word[] => words.filter(({ key }) => !isBlank(key))
+
 /** Neighbouring words that one side has replaced are one change, so that the other's cannot land between them. */
 function phrases(
   keys: Versions<string[]>,
@@ -46,8 +48,17 @@ export function wordChunks<Own extends Word>(budget: Budget, words: Versions<rea
 }
 
 function isPartOf(insertion: Replacement<Word>, other: Replacement<Word>): boolean {
-  const words = ({ items }: Replacement<Word>): string => joined(items.filter(({ key }) => !isBlank(key)))
-  return insertion.from === insertion.to && words(other).includes(words(insertion))
+  return insertion.from === insertion.to && joined(nonBlank(other.items)).includes(joined(nonBlank(insertion.items)))
+}
+
+/** Whether one side has all of the other's change and more, as when both mend a typo and one of them types on. */
+function goesFurther(base: readonly Word[], own: readonly Word[], other: readonly Word[]): boolean {
+  const isDeleted = (words: readonly Word[], { key }: Word): boolean => !keysOf(words).includes(key)
+  const words = nonBlank(other)
+  const hasSameDeletions = nonBlank(base).every((word) => isDeleted(own, word) === isDeleted(other, word))
+  return (
+    words.some((word) => isDeleted(base, word)) && hasSameDeletions && joined(nonBlank(own)).includes(joined(words))
+  )
 }
 
 /** As ` One more.` is, or a line of code. Two of these can follow each other, where two adjectives may be rivals. */
@@ -60,17 +71,23 @@ function standsAlone({ items }: Replacement<Word>): boolean {
 const settingOf = ({ items }: Replacement<Word>): string | undefined =>
   /^\s*([\w-]+) ?[:=]/.exec(keysOf(items).join(""))?.[1]
 
-const canBothStay = (first: Replacement<Word>, second: Replacement<Word>): boolean =>
-  standsAlone(first) && standsAlone(second) && !(settingOf(first) && settingOf(first) === settingOf(second))
+/** Between two sentences, one of the new ones may still be unfinished. */
+function canBothStay(before: readonly Word[], first: Replacement<Word>, second: Replacement<Word>): boolean {
+  const isAfterSentence = /\p{Sentence_Terminal}$/u.test(nonBlank(before).at(-1)?.key ?? "")
+  const count = [first, second].filter(standsAlone).length
+  return count >= (isAfterSentence ? 1 : 2) && !(settingOf(first) && settingOf(first) === settingOf(second))
+}
 
-/** The words for a chunk that both sides have changed, or `null` if they conflict. */
-export function mergeTouching<Own extends Word>({ mine, theirs, changes }: Chunk<Own>): Own[] | null {
-  if (joined(mine) === joined(theirs)) return theirs
+/** The words for a chunk that both sides have changed, or `null` if they conflict. `before` are the words before it. */
+export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: readonly Word[]): Own[] | null {
+  const { base, mine, theirs, changes } = chunk
+  if (joined(mine) === joined(theirs) || goesFurther(base, theirs, mine)) return theirs
+  if (goesFurther(base, mine, theirs)) return mine
   const [first, second, third] = changes
   if (!first || !second || third || first.to > second.from) return null
   if (isPartOf(first, second)) return second.items
   if (isPartOf(second, first)) return first.items
-  const areRivals = first.from === second.to && !canBothStay(first, second)
+  const areRivals = first.from === second.to && !canBothStay(before, first, second)
   // Longer text that is gone may stand in another block now, and what was added beside it belongs there.
   const hasLostPhrase = changes.some(({ from, to }) => to - from > 2)
   return areRivals || hasLostPhrase ? null : [...first.items, ...second.items]
