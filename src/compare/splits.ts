@@ -1,11 +1,11 @@
 // Splits and joins. A text block with no partner belongs to the match beside it, if it has the words that the match lacks.
 
-import { textOf } from "./likeness.ts"
+import { positionText } from "../host/position-text.ts"
 import { wordsIn } from "./tokens.ts"
 import type { Match, Matches, Placed } from "./tree.ts"
 
 const hasText = ({ how, node }: Placed): boolean => node.isTextblock && node.childCount > 0 && !how.isSealed(node)
-const textIn = (blocks: readonly Placed[]): string => blocks.map(({ node }) => textOf(node)).join(" ")
+const textIn = (blocks: readonly Placed[]): string => blocks.map(({ node }) => positionText(node)).join(" ")
 const squeezed = (text: string): string => text.replace(/\s/g, "")
 
 /** Whether `piece`, which is one of `pieces`, has come out of `whole`. */
