@@ -1,15 +1,17 @@
 // Where each node of a changed range has come from. A save has no steps to go by, so this compares the two texts:
 //
-// 1. Leaves that are equal to one of the source's are paired with it, also where they have moved.
+// 1. `compare/` pairs the leaves that are equal to one of the source's, also where they have moved.
 // 2. The text of the other leaves is compared word by word, since edits split and join them.
 // 3. A container comes from the block that held most of its children.
 //
 // A wrong guess here costs spelling and never content, since the result is verified.
 
-import type { Node } from "prosemirror-model"
-import { differences } from "../../align/differences.ts"
+import { Fragment, type Node } from "prosemirror-model"
+import { differencesByKey } from "../../align/differences.ts"
+import { compare } from "../../compare/compare.ts"
+import { differencesUnder, type Equivalence, EXACT } from "../../compare/equivalence.ts"
+import type { Match, Placed } from "../../compare/tree.ts"
 import { isCell } from "../../host/structure.ts"
-import { obtain } from "../../memo.ts"
 import type { Block, BlockName } from "../../parse/block.ts"
 import { isListName } from "../../parse/block.ts"
 import { BOUNDARY, type Leaf, leafAt, leavesBetween, textOf } from "../../parse/leaves.ts"
@@ -93,32 +95,23 @@ function adopt(traced: TracedNode, { block, node, start }: Leaf): void {
 
 /** Pairs the leaves that are unchanged, and follows the text through the others. */
 function traceLeaves(save: Save, olds: readonly Leaf[], news: readonly TracedNode[]): void {
-  const oldKey = ({ block }: Leaf): string => save.keyOf(block.node as Node)
-  const newKey = ({ node }: TracedNode): string => save.keyOf(node)
-  const isSame = (old: Leaf, next: TracedNode): boolean => old.block.node === next.node || oldKey(old) === newKey(next)
-  const changes = differences(olds, news, { isSame, oldKey, newKey })
-  let [old, next] = [0, 0]
-  for (const { to, start, end } of [...changes, { to: 0, start: news.length, end: 0 }]) {
-    while (next < start) adopt(news[next++] as TracedNode, olds[old++] as Leaf)
-    old = to
-    next = end
+  const { keyOf, source } = save
+  const how: Equivalence = { ...EXACT, keyOf, differences: differencesUnder(keyOf), isSealed: () => true }
+  const rows = [olds.map(({ block }) => block.node as Node), news.map(({ node }) => node)]
+  const [before, after] = rows.map((nodes) => source.parsed.doc.copy(Fragment.fromArray(nodes))) as [Node, Node]
+  const { old, next, matchOf, fateOf } = compare(how, before, after)
+  const leaves = new Map(old.children.map((block, index) => [block, olds[index] as Leaf]))
+  const keptMatchOf = (block: Placed): Match | undefined => (fateOf(block) === "kept" ? matchOf(block) : undefined)
+  for (const [index, block] of next.children.entries()) {
+    const match = keptMatchOf(block)
+    if (match) adopt(news[index] as TracedNode, leaves.get(match.olds[0]) as Leaf)
   }
-
-  const unused = new Set(changes.flatMap(({ from, to }) => olds.slice(from, to)))
-  const byKey = new Map<string, Leaf[]>()
-  for (const leaf of [...unused].reverse()) obtain(byKey, oldKey(leaf), () => []).push(leaf)
-  for (const traced of changes.flatMap(({ start, end }) => news.slice(start, end))) {
-    const moved = traced.content.length > 0 || traced.node.isLeaf ? byKey.get(newKey(traced))?.pop() : undefined
-    if (moved && unused.delete(moved)) adopt(traced, moved)
-  }
-  for (const { from, to, start, end } of changes) {
+  const adopted = new Set(news.map(({ origin }) => origin))
+  const anchorOf = (block: Placed): unknown => (matchOf(block)?.isMoved ? block : (keptMatchOf(block) ?? block))
+  for (const { from, to, start, end } of differencesByKey(old.children, next.children, anchorOf)) {
+    const unused = olds.slice(from, to).filter(({ block }) => !adopted.has(block))
     const edited = news.slice(start, end).filter(({ origin }) => !origin)
-    traceText(
-      save,
-      olds.slice(from, to).filter((leaf) => unused.has(leaf)),
-      edited,
-      olds[0]?.start ?? 0,
-    )
+    traceText(save, unused, edited, olds[0]?.start ?? 0)
   }
 }
 
