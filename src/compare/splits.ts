@@ -4,6 +4,10 @@ import { positionText } from "../host/position-text.ts"
 import { wordsIn } from "./tokens.ts"
 import type { Match, Matches, Placed } from "./tree.ts"
 
+/** New text between two pieces, such as a heading, is a piece too. There may be this many blocks of it. */
+const MAX_BETWEEN = 3
+
+const byPlace = (blocks: Placed[]): Match["olds"] => blocks.sort((a, b) => a.pos - b.pos) as Match["olds"]
 const hasText = ({ how, node }: Placed): boolean => node.isTextblock && node.childCount > 0 && !how.isSealed(node)
 const textIn = (blocks: readonly Placed[]): string => blocks.map(({ node }) => positionText(node)).join(" ")
 const squeezed = (text: string): string => text.replace(/\s/g, "")
@@ -24,20 +28,26 @@ function isPieceOf(whole: Placed, pieces: readonly Placed[], piece: Placed): boo
 
 /** `leaves` are neighbours in the document of `side`. Each match among them takes in its pieces. */
 export function matchPieces(matches: Matches, leaves: readonly Placed[], side: "olds" | "news"): void {
-  function takesIn(match: Match, piece: Placed | undefined): boolean {
+  /** Looks from an index on in one direction, and gives how many leaves the match has taken in. */
+  function takeIn(match: Match, index: number, step: 1 | -1): number {
     const [whole, more] = match[side === "olds" ? "news" : "olds"]
-    if (!piece || matches.has(piece) || more || ![whole, piece, match[side][0]].every(hasText)) return false
-    if (piece.node.type.spec.code !== whole.node.type.spec.code) return false
-    const pieces = [...match[side], piece].sort((a, b) => a.pos - b.pos) as Match["olds"]
-    if (!isPieceOf(whole, pieces, piece)) return false
-    match[side] = pieces
-    matches.set(piece, match)
-    return true
+    const taken: Placed[] = []
+    while (!more && taken.length <= MAX_BETWEEN) {
+      const piece = leaves[index + step * taken.length]
+      if (!piece || matches.has(piece) || ![whole, piece, match[side][0]].every(hasText)) break
+      if (piece.node.type.spec.code !== whole.node.type.spec.code) break
+      taken.push(piece)
+      if (!isPieceOf(whole, byPlace([...match[side], piece]), piece)) continue
+      match[side] = byPlace([...match[side], ...taken])
+      for (const leaf of taken) matches.set(leaf, match)
+      return taken.length
+    }
+    return 0
   }
   for (const [index, leaf] of leaves.entries()) {
     const match = matches.get(leaf)
     if (!match) continue
-    takesIn(match, leaves[index + 1])
-    for (let before = index - 1; takesIn(match, leaves[before]); ) before--
+    takeIn(match, index + 1, 1)
+    for (let [before, count] = [index - 1, 1]; count > 0; before -= count) count = takeIn(match, before, -1)
   }
 }

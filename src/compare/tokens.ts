@@ -40,8 +40,9 @@ export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g
 
 export const isBlank = (token: string): boolean => !token.trim()
 
-/** The tokens with letters or digits. */
-export const wordsIn = (text: string): string[] => tokensOf(text).filter((token) => /[\p{L}\p{N}]/u.test(token))
+/** The tokens with letters, digits or an emoji. */
+export const wordsIn = (text: string): string[] =>
+  tokensOf(text).filter((token) => /[\p{L}\p{N}\p{ExtPict}\p{RI}]/u.test(token))
 
 /** If one text is the other with something put in, as `oaks` is to `oak`, the lengths that they share at their two ends. */
 export function sharedEnds(old: string, next: string): [head: number, tail: number] {

@@ -76,15 +76,16 @@ function gapsIn({ strands }: Lineup): Map<Strand, Gap> {
   return gaps
 }
 
-/** The same new block may count as an addition on one side, and as an edit of its neighbour on the other. */
+/** The same new block may count as an addition on one side, and on the other as a rewrite of a block that this side has left. */
 function withoutEchoes({ equivalence: { keyOf } }: Merge, strands: readonly Strand[], side: Side): Strand[] {
-  const has = (blocks: readonly Placed[], key: string): boolean => blocks.some(({ node }) => keyOf(node) === key)
+  const keysOf = (blocks: readonly Placed[]): string => blocks.map(({ node }) => keyOf(node)).join()
+  function isRewrittenTo(key: string, strand?: Strand): boolean {
+    if (strand?.kind !== "whole" || keysOf(strand[otherSide(side)]) !== key) return false
+    return keysOf(strand.base) !== key && keysOf(strand.base) === keysOf(strand[side])
+  }
   return strands.filter((strand, index) => {
     if (strand.kind !== "whole" || blocksOf(strand).length > strand[side].length) return true
-    const key = keyOf(blockOf(strand).node)
-    return ![strands[index - 1], strands[index + 1]].some(
-      (next) => next?.kind === "whole" && has(next[otherSide(side)], key) && !has([...next.base, ...next[side]], key),
-    )
+    return ![strands[index - 1], strands[index + 1]].some((next) => isRewrittenTo(keysOf(strand[side]), next))
   })
 }
 

@@ -7,7 +7,7 @@ import { mapVersions, type Versions } from "./chunks.ts"
 import { keepsSettings, mergeSettings } from "./front-matter.ts"
 import { changedOne, withContent } from "./keys.ts"
 import type { Merge } from "./session.ts"
-import { mergeRow, mergeTable } from "./tables.ts"
+import { mergeRow, mergeTable } from "./tables/tables.ts"
 import { type MergedBlock, mergeText, mergeTextBlock } from "./text/inline.ts"
 
 export const asMerged = (blocks: readonly Placed[]): MergedBlock[] =>

@@ -23,8 +23,10 @@ export interface Conflict {
 // biome-ignore lint/suspicious/noConfusingVoidType: a function that only takes note returns nothing
 export type OnConflict = (conflict: Conflict) => string | undefined | void
 
+export type Reading = Pick<Merge, "roles" | "read" | "textOf">
+
 /** Gives a node's Markdown as its source has it. One that the merge has made is written afresh. */
-export function textFinder(parses: Versions<Parsed>, writer: Writer): (node: Node) => string {
+export function textFinder(parses: Versions<Parsed>, writer: Writer): Merge["textOf"] {
   const sources = new Map<Node | null | undefined, Pick<Block, "from" | "to"> & { text: string }>()
   /** By an item's first block, the item up to the end of that. */
   const leads: typeof sources = new Map()
@@ -60,12 +62,7 @@ function readAnswer(roles: Roles, read: Merge["read"], model: Node, answer: stri
     : [model.copy(Fragment.from(blocks))]
 }
 
-export function asker(
-  roles: Roles,
-  read: Merge["read"],
-  textOf: (node: Node) => string,
-  onConflict: OnConflict,
-): Merge["ask"] {
+export function asker({ roles, read, textOf }: Reading, onConflict: OnConflict): Merge["ask"] {
   return (blocks) => {
     const model = (blocks.theirs[0] ?? blocks.mine[0]) as Node
     const separator = isRow(roles, model.type) || isItem(roles, model.type) ? "\n" : "\n\n"

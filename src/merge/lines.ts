@@ -6,12 +6,12 @@ import { isBlank, linesOf } from "../compare/tokens.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { type Chunk, chunksOf, mapVersions, type Versions } from "./chunks.ts"
 
-/** Changes that only touch both apply, within one block. Otherwise theirs does, and the save finds the gaps for mine. */
+/** New lines that only touch both apply, within one block. Otherwise theirs does, and the save finds the gaps for mine. */
 function linesFor({ changedBy, changes, mine, theirs }: Chunk<string>): string[] {
   if (changedBy !== "both") return changedBy === "mine" ? mine : theirs
-  const areApart = changes.every(({ from, to }, index) => {
+  const areApart = changes.every(({ from, to, items }, index) => {
     const above = changes[index - 1]
-    return !above || (above.to === from && above.from < to)
+    return items.length > 0 && (!above || (above.to === from && above.from < to))
   })
   return areApart && ![...mine, ...theirs].some(isBlank) ? changes.flatMap(({ items }) => items) : theirs
 }

@@ -5,8 +5,8 @@
 
 import type { Node } from "prosemirror-model"
 import { type Comparison, compareTrees } from "../compare/compare.ts"
-import { Placed } from "../compare/tree.ts"
-import { isItem, isList } from "../host/structure.ts"
+import { leavesOf, Placed } from "../compare/tree.ts"
+import { isList } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
 import { mapVersions, SIDES, type Side, type Versions } from "./chunks.ts"
 import { mergeMarkup } from "./keys.ts"
@@ -41,17 +41,22 @@ export const united = (strands: readonly Strand[]): Strand => ({
   kind: (strands[0] as Strand).kind,
 })
 
+/** Whether no block has come into a container or gone out of it to another place. */
+function isSelfContained({ matchOf }: Comparison, old: Placed): boolean {
+  const leaves = new Set([old, ...(matchOf(old)?.news ?? [])].flatMap(leavesOf))
+  const matches = [...leaves].flatMap((leaf) => matchOf(leaf) ?? [])
+  return matches.every(({ olds, news }) => [...olds, ...news].every((leaf) => leaves.has(leaf)))
+}
+
 /** Whether a container is unchanged, or gone, or in conflict as a whole. */
 function staysWhole({ roles }: Merge, comparisons: Comparisons, old: Placed): boolean {
   const base = old.node
   const [mine, theirs] = SIDES.map((side) => comparisons[side].matchOf(old)?.news[0].node)
-  if (mine && theirs) return (mine.eq(base) && theirs.eq(base)) || !mergeMarkup({ base, mine, theirs })
-  const survivor = mine ?? theirs
-  const removals = SIDES.filter((side) => comparisons[side].fateOf(old) === "removed").length
+  if (mine?.eq(base) && theirs?.eq(base)) return true
   // Of a list that one side has deleted, only the edited items are in conflict.
-  if (!survivor || isList(roles, base.type)) return removals === 2
-  // A callout that one side has unwrapped would lose the kind that the other has given it.
-  return removals === 1 || (!survivor.sameMarkup(base) && !isItem(roles, base.type))
+  const goesByBlocks =
+    mine && theirs ? mergeMarkup({ base, mine, theirs }) : (mine ?? theirs) && isList(roles, base.type)
+  return !goesByBlocks && SIDES.every((side) => isSelfContained(comparisons[side], old))
 }
 
 function visitsIn(block: Placed, isWhole: (block: Placed) => boolean): Visit[] {
@@ -80,7 +85,6 @@ export function lineupOf(merge: Merge, parents: Versions<Node>): Lineup {
     for (const [block, kind] of own)
       if (kind !== "end") strandOf.set(block, { base: [], mine: [], theirs: [], [version]: [block], kind })
   })
-  // A block inside a whole has no strand, so a move into one or out of one counts as a deletion and an addition.
   for (const [old] of visits.base.filter(([, kind]) => kind !== "end")) {
     const matches = SIDES.flatMap((side) => comparisons[side].matchOf(old) ?? [])
     const blocks = [old, ...matches.flatMap(({ olds, news }) => [...olds, ...news])]

@@ -117,6 +117,23 @@ test.each([
     "1. a\n2. b\n3. t",
     "1. a\n2. m\n3. b\n3. t",
   ],
+  [
+    "a new row follows a renamed column",
+    "|a|b|\n|-|-|\n|dig|done|",
+    "|a|b|\n|-|-|\n|dig|done|\n|sow|done|",
+    "|a|n|c|\n|-|-|-|\n|dig|Ann|done|",
+    "|a|n|c|\n|-|-|-|\n|dig|Ann|done|\n|sow||done|",
+  ],
+  ["an emoji that both sides have kept stays", "oak elm 🎉", "oak elm\n\n🎉", "oak elm ash\n\n🎉", "oak elm ash\n\n🎉"],
+  ["an item that was indented outlasts its deleted parent", "- oak\n- elm", "- oak\n  - elm", "- elm", "- elm"],
+  [
+    "an edit follows a split around a new heading",
+    "An oak. An elm.",
+    "An oak.\n\n# H\n\nAn elm.",
+    "An oak. An old elm.",
+    "An oak.\n\n# H\n\nAn old elm.",
+  ],
+  ["two addresses of an unused definition stay", "[r]: /b", "[r]: /m", "[r]: /t", "[r]: /t\n\n[r]: /m"],
   ["both wrap one paragraph", "a", "> a\n>\n> m", "> a\n>\n> t", "> a\n>\n> m\n>\n> t"],
   ["two new lists with an item in common are one", "a", "a\n\n- b\n- m", "a\n\n- b\n- t", "a\n\n- b\n- m\n- t"],
   [
@@ -161,12 +178,19 @@ test("two new front matters conflict if they give one key two values", () => {
   ])
 })
 
-test.each([
-  ["a new kind of a callout that is unwrapped", "> [!NOTE]\n> a b", "> [!TIP]\n> a b", "a b", "a b\n\n> [!TIP]\n> a b"],
-  ["two different wraps", "a b", "> [!TIP]\n> a b", "- a b", "> [!TIP]\n> a b\n\n- a b"],
-])("%s is a conflict, and both versions stay", (_name, ...texts) => {
-  const [base, mine, theirs, text] = withLineEnds(texts)
-  expect(merged({ base, mine, theirs }, createCodec(schema, github))).toMatchObject({ text, conflicts: [{}] })
+test("two different wraps are a conflict, and both versions stay", () => {
+  const [base, mine, theirs, text] = withLineEnds(["a b", "> a b", "- a b", "> a b\n\n- a b"])
+  expect(merged({ base, mine, theirs })).toMatchObject({ text, conflicts: [{}] })
+})
+
+test("a callout that one side unwraps stays if the other changes its kind", () => {
+  const [base, mine, theirs, text] = withLineEnds(["> [!NOTE]\n> a b", "> [!TIP]\n> a b", "a t", "> [!TIP]\n> a t"])
+  expect(merged({ base, mine, theirs }, createCodec(schema, github))).toEqual({ text, conflicts: [] })
+})
+
+test("an old value in a column that the other side has removed is a conflict", () => {
+  const [base, mine, theirs] = ["|a|b|\n|-|-|\n|c|x|\n|d|y|\n", "|a|b|\n|-|-|\n|c|x|\n|d|x|\n", "|a|\n|-|\n|c|\n|d|\n"]
+  expect(merged({ base, mine, theirs }).conflicts).toHaveLength(1)
 })
 
 test("an answer takes the place of both versions, and decides whether a task is done", () => {

@@ -6,6 +6,7 @@ import { MarkdownError } from "../errors.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { ownText } from "../parse/source.ts"
+import { missingFrom } from "../save/definitions.ts"
 import { habitsOf } from "../save/habits.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
 import { mapVersions, type Versions } from "./chunks.ts"
@@ -21,10 +22,8 @@ export interface MergeOptions extends SaveOptions {
 
 /** A link definition that nothing uses is in no document, so the merge of documents cannot keep it. */
 function missingDefinitions({ base, mine }: Versions<Parsed>, merged: Parsed): string[] {
-  const isIn = ({ labels }: Parsed, label: string): boolean => label in labels.links
-  return mine.definitions
-    .filter(({ label }) => !isIn(base, label) && !isIn(merged, label))
-    .map(({ from, to }) => ownText(mine.source.clean, from, to))
+  const missing = missingFrom([...base.definitions, ...merged.definitions], mine.definitions)
+  return missing.map(({ from, to }) => ownText(mine.source.clean, from, to))
 }
 
 /** Merges the changes that two writers have made to one text. */

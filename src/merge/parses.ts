@@ -14,7 +14,7 @@ import { nodesOf } from "../save/verify.ts"
 import { joinBlocks } from "../serialize/block/siblings.ts"
 import { mergeChildren } from "./children.ts"
 import { mapVersions, type Versions } from "./chunks.ts"
-import { asker, type OnConflict, textFinder } from "./conflicts.ts"
+import { asker, type OnConflict, type Reading, textFinder } from "./conflicts.ts"
 import { keepsSettings } from "./front-matter.ts"
 import { meaningEquivalence } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
@@ -41,16 +41,17 @@ function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | n
   return keepsWords(versions, merged) && !hasSurplusMarkup(versions, merged) ? merged : null
 }
 
-function mergeBlocks(parses: Versions<Parsed>, read: Merge["read"], ask: Merge["ask"] | undefined): Node[] {
+function mergeBlocks(parses: Versions<Parsed>, reading: Reading, onConflict?: OnConflict): Node[] {
   const { roles, doc } = parses.theirs
   const docs = mapVersions(parses, (parsed) => doc.copy(Fragment.from(nodesOf(parsed))))
   const size = docs.base.nodeSize + docs.mine.nodeSize + docs.theirs.nodeSize
-  const merge = { roles, equivalence: meaningEquivalence(roles), read, children: mergeChildren }
+  const merge = { ...reading, equivalence: meaningEquivalence(roles), children: mergeChildren }
   const mergeAsking = (ask: Merge["ask"]): Node[] => mergeChildren({ ...merge, budget: createBudget(size), ask }, docs)
   // The app hears only of conflicts that stand.
   let conflicts = 0
   const blocks = mergeAsking(() => void conflicts++)
-  return conflicts === 0 ? blocks : (mergeByLines(parses, read) ?? (ask ? mergeAsking(ask) : blocks))
+  if (conflicts === 0) return blocks
+  return mergeByLines(parses, reading.read) ?? (onConflict ? mergeAsking(asker(reading, onConflict)) : blocks)
 }
 
 export function mergeParses(
@@ -69,7 +70,7 @@ export function mergeParses(
   const read = (text: string): Node[] => nodesOf(parse(text))
   return codec.serializer.withWriter(doc, options, (own) => {
     const writer = { ...own, labels }
-    const blocks = mergeBlocks(parses, read, onConflict && asker(roles, read, textFinder(parses, writer), onConflict))
+    const blocks = mergeBlocks(parses, { roles, read, textOf: textFinder(parses, writer) }, onConflict)
     const frontMatter = blocks.findIndex(({ type }) => type === roles.nodes.frontMatter)
     if (frontMatter > 0) blocks.unshift(...blocks.splice(frontMatter, 1))
     const merged = doc.copy(Fragment.from(blocks))

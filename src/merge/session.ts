@@ -12,6 +12,8 @@ export interface Merge {
   budget: Budget
   /** The blocks of a part of the file, read with the link and footnote labels of both sides. */
   read(text: string): Node[]
+  /** A block's Markdown, as its source has it. */
+  textOf(node: Node): string
   /** Reports blocks that do not merge. It gives the nodes to put in their place, unless both versions are to stay. */
   ask(blocks: Versions<readonly Node[]>): Node[] | undefined
   /** Merges the children of three nodes. It is `mergeChildren`, for the files that it imports. */

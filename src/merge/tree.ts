@@ -21,10 +21,19 @@ function firstBlocksOf(strand: Strand): Versions<Placed> {
   return mapVersions(strand, ([block = fallback]) => block)
 }
 
+/** A callout that one side has unwrapped stays if the other has given it another kind, as an edit wins over a deletion. */
+function hasSurvived(roles: Roles, { base: [old], mine, theirs }: Strand): boolean {
+  const [survivor, other] = [...mine, ...theirs]
+  if (!old || !survivor || other || isList(roles, old.node.type) || isItem(roles, old.node.type)) return false
+  return !survivor.node.sameMarkup(old.node)
+}
+
 /** The side that has moved a block by itself decides its container, unless the other has wrapped it. */
 function mergedParent(roles: Roles, { parentOf }: Lineup, moves: Moves, strand: Strand): Strand {
   const parents = mapVersions(firstBlocksOf(strand), parentOf)
   const changed = changedOne(parents, (parent) => parent)
+  if (changed && !moves.mine.has(strand) && !moves.theirs.has(strand) && hasSurvived(roles, parents.base))
+    return parents.base
   const isCarried = (side: Side): boolean => parents[side] === parents.base && moves[side].has(parents.base)
   const mover = SIDES.find((side) => moves[side].has(strand) && !isCarried(side))
   if (!mover) return changed ?? parents.mine
@@ -70,7 +79,8 @@ function containerOf(roles: Roles, strand: Strand, children: readonly Node[]): N
   const isNested = (first?: Node | null): boolean => Boolean(first && isList(roles, first.type))
   const [first, ...rest] = children
   if (!first) return []
-  if (isItem(roles, type) && isNested(first) && !blocksOf(strand).some(({ node }) => isNested(node.firstChild)))
+  const canGiveWay = isItem(roles, type) && isNested(first) && first.firstChild?.type === type
+  if (canGiveWay && !blocksOf(strand).some(({ node }) => isNested(node.firstChild)))
     return [...first.children, ...containerOf(roles, strand, rest)]
   return [type.createAndFill(attrs, children) ?? type.create(attrs, children)]
 }

@@ -88,7 +88,7 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
   function markupFor(old: Node, next: Node): Pick<Node, "type" | "attrs"> {
     const saysSame = (type: Node["type"], attrs: Attrs): boolean =>
       type.validContent(next.content) && keyOf(type.create(attrs, next.content)) === keyOf(next)
-    if (!roles.roleOf(old.type) && old.type !== next.type && saysSame(old.type, old.attrs)) return old
+    if (!isReadBack(old) && old.type !== next.type && saysSame(old.type, old.attrs)) return old
     const { type } = next
     const attrs = { ...next.attrs }
     const known = (["align", "tight", "spread"] as const).map((attr) => roles.attrName(type, attr))

@@ -8,16 +8,20 @@ import type { Merge } from "../session.ts"
 
 type Blocks = readonly Node[]
 
-const vocabularyOf = (blocks: Blocks): Set<string> => new Set(blocks.flatMap((node) => wordsIn(textOf(node))))
+function countWords(blocks: Blocks): Map<string, number> {
+  const counts = new Map<string, number>()
+  for (const word of blocks.flatMap((node) => wordsIn(textOf(node)))) counts.set(word, (counts.get(word) ?? 0) + 1)
+  return counts
+}
 
-/** Whether it has each word that is new on a side, and none that neither side has. */
+/** Whether it lacks only words that a side has deleted, and has none that neither side has. */
 export function keepsWords(versions: Versions<Blocks>, merged: Blocks): boolean {
-  const { base, mine, theirs } = mapVersions(versions, vocabularyOf)
-  const words = vocabularyOf(merged)
-  return (
-    [...words].every((word) => mine.has(word) || theirs.has(word)) &&
-    [...mine, ...theirs].every((word) => base.has(word) || words.has(word))
-  )
+  const [counts, own] = [mapVersions(versions, countWords), countWords(merged)]
+  return [...own.keys(), ...counts.mine.keys(), ...counts.theirs.keys()].every((word) => {
+    const { base, mine, theirs } = mapVersions(counts, (one) => one.get(word) ?? 0)
+    // Where both sides have added it, they may have added the same.
+    return mine + theirs > 0 && (own.get(word) ?? 0) >= Math.min(mine + theirs - base, Math.max(mine, theirs))
+  })
 }
 
 /** How many nodes and spans there are of each type. */

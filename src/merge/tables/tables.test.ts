@@ -1,7 +1,7 @@
 import { TableMap } from "prosemirror-tables"
 import { expect, test } from "vitest"
-import { appSchema, document } from "../../test/app.ts"
-import { createCodec, merge } from "../parts.ts"
+import { appSchema, document } from "../../../test/app.ts"
+import { createCodec, merge } from "../../parts.ts"
 
 const codec = createCodec(appSchema, { html: { document } })
 
@@ -32,4 +32,9 @@ test.each([
   const doc = codec.parse(merge(codec, { base, mine, theirs }, { onConflict: (one) => void conflicts.push(one) }))
   expect([doc.toJSON(), conflicts]).toEqual([codec.parse(expected).toJSON(), []])
   expect(TableMap.get(doc.firstChild).problems).toBeNull()
+})
+
+test("a conflict in a table of HTML is one of the whole table, whose text is a valid answer", () => {
+  const [base, mine, theirs] = ["c", "m", "t"].map((text) => tableOf(`a b, ${text}>2`))
+  expect(merge(codec, { base, mine, theirs }, { onConflict: (conflict) => conflict.theirs })).toBe(theirs)
 })

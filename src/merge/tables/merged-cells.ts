@@ -1,8 +1,8 @@
 // A cell that spans rows or columns is merged as one cell for each place, so that rows and columns can come and go.
 
 import { Fragment, type Node } from "prosemirror-model"
-import { gridOf, isMerged } from "../host/grid.ts"
-import { isEmpty } from "../host/structure.ts"
+import { gridOf, isMerged } from "../../host/grid.ts"
+import { isEmpty } from "../../host/structure.ts"
 
 const withSpans = (cell: Node, colspan: number, rowspan: number, content = cell.content): Node =>
   cell.type.createAndFill({ ...cell.attrs, colspan, rowspan }, content) as Node
