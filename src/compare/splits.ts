@@ -19,11 +19,15 @@ function isPieceOf(whole: Placed, pieces: readonly Placed[], piece: Placed): boo
   if (own && squeezed(text) === squeezed(textIn(pieces))) return true
   const spare = new Map<string, number>()
   const add = (word: string, count: number): unknown => spare.set(word, (spare.get(word) ?? 0) + count)
-  for (const word of wordsIn(text)) add(word, 1)
+  const all = wordsIn(text)
+  for (const word of all) add(word, 1)
   for (const word of wordsIn(textIn(pieces.filter((other) => other !== piece)))) add(word, -1)
+  const missing = [...spare.values()].reduce((sum, count) => sum + Math.max(0, count), 0)
   const words = wordsIn(textIn([piece]))
   const taken = words.filter((word) => (spare.get(word) ?? 0) > 0 && add(word, -1))
-  return taken.length > 0 && 2 * taken.length >= words.length
+  // The person may have typed on in a piece. It still has the start or the end of the whole.
+  const hasEdge = taken.includes(all.at(piece === pieces[0] ? 0 : -1) ?? "")
+  return taken.length > 0 && 2 * taken.length >= (hasEdge ? Math.min(missing, words.length) : words.length)
 }
 
 /** `leaves` are neighbours in the document of `side`. Each match among them takes in its pieces. */

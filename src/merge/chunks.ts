@@ -63,3 +63,7 @@ export function chunksOf<Item>(lists: Versions<readonly Item[]>, compare: (side:
   takeUpTo(lists.base.length, [])
   return chunks
 }
+
+/** The items of the side that has changed them. Where both have, they are theirs. */
+export const preferringTheirs = <Item>(chunks: readonly Chunk<Item>[]): Item[] =>
+  chunks.flatMap((chunk) => (chunk.changedBy === "mine" ? chunk.mine : chunk.theirs))

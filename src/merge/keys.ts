@@ -8,7 +8,7 @@ import { keysOf } from "../compare/words.ts"
 import type { Roles } from "../host/roles.ts"
 import { isTablePart } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
-import { mapVersions, type Versions } from "./chunks.ts"
+import { mapVersions, preferringTheirs, type Versions } from "./chunks.ts"
 import { wordChunks } from "./text/words.ts"
 
 /** The attributes that only record how the source spelled a node. */
@@ -31,7 +31,7 @@ function mergeValues(values: Versions<unknown>): unknown {
   const words = mapVersions(values, (value) => tokensOf(value as string).map((key) => ({ key })))
   const chunks = wordChunks(createBudget(0), words)
   if (chunks.some(({ changedBy }) => changedBy === "both")) return undefined
-  return keysOf(chunks.flatMap((chunk) => (chunk.changedBy === "mine" ? chunk.mine : chunk.theirs))).join("")
+  return keysOf(preferringTheirs(chunks)).join("")
 }
 
 /** It is `null` if the changes to one attribute conflict. Of two spellings, theirs wins. */

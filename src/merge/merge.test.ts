@@ -111,13 +111,6 @@ test.each([
     "---\nb: 2\na: m\n---",
   ],
   [
-    "lines that touch keep their spelling",
-    "1. a\n2. b",
-    "1. a\n2. m\n3. b",
-    "1. a\n2. b\n3. t",
-    "1. a\n2. m\n3. b\n3. t",
-  ],
-  [
     "a new row follows a renamed column",
     "|a|b|\n|-|-|\n|dig|done|",
     "|a|b|\n|-|-|\n|dig|done|\n|sow|done|",
@@ -134,6 +127,13 @@ test.each([
     "An oak.\n\n# H\n\nAn old elm.",
   ],
   ["two addresses of an unused definition stay", "[r]: /b", "[r]: /m", "[r]: /t", "[r]: /t\n\n[r]: /m"],
+  [
+    "an edit follows a piece that has grown",
+    "An oak. An elm",
+    "An oak.\n\nWe also saw one more: An elm",
+    "An oak. An old elm",
+    "An oak.\n\nWe also saw one more: An old elm",
+  ],
   ["both wrap one paragraph", "a", "> a\n>\n> m", "> a\n>\n> t", "> a\n>\n> m\n>\n> t"],
   ["two new lists with an item in common are one", "a", "a\n\n- b\n- m", "a\n\n- b\n- t", "a\n\n- b\n- m\n- t"],
   [

@@ -188,3 +188,9 @@ test("writing the whole document afresh is reported, and strict does not throw f
   expect(markdown.serialize(markdown.parse("_a long way_ more"), options)).toBe("[r]: /u\n\n_a long way_ more\n")
   expect(losses).toEqual(["rewritten"])
 })
+
+test("a row with no first pipe gets one if its new text would start a block", () => {
+  const source = "A|B\n-|-\noak | b\nc | d\n"
+  const doc = replaceText(markdown.parse(source), "oak", "- oak")
+  expect(markdown.serialize(doc, { source })).toBe("A|B\n-|-\n|- oak | b\nc | d\n")
+})

@@ -81,7 +81,7 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
   function isReadBack({ type }: Node): boolean {
     const isFor = ({ node }: { node?: { name: string } }): boolean => node?.name === type.name
     const isForeign = table.foreign.some(({ name, read }) => read && name === type.name)
-    return Boolean(roles.roleOf(type)) || isForeign || table.raws.some(isFor) || table.tokens.some(isFor)
+    return Boolean(roles.roleOf(type)) || isForeign || [...table.raws, ...table.rawBlocks, ...table.tokens].some(isFor)
   }
 
   /** An attribute that the parse leaves at its default keeps its old value, if the Markdown is the same with it. */

@@ -5,6 +5,7 @@ import { blocks, markdown } from "../../test/documents.ts"
 import { openEditor } from "../../test/editor.ts"
 import { positionOf } from "../../test/edits.ts"
 import { flat, wrapped } from "../../test/shapes.ts"
+import * as dialects from "../dialects/index.ts"
 import { createMarkdown } from "../index.ts"
 import { marks, nodes } from "../schema/index.ts"
 
@@ -143,4 +144,9 @@ test("new marks come last, and no step changes only an attribute, since Automerg
   const kinds = ({ steps }) => steps.map((step) => step.toJSON().stepType)
   const tr = markdown.update(new Transform(markdown.parse("# a b\n\nc d")), "## a x\n\n**c** d")
   expect(kinds(tr)).toEqual(["replace", "replaceAround", "addMark"])
+})
+
+test("a raw block whose new text is prose becomes a paragraph", () => {
+  const own = createMarkdown(dialects.schema, dialects.docusaurus)
+  expect(blocks(own.update(new Transform(own.parse("import a from 'a'")), "hello").doc)).toBe('paragraph("hello")')
 })

@@ -53,12 +53,11 @@ function isPartOf(insertion: Replacement<Word>, other: Replacement<Word>): boole
 
 /** Whether one side has all of the other's change and more, as when both mend a typo and one of them types on. */
 function goesFurther(base: readonly Word[], own: readonly Word[], other: readonly Word[]): boolean {
-  const isDeleted = (words: readonly Word[], { key }: Word): boolean => !keysOf(words).includes(key)
-  const words = nonBlank(other)
-  const hasSameDeletions = nonBlank(base).every((word) => isDeleted(own, word) === isDeleted(other, word))
-  return (
-    words.some((word) => isDeleted(base, word)) && hasSameDeletions && joined(nonBlank(own)).includes(joined(words))
-  )
+  const setOf = (words: readonly Word[]): Set<string> => new Set(keysOf(nonBlank(words)))
+  const [olds, owns, others] = [setOf(base), setOf(own), setOf(other)]
+  const hasSameDeletions = [...olds].every((key) => owns.has(key) === others.has(key))
+  const hasNewWord = [...others].some((key) => !olds.has(key))
+  return hasNewWord && hasSameDeletions && joined(nonBlank(own)).includes(joined(nonBlank(other)))
 }
 
 /** As ` One more.` is, or a line of code. Two of these can follow each other, where two adjectives may be rivals. */

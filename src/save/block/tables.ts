@@ -3,6 +3,7 @@
 import type { Block } from "../../parse/block.ts"
 import { cellAlignment } from "../../serialize/attributes.ts"
 import { DELIMITERS, escapePipes, writeCell } from "../../serialize/block/table.ts"
+import { startsBlock } from "../../serialize/inline/escape.ts"
 import { withoutKeptPipes } from "../../syntax/raw.ts"
 import { type Attempt, Effort } from "../session.ts"
 import type { TracedNode } from "../trace/trace.ts"
@@ -29,11 +30,15 @@ function cutLine({ writer }: Attempt, text: string): Line {
   return { opens, cells, end: closes ? `|${blanks ?? ""}` : "" }
 }
 
-/** Without its pipe, an empty cell at an edge would be none. */
-function joinLine({ opens, end }: Line, cells: readonly string[]): string {
+/** Without its pipe, an empty cell at an edge would be none, and a new `- a` would start a list. */
+function joinLine({ opens, end, cells: olds }: Line, cells: readonly string[]): string {
   const needsPipe = (cell: string | undefined): boolean => cells.length === 1 || !cell?.trim()
   const text = cells.join("|")
-  return (opens || needsPipe(cells[0]) ? `|${text}` : text.trimStart()) + (end || (needsPipe(cells.at(-1)) ? "|" : ""))
+  const startsOther = cells[0] !== olds[0] && startsBlock(text.trimStart())
+  return (
+    (opens || needsPipe(cells[0]) || startsOther ? `|${text}` : text.trimStart()) +
+    (end || (needsPipe(cells.at(-1)) ? "|" : ""))
+  )
 }
 
 const NEW_LINE: Line = { opens: true, cells: [" a "], end: "|" }
