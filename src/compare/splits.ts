@@ -55,3 +55,14 @@ export function matchPieces(matches: Matches, leaves: readonly Placed[], side: "
     for (let [before, count] = [index - 1, 1]; count > 0; before -= count) count = takeIn(match, before, -1)
   }
 }
+
+/** Whether two old neighbours were joined and split at another place. Each still has a match of its own. */
+export function haveTradedWords(matchOf: (block: Placed) => Match | undefined, above: Placed, below: Placed): boolean {
+  const [first, second] = [matchOf(above)?.news.at(-1), matchOf(below)?.news[0]]
+  if (!first || !second || first.end !== second.pos || ![above, below, first, second].every(hasText)) return false
+  if (first.node.eq(above.node) || second.node.eq(below.node)) return false
+  const has = (block: Placed, word = ""): boolean => wordsIn(textIn([block])).includes(word)
+  const [last, next] = [wordsIn(textIn([above])).at(-1), wordsIn(textIn([below]))[0]]
+  const hasSunk = has(second, last) && !has(below, last) && !has(first, last)
+  return hasSunk || (has(first, next) && !has(above, next) && !has(second, next))
+}

@@ -33,7 +33,7 @@ export function textFinder(parses: Versions<Parsed>, writer: Writer): Merge["tex
   function note(text: string, { node, from, to, children }: Block): void {
     sources.set(node, { text, from, to })
     for (const child of children) note(text, child)
-    if (node && children[0] && isItem(writer.roles, node.type))
+    if (node && children[0]?.node === node.firstChild && isItem(writer.roles, node.type))
       leads.set(node.firstChild, { text, from, to: children[0].to })
   }
   return (node) => {

@@ -5,6 +5,7 @@
 
 import type { Node } from "prosemirror-model"
 import { type Comparison, compareTrees } from "../compare/compare.ts"
+import { haveTradedWords } from "../compare/splits.ts"
 import { leavesOf, Placed } from "../compare/tree.ts"
 import { isList } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
@@ -85,11 +86,15 @@ export function lineupOf(merge: Merge, parents: Versions<Node>): Lineup {
     for (const [block, kind] of own)
       if (kind !== "end") strandOf.set(block, { base: [], mine: [], theirs: [], [version]: [block], kind })
   })
-  for (const [old] of visits.base.filter(([, kind]) => kind !== "end")) {
-    const matches = SIDES.flatMap((side) => comparisons[side].matchOf(old) ?? [])
-    const blocks = [old, ...matches.flatMap(({ olds, news }) => [...olds, ...news])]
+  function unite(blocks: readonly Placed[]): void {
     const strand = united([...new Set(blocks.flatMap((block) => strandOf.get(block) ?? []))])
     for (const block of blocksOf(strand)) strandOf.set(block, strand)
+  }
+  for (const [index, [old, kind]] of visits.base.entries()) {
+    const matches = kind === "end" ? [] : SIDES.flatMap((side) => comparisons[side].matchOf(old) ?? [])
+    const [above] = visits.base[index - 1] ?? []
+    const isRebroken = above && SIDES.some((side) => haveTradedWords(comparisons[side].matchOf, above, old))
+    unite([old, ...matches.flatMap(({ olds, news }) => [...olds, ...news]), ...(isRebroken ? [above] : [])])
   }
 
   const ends = new Map<Strand, Strand>()

@@ -134,6 +134,13 @@ test.each([
     "An oak. An old elm",
     "An oak.\n\nWe also saw one more: An old elm",
   ],
+  [
+    "an edit follows words into the next paragraph",
+    "a b c d e\n\nf g h",
+    "a b\n\nc d e f g h",
+    "a b c x e\n\nf g h",
+    "a b\n\nc x e f g h",
+  ],
   ["both wrap one paragraph", "a", "> a\n>\n> m", "> a\n>\n> t", "> a\n>\n> m\n>\n> t"],
   ["two new lists with an item in common are one", "a", "a\n\n- b\n- m", "a\n\n- b\n- t", "a\n\n- b\n- m\n- t"],
   [

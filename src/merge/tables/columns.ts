@@ -17,12 +17,13 @@ function originsOf({ equivalence, budget }: Merge, old: Node, next: Node): numbe
   return after.children.map((block) => indexes.get(matchOf(block)?.olds[0]) ?? -1)
 }
 
-/** A table whose rows are the columns. A column is known by its heading if the other table has that too, or else by all its text. */
+/** A table whose rows are the columns. A column is known by a heading that each table has once, or else by all its text. */
 function turned(table: Node, other: Node): Node {
   const header = table.child(0)
-  const headings = other.child(0).children.map(textOf)
+  const isOnceIn = ({ children }: Node, text: string): boolean =>
+    children.filter((cell) => textOf(cell) === text).length === 1
   const columns = header.children.map((heading, index) => {
-    const isKnown = textOf(heading) && headings.includes(textOf(heading))
+    const isKnown = [header, other.child(0)].every((row) => isOnceIn(row, textOf(heading)))
     const cells = isKnown ? [heading] : table.children.flatMap((row) => row.maybeChild(index) ?? [])
     return header.type.create(null, cells)
   })
