@@ -159,6 +159,11 @@ test("an opener that was text does not take the closer of a new block", () => {
   expect(serialize(edited, { source })).toBe(`\\${source}\n$$\nx\n$$\n`)
 })
 
+test("a first rule that touches a raw block opens no front matter", () => {
+  const { parse, serialize } = open("hugo")
+  expect(serialize(parse("***\n{{ a }}\n\n---\n"))).toBe("___\n{{ a }}\n\n---\n")
+})
+
 test("each feature is built on the public syntax entry alone", () => {
   const folder = new URL(".", import.meta.url)
   const features = readdirSync(folder, { recursive: true }).filter((name) =>

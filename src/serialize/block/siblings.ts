@@ -51,6 +51,8 @@ export function writeBlocks(
   }
   if (crosses) endRun()
   if (writer.table.hasCustom) separateCustomBlocks(writer, written)
+  // On the first line, dashes with no blank line below them would open front matter.
+  if (edges.atStart && written[1]?.touches && written[0]?.text === "---") written[0].text = "___"
   return written
 }
 
