@@ -2,7 +2,7 @@
 // once more, as plain GFM and with no types, and each find is named: "link", "image javascript:run()", "<img src>".
 
 import { isEscaped } from "../grammar/characters.ts"
-import type { Labels } from "../grammar/labels.ts"
+import { FOOTNOTE_LABEL, type Labels, normalizeLabel } from "../grammar/labels.ts"
 import { isSafeUrl } from "../grammar/urls.ts"
 import type { Roles } from "../host/roles.ts"
 import { obtain } from "../memo.ts"
@@ -16,7 +16,7 @@ import { readOutline } from "./block/outline.ts"
 import type { Outline } from "./block/pass.ts"
 import type { Block } from "./block.ts"
 import { scanInline } from "./inline/read.ts"
-import { contentOf } from "./lines.ts"
+import { contentOf, lineFrom, lineTo, moveLine } from "./lines.ts"
 import { type Reader, rereader } from "./reader.ts"
 import { cleanText } from "./source.ts"
 
@@ -53,6 +53,15 @@ const tagsIn = (html: string): string[] =>
 
 const nameUrl = (url: string, use: "link" | "image"): string => (isSafeUrl(url, use) ? use : `${use} ${url}`)
 
+const NOTE_REFERENCE = new RegExp(`!?${FOOTNOTE_LABEL}`, "y")
+
+/** Whether a refused footnote's label starts here. Unlike a link's label, it counts whatever follows it, as in `[^n][a]`. */
+function refersToNote({ refused }: Labels, text: string, at: number): boolean {
+  NOTE_REFERENCE.lastIndex = at
+  const [, label] = NOTE_REFERENCE.exec(text) ?? []
+  return label !== undefined && Boolean(refused?.has(`^${normalizeLabel(label)}`))
+}
+
 /** What the dialect reserves, such as a `{{` that would stop its build. */
 function reservedCharacters(table: SyntaxTable, text: string, place: TextPlace): string[] {
   const isLive = (at: number): boolean => !isEscaped(text, at) || table.entities.includes(text.charAt(at))
@@ -65,7 +74,11 @@ function reservedCharacters(table: SyntaxTable, text: string, place: TextPlace):
 /** The names of the links, images, tags, comments and reserved text in a part of the document that `model` has read. */
 export function markupIn(model: Reader, text: string): string[] {
   const { reader: plain, outline } = readPlainly(model, text)
-  const found = outline.unsafeDefinitions.map(({ href }) => `definition ${href}`)
+  // A definition is named with its label, since under another label it makes other text a link.
+  const found = outline.unsafeDefinitions.map(({ label, href }) => `definition ${label} ${href}`)
+  // Here it is left as text, where its own label would count as a link. So its first bracket is skipped.
+  for (const { line } of outline.unsafeDefinitions)
+    moveLine(outline.lines, line, lineFrom(outline.lines, line) + 1, lineTo(outline.lines, line))
   const refused = [...(model.labels.refused ?? [])].map((label) => [label, { href: `data:${label}`, title: "" }])
   const links: Labels["links"] = Object.assign(Object.create(model.labels.links), Object.fromEntries(refused))
   const reader: Reader = {
@@ -77,6 +90,8 @@ export function markupIn(model: Reader, text: string): string[] {
   function readText(block: Block, place: TextPlace): void {
     const scan = scanInline(reader, block, reader.paragraph)
     for (const { isHtml, text } of scan.pieces) if (isHtml) found.push(...tagsIn(text))
+    for (const { from } of scan.pieces)
+      if (refersToNote(model.labels, scan.text, from)) found.push("footnote reference")
     for (const char of reservedCharacters(model.table, scan.text, place)) found.push(char)
   }
 
@@ -85,7 +100,7 @@ export function markupIn(model: Reader, text: string): string[] {
     if (name === "html") for (const tag of tagsIn(contentOf(reader.lines, block))) found.push(tag)
     if (name === "heading") readText(block, name)
     if (name === "paragraph") readText(block, parent && index === 0 ? "item" : name)
-    if (name === "footnote") found.push(name)
+    if (name === "footnote") found.push(`footnote ${normalizeLabel(block.info)}`)
     const columns = name === "tableRow" ? (parent?.info.split(",").length ?? 0) : 0
     if (columns > 0) for (const cell of cellsOfRow(reader, block, columns)) readText(cell, "cell")
     for (const [at, child] of children.entries()) readBlock(child, at, block)

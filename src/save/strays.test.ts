@@ -20,6 +20,9 @@ test.each([
   ["__a__ <§img src=x onerror=run> b", "__a__ \\<img src=x onerror=run> b", basicSchema],
   ["List<§String> <b>kept</b>", "List\\<String> <b>kept</b>", basicSchema],
   ["[§x]\n\n[x]: javascript:run", "\\[x]\n\n[x]: javascript:run", schema],
+  ["[^§n][a](/u)\n\n[^n]: b", "\\[^n][a](/u)\n\n[^n]: b", basicSchema],
+  ["[y]\n\n[§y]: javascript:run", "[y]\n\n\\[y]: javascript:run", schema],
+  ["[^n]\n\n[^§n]: b", "[^n]\n\n\\[^n]\\: b", basicSchema],
   ["__a__ {§{ b", "__a__ &#x7B;{ b", dialectSchema, jekyll],
   ["ex§port __a__", "&#101;xport __a__", dialectSchema, docusaurus],
 ])("an edit of %j makes no markup", (source, expected, target, options) => {
@@ -57,4 +60,12 @@ test("a refused definition that goes does not make room for a link to its URL", 
   const source = "[x]§(javascript:run)\n\n[bad]: javascript:run\n"
   const doc = replaceText(parse(source), "[bad]", "a [bad]")
   expect(serialize(replaceText(doc, "]§(", "]("), { source })).toContain("[x]\\(javascript:run)")
+})
+
+test("a refused definition that moves away does not make room for a link to its label", () => {
+  const { parse, serialize } = createMarkdown(schema, { onLoss() {} })
+  const source = "[b§ad]\n\n[bad]: javascript:run\n\nc\n\nd\n"
+  const doc = replaceText(parse(source), "b§", "b")
+  const moved = doc.copy(Fragment.from([0, 2, 3, 1].map((index) => doc.child(index))))
+  expect(serialize(moved, { source })).toBe("\\[bad]\n\nc\n\nd\n\n[bad]: javascript:run\n")
 })

@@ -72,8 +72,8 @@ export interface Outline {
   blocks: readonly Block[]
   lines: Lines
   definitions: LinkDefinition[]
-  /** Those that stay text. */
-  unsafeDefinitions: Pick<LinkDefinition, "from" | "label" | "href">[]
+  /** Those that stay text, each with the index of its first line in `lines`. */
+  unsafeDefinitions: (Pick<LinkDefinition, "from" | "label" | "href"> & { line: number })[]
   /** The openers of raw blocks that are text, and that a closer anywhere after them could change. */
   unclosed: number[]
   links: Record<string, Labels["links"][string]>

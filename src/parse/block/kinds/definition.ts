@@ -57,7 +57,7 @@ export function takeDefinitions(pass: Pass, block: Block): void {
     for (; read <= found.to; line++) read += lineTo(lines, line) - lineFrom(lines, line) + 1
     // With an unsafe URL it stays text, as the links that use it do.
     if (!isSafeUrl(href, "image")) {
-      outline.unsafeDefinitions.push({ from, label, href })
+      outline.unsafeDefinitions.push({ from, line: first, label, href })
       continue
     }
     if (first > block.firstLine)
