@@ -23,8 +23,10 @@ export function normalize(node) {
   return node.copy(Fragment.from(pieces))
 }
 
+export const SPELLING = ["tight", "fence", "blanks"]
+
 /** One line for a document, for readable comparisons. Attributes that have their default, or are ignored, are left out. */
-export function show(node, ignored = ["tight", "fence", "blanks"]) {
+export function show(node, ignored = SPELLING) {
   const label = ({ type, attrs }) => {
     const own = Object.entries(attrs).filter(
       ([name, value]) => !ignored.includes(name) && value !== type.spec.attrs[name].default,

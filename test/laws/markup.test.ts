@@ -20,7 +20,10 @@ function markupIn(text) {
     extensions: [gfm()],
     mdastExtensions: [{ ...gfmFromMarkdown()[0], transforms: [] }, ...gfmFromMarkdown().slice(1)],
   })
-  const all = (node) => [node, ...(node.children ?? []).flatMap(all)]
+  // The tree has the cells beyond the header's. GFM ignores those, and micromark's HTML leaves them out.
+  const childrenOf = ({ type, align, children = [] }) =>
+    type === "table" ? children.flatMap((row) => row.children.slice(0, align.length)) : children
+  const all = (node) => [node, ...childrenOf(node).flatMap(all)]
   const nodes = all(tree)
   const urlOf = ({ url, identifier }) =>
     url ?? nodes.find((one) => one.type === "definition" && one.identifier === identifier).url

@@ -1,9 +1,30 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
+import { less } from "../../src/save/strays.ts"
 import { applyEdits, edits } from "../edits.ts"
 import { spelledSource } from "../generators.ts"
+import { SPELLING } from "../meaning.ts"
 import { RESTRUCTURINGS, restructure, rewrittenWords } from "../restructure.ts"
 import { SUBJECTS } from "./subjects.ts"
+
+function nodesIn(doc) {
+  const nodes = []
+  doc.descendants((node) => void nodes.push(node))
+  return nodes
+}
+
+// In these three cases a save is right to differ from a plain serialize, since law 3 or 6 has it keep the source's text.
+
+/** Raw HTML is read again, so a plain serialize may pair a raw `<details>` with a closer where the source did not. */
+const hasRawDetails = (doc) =>
+  nodesIn(doc).some(({ type, textContent }) => type.name === "html_block" && /^<\/?details/.test(textContent))
+
+/** A plain serialize cannot escape a bare URL, so it spells out one with a character that the site reserves. */
+const hasReservedBareUrl = (doc) =>
+  nodesIn(doc).some(({ marks }) => marks.some(({ attrs }) => attrs.bare && /\{[{%]|[|`"']/.test(attrs.href)))
+
+/** A save keeps all link definitions of the source, so raw text may refer to more of them, though to no fewer. */
+const definitionsIn = (doc) => nodesIn(doc).flatMap(({ attrs }) => JSON.parse(attrs.definitions ?? "[]"))
 
 describe.each(SUBJECTS)("$name", (subject) => {
   const { holds, meaning, sources, target, parse, serialize } = subject
@@ -20,7 +41,11 @@ describe.each(SUBJECTS)("$name", (subject) => {
     holds(600, sources, edits, (text, list) => {
       const doc = applyEdits(parse(text), list)
       const saved = serialize(doc, { source: text })
-      expect(meaning(parse(saved)), JSON.stringify(saved)).toBe(meaning(parse(serialize(doc))))
+      const [actual, plain] = [parse(saved), parse(serialize(doc))]
+      const ignored = [...SPELLING, "definitions", ...(hasReservedBareUrl(doc) ? ["bare"] : [])]
+      const expected = hasRawDetails(doc) && meaning(actual) === meaning(doc) ? doc : plain
+      expect(meaning(actual, ignored), JSON.stringify(saved)).toBe(meaning(expected, ignored))
+      expect(less(definitionsIn(expected), definitionsIn(actual)), JSON.stringify(saved)).toEqual([])
     })
   })
 

@@ -27,7 +27,7 @@ function subject(name, instance, target, samples) {
     ),
     runsOf,
     holds: (quick, ...args) => fc.assert(fc.property(...args), runsOf(quick)),
-    meaning: (doc) => meaning(samples ? lessSpelling(normalize(doc)) : doc),
+    meaning: (doc, ignored) => meaning(samples ? lessSpelling(normalize(doc)) : doc, ignored),
   }
 }
 
