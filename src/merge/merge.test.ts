@@ -141,6 +141,7 @@ test.each([
     "a b c x e\n\nf g h",
     "a b\n\nc x e f g h",
   ],
+  ["a phrase is replaced right before a split", "a b c d\ne f", "a x y z\ne f", "a b c d\n\ne f", "a x y z\n\ne f"],
   ["both wrap one paragraph", "a", "> a\n>\n> m", "> a\n>\n> t", "> a\n>\n> m\n>\n> t"],
   ["two new lists with an item in common are one", "a", "a\n\n- b\n- m", "a\n\n- b\n- t", "a\n\n- b\n- m\n- t"],
   [

@@ -88,6 +88,6 @@ export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: reado
   if (isPartOf(second, first)) return first.items
   const areRivals = first.from === second.to && !canBothStay(before, first, second)
   // Longer text that is gone may stand in another block now, and what was added beside it belongs there.
-  const hasLostPhrase = changes.some(({ from, to }) => to - from > 2)
+  const hasLostPhrase = changes.some(({ from, to }) => to - from > 2) && changes.some(({ from, to }) => from === to)
   return areRivals || hasLostPhrase ? null : [...first.items, ...second.items]
 }
