@@ -54,7 +54,7 @@ export default defineConfig({
     reportCompressedSize: false,
     target: "es2022",
     rolldownOptions: {
-      external: /^(prosemirror-|@tiptap\/|node:|diff$|dompurify$)/,
+      external: /^(prosemirror-|@tiptap\/|node:|dompurify$)/,
       treeshake: { moduleSideEffects: false },
       // With a file for each module, a bundler can drop the features that an app does not import.
       output: { preserveModules: true, preserveModulesRoot: "src" },

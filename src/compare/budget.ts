@@ -7,12 +7,12 @@ export interface Budget {
   affords(steps: number): boolean
 }
 
-/** Enough to compare two passages that differ in 200 words. It takes about as long as a frame or two. */
-const STEPS = 160_000
+/** Enough to compare two passages that differ in over 300 words. It takes a few milliseconds. */
+const STEPS = 500_000
 
 /** `size` is that of both documents. Long ones get more, so that a small edit to each of their blocks is still found. */
 export function createBudget(size: number): Budget {
-  let left = STEPS + size / 2
+  let left = STEPS + size
   const most = (): number => Math.max(0, left / 2)
   function spend(steps: number): void {
     left -= steps

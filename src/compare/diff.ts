@@ -1,14 +1,9 @@
 // Where two lists of tokens differ.
 
-import { diffArrays } from "diff"
 import type { Difference } from "../align/differences.ts"
+import { fewestDifferences } from "../align/fewest.ts"
 import type { Budget } from "./budget.ts"
 import { isBlank } from "./tokens.ts"
-
-function countMissing(tokens: readonly string[], others: readonly string[]): number {
-  const known = new Set(others)
-  return tokens.filter((token) => !known.has(token)).length
-}
 
 /** The fewest differences within a range. If the budget cannot find them, all between the equal ends is one. */
 function fewest(budget: Budget, olds: readonly string[], news: readonly string[], range: Difference): Difference[] {
@@ -17,28 +12,18 @@ function fewest(budget: Budget, olds: readonly string[], news: readonly string[]
   for (; from < to && start < end && olds[to - 1] === news[end - 1]; to--) end--
   if (from === to || start === end) return from < to || start < end ? [{ from, to, start, end }] : []
 
-  // Myers' algorithm takes half the square of the number of edits.
-  const maxEditLength = Math.floor(Math.sqrt(2 * budget.most()))
-  const [own, others] = [olds.slice(from, to), news.slice(start, end)]
-  // Each token that only one list has is an edit, so most rewritten texts can be told at no cost.
-  if (countMissing(own, others) + countMissing(others, own) > maxEditLength) return [{ from, to, start, end }]
-  const parts = diffArrays(own, others, { maxEditLength })
-  const edits = parts?.reduce((sum, { added, removed, count }) => sum + (added || removed ? count : 0), 0)
-  budget.spend((edits ?? maxEditLength) ** 2 / 2)
-  if (!parts) return [{ from, to, start, end }]
-
-  const found: Difference[] = []
-  for (const { added, removed, count } of parts) {
-    const next = { from, to: added ? from : from + count, start, end: removed ? start : start + count }
-    const last = found.at(-1)
-    if (added || removed) {
-      if (last?.to === from && last.end === start) Object.assign(last, { to: next.to, end: next.end })
-      else found.push(next)
-    }
-    from = next.to
-    start = next.end
-  }
-  return found
+  // The search takes half the square of the number of edits.
+  const most = Math.floor(Math.sqrt(2 * budget.most()))
+  const found = fewestDifferences(olds.slice(from, to), news.slice(start, end), most)
+  const edits = found?.reduce((sum, one) => sum + one.to - one.from + one.end - one.start, 0) ?? most
+  budget.spend(edits ** 2 / 2)
+  if (!found) return [{ from, to, start, end }]
+  return found.map((one) => ({
+    from: from + one.from,
+    to: from + one.to,
+    start: start + one.start,
+    end: start + one.end,
+  }))
 }
 
 /** The indexes in both lists of the items that no difference has. `count` is the length of the old list. */

@@ -9,7 +9,7 @@ import type { Placed } from "./tree.ts"
 export const ALIKE = 0.5
 
 /** What it costs to weigh two blocks, in steps of the budget. */
-export const PAIR_COST = 4
+export const PAIR_COST = 8
 
 export const textOf = (node: Node): string => node.textBetween(0, node.content.size, " ", " ")
 

@@ -77,8 +77,11 @@ const canCut = (content: Fragment, head: number, tail: number): boolean =>
   content.cut(0, head).size === head && content.cut(content.size - tail).size === tail
 
 /** The marks at each offset of a text block's content. */
-const marksAlong = ({ children }: Node): (readonly Mark[])[] =>
-  children.flatMap(({ nodeSize, marks }) => new Array(nodeSize).fill(marks))
+function marksAlong(block: Node): (readonly Mark[])[] {
+  const all = new Array<readonly Mark[]>(block.content.size)
+  block.forEach(({ marks, nodeSize }, offset) => void all.fill(marks, offset, offset + nodeSize))
+  return all
+}
 
 function blanksAtEnd({ lastChild }: Node): number {
   const text = lastChild?.text ?? ""
