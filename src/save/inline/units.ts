@@ -50,8 +50,11 @@ interface Survivor {
   kept?: SourcePiece
 }
 
-const nodeAtEachIndex = (content: readonly Node[]): Node[] =>
-  content.flatMap((node) => new Array(node.text?.length ?? 1).fill(node))
+function nodeAtEachIndex(content: readonly Node[]): Node[] {
+  const nodes: Node[] = []
+  for (const node of content) for (let left = node.text?.length ?? 1; left > 0; left--) nodes.push(node)
+  return nodes
+}
 
 /** `spans` are in the order of their starts. */
 function spansAtEachIndex(spans: readonly Span[], length: number): (readonly Span[])[] {

@@ -118,9 +118,9 @@ function traceLeaves(save: Save, olds: readonly Leaf[], news: readonly TracedNod
 /** Compares all text of the old leaves with all of the new, since edits split and join them. */
 function traceText({ source }: Save, olds: readonly Leaf[], news: readonly TracedNode[], near: number): void {
   const oldTexts = olds.map(({ node }) => (node.isTextblock ? textOf(node.children) : "") + BOUNDARY)
-  const indexes = olds.flatMap(({ start }, leaf) =>
-    Array.from({ length: oldTexts[leaf]?.length ?? 0 }, (_, at) => start + at),
-  )
+  const indexes: number[] = []
+  for (const [leaf, { start }] of olds.entries())
+    for (let at = 0; at < (oldTexts[leaf] as string).length; at++) indexes.push(start + at)
   const texts = news.map(({ content }) => textOf(content))
   const edits = traceEdits(oldTexts.join(""), texts.map((text) => text + BOUNDARY).join(""))
   const unused = new Set(olds.map(({ block }) => block))
