@@ -7,8 +7,8 @@ export interface Budget {
   affords(steps: number): boolean
 }
 
-/** Enough to compare two passages that differ in over 300 words. It takes a few milliseconds. */
-const STEPS = 500_000
+/** Enough to compare two passages that differ in 250 words. It takes a few milliseconds. */
+const STEPS = 300_000
 
 /** `size` is that of both documents. Long ones get more, so that a small edit to each of their blocks is still found. */
 export function createBudget(size: number): Budget {

@@ -121,7 +121,7 @@ function gapsIn({ matches }: Matching, { olds, news }: Stretch): Stretch[] {
 
 /** Of two pairs that are as alike, one whose type and depth have stayed is the better. */
 function scoreOf({ vocabularies }: Matching, old: Placed, next: Placed, least: number): number {
-  const shared = likeness(obtain(vocabularies, old, vocabularyOf), obtain(vocabularies, next, vocabularyOf))
+  const shared = likeness(obtain(vocabularies, old, vocabularyOf), obtain(vocabularies, next, vocabularyOf), least)
   if (shared < least || !canBecome(old.node, next.node)) return 0
   return shared + (1 + Number(old.node.type === next.node.type) + Number(old.depth === next.depth)) / 100
 }

@@ -9,7 +9,7 @@ import type { Placed } from "./tree.ts"
 export const ALIKE = 0.5
 
 /** What it costs to weigh two blocks, in steps of the budget. */
-export const PAIR_COST = 8
+export const PAIR_COST = 6
 
 export const textOf = (node: Node): string => node.textBetween(0, node.content.size, " ", " ")
 
@@ -28,12 +28,16 @@ export function vocabularyOf({ how, node }: Placed): Vocabulary {
   return { words, weight: [...words].reduce((sum, word) => sum + weightOf(word), 0) }
 }
 
-/** From 0, for no word in common, to 1. */
-export function likeness(old: Vocabulary, next: Vocabulary): number {
-  if (old.words.size > next.words.size) return likeness(next, old)
-  let shared = 0
-  for (const word of old.words) if (next.words.has(word)) shared += weightOf(word)
-  return (2 * shared) / (old.weight + next.weight)
+/** From 0, for no word in common, to 1. It gives 0 as soon as it cannot reach `least`. */
+export function likeness(old: Vocabulary, next: Vocabulary, least = 0): number {
+  if (old.weight > next.weight) return likeness(next, old, least)
+  const mean = (old.weight + next.weight) / 2
+  let shared = old.weight
+  for (const word of old.words) {
+    if (!next.words.has(word)) shared -= weightOf(word)
+    if (shared < least * mean) return 0
+  }
+  return shared / mean
 }
 
 /** One can become the other with its content left in place. */

@@ -8,7 +8,7 @@ const TOKEN =
   /[\p{sc=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]|(?:\d[.,:/-](?=\d)|[\p{L}\p{N}\p{M}])+|\s+|([!-/:-@[-`{-~])\1+|./gsu
 
 /** No character before the combining marks forms a grapheme with another of them, but for the CR and LF of one token. */
-const FIRST_MARK = 0x300
+const MAY_COMBINE = /[\u0300-\uffff]/
 
 let segmenter: Intl.Segmenter | undefined
 
@@ -16,7 +16,7 @@ let segmenter: Intl.Segmenter | undefined
 export function cutsOf(text: string): (index: number) => boolean {
   let graphemes: Intl.Segments | undefined
   return (index) => {
-    if (!(text.charCodeAt(index - 1) >= FIRST_MARK || text.charCodeAt(index) >= FIRST_MARK)) return true
+    if (!MAY_COMBINE.test(text.charAt(index - 1) + text.charAt(index))) return true
     segmenter ??= new Intl.Segmenter()
     graphemes ??= segmenter.segment(text)
     return (graphemes.containing(index)?.index ?? index) === index
@@ -25,10 +25,12 @@ export function cutsOf(text: string): (index: number) => boolean {
 
 /** Together, the tokens are the text. Each has whole graphemes. */
 export function tokensOf(text: string): string[] {
+  const found = text.match(TOKEN) ?? []
+  if (!MAY_COMBINE.test(text)) return found
   const canCut = cutsOf(text)
   const tokens: string[] = []
   let index = 0
-  for (const token of text.match(TOKEN) ?? []) {
+  for (const token of found) {
     tokens.push(canCut(index) ? token : tokens.pop() + token)
     index += token.length
   }
@@ -40,9 +42,10 @@ export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g
 
 export const isBlank = (token: string): boolean => !token.trim()
 
+const WORD = /[\p{L}\p{N}\p{ExtPict}\p{RI}]/u
+
 /** The tokens with letters, digits or an emoji. */
-export const wordsIn = (text: string): string[] =>
-  tokensOf(text).filter((token) => /[\p{L}\p{N}\p{ExtPict}\p{RI}]/u.test(token))
+export const wordsIn = (text: string): string[] => tokensOf(text).filter((token) => token !== " " && WORD.test(token))
 
 /** If one text is the other with something put in, as `oaks` is to `oak`, the lengths that they share at their two ends. */
 export function sharedEnds(old: string, next: string): [head: number, tail: number] {

@@ -55,7 +55,8 @@ export const keysOf = (words: readonly { key: string }[]): string[] => words.map
 export function commonWords(budget: Budget, olds: readonly Word[], news: readonly Word[]): [old: Word, next: Word][] {
   const partners = new Map(commonIndexes(tokenDifferences(budget, keysOf(olds), keysOf(news)), olds.length))
   const broken = new Set<number>()
-  for (const [index, { from }] of olds.entries()) {
+  for (const [index, { from, isText }] of olds.entries()) {
+    if (isText) continue
     const follows = olds[index - 1]?.from !== from || partners.get(index - 1) === (partners.get(index) ?? -1) - 1
     if (!partners.has(index) || !follows) broken.add(from)
   }
