@@ -17,15 +17,6 @@ export interface Equivalence {
   isSealed(node: Node): boolean
 }
 
-export const differencesUnder =
-  (keyOf: Equivalence["keyOf"]): Equivalence["differences"] =>
-  (olds, news) =>
-    differences(olds, news, {
-      isSame: (old, next) => old.eq(next) || keyOf(old) === keyOf(next),
-      oldKey: keyOf,
-      newKey: keyOf,
-    })
-
 const textOf = ({ textContent, type }: Node): string => textContent || type.name
 
 /** Every difference counts, but for the marks of an inline node. */
@@ -38,3 +29,15 @@ export const EXACT: Equivalence = {
   isTransparent: () => false,
   isSealed: ({ type }) => Boolean(type.spec.tableRole),
 }
+
+/** Nodes with one key count as the same. */
+export const equivalenceBy = (keyOf: Equivalence["keyOf"]): Equivalence => ({
+  ...EXACT,
+  keyOf,
+  differences: (olds, news) =>
+    differences(olds, news, {
+      isSame: (old, next) => old.eq(next) || keyOf(old) === keyOf(next),
+      oldKey: keyOf,
+      newKey: keyOf,
+    }),
+})

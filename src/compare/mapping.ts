@@ -27,7 +27,7 @@ const isOneKey = (old: string, next: string): boolean =>
   Math.abs(old.length - next.length) === 1 && sharedEnds(old, next).some((length) => length > 0)
 
 /** What stays of the text of a match. A word that only grows or shrinks keeps its other letters. */
-export function spansInText({ budget }: Comparison, { olds, news }: Match): Span[] {
+function spansInText({ budget }: Comparison, { olds, news }: Match): Span[] {
   const [old, next] = [textAlong(olds), textAlong(news)]
   const [oldStart, newStart] = [olds[0].pos + 1, news[0].pos + 1]
   const spans: Span[] = []

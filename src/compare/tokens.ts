@@ -13,7 +13,7 @@ const MAY_COMBINE = /[\u0300-\uffff]/
 let segmenter: Intl.Segmenter | undefined
 
 /** Tells whether a text can be cut at an index, and not inside a grapheme such as a flag or a letter with its accent. */
-export function cutsOf(text: string): (index: number) => boolean {
+function cutsOf(text: string): (index: number) => boolean {
   let graphemes: Intl.Segments | undefined
   return (index) => {
     if (!MAY_COMBINE.test(text.charAt(index - 1) + text.charAt(index))) return true

@@ -55,13 +55,6 @@ export const nodesIn = (blocks: readonly Placed[]): Node[] => blocks.map(({ node
 
 export const leavesOf = (block: Placed): Placed[] => (block.isLeaf ? [block] : block.children.flatMap(leavesOf))
 
-/** Innermost first. */
-export function ancestorsOf(block: Placed): Placed[] {
-  const ancestors: Placed[] = []
-  for (let { parent } = block; parent; parent = parent.parent) ancestors.push(parent)
-  return ancestors
-}
-
 /** Old blocks and what they have become. A split text block has several new ones, and a join has several old ones. */
 export interface Match {
   olds: [Placed, ...Placed[]]

@@ -4,7 +4,7 @@ import { Fragment, type Node } from "prosemirror-model"
 import { StepMap } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
 import { type Comparison, compare } from "../compare/compare.ts"
-import { differencesUnder, type Equivalence, EXACT } from "../compare/equivalence.ts"
+import { type Equivalence, equivalenceBy } from "../compare/equivalence.ts"
 import { textMapOf } from "../compare/mapping.ts"
 import type { Match, Placed } from "../compare/tree.ts"
 import { countUpTo } from "../grammar/sorted.ts"
@@ -53,7 +53,7 @@ function leavesOf(doc: Node): Leaf[] {
 const keyOf = (node: Node): string => node.textContent.trim() || `\0${node.type.name}`
 
 /** Only text counts. The document may have another shape than its parse, and hold what Markdown cannot say. */
-const BY_TEXT: Equivalence = { ...EXACT, keyOf, differences: differencesUnder(keyOf), isSealed: () => false }
+const BY_TEXT: Equivalence = { ...equivalenceBy(keyOf), isSealed: () => false }
 
 /** `comparison` is of two documents that have just these leaves. */
 function pairsIn(comparison: Comparison, own: readonly Leaf[], spelled: readonly SpelledLeaf[]): Pair[] {

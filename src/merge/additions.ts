@@ -33,7 +33,10 @@ function areTwins({ roles, equivalence: { keyOf } }: Merge, own: Placed, other: 
   const [mine, theirs] = [own.node, other.node]
   if (mine.type !== theirs.type) return false
   if (mine.type === roles.nodes.frontMatter) return true
-  if (isList(roles, mine.type)) return mine.children.some((item) => theirs.children.map(keyOf).includes(keyOf(item)))
+  if (isList(roles, mine.type)) {
+    const keys = new Set(theirs.children.map(keyOf))
+    return mine.children.some((item) => keys.has(keyOf(item)))
+  }
   const hasGrown = hasGrownFrom(mine, theirs) || hasGrownFrom(theirs, mine)
   return hasGrown && likeness(vocabularyOf(own), vocabularyOf(other)) >= ALIKE
 }

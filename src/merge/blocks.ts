@@ -10,8 +10,7 @@ import type { Merge } from "./session.ts"
 import { mergeRow, mergeTable } from "./tables/tables.ts"
 import { type MergedBlock, mergeText, mergeTextBlock } from "./text/inline.ts"
 
-export const asMerged = (blocks: readonly Placed[]): MergedBlock[] =>
-  blocks.map((block) => ({ node: block.node, block }))
+const asMerged = (blocks: readonly Placed[]): MergedBlock[] => blocks.map((block) => ({ node: block.node, block }))
 
 const areEqual = (a: readonly Placed[], b: readonly Placed[]): boolean =>
   a.length === b.length && a.every(({ node }, index) => b[index]?.node.eq(node))

@@ -2,7 +2,7 @@
 
 import { type Attrs, Fragment, type Node } from "prosemirror-model"
 import { createBudget } from "../compare/budget.ts"
-import { differencesUnder, type Equivalence, EXACT } from "../compare/equivalence.ts"
+import { type Equivalence, equivalenceBy } from "../compare/equivalence.ts"
 import { tokensOf } from "../compare/tokens.ts"
 import { keysOf } from "../compare/words.ts"
 import type { Roles } from "../host/roles.ts"
@@ -77,5 +77,5 @@ export function meaningEquivalence(roles: Roles): Equivalence {
     const meant = Object.entries(attrs).filter(([name]) => !SPELLING.has(name))
     return `\0${type.name}${JSON.stringify(meant)}${content}\0)`
   }
-  return { ...EXACT, keyOf, differences: differencesUnder(keyOf), isSealed: ({ type }) => isTablePart(roles, type) }
+  return { ...equivalenceBy(keyOf), isSealed: ({ type }) => isTablePart(roles, type) }
 }

@@ -91,7 +91,8 @@ export function lineupOf(merge: Merge, parents: Versions<Node>): Lineup {
     for (const block of blocksOf(strand)) strandOf.set(block, strand)
   }
   for (const [index, [old, kind]] of visits.base.entries()) {
-    const matches = kind === "end" ? [] : SIDES.flatMap((side) => comparisons[side].matchOf(old) ?? [])
+    if (kind === "end") continue
+    const matches = SIDES.flatMap((side) => comparisons[side].matchOf(old) ?? [])
     const [above] = visits.base[index - 1] ?? []
     const isRebroken = above && SIDES.some((side) => haveTradedWords(comparisons[side].matchOf, above, old))
     unite([old, ...matches.flatMap(({ olds, news }) => [...olds, ...news]), ...(isRebroken ? [above] : [])])

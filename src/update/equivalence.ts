@@ -1,7 +1,7 @@
 // What counts as a difference between two nodes. For an update only what Markdown can say counts, and for a stream all does.
 
 import { type Attrs, Fragment, type Mark, type Node } from "prosemirror-model"
-import { differencesUnder, type Equivalence, EXACT } from "../compare/equivalence.ts"
+import { type Equivalence, EXACT, equivalenceBy } from "../compare/equivalence.ts"
 import type { Roles } from "../host/roles.ts"
 import type { Shape } from "../host/shape.ts"
 import { isCell, isTablePart, visibleText } from "../host/structure.ts"
@@ -102,8 +102,7 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
   }
 
   return {
-    keyOf,
-    differences: differencesUnder(keyOf),
+    ...equivalenceBy(keyOf),
     markKey,
     standIn: (node) => (isReadBack(node) || table.html?.writeNode(shape.plain(node), false) ? null : visibleText(node)),
     isInvisible: (node) =>

@@ -9,7 +9,7 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { differencesByKey } from "../../align/differences.ts"
 import { compare } from "../../compare/compare.ts"
-import { differencesUnder, type Equivalence, EXACT } from "../../compare/equivalence.ts"
+import { type Equivalence, equivalenceBy } from "../../compare/equivalence.ts"
 import type { Match, Placed } from "../../compare/tree.ts"
 import { isCell } from "../../host/structure.ts"
 import type { Block, BlockName } from "../../parse/block.ts"
@@ -96,7 +96,7 @@ function adopt(traced: TracedNode, { block, node, start }: Leaf): void {
 /** Pairs the leaves that are unchanged, and follows the text through the others. */
 function traceLeaves(save: Save, olds: readonly Leaf[], news: readonly TracedNode[]): void {
   const { keyOf, source } = save
-  const how: Equivalence = { ...EXACT, keyOf, differences: differencesUnder(keyOf), isSealed: () => true }
+  const how: Equivalence = { ...equivalenceBy(keyOf), isSealed: () => true }
   const rows = [olds.map(({ block }) => block.node as Node), news.map(({ node }) => node)]
   const [before, after] = rows.map((nodes) => source.parsed.doc.copy(Fragment.fromArray(nodes))) as [Node, Node]
   const { old, next, matchOf, fateOf } = compare(how, before, after)
