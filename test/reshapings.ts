@@ -27,20 +27,14 @@ export const outlines = fc.array(fc.constantFrom(...BLOCKS), { minLength: 1, max
   return `${blocks.join("\n\n").replaceAll("@", () => `b${count++}q b${count++}q b${count++}q`)}\n`
 })
 
-const MOVES = ["move", "moveDown", "moveItem"]
-const KINDS = [...Object.keys(RESTRUCTURINGS), "type", "type", "erase", "item", "insert", "remove", "move"]
+const KINDS = [...Object.keys(RESTRUCTURINGS), "type", "type", "erase", "item", "insert", "remove", "move", "carry"]
 
-const listsOf = (kinds) =>
+export const reshapings = fc.noBias(
   fc.array(
-    fc.record({ kind: fc.constantFrom(...kinds), a: fc.nat(9999), b: fc.nat(9999) }).map((edit) => ({ ...edit })),
-    {
-      minLength: 1,
-      maxLength: 3,
-    },
-  )
-
-export const reshapings = fc.noBias(listsOf(KINDS))
-export const reshapingsInPlace = fc.noBias(listsOf(KINDS.filter((kind) => !MOVES.includes(kind))))
+    fc.record({ kind: fc.constantFrom(...KINDS), a: fc.nat(9999), b: fc.nat(9999) }).map((edit) => ({ ...edit })),
+    { minLength: 1, maxLength: 3 },
+  ),
+)
 
 function placesOfWords(doc) {
   const places = []
@@ -48,6 +42,15 @@ function placesOfWords(doc) {
     for (const { 0: word, index } of text.matchAll(WORD)) places.push([pos + index, pos + index + word.length])
   })
   return places
+}
+
+/** Cuts the words from one to the end of its block, and pastes them after another. */
+function carried(doc, from, target) {
+  const to = doc.resolve(from).end()
+  if (from <= target && target <= to) return doc
+  const text = doc.type.schema.text(` ${doc.textBetween(from, to).replaceAll("\n", " ")}`)
+  const tr = new Transform(doc).delete(from, to)
+  return tr.insert(tr.mapping.map(target), text).doc
 }
 
 function applied(doc, { kind, a, b }, word) {
@@ -58,6 +61,7 @@ function applied(doc, { kind, a, b }, word) {
   const $to = doc.resolve(to)
   if (kind === "type") return new Transform(doc).insert(to, schema.text(` ${word}`)).doc
   if (kind === "erase") return new Transform(doc).delete(from, Math.min(to + 1, $to.end())).doc
+  if (kind === "carry") return carried(doc, from, places[b % places.length][1])
   if (kind in RESTRUCTURINGS) return restructure(doc, kind, Math.min(to + 1, $to.end())) ?? doc
   if (kind !== "item") return applyEdits(doc, [{ kind, a, b, text: word }])
   if ($to.node(-1).type !== schema.nodes.list_item) return doc

@@ -11,14 +11,14 @@ import type { Transform } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
-import { mergeParses, withOwnLabels } from "../merge/parses.ts"
+import { mergeParses } from "../merge/parses.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
 import type { UpdateEquivalence } from "../update/equivalence.ts"
 import { changeInto, withEquivalence } from "../update/update.ts"
-import { createHistory, type Version } from "./history.ts"
+import { createHistory } from "./history.ts"
 import { withOwnBlocks } from "./own-blocks.ts"
 import { createReceipts } from "./taken-back.ts"
 import { keepTypedSpace } from "./typed-space.ts"
@@ -45,12 +45,10 @@ interface Receiving extends ReceiveOptions {
   reread(text: string): Parsed
 }
 
-function mergedDocument(receiving: Receiving, base: Version, edited: Node, theirs: Parsed): Node {
+function mergedDocument(receiving: Receiving, base: string, doc: Node, theirs: Parsed): Node {
   const { codec, options, equivalence, reread, onConflict } = receiving
   const { hosted } = codec.shape
-  const docs = { base: base.doc ?? hosted(reread(base.text).doc), mine: edited, theirs: hosted(theirs.doc) }
-  const doc = withOwnLabels(codec.roles, docs)
-  const old = reread(base.text)
+  const old = reread(base)
   const quiet = { ...options, strict: false, onLoss() {} }
   const mine = reread(saveAgainst(codec, doc, old, quiet))
   if (mine.text === old.text || mine.doc.eq(theirs.doc)) return hosted(theirs.doc)
@@ -64,8 +62,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
   const options = combine<SaveOptions>(codec.defaults, own)
   /** The latest text of another writer's, whose spelling a save keeps. */
   let source = codec.recent.add(text, options)
-  const opened = codec.shape.hosted(source.doc)
-  const history = createHistory({ text, doc: opened })
+  const history = createHistory(text)
 
   const receipts = createReceipts((known) => codec.parse(known, meaningOf(options)), standingIn)
 
@@ -84,11 +81,11 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
   }
 
   return {
-    doc: opened,
+    doc: codec.shape.hosted(source.doc),
     save(doc, writeOptions = {}) {
       checkDocument(codec, "A save", doc)
       const saved = saveAgainst(codec, doc, receipts.sourceFor(doc, source), combine(own, writeOptions))
-      history.addSave({ text: saved, doc })
+      history.addSave(saved)
       return saved
     },
     receive(tr, received, { onConflict } = {}) {
@@ -103,8 +100,8 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       })
       if (selection && tr instanceof Transaction) keepTypedSpace(tr, selection)
       source = theirs
-      receipts.add(before, tr.doc, base.text)
-      replace({ text: received, doc: codec.shape.hosted(theirs.doc) })
+      receipts.add(before, tr.doc, base)
+      replace()
       return tr
     },
   }

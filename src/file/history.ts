@@ -1,6 +1,5 @@
 // The texts that a file may have by now: the last one that was received, and the saves that have not come back yet.
 
-import type { Node } from "prosemirror-model"
 import { linesOf } from "../compare/tokens.ts"
 import { applyDelta, type Delta, deltaBetween, sizeOf } from "./deltas.ts"
 import { distancesFrom } from "./distance.ts"
@@ -9,24 +8,18 @@ import { distancesFrom } from "./distance.ts"
 const MAX_SAVES = 1000
 const MAX_CHARACTERS = 4_000_000
 
-export interface Version {
-  text: string
-  /** Its document, where that is at hand. */
-  doc?: Node
-}
-
 export interface History {
-  addSave(version: Version): void
+  addSave(text: string): void
   /** Whether a text is known. If it is a save, the file has it now, so the texts before it are forgotten. */
   takeOwn(text: string): boolean
-  /** The version that another writer's text was made from, and what puts that text in its place. */
-  baseOf(text: string): { base: Version; replace(version: Version): void }
+  /** The text that another writer's was made from, and what puts the new one in its place. */
+  baseOf(text: string): { base: string; replace(): void }
 }
 
-export function createHistory(opened: Version): History {
+export function createHistory(opened: string): History {
   let received = opened
   /** The latest save, and the deltas that lead back from it, each to the save before. */
-  let latest: (Version & { lines: string[] }) | undefined
+  let latest: { text: string; lines: string[] } | undefined
   let deltas: Delta[] = []
   /** How many of the saves were made since a text of another writer's was received. */
   let newCount = 0
@@ -42,15 +35,11 @@ export function createHistory(opened: Version): History {
     }
   }
 
-  function saveOfAge(age: number): Version {
-    if (latest && age === 0) return { text: latest.text, doc: latest.doc }
-    return {
-      text: deltas
-        .slice(0, age)
-        .reduce(applyDelta, latest?.lines ?? [])
-        .join(""),
-    }
-  }
+  const saveOfAge = (age: number): string =>
+    deltas
+      .slice(0, age)
+      .reduce(applyDelta, latest?.lines ?? [])
+      .join("")
 
   function keepSaves(count: number): void {
     if (count === 0) latest = undefined
@@ -59,11 +48,11 @@ export function createHistory(opened: Version): History {
   }
 
   return {
-    addSave(version) {
-      if (version.text === (latest && newCount > 0 ? latest : received).text) return
-      const lines = linesOf(version.text)
+    addSave(text) {
+      if (text === (latest && newCount > 0 ? latest.text : received)) return
+      const lines = linesOf(text)
       if (latest) deltas.unshift(deltaBetween(lines, latest.lines))
-      latest = { ...version, lines }
+      latest = { text, lines }
       newCount++
       let characters = 0
       const excess = deltas.findIndex((delta) => {
@@ -74,7 +63,7 @@ export function createHistory(opened: Version): History {
     },
 
     takeOwn(text) {
-      if (text === received.text) return true
+      if (text === received) return true
       // Of equal saves the oldest counts, since those after it may still come.
       let found = -1
       let age = 0
@@ -92,7 +81,7 @@ export function createHistory(opened: Version): History {
 
     baseOf(text) {
       const count = latest ? deltas.length + 1 : 0
-      const distances = latest ? distancesFrom(text, latest.lines, deltas, received.text) : [0]
+      const distances = latest ? distancesFrom(text, latest.lines, deltas, received) : [0]
       // Among equals the latest wins. The received text is at index `count`, and was there before the new saves.
       const ages = Array.from({ length: count }, (_, age) => age)
       const byTime = [...ages.slice(0, newCount), count, ...ages.slice(newCount)]
@@ -101,8 +90,8 @@ export function createHistory(opened: Version): History {
       )
       return {
         base: nearest === count ? received : saveOfAge(nearest),
-        replace(version) {
-          received = version
+        replace() {
+          received = text
           keepSaves(nearest)
           newCount = 0
         },

@@ -4,7 +4,7 @@ import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
 import { normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 
-const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
+export const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
 
 /** The definitions, by their labels. */
 export function footnotesIn(roles: Roles, content: Fragment, found = new Map<string, Node>()): Map<string, Node> {
@@ -15,30 +15,24 @@ export function footnotesIn(roles: Roles, content: Fragment, found = new Map<str
   return found
 }
 
-/** Gives some footnotes and their references the first numbers that are not `taken`. */
-export function withNewLabels(
-  roles: Roles,
-  content: Fragment,
-  olds: readonly string[],
-  taken: ReadonlySet<string>,
-): Fragment {
-  const { footnoteDefinition, footnoteReference } = roles.nodes
-  const labels = new Map<string, string>()
+/** The first number that is not `taken`. */
+export function freeLabel(taken: ReadonlySet<string>): string {
   let number = 1
-  for (const label of olds) {
-    while (taken.has(String(number))) number++
-    labels.set(label, String(number++))
-  }
+  while (taken.has(String(number))) number++
+  return String(number)
+}
 
-  function relabelled(node: Node): Node {
-    const inner = node.isLeaf ? node : node.copy(Fragment.from(node.children.map(relabelled)))
+/** Gives some footnotes and their references other labels. The nodes that have none of them stay the same objects. */
+export function relabelled(roles: Roles, content: Fragment, labels: ReadonlyMap<string, string>): Fragment {
+  if (labels.size === 0) return content
+  const { footnoteDefinition, footnoteReference } = roles.nodes
+  return content.content.reduce((all, node, index) => {
+    const inner = node.isLeaf ? node : node.copy(relabelled(roles, node.content, labels))
     const label =
       (node.type === footnoteDefinition || node.type === footnoteReference) && labels.get(labelOf(roles, node))
-    return label
-      ? node.type.create({ ...node.attrs, ...roles.attrs(node.type, { label }) }, inner.content, node.marks)
-      : inner
-  }
-  return olds.length > 0 ? Fragment.from(content.content.map(relabelled)) : content
+    const attrs = label && { ...node.attrs, ...roles.attrs(node.type, { label }) }
+    return all.replaceChild(index, attrs ? node.type.create(attrs, inner.content, node.marks) : inner)
+  }, content)
 }
 
 /** A new footnote whose label the document has outside the selection is left out if it is the same, and else gets another. */
@@ -52,8 +46,11 @@ export function withFreeFootnotes(roles: Roles, content: Fragment, $from: Resolv
     Boolean(existing.get(labelOf(roles, node))?.content.eq(node.content))
   const others = content.content.filter((node) => !isKnown(node))
   const fresh = others.length > 0 ? Fragment.from(others) : content
-  const clashing = [...footnotesIn(roles, fresh).keys()].filter((label) => existing.has(label))
-  return withNewLabels(roles, fresh, clashing, new Set([...existing.keys(), ...own.keys()]))
+  const labels = new Map<string, string>()
+  for (const label of footnotesIn(roles, fresh).keys())
+    if (existing.has(label))
+      labels.set(label, freeLabel(new Set([...existing.keys(), ...own.keys(), ...labels.values()])))
+  return relabelled(roles, fresh, labels)
 }
 
 /** The definitions that some content refers to and lacks, also through each other. */

@@ -7,8 +7,11 @@ import { changedOne } from "./keys.ts"
 /** A key at the start of a line, as YAML and TOML have it. */
 const KEY = /^[\w"'.-]+(?= *[:=])/
 
-/** Each has the lines that belong to its value. It is `null` if a key comes twice, or if there is more than keys. */
-function settingsOf(text: string): Map<string, string> | null {
+/** By its key, each setting with the lines that belong to its value. */
+type Settings = Map<string, string>
+
+/** It is `null` if a key comes twice, or if there is more than keys. */
+function settingsOf(text: string): Settings | null {
   const all = text.split(/\n(?=[^\s#-])/).filter(Boolean)
   const settings = new Map(all.flatMap((setting) => (KEY.exec(setting) ?? []).map((key) => [key, setting])))
   return settings.size === all.length ? settings : null
@@ -18,10 +21,19 @@ function settingsOf(text: string): Map<string, string> | null {
 export const keepsSettings = (sides: readonly (Node | undefined)[], merged: Node): boolean =>
   Boolean(settingsOf(merged.textContent)) || sides.some((side) => side && !settingsOf(side.textContent))
 
+/** Whether a key that both sides have removed lives on in one of them, under a name that the other lacks. */
+function hasRivalNames({ base, mine, theirs }: Versions<Settings>): boolean {
+  const valuesOnlyIn = (own: Settings, ...others: Settings[]): string[] =>
+    [...own].flatMap(([key, setting]) => (others.some((other) => other.has(key)) ? [] : setting.slice(key.length)))
+  const added = [...valuesOnlyIn(mine, base, theirs), ...valuesOnlyIn(theirs, base, mine)]
+  return valuesOnlyIn(base, mine, theirs).some((value) => added.includes(value))
+}
+
 /** Their settings in their order, after those that only I have. It is `null` if both sides have changed one. */
 export function mergeSettings(nodes: Versions<Node>): Node | null {
   const { base, mine, theirs } = mapVersions(nodes, ({ textContent }) => settingsOf(textContent))
   if (!base || !mine || !theirs || !nodes.mine.sameMarkup(nodes.theirs)) return null
+  if (hasRivalNames({ base, mine, theirs })) return null
   const keys = [...[...mine.keys()].filter((key) => !theirs.has(key)), ...theirs.keys()]
   const settingAt = (key: string): Versions<string> => mapVersions({ base, mine, theirs }, (own) => own.get(key) ?? "")
   const settings = keys.map((key) => changedOne(settingAt(key), String))

@@ -3,13 +3,11 @@
 import { type Attrs, Fragment, type Node } from "prosemirror-model"
 import { createBudget } from "../compare/budget.ts"
 import { type Equivalence, equivalenceBy } from "../compare/equivalence.ts"
-import { tokensOf } from "../compare/tokens.ts"
-import { keysOf } from "../compare/words.ts"
 import type { Roles } from "../host/roles.ts"
 import { isTablePart } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
-import { mapVersions, preferringTheirs, type Versions } from "./chunks.ts"
-import { wordChunks } from "./text/words.ts"
+import { mapVersions, type Versions } from "./chunks.ts"
+import { mergePlainText } from "./text/words.ts"
 
 /** The attributes that only record how the source spelled a node. */
 const SPELLING = new Set(["fence", "blanks", "definitions", "tight", "spread"])
@@ -28,10 +26,7 @@ export function changedOne<Value>(
 function mergeValues(values: Versions<unknown>): unknown {
   const changed = changedOne(values, JSON.stringify)
   if (changed !== undefined || !Object.values(values).every((value) => typeof value === "string")) return changed
-  const words = mapVersions(values, (value) => tokensOf(value as string).map((key) => ({ key })))
-  const chunks = wordChunks(createBudget(0), words)
-  if (chunks.some(({ changedBy }) => changedBy === "both")) return undefined
-  return keysOf(preferringTheirs(chunks)).join("")
+  return mergePlainText(createBudget(0), values as Versions<string>)
 }
 
 /** It is `null` if the changes to one attribute conflict. Of two spellings, theirs wins. */

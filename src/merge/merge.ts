@@ -13,7 +13,7 @@ import { mapVersions, type Versions } from "./chunks.ts"
 import type { OnConflict } from "./conflicts.ts"
 import { changedOne } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
-import { mergeParses, withOwnLabels } from "./parses.ts"
+import { mergeParses } from "./parses.ts"
 
 export interface MergeOptions extends SaveOptions {
   /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
@@ -29,18 +29,17 @@ function missingDefinitions({ base, mine }: Versions<Parsed>, merged: Parsed): s
 /** Merges the changes that two writers have made to one text. */
 export function merge(given: Codec, texts: Versions<string>, { onConflict, ...own }: MergeOptions = {}): string {
   const codec = internalsOf(given)
-  const options = combine<SaveOptions>(codec.defaults, own)
+  // Cells beyond the header's are in no document, but a side may have edited them.
+  const options = { ...combine<SaveOptions>(codec.defaults, own), keepsSurplusCells: true }
   const read = (text: string): Parsed => codec.parse(text, meaningOf(options))
-  const { base, mine, theirs } = mapVersions(texts ?? {}, (text, version) => {
+  const parses = mapVersions(texts ?? {}, (text, version) => {
     if (typeof text !== "string") throw new MarkdownError("argument", `merge needs "${version}" as a string`)
     return read(text)
   })
+  const { base, mine, theirs } = parses
   if (mine.text === base.text || mine.text === theirs.text) return theirs.text
   if (theirs.text === base.text) return mine.text
 
-  const { hosted } = codec.shape
-  const doc = withOwnLabels(codec.roles, { base: base.doc, mine: mine.doc, theirs: theirs.doc })
-  const parses = { base, mine: doc === mine.doc ? mine : read(saveAgainst(codec, hosted(doc), mine, options)), theirs }
   const merged = mergeParses(codec, parses, options, onConflict)
   const lineEnds = mapVersions(parses, (parsed) => habitsOf(parsed).lineEnd)
   const lineEnd = changedOne(lineEnds, String) ?? lineEnds.theirs
@@ -51,5 +50,5 @@ export function merge(given: Codec, texts: Versions<string>, { onConflict, ...ow
   const source = sourceOf(mergeLines(parses).text)
   const missing = missingDefinitions(parses, source).join("\n")
   const whole = missing ? sourceOf(`${source.source.clean.trimEnd()}\n\n${missing}\n`) : source
-  return saveAgainst(codec, hosted(merged), whole, options)
+  return saveAgainst(codec, codec.shape.hosted(merged), whole, options)
 }

@@ -4,31 +4,23 @@
 import { Fragment, type Node } from "prosemirror-model"
 import type { Internals } from "../codec.ts"
 import { createBudget } from "../compare/budget.ts"
-import type { Roles } from "../host/roles.ts"
 import { isWhole } from "../host/structure.ts"
-import { footnotesIn, withNewLabels } from "../insert/footnotes.ts"
+import { footnotesIn } from "../insert/footnotes.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import type { SaveOptions } from "../save/save.ts"
 import { nodesOf } from "../save/verify.ts"
 import { joinBlocks } from "../serialize/block/siblings.ts"
 import { mergeChildren } from "./children.ts"
-import { mapVersions, type Versions } from "./chunks.ts"
+import { mapVersions, SIDES, type Versions } from "./chunks.ts"
 import { asker, type OnConflict, type Reading, textFinder } from "./conflicts.ts"
+import { withNeededFootnotes, withSharedLabels } from "./footnotes.ts"
 import { keepsSettings } from "./front-matter.ts"
 import { meaningEquivalence } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
+import { keepingMovedWords } from "./moved-words.ts"
 import type { Merge } from "./session.ts"
 import { hasSurplusMarkup, keepsWords } from "./text/checks.ts"
-
-/** My document. Where both sides have added another footnote under one label, mine gets a new one. */
-export function withOwnLabels(roles: Roles, docs: Versions<Node>): Node {
-  const { base, mine, theirs } = mapVersions(docs, ({ content }) => footnotesIn(roles, content))
-  const differs = (label: string): boolean =>
-    theirs.has(label) && theirs.get(label)?.textContent !== mine.get(label)?.textContent
-  const clashing = [...mine.keys()].filter((label) => !base.has(label) && differs(label))
-  return docs.mine.copy(withNewLabels(roles, docs.mine.content, clashing, new Set([...mine.keys(), ...theirs.keys()])))
-}
 
 /** A side that has opened or closed a fence has changed how all after it is read. Its blocks conflict, but its lines do not. */
 function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | null {
@@ -41,17 +33,22 @@ function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | n
   return keepsWords(versions, merged) && !hasSurplusMarkup(versions, merged) ? merged : null
 }
 
-function mergeBlocks(parses: Versions<Parsed>, reading: Reading, onConflict?: OnConflict): Node[] {
-  const { roles, doc } = parses.theirs
-  const docs = mapVersions(parses, (parsed) => doc.copy(Fragment.from(nodesOf(parsed))))
+/** `byLines` may give a result that has no conflicts. The app hears only of those that stand. */
+function mergeBlocks(
+  docs: Versions<Node>,
+  reading: Reading,
+  byLines: () => Node[] | null,
+  onConflict?: OnConflict,
+): Node[] {
+  const { roles } = reading
   const size = docs.base.nodeSize + docs.mine.nodeSize + docs.theirs.nodeSize
   const merge = { ...reading, equivalence: meaningEquivalence(roles), children: mergeChildren }
   const mergeAsking = (ask: Merge["ask"]): Node[] => mergeChildren({ ...merge, budget: createBudget(size), ask }, docs)
-  // The app hears only of conflicts that stand.
-  let conflicts = 0
-  const blocks = mergeAsking(() => void conflicts++)
-  if (conflicts === 0) return blocks
-  return mergeByLines(parses, reading.read) ?? (onConflict ? mergeAsking(asker(reading, onConflict)) : blocks)
+  const conflicts: Versions<readonly Node[]>[] = []
+  const blocks = mergeAsking((conflict) => void conflicts.push(conflict))
+  if (conflicts.length === 0) return blocks
+  const ask = onConflict && keepingMovedWords({ roles, ask: asker(reading, onConflict) }, docs, conflicts)
+  return byLines() ?? (ask ? mergeAsking(ask) : blocks)
 }
 
 export function mergeParses(
@@ -62,15 +59,23 @@ export function mergeParses(
 ): Node {
   const { mine, theirs } = parses
   const { roles, doc } = theirs
+  const given = mapVersions(parses, (parsed) => doc.copy(Fragment.from(nodesOf(parsed))))
+  const docs = withSharedLabels(roles, given)
   const labels = {
     links: Object.assign(Object.create(null), mine.labels.links, theirs.labels.links),
-    footnotes: new Set([...mine.footnotes, ...theirs.footnotes]),
+    footnotes: new Set(
+      SIDES.flatMap((side) => [...parses[side].footnotes, ...footnotesIn(roles, docs[side].content).keys()]),
+    ),
   }
   const parse = (text: string): Parsed => codec.parse(text, meaningOf(options), labels)
   const read = (text: string): Node[] => nodesOf(parse(text))
+  // The lines still have the old labels.
+  const byLines = (): Node[] | null =>
+    SIDES.every((side) => docs[side] === given[side]) ? mergeByLines(parses, read) : null
   return codec.serializer.withWriter(doc, options, (own) => {
     const writer = { ...own, labels }
-    const blocks = mergeBlocks(parses, { roles, read, textOf: textFinder(parses, writer) }, onConflict)
+    const reading = { roles, read, textOf: textFinder(parses, writer) }
+    const blocks = withNeededFootnotes(roles, docs, mergeBlocks(docs, reading, byLines, onConflict))
     const frontMatter = blocks.findIndex(({ type }) => type === roles.nodes.frontMatter)
     if (frontMatter > 0) blocks.unshift(...blocks.splice(frontMatter, 1))
     const merged = doc.copy(Fragment.from(blocks))

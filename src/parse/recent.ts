@@ -1,6 +1,6 @@
 // The latest parses, so that a save or a source map of the same text needs no second one.
 
-import type { ParseOptions } from "./options.ts"
+import type { ParseOptions, ReadOptions } from "./options.ts"
 import type { Parse, Parsed } from "./parser.ts"
 
 /** Beside the latest parse, this many older ones are kept, with this many characters in all. */
@@ -18,8 +18,9 @@ export interface RecentParses {
 }
 
 /** The options that decide which document a text gives. The others only say how losses are reported. */
-export function meaningOf({ crossParagraphs, softBreaks, emptyParagraphs, limits }: ParseOptions): ParseOptions {
-  return { crossParagraphs, softBreaks, emptyParagraphs, limits }
+export function meaningOf(options: ReadOptions): ReadOptions {
+  const { crossParagraphs, softBreaks, emptyParagraphs, limits, keepsSurplusCells } = options
+  return { crossParagraphs, softBreaks, emptyParagraphs, limits, keepsSurplusCells }
 }
 
 interface Entry {

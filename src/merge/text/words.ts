@@ -3,9 +3,18 @@
 import type { Difference } from "../../align/differences.ts"
 import type { Budget } from "../../compare/budget.ts"
 import { tokenDifferences } from "../../compare/diff.ts"
-import { isBlank } from "../../compare/tokens.ts"
+import { isBlank, tokensOf } from "../../compare/tokens.ts"
 import { keysOf } from "../../compare/words.ts"
-import { type Chunk, chunksOf, mapVersions, otherSide, type Replacement, type Side, type Versions } from "../chunks.ts"
+import {
+  type Chunk,
+  chunksOf,
+  mapVersions,
+  otherSide,
+  preferringTheirs,
+  type Replacement,
+  type Side,
+  type Versions,
+} from "../chunks.ts"
 
 interface Word {
   key: string
@@ -45,6 +54,13 @@ export function wordChunks<Own extends Word>(budget: Budget, words: Versions<rea
     const others = new Set(found[other].map((one) => nameOf(other, one)))
     return phrases(keys, found[side], (one) => others.has(nameOf(side, one)))
   })
+}
+
+/** It is `undefined` unless the changes are apart. */
+export function mergePlainText(budget: Budget, texts: Versions<string>): string | undefined {
+  const words = mapVersions(texts, (text) => tokensOf(text).map((key) => ({ key })))
+  const chunks = wordChunks(budget, words)
+  return chunks.some(({ changedBy }) => changedBy === "both") ? undefined : keysOf(preferringTheirs(chunks)).join("")
 }
 
 function isPartOf(insertion: Replacement<Word>, other: Replacement<Word>): boolean {

@@ -100,7 +100,7 @@ export function writeTableRow(
   const cells = row.children.map((cell, index) => padded(cellText(attempt, cell), own, columns[index] ?? -1))
   // A short row stays short, and one with cells beyond the header's keeps them.
   while (row.origin && own.cells.length < width && cells.length > own.cells.length && !cells.at(-1)?.trim()) cells.pop()
-  const line = joinLine(own, [...cells, ...own.cells.slice(width)])
+  const line = joinLine(own, source.parsed.options.keepsSurplusCells ? cells : [...cells, ...own.cells.slice(width)])
   if (!isHeader) return line
 
   const header = table?.children[0]

@@ -84,23 +84,26 @@ export const table: BlockKind = blockKind({
   },
 })
 
-/** The first cells of a row. Those that it lacks are empty, and stand at its end. */
-export function cellsOfRow({ table, lines: { text } }: Reader, row: Block, count: number): Block[] {
+/** A row's cells. Those that it lacks are empty, and stand at its end. `onSurplus` hears of the text that is left out. */
+export function cellsOfRow(
+  reader: Reader,
+  row: Block,
+  count: number,
+  onSurplus?: (surplus: string, from: number) => void,
+): Block[] {
+  const { text } = reader.lines
   // The header's block takes in the line under it.
   const lineEnd = text.indexOf("\n", row.from)
   const end = lineEnd < 0 ? row.to : lineEnd
-  const cells = cellsOf(table, text, row.from, end, count)
-  while (cells.length < count) cells.push(createBlock("tableCell", end, end))
+  const cells = cellsOf(reader.table, text, row.from, end, count + 1)
+  while (cells.length <= count) cells.push(createBlock("tableCell", end, end))
+  const { from } = cells.pop() as Block
+  const surplus = text.slice(from, end).trim()
+  if (!/[^\s|]/.test(surplus)) return cells
+  const last = cells.at(-1) as Block
+  if (reader.options.keepsSurplusCells) last.to = from + surplus.replace(/\|$/, "").trimEnd().length
+  else onSurplus?.(surplus, from)
   return cells
-}
-
-/** Reports what stands after a row's last cell, or lets that cell take it in. */
-function checkSurplus(reader: Reader, row: Block, last: Block, next: Block): void {
-  const { text } = reader.lines
-  const surplus = next.from < row.to && text[next.from] !== "\n" ? text.slice(next.from, row.to).trim() : ""
-  if (!/[^\s|]/.test(surplus)) return
-  if (reader.options.keepsSurplusCells) last.to = next.from + surplus.replace(/\|$/, "").trimEnd().length
-  else lose(reader, "table-cells", `The row has more cells than the header: "${surplus}"`, () => next.from)
 }
 
 function buildRow(
@@ -111,9 +114,9 @@ function buildRow(
   aligns: readonly string[],
 ): Node | null {
   const { budget } = reader
-  const cells = cellsOfRow(reader, row, aligns.length + 1)
-  const next = cells.pop() as Block
-  checkSurplus(reader, row, cells.at(-1) as Block, next)
+  const cells = cellsOfRow(reader, row, aligns.length, (surplus, from) =>
+    lose(reader, "table-cells", `The row has more cells than the header: "${surplus}"`, () => from),
+  )
   // A short row is filled up, with no characters to show for it.
   spendWork(budget, 4 * Math.max(0, aligns.length - (row.to - row.from)), row.from)
 

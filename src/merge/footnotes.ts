@@ -1,0 +1,66 @@
+// A label only ties references to their note. Before a merge, each note gets one label in all versions, so that a new
+// reference follows a note that the other side has renumbered, and two new notes stay two.
+
+import { Fragment, type Node } from "prosemirror-model"
+import { compare } from "../compare/compare.ts"
+import { EXACT } from "../compare/equivalence.ts"
+import { normalizeLabel } from "../grammar/labels.ts"
+import type { Roles } from "../host/roles.ts"
+import { footnotesIn, freeLabel, labelOf, missingFootnotes, relabelled } from "../insert/footnotes.ts"
+import { mapVersions, SIDES, type Versions } from "./chunks.ts"
+import { changedOne } from "./keys.ts"
+
+/** The definition of one note, in the versions that have it. */
+type Note = Versions<Node | undefined>
+
+/** For each old definition, the new one that it has become. It is known by its text, or else by its label. */
+function successorsOf(roles: Roles, doc: Node, olds: Map<string, Node>, news: Map<string, Node>): (Node | undefined)[] {
+  const listOf = (notes: Map<string, Node>): Node => doc.copy(Fragment.from([...notes.values()]))
+  const { old, matchOf } = compare(EXACT, listOf(olds), listOf(news))
+  const found = old.children.map((block) => matchOf(block)?.news[0].node)
+  return old.children.map(({ node }, index) => {
+    const namesake = news.get(labelOf(roles, node))
+    return found[index] ?? (found.includes(namesake) ? undefined : namesake)
+  })
+}
+
+function notesIn(roles: Roles, docs: Versions<Node>): Note[] {
+  const all = mapVersions(docs, ({ content }) => footnotesIn(roles, content))
+  const successors = mapVersions(all, (own) => successorsOf(roles, docs.base, all.base, own))
+  const olds = [...all.base.values()].map((_, index) => mapVersions(successors, (own) => own[index]))
+  const added = mapVersions(all, (own, version) => [...own].filter(([, node]) => !successors[version].includes(node)))
+  const news = new Map<string, Note>()
+  for (const side of SIDES) {
+    for (const [label, node] of added[side]) {
+      const key = `${label}\0${node.textContent}`
+      news.set(key, { base: undefined, mine: undefined, theirs: undefined, ...news.get(key), [side]: node })
+    }
+  }
+  return [...olds, ...news.values()]
+}
+
+/** A note has the label of the side that has changed it. If two notes want one label, the one that has it in theirs keeps it. */
+export function withSharedLabels(roles: Roles, docs: Versions<Node>): Versions<Node> {
+  const spelled = (node?: Node): string => (node ? String(roles.read(node, "label")) : "")
+  const wishes = notesIn(roles, docs).map((note) => {
+    const own = mapVersions(note, (node) => spelled(node ?? note.base))
+    const label = changedOne(own, String) ?? own.theirs
+    return { note, label, isTheirs: label === spelled(note.theirs) }
+  })
+  const taken = new Set(wishes.map(({ label }) => normalizeLabel(label)))
+  const given = new Set<string>()
+  const labels = mapVersions(docs, () => new Map<string, string>())
+  for (const { note, label: wish } of wishes.sort((a, b) => Number(b.isTheirs) - Number(a.isTheirs))) {
+    const label = given.has(normalizeLabel(wish)) ? freeLabel(taken) : wish
+    given.add(normalizeLabel(label))
+    taken.add(normalizeLabel(label))
+    mapVersions(note, (node, version) => {
+      if (node && spelled(node) !== label) labels[version].set(labelOf(roles, node), label)
+    })
+  }
+  return mapVersions(docs, (doc, version) => doc.copy(relabelled(roles, doc.content, labels[version])))
+}
+
+/** A note that one side has deleted stays if the other has given it a new reference. */
+export const withNeededFootnotes = (roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] =>
+  SIDES.reduce((own, side) => [...own, ...missingFootnotes(roles, Fragment.from(own), docs[side])], blocks)

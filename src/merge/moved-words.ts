@@ -1,0 +1,65 @@
+// Words that one side has moved into a block that is in conflict. The app sees them in only one version, as if they were new.
+// But they have left their old place, so an answer without them would remove words that neither side has deleted.
+
+import type { Node } from "prosemirror-model"
+import { EXACT } from "../compare/equivalence.ts"
+import { isBlank, wordsIn } from "../compare/tokens.ts"
+import { Placed } from "../compare/tree.ts"
+import { keysOf, type Word, wordsOf } from "../compare/words.ts"
+import { isTablePart } from "../host/structure.ts"
+import { obtain } from "../memo.ts"
+import { otherSide, SIDES, type Side, type Versions } from "./chunks.ts"
+import type { Merge } from "./session.ts"
+
+type Blocks = readonly Node[]
+
+/** A word, alone or with the two tokens after it. One that each version has just once is the same text in all of them. */
+type Phrase = Word[]
+
+const textBlocksIn = (block: Placed): Placed[] =>
+  block.node.inlineContent ? [block] : block.children.flatMap(textBlocksIn)
+
+const tokensIn = (node: Node): Word[] =>
+  wordsOf(textBlocksIn(new Placed(EXACT, node))).filter(({ key }) => !isBlank(key))
+
+const textOf = (tokens: readonly Word[]): string => ` ${keysOf(tokens).join(" ")} `
+
+const phrasesIn = (node: Node): Phrase[] =>
+  tokensIn(node).flatMap((token, index, all) =>
+    token.isText && wordsIn(token.key).length === 0 ? [] : [[token], all.slice(index, index + 3)],
+  )
+
+/** Adds the moved words that an answer lacks, in a block after it. `conflicts` are all those that the app is asked about. */
+export function keepingMovedWords(
+  { roles, ask }: Pick<Merge, "roles" | "ask">,
+  docs: Versions<Node>,
+  conflicts: readonly Versions<Blocks>[],
+): Merge["ask"] {
+  const shown = { mine: conflicts.flatMap(({ mine }) => mine), theirs: conflicts.flatMap(({ theirs }) => theirs) }
+  const texts = new Map<Blocks, string>()
+  function countIn(blocks: Blocks, phrase: Phrase): number {
+    const [text, sought] = [obtain(texts, blocks, () => textOf(blocks.flatMap(tokensIn))), textOf(phrase)]
+    const index = text.indexOf(sought)
+    return index < 0 ? 0 : 1 + Number(text.includes(sought, index + 1))
+  }
+
+  function leftOut(node: Node, side: Side, answer: Blocks): Node[] {
+    const moved = phrasesIn(node).filter(
+      (phrase) =>
+        countIn(shown[otherSide(side)], phrase) === 0 &&
+        Object.values(docs).every(({ children }) => countIn(children, phrase) === 1),
+    )
+    const words = moved.flat().sort((a, b) => a.from - b.from)
+    const [first, last] = [words[0], words.at(-1)]
+    // An answer that has some of them has dealt with them.
+    if (!first || !last || moved.some((phrase) => countIn(answer, phrase) > 0)) return []
+    return [isTablePart(roles, node.type) ? node : node.cut(first.from, last.to)]
+  }
+
+  return (blocks) => {
+    const answer = ask(blocks)
+    return (
+      answer && [...answer, ...SIDES.flatMap((side) => blocks[side].flatMap((node) => leftOut(node, side, answer)))]
+    )
+  }
+}
