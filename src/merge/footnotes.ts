@@ -63,4 +63,4 @@ export function withSharedLabels(roles: Roles, docs: Versions<Node>): Versions<N
 
 /** A note that one side has deleted stays if the other has given it a new reference. */
 export const withNeededFootnotes = (roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] =>
-  SIDES.reduce((own, side) => [...own, ...missingFootnotes(roles, Fragment.from(own), docs[side])], blocks)
+  SIDES.reduce((own, side) => own.concat(missingFootnotes(roles, Fragment.from(own), docs[side])), blocks)

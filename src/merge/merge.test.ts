@@ -162,6 +162,29 @@ test.each([
     "a\n\nb[^1]\n\n[^1]: t",
     "a[^2]\n\nb[^1]\n\n[^2]: m\n\n[^1]: t",
   ],
+  [
+    "a new reference follows a renumbered footnote",
+    "a[^1]\n\nb\n\n[^1]: oak",
+    "a[^1]\n\nb[^1]\n\n[^1]: oak",
+    "z[^1] a[^2]\n\nb\n\n[^1]: elm\n\n[^2]: oak",
+    "z[^1] a[^2]\n\nb[^2]\n\n[^1]: elm\n\n[^2]: oak",
+  ],
+  [
+    "their new reference follows a footnote that I have renamed",
+    "a[^1]\n\nb\n\n[^1]: oak",
+    "a[^x]\n\nb\n\n[^x]: oak",
+    "a[^1]\n\nb[^1]\n\n[^1]: oak",
+    "a[^x]\n\nb[^x]\n\n[^x]: oak",
+  ],
+  [
+    "a new reference keeps a deleted footnote, whose label is taken by now",
+    "a[^1] b[^2]\n\nc\n\n[^1]: oak\n\n[^2]: elm",
+    "a[^1] b[^2]\n\nc[^1]\n\n[^1]: oak\n\n[^2]: elm",
+    "a b[^1]\n\nc\n\n[^1]: elm",
+    "a b[^1]\n\nc[^2]\n\n[^1]: elm\n\n[^2]: oak",
+  ],
+  ["a cell beyond the header's stays", "|a|\n|-|\n|b|", "|a|\n|-|\n|b|m|", "|a|\n|-|\n|t b|", "|a|\n|-|\n|t b|m|"],
+  ["both sides' spelling of one line stays", "*a* b *c*", "_a_ b *c*", "*a* b _c_ t", "_a_ b _c_ t"],
 ])("%s", (_name, ...texts) => {
   const [base, mine, theirs, text] = withLineEnds(texts)
   expect(merged({ base, mine, theirs })).toEqual({ text, conflicts: [] })
@@ -174,6 +197,7 @@ test.each([
   ["a date", "2026-01-31", "2026-01-30", "2026-02-31"],
   ["a version", "v1.2.3", "v1.2.4", "v2.2.3"],
   ["a setting", "---\na: 1\nb: 2\n---", "---\nk: m\na: 1\nb: 2\n---", "---\na: 1\nb: 2\nk: t\n---"],
+  ["a setting's name", "---\nk: v\n---", "---\nm: v\n---", "---\nt: v\n---"],
   ["a keycap", "1️⃣", "2️⃣", "1"],
 ])("two changes to %s conflict", (_name, base, mine, theirs) => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])
@@ -204,6 +228,21 @@ test("an old value in a column that the other side has removed is a conflict", (
 test("an answer takes the place of both versions, and decides whether a task is done", () => {
   const [base, mine, theirs] = ["a", "m", "t"].map((word) => `- [ ] ${word}\n  - b\n- [ ] c\n`)
   expect(merge(codec, { base, mine, theirs }, { onConflict: () => "- [x] z" })).toBe("- [x] z\n  - b\n- [ ] c\n")
+})
+
+test.each([
+  ["an item", "- a b c\n- d e f", "- a b\n- c d e f", "- a b c", "- a b\n- c"],
+  [
+    "a paragraph",
+    "Dig the bed. Water the **bed**.\n\nb\n\nSow peas.",
+    "Dig the bed.\n\nb\n\nSow beans. Water the **bed**.",
+    "Dig the bed. Water the **bed**.\n\nb\n\nSow kale.",
+    "Dig the bed.\n\nb\n\nSow kale.\n\nWater the **bed**.",
+  ],
+])("words that were moved into %s outlast an answer that lacks them", (_name, ...texts) => {
+  const [base, mine, theirs, text] = withLineEnds(texts)
+  expect(merge(codec, { base, mine, theirs }, { onConflict: ({ theirs }) => theirs })).toBe(text)
+  expect(merge(codec, { base, mine, theirs }, { onConflict: ({ mine }) => mine })).toBe(mine)
 })
 
 test("a text that is missing is named", () => {

@@ -24,10 +24,18 @@ const tokensIn = (node: Node): Word[] =>
 
 const textOf = (tokens: readonly Word[]): string => ` ${keysOf(tokens).join(" ")} `
 
-const phrasesIn = (node: Node): Phrase[] =>
-  tokensIn(node).flatMap((token, index, all) =>
-    token.isText && wordsIn(token.key).length === 0 ? [] : [[token], all.slice(index, index + 3)],
+const phrasesOf = (tokens: readonly Word[]): Phrase[] =>
+  tokens.flatMap((token, index) =>
+    token.isText && wordsIn(token.key).length === 0 ? [] : [[token], tokens.slice(index, index + 3)],
   )
+
+/** The part of a node from the first of some tokens to the last, with the punctuation that touches those. */
+function cutAround(node: Node, tokens: readonly Word[], some: ReadonlySet<Word>): Node {
+  const own = tokens.filter((token) => some.has(token))
+  const from = tokens.reduceRight((at, token) => (token.to === at ? token.from : at), (own[0] as Word).from)
+  const to = tokens.reduce((at, token) => (token.from === at ? token.to : at), (own.at(-1) as Word).to)
+  return node.cut(from, to)
+}
 
 /** Adds the moved words that an answer lacks, in a block after it. `conflicts` are all those that the app is asked about. */
 export function keepingMovedWords(
@@ -44,16 +52,15 @@ export function keepingMovedWords(
   }
 
   function leftOut(node: Node, side: Side, answer: Blocks): Node[] {
-    const moved = phrasesIn(node).filter(
+    const tokens = tokensIn(node)
+    const moved = phrasesOf(tokens).filter(
       (phrase) =>
         countIn(shown[otherSide(side)], phrase) === 0 &&
         Object.values(docs).every(({ children }) => countIn(children, phrase) === 1),
     )
-    const words = moved.flat().sort((a, b) => a.from - b.from)
-    const [first, last] = [words[0], words.at(-1)]
     // An answer that has some of them has dealt with them.
-    if (!first || !last || moved.some((phrase) => countIn(answer, phrase) > 0)) return []
-    return [isTablePart(roles, node.type) ? node : node.cut(first.from, last.to)]
+    if (moved.length === 0 || moved.some((phrase) => countIn(answer, phrase) > 0)) return []
+    return [isTablePart(roles, node.type) ? node : cutAround(node, tokens, new Set(moved.flat()))]
   }
 
   return (blocks) => {

@@ -91,12 +91,12 @@ export function rememberingWriter(memory: Memory): WriteRange {
   return (save, range, maxEffort) => {
     const key = `${placeOf(range)},${maxEffort}`
     let dependsOnOthers = false
-    const mayHaveLeft: Save["mayHaveLeft"] = (block) => {
+    const hasLeft: Save["hasLeft"] = (block) => {
       dependsOnOthers = true
-      return save.mayHaveLeft(block)
+      return save.hasLeft(block)
     }
     let patch = recall([patches, earlier.patches], key, range)
-    if (patch === undefined) patch = writeAndVerify({ ...save, mayHaveLeft }, range, maxEffort, rememberedSite)
+    if (patch === undefined) patch = writeAndVerify({ ...save, hasLeft }, range, maxEffort, rememberedSite)
     if (!dependsOnOthers) patches.set(key, { nodes: range.nodes, value: patch })
     return patch
   }

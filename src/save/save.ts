@@ -10,7 +10,6 @@ import type { Node } from "prosemirror-model"
 import { type Codec, checkDocument, combine, type Internals, internalsOf, withHostPositions } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
 import { replaced } from "../grammar/replace.ts"
-import type { Block } from "../parse/block.ts"
 import { indexSource } from "../parse/leaves.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import type { Parsed } from "../parse/parser.ts"
@@ -25,10 +24,11 @@ import { writeDefinitions } from "./definitions.ts"
 import { habitsOf } from "./habits.ts"
 import { keyIn, memoryOf, rememberingWriter } from "./memory.ts"
 import { narrow } from "./narrow.ts"
-import { type ChangedRange, Effort, type Patch, type Save } from "./session.ts"
+import { Effort, type Patch, type Save } from "./session.ts"
 import { refusedLabelsOf } from "./strays.ts"
 import { withUnclosedEscaped } from "./unclosed.ts"
 import { patchesFor } from "./widen.ts"
+import { hasLeft } from "./write-range.ts"
 
 /** A save parses its source, so it needs the reading options of the `parse` that opened it. */
 export interface SaveOptions extends WriteOptions, ParseOptions {}
@@ -87,7 +87,7 @@ function patchedSource({ parse }: Internals, parsed: Parsed, doc: Node, reportin
     keyOf: (node) => key(node).text,
     narrow: (range) => narrow(comparing, range),
     lineEnd: habitsOf(parsed).lineEnd,
-    mayHaveLeft: (block) => ranges.some((range) => hasShrunkAround(blocks, range, block)),
+    hasLeft: (block) => ranges.some((range) => hasLeft(save, range, block)),
   }
   const patches = patchesFor(save, ranges, rememberingWriter(memory))
   const replacements = patches && withUnclosedEscaped(save, nodes, patches)
@@ -98,10 +98,6 @@ function patchedSource({ parse }: Internals, parsed: Parsed, doc: Node, reportin
     reportingWriter.options.onLoss?.({ kind: "rewritten", message })
   }
   return parsed.source.bom + (replacements ? replaced(parsed.source, replacements) : writeAfresh(save, doc))
-}
-
-function hasShrunkAround(blocks: readonly Block[], { first, end, nodes }: ChangedRange, { from }: Block): boolean {
-  return nodes.length < end - first && (blocks[first] as Block).from <= from && from <= (blocks[end - 1] as Block).to
 }
 
 /** The source's link definitions go before the text, since its last block may be left open. Only front matter has to come first. */

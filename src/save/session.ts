@@ -19,8 +19,8 @@ export interface Save {
   lineEnd: string
   /** The parts of a range that have changed, which may be inside its long containers. */
   narrow(range: ChangedRange): ChangedRange[]
-  /** Whether a block is in a changed range that has lost blocks. If its text turns up elsewhere, that is a move and no copy. */
-  mayHaveLeft(block: Block): boolean
+  /** Whether a block is gone from its changed range. If its text turns up elsewhere, that is a move and no copy. */
+  hasLeft(block: Block): boolean
 }
 
 /** The children of a block from index `first` up to `end`, and the nodes that now stand in their place. */

@@ -38,6 +38,14 @@ test("the source's own markup stays where the schema holds it as text, also when
   expect(serialize(moved, { source })).toBe("c\n\nd\n\n<b>oak</b> [a](javascript:b)\n")
 })
 
+test("a copy of the source's own markup is escaped, also when the original is joined to its neighbour", () => {
+  const { parse, serialize } = createMarkdown(basicSchema, { onLoss() {} })
+  const source = "a\n\n<b>oak</b>\n\nc\n\nd\n"
+  const doc = parse(source)
+  const edited = new Transform(doc).insert(doc.content.size, doc.child(1)).join(3).doc
+  expect(serialize(edited, { source })).toBe("a<b>oak</b>\n\nc\n\nd\n\n\\<b>oak\\</b>\n")
+})
+
 test.each([
   ["---\na: 1\n---\n\nb\n", schema, {}, "frontMatter"],
   ["+++\na = 1\n+++\n\nb\n", dialectSchema, hugo, "toml_front_matter"],

@@ -13,7 +13,7 @@ import { defineAlike, definitionsBetween, missingFrom, writeDefinitions } from "
 import { type Excerpt, excerptOf } from "./excerpt.ts"
 import { isLong } from "./narrow.ts"
 import { type ChangedRange, Effort, type Patch, type Save } from "./session.ts"
-import { type Site, writeSite } from "./site.ts"
+import { type Site, siteOf, writeSite } from "./site.ts"
 import { addsMarkup, sourcesOf } from "./strays.ts"
 import type { TracedNode } from "./trace/trace.ts"
 import { readsAs, tryToRead } from "./verify.ts"
@@ -27,10 +27,17 @@ function textBetween({ source }: Save, from: number, to: number, changes: readon
 const leafOrigins = ({ children, head, tail }: TracedNode): (Block | undefined)[] =>
   children.length > 0 ? children.flatMap(leafOrigins) : [head, tail]
 
+/** Whether a block stood in a range, and none of the range's nodes has come from it. */
+export function hasLeft(save: Save, range: ChangedRange, block: Block): boolean {
+  const olds = save.source.root.children.slice(range.first, range.end)
+  if (!olds.some(({ from, to }) => from <= block.from && block.from <= to)) return false
+  return !siteOf(save, range).traced.flatMap(leafOrigins).includes(block)
+}
+
 /** The source of the blocks that have moved into a site from other ranges. */
 function sourcesMovedIn(save: Save, { from, to, traced }: Site): string[] {
   const hasMovedIn = (block: Block | undefined): boolean =>
-    block !== undefined && (block.to < from || block.from > to) && save.mayHaveLeft(block)
+    block !== undefined && (block.to < from || block.from > to) && save.hasLeft(block)
   return sourcesOf(save, traced.flatMap(leafOrigins).filter(hasMovedIn))
 }
 
@@ -96,7 +103,7 @@ export function writeAndVerify(
   save: Save,
   range: ChangedRange,
   maxEffort: number,
-  siteOf: (save: Save, range: ChangedRange) => Site,
+  siteFor: typeof siteOf,
 ): Patch | null {
   const { parsed, root } = save.source
   const blocks = root.children
@@ -104,11 +111,11 @@ export function writeAndVerify(
   const nodesBetween = (first: number, end: number): Node[] => blocks.slice(first, end).map(({ node }) => node as Node)
   if (nodesBetween(window.first, window.end).some(isLong)) {
     const parts = save.narrow(range)
-    const sites = parts.map((part) => siteOf(save, part))
+    const sites = parts.map((part) => siteFor(save, part))
     // More effort would change markers or gaps, which have to agree all through a container.
     const patch = writeSites(save, range, sites, excerptOf(parsed, blocks, window, parts), Effort.escapeEdited)
     if (patch) return patch
   }
   const nodes = [...nodesBetween(window.first, range.first), ...range.nodes, ...nodesBetween(range.end, window.end)]
-  return writeSites(save, range, [siteOf(save, range)], { nodes, omitted: [] }, maxEffort)
+  return writeSites(save, range, [siteFor(save, range)], { nodes, omitted: [] }, maxEffort)
 }

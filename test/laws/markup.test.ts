@@ -15,7 +15,7 @@ import { applyEdits, edits } from "../edits.ts"
 import { joined, pieces, runs } from "../generators.ts"
 
 /** The links, images, tags and comments of a text. A tag is named with its attributes, and a script with its URL. */
-function markupIn(text) {
+function markupOf(text, { autolinks }) {
   const tree = fromMarkdown(text, {
     extensions: [gfm()],
     mdastExtensions: [{ ...gfmFromMarkdown()[0], transforms: [] }, ...gfmFromMarkdown().slice(1)],
@@ -30,6 +30,8 @@ function markupIn(text) {
   return nodes.flatMap((node) => {
     const [kind] = /^(link|image|footnoteReference)/.exec(node.type) ?? []
     if (kind === "footnoteReference") return kind
+    // That option lets text which looks like a URL become a link.
+    if (kind === "link" && autolinks === "bare" && !/[[<]/.test(text[node.position.start.offset])) return []
     if (kind) return /^javascript:/.test(urlOf(node)) ? `${kind} to a script` : kind
     const tags = node.type === "html" ? (node.value.match(/<!--|<\/?[a-z][^<>]*/gi) ?? []) : []
     return tags.map((tag) => /^<!--|^<\/?[a-z]+/i.exec(tag)[0] + (/\sonerror=/.test(tag) ? " onerror" : ""))
@@ -81,13 +83,16 @@ describe.each([
   ]),
 ])("law 10 in %s", (_name, target, options, more, quick) => {
   const { parse, serialize } = createMarkdown(target, { ...options, onLoss() {} })
+  const markupIn = (text) => markupOf(text, options)
 
   test("a save has no markup that both a plain serialize and the source lack", () => {
     const property = fc.property(sources(more), fc.nat(255), fc.option(edits, { freq: 2 }), (source, bits, list) => {
       const doc = applyEdits(withoutSome(parse(source), ~bits), list ?? [])
       const saved = serialize(doc, { source })
       const ownOfSource = less(markupIn(source), markupIn(serialize(parse(source))))
-      expect(less(markupIn(saved), [...markupIn(serialize(doc)), ...ownOfSource]), JSON.stringify(saved)).toEqual([])
+      // Only a save has the source's definitions. To micromark they also make links in a preset's formulas and directives.
+      const plain = serialize(doc) + (more.length > 0 ? "\n[ok]: /u\n" : "")
+      expect(less(markupIn(saved), [...markupIn(plain), ...ownOfSource]), JSON.stringify(saved)).toEqual([])
     })
     fc.assert(property, runs(quick))
   })

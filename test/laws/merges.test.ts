@@ -45,7 +45,7 @@ describe.each(SUBJECTS)("$name", (subject) => {
   })
 })
 
-test("law 11: however both sides reshape a document, each word that neither deleted stays, and with no conflict just once", () => {
+test("law 11: however both sides reshape a document, each word that neither deleted stays, whichever side wins", () => {
   const [subject] = SUBJECTS
   const { parse, serialize } = subject
   subject.holds(900, outlines, reshapings, reshapings, (base, own, others) => {
@@ -56,7 +56,14 @@ test("law 11: however both sides reshape a document, each word that neither dele
     const [olds, mines, theirses, words] = [base, mine, theirs, saved].map((text) => text.match(WORD) ?? [])
     const isDeleted = (word) => olds.includes(word) && !(mines.includes(word) && theirses.includes(word))
     const lost = [...mines, ...theirses].filter((word) => !isDeleted(word) && !words.includes(word))
-    const doubled = conflicts.length > 0 ? [] : words.filter((word, index) => words.indexOf(word) < index)
+    // Words that both sides have cut and pasted are in both places.
+    const mayDouble = conflicts.length > 0 || [own, others].every((edits) => edits.some(({ kind }) => kind === "carry"))
+    const doubled = mayDouble ? [] : words.filter((word, index) => words.indexOf(word) < index)
     expect({ lost, doubled }, JSON.stringify([mine, theirs, saved])).toEqual({ lost: [], doubled: [] })
+    for (const [side, kept] of conflicts.length > 0 ? Object.entries({ mine: mines, theirs: theirses }) : []) {
+      const answered = merged(subject, base, mine, theirs, (conflict) => conflict[side]).saved
+      const missing = kept.filter((word) => !isDeleted(word) && !answered.includes(word))
+      expect(missing, JSON.stringify([mine, theirs, answered])).toEqual([])
+    }
   })
 })
