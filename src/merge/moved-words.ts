@@ -22,12 +22,20 @@ const textBlocksIn = (block: Placed): Placed[] =>
 const tokensIn = (node: Node): Word[] =>
   wordsOf(textBlocksIn(new Placed(EXACT, node))).filter(({ key }) => !isBlank(key))
 
-const textOf = (tokens: readonly Word[]): string => ` ${keysOf(tokens).join(" ")} `
+const textOf = (phrase: Phrase): string => keysOf(phrase).join(" ")
 
 const phrasesOf = (tokens: readonly Word[]): Phrase[] =>
-  tokens.flatMap((token, index) =>
-    token.isText && wordsIn(token.key).length === 0 ? [] : [[token], tokens.slice(index, index + 3)],
-  )
+  tokens.flatMap((token, index) => {
+    if (token.isText && wordsIn(token.key).length === 0) return []
+    return index + 3 > tokens.length ? [[token]] : [[token], tokens.slice(index, index + 3)]
+  })
+
+function countPhrases(blocks: Blocks): Map<string, number> {
+  const counts = new Map<string, number>()
+  for (const text of blocks.flatMap((node) => phrasesOf(tokensIn(node)).map(textOf)))
+    counts.set(text, (counts.get(text) ?? 0) + 1)
+  return counts
+}
 
 /** The part of a node from the first of some tokens to the last, with the punctuation that touches those. */
 function cutAround(node: Node, tokens: readonly Word[], some: ReadonlySet<Word>): Node {
@@ -44,12 +52,9 @@ export function keepingMovedWords(
   conflicts: readonly Versions<Blocks>[],
 ): Merge["ask"] {
   const shown = { mine: conflicts.flatMap(({ mine }) => mine), theirs: conflicts.flatMap(({ theirs }) => theirs) }
-  const texts = new Map<Blocks, string>()
-  function countIn(blocks: Blocks, phrase: Phrase): number {
-    const [text, sought] = [obtain(texts, blocks, () => textOf(blocks.flatMap(tokensIn))), textOf(phrase)]
-    const index = text.indexOf(sought)
-    return index < 0 ? 0 : 1 + Number(text.includes(sought, index + 1))
-  }
+  const counts = new Map<Blocks, Map<string, number>>()
+  const countIn = (blocks: Blocks, phrase: Phrase): number =>
+    obtain(counts, blocks, countPhrases).get(textOf(phrase)) ?? 0
 
   function leftOut(node: Node, side: Side, answer: Blocks): Node[] {
     const tokens = tokensIn(node)
