@@ -89,7 +89,7 @@ function conflict(placing: Placing, strand: Strand): Entry[] {
 export function mergeChildren(merge: Merge, parents: Versions<Node>): Node[] {
   const { roles } = merge
   const lineup = withAdditionsUnited(merge, lineupOf(merge, parents))
-  const moves = movesIn(lineup)
+  const moves = movesIn(roles, lineup)
   const placing = { merge, lineup, pathOf: pathFinder(roles, lineup, moves) }
   const entries = mergedOrder(roles, lineup, moves).flatMap((strand) => {
     if (strand.kind !== "whole") return []

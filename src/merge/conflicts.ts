@@ -10,7 +10,7 @@ import type { Parsed } from "../parse/parser.ts"
 import { ownText } from "../parse/source.ts"
 import { writeKey } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
-import { mapVersions, type Versions } from "./chunks.ts"
+import { mapVersions, SIDES, type Versions } from "./chunks.ts"
 import type { Merge } from "./session.ts"
 
 /** The Markdown of a block that both sides have changed. It is empty for a side that has deleted the block. */
@@ -66,7 +66,11 @@ export function asker({ roles, read, textOf }: Reading, onConflict: OnConflict):
   return (blocks) => {
     const model = (blocks.theirs[0] ?? blocks.mine[0]) as Node
     const separator = isRow(roles, model.type) || isItem(roles, model.type) ? "\n" : "\n\n"
-    const answer = onConflict(mapVersions(blocks, (nodes) => nodes.map(textOf).join(separator)))
-    return typeof answer === "string" ? readAnswer(roles, read, model, answer) : undefined
+    const texts = mapVersions(blocks, (nodes) => nodes.map(textOf).join(separator))
+    const answer = onConflict({ ...texts })
+    if (typeof answer !== "string") return undefined
+    // A label in one side's Markdown may mean another link to the other side.
+    const chosen = SIDES.find((side) => texts[side] === answer)
+    return chosen ? [...blocks[chosen]] : readAnswer(roles, read, model, answer)
   }
 }

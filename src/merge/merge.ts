@@ -9,7 +9,7 @@ import { ownText } from "../parse/source.ts"
 import { missingFrom } from "../save/definitions.ts"
 import { habitsOf } from "../save/habits.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
-import { mapVersions, type Versions } from "./chunks.ts"
+import { mapVersions, SIDES, type Versions } from "./chunks.ts"
 import type { OnConflict } from "./conflicts.ts"
 import { changedOne } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
@@ -21,9 +21,13 @@ export interface MergeOptions extends SaveOptions {
 }
 
 /** A link definition that nothing uses is in no document, so the merge of documents cannot keep it. */
-function missingDefinitions({ base, mine }: Versions<Parsed>, merged: Parsed): string[] {
-  const missing = missingFrom([...base.definitions, ...merged.definitions], mine.definitions)
-  return missing.map(({ from, to }) => ownText(mine.source.clean, from, to))
+function missingDefinitions(parses: Versions<Parsed>, present: Parsed["definitions"]): string {
+  const known = [...parses.base.definitions, ...present]
+  const texts = SIDES.flatMap((side) => {
+    const { definitions, source } = parses[side]
+    return missingFrom(known, definitions).map(({ from, to }) => `${ownText(source.clean, from, to)}\n`)
+  })
+  return [...new Set(texts)].join("")
 }
 
 /** Merges the changes that two writers have made to one text. */
@@ -48,7 +52,9 @@ export function merge(given: Codec, texts: Versions<string>, { onConflict, ...ow
       ? theirs
       : read(theirs.source.bom + clean.replaceAll("\n", lineEnd))
   const source = sourceOf(mergeLines(parses).text)
-  const missing = missingDefinitions(parses, source).join("\n")
-  const whole = missing ? sourceOf(`${source.source.clean.trimEnd()}\n\n${missing}\n`) : source
-  return saveAgainst(codec, codec.shape.hosted(merged), whole, options)
+  const missing = missingDefinitions(parses, source.definitions)
+  const whole = missing ? sourceOf(`${source.source.clean.trimEnd()}\n\n${missing}`) : source
+  // A document with no blocks is saved as no text.
+  const saved = saveAgainst(codec, codec.shape.hosted(merged), whole, options)
+  return saved || missingDefinitions(parses, []).replaceAll("\n", lineEnd)
 }

@@ -8,7 +8,7 @@ import { Placed } from "../compare/tree.ts"
 import { keysOf, type Word, wordsOf } from "../compare/words.ts"
 import { isTablePart } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
-import { otherSide, SIDES, type Side, type Versions } from "./chunks.ts"
+import { mapVersions, otherSide, SIDES, type Side, type Versions } from "./chunks.ts"
 import type { Merge } from "./session.ts"
 
 type Blocks = readonly Node[]
@@ -51,7 +51,7 @@ export function keepingMovedWords(
   docs: Versions<Node>,
   conflicts: readonly Versions<Blocks>[],
 ): Merge["ask"] {
-  const shown = { mine: conflicts.flatMap(({ mine }) => mine), theirs: conflicts.flatMap(({ theirs }) => theirs) }
+  const shown = mapVersions(docs, (_, version) => conflicts.flatMap((blocks) => blocks[version]))
   const counts = new Map<Blocks, Map<string, number>>()
   const countIn = (blocks: Blocks, phrase: Phrase): number =>
     obtain(counts, blocks, countPhrases).get(textOf(phrase)) ?? 0
@@ -60,7 +60,7 @@ export function keepingMovedWords(
     const tokens = tokensIn(node)
     const moved = phrasesOf(tokens).filter(
       (phrase) =>
-        countIn(shown[otherSide(side)], phrase) === 0 &&
+        countIn(shown.base, phrase) + countIn(shown[otherSide(side)], phrase) === 0 &&
         Object.values(docs).every(({ children }) => countIn(children, phrase) === 1),
     )
     // An answer that has some of them has dealt with them.

@@ -5,6 +5,7 @@ import { differencesByKey } from "../align/differences.ts"
 import { inOrder } from "../compare/order.ts"
 import type { Placed } from "../compare/tree.ts"
 import type { Roles } from "../host/roles.ts"
+import { isItem } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
 import { otherSide, SIDES, type Side } from "./chunks.ts"
 import type { Lineup, Strand } from "./lineup.ts"
@@ -22,14 +23,27 @@ interface Ranked {
 
 const isNew = ({ base }: Strand): boolean => base.length === 0
 
+/** Whether a side has nested a strand under an old item. It then belongs with that item, wherever that goes. */
+function isIndented(roles: Roles, { parentOf }: Lineup, side: Side, strand: Strand): boolean {
+  const [old] = strand.base as [Placed]
+  for (let block = strand[side][0]; block?.parent; block = block.parent) {
+    const [item] = parentOf(block).base
+    const isElsewhere = item && (old.pos < item.pos || old.pos >= item.end)
+    if (isElsewhere && isItem(roles, item.node.type) && block !== strand[side][0]) return true
+  }
+  return false
+}
+
 /** The comparison knows which blocks have moved. The edge of a container has moved if it no longer fits between them. */
-export function movesIn({ strands, hasMoved }: Lineup): Moves {
+export function movesIn(roles: Roles, lineup: Lineup): Moves {
+  const { strands, hasMoved } = lineup
   const places = new Map(strands.base.map((strand, index) => [strand, index]))
   function movedOn(side: Side): Set<Strand> {
     const olds = strands[side].filter((strand) => !isNew(strand))
     const isSure = (strand: Strand): boolean =>
       strand.kind === "whole" && !strand[side].some((block) => hasMoved(side, block))
-    const staying = new Set(inOrder(olds, (strand) => places.get(strand) as number, isSure))
+    const inPlace = olds.filter((strand) => !isIndented(roles, lineup, side, strand))
+    const staying = new Set(inOrder(inPlace, (strand) => places.get(strand) as number, isSure))
     return new Set(olds.filter((strand) => !staying.has(strand)))
   }
   return { mine: movedOn("mine"), theirs: movedOn("theirs") }

@@ -73,9 +73,12 @@ export function mergeOneSided(chunks: readonly Chunk<InlineWord>[], index: numbe
     const successors = marksOf(other).filter(({ type }) => type.isInSet(shared))
     return chunks[at]?.changedBy === "neither" ? remarked(node, shared, successors) : node
   }
+  // A word that has taken the place of a link does not get that link's new address.
+  const marksFor = ({ marks }: Node): Marks =>
+    marksIn(other).filter(({ type }) => type.isInSet(marks) || !type.isInSet(marksIn("base")))
   return chunk[side].map((word) => ({
     ...word,
-    node: neighbours.reduce(following, remarked(word.node, marksIn("base"), marksIn(other))),
+    node: neighbours.reduce(following, remarked(word.node, marksIn("base"), marksFor(word.node))),
   }))
 }
 

@@ -93,6 +93,15 @@ function canBothStay(before: readonly Word[], first: Replacement<Word>, second: 
   return count >= (isAfterSentence ? 1 : 2) && !(settingOf(first) && settingOf(first) === settingOf(second))
 }
 
+const hasLineEnd = ({ items }: Replacement<Word>): boolean => items.some(({ key }) => key.includes("\n") && isBlank(key))
+
+/** A new line of code has no right indent where the other side has changed that of its neighbour. */
+const reindents = (one: Replacement<Word>, other: Replacement<Word>): boolean =>
+  one.from < one.to && nonBlank(one.items).length === 0 && hasLineEnd(one) && hasLineEnd(other)
+
+/** Whether new words touch the word before them, as a footnote's reference does. */
+const isAttached = ({ items: [first] }: Replacement<Word>): boolean => Boolean(first && !isBlank(first.key))
+
 /** The words for a chunk that both sides have changed, or `null` if they conflict. `before` are the words before it. */
 export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: readonly Word[]): Own[] | null {
   const { base, mine, theirs, changes } = chunk
@@ -105,5 +114,7 @@ export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: reado
   const areRivals = first.from === second.to && !canBothStay(before, first, second)
   // Longer text that is gone may stand in another block now, and what was added beside it belongs there.
   const hasLostPhrase = changes.some(({ from, to }) => to - from > 2) && changes.some(({ from, to }) => from === to)
-  return areRivals || hasLostPhrase ? null : [...first.items, ...second.items]
+  if (areRivals || hasLostPhrase || reindents(first, second) || reindents(second, first)) return null
+  const goesFirst = first.from === second.to && isAttached(second) && !isAttached(first)
+  return goesFirst ? [...second.items, ...first.items] : [...first.items, ...second.items]
 }
