@@ -216,9 +216,51 @@ test.each([
   ["a typed space outlasts a split", "a b‸ c d", " ", "a b\n\nc d", "m", "a b m\n\nc d"],
   ["a new line stays before a new section", "a‸\n\n# C", "⏎", "a\n\n# B\n\n# C", "m", "a\n\nm\n\n# B\n\n# C"],
   ["a new line goes along with a moved block", "a‸\n\nb\n\nc", "⏎", "b\n\nc\n\na", "m", "b\n\nc\n\na\n\nm"],
+  [
+    "a new last line goes along with its section",
+    "# A\n\na\n\n# B\n\nb‸",
+    "⏎",
+    "# B\n\nb\n\n# A\n\na",
+    "m",
+    "# B\n\nb\n\nm\n\n# A\n\na",
+  ],
+  ["a new line is wrapped with its neighbours", "a‸\n\nb", "⏎", "> a\n>\n> b", "m", "> a\n>\n> m\n>\n> b"],
+  [
+    "the caret goes along with a moved line",
+    "---\nt: oak‸\na: 1\nb: 2\n---",
+    " m",
+    "---\na: 1\nb: 2\nt: oak\n---",
+    "n",
+    "---\na: 1\nb: 2\nt: oak mn\n---",
+  ],
   ["bold that was turned on stays on", "a‸\n\nb", "𝐁", "a\n\nc", "m", "a**m**\n\nc"],
 ])("%s", (_name, base, first, theirs, second, saved) => {
   expect(typedAround(`${base}\n`, first, `${theirs}\n`, second)).toBe(`${saved}\n`)
+})
+
+test("the caret in an empty cell goes along with its column", () => {
+  const file = markdown.open("|a|b|c|\n|-|-|-|\n|x|oak|y|\n")
+  const from = positionOf(file.doc, "oak")
+  const { tr } = EditorState.create({ doc: file.doc, selection: TextSelection.create(file.doc, from, from + 3) })
+  file.receive(tr.deleteSelection(), "|a|c|b|\n|-|-|-|\n|x|y|oak|\n")
+  expect(file.save(tr.insertText("m").doc)).toBe("|a|c|b|\n|-|-|-|\n|x|y|m|\n")
+})
+
+test("a reference whose note is not written yet stays a reference", () => {
+  const file = markdown.open("a\n\nb\n")
+  const { schema } = file.doc.type
+  const tr = new Transform(file.doc).insert(2, schema.node("footnote_reference", { label: "1" }))
+  const saved = file.save(file.receive(tr, "a\n\nc\n").doc)
+  file.receive(file.receive(tr, saved), saved.replace("a", "t a"))
+  tr.insert(tr.doc.content.size, markdown.parse("[^1]: n").content)
+  expect(file.save(tr.doc)).toBe("t a[^1]\n\nc\n\n[^1]: n\n")
+})
+
+test("an item that is still empty leaves its list tight", () => {
+  const file = markdown.open("- a\n- b\n- c\n")
+  const empty = markdown.parse("-").content
+  const tr = file.receive(new Transform(file.doc).insert(5, empty), "- a\n- b\n- t c\n")
+  expect(file.save(tr.insert(8, empty.firstChild.type.schema.text("m")).doc)).toBe("- a\n  - m\n- b\n- t c\n")
 })
 
 describe("saves that come back", () => {

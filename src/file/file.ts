@@ -9,7 +9,9 @@ import type { Node } from "prosemirror-model"
 import { Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
+import { undefinedLabels } from "../insert/footnotes.ts"
 import { obtain } from "../memo.ts"
+import { mapVersions } from "../merge/chunks.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
 import { mergeParses } from "../merge/parses.ts"
 import type { Parsed } from "../parse/parser.ts"
@@ -45,14 +47,26 @@ interface Receiving extends ReceiveOptions {
   reread(text: string): Parsed
 }
 
-function mergedDocument(receiving: Receiving, base: string, doc: Node, theirs: Parsed): Node {
+/** In Markdown, a reference is text until its note is written. In the document it stays a reference. */
+function readerFor({ codec, options }: Receiving, doc: Node): (parsed: Parsed) => Parsed {
+  const pending = undefinedLabels(codec.roles, doc)
+  return (parsed) => {
+    if (pending.length === 0) return parsed
+    const footnotes = new Set([...parsed.footnotes, ...pending])
+    return codec.parse(parsed.text, meaningOf(options), { ...parsed.labels, footnotes })
+  }
+}
+
+function mergedDocument(receiving: Receiving, baseText: string, doc: Node, received: Parsed): Node {
   const { codec, options, equivalence, reread, onConflict } = receiving
   const { hosted } = codec.shape
-  const old = reread(base)
+  const old = reread(baseText)
   const quiet = { ...options, strict: false, onLoss() {} }
-  const mine = reread(saveAgainst(codec, doc, old, quiet))
+  const saved = reread(saveAgainst(codec, doc, old, quiet))
+  const parses = mapVersions({ base: old, mine: saved, theirs: received }, readerFor(receiving, doc))
+  const { mine, theirs } = parses
   if (mine.text === old.text || mine.doc.eq(theirs.doc)) return hosted(theirs.doc)
-  const merged = mergeParses(codec, { base: old, mine, theirs }, quiet, onConflict)
+  const merged = mergeParses(codec, parses, quiet, onConflict)
   return withOwnBlocks(equivalence, { base: hosted(mine.doc), mine: doc, theirs: hosted(merged) })
 }
 

@@ -184,6 +184,30 @@ test.each([
     "a b[^1]\n\nc[^2]\n\n[^1]: elm\n\n[^2]: oak",
   ],
   ["a cell beyond the header's stays", "|a|\n|-|\n|b|", "|a|\n|-|\n|b|m|", "|a|\n|-|\n|t b|", "|a|\n|-|\n|t b|m|"],
+  [
+    "a new table keeps such a cell beside their edit",
+    "a\n\nb",
+    "a\n\n|h|\n|-|\n|c|m|\n\nb",
+    "a\n\nt b",
+    "a\n\n|h|\n|-|\n|c|m|\n\nt b",
+  ],
+  [
+    "a new reference follows a changed definition",
+    "[a][r]\n\nb\n\n[r]: /b",
+    "[a][r]\n\n[b][r]\n\n[r]: /b",
+    "[a][r]\n\nb\n\n[r]: /t",
+    "[a][r]\n\n[b][r]\n\n[r]: /t",
+  ],
+  ["a definition stays when no block does", "a\n\nb", "b\n\n[r]: /m", "a", "[r]: /m"],
+  [
+    "a reference stays with the sentence that it touches",
+    "A.",
+    "A. Mine.",
+    "A.[^1]\n\n[^1]: t",
+    "A.[^1] Mine.\n\n[^1]: t",
+  ],
+  ["an indented item follows its new parent", "- a\n- b\n- c", "- a\n- b\n  - c", "- b\n- a\n- c", "- b\n  - c\n- a"],
+  ["an indented item comes before a new one", "- a\n- b", "- a\n  - b", "- a\n- t\n- b", "- a\n  - b\n- t"],
   ["both sides' spelling of one line stays", "*a* b *c*", "_a_ b *c*", "*a* b _c_ t", "_a_ b _c_ t"],
 ])("%s", (_name, ...texts) => {
   const [base, mine, theirs, text] = withLineEnds(texts)
@@ -198,6 +222,8 @@ test.each([
   ["a version", "v1.2.3", "v1.2.4", "v2.2.3"],
   ["a setting", "---\na: 1\nb: 2\n---", "---\nk: m\na: 1\nb: 2\n---", "---\na: 1\nb: 2\nk: t\n---"],
   ["a setting's name", "---\nk: v\n---", "---\nm: v\n---", "---\nt: v\n---"],
+  ["the lines and the indent of code", "```\na\n  b\n```", "```\na\n  m\n  b\n```", "```\na\n    b\n```"],
+  ["a link that one side has replaced", "a [b](/b)", "a m", "a [b](/t)"],
   ["a keycap", "1️⃣", "2️⃣", "1"],
 ])("two changes to %s conflict", (_name, base, mine, theirs) => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])
@@ -243,6 +269,21 @@ test.each([
   const [base, mine, theirs, text] = withLineEnds(texts)
   expect(merge(codec, { base, mine, theirs }, { onConflict: ({ theirs }) => theirs })).toBe(text)
   expect(merge(codec, { base, mine, theirs }, { onConflict: ({ mine }) => mine })).toBe(mine)
+})
+
+test("words that were moved out of a conflict are not added again", () => {
+  const [base, mine, theirs] = withLineEnds([
+    "A. It shut at dawn.\n\nC.\n\nB.",
+    "A.\n\nC.\n\nIt shut at dawn. B.",
+    "A. It shut at six.\n\nC.\n\nB.",
+  ])
+  expect(merge(codec, { base, mine, theirs }, { onConflict: ({ mine }) => mine })).toBe(mine)
+})
+
+test("the version that an answer chooses keeps its links, whatever their labels mean to the other side", () => {
+  const [base, mine, theirs] = withLineEnds(["a b", "a [m][1]\n\n[1]: /m", "a [t][1]\n\n[1]: /t"])
+  const text = merge(codec, { base, mine, theirs }, { onConflict: ({ mine }) => mine })
+  expect(codec.serialize(codec.parse(text))).toBe("a [m](/m)\n")
 })
 
 test("a text that is missing is named", () => {

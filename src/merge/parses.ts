@@ -18,6 +18,7 @@ import { withNeededFootnotes, withSharedLabels } from "./footnotes.ts"
 import { keepsSettings } from "./front-matter.ts"
 import { meaningEquivalence } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
+import { withSharedLinks } from "./links.ts"
 import { keepingMovedWords } from "./moved-words.ts"
 import type { Merge } from "./session.ts"
 import { hasSurplusMarkup, keepsWords } from "./text/checks.ts"
@@ -53,10 +54,11 @@ function mergeBlocks(
 
 export function mergeParses(
   codec: Internals,
-  parses: Versions<Parsed>,
+  versions: Versions<Parsed>,
   options: SaveOptions,
   onConflict?: OnConflict,
 ): Node {
+  const parses = withSharedLinks(versions, (text, labels) => codec.parse(text, meaningOf(options), labels))
   const { mine, theirs } = parses
   const { roles, doc } = theirs
   const given = mapVersions(parses, (parsed) => doc.copy(Fragment.from(nodesOf(parsed))))

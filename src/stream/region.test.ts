@@ -128,6 +128,13 @@ test("a stream follows its block when that moves", async () => {
   expect(view.save()).toBe("b\n\nc\n\na one two")
 })
 
+test("a stream's footnote gets another label than one that the document has got meanwhile", async () => {
+  const view = openEditor("a\n\nb‸")
+  const cite = (index) => index === 0 && view.dispatch(markdown.update(view.state.tr, "a[^1]\n\n[^1]: old\n\nb c"))
+  await streamed(markdown, view, [" c", "[^1]\n\n[^1]: new"], cite)
+  expect(view.save()).toBe("a[^1]\n\n[^1]: old\n\nb c[^2]\n\n[^2]: new")
+})
+
 test("after an undo there is nothing to revert", async () => {
   const view = openEditor("a ‸x\n\ny‸ b")
   const { run, send, end } = start(view)

@@ -14,6 +14,7 @@ import type { Transaction } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
+import { withFreeFootnotes } from "../insert/footnotes.ts"
 import { quietly } from "../insert/reading.ts"
 import { reportLoss } from "../loss.ts"
 import { checkSize } from "../parse/budget.ts"
@@ -56,6 +57,12 @@ function longestParse(chunks: readonly string[], read: (text: string) => Node): 
 
 async function waitUntil(isDone: () => boolean): Promise<void> {
   while (!isDone()) await new Promise((resolve) => setTimeout(resolve, WATCH_INTERVAL))
+}
+
+/** The document may have got other footnotes since the stream began. */
+function withFreeLabels(run: Run, own: Node): Node {
+  const { doc, extent } = look(run).standing
+  return own.copy(withFreeFootnotes(run.codec.roles, own.content, doc.resolve(extent.from), doc.resolve(extent.to)))
 }
 
 /** The last frame has no later one to make up for it, so it is offered once more if the app refuses it. */
@@ -112,7 +119,7 @@ async function write(run: Run, source: Chunks, options: StreamOptions): Promise<
       // What is wrong with a text that was cut short matters less than why it was.
       if (!(error instanceof MarkdownError) || !failure) throw error
     } finally {
-      const last = doc ?? longestParse(chunks, (text) => readAll(text, quietly(options)))
+      const last = withFreeLabels(run, doc ?? longestParse(chunks, (text) => readAll(text, quietly(options))))
       if (hasStarted || !last.eq(empty)) await finish(run, { whole: () => last, number, isLast: true }, options)
     }
   }

@@ -7,7 +7,7 @@ import type { Match, Placed } from "../compare/tree.ts"
 import type { Edit } from "./edits.ts"
 import type { UpdateEquivalence } from "./equivalence.ts"
 import { inlineEdits, type Planning } from "./inline.ts"
-import { restored, trailersOf } from "./moves.ts"
+import { restored } from "./moves.ts"
 import { areAdjacent, piecesOf, rewrap } from "./regroup.ts"
 
 /** The smallest thing that an edit replaces. With `"words of one block"`, a block is either split or joined, or edited. */
@@ -77,14 +77,10 @@ function replacementEdits(plan: Plan, olds: readonly Placed[], start: number, ne
   const { comparison, grain } = plan
   const wrapping = grain !== "whole blocks" && rewrap(comparison, olds, news)
   if (wrapping) return [wrapping.edit, ...wrapping.pairs.flatMap(([old, next]) => nodeEdits(plan, old, next))]
-  const nodes = news.flatMap((block) =>
-    grain === "whole blocks" ? block.node : [restored(plan, comparison, block), ...trailersOf(comparison, block)],
-  )
+  const nodes = news.map((block) => (grain === "whole blocks" ? block.node : restored(plan, comparison, block)))
   const from = olds[0]?.pos ?? start
   const edits: Edit[] = [{ kind: "replace", from, to: from, content: Fragment.fromArray(nodes) }]
-  for (const block of olds) {
-    const { pos } = block
-    const end = block.end + Fragment.fromArray(trailersOf(comparison, block)).size
+  for (const { pos, end } of olds) {
     const last = edits.at(-1) as Edit
     if (last.to === pos) last.to = end
     else edits.push({ kind: "replace", from: pos, to: end, content: Fragment.empty })

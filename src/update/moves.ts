@@ -27,22 +27,3 @@ export function restored(planning: Planning, comparison: Comparison, block: Plac
   if (!applyEdits(tr, inlineEdits(planning, own, 0, node))) return node
   return node.type.create(isSplit ? node.attrs : planning.equivalence.markupFor(old, node).attrs, tr.doc.content)
 }
-
-/** The empty paragraphs after a block that moves among its siblings. They go along, since the caret may be in one. */
-export function trailersOf({ old: root, matchOf }: Comparison, block: Placed): Node[] {
-  const match = matchOf(block)
-  if (!match?.isMoved || match.olds.length + match.news.length > 2) return []
-  const [[old], [next]] = [match.olds, match.news]
-  const around = old.parent && matchOf(old.parent)
-  if (!around || around.isMoved || around.news[0] !== next.parent) return []
-  const $end = root.node.resolve(old.end)
-  const following = $end.parent.children.slice($end.index())
-  // Those at the very end may be the host's, which keeps one there.
-  return following.slice(
-    0,
-    Math.max(
-      0,
-      following.findIndex((node) => !old.how.isInvisible(node)),
-    ),
-  )
-}

@@ -37,7 +37,7 @@ export function changeInto(equivalence: UpdateEquivalence, tr: Transform, next: 
   const before = tr instanceof Transaction && { tr, selection: tr.selection, storedMarks: tr.storedMarks }
   withSteps(stepByStep(tr), withMarksLast(change).steps)
   if (!before) return
-  keepSelection(before.tr, before.selection, change.mapping)
+  keepSelection(equivalence, before.tr, before.selection, change.mapping)
   // Each step clears them, so bold that was just turned on would be off again.
   if (before.storedMarks) before.tr.setStoredMarks(before.storedMarks)
 }

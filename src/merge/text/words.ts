@@ -93,11 +93,12 @@ function canBothStay(before: readonly Word[], first: Replacement<Word>, second: 
   return count >= (isAfterSentence ? 1 : 2) && !(settingOf(first) && settingOf(first) === settingOf(second))
 }
 
-const hasLineEnd = ({ items }: Replacement<Word>): boolean => items.some(({ key }) => key.includes("\n") && isBlank(key))
+const hasLineEnd = ({ items }: Replacement<Word>): boolean =>
+  items.some(({ key }) => key.includes("\n") && isBlank(key))
 
-/** A new line of code has no right indent where the other side has changed that of its neighbour. */
+/** A new line of code has no right indent beside a line end that the other side has replaced. */
 const reindents = (one: Replacement<Word>, other: Replacement<Word>): boolean =>
-  one.from < one.to && nonBlank(one.items).length === 0 && hasLineEnd(one) && hasLineEnd(other)
+  one.from < one.to && hasLineEnd(one) && hasLineEnd(other)
 
 /** Whether new words touch the word before them, as a footnote's reference does. */
 const isAttached = ({ items: [first] }: Replacement<Word>): boolean => Boolean(first && !isBlank(first.key))
