@@ -256,6 +256,16 @@ test("a reference whose note is not written yet stays a reference", () => {
   expect(file.save(tr.doc)).toBe("t a[^1]\n\nc\n\n[^1]: n\n")
 })
 
+test.each([
+  ["stays deleted", "a[^1]\n\nc", "a[^1]\n\nc\n"],
+  ["comes back for a new reference", "a[^1]\n\nb[^1]", "a[^1]\n\nb[^1]\n\n[^1]: n\n"],
+])("a note that was deleted without its reference %s", (_name, theirs, saved) => {
+  const file = markdown.open("a[^1]\n\nb\n\n[^1]: n\n")
+  const { content, lastChild } = file.doc
+  const tr = new Transform(file.doc).delete(content.size - lastChild.nodeSize, content.size)
+  expect(file.save(file.receive(tr, `${theirs}\n\n[^1]: n\n`).doc)).toBe(saved)
+})
+
 test("an item that is still empty leaves its list tight", () => {
   const file = markdown.open("- a\n- b\n- c\n")
   const empty = markdown.parse("-").content

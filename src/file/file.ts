@@ -9,7 +9,7 @@ import type { Node } from "prosemirror-model"
 import { Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
-import { undefinedLabels } from "../insert/footnotes.ts"
+import { footnotesIn, referencesIn } from "../insert/footnotes.ts"
 import { obtain } from "../memo.ts"
 import { mapVersions } from "../merge/chunks.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
@@ -49,7 +49,8 @@ interface Receiving extends ReceiveOptions {
 
 /** In Markdown, a reference is text until its note is written. In the document it stays a reference. */
 function readerFor({ codec, options }: Receiving, doc: Node): (parsed: Parsed) => Parsed {
-  const pending = undefinedLabels(codec.roles, doc)
+  const notes = footnotesIn(codec.roles, doc.content)
+  const pending = referencesIn(codec.roles, doc.content).filter((label) => !notes.has(label))
   return (parsed) => {
     if (pending.length === 0) return parsed
     const footnotes = new Set([...parsed.footnotes, ...pending])

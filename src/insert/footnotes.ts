@@ -53,11 +53,11 @@ export function withFreeFootnotes(roles: Roles, content: Fragment, $from: Resolv
   return relabelled(roles, fresh, labels)
 }
 
-/** The labels of the references that have no definition yet. */
-export function undefinedLabels(roles: Roles, doc: Node): string[] {
-  const [notes, labels] = [footnotesIn(roles, doc.content), new Set<string>()]
-  doc.descendants((node) => void (node.type === roles.nodes.footnoteReference && labels.add(labelOf(roles, node))))
-  return [...labels].filter((label) => !notes.has(label))
+/** The label of each reference. */
+export function referencesIn(roles: Roles, content: Fragment): string[] {
+  const labels: string[] = []
+  content.descendants((node) => void (node.type === roles.nodes.footnoteReference && labels.push(labelOf(roles, node))))
+  return labels
 }
 
 /** The definitions that some content refers to and lacks, also through each other. */

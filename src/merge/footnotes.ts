@@ -6,8 +6,8 @@ import { compare } from "../compare/compare.ts"
 import { EXACT } from "../compare/equivalence.ts"
 import { normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
-import { footnotesIn, freeLabel, labelOf, missingFootnotes, relabelled } from "../insert/footnotes.ts"
-import { mapVersions, SIDES, type Versions } from "./chunks.ts"
+import { footnotesIn, freeLabel, labelOf, missingFootnotes, referencesIn, relabelled } from "../insert/footnotes.ts"
+import { mapVersions, otherSide, SIDES, type Versions } from "./chunks.ts"
 import { changedOne } from "./keys.ts"
 
 /** The definition of one note, in the versions that have it. */
@@ -62,5 +62,12 @@ export function withSharedLabels(roles: Roles, docs: Versions<Node>): Versions<N
 }
 
 /** A note that one side has deleted stays if the other has given it a new reference. */
-export const withNeededFootnotes = (roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] =>
-  SIDES.reduce((own, side) => own.concat(missingFootnotes(roles, Fragment.from(own), docs[side])), blocks)
+export function withNeededFootnotes(roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] {
+  const countIn = (nodes: readonly Node[], note: Node): number =>
+    referencesIn(roles, Fragment.from(nodes)).filter((label) => label === labelOf(roles, note)).length
+  return SIDES.reduce((own, side) => {
+    const missing = missingFootnotes(roles, Fragment.from(own), docs[side])
+    const [whole, deleter] = [own.concat(missing), docs[otherSide(side)].children]
+    return own.concat(missing.filter((note) => countIn(whole, note) > countIn(deleter, note)))
+  }, blocks)
+}

@@ -273,10 +273,11 @@ test.each([
 
 test("words that were moved out of a conflict are not added again", () => {
   const [base, mine, theirs] = withLineEnds([
-    "A. It shut at dawn.\n\nC.\n\nB.",
-    "A.\n\nC.\n\nIt shut at dawn. B.",
-    "A. It shut at six.\n\nC.\n\nB.",
+    "The old shop by the river was small. It shut at dawn.\n\nC.\n\nThe new one is large.",
+    "The old shop by the river was small.\n\nC.\n\nIt shut at dawn. The new one is large.",
+    "The old shop by the river was small. It shut at six.\n\nC.\n\nThe new one is large.",
   ])
+  expect(merge(codec, { base, mine, theirs })).toContain(theirs.split("\n")[0])
   expect(merge(codec, { base, mine, theirs }, { onConflict: ({ mine }) => mine })).toBe(mine)
 })
 
