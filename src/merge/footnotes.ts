@@ -63,11 +63,15 @@ export function withSharedLabels(roles: Roles, docs: Versions<Node>): Versions<N
 
 /** A note that one side has deleted stays if the other has given it a new reference. */
 export function withNeededFootnotes(roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] {
-  const countIn = (nodes: readonly Node[], note: Node): number =>
-    referencesIn(roles, Fragment.from(nodes)).filter((label) => label === labelOf(roles, note)).length
+  const countIn = (content: Fragment, label: string): number =>
+    referencesIn(roles, content).filter((own) => own === label).length
   return SIDES.reduce((own, side) => {
-    const missing = missingFootnotes(roles, Fragment.from(own), docs[side])
-    const [whole, deleter] = [own.concat(missing), docs[otherSide(side)].children]
-    return own.concat(missing.filter((note) => countIn(whole, note) > countIn(deleter, note)))
+    const [content, other] = [Fragment.from(own), docs[otherSide(side)].content]
+    // A side may delete a note and keep its references, to write it anew.
+    const wanted = missingFootnotes(roles, content, docs[side]).filter((note) => {
+      const kept = countIn(other, labelOf(roles, note))
+      return kept === 0 || countIn(content, labelOf(roles, note)) > kept
+    })
+    return own.concat(missingFootnotes(roles, content, docs[side].copy(Fragment.from(wanted))))
   }, blocks)
 }
