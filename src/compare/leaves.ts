@@ -93,9 +93,7 @@ function pairEqual(matching: Matching, leaves: Stretch, copies: "unique" | "any"
   for (const { olds, news } of byText.values()) {
     for (const [index, old] of copies === "any" || olds.length * news.length === 1 ? olds.entries() : []) {
       const next = news[index]
-      // An empty line is like any other, but an empty cell has a place in its column.
-      const isKnown = !isEmpty(old.node) || old.how.isSealed(old.node)
-      if (next && isKnown && canBecome(old.node, next.node)) pair(matching, old, next, true)
+      if (next && !isEmpty(old.node) && canBecome(old.node, next.node)) pair(matching, old, next, true)
     }
   }
 }

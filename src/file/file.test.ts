@@ -1,4 +1,4 @@
-import { EditorState, TextSelection } from "prosemirror-state"
+import { EditorState, NodeSelection, TextSelection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test, vi } from "vitest"
 import cases from "../../test/cases/merging.json"
@@ -184,13 +184,14 @@ test("what Markdown cannot say stays, and so does a caret", () => {
   expect(tr.mapping.map(positionOf(doc, "gate"))).toBe(positionOf(tr.doc, "gate"))
 })
 
-/** Types at the `‸`, receives a text, and types on. `⏎` is Enter, and `𝐁` turns bold on. */
+/** Types at the `‸`, receives a text, and types on. `⏎` is Enter, `↵` is Enter in a list, and `𝐁` turns bold on. */
 function typedAround(base, first, theirs, second) {
   const file = markdown.open(base.replace("‸", ""))
   const selection = TextSelection.create(file.doc, positionOf(markdown.parse(base), "‸"))
   let state = EditorState.create({ doc: file.doc, selection })
   const { tr } = state
   if (first === "⏎") tr.split(selection.head)
+  else if (first === "↵") tr.split(selection.head, 2)
   else if (first === "𝐁") tr.addStoredMark(state.schema.mark("strong"))
   else tr.insertText(first)
   state = state.apply(tr)
@@ -233,6 +234,27 @@ test.each([
     "n",
     "---\na: 1\nb: 2\nt: oak mn\n---",
   ],
+  ["a space after the caret stays", "a‸ b c", "⏎", "a b t", "m", "a\n\nm b t"],
+  ["a new line outlasts a join", "> a\n\n> b‸", "⏎", "> a b", "m", "> a b\n>\n> m"],
+  ["a new item outlasts what was nested in it", "- a‸\n  - b\n- c", "↵", "- a\n- c", "m", "- a\n- m\n- c"],
+  ["a new item stays before an outdented one", "- a‸\n  - b\n- c", "↵", "- a\n- b\n- c", "m", "- a\n- m\n- b\n- c"],
+  ["an empty item gets a nested one", "- a\n- ‸\n- b\n\nc", "", "- a\n-\n  - b\n\nc", "m", "- a\n- m\n  - b\n\nc"],
+  [
+    "an empty cell stays under its heading",
+    "|a|b|\n|-|-|\n|‸||",
+    "",
+    "|t|a|b|\n|-|-|-|\n||||",
+    "m",
+    "|t|a|b|\n|-|-|-|\n||m||",
+  ],
+  [
+    "an empty cell goes along with its column",
+    "|a|b|\n|-|-|\n|‸||",
+    "",
+    "|b|a|\n|-|-|\n|||",
+    "m",
+    "|b|a|\n|-|-|\n||m|",
+  ],
   ["bold that was turned on stays on", "a‸\n\nb", "𝐁", "a\n\nc", "m", "a**m**\n\nc"],
 ])("%s", (_name, base, first, theirs, second, saved) => {
   expect(typedAround(`${base}\n`, first, `${theirs}\n`, second)).toBe(`${saved}\n`)
@@ -244,6 +266,35 @@ test("the caret in an empty cell goes along with its column", () => {
   const { tr } = EditorState.create({ doc: file.doc, selection: TextSelection.create(file.doc, from, from + 3) })
   file.receive(tr.deleteSelection(), "|a|c|b|\n|-|-|-|\n|x|y|oak|\n")
   expect(file.save(tr.insertText("m").doc)).toBe("|a|c|b|\n|-|-|-|\n|x|y|m|\n")
+})
+
+test("an empty first line of an alert stays", () => {
+  const file = markdown.open("> [!NOTE]\n> a\n\nb\n")
+  const { tr } = EditorState.create({ doc: file.doc })
+  file.receive(tr.split(2).setSelection(TextSelection.create(tr.doc, 2)), "> [!NOTE]\n> a\n\nb t\n")
+  expect(file.save(tr.insertText("m").doc)).toBe("> [!NOTE]\n> m\n>\n> a\n\nb t\n")
+})
+
+test("a selected image goes along with its paragraph", () => {
+  const file = markdown.open("a ![i](/i) b\n\nc\n\nd\n")
+  const { tr } = EditorState.create({ doc: file.doc, selection: NodeSelection.create(file.doc, 3) })
+  expect(file.receive(tr, "c\n\nd\n\na ![i](/i) b\n").selection.toJSON()).toEqual({ type: "node", anchor: 9 })
+})
+
+test.each([
+  ["their new note", "a\n\nb", "1", "a\n\nb[^1]\n\n[^1]: t", "2"],
+  ["a renumbered note", "a\n\nb[^1]\n\n[^1]: t", "2", "a\n\nb[^2]\n\n[^2]: t", "1"],
+])("a reference whose note is not written yet does not cite %s", (_name, base, label, theirs, free) => {
+  const file = markdown.open(base)
+  const tr = new Transform(file.doc).insert(2, file.doc.type.schema.node("footnote_reference", { label }))
+  expect(file.save(file.receive(tr, theirs).doc)).toBe(theirs.replace("a", `a[^${free}]`))
+})
+
+test("a reference whose note is not written yet outlasts a conflict in front matter", () => {
+  const file = markdown.open("---\nk: v\n---\n\na\n")
+  const { tr, schema } = EditorState.create({ doc: file.doc })
+  tr.insert(8, schema.node("footnote_reference", { label: "1" })).insertText("m", 4, 5)
+  expect(String(file.receive(tr, "---\nk: t\n---\n\na\n").doc.lastChild)).toBe('paragraph("a", footnote_reference)')
 })
 
 test("a reference whose note is not written yet stays a reference", () => {
@@ -266,10 +317,14 @@ test.each([
   expect(file.save(file.receive(tr, `${theirs}\n\n[^1]: n\n`).doc)).toBe(saved)
 })
 
-test("an item that is still empty leaves its list tight", () => {
+test.each([
+  ["it was not saved", () => "- a\n- b\n- t c\n"],
+  ["it was saved", (file, tr) => file.receive(tr, file.save(tr.doc)) && file.save(tr.doc).replace("c", "t c")],
+])("an item that is still empty leaves its list tight, if %s", (_name, theirs) => {
   const file = markdown.open("- a\n- b\n- c\n")
   const empty = markdown.parse("-").content
-  const tr = file.receive(new Transform(file.doc).insert(5, empty), "- a\n- b\n- t c\n")
+  const tr = new Transform(file.doc).insert(5, empty)
+  file.receive(tr, theirs(file, tr))
   expect(file.save(tr.insert(8, empty.firstChild.type.schema.text("m")).doc)).toBe("- a\n  - m\n- b\n- t c\n")
 })
 

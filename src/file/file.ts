@@ -50,7 +50,7 @@ interface Receiving extends ReceiveOptions {
 /** In Markdown, a reference is text until its note is written. In the document it stays a reference. */
 function readerFor({ codec, options }: Receiving, doc: Node): (parsed: Parsed) => Parsed {
   const notes = footnotesIn(codec.roles, doc.content)
-  const pending = referencesIn(codec.roles, doc.content).filter((label) => !notes.has(label))
+  const pending = [...referencesIn(codec.roles, doc.content).keys()].filter((label) => !notes.has(label))
   return (parsed) => {
     if (pending.length === 0) return parsed
     const footnotes = new Set([...parsed.footnotes, ...pending])
@@ -66,8 +66,8 @@ function mergedDocument(receiving: Receiving, baseText: string, doc: Node, recei
   const saved = reread(saveAgainst(codec, doc, old, quiet))
   const parses = mapVersions({ base: old, mine: saved, theirs: received }, readerFor(receiving, doc))
   const { mine, theirs } = parses
-  if (mine.text === old.text || mine.doc.eq(theirs.doc)) return hosted(theirs.doc)
-  const merged = mergeParses(codec, parses, quiet, onConflict)
+  const isTheirs = mine.text === old.text || mine.doc.eq(theirs.doc)
+  const merged = isTheirs ? theirs.doc : mergeParses(codec, parses, quiet, onConflict)
   return withOwnBlocks(equivalence, { base: hosted(mine.doc), mine: doc, theirs: hosted(merged) })
 }
 

@@ -3,6 +3,7 @@
 import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
 import { normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
+import { obtain } from "../memo.ts"
 
 export const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
 
@@ -53,11 +54,13 @@ export function withFreeFootnotes(roles: Roles, content: Fragment, $from: Resolv
   return relabelled(roles, fresh, labels)
 }
 
-/** The label of each reference. */
-export function referencesIn(roles: Roles, content: Fragment): string[] {
-  const labels: string[] = []
-  content.descendants((node) => void (node.type === roles.nodes.footnoteReference && labels.push(labelOf(roles, node))))
-  return labels
+/** The references, by their labels. */
+export function referencesIn(roles: Roles, content: Fragment): Map<string, Node[]> {
+  const found = new Map<string, Node[]>()
+  content.descendants((node) => {
+    if (node.type === roles.nodes.footnoteReference) obtain(found, labelOf(roles, node), () => []).push(node)
+  })
+  return found
 }
 
 /** The definitions that some content refers to and lacks, also through each other. */

@@ -10,8 +10,14 @@ import { footnotesIn, freeLabel, labelOf, missingFootnotes, referencesIn, relabe
 import { mapVersions, otherSide, SIDES, type Versions } from "./chunks.ts"
 import { changedOne } from "./keys.ts"
 
-/** The definition of one note, in the versions that have it. */
+/** The definition of one note, in the versions that have it. Until it is written, a reference stands for it. */
 type Note = Versions<Node | undefined>
+
+/** The labels of notes and of references. */
+export const labelsIn = (roles: Roles, { content }: Node): string[] => [
+  ...footnotesIn(roles, content).keys(),
+  ...referencesIn(roles, content).keys(),
+]
 
 /** For each old definition, the new one that it has become. It is known by its text, or else by its label. */
 function successorsOf(roles: Roles, doc: Node, olds: Map<string, Node>, news: Map<string, Node>): (Node | undefined)[] {
@@ -36,7 +42,9 @@ function notesIn(roles: Roles, docs: Versions<Node>): Note[] {
       news.set(key, { base: undefined, mine: undefined, theirs: undefined, ...news.get(key), [side]: node })
     }
   }
-  return [...olds, ...news.values()]
+  const known = new Set([...labelsIn(roles, docs.base), ...all.mine.keys()])
+  const unwritten = [...referencesIn(roles, docs.mine.content)].filter(([label]) => !known.has(label))
+  return [...olds, ...news.values(), ...unwritten.map(([, [mine]]) => ({ base: undefined, mine, theirs: undefined }))]
 }
 
 /** A note has the label of the side that has changed it. If two notes want one label, the one that has it in theirs keeps it. */
@@ -61,10 +69,20 @@ export function withSharedLabels(roles: Roles, docs: Versions<Node>): Versions<N
   return mapVersions(docs, (doc, version) => doc.copy(relabelled(roles, doc.content, labels[version])))
 }
 
+/** Readers show only the first note of a label. So where a merge has kept two versions of a note, that one gets both texts. */
+export function withUnitedFootnotes(roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] {
+  const namesakesIn = (nodes: readonly Node[], note: Node): Node[] =>
+    nodes.filter((node) => node.type === note.type && labelOf(roles, node) === labelOf(roles, note))
+  return blocks.flatMap((block) => {
+    const all = block.type === roles.nodes.footnoteDefinition ? namesakesIn(blocks, block) : []
+    if (all.length < 2 || SIDES.some((side) => namesakesIn(docs[side].children, block).length > 1)) return block
+    return block === all[0] ? block.copy(Fragment.from(all.flatMap(({ children }) => children))) : []
+  })
+}
+
 /** A note that one side has deleted stays if the other has given it a new reference. */
 export function withNeededFootnotes(roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] {
-  const countIn = (content: Fragment, label: string): number =>
-    referencesIn(roles, content).filter((own) => own === label).length
+  const countIn = (content: Fragment, label: string): number => referencesIn(roles, content).get(label)?.length ?? 0
   return SIDES.reduce((own, side) => {
     const [content, other] = [Fragment.from(own), docs[otherSide(side)].content]
     // A side may delete a note and keep its references, to write it anew.

@@ -12,6 +12,9 @@ import { mergePlainText } from "./text/words.ts"
 /** The attributes that only record how the source spelled a node. */
 const SPELLING = new Set(["fence", "blanks", "definitions", "tight", "spread"])
 
+const markupKey = ({ type, attrs }: Node): string =>
+  type.name + JSON.stringify(Object.entries(attrs).filter(([name]) => !SPELLING.has(name)))
+
 /** The version of the side that has changed it. It is `undefined` if both have, in different ways. */
 export function changedOne<Value>(
   { base, mine, theirs }: Versions<Value>,
@@ -44,8 +47,7 @@ export function mergeAttrs(all: Versions<Attrs>): Attrs | null {
 /** The merged type and attributes. It is `null` if they conflict. */
 export function mergeMarkup(nodes: Versions<Node>): Pick<Node, "type" | "attrs"> | null {
   const { base, mine, theirs } = nodes
-  if (mine.type !== base.type || theirs.type !== base.type)
-    return changedOne(nodes, ({ type, attrs }) => type.name + JSON.stringify(attrs)) ?? null
+  if (mine.type !== base.type || theirs.type !== base.type) return changedOne(nodes, markupKey) ?? null
   const attrs = mergeAttrs(mapVersions(nodes, (node) => node.attrs))
   return attrs && { type: base.type, attrs }
 }
@@ -61,16 +63,15 @@ export function meaningEquivalence(roles: Roles): Equivalence {
   const keys = new WeakMap<Node, string>()
   const keyOf = (node: Node): string => obtain(keys, node, write)
 
-  function write({ type, attrs, children }: Node): string {
+  function write(node: Node): string {
     let [content, lastMarks] = ["", "[]"]
-    for (const child of children) {
+    for (const child of node.children) {
       const marks = JSON.stringify(child.marks)
       if (marks !== lastMarks) content += `\0${marks}`
       content += child.type === softBreak ? " " : (child.text ?? keyOf(child))
       lastMarks = marks
     }
-    const meant = Object.entries(attrs).filter(([name]) => !SPELLING.has(name))
-    return `\0${type.name}${JSON.stringify(meant)}${content}\0)`
+    return `\0${markupKey(node)}${content}\0)`
   }
   return { ...equivalenceBy(keyOf), isSealed: ({ type }) => isTablePart(roles, type) }
 }

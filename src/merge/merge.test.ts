@@ -206,6 +206,17 @@ test.each([
     "A.[^1]\n\n[^1]: t",
     "A.[^1] Mine.\n\n[^1]: t",
   ],
+  ["a list gets blank lines and another kind", "1. a\n2. b", "1. a\n\n2. b m", "- a\n- b", "- a\n- b m"],
+  ["a new line after one that goes on", "```\na()\n```", "```\na()\nm()\n```", "```\na();\n```", "```\na();\nm()\n```"],
+  ["a new line before one that starts anew", "```\na\n```", "```\nm a\n```", "```\nt\na\n```", "```\nt\nm a\n```"],
+  ["a new link beside one whose address changes", "[a](/b)", "[a](/b) [m](/b)", "[a](/t)", "[a](/t) [m](/b)"],
+  [
+    "a footnote that both have rewritten has both texts",
+    "a\n\n[^1]: oak\n\n[^2]: elm",
+    "a\n\n[^2]: elm\n\n[^1]: m",
+    "a\n\n[^2]: elm\n\n[^1]: t",
+    "a\n\n[^2]: elm\n\n[^1]: m\n\n    t",
+  ],
   ["an indented item follows its new parent", "- a\n- b\n- c", "- a\n- b\n  - c", "- b\n- a\n- c", "- b\n  - c\n- a"],
   ["an indented item comes before a new one", "- a\n- b", "- a\n  - b", "- a\n- t\n- b", "- a\n  - b\n- t"],
   ["both sides' spelling of one line stays", "*a* b *c*", "_a_ b *c*", "*a* b _c_ t", "_a_ b _c_ t"],
@@ -224,6 +235,7 @@ test.each([
   ["a setting's name", "---\nk: v\n---", "---\nm: v\n---", "---\nt: v\n---"],
   ["the lines and the indent of code", "```\na\n  b\n```", "```\na\n  m\n  b\n```", "```\na\n    b\n```"],
   ["a link that one side has replaced", "a [b](/b)", "a m", "a [b](/t)"],
+  ["the columns of a table", "|a|\n|-|\n|b|", "|a|m|\n|-|-|\n|b|1|", "|a|t|\n|-|-|\n|b||"],
   ["a keycap", "1️⃣", "2️⃣", "1"],
 ])("two changes to %s conflict", (_name, base, mine, theirs) => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])

@@ -5,7 +5,6 @@ import { Fragment, type Node } from "prosemirror-model"
 import type { Internals } from "../codec.ts"
 import { createBudget } from "../compare/budget.ts"
 import { isWhole } from "../host/structure.ts"
-import { footnotesIn } from "../insert/footnotes.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import type { SaveOptions } from "../save/save.ts"
@@ -14,7 +13,7 @@ import { joinBlocks } from "../serialize/block/siblings.ts"
 import { mergeChildren } from "./children.ts"
 import { mapVersions, SIDES, type Versions } from "./chunks.ts"
 import { asker, type OnConflict, type Reading, textFinder } from "./conflicts.ts"
-import { withNeededFootnotes, withSharedLabels } from "./footnotes.ts"
+import { labelsIn, withNeededFootnotes, withSharedLabels, withUnitedFootnotes } from "./footnotes.ts"
 import { keepsSettings } from "./front-matter.ts"
 import { meaningEquivalence } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
@@ -65,9 +64,7 @@ export function mergeParses(
   const docs = withSharedLabels(roles, given)
   const labels = {
     links: Object.assign(Object.create(null), mine.labels.links, theirs.labels.links),
-    footnotes: new Set(
-      SIDES.flatMap((side) => [...parses[side].footnotes, ...footnotesIn(roles, docs[side].content).keys()]),
-    ),
+    footnotes: new Set(SIDES.flatMap((side) => [...parses[side].footnotes, ...labelsIn(roles, docs[side])])),
   }
   const parse = (text: string): Parsed => codec.parse(text, meaningOf(options), labels)
   const read = (text: string): Node[] => nodesOf(parse(text))
@@ -77,7 +74,8 @@ export function mergeParses(
   return codec.serializer.withWriter(doc, options, (own) => {
     const writer = { ...own, labels }
     const reading = { roles, read, textOf: textFinder(parses, writer) }
-    const blocks = withNeededFootnotes(roles, docs, mergeBlocks(docs, reading, byLines, onConflict))
+    const united = withUnitedFootnotes(roles, docs, mergeBlocks(docs, reading, byLines, onConflict))
+    const blocks = withNeededFootnotes(roles, docs, united)
     const frontMatter = blocks.findIndex(({ type }) => type === roles.nodes.frontMatter)
     if (frontMatter > 0) blocks.unshift(...blocks.splice(frontMatter, 1))
     const merged = doc.copy(Fragment.from(blocks))

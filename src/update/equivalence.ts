@@ -20,8 +20,8 @@ export interface UpdateEquivalence extends Equivalence {
   markKey(mark: Mark): string | null
   /** The type and attributes for an old node that comes to hold what a new one does. Its id, for one, stays. */
   markupFor(old: Node, next: Node): Pick<Node, "type" | "attrs">
-  /** Spaces at the end of a text block are not written, so an update leaves them for the person who is typing there. */
-  ignoresTrailingBlanks: boolean
+  /** Spaces at the edges of a text block are not written, so an update leaves them for the person who is typing there. */
+  ignoresOuterBlanks: boolean
 }
 
 /** Every difference counts. Both documents are parses, and one has grown out of the other. */
@@ -36,7 +36,7 @@ export const IDENTITY: UpdateEquivalence = {
   },
   markKey: (mark) => JSON.stringify(mark),
   markupFor: (_old, next) => next,
-  ignoresTrailingBlanks: false,
+  ignoresOuterBlanks: false,
 }
 
 /** Only what Markdown can say counts. `roles` are the host's, and the writer's are those of its shape. */
@@ -117,6 +117,6 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
       written(node).losses.some(([lost, kind]) => lost === shape.plain(node) && kind === node.type.name),
     isSealed: ({ type }) => isTablePart(roles, type),
     markupFor,
-    ignoresTrailingBlanks: true,
+    ignoresOuterBlanks: true,
   }
 }

@@ -55,11 +55,11 @@ export function inlineEdits({ equivalence, budget }: Planning, old: Node, start:
     else replace(from, to, newFrom, newTo)
   }
 
-  const keepsBlanks =
-    equivalence.ignoresTrailingBlanks && !old.type.spec.code && !next.type.spec.code && blanksAtEnd(next) === 0
-  const end = size - (keepsBlanks ? blanksAtEnd(old) : 0)
-  let [taken, newTaken] = [0, 0]
-  for (const [word, partner] of commonWords(budget, wordsIn(old.cut(0, end)), wordsIn(next))) {
+  const keepsBlanks = equivalence.ignoresOuterBlanks && !old.type.spec.code && !next.type.spec.code
+  const end = size - (keepsBlanks && blanksAtEnd(next) === 0 ? blanksAtEnd(old) : 0)
+  let [taken, newTaken] = [keepsBlanks && blanksAtStart(next) === 0 ? blanksAtStart(old.cut(0, end)) : 0, 0]
+  const olds = wordsIn(old.cut(0, end)).filter(({ from }) => from >= taken)
+  for (const [word, partner] of commonWords(budget, olds, wordsIn(next))) {
     change(Math.min(taken, word.from), word.from, newTaken, partner.from)
     for (let at = word.from; at < word.to; at = word.isText ? at + 1 : word.to) {
       const to = word.isText ? at + 1 : word.to
@@ -82,6 +82,8 @@ function marksAlong(block: Node): (readonly Mark[])[] {
   block.forEach(({ marks, nodeSize }, offset) => void all.fill(marks, offset, offset + nodeSize))
   return all
 }
+
+const blanksAtStart = ({ firstChild }: Node): number => (firstChild?.text ?? "").search(/[^ \t]|$/)
 
 function blanksAtEnd({ lastChild }: Node): number {
   const text = lastChild?.text ?? ""

@@ -53,13 +53,15 @@ function hasWritten(merge: Merge, base: Node, table: Node, columns: readonly num
 /** It is `null` if both sides have changed the columns, or if one has written in a column that the other has removed. */
 export function withSameColumns(merge: Merge, tables: Versions<Node>): Versions<Node> | null {
   const { base } = tables
-  const all = mapVersions(tables, (table) => ({
-    table,
-    origins: originsOf(merge, turned(base, table), turned(table, base)),
-  }))
-  const model = changedOne(all, ({ origins }) => origins.join())
+  const all = mapVersions(tables, (table) => {
+    const origins = originsOf(merge, turned(base, table), turned(table, base))
+    // Two new columns are one only if they have one heading.
+    const names = origins.map((origin, index) => (origin < 0 ? textOf(table.child(0).child(index)) : origin))
+    return { table, origins, key: JSON.stringify(names) }
+  })
+  const model = changedOne(all, ({ key }) => key)
   if (!model) return null
-  const hasModelColumns = ({ origins }: typeof model): boolean => origins.join() === model.origins.join()
+  const hasModelColumns = ({ key }: typeof model): boolean => key === model.key
   const removed = all.base.origins.filter((index) => !model.origins.includes(index))
   if ([all.mine, all.theirs].some((one) => !hasModelColumns(one) && hasWritten(merge, base, one.table, removed)))
     return null

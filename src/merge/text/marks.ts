@@ -62,24 +62,22 @@ export function mergeOneSided(chunks: readonly Chunk<InlineWord>[], index: numbe
       chunk.base.length > 0 ? chunk[version] : [chunks[index - 1]?.[version].at(-1), chunks[index + 1]?.[version][0]],
     )
   const other = otherSide(side)
-  const neighbours = [
-    [index - 1, -1],
-    [index + 1, 0],
-  ] as const
-  // A word that lengthens a link gets that link's new address.
-  const following = (node: Node, [at, edge]: readonly [number, number]): Node => {
-    const marksOf = (version: "base" | Side): Marks => chunks[at]?.[version].at(edge)?.node.marks ?? []
-    const shared = marksOf("base").filter((mark) => mark.isInSet(node.marks))
-    const successors = marksOf(other).filter(({ type }) => type.isInSet(shared))
-    return chunks[at]?.changedBy === "neither" ? remarked(node, shared, successors) : node
+  // Words that lengthen a link get that link's new address. `nodes` start with the one that touches the neighbour.
+  function following(nodes: Node[], neighbour: Chunk<InlineWord> | undefined, edge: number): Node[] {
+    if (neighbour?.changedBy !== "neither") return nodes
+    let shared = neighbour.base.at(edge)?.node.marks ?? []
+    return nodes.map((node) => {
+      shared = commonMarks([shared, node.marks])
+      const successors = neighbour[other].at(edge)?.node.marks.filter(({ type }) => type.isInSet(shared))
+      return remarked(node, shared, successors ?? [])
+    })
   }
   // A word that has taken the place of a link does not get that link's new address.
   const marksFor = ({ marks }: Node): Marks =>
     marksIn(other).filter(({ type }) => type.isInSet(marks) || !type.isInSet(marksIn("base")))
-  return chunk[side].map((word) => ({
-    ...word,
-    node: neighbours.reduce(following, remarked(word.node, marksIn("base"), marksFor(word.node))),
-  }))
+  const own = chunk[side].map(({ node }) => remarked(node, marksIn("base"), marksFor(node)))
+  const nodes = following(following(own, chunks[index - 1], -1).reverse(), chunks[index + 1], 0).reverse()
+  return chunk[side].map((word, at) => ({ ...word, node: nodes[at] as Node }))
 }
 
 /** Whether each mark that is new on a side is still on a word. Two new addresses for one link are not. */

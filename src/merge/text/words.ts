@@ -76,21 +76,25 @@ function goesFurther(base: readonly Word[], own: readonly Word[], other: readonl
   return hasNewWord && hasSameDeletions && joined(nonBlank(own)).includes(joined(nonBlank(other)))
 }
 
+const textOf = ({ items }: Replacement<Word>): string => keysOf(items).join("")
+
+/** Whether new words are on a line of their own: -1 for one before their place, 1 for one after it, and else 0. */
+const lineOf = (one: Replacement<Word>): number =>
+  textOf(one).startsWith("\n") ? 1 : -Number(/\n[ \t]*$/.test(textOf(one)))
+
 /** As ` One more.` is, or a line of code. Two of these can follow each other, where two adjectives may be rivals. */
-function standsAlone({ items }: Replacement<Word>): boolean {
-  const text = keysOf(items).join("")
-  return /^\n|\n[ \t]*$/.test(text) || /\p{Sentence_Terminal}\s*$/u.test(text)
-}
+const standsAlone = (one: Replacement<Word>): boolean =>
+  lineOf(one) !== 0 || /\p{Sentence_Terminal}\s*$/u.test(textOf(one))
 
 /** The `name` of a line such as `name: value`. */
-const settingOf = ({ items }: Replacement<Word>): string | undefined =>
-  /^\s*([\w-]+) ?[:=]/.exec(keysOf(items).join(""))?.[1]
+const settingOf = (one: Replacement<Word>): string | undefined => /^\s*([\w-]+) ?[:=]/.exec(textOf(one))?.[1]
 
 /** Between two sentences, one of the new ones may still be unfinished. */
 function canBothStay(before: readonly Word[], first: Replacement<Word>, second: Replacement<Word>): boolean {
   const isAfterSentence = /\p{Sentence_Terminal}$/u.test(nonBlank(before).at(-1)?.key ?? "")
   const count = [first, second].filter(standsAlone).length
-  return count >= (isAfterSentence ? 1 : 2) && !(settingOf(first) && settingOf(first) === settingOf(second))
+  const areApart = lineOf(first) !== lineOf(second) || count >= (isAfterSentence ? 1 : 2)
+  return areApart && !(settingOf(first) && settingOf(first) === settingOf(second))
 }
 
 const hasLineEnd = ({ items }: Replacement<Word>): boolean =>
@@ -116,6 +120,7 @@ export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: reado
   // Longer text that is gone may stand in another block now, and what was added beside it belongs there.
   const hasLostPhrase = changes.some(({ from, to }) => to - from > 2) && changes.some(({ from, to }) => from === to)
   if (areRivals || hasLostPhrase || reindents(first, second) || reindents(second, first)) return null
-  const goesFirst = first.from === second.to && isAttached(second) && !isAttached(first)
+  const order = lineOf(first) - lineOf(second) || Number(isAttached(second)) - Number(isAttached(first))
+  const goesFirst = first.from === second.to && order > 0
   return goesFirst ? [...second.items, ...first.items] : [...first.items, ...second.items]
 }

@@ -7,7 +7,7 @@ import { alertMarker, footnoteMarker } from "../attributes.ts"
 import { type Position, type Writer, withoutTabs } from "../writer.ts"
 import { containerMarkers, writeRawBlock } from "./custom.ts"
 import { writeHead } from "./head.ts"
-import { joinBlocks } from "./siblings.ts"
+import { joinBlocks, joined, writeBlocks } from "./siblings.ts"
 import { indent } from "./spacing.ts"
 
 const quote = (text: string): string => (text ? `> ${indent(text, "> ")}` : ">")
@@ -16,10 +16,10 @@ export const writeQuote = (writer: Writer, node: Node): string =>
   quote(joinBlocks(withoutTabs(writer), node.children, "quote"))
 
 export function writeAlert(writer: Writer, node: Node): string {
-  const text = joinBlocks(withoutTabs(writer), node.children, "other")
+  const blocks = writeBlocks(withoutTabs(writer), node.children, "other")
+  const [text, first] = [joined(blocks, "\n\n"), blocks[0]?.node]
   // To a parser without alerts the marker is a paragraph, which only a paragraph may continue.
-  const gap =
-    writer.roles.roleOf(node.child(0).type) === "paragraph" && node.child(0).textContent.trim() ? "\n" : "\n\n"
+  const gap = first?.type === writer.roles.nodes.paragraph && first?.textContent.trim() ? "\n" : "\n\n"
   return quote(alertMarker(writer, node) + (text && gap + text))
 }
 
