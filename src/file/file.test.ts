@@ -234,9 +234,11 @@ test.each([
     "n",
     "---\na: 1\nb: 2\nt: oak mn\n---",
   ],
+  ["the caret stays with the word that a split has left", "one two oak‸", "", "two\n\noak", "m", "two\n\noakm"],
   ["a space after the caret stays", "a‸ b c", "⏎", "a b t", "m", "a\n\nm b t"],
   ["a new line outlasts a join", "> a\n\n> b‸", "⏎", "> a b", "m", "> a b\n>\n> m"],
   ["a new item outlasts what was nested in it", "- a‸\n  - b\n- c", "↵", "- a\n- c", "m", "- a\n- m\n- c"],
+  ["a new item becomes a line if its list goes", "- a‸\n\n  b\n\nc", "↵", "c\n\na\n\nb", "m", "c\n\na\n\nm\n\nb"],
   ["a new item stays before an outdented one", "- a‸\n  - b\n- c", "↵", "- a\n- b\n- c", "m", "- a\n- m\n- b\n- c"],
   ["an empty item gets a nested one", "- a\n- ‸\n- b\n\nc", "", "- a\n-\n  - b\n\nc", "m", "- a\n- m\n  - b\n\nc"],
   [
@@ -266,6 +268,15 @@ test("the caret in an empty cell goes along with its column", () => {
   const { tr } = EditorState.create({ doc: file.doc, selection: TextSelection.create(file.doc, from, from + 3) })
   file.receive(tr.deleteSelection(), "|a|c|b|\n|-|-|-|\n|x|y|oak|\n")
   expect(file.save(tr.insertText("m").doc)).toBe("|a|c|b|\n|-|-|-|\n|x|y|m|\n")
+})
+
+test("the references of a deleted note do not cite the one that has got its label", () => {
+  const file = markdown.open("a[^2]\n\n[^1]: oak\n\n[^2]: elm\n")
+  const { content, lastChild } = file.doc
+  const tr = new Transform(file.doc)
+    .delete(content.size - lastChild.nodeSize, content.size)
+    .insert(3, file.doc.firstChild.lastChild)
+  expect(file.save(file.receive(tr, "a[^1]\n\n[^2]: oak\n\n[^1]: elm\n").doc)).toBe("a[^1][^1]\n\n[^2]: oak\n")
 })
 
 test("an empty first line of an alert stays", () => {

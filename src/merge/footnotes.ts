@@ -30,8 +30,7 @@ function successorsOf(roles: Roles, doc: Node, olds: Map<string, Node>, news: Ma
   })
 }
 
-function notesIn(roles: Roles, docs: Versions<Node>): Note[] {
-  const all = mapVersions(docs, ({ content }) => footnotesIn(roles, content))
+function notesIn(roles: Roles, docs: Versions<Node>, all: Versions<Map<string, Node>>): Note[] {
   const successors = mapVersions(all, (own) => successorsOf(roles, docs.base, all.base, own))
   const olds = [...all.base.values()].map((_, index) => mapVersions(successors, (own) => own[index]))
   const added = mapVersions(all, (own, version) => [...own].filter(([, node]) => !successors[version].includes(node)))
@@ -50,7 +49,8 @@ function notesIn(roles: Roles, docs: Versions<Node>): Note[] {
 /** A note has the label of the side that has changed it. If two notes want one label, the one that has it in theirs keeps it. */
 export function withSharedLabels(roles: Roles, docs: Versions<Node>): Versions<Node> {
   const spelled = (node?: Node): string => (node ? String(roles.read(node, "label")) : "")
-  const wishes = notesIn(roles, docs).map((note) => {
+  const defined = mapVersions(docs, ({ content }) => footnotesIn(roles, content))
+  const wishes = notesIn(roles, docs, defined).map((note) => {
     const own = mapVersions(note, (node) => spelled(node ?? note.base))
     const label = changedOne(own, String) ?? own.theirs
     return { note, label, isTheirs: label === spelled(note.theirs) }
@@ -62,7 +62,9 @@ export function withSharedLabels(roles: Roles, docs: Versions<Node>): Versions<N
     const label = given.has(normalizeLabel(wish)) ? freeLabel(taken) : wish
     given.add(normalizeLabel(label))
     taken.add(normalizeLabel(label))
-    mapVersions(note, (node, version) => {
+    mapVersions(note, (own, version) => {
+      // A side that has deleted a note may still refer to it.
+      const node = own ?? (note.base && !defined[version].has(labelOf(roles, note.base)) ? note.base : undefined)
       if (node && spelled(node) !== label) labels[version].set(labelOf(roles, node), label)
     })
   }

@@ -7,9 +7,8 @@ import { compare } from "../compare/compare.ts"
 import { type Equivalence, EXACT } from "../compare/equivalence.ts"
 import { follow } from "../compare/mapping.ts"
 import { positionText } from "../host/position-text.ts"
-import { keepEmptyBlock } from "./empty-blocks.ts"
 
-/** How many characters before a caret tell its place. */
+/** How many characters before a caret tell its place. If those have changed, its word may. */
 const CONTEXT = 20
 
 /** The position after a text, if a document has that just once. */
@@ -24,32 +23,34 @@ function endOfOnly(doc: Node, text: string): number | undefined {
   return ends.length === 1 ? ends[0] : undefined
 }
 
-/** A comparison follows a block that has moved. A line or a sentence that has moved by itself is known by its text. */
-function placeOf(tr: Transaction, mapping: Mappable, $pos: ResolvedPos, side: number): ResolvedPos | undefined {
-  const { doc, pos, parent, parentOffset } = $pos
-  const mapped = mapping.mapResult(pos, side)
-  if (!mapped.deleted) return tr.doc.resolve(mapped.pos)
-  const before = positionText(parent, Math.max(0, parentOffset - CONTEXT), parentOffset).replace(/^.*\n/s, "")
-  const byText = side < 0 && before.trim() && endOfOnly(doc, before) ? endOfOnly(tr.doc, before) : undefined
-  const place = byText ?? follow(compare(EXACT, doc, tr.doc), pos, side)
-  return place === undefined ? undefined : tr.doc.resolve(place)
-}
+/** Where a position in the old document's text is now. On side -1 it stays with the text before it. */
+export type Follow = ($pos: ResolvedPos, side?: number) => ResolvedPos | undefined
 
 /**
- * A caret stays with the text before it, which the person may be typing. `mapping` leads from the selection's document to
- * the transaction's.
+ * A comparison follows a block that has moved. A line or a sentence that has moved by itself is known by its text. `mapping`
+ * leads to `next`.
  */
-export function keepSelection(how: Equivalence, tr: Transaction, selection: Selection, mapping: Mappable): void {
+export function follower(how: Equivalence, next: Node, mapping: Mappable): Follow {
+  return ({ doc, pos, parent, parentOffset }, side = parentOffset > 0 ? -1 : 1) => {
+    const mapped = mapping.mapResult(pos, side)
+    if (!mapped.deleted) return next.resolve(mapped.pos)
+    const before = positionText(parent, Math.max(0, parentOffset - CONTEXT), parentOffset).replace(/^.*\n/s, "")
+    const clues = side < 0 && before.trim() ? [before, before.replace(/^.*\s(?=\S)/, "")] : []
+    const byText = clues.map((clue) => endOfOnly(doc, clue) && endOfOnly(next, clue)).find(Boolean)
+    const place = byText ?? follow(compare(how.isInvisible(parent) ? EXACT : how, doc, next), pos, side)
+    return place === undefined ? undefined : next.resolve(place)
+  }
+}
+
+/** A caret stays with the text before it, which the person may be typing. */
+export function keepSelection(tr: Transaction, selection: Selection, placeOf: Follow): void {
   const isInline = selection instanceof NodeSelection && selection.node.isInline
   if (!(selection instanceof TextSelection || isInline)) return
-  const isStart = ({ pos, parentOffset }: ResolvedPos): boolean =>
-    parentOffset === 0 || (pos === selection.from && !selection.empty)
-  const locate = ($pos: ResolvedPos): ResolvedPos | undefined => placeOf(tr, mapping, $pos, isStart($pos) ? 1 : -1)
-  const [$anchor, $head] = [selection.$anchor, selection.$head].map(locate)
-  if ($head) {
-    const isSelected = isInline && $anchor?.nodeAfter?.type === selection.node.type
-    const kept = isSelected ? new NodeSelection($anchor) : TextSelection.between($anchor ?? $head, $head)
-    if (!kept.eq(tr.selection)) tr.setSelection(kept)
-  }
-  if (selection.empty && how.isInvisible(selection.$head.parent)) keepEmptyBlock(how, tr, selection.$head, locate)
+  const [$anchor, $head] = [selection.$anchor, selection.$head].map(($pos) =>
+    $pos.pos === selection.to ? placeOf($pos) : placeOf($pos, 1),
+  )
+  if (!$head) return
+  const isSelected = isInline && $anchor?.nodeAfter?.type === selection.node.type
+  const kept = isSelected ? new NodeSelection($anchor) : TextSelection.between($anchor ?? $head, $head)
+  if (!kept.eq(tr.selection)) tr.setSelection(kept)
 }

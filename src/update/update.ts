@@ -14,7 +14,7 @@ import type { ParseOptions } from "../parse/options.ts"
 import { editsBetween } from "./blocks.ts"
 import { applyEdits } from "./edits.ts"
 import { markdownEquivalence, type UpdateEquivalence } from "./equivalence.ts"
-import { keepSelection } from "./selection.ts"
+import { follower, keepSelection } from "./selection.ts"
 
 /** Lends `task` the equivalence for a document. It remembers its keys, so one task should do all of the comparing. */
 export function withEquivalence(
@@ -37,7 +37,7 @@ export function changeInto(equivalence: UpdateEquivalence, tr: Transform, next: 
   const before = tr instanceof Transaction && { tr, selection: tr.selection, storedMarks: tr.storedMarks }
   withSteps(stepByStep(tr), withMarksLast(change).steps)
   if (!before) return
-  keepSelection(equivalence, before.tr, before.selection, change.mapping)
+  keepSelection(before.tr, before.selection, follower(equivalence, tr.doc, change.mapping))
   // Each step clears them, so bold that was just turned on would be off again.
   if (before.storedMarks) before.tr.setStoredMarks(before.storedMarks)
 }
