@@ -4,6 +4,7 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { compare } from "../compare/compare.ts"
 import { EXACT } from "../compare/equivalence.ts"
+import { ALIKE, likeness, vocabularyOf } from "../compare/likeness.ts"
 import { normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 import { footnotesIn, freeLabel, labelOf, missingFootnotes, referencesIn, relabelled } from "../insert/footnotes.ts"
@@ -23,7 +24,11 @@ export const labelsIn = (roles: Roles, { content }: Node): string[] => [
 function successorsOf(roles: Roles, doc: Node, olds: Map<string, Node>, news: Map<string, Node>): (Node | undefined)[] {
   const listOf = (notes: Map<string, Node>): Node => doc.copy(Fragment.from([...notes.values()]))
   const { old, matchOf } = compare(EXACT, listOf(olds), listOf(news))
-  const found = old.children.map((block) => matchOf(block)?.news[0].node)
+  const found = old.children.map((block) => {
+    const [partner] = matchOf(block)?.news ?? []
+    // An unlike note in its place is another one.
+    return partner && likeness(vocabularyOf(block), vocabularyOf(partner)) >= ALIKE ? partner.node : undefined
+  })
   return old.children.map(({ node }, index) => {
     const namesake = news.get(labelOf(roles, node))
     return found[index] ?? (found.includes(namesake) ? undefined : namesake)

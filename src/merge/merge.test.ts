@@ -183,6 +183,13 @@ test.each([
     "a b[^1]\n\nc\n\n[^1]: elm",
     "a b[^1]\n\nc[^2]\n\n[^1]: elm\n\n[^2]: oak",
   ],
+  [
+    "a new reference keeps a deleted footnote that another has replaced",
+    "a[^1]\n\nb\n\n[^1]: oak",
+    "a[^1]\n\nb[^1]\n\n[^1]: oak",
+    "z[^2] a\n\nb\n\n[^2]: elm",
+    "z[^2] a\n\nb[^1]\n\n[^2]: elm\n\n[^1]: oak",
+  ],
   ["a cell beyond the header's stays", "|a|\n|-|\n|b|", "|a|\n|-|\n|b|m|", "|a|\n|-|\n|t b|", "|a|\n|-|\n|t b|m|"],
   [
     "a new table keeps such a cell beside their edit",
