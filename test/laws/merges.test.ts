@@ -38,7 +38,7 @@ describe.each(SUBJECTS)("$name", (subject) => {
       ]) {
         if (theirs !== text && !parse(theirs).eq(parse(base))) continue
         const result = merged(subject, base, mine, theirs)
-        const expected = theirs === text ? parse(text) : doc
+        const expected = mine === doc ? doc : parse(text)
         expect([sayable(result.doc), result.conflicts], JSON.stringify(text)).toEqual([sayable(expected), []])
       }
     })
