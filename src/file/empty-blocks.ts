@@ -59,7 +59,7 @@ function keepLine(how: Equivalence, tr: Transaction, $old: ResolvedPos, placeOf:
   const $text = neighbour && placeOf(neighbour)
   if (!$text || (stands && textBeside($head, -1)?.sameParent($text))) return
   const near = Math.max(1, $text.depth - Math.max(0, neighbour.depth - depth))
-  const $place = placeBeside($text, near, side, carrier) ?? placeBeside($text, $text.depth, side, line)
+  const $place = placeBeside($text, near, side, carrier) ?? placeBeside($text, near, side, line)
   if (!$place) return
   const next = $place.nodeAfter
   const { size } = tr.doc.content
