@@ -63,21 +63,39 @@ function keepLine(how: Equivalence, tr: Transaction, $old: ResolvedPos, placeOf:
   if (!$place) return
   const next = $place.nodeAfter
   const { size } = tr.doc.content
-  // An item that starts with a nested list has room for the line.
+  // An item that starts with a nested list has room for the line. An empty one is in the Markdown, so it can be deleted.
   if (next?.type === carrier.type && next.firstChild?.isBlock && !next.firstChild.isTextblock)
     tr.insert($place.pos + 1, line)
   else if ($old.node(-1).childCount > 1) tr.insert($place.pos, takes($place, carrier) ? carrier : line)
-  // An empty item or quote is in the Markdown, so the other writer may have deleted it.
-  else if (!isEmpty(next)) return
+  else return
   tr.setSelection(TextSelection.near(tr.doc.resolve($place.pos)))
   const start = $head.before() + ($head.pos > $place.pos ? tr.doc.content.size - size : 0)
   if (stands) tr.delete(start, start + $head.parent.nodeSize)
 }
 
+/** The positions in the empty lines that are all that their container holds. */
+function loneLinesIn(how: Equivalence, doc: Node): number[] {
+  const found: number[] = []
+  doc.descendants((node, pos, parent) => {
+    if (node.isTextblock && parent?.childCount === 1 && how.isInvisible(node)) found.push(pos + 1)
+    return !node.isTextblock && !how.isSealed(node)
+  })
+  return found
+}
+
+/** An empty item or quote is known by its place among all of them, if there are still as many. */
+function findLoneLine(how: Equivalence, tr: Transaction, $old: ResolvedPos): number | undefined {
+  if ($old.node(-1).childCount > 1 || how.isInvisible(tr.selection.$head.parent)) return undefined
+  const [olds, news] = [loneLinesIn(how, $old.doc), loneLinesIn(how, tr.doc)]
+  return olds.length === news.length ? news[olds.indexOf($old.start())] : undefined
+}
+
 export function keepEmptyBlock(how: Equivalence, tr: Transaction, { $head, empty }: Selection, placeOf: Follow): void {
   if (!empty || $head.depth === 0 || !$head.parent.isTextblock || !how.isInvisible($head.parent)) return
   const { storedMarks } = tr
-  if (tableDepth(how, $head) > 0) keepColumn(how, tr, $head, placeOf)
+  const found = findLoneLine(how, tr, $head)
+  if (found) tr.setSelection(TextSelection.create(tr.doc, found))
+  else if (tableDepth(how, $head) > 0) keepColumn(how, tr, $head, placeOf)
   else keepLine(how, tr, $head, placeOf)
   if (storedMarks) tr.setStoredMarks(storedMarks)
 }

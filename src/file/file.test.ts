@@ -240,6 +240,14 @@ test.each([
   ["a new item outlasts what was nested in it", "- a‸\n  - b\n- c", "↵", "- a\n- c", "m", "- a\n- m\n- c"],
   ["a new item becomes a line if its list goes", "- a‸\n\n  b\n\nc", "↵", "c\n\na\n\nb", "m", "c\n\na\n\nm\n\nb"],
   ["a new item stays before an outdented one", "- a‸\n  - b\n- c", "↵", "- a\n- b\n- c", "m", "- a\n- m\n- b\n- c"],
+  [
+    "the caret stays in an empty item that has moved",
+    "- a\n- ‸\n- b c\n- d",
+    "",
+    "- b c\n  - d\n  -\n- a",
+    "m",
+    "- b c\n  - d\n  - m\n- a",
+  ],
   ["an empty item gets a nested one", "- a\n- ‸\n- b\n\nc", "", "- a\n-\n  - b\n\nc", "m", "- a\n- m\n  - b\n\nc"],
   [
     "an empty cell stays under its heading",
