@@ -11,7 +11,7 @@ import type { Transform } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
 import { footnotesIn, referencesIn } from "../insert/footnotes.ts"
 import { obtain } from "../memo.ts"
-import { mapVersions } from "../merge/chunks.ts"
+import { mapVersions, type Versions } from "../merge/chunks.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
 import { mergeParses } from "../merge/parses.ts"
 import type { Parsed } from "../parse/parser.ts"
@@ -50,14 +50,14 @@ interface Receiving extends ReceiveOptions {
 }
 
 /** In Markdown, a reference is text until its note is written. In the document it stays a reference. */
-function readerFor({ codec, options }: Receiving, doc: Node): (parsed: Parsed) => Parsed {
+function withPendingReferences({ codec, options }: Receiving, doc: Node, parses: Versions<Parsed>): Versions<Parsed> {
   const notes = footnotesIn(codec.roles, doc.content)
   const pending = [...referencesIn(codec.roles, doc.content).keys()].filter((label) => !notes.has(label))
-  return (parsed) => {
-    if (pending.length === 0) return parsed
+  if (pending.length === 0) return parses
+  return mapVersions(parses, (parsed) => {
     const footnotes = new Set([...parsed.footnotes, ...pending])
     return codec.parse(parsed.text, meaningOf(options), { ...parsed.labels, footnotes })
-  }
+  })
 }
 
 function mergedDocument(receiving: Receiving, baseText: string, doc: Node, received: Parsed): Node {
@@ -66,7 +66,7 @@ function mergedDocument(receiving: Receiving, baseText: string, doc: Node, recei
   const old = reread(baseText)
   const quiet = { ...options, strict: false, onLoss() {} }
   const saved = reread(saveAgainst(codec, doc, old, quiet))
-  const parses = mapVersions({ base: old, mine: saved, theirs: received }, readerFor(receiving, doc))
+  const parses = withPendingReferences(receiving, doc, { base: old, mine: saved, theirs: received })
   const { mine, theirs } = parses
   const isTheirs = mine.text === old.text || mine.doc.eq(theirs.doc)
   const merged = isTheirs ? theirs.doc : mergeParses(codec, parses, quiet, onConflict)
@@ -110,12 +110,12 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       if (history.takeOwn(received)) return tr
       const theirs = codec.recent.add(received, options)
       const { base, replace } = history.baseOf(received)
-      const [before, { length }, selection] = [tr.doc, tr.steps, tr instanceof Transaction && tr.selection]
+      const [before, stepCount, selection] = [tr.doc, tr.steps.length, tr instanceof Transaction && tr.selection]
       withEquivalence(codec, tr.doc, options, (equivalence) => {
         const receiving = { codec, options, equivalence, onConflict, reread: rereader() }
         changeInto(equivalence, tr, mergedDocument(receiving, base, tr.doc, theirs))
         if (!selection || !(tr instanceof Transaction)) return
-        keepEmptyBlock(equivalence, tr, selection, follower(equivalence, tr.doc, tr.mapping.slice(length)))
+        keepEmptyBlock(equivalence, tr, selection, follower(equivalence, tr.doc, tr.mapping.slice(stepCount)))
         keepTypedSpace(tr, selection)
       })
       source = theirs

@@ -8,6 +8,7 @@ import { ALIKE, likeness, vocabularyOf } from "../compare/likeness.ts"
 import { normalizeLabel } from "../grammar/labels.ts"
 import type { Roles } from "../host/roles.ts"
 import { footnotesIn, freeLabel, labelOf, missingFootnotes, referencesIn, relabelled } from "../insert/footnotes.ts"
+import { obtain } from "../memo.ts"
 import { mapVersions, otherSide, SIDES, type Versions } from "./chunks.ts"
 import { changedOne } from "./keys.ts"
 
@@ -76,26 +77,37 @@ export function withSharedLabels(roles: Roles, docs: Versions<Node>): Versions<N
   return mapVersions(docs, (doc, version) => doc.copy(relabelled(roles, doc.content, labels[version])))
 }
 
+/** The definitions among some blocks, by their labels. */
+function namesakesIn(roles: Roles, blocks: readonly Node[]): Map<string, Node[]> {
+  const found = new Map<string, Node[]>()
+  for (const block of blocks)
+    if (block.type === roles.nodes.footnoteDefinition) obtain(found, labelOf(roles, block), () => []).push(block)
+  return found
+}
+
 /** Readers show only the first note of a label. So where a merge has kept two versions of a note, that one gets both texts. */
 export function withUnitedFootnotes(roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] {
-  const namesakesIn = (nodes: readonly Node[], note: Node): Node[] =>
-    nodes.filter((node) => node.type === note.type && labelOf(roles, node) === labelOf(roles, note))
+  const namesakes = namesakesIn(roles, blocks)
+  for (const side of SIDES)
+    for (const [label, own] of namesakesIn(roles, docs[side].children)) if (own.length > 1) namesakes.delete(label)
   return blocks.flatMap((block) => {
-    const all = block.type === roles.nodes.footnoteDefinition ? namesakesIn(blocks, block) : []
-    if (all.length < 2 || SIDES.some((side) => namesakesIn(docs[side].children, block).length > 1)) return block
+    const all = block.type === roles.nodes.footnoteDefinition && namesakes.get(labelOf(roles, block))
+    if (!all || all.length < 2) return block
     return block === all[0] ? block.copy(Fragment.from(all.flatMap(({ children }) => children))) : []
   })
 }
 
 /** A note that one side has deleted stays if the other has given it a new reference. */
 export function withNeededFootnotes(roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] {
-  const countIn = (content: Fragment, label: string): number => referencesIn(roles, content).get(label)?.length ?? 0
   return SIDES.reduce((own, side) => {
-    const [content, other] = [Fragment.from(own), docs[otherSide(side)].content]
+    const content = Fragment.from(own)
+    const missing = missingFootnotes(roles, content, docs[side])
+    if (missing.length === 0) return own
+    const [merged, others] = [referencesIn(roles, content), referencesIn(roles, docs[otherSide(side)].content)]
     // A side may delete a note and keep its references, to write it anew.
-    const wanted = missingFootnotes(roles, content, docs[side]).filter((note) => {
-      const kept = countIn(other, labelOf(roles, note))
-      return kept === 0 || countIn(content, labelOf(roles, note)) > kept
+    const wanted = missing.filter((note) => {
+      const kept = others.get(labelOf(roles, note))
+      return !kept || (merged.get(labelOf(roles, note))?.length ?? 0) > kept.length
     })
     return own.concat(missingFootnotes(roles, content, docs[side].copy(Fragment.from(wanted))))
   }, blocks)

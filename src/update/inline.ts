@@ -5,7 +5,7 @@ import type { Budget } from "../compare/budget.ts"
 import { sharedEnds } from "../compare/tokens.ts"
 import { Placed } from "../compare/tree.ts"
 import { commonWords, type Word, wordsOf } from "../compare/words.ts"
-import { blanksStart } from "../grammar/characters.ts"
+import { blanksEnd, blanksStart } from "../grammar/characters.ts"
 import { positionText } from "../host/position-text.ts"
 import { underMarks } from "../host/structure.ts"
 import type { Edit } from "./edits.ts"
@@ -83,7 +83,7 @@ function marksAlong(block: Node): (readonly Mark[])[] {
   return all
 }
 
-const blanksAtStart = ({ firstChild }: Node): number => (firstChild?.text ?? "").search(/[^ \t]|$/)
+const blanksAtStart = ({ firstChild }: Node): number => blanksEnd(firstChild?.text ?? "", 0)
 
 function blanksAtEnd({ lastChild }: Node): number {
   const text = lastChild?.text ?? ""
