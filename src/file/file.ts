@@ -18,10 +18,9 @@ import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
+import { keepEmptyBlock } from "../update/empty-blocks.ts"
 import type { UpdateEquivalence } from "../update/equivalence.ts"
-import { follower } from "../update/selection.ts"
 import { changeInto, withEquivalence } from "../update/update.ts"
-import { keepEmptyBlock } from "./empty-blocks.ts"
 import { createHistory } from "./history.ts"
 import { withOwnBlocks } from "./own-blocks.ts"
 import { createReceipts } from "./taken-back.ts"
@@ -110,12 +109,12 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       if (history.takeOwn(received)) return tr
       const theirs = codec.recent.add(received, options)
       const { base, replace } = history.baseOf(received)
-      const [before, stepCount, selection] = [tr.doc, tr.steps.length, tr instanceof Transaction && tr.selection]
+      const [before, selection] = [tr.doc, tr instanceof Transaction && tr.selection]
       withEquivalence(codec, tr.doc, options, (equivalence) => {
         const receiving = { codec, options, equivalence, onConflict, reread: rereader() }
-        changeInto(equivalence, tr, mergedDocument(receiving, base, tr.doc, theirs))
+        const placeOf = changeInto(equivalence, tr, mergedDocument(receiving, base, tr.doc, theirs))
         if (!selection || !(tr instanceof Transaction)) return
-        keepEmptyBlock(equivalence, tr, selection, follower(equivalence, tr.doc, tr.mapping.slice(stepCount)))
+        if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
         keepTypedSpace(tr, selection)
       })
       source = theirs

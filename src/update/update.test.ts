@@ -140,6 +140,13 @@ test.each([
   expect(view.type("X").save()).toBe(expected)
 })
 
+test("the caret's empty line follows a moved block", () => {
+  const view = openEditor("a‸\n\nb\n\nc")
+  view.dispatch(view.state.tr.split(view.state.selection.head))
+  view.dispatch(markdown.update(view.state.tr, "b\n\nc\n\na"))
+  expect(view.type("X").save()).toBe("b\n\nc\n\na\n\nX")
+})
+
 test("new marks come last, and no step changes only an attribute, since Automerge would drop those", () => {
   const kinds = ({ steps }) => steps.map((step) => step.toJSON().stepType)
   const tr = markdown.update(new Transform(markdown.parse("# a b\n\nc d")), "## a x\n\n**c** d")

@@ -13,8 +13,9 @@ import { stepByStep } from "../host/yjs.ts"
 import type { ParseOptions } from "../parse/options.ts"
 import { editsBetween } from "./blocks.ts"
 import { applyEdits } from "./edits.ts"
+import { keepEmptyBlock } from "./empty-blocks.ts"
 import { markdownEquivalence, type UpdateEquivalence } from "./equivalence.ts"
-import { follower, keepSelection } from "./selection.ts"
+import { type Follow, follower, keepSelection } from "./selection.ts"
 
 /** Lends `task` the equivalence for a document. It remembers its keys, so one task should do all of the comparing. */
 export function withEquivalence(
@@ -28,18 +29,21 @@ export function withEquivalence(
   )
 }
 
-export function changeInto(equivalence: UpdateEquivalence, tr: Transform, next: Node): void {
+/** If it has changed a transaction, it gives the way from old positions to new ones. */
+export function changeInto(equivalence: UpdateEquivalence, tr: Transform, next: Node): Follow | undefined {
   const edits = editsBetween(equivalence, tr.doc, next)
-  if (edits.length === 0) return
+  if (edits.length === 0) return undefined
   const change = new Transform(tr.doc)
   applyEdits(change, edits)
   applyEdits(change, editsBetween(equivalence, change.doc, next, "whole blocks"))
   const before = tr instanceof Transaction && { tr, selection: tr.selection, storedMarks: tr.storedMarks }
   withSteps(stepByStep(tr), withMarksLast(change).steps)
-  if (!before) return
-  keepSelection(before.tr, before.selection, follower(equivalence, tr.doc, change.mapping))
+  if (!before) return undefined
+  const placeOf = follower(equivalence, tr.doc, change.mapping)
+  keepSelection(before.tr, before.selection, placeOf)
   // Each step clears them, so bold that was just turned on would be off again.
   if (before.storedMarks) before.tr.setStoredMarks(before.storedMarks)
+  return placeOf
 }
 
 /** Adds the steps that make the document what the text parses to. What is unchanged stays as it is. */
@@ -47,6 +51,12 @@ export function update<Tr extends Transform>(codec: Codec, tr: Tr, text: string,
   const internals = internalsOf(codec)
   checkDocument(internals, "update", tr?.doc)
   const next = codec.parse(text, options)
-  withEquivalence(internals, tr.doc, options, (equivalence) => changeInto(equivalence, tr, next))
+  withEquivalence(internals, tr.doc, options, (equivalence) => {
+    const selection = tr instanceof Transaction && tr.selection
+    const placeOf = changeInto(equivalence, tr, next)
+    // An empty block that the text lacks stays deleted, since the document has to be what the text parses to.
+    if (selection && placeOf && equivalence.isInvisible(tr.selection.$head.parent))
+      keepEmptyBlock(equivalence, tr, selection, placeOf)
+  })
   return tr
 }

@@ -1,11 +1,11 @@
-// An empty block has no words to be known by, so a merge may leave it behind, delete it, or take it for another. The one
+// An empty block has no words to be known by, so an update may leave it behind, delete it, or take it for another. The one
 // with the caret is about to be typed in. Its place is told by the text around it.
 
 import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
 import { Selection, TextSelection, type Transaction } from "prosemirror-state"
 import type { Equivalence } from "../compare/equivalence.ts"
 import { isEmpty } from "../host/structure.ts"
-import type { Follow } from "../update/selection.ts"
+import type { Follow } from "./selection.ts"
 
 /** The depth of the innermost table around a position, or 0. */
 function tableDepth(how: Equivalence, $pos: ResolvedPos): number {
