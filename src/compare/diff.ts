@@ -39,7 +39,7 @@ export function commonIndexes(found: readonly Difference[], count: number): [old
 }
 
 /** The indexes of each sentence or line, less the white space after it. */
-function sentencesIn(tokens: readonly string[]): { from: number; to: number; text: string }[] {
+export function sentencesIn(tokens: readonly string[]): { from: number; to: number; text: string }[] {
   const sentences: { from: number; to: number; text: string }[] = []
   let from = 0
   for (const [to, token] of [...tokens, "\n"].entries()) {

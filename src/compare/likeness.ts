@@ -40,6 +40,9 @@ export function likeness(old: Vocabulary, next: Vocabulary, least = 0): number {
   return shared / mean
 }
 
+export const areAlike = (old: Placed, next: Placed): boolean =>
+  old.node.eq(next.node) || likeness(vocabularyOf(old), vocabularyOf(next)) >= ALIKE
+
 /** One can become the other with its content left in place. */
 export function canBecome(old: Node, next: Node): boolean {
   if (old.type === next.type || (old.isTextblock && next.isTextblock)) return true

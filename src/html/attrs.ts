@@ -1,6 +1,7 @@
 // The attributes that call for HTML.
 
-import { type Attrs, Fragment, type Mark, Node } from "prosemirror-model"
+import type { Mark, Node } from "prosemirror-model"
+import { mapItems, withAttrs } from "../host/rebuild.ts"
 import type { AttrRole, Roles } from "../host/roles.ts"
 import type { SyntaxTable } from "../syntax/table.ts"
 import { tagsOfItem } from "./write.ts"
@@ -39,17 +40,6 @@ export function withDefaults<Own extends Item>(item: Own, names: readonly string
   const reset = names.filter((name) => specs[name] && "default" in specs[name] && !isAtDefault(item, name))
   if (reset.length === 0) return item
   return withAttrs(item, Object.fromEntries(reset.map((name) => [name, specs[name]?.default])))
-}
-
-function withAttrs<Own extends Item>(item: Own, changed: Attrs): Own {
-  const attrs = { ...item.attrs, ...changed }
-  return (item instanceof Node ? item.type.create(attrs, item.content, item.marks) : item.type.create(attrs)) as Own
-}
-
-/** Changes each node and mark, all through a node. */
-function mapItems(node: Node, change: <Own extends Item>(item: Own) => Own): Node {
-  const own = node.isLeaf ? node : node.copy(Fragment.from(node.children.map((child) => mapItems(child, change))))
-  return change(own).mark(node.marks.map(change))
 }
 
 /** A node with the ignored attributes at their defaults. */

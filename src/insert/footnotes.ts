@@ -2,8 +2,12 @@
 
 import { Fragment, type Node, type ResolvedPos } from "prosemirror-model"
 import { normalizeLabel } from "../grammar/labels.ts"
+import { mapNodes, withAttrs } from "../host/rebuild.ts"
 import type { Roles } from "../host/roles.ts"
 import { obtain } from "../memo.ts"
+
+export const isFootnote = ({ nodes }: Roles, { type }: Node): boolean =>
+  type === nodes.footnoteDefinition || type === nodes.footnoteReference
 
 export const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
 
@@ -23,17 +27,13 @@ export function freeLabel(taken: ReadonlySet<string>): string {
   return String(number)
 }
 
-/** Gives some footnotes and their references other labels. The nodes that have none of them stay the same objects. */
+/** Gives some footnotes and their references other labels. */
 export function relabelled(roles: Roles, content: Fragment, labels: ReadonlyMap<string, string>): Fragment {
   if (labels.size === 0) return content
-  const { footnoteDefinition, footnoteReference } = roles.nodes
-  return content.content.reduce((all, node, index) => {
-    const inner = node.isLeaf ? node : node.copy(relabelled(roles, node.content, labels))
-    const label =
-      (node.type === footnoteDefinition || node.type === footnoteReference) && labels.get(labelOf(roles, node))
-    const attrs = label && { ...node.attrs, ...roles.attrs(node.type, { label }) }
-    return all.replaceChild(index, attrs ? node.type.create(attrs, inner.content, node.marks) : inner)
-  }, content)
+  return mapNodes(content, (node) => {
+    const label = isFootnote(roles, node) && labels.get(labelOf(roles, node))
+    return label ? withAttrs(node, roles.attrs(node.type, { label })) : node
+  })
 }
 
 /** A new footnote whose label the document has outside the selection is left out if it is the same, and else gets another. */

@@ -11,6 +11,7 @@ import { isItem } from "../host/structure.ts"
 import { withAdditionsUnited } from "./additions.ts"
 import { mergeWhole } from "./blocks.ts"
 import { mapVersions, type Side, type Versions } from "./chunks.ts"
+import { doubtFinder } from "./doubts.ts"
 import { blocksOf, type Lineup, lineupOf, type Strand } from "./lineup.ts"
 import { mergedOrder, movesIn } from "./order.ts"
 import type { Merge } from "./session.ts"
@@ -91,9 +92,10 @@ export function mergeChildren(merge: Merge, parents: Versions<Node>): Node[] {
   const lineup = withAdditionsUnited(merge, lineupOf(merge, parents))
   const moves = movesIn(roles, lineup)
   const placing = { merge, lineup, pathOf: pathFinder(roles, lineup, moves) }
+  const isDoubtful = doubtFinder(merge, lineup)
   const entries = mergedOrder(roles, lineup, moves).flatMap((strand) => {
     if (strand.kind !== "whole") return []
-    const pieces = !hasRivalWrappers(placing, strand) && mergeWhole(merge, strand)
+    const pieces = !hasRivalWrappers(placing, strand) && !isDoubtful(strand) && mergeWhole(merge, strand)
     if (!pieces) return conflict(placing, strand)
     return pieces.map(({ node, block }) => ({ node, path: [...pathAround(placing, strand, block), strand] }))
   })

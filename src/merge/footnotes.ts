@@ -4,10 +4,20 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { compare } from "../compare/compare.ts"
 import { EXACT } from "../compare/equivalence.ts"
-import { ALIKE, likeness, vocabularyOf } from "../compare/likeness.ts"
+import { areAlike } from "../compare/likeness.ts"
+import { Placed } from "../compare/tree.ts"
 import { normalizeLabel } from "../grammar/labels.ts"
+import { mapNodes } from "../host/rebuild.ts"
 import type { Roles } from "../host/roles.ts"
-import { footnotesIn, freeLabel, labelOf, missingFootnotes, referencesIn, relabelled } from "../insert/footnotes.ts"
+import {
+  footnotesIn,
+  freeLabel,
+  isFootnote,
+  labelOf,
+  missingFootnotes,
+  referencesIn,
+  relabelled,
+} from "../insert/footnotes.ts"
 import { obtain } from "../memo.ts"
 import { mapVersions, otherSide, SIDES, type Versions } from "./chunks.ts"
 import { changedOne } from "./keys.ts"
@@ -28,7 +38,7 @@ function successorsOf(roles: Roles, doc: Node, olds: Map<string, Node>, news: Ma
   const found = old.children.map((block) => {
     const [partner] = matchOf(block)?.news ?? []
     // An unlike note in its place is another one.
-    return partner && likeness(vocabularyOf(block), vocabularyOf(partner)) >= ALIKE ? partner.node : undefined
+    return partner && areAlike(block, partner) ? partner.node : undefined
   })
   return old.children.map(({ node }, index) => {
     const namesake = news.get(labelOf(roles, node))
@@ -75,6 +85,19 @@ export function withSharedLabels(roles: Roles, docs: Versions<Node>): Versions<N
     })
   }
   return mapVersions(docs, (doc, version) => doc.copy(relabelled(roles, doc.content, labels[version])))
+}
+
+/** If one side has deleted a note with its references, and the other has it no longer either, the other's references are new. */
+export function withoutEndedFootnotes(roles: Roles, docs: Versions<Node>): Versions<Node> {
+  const notes = mapVersions(docs, ({ content }) => footnotesIn(roles, content))
+  const isKept = (old: Node, next?: Node): boolean =>
+    Boolean(next && areAlike(new Placed(EXACT, old), new Placed(EXACT, next)))
+  const gone = [...notes.base].filter(([label, old]) => !SIDES.some((side) => isKept(old, notes[side].get(label))))
+  if (gone.length === 0) return docs
+  const [mine, theirs] = [new Set(labelsIn(roles, docs.mine)), new Set(labelsIn(roles, docs.theirs))]
+  const ended = new Set(gone.map(([label]) => label).filter((label) => mine.has(label) !== theirs.has(label)))
+  const isEnded = (node: Node): boolean => isFootnote(roles, node) && ended.has(labelOf(roles, node))
+  return { ...docs, base: docs.base.copy(mapNodes(docs.base.content, (node) => (isEnded(node) ? null : node))) }
 }
 
 /** The definitions among some blocks, by their labels. */

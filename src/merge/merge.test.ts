@@ -216,6 +216,63 @@ test.each([
   ["a list gets blank lines and another kind", "1. a\n2. b", "1. a\n\n2. b m", "- a\n- b", "- a\n- b m"],
   ["a new line after one that goes on", "```\na()\n```", "```\na()\nm()\n```", "```\na();\n```", "```\na();\nm()\n```"],
   ["a new line before one that starts anew", "```\na\n```", "```\nm a\n```", "```\nt\na\n```", "```\nt\nm a\n```"],
+  [
+    "a new link covers a word that is replaced in it",
+    "an old oak",
+    "an [old oak](/m)",
+    "an old elm",
+    "an [old elm](/m)",
+  ],
+  ["a word that is corrected becomes bold", "a teh b", "a **teh** b", "a the b", "a **the** b"],
+  [
+    "a new reference stays where the other side has deleted one of its label",
+    "oak[^1]\n\n[^1]: old",
+    "oak new[^1]\n\n[^1]: mine",
+    "oak",
+    "oak new[^1]\n\n[^1]: mine",
+  ],
+  [
+    "a new link keeps its address when the other side renumbers the definitions",
+    "[a][1]\n\nb\n\n[1]: /a",
+    "[a][1]\n\n[b][1]\n\n[1]: /a",
+    "[z][1] [a][2]\n\nb\n\n[1]: /z\n[2]: /a",
+    "[z][1] [a][2]\n\n[b](/a)\n\n[1]: /z\n[2]: /a",
+  ],
+  [
+    "a reference that was made inline follows a changed definition",
+    "see [oak]\n\nb\n\n[oak]: /b",
+    "see\n\nb [old oak](/b)\n\n[oak]: /b",
+    "see [oak]\n\nb\n\n[oak]: /t",
+    "see\n\nb [old oak](/t)\n\n[oak]: /t",
+  ],
+  [
+    "a sentence that both have moved is where I put it",
+    "Dig the bed. Water it all well.\n\nSow the peas.\n\nPick the kale.",
+    "Dig the bed.\n\nSow the peas. Water it all well.\n\nPick the kale.",
+    "Dig the bed.\n\nSow the peas.\n\nPick the kale. Water it all well.",
+    "Dig the bed.\n\nSow the peas. Water it all well.\n\nPick the kale.",
+  ],
+  [
+    "a sentence that they have moved into an item of its own is where I put it",
+    "- Dig the bed. Water it all well.\n- Sow the peas.\n- Pick the kale.",
+    "- Dig the bed.\n- Sow the peas. Water it all well.\n- Pick the kale.",
+    "- Dig the bed.\n- Sow the peas.\n- Pick the kale.\n- Water it all well.",
+    "- Dig the bed.\n- Sow the peas. Water it all well.\n- Pick the kale.",
+  ],
+  [
+    "a sentence that both have copied stands three times",
+    "Water it well.\n\nSow the peas.\n\nPick the kale.",
+    "Water it well.\n\nSow the peas. Water it well.\n\nPick the kale.",
+    "Water it well.\n\nSow the peas.\n\nPick the kale. Water it well.",
+    "Water it well.\n\nSow the peas. Water it well.\n\nPick the kale. Water it well.",
+  ],
+  [
+    "an old inline link does not follow a definition",
+    "[a][r] [b](/b)\n\nc\n\n[r]: /b",
+    "[b](/b)\n\nc\n\n[r]: /b",
+    "[a][r] [b](/b)\n\nc t\n\n[r]: /t",
+    "[b](/b)\n\nc t\n\n[r]: /t",
+  ],
   ["a new link beside one whose address changes", "[a](/b)", "[a](/b) [m](/b)", "[a](/t)", "[a](/t) [m](/b)"],
   [
     "a footnote that both have rewritten has both texts",
@@ -243,6 +300,8 @@ test.each([
   ["the lines and the indent of code", "```\na\n  b\n```", "```\na\n  m\n  b\n```", "```\na\n    b\n```"],
   ["a link that one side has replaced", "a [b](/b)", "a m", "a [b](/t)"],
   ["the columns of a table", "|a|\n|-|\n|b|", "|a|m|\n|-|-|\n|b|1|", "|a|t|\n|-|-|\n|b||"],
+  ["a word that one side has linked", "a oak", "a [oak](/oak)", "a elm"],
+  ["a table's header", "|a|\n|-|\n|b|", "|m|\n|-|\n|b|", "|t|\n|-|\n|b|"],
   ["a keycap", "1️⃣", "2️⃣", "1"],
 ])("two changes to %s conflict", (_name, base, mine, theirs) => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])
@@ -268,6 +327,15 @@ test("a callout that one side unwraps stays if the other changes its kind", () =
 test("an old value in a column that the other side has removed is a conflict", () => {
   const [base, mine, theirs] = ["|a|b|\n|-|-|\n|c|x|\n|d|y|\n", "|a|b|\n|-|-|\n|c|x|\n|d|x|\n", "|a|\n|-|\n|c|\n|d|\n"]
   expect(merged({ base, mine, theirs }).conflicts).toHaveLength(1)
+})
+
+test("an edit does not go to a row that only stands in its row's place", () => {
+  const rows = ["|oak||\n|elm|ash|", "|oak||\n|elm m|ash|", "|beech|ash|\n|oak||\n|fir|yew|"]
+  const [base, mine, theirs] = rows.map((own) => `|a|b|\n|-|-|\n${own}\n`)
+  const { text, conflicts } = merged({ base, mine, theirs })
+  expect(conflicts).toHaveLength(1)
+  expect(text).toContain("|elm m|ash|")
+  expect(text).toContain("|fir|yew|")
 })
 
 test("an answer takes the place of both versions, and decides whether a task is done", () => {

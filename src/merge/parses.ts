@@ -13,11 +13,18 @@ import { joinBlocks } from "../serialize/block/siblings.ts"
 import { mergeChildren } from "./children.ts"
 import { mapVersions, SIDES, type Versions } from "./chunks.ts"
 import { asker, type OnConflict, type Reading, textFinder } from "./conflicts.ts"
-import { labelsIn, withNeededFootnotes, withSharedLabels, withUnitedFootnotes } from "./footnotes.ts"
+import { type Attempt, withoutDoubles } from "./doubles.ts"
+import {
+  labelsIn,
+  withNeededFootnotes,
+  withoutEndedFootnotes,
+  withSharedLabels,
+  withUnitedFootnotes,
+} from "./footnotes.ts"
 import { keepsSettings } from "./front-matter.ts"
 import { meaningEquivalence } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
-import { withSharedLinks } from "./links.ts"
+import { redefinitionsIn, withInlinedLinks, withSharedLinks } from "./links.ts"
 import { keepingMovedWords } from "./moved-words.ts"
 import type { Merge } from "./session.ts"
 import { hasSurplusMarkup, keepsWords } from "./text/checks.ts"
@@ -35,20 +42,24 @@ function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | n
 
 /** `byLines` may give a result that has no conflicts. The app hears only of those that stand. */
 function mergeBlocks(
-  docs: Versions<Node>,
+  given: Versions<Node>,
   reading: Reading,
   byLines: () => Node[] | null,
   onConflict?: OnConflict,
 ): Node[] {
   const { roles } = reading
-  const size = docs.base.nodeSize + docs.mine.nodeSize + docs.theirs.nodeSize
+  const size = given.base.nodeSize + given.mine.nodeSize + given.theirs.nodeSize
   const merge = { ...reading, equivalence: meaningEquivalence(roles), children: mergeChildren }
-  const mergeAsking = (ask: Merge["ask"]): Node[] => mergeChildren({ ...merge, budget: createBudget(size), ask }, docs)
-  const conflicts: Versions<readonly Node[]>[] = []
-  const blocks = mergeAsking((conflict) => void conflicts.push(conflict))
+  const mergeAsking = (docs: Versions<Node>, ask: Merge["ask"]): Node[] =>
+    mergeChildren({ ...merge, budget: createBudget(size), ask }, docs)
+  function attempt(docs: Versions<Node>): Attempt {
+    const conflicts: Attempt["conflicts"] = []
+    return { docs, conflicts, blocks: mergeAsking(docs, (conflict) => void conflicts.push(conflict)) }
+  }
+  const { docs, blocks, conflicts } = withoutDoubles(roles, attempt(given), attempt)
   if (conflicts.length === 0) return blocks
   const ask = onConflict && keepingMovedWords({ roles, ask: asker(reading, onConflict) }, docs, conflicts)
-  return byLines() ?? (ask ? mergeAsking(ask) : blocks)
+  return byLines() ?? (ask ? mergeAsking(docs, ask) : blocks)
 }
 
 export function mergeParses(
@@ -57,18 +68,21 @@ export function mergeParses(
   options: SaveOptions,
   onConflict?: OnConflict,
 ): Node {
-  const parses = withSharedLinks(versions, (text, labels) => codec.parse(text, meaningOf(options), labels))
+  const redefinitions = redefinitionsIn(versions)
+  const parses = withSharedLinks(versions, redefinitions, (text, labels) =>
+    codec.parse(text, meaningOf(options), labels),
+  )
   const { mine, theirs } = parses
   const { roles, doc } = theirs
   const given = mapVersions(parses, (parsed) => doc.copy(Fragment.from(nodesOf(parsed))))
-  const docs = withSharedLabels(roles, given)
+  const docs = withoutEndedFootnotes(roles, withSharedLabels(roles, withInlinedLinks(roles, given, redefinitions)))
   const labels = {
     links: Object.assign(Object.create(null), mine.labels.links, theirs.labels.links),
     footnotes: new Set(SIDES.flatMap((side) => [...parses[side].footnotes, ...labelsIn(roles, docs[side])])),
   }
   const parse = (text: string): Parsed => codec.parse(text, meaningOf(options), labels)
   const read = (text: string): Node[] => nodesOf(parse(text))
-  // The lines still have the old labels.
+  // The lines still have the old labels and addresses.
   const byLines = (): Node[] | null =>
     SIDES.every((side) => docs[side] === given[side]) ? mergeByLines(parses, read) : null
   return codec.serializer.withWriter(doc, options, (own) => {

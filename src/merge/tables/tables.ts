@@ -29,10 +29,16 @@ function childrenOrNull(merge: Merge, parents: Versions<Node>): Node[] | null {
   return conflicts > 0 ? null : children
 }
 
+/** Of two versions of a header, one would become a row of the body. */
+function hasTwoHeaders(merge: Merge, tables: Versions<Node>): boolean {
+  const headers = mapVersions(tables, (table) => table.child(0))
+  return !changedOne(headers, merge.equivalence.keyOf) && !mergeRow(merge, headers)
+}
+
 /** Rows of a pipe table that conflict are reported one by one. A row of HTML has no Markdown of its own. */
 export function mergeTable(merge: Merge, tables: Versions<Node>): Node | null {
   const shaped = withSameColumns(merge, mapVersions(tables, withoutMergedCells))
-  if (!shaped || !mergeMarkup(tables)) return null
+  if (!shaped || !mergeMarkup(tables) || hasTwoHeaders(merge, shaped)) return null
   const isHtml = Object.values(tables).some((table) => /^\s*<table/i.test(merge.textOf(table)))
   const rows = isHtml ? childrenOrNull(merge, shaped) : asTableRows(merge, merge.children(merge, shaped))
   return rows && withContent(tables, withMergedCells(rows))

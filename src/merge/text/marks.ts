@@ -18,6 +18,8 @@ type Marks = readonly Mark[]
 
 const lacking = (marks: Marks, others: Marks): Mark[] => marks.filter((mark) => !mark.isInSet(others))
 
+const hasAttrs = ({ attrs }: Mark): boolean => Object.keys(attrs).length > 0
+
 /** A node with the change from one set of marks to another. */
 export function remarked(node: Node, old: Marks, next: Marks): Node {
   const kept = lacking(node.marks, lacking(old, next))
@@ -57,10 +59,12 @@ export function mergeUnchanged(chunk: Chunk<InlineWord>): InlineWord[] {
 /** One side's new words, with the marks that the other has given to those that they replace, or to both of their neighbours. */
 export function mergeOneSided(chunks: readonly Chunk<InlineWord>[], index: number, side: Side): InlineWord[] {
   const chunk = chunks[index] as Chunk<InlineWord>
+  const neighboursIn = (version: keyof Versions<unknown>): (InlineWord | undefined)[] => [
+    chunks[index - 1]?.[version].at(-1),
+    chunks[index + 1]?.[version][0],
+  ]
   const marksIn = (version: keyof Versions<unknown>): Marks =>
-    sharedMarks(
-      chunk.base.length > 0 ? chunk[version] : [chunks[index - 1]?.[version].at(-1), chunks[index + 1]?.[version][0]],
-    )
+    sharedMarks(chunk.base.length > 0 ? chunk[version] : neighboursIn(version))
   const other = otherSide(side)
   // Words that lengthen a link get that link's new address. `nodes` start with the one that touches the neighbour.
   function following(nodes: Node[], neighbour: Chunk<InlineWord> | undefined, edge: number): Node[] {
@@ -72,9 +76,12 @@ export function mergeOneSided(chunks: readonly Chunk<InlineWord>[], index: numbe
       return remarked(node, shared, successors ?? [])
     })
   }
-  // A word that has taken the place of a link does not get that link's new address.
+  // A link is about its words. Others get it only if they had the old one, or if some of its words are left beside them.
+  const beside = neighboursIn(other).flatMap((word) => word?.node.marks ?? [])
   const marksFor = ({ marks }: Node): Marks =>
-    marksIn(other).filter(({ type }) => type.isInSet(marks) || !type.isInSet(marksIn("base")))
+    marksIn(other).filter((mark) =>
+      mark.type.isInSet(marksIn("base")) ? mark.type.isInSet(marks) : mark.isInSet(beside) || !hasAttrs(mark),
+    )
   const own = chunk[side].map(({ node }) => remarked(node, marksIn("base"), marksFor(node)))
   const nodes = following(following(own, chunks[index - 1], -1).reverse(), chunks[index + 1], 0).reverse()
   return chunk[side].map((word, at) => ({ ...word, node: nodes[at] as Node }))
