@@ -28,9 +28,9 @@ export const SPELLING = ["tight", "fence", "blanks"]
 /** One line for a document, for readable comparisons. Attributes that have their default, or are ignored, are left out. */
 export function show(node, ignored = SPELLING) {
   const label = ({ type, attrs }) => {
-    const own = Object.entries(attrs).filter(
-      ([name, value]) => !ignored.includes(name) && value !== type.spec.attrs[name].default,
-    )
+    // A link whose `bare` is false is written as one with the default is.
+    const isUnset = (name, value) => (name === "bare" ? !value : value === type.spec.attrs[name].default)
+    const own = Object.entries(attrs).filter(([name, value]) => !ignored.includes(name) && !isUnset(name, value))
     return type.name + (own.length ? JSON.stringify(Object.fromEntries(own)) : "")
   }
   const inner = node.children.map((child) => show(child, ignored)).join(", ")

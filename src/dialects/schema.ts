@@ -97,21 +97,24 @@ export const nodes: Record<string, NodeSpec> = {
 
 const tagged = (tag: string): MarkSpec => ({ parseDOM: [{ tag }], toDOM: () => [tag, 0] })
 
-/** `bare` marks a URL that stood without `<>` where the site may leave it as text. It is written bare again. */
+export const bareIn = (link: Element): boolean | null =>
+  link.hasAttribute("data-bare") ? link.getAttribute("data-bare") !== "false" : null
+
+/** `bare` says whether a URL stood without `<>`, where the site may then leave it as text. It is written that way again. */
 const link: MarkSpec = {
   ...bundledMarks.link,
-  attrs: { ...bundledMarks.link?.attrs, bare: { default: false } },
+  attrs: { ...bundledMarks.link?.attrs, bare: { default: null } },
   parseDOM: (bundledMarks.link as { parseDOM: TagParseRule[] }).parseDOM.map((rule) => ({
     ...rule,
     getAttrs(dom: HTMLElement) {
       const attrs = rule.getAttrs?.(dom)
-      return attrs ? { ...attrs, bare: dom.hasAttribute("data-bare") } : false
+      return attrs ? { ...attrs, bare: bareIn(dom) } : false
     },
   })),
   toDOM(mark, inline) {
     const shown = bundledMarks.link?.toDOM?.(mark, inline)
     const [tag, { bare, ...attrs }] = shown as [string, Attrs]
-    return [tag, { ...attrs, "data-bare": bare ? "" : null }, 0]
+    return [tag, { ...attrs, "data-bare": bare }, 0]
   },
 }
 

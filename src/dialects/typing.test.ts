@@ -2,6 +2,7 @@ import { expect, test } from "vitest"
 import { PRESETS } from "../../test/dialects.ts"
 import { blocks } from "../../test/documents.ts"
 import { openEditor } from "../../test/editor.ts"
+import { createMarkdown } from "../index.ts"
 import { schema as bundled } from "../schema/index.ts"
 import { schema } from "./index.ts"
 
@@ -62,6 +63,13 @@ test.each([
   ["mkdocs", '!!! tip "A"{Enter}b', '!!! tip "A"\n\n    b'],
 ])("%s: %s is saved as it was typed", (preset, keys, saved) => {
   expect(edit(preset, "", keys).save()).toBe(saved)
+})
+
+test("a URL that is typed with markers over a bare one is saved with them", () => {
+  const view = edit("mkdocs", "a www.a.org‸", `${"{Backspace}".repeat(9)}[www.a.org](http://www.a.org)`)
+  expect(createMarkdown(schema, PRESETS.mkdocs).serialize(view.state.doc, { source: "a www.a.org" })).toBe(
+    "a [www.a.org](http://www.a.org)",
+  )
 })
 
 test.each([

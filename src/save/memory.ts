@@ -17,7 +17,7 @@ type ByRange<Value> = Map<string, { nodes: readonly Node[]; value: Value }>
 export interface Memory {
   blocks: readonly Block[]
   source?: SourceIndex
-  /** The options and footnotes that the rest was worked out with. */
+  /** The options, footnotes and undecided URLs that the rest was worked out with. */
   settings: readonly unknown[]
   keys: WeakMap<Node, Key>
   /** The block of the source that a node is known to equal. */
@@ -41,8 +41,13 @@ const SETTINGS = [
 
 const memories = new WeakMap<Parsed, Memory>()
 
-export function memoryOf(parsed: Parsed, options: WriteOptions, footnotes: Set<string>): Memory {
-  const settings = [...SETTINGS.map((name) => options[name]), [...footnotes].join(" ")]
+export function memoryOf(
+  parsed: Parsed,
+  options: WriteOptions,
+  footnotes: Set<string>,
+  undecided: Set<string>,
+): Memory {
+  const settings = [...SETTINGS.map((name) => options[name]), [...footnotes].join(" "), [...undecided].join(" ")]
   const old = memories.get(parsed)
   if (old?.settings.every((setting, index) => setting === settings[index])) return old
   const { blocks = topBlocks(parsed), source } = old ?? {}
@@ -60,10 +65,10 @@ export function memoryOf(parsed: Parsed, options: WriteOptions, footnotes: Set<s
 }
 
 /** The key of a container shows which of its blocks touch, so that a change of only that is found. */
-export const keyIn = ({ keys }: Memory, writer: Writer, node: Node): Key =>
+export const keyIn = ({ keys }: Memory, writer: Writer, ignoresBare: Set<string>, node: Node): Key =>
   keys.get(node) ??
   obtain(keys, node, () =>
-    writeKey({ ...writer, ignoresBare: true, ignoresBlanks: false }, node, { atStart: true, atEnd: true }),
+    writeKey({ ...writer, ignoresBare, ignoresBlanks: false }, node, { atStart: true, atEnd: true }),
   )
 
 const placeOf = ({ parent, first, end }: ChangedRange): string => [parent?.name, parent?.from, first, end].join()

@@ -27,6 +27,7 @@ import { narrow } from "./narrow.ts"
 import { Effort, type Patch, type Save } from "./session.ts"
 import { refusedLabelsOf } from "./strays.ts"
 import { withUnclosedEscaped } from "./unclosed.ts"
+import { undecidedUrls } from "./undecided-links.ts"
 import { patchesFor } from "./widen.ts"
 import { hasLeft } from "./write-range.ts"
 
@@ -69,9 +70,10 @@ function patchedSource({ parse }: Internals, parsed: Parsed, doc: Node, reportin
   const nodes = doc.inlineContent ? [doc] : doc.children
   const footnotes = footnotesOf(reportingWriter, nodes)
   const writer = quietWriter(reportingWriter, parsed, footnotes)
-  const memory = memoryOf(parsed, writer.options, footnotes)
+  const undecided = undecidedUrls(writer, nodes)
+  const memory = memoryOf(parsed, writer.options, footnotes, undecided)
   const { blocks } = memory
-  const key = (node: Node): Key => keyIn(memory, writer, node)
+  const key = (node: Node): Key => keyIn(memory, writer, undecided, node)
   const stale = staleBlocks(parsed, blocks, footnotes)
   const comparing = { parsed, memory, blocks, stale, writer, reportingWriter, key }
   const ranges = findChangedRanges(comparing, nodes)
@@ -83,6 +85,7 @@ function patchedSource({ parse }: Internals, parsed: Parsed, doc: Node, reportin
   const save: Save = {
     source: memory.source,
     writer,
+    undecided,
     read: (text) => parse(text, meaningOf(parsed.options), writer.labels),
     keyOf: (node) => key(node).text,
     narrow: (range) => narrow(comparing, range),

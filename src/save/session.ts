@@ -11,6 +11,8 @@ export interface Save {
   source: SourceIndex
   /** Writes in the source's habits. It reports no loss, since it also writes attempts that are thrown away. */
   writer: Writer
+  /** The URLs that stay bare or not as the source has them. */
+  undecided: ReadonlySet<string>
   /** Parses a part of the document, with the link and footnote labels of the whole. */
   read(text: string): Parsed
   /** A node's Markdown out of context. Equal keys mean equal nodes, but for what Markdown cannot say. */

@@ -25,7 +25,7 @@ export function tryToRead({ read }: Save, text: string): Parsed | null {
 export function readsAs(save: Save, parsed: Parsed, nodes: readonly Node[], edges: Edges): boolean {
   if (areEqual(nodesOf(parsed), nodes)) return true
   const write = (blocks: readonly Node[]): string =>
-    joinBlocks({ ...save.writer, ignoresBare: true }, blocks, "other", edges)
+    joinBlocks({ ...save.writer, ignoresBare: save.undecided }, blocks, "other", edges)
   const [actual, expected] = [write(nodesOf(parsed)), write(nodes)]
   if (actual === expected) return true
   // A blank first line keeps a part of the document from starting with front matter.

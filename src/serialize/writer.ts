@@ -81,8 +81,8 @@ export interface Writer {
   isEnclosed?: boolean
   /** A raw block touches its neighbour only if it would be no raw block otherwise. A save has the gaps of its source. */
   ignoresBlanks?: boolean
-  /** A `bare` link is written like any other. A save compares so, since older JSON lacks the flag that its source has. */
-  ignoresBare?: boolean
+  /** The URLs whose `bare` links are written like any other. A save compares so where a document lacks the flag. */
+  ignoresBare?: ReadonlySet<string>
   /** How a container writes its blocks, which may be of any kind. It is passed in so that imports run one way. */
   writeBlock(writer: Writer, node: Node, position: Position): string
   /** Parses a part of the document, to check that a spelling reads back. */

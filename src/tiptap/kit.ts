@@ -10,7 +10,7 @@ import {
   Node,
 } from "@tiptap/core"
 import type { Attrs, DOMOutputSpec, MarkSpec, NodeSpec } from "prosemirror-model"
-import { marks, nodes } from "../dialects/schema.ts"
+import { bareIn, marks, nodes } from "../dialects/schema.ts"
 import { schema as bundled } from "../schema/index.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
 import { LiveMarkdown, type LiveMarkdownOptions } from "./extension.ts"
@@ -127,9 +127,9 @@ const tightLists = (): Extension =>
 function bareLinks({ syntax = [] }: LiveMarkdownOptions): Extension[] {
   if (!toDefinitions(syntax).some((one) => one.kind === "autolinks" && one.bare)) return []
   const bare: Attribute = {
-    default: false,
-    parseHTML: (link) => link.hasAttribute("data-bare"),
-    renderHTML: (attrs) => (attrs.bare ? { "data-bare": "" } : null),
+    default: null,
+    parseHTML: bareIn,
+    renderHTML: ({ bare }) => (bare === null ? null : { "data-bare": bare }),
   }
   return [
     Extension.create({ name: "bareLinks", addGlobalAttributes: () => [{ types: ["link"], attributes: { bare } }] }),

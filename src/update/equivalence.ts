@@ -73,7 +73,7 @@ export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): 
     const tags = table.html && htmlTagsOf(writer, shape.schema.marks[type.name]?.create(mark.attrs) ?? mark)
     if (tags) return type.name + tags[0]
     if (type === roles.marks.link)
-      return JSON.stringify([urlOf(roles, mark), roles.read(mark, "title") || "", roles.read(mark, "bare")])
+      return JSON.stringify([urlOf(roles, mark), roles.read(mark, "title") || "", Boolean(roles.read(mark, "bare"))])
     const { known, fixed } = formOf(writer, shape.schema.marks[type.name] ?? type)
     return known ? type.name + (fixed?.(mark) ?? JSON.stringify(mark.attrs)) : null
   }

@@ -84,6 +84,21 @@ describe("a bare URL that the site leaves as text", () => {
     expect(open("mkdocs").serialize(doc, { source })).toBe(`elm ${URL}\n`)
   })
 
+  test("is left alone by a save of such JSON where the source has it both ways", () => {
+    const doc = line(selfLink(URL), schema.text(" elm "), selfLink(URL))
+    expect(open("mkdocs").serialize(doc, { source: `${URL} oak <${URL}>\n` })).toBe(`${URL} elm <${URL}>\n`)
+  })
+
+  test.each([
+    ["mkdocs", `a ${URL} b`, `a <${URL}> b`, `a <${URL}> b`],
+    ["mkdocs", `a <${URL}> b`, `a ${URL} b`, `a ${URL} b`],
+    ["jekyll", `- ${URL}\n- <${URL}>`, `- [${URL}](${URL})\n- ${URL}`, `- <${URL}>\n- ${URL}`],
+    ["hugo", "http://localhost/ a", "<http://localhost/> b", "<http://localhost/> b"],
+  ])("changes in a save under %s when %j has become %j", (preset, source, edited, expected) => {
+    const { parse, serialize } = open(preset)
+    expect(serialize(parse(edited), { source })).toBe(expected)
+  })
+
   test("becomes a real link when an update puts it in angle brackets", () => {
     const { parse, serialize, update } = open("mkdocs")
     expect(serialize(update(EditorState.create({ doc: parse(URL) }).tr, `<${URL}>`).doc)).toBe(`<${URL}>\n`)

@@ -1,5 +1,5 @@
 import type { Attrs, MarkType, NodeType } from "prosemirror-model"
-import { bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
+import { bareHref, bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import type { AttrValues } from "../../host/roles.ts"
 import { allowsUrl } from "../../host/urls.ts"
@@ -103,8 +103,9 @@ function heldAttrs(scan: Scan, type: MarkType | NodeType, values: AttrValues, at
   return roles.attrs(type, values)
 }
 
-function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Target): void {
-  const { link } = scan.reader.roles.marks
+function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title, to }: Target): void {
+  const { roles, table } = scan.reader
+  const { link } = roles.marks
   if (!isSafe(scan, href, "link", opener.from) || !holdsMark(scan, link, "link", opener.from)) return
   if (opener.to === closer.from && closer.text[1] === "(") {
     // A mark needs text, so a link without any is carried like raw HTML.
@@ -114,8 +115,10 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Targ
     closer.text = ""
   } else if (opener.to === closer.from) loseAt(scan, opener.from, "link")
   else {
-    const read = link.create(heldAttrs(scan, link, { href, title: title || undefined }, opener.from))
-    const mark = revised(scan, read, scan.text.slice(opener.to, closer.from))
+    const text = scan.text.slice(opener.to, closer.from)
+    const needsMarkers = href.endsWith(text) && !linksBare(table, text, scan.text, opener.from, to) && bareHref(text)
+    const values = { href, title: title || undefined, bare: needsMarkers ? false : undefined }
+    const mark = revised(scan, link.create(heldAttrs(scan, link, values, opener.from)), text)
     scan.spans.push({ mark, from: opener.from, to: closer.from, opener: opener.text, closer: closer.text })
     opener.text = closer.text = ""
   }
@@ -145,8 +148,8 @@ export function addAutolink(scan: Scan, from: number, to: number, href: string, 
     const spelling = text ? "<" : "bare"
     markers[spelling] = (markers[spelling] ?? 0) + 1
     piece.start += text ? "<".length : 0
-    const bare = !text && !linksBare(table, piece.text, scan.text, from, to)
-    piece.mark = link.create(roles.attrs(link, bare ? { href, bare } : { href }))
+    const bare = linksBare(table, piece.text, scan.text, from, to) ? undefined : !text
+    piece.mark = link.create(roles.attrs(link, { href, bare }))
   }
   return to
 }

@@ -14,11 +14,13 @@ export const isSpan = (span: Span | Mark): span is Span => "opener" in span
 export const markOf = (span: Span | Mark): Mark => (isSpan(span) ? span.mark : span)
 
 /** Whether two marks are the same in Markdown. A host may have given a link attributes of its own. */
-export function isSameMark({ writer }: Save, a: Mark, b: Mark): boolean {
+export function isSameMark({ writer, undecided }: Save, a: Mark, b: Mark): boolean {
   const { roles } = writer
   if (a.type === b.type && String(htmlTagsOf(writer, a)) !== String(htmlTagsOf(writer, b))) return false
   if (a.type !== b.type || a.type !== roles.marks.link) return a.eq(b)
-  return urlOf(roles, a) === urlOf(roles, b) && (roles.read(a, "title") || "") === (roles.read(b, "title") || "")
+  const url = urlOf(roles, a)
+  const agreeOn = (attr: "title" | "bare"): boolean => (roles.read(a, attr) || "") === (roles.read(b, attr) || "")
+  return url === urlOf(roles, b) && agreeOn("title") && (agreeOn("bare") || undecided.has(url))
 }
 
 /** The text of `[label]` is its reference too, so the link keeps its markers only while that text is unchanged. */

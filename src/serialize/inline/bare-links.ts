@@ -69,10 +69,11 @@ export function spelledOut(writer: Writer, url: string, href: string = angleHref
 /** Whether a link was read from a bare URL that the site may leave as text, and still is that URL. */
 export function staysBare(writer: Writer, link: Mark, text: string): boolean {
   const { roles, table } = writer
-  if (!roles.read(link, "bare") || writer.ignoresBare || roles.read(link, "title")) return false
+  const url = urlOf(roles, link)
+  if (!roles.read(link, "bare") || writer.ignoresBare?.has(url) || roles.read(link, "title")) return false
   // What needs an escape in links and in text alike, as Liquid's `{%` does, would break the page.
   const reserved = new Set(reservedIn(table, text, "paragraph"))
-  return bareHref(text) === urlOf(roles, link) && !reservedIn(table, text, "link").some((at) => reserved.has(at))
+  return bareHref(text) === url && !reservedIn(table, text, "link").some((at) => reserved.has(at))
 }
 
 /** What stands around a URL, best first. A separator keeps it from running into a word or a hard break's backslash. */

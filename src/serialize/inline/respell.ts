@@ -2,6 +2,7 @@
 
 import { Fragment, type Mark, type Node } from "prosemirror-model"
 import { type Replacement, replaced } from "../../grammar/replace.ts"
+import { withAttrs } from "../../host/rebuild.ts"
 import type { Writer } from "../writer.ts"
 
 /** How many readings one list of changes is worth. What is still in doubt after them keeps its ordinary spelling. */
@@ -13,9 +14,7 @@ function readLine({ roles, read }: Writer, line: string): Node {
   const content = read(`a ${line.replace(/[\r\n][\s>]*/g, "\n")}`)
   const block = content.firstChild?.isTextblock ? content.firstChild : roles.schema.topNodeType.create(null, content)
   const plain = (mark: Mark): Mark =>
-    roles.read(mark, "bare")
-      ? mark.type.create({ ...mark.attrs, ...roles.attrs(mark.type, { bare: undefined }) })
-      : mark
+    roles.read(mark, "bare") == null ? mark : withAttrs(mark, roles.attrs(mark.type, { bare: undefined }))
   return block.copy(Fragment.from(block.children.map((node) => node.mark(node.marks.map(plain)))))
 }
 

@@ -76,13 +76,15 @@ export function withBareLinks(setup: Setup, line: string): Node[] {
   return nodes
 }
 
-function addLink(tr: Transform, site: Site, { content, href, title }: LinkMatch): boolean {
+function addLink(tr: Transform, site: Site, { from, content, href, title }: LinkMatch): boolean {
   const { roles } = site.setup
   const { link } = roles.marks
+  // Markers around a URL ask for a link, also where the source has it bare.
+  const bare = from < content.from && href.endsWith(site.unmasked.slice(content.from, content.to)) ? false : undefined
   return (
     link !== undefined &&
     allowsUrl(roles, href, "link") &&
-    addMark(tr, site, content, link.create(roles.attrs(link, { href, title })))
+    addMark(tr, site, content, link.create(roles.attrs(link, { href, title, bare })))
   )
 }
 
