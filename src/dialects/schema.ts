@@ -100,7 +100,7 @@ const tagged = (tag: string): MarkSpec => ({ parseDOM: [{ tag }], toDOM: () => [
 export const bareIn = (link: Element): boolean | null =>
   link.hasAttribute("data-bare") ? link.getAttribute("data-bare") !== "false" : null
 
-/** `bare` says whether a URL stood without `<>`, where the site may then leave it as text. It is written that way again. */
+/** `bare` says whether a URL stood without `<>` where the site leaves it as text. It is `null` if that is not known. */
 const link: MarkSpec = {
   ...bundledMarks.link,
   attrs: { ...bundledMarks.link?.attrs, bare: { default: null } },

@@ -22,6 +22,9 @@ export interface Attempt {
 /** What to delete to be rid of a sentence. */
 type Cut = [from: number, to: number]
 
+/** For each sentence, where theirs has it, and how often some blocks have it. */
+type CountSentences = (blocks: readonly Node[]) => { cut: Cut; count: number }[]
+
 /** Anything shorter may well have been typed twice. */
 const MIN_WORDS = 3
 
@@ -46,30 +49,37 @@ function sentencesOf(roles: Roles, blocks: readonly Placed[]): Map<string, Cut[]
   return found
 }
 
-/** Merges again with such sentences taken out of theirs, so that the person's place wins. */
-export function withoutDoubles(roles: Roles, first: Attempt, attempt: (docs: Versions<Node>) => Attempt): Attempt {
-  const { docs } = first
+/** It counts the sentences that the changed blocks of each version have once. */
+export function sentenceCounter(roles: Roles, docs: Versions<Node>): CountSentences {
   const all = mapVersions(docs, (doc) => textBlocksOf([doc]))
   const texts = Object.values(all).map((blocks) => new Set(blocks.map(({ node }) => node.textContent)))
-  const changedIn = (blocks: readonly Placed[]): Map<string, Cut[]> =>
-    sentencesOf(
-      roles,
-      blocks.filter(({ node }) => !texts.every((own) => own.has(node.textContent))),
-    )
-  const [versions, merged] = [mapVersions(all, changedIn), changedIn(textBlocksOf(first.blocks))]
-  const disputed = sentencesOf(roles, textBlocksOf(first.conflicts.flatMap(({ mine, theirs }) => [...mine, ...theirs])))
-  const doubles = [...versions.theirs].filter(
-    ([key]) =>
-      merged.get(key)?.length === 2 &&
-      !disputed.has(key) &&
-      Object.values(versions).every((own) => own.get(key)?.length === 1),
+  const isChanged = ({ node }: Placed): boolean => !texts.every((own) => own.has(node.textContent))
+  const versions = mapVersions(all, (blocks) => sentencesOf(roles, blocks.filter(isChanged)))
+  const single = [...versions.theirs].filter(([key]) =>
+    Object.values(versions).every((own) => own.get(key)?.length === 1),
   )
-  if (doubles.length === 0) return first
+  return (blocks) => {
+    const merged = sentencesOf(roles, single.length > 0 ? textBlocksOf(blocks).filter(isChanged) : [])
+    return single.map(([key, [cut]]) => ({ cut: cut as Cut, count: merged.get(key)?.length ?? 0 }))
+  }
+}
 
-  const tr = new Transform(docs.theirs)
-  for (const [from, to] of doubles.flatMap(([, cuts]) => cuts)) tr.deleteRange(tr.mapping.map(from), tr.mapping.map(to))
-  const second = attempt({ ...docs, theirs: tr.doc })
-  const left = changedIn(textBlocksOf(second.blocks))
-  const isBetter = second.conflicts.length <= first.conflicts.length
-  return isBetter && doubles.every(([key]) => left.get(key)?.length === 1) ? second : first
+/** Merges again with the doubled sentences taken out of theirs, so that the person's place wins. */
+export function withoutDoubles(
+  countIn: CountSentences,
+  first: Attempt,
+  attempt: (docs: Versions<Node>) => Attempt,
+): Attempt {
+  // An answer to a conflict may remove the copy that is in it.
+  function standing({ blocks, conflicts }: Attempt, times: number): Cut[] {
+    const disputed = countIn(conflicts.flatMap(({ mine, theirs }) => [...mine, ...theirs]))
+    return countIn(blocks).flatMap(({ cut, count }, index) => (count === times && !disputed[index]?.count ? [cut] : []))
+  }
+  const doubles = standing(first, 2)
+  if (doubles.length === 0) return first
+  const tr = new Transform(first.docs.theirs)
+  for (const [from, to] of doubles) tr.deleteRange(tr.mapping.map(from), tr.mapping.map(to))
+  const second = attempt({ ...first.docs, theirs: tr.doc })
+  const singles = new Set(standing(second, 1))
+  return doubles.every((cut) => singles.has(cut)) ? second : first
 }

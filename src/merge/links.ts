@@ -22,16 +22,18 @@ interface Redefinition {
 const isSame = (one: Target | undefined, other: Target): boolean =>
   one?.href === other.href && one.title === other.title
 
-/** A side that still defines the old target has only renumbered its labels. */
+/** Whether some label has a target in one version, and not in another. */
+const hasOnlyIn = (one: Labels["links"], other: Labels["links"], target: Target): boolean =>
+  Object.keys(one).some((label) => isSame(one[label], target) && !isSame(other[label], target))
+
+/** A target that has gone from one label to another has only been renumbered. */
 export function redefinitionsIn(parses: Versions<Parsed>): Redefinition[] {
   const links = mapVersions(parses, ({ labels }) => labels.links)
   return Object.entries(links.base).flatMap(([label, old]) =>
     SIDES.flatMap((side) => {
       const next = links[side][label]
       if (!next || isSame(next, old) || !isSame(links[otherSide(side)][label], old)) return []
-      const isRenumbered = Object.entries(links[side]).some(
-        ([other, target]) => isSame(target, old) && !isSame(links.base[other], old),
-      )
+      const isRenumbered = hasOnlyIn(links[side], links.base, old) || hasOnlyIn(links.base, links[side], next)
       return isRenumbered ? [] : { side, label, old, next }
     }),
   )

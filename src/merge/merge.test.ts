@@ -267,6 +267,13 @@ test.each([
     "Water it well.\n\nSow the peas. Water it well.\n\nPick the kale. Water it well.",
   ],
   [
+    "a new link does not get the address that has taken over its label",
+    "[a][1] [b][2]\n\nc\n\n[1]: /a\n[2]: /b",
+    "[a][1] [b][2]\n\n[c][1]\n\n[1]: /a\n[2]: /b",
+    "[b][1]\n\nc\n\n[1]: /b",
+    "[b][1]\n\n[c](/a)\n\n[1]: /b",
+  ],
+  [
     "an old inline link does not follow a definition",
     "[a][r] [b](/b)\n\nc\n\n[r]: /b",
     "[b](/b)\n\nc\n\n[r]: /b",

@@ -13,7 +13,7 @@ import { joinBlocks } from "../serialize/block/siblings.ts"
 import { mergeChildren } from "./children.ts"
 import { mapVersions, SIDES, type Versions } from "./chunks.ts"
 import { asker, type OnConflict, type Reading, textFinder } from "./conflicts.ts"
-import { type Attempt, withoutDoubles } from "./doubles.ts"
+import { type Attempt, sentenceCounter, withoutDoubles } from "./doubles.ts"
 import {
   labelsIn,
   withNeededFootnotes,
@@ -56,10 +56,13 @@ function mergeBlocks(
     const conflicts: Attempt["conflicts"] = []
     return { docs, conflicts, blocks: mergeAsking(docs, (conflict) => void conflicts.push(conflict)) }
   }
-  const { docs, blocks, conflicts } = withoutDoubles(roles, attempt(given), attempt)
+  const countIn = sentenceCounter(roles, given)
+  const { docs, blocks, conflicts } = withoutDoubles(countIn, attempt(given), attempt)
   if (conflicts.length === 0) return blocks
+  const lines = byLines()
+  if (lines && countIn(lines).every(({ count }) => count < 2)) return lines
   const ask = onConflict && keepingMovedWords({ roles, ask: asker(reading, onConflict) }, docs, conflicts)
-  return byLines() ?? (ask ? mergeAsking(docs, ask) : blocks)
+  return ask ? mergeAsking(docs, ask) : blocks
 }
 
 export function mergeParses(

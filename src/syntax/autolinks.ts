@@ -10,3 +10,6 @@ export function linksBare({ autolinks }: SyntaxTable, url: string, line: string,
     ({ bare }) => bare?.(url, charBefore(line, from), line.slice(to, to + MAX_AFTER).replace(/\s.*/s, "")) ?? true,
   )
 }
+
+/** Whether the dialect's reader may leave a bare URL as text. A link to itself then says whether it is `bare`. */
+export const leavesUrls = ({ autolinks }: SyntaxTable): boolean => autolinks.some(({ bare }) => bare)

@@ -30,6 +30,8 @@ export interface Setup extends Pick<TypingOptions, "findLinks"> {
     closing(site: Site): Conversion | null | undefined
     /** The site with its raw text masked, finished or not. */
     mask(site: Site): Site
+    /** The dialect's reader may leave a bare URL as text. */
+    leavesUrls: boolean
     /** The markers of raw text. */
     pairs: readonly (readonly [opener: string, closer: string])[]
   }

@@ -93,6 +93,7 @@ describe("a bare URL that the site leaves as text", () => {
     ["mkdocs", `a ${URL} b`, `a <${URL}> b`, `a <${URL}> b`],
     ["mkdocs", `a <${URL}> b`, `a ${URL} b`, `a ${URL} b`],
     ["jekyll", `- ${URL}\n- <${URL}>`, `- [${URL}](${URL})\n- ${URL}`, `- <${URL}>\n- ${URL}`],
+    ["hugo", `"${URL}" ${URL}`, `"<${URL}>" ${URL}`, `"<${URL}>" ${URL}`],
     ["hugo", "http://localhost/ a", "<http://localhost/> b", "<http://localhost/> b"],
   ])("changes in a save under %s when %j has become %j", (preset, source, edited, expected) => {
     const { parse, serialize } = open(preset)

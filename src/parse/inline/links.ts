@@ -3,7 +3,7 @@ import { bareHref, bareUrlAt, startsBareUrl } from "../../grammar/bare-links.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../../grammar/labels.ts"
 import type { AttrValues } from "../../host/roles.ts"
 import { allowsUrl } from "../../host/urls.ts"
-import { linksBare } from "../../syntax/autolinks.ts"
+import { leavesUrls, linksBare } from "../../syntax/autolinks.ts"
 import { revised } from "../revise.ts"
 import type { FindVerbatim, Part } from "./destination.ts"
 import { destinationAt, labelAt, MAX_LABEL, skipSpace, titleAt, verbatimFinder } from "./destination.ts"
@@ -103,7 +103,7 @@ function heldAttrs(scan: Scan, type: MarkType | NodeType, values: AttrValues, at
   return roles.attrs(type, values)
 }
 
-function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title, to }: Target): void {
+function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Target): void {
   const { roles, table } = scan.reader
   const { link } = roles.marks
   if (!isSafe(scan, href, "link", opener.from) || !holdsMark(scan, link, "link", opener.from)) return
@@ -116,8 +116,8 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title, to }: 
   } else if (opener.to === closer.from) loseAt(scan, opener.from, "link")
   else {
     const text = scan.text.slice(opener.to, closer.from)
-    const needsMarkers = href.endsWith(text) && !linksBare(table, text, scan.text, opener.from, to) && bareHref(text)
-    const values = { href, title: title || undefined, bare: needsMarkers ? false : undefined }
+    const bare = leavesUrls(table) && bareHref(text) === href ? false : undefined
+    const values = { href, title: title || undefined, bare }
     const mark = revised(scan, link.create(heldAttrs(scan, link, values, opener.from)), text)
     scan.spans.push({ mark, from: opener.from, to: closer.from, opener: opener.text, closer: closer.text })
     opener.text = closer.text = ""
@@ -148,7 +148,7 @@ export function addAutolink(scan: Scan, from: number, to: number, href: string, 
     const spelling = text ? "<" : "bare"
     markers[spelling] = (markers[spelling] ?? 0) + 1
     piece.start += text ? "<".length : 0
-    const bare = linksBare(table, piece.text, scan.text, from, to) ? undefined : !text
+    const bare = leavesUrls(table) ? !text && !linksBare(table, piece.text, scan.text, from, to) : undefined
     piece.mark = link.create(roles.attrs(link, { href, bare }))
   }
   return to

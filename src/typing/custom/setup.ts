@@ -3,6 +3,7 @@ import type { Roles } from "../../host/roles.ts"
 import { matchFixed } from "../../matcher/fixed.ts"
 import { balanced, type Marker } from "../../matcher/policy.ts"
 import type { Range } from "../../matcher/scope.ts"
+import { leavesUrls } from "../../syntax/autolinks.ts"
 import type { SyntaxTable, TokenSyntax } from "../../syntax/table.ts"
 import { markOfTag } from "../../syntax/tags.ts"
 import { type BlockRule, blockConversion } from "../block/convert.ts"
@@ -53,6 +54,7 @@ export function setupWithSyntax(roles: Roles, table: SyntaxTable, options: Typin
       to < site.caret && isWord(charBefore(site.text, site.caret)) ? null : tokenConversion(table, site, to),
     block: (site, enter) => blockConversion({ ...site, text: site.beforeRaw ?? site.text }, enter, rulesAt(site)),
     closing: (site) => rawClosing(table, site),
+    leavesUrls: leavesUrls(table),
     mask: (site) => maskRaw(table, site),
     pairs: raws.map(({ opener, closer }) => [opener, closer] as const).sort(([a], [b]) => b.length - a.length),
   }

@@ -76,11 +76,11 @@ export function withBareLinks(setup: Setup, line: string): Node[] {
   return nodes
 }
 
-function addLink(tr: Transform, site: Site, { from, content, href, title }: LinkMatch): boolean {
-  const { roles } = site.setup
+function addLink(tr: Transform, site: Site, { content, href, title }: LinkMatch): boolean {
+  const { roles, custom } = site.setup
   const { link } = roles.marks
-  // Markers around a URL ask for a link, also where the source has it bare.
-  const bare = from < content.from && href.endsWith(site.unmasked.slice(content.from, content.to)) ? false : undefined
+  // A typed URL is to be a link on the site, also where the source had it bare.
+  const bare = custom?.leavesUrls && href.endsWith(site.unmasked.slice(content.from, content.to)) ? false : undefined
   return (
     link !== undefined &&
     allowsUrl(roles, href, "link") &&
