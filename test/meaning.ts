@@ -50,7 +50,8 @@ export function lessSpelling(node) {
   const nodes = Object.fromEntries(Object.values(node.type.schema.nodes).map((type) => [snakeCase(type), type]))
   const lone = node.type === nodes.paragraph && node.childCount === 1 ? node.firstChild : node
   const isTemplate =
-    node.type === nodes.template || (node.type === nodes.paragraph && /^\{[{%].*\n.*\}$/s.test(node.textContent))
+    node.type === nodes.template ||
+    (node.type === nodes.paragraph && /^\{[{%](?:.*\n.*|[^{}]*\}?)\}$/s.test(node.textContent))
   if (isTemplate)
     return nodes.code_block.create(null, node.type.schema.text(`${node.textContent.replace(/\s+/g, " ")}.`))
   if (/^(mdx|math|comment)_/.test(snakeCase(lone.type)))

@@ -24,8 +24,11 @@ function textBetween({ source }: Save, from: number, to: number, changes: readon
   return replaced({ slice }, changes)
 }
 
-const leafOrigins = ({ children, head, tail }: TracedNode): (Block | undefined)[] =>
-  children.length > 0 ? children.flatMap(leafOrigins) : [head, tail]
+/** A table counts as a leaf, since the source of a row reads as a paragraph. */
+function leafOrigins({ origin, children, head, tail }: TracedNode): (Block | undefined)[] {
+  if (origin?.name === "table") return [origin]
+  return children.length > 0 ? children.flatMap(leafOrigins) : [head, tail]
+}
 
 /** Whether a block stood in a range, and none of the range's nodes has come from it. */
 export function hasLeft(save: Save, range: ChangedRange, block: Block): boolean {

@@ -165,6 +165,12 @@ test.each(["oak", "elm"])("an edit of %s keeps the line that touches it", (word)
   expect(serialize(replaceText(parse(source), word, "fir"), { source })).toBe(source.replace(word, "fir"))
 })
 
+test("a moved table keeps the spelling of what the site reserves in cells", () => {
+  const { parse, serialize } = open("jekyll")
+  const [table, text] = ["a|b\n-|-\n`` c ``|d\n", "e\n"]
+  expect(serialize(parse(`${text}\n${table}`), { source: `${table}\n${text}` })).toBe(`${text}\n${table}`)
+})
+
 test("a schema with no type for a long definition keeps the links in it", () => {
   const { parse, serialize } = createMarkdown(bundledSchema, PRESETS.hugo)
   expect(serialize(parse("a\n: b\n\n  see [c]\n\n[c]: /u"))).toContain("[c](/u)")
