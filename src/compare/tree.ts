@@ -55,10 +55,6 @@ export const nodesIn = (blocks: readonly Placed[]): Node[] => blocks.map(({ node
 
 export const leavesOf = (block: Placed): Placed[] => (block.isLeaf ? [block] : block.children.flatMap(leavesOf))
 
-/** Also those in tables. */
-export const textBlocksIn = (block: Placed): Placed[] =>
-  block.node.inlineContent ? [block] : block.children.flatMap(textBlocksIn)
-
 /** Old blocks and what they have become. A split text block has several new ones, and a join has several old ones. */
 export interface Match {
   olds: [Placed, ...Placed[]]

@@ -1,11 +1,11 @@
 // A sentence that both sides have moved. Each has added it at a place of its own, so a merge would have it twice.
 
-import type { Node } from "prosemirror-model"
+import { Fragment, type Node } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
 import { sentencesIn } from "../compare/diff.ts"
 import { EXACT } from "../compare/equivalence.ts"
 import { wordsIn } from "../compare/tokens.ts"
-import { Placed, textBlocksIn } from "../compare/tree.ts"
+import { Placed } from "../compare/tree.ts"
 import { keysOf, type Word, wordsOf } from "../compare/words.ts"
 import type { Roles } from "../host/roles.ts"
 import { isTablePart } from "../host/structure.ts"
@@ -28,22 +28,33 @@ type CountSentences = (blocks: readonly Node[]) => { cut: Cut; count: number }[]
 /** Anything shorter may well have been typed twice. */
 const MIN_WORDS = 3
 
-const textBlocksOf = (nodes: readonly Node[]): Placed[] =>
-  nodes.flatMap((node) => textBlocksIn(new Placed(EXACT, node)))
+interface TextBlock {
+  node: Node
+  pos: number
+  text: string
+}
+
+function textBlocksIn(content: Fragment): TextBlock[] {
+  const blocks: TextBlock[] = []
+  content.descendants((node, pos) => {
+    if (node.inlineContent) blocks.push({ node, pos, text: node.textContent })
+    return !node.inlineContent
+  })
+  return blocks
+}
 
 /** The sentences and lines of some text blocks, by their content. */
-function sentencesOf(roles: Roles, blocks: readonly Placed[]): Map<string, Cut[]> {
+function sentencesOf(roles: Roles, blocks: readonly TextBlock[]): Map<string, Cut[]> {
   const found = new Map<string, Cut[]>()
-  for (const block of blocks) {
-    const { node, pos, end } = block
-    const words = wordsOf([block])
+  for (const { node, pos } of blocks) {
+    const words = wordsOf([new Placed(EXACT, node, pos)])
     for (const { from, to, text } of sentencesIn(keysOf(words))) {
       if (wordsIn(text).length < MIN_WORDS) continue
       const [first, last, before, after] = [words[from] as Word, words[to - 1] as Word, words[from - 1], words[to]]
       const key = JSON.stringify(node.content.cut(first.from - pos - 1, last.to - pos - 1))
       const isAll = !before && !after && !isTablePart(roles, node.type)
       const cut: Cut = before ? [before.from, last.to] : [first.from, (after ?? last).to]
-      obtain(found, key, () => []).push(isAll ? [pos, end] : cut)
+      obtain(found, key, () => []).push(isAll ? [pos, pos + node.nodeSize] : cut)
     }
   }
   return found
@@ -51,15 +62,15 @@ function sentencesOf(roles: Roles, blocks: readonly Placed[]): Map<string, Cut[]
 
 /** It counts the sentences that the changed blocks of each version have once. */
 export function sentenceCounter(roles: Roles, docs: Versions<Node>): CountSentences {
-  const all = mapVersions(docs, (doc) => textBlocksOf([doc]))
-  const texts = Object.values(all).map((blocks) => new Set(blocks.map(({ node }) => node.textContent)))
-  const isChanged = ({ node }: Placed): boolean => !texts.every((own) => own.has(node.textContent))
+  const all = mapVersions(docs, ({ content }) => textBlocksIn(content))
+  const texts = Object.values(all).map((blocks) => new Set(blocks.map(({ text }) => text)))
+  const isChanged = ({ text }: TextBlock): boolean => !texts.every((own) => own.has(text))
   const versions = mapVersions(all, (blocks) => sentencesOf(roles, blocks.filter(isChanged)))
   const single = [...versions.theirs].filter(([key]) =>
     Object.values(versions).every((own) => own.get(key)?.length === 1),
   )
   return (blocks) => {
-    const merged = sentencesOf(roles, single.length > 0 ? textBlocksOf(blocks).filter(isChanged) : [])
+    const merged = sentencesOf(roles, single.length > 0 ? textBlocksIn(Fragment.from(blocks)).filter(isChanged) : [])
     return single.map(([key, [cut]]) => ({ cut: cut as Cut, count: merged.get(key)?.length ?? 0 }))
   }
 }

@@ -4,7 +4,7 @@
 import type { Node } from "prosemirror-model"
 import { EXACT } from "../compare/equivalence.ts"
 import { isBlank, wordsIn } from "../compare/tokens.ts"
-import { Placed, textBlocksIn } from "../compare/tree.ts"
+import { Placed } from "../compare/tree.ts"
 import { keysOf, type Word, wordsOf } from "../compare/words.ts"
 import { isTablePart } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
@@ -15,6 +15,9 @@ type Blocks = readonly Node[]
 
 /** A word, alone or with the two tokens after it. One that each version has just once is the same text in all of them. */
 type Phrase = Word[]
+
+const textBlocksIn = (block: Placed): Placed[] =>
+  block.node.inlineContent ? [block] : block.children.flatMap(textBlocksIn)
 
 const tokensIn = (node: Node): Word[] =>
   wordsOf(textBlocksIn(new Placed(EXACT, node))).filter(({ key }) => !isBlank(key))
