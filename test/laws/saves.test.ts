@@ -15,9 +15,12 @@ function nodesIn(doc) {
 
 // In these three cases a save is right to differ from a plain serialize, since law 3 or 6 has it keep the source's text.
 
-/** Raw HTML is read again, so a plain serialize may pair a raw `<details>` with a closer where the source did not. */
-const hasRawDetails = (doc) =>
-  nodesIn(doc).some(({ type, textContent }) => type.name === "html_block" && /^<\/?details/.test(textContent))
+/** Raw HTML is read again, so a plain serialize may pair a raw `<details>` with a closer, or make a component of a tag. */
+const hasLiveHtml = (doc, parse) =>
+  nodesIn(doc).some(
+    ({ type, textContent }) =>
+      type.name === "html_block" && (/^<\/?details/.test(textContent) || parse(textContent).firstChild.type !== type),
+  )
 
 /** A plain serialize cannot escape a bare URL, so it spells out one with a character that the site reserves. */
 const hasReservedBareUrl = (doc) =>
@@ -43,7 +46,7 @@ describe.each(SUBJECTS)("$name", (subject) => {
       const saved = serialize(doc, { source: text })
       const [actual, plain] = [parse(saved), parse(serialize(doc))]
       const ignored = [...SPELLING, "definitions", ...(hasReservedBareUrl(doc) ? ["bare"] : [])]
-      const expected = hasRawDetails(doc) && meaning(actual) === meaning(doc) ? doc : plain
+      const expected = hasLiveHtml(doc, parse) && meaning(actual) === meaning(doc) ? doc : plain
       expect(meaning(actual, ignored), JSON.stringify(saved)).toBe(meaning(expected, ignored))
       expect(less(definitionsIn(expected), definitionsIn(actual)), JSON.stringify(saved)).toEqual([])
     })
