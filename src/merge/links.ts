@@ -6,6 +6,7 @@ import type { Labels } from "../grammar/labels.ts"
 import { mapItems, withAttrs } from "../host/rebuild.ts"
 import type { Roles } from "../host/roles.ts"
 import { urlOf } from "../host/urls.ts"
+import { obtain } from "../memo.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { mapVersions, otherSide, SIDES, type Side, type Versions } from "./chunks.ts"
 
@@ -18,6 +19,8 @@ interface Redefinition {
   old: Target
   next: Target
 }
+
+const keyOf = ({ href, title }: Target): string => `${href}\0${title}`
 
 const isSame = (one: Target | undefined, other: Target): boolean =>
   one?.href === other.href && one.title === other.title
@@ -55,32 +58,35 @@ export function withSharedLinks(
   })
 }
 
-const leadsTo = (roles: Roles, item: Node | Mark, target: Target): boolean =>
-  (item.type === roles.marks.link || item.type === roles.nodes.image) &&
-  isSame({ href: urlOf(roles, item), title: String(roles.read(item, "title") ?? "") }, target)
+/** It is `undefined` for all but links and images. */
+function targetKeyOf(roles: Roles, item: Node | Mark): string | undefined {
+  if (item.type !== roles.marks.link && item.type !== roles.nodes.image) return undefined
+  return keyOf({ href: urlOf(roles, item), title: String(roles.read(item, "title") ?? "") })
+}
 
-/** The texts of the links and images that have a target. */
-function textsTo(roles: Roles, doc: Node, target: Target): string[] {
-  const texts: string[] = []
+/** Gives the texts of the links and images that have a target. */
+function linkTexts(roles: Roles, doc: Node): (target: Target) => string[] {
+  const texts = new Map<string, string[]>()
   doc.descendants((node) => {
-    if ([node, ...node.marks].some((item) => leadsTo(roles, item, target))) texts.push(node.textContent)
+    for (const key of new Set([node, ...node.marks].map((item) => targetKeyOf(roles, item))))
+      if (key) obtain(texts, key, () => []).push(node.textContent)
   })
-  return texts
+  return (target) => texts.get(keyOf(target)) ?? []
 }
 
 /** A save writes a moved or edited reference as an inline link. So a side that has lost references has its new links follow. */
 export function withInlinedLinks(roles: Roles, docs: Versions<Node>, changes: readonly Redefinition[]): Versions<Node> {
-  return mapVersions(docs, (given, version) =>
-    changes.reduce((doc, { side, old, next }) => {
-      if (version !== otherSide(side)) return doc
-      if (textsTo(roles, doc, next).length >= textsTo(roles, docs.base, next).length) return doc
-      const inline = new Set(textsTo(roles, docs.base, old))
-      const target = { href: next.href, src: next.href, title: next.title || undefined }
-      return mapItems(doc, (item, holder) =>
-        leadsTo(roles, item, old) && !inline.has(holder.textContent)
-          ? withAttrs(item, roles.attrs(item.type, target))
-          : item,
-      )
-    }, given),
-  )
+  return mapVersions(docs, (doc, version) => {
+    const others = changes.filter(({ side }) => otherSide(side) === version)
+    if (others.length === 0) return doc
+    const [olds, owns] = [linkTexts(roles, docs.base), linkTexts(roles, doc)]
+    const lost = others.filter(({ next }) => owns(next).length < olds(next).length)
+    return mapItems(doc, (item, holder) => {
+      const key = targetKeyOf(roles, item)
+      const change = key && lost.find(({ old }) => keyOf(old) === key)
+      if (!change || olds(change.old).includes(holder.textContent)) return item
+      const { href, title } = change.next
+      return withAttrs(item, roles.attrs(item.type, { href, src: href, title: title || undefined }))
+    })
+  })
 }

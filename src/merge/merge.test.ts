@@ -274,6 +274,13 @@ test.each([
     "[b][1]\n\n[c](/a)\n\n[1]: /b",
   ],
   [
+    "references that were made inline follow two definitions to one address",
+    "[a] [b]\n\nc\n\n[a]: /a\n[b]: /b",
+    "c [a1](/a) [a2](/a) [b1](/b)\n\n[a]: /a\n[b]: /b",
+    "[a] [b]\n\nc\n\n[a]: /t\n[b]: /t",
+    "c [a1](/t) [a2](/t) [b1](/t)\n\n[a]: /t\n[b]: /t",
+  ],
+  [
     "an old inline link does not follow a definition",
     "[a][r] [b](/b)\n\nc\n\n[r]: /b",
     "[b](/b)\n\nc\n\n[r]: /b",
