@@ -65,6 +65,15 @@ test.each([
   expect(edit(preset, "", keys).save()).toBe(saved)
 })
 
+test.each(["[docs](/docs)", "[www.a.org](http://www.a.org)", "<https://a.org>"])(
+  "the link %s is the same typed as parsed",
+  (text) => {
+    const linkIn = (doc) => doc.firstChild.firstChild.marks[0].attrs
+    const parsed = createMarkdown(schema, PRESETS.mkdocs).parse(text)
+    expect(linkIn(edit("mkdocs", "", text).state.doc)).toEqual(linkIn(parsed))
+  },
+)
+
 test("a URL that is typed with markers over a bare one is saved with them", () => {
   const view = edit("mkdocs", "a www.a.org‸", `${"{Backspace}".repeat(9)}[www.a.org](http://www.a.org)`)
   expect(createMarkdown(schema, PRESETS.mkdocs).serialize(view.state.doc, { source: "a www.a.org" })).toBe(

@@ -1,5 +1,6 @@
 import type { Mark, Node, NodeType } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
+import { bareHref } from "../../grammar/bare-links.ts"
 import { OPAQUE } from "../../grammar/characters.ts"
 import { allowsUrl } from "../../host/urls.ts"
 import { type LinkMatch, matchBareLinks, matchLink } from "../../matcher/links.ts"
@@ -80,7 +81,8 @@ function addLink(tr: Transform, site: Site, { content, href, title }: LinkMatch)
   const { roles, custom } = site.setup
   const { link } = roles.marks
   // A typed URL is to be a link on the site, also where the source had it bare.
-  const bare = custom?.leavesUrls && href.endsWith(site.unmasked.slice(content.from, content.to)) ? false : undefined
+  const bare =
+    custom?.leavesUrls && bareHref(site.unmasked.slice(content.from, content.to)) === href ? false : undefined
   return (
     link !== undefined &&
     allowsUrl(roles, href, "link") &&
