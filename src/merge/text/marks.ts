@@ -66,6 +66,7 @@ export function mergeOneSided(chunks: readonly Chunk<InlineWord>[], index: numbe
   const marksIn = (version: keyof Versions<unknown>): Marks =>
     sharedMarks(chunk.base.length > 0 ? chunk[version] : neighboursIn(version))
   const other = otherSide(side)
+  const [olds, others] = [marksIn("base"), marksIn(other)]
   // Words that lengthen a link get that link's new address. `nodes` start with the one that touches the neighbour.
   function following(nodes: Node[], neighbour: Chunk<InlineWord> | undefined, edge: number): Node[] {
     if (neighbour?.changedBy !== "neither") return nodes
@@ -79,10 +80,10 @@ export function mergeOneSided(chunks: readonly Chunk<InlineWord>[], index: numbe
   // A link is about its words. Others get it only if they had the old one, or if some of its words are left beside them.
   const beside = neighboursIn(other).flatMap((word) => word?.node.marks ?? [])
   const marksFor = ({ marks }: Node): Marks =>
-    marksIn(other).filter((mark) =>
-      mark.type.isInSet(marksIn("base")) ? mark.type.isInSet(marks) : mark.isInSet(beside) || !hasAttrs(mark),
+    others.filter((mark) =>
+      mark.type.isInSet(olds) ? mark.type.isInSet(marks) : mark.isInSet(beside) || !hasAttrs(mark),
     )
-  const own = chunk[side].map(({ node }) => remarked(node, marksIn("base"), marksFor(node)))
+  const own = chunk[side].map(({ node }) => remarked(node, olds, marksFor(node)))
   const nodes = following(following(own, chunks[index - 1], -1).reverse(), chunks[index + 1], 0).reverse()
   return chunk[side].map((word, at) => ({ ...word, node: nodes[at] as Node }))
 }
