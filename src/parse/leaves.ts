@@ -115,8 +115,8 @@ function spelledAsOne(parsed: Parsed, { block, node }: Leaf): Spelled {
     if (index > 0) all.spellings.push({ ...gap, atom }, { ...gap, atom })
     const shift = all.spellings.length
     const { spellings, spans } = spellingOf(parsed, child, node.type)
-    for (const { from, to, atom } of spellings)
-      all.spellings.push({ from, to, atom: atom && { ...atom, first: atom.first + shift } })
+    for (const { from, to, atom, label } of spellings)
+      all.spellings.push({ from, to, label, atom: atom && { ...atom, first: atom.first + shift } })
     for (const span of spans) all.spans.push({ ...span, from: span.from + shift, to: span.to + shift })
   }
   return all

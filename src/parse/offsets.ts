@@ -28,6 +28,8 @@ export interface Spelling {
   atom?: Atom
   /** Those of the text that a raw node holds. */
   inner?: Spelling[]
+  /** The label that an image refers to. */
+  label?: string
 }
 
 export interface Spelled {
@@ -83,7 +85,7 @@ function inlineSpelling(reader: Reader, block: Block, type: NodeType, offsets: r
   inlineNodes(scan)
   const spellings: Spelling[] = []
   const pieceStarts: number[] = []
-  for (const { from, to, start, text, node, mark } of scan.pieces) {
+  for (const { from, to, start, text, node, mark, label } of scan.pieces) {
     const whole = { from: offsets[from] as number, to: offsets[to] as number }
     const length = node ? (node.text?.length ?? 1) : text.length
     const last = spellings.at(-1)
@@ -94,7 +96,7 @@ function inlineSpelling(reader: Reader, block: Block, type: NodeType, offsets: r
     const inner =
       node?.inlineContent && start >= 0 ? eachOf(offsets, start, Math.min(node.content.size, to - start)) : undefined
     for (const own of isItself ? eachOf(offsets, start, length) : Array.from({ length }, () => whole)) {
-      spellings.push({ ...own, atom, inner })
+      spellings.push({ ...own, atom, inner, label })
       pieceStarts.push(from)
     }
   }

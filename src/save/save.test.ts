@@ -75,7 +75,7 @@ test.each([
     "the text of a shortcut link",
     "a\n[X] _b_\n\n[x]: /u\n",
     (tr, $x) => tr.insertText("Y", $x.pos, $x.pos + 1).addMark($x.pos, $x.pos + 1, $x.nodeAfter.marks[0]),
-    "a\n[Y](/u) _b_\n\n[x]: /u\n",
+    "a\n[Y][X] _b_\n\n[x]: /u\n",
   ],
   ["a definition outlives its block", "> [r]: /u\n> X\n\n[a][r]\n", remove(1), "[r]: /u\n\n[a][r]\n"],
   ["lists that would merge", "+ _a_\n\nX\n\n+ b\n", remove(1), "+ _a_\n\n- b\n"],

@@ -2,6 +2,7 @@
 // of `[x] (javascript:run())` leaves text to our parser, and a link to others. Markup that a text has, and a plain
 // serialize of its document lacks, is called a stray here. A save may keep the source's strays, and may add none.
 
+import { countEach } from "../align/counts.ts"
 import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
 import { markupIn, refusedLabels } from "../parse/markup.ts"
@@ -18,8 +19,7 @@ export function less<Item>(
   taken: readonly Item[],
   keyOf: (item: Item) => unknown = String,
 ): Item[] {
-  const counts = new Map<unknown, number>()
-  for (const key of taken.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1)
+  const counts = countEach(taken.map(keyOf))
   return all.filter((item) => {
     const left = counts.get(keyOf(item)) ?? 0
     counts.set(keyOf(item), left - 1)

@@ -15,6 +15,8 @@ interface Target {
   title: string
   /** Where the link's syntax ends. */
   to: number
+  /** A reference's label, as it is spelled. */
+  label?: string
 }
 
 const FOOTNOTE = new RegExp(FOOTNOTE_LABEL, "y")
@@ -74,8 +76,9 @@ function referenceTarget({ text, reader, lastBracket }: Scan, opener: Piece, at:
   const { isClassic } = reader.table
   const ownLabel = lastBracket < opener.to && at - opener.to <= MAX_LABEL ? text.slice(opener.to, at) : ""
   function targetOf(second: Part | null): Target | null {
-    const definition = reader.labels.links[normalizeLabel(second?.value || ownLabel)]
-    return definition ? { href: definition.href, title: definition.title, to: second?.to ?? at + 1 } : null
+    const label = second?.value || ownLabel
+    const definition = reader.labels.links[normalizeLabel(label)]
+    return definition ? { href: definition.href, title: definition.title, to: second?.to ?? at + 1, label } : null
   }
   if (!isClassic) return targetOf(labelAt(text, at + 1))
   const second = labelAt(text, /[ \n]/.test(text.charAt(at + 1)) ? at + 2 : at + 1)
@@ -103,7 +106,7 @@ function heldAttrs(scan: Scan, type: MarkType | NodeType, values: AttrValues, at
   return roles.attrs(type, values)
 }
 
-function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Target): void {
+function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title, label }: Target): void {
   const { roles, table } = scan.reader
   const { link } = roles.marks
   if (!isSafe(scan, href, "link", opener.from) || !holdsMark(scan, link, "link", opener.from)) return
@@ -119,12 +122,14 @@ function addLink(scan: Scan, opener: Piece, closer: Piece, { href, title }: Targ
     const bare = leavesUrls(table) && bareHref(text) === href ? false : undefined
     const values = { href, title: title || undefined, bare }
     const mark = revised(scan, link.create(heldAttrs(scan, link, values, opener.from)), text)
-    scan.spans.push({ mark, from: opener.from, to: closer.from, opener: opener.text, closer: closer.text })
+    const span = { mark, from: opener.from, to: closer.from, opener: opener.text, closer: closer.text }
+    const isShortcut = label && !closer.text.endsWith(`[${label}]`)
+    scan.spans.push(isShortcut ? { ...span, full: { ...span, closer: `][${label}]` } } : span)
     opener.text = closer.text = ""
   }
 }
 
-function addImage(scan: Scan, opener: Piece, { href, title, to }: Target): void {
+function addImage(scan: Scan, opener: Piece, { href, title, to, label }: Target): void {
   const { image } = scan.reader.roles.nodes
   if (!isSafe(scan, href, "image", opener.from)) return
   if (!image || !canStand(scan, image)) {
@@ -135,6 +140,7 @@ function addImage(scan: Scan, opener: Piece, { href, title, to }: Target): void 
   opener.text = content.reduce((alt, { text }) => alt + text, "")
   const values = { src: href, alt: opener.text || undefined, title: title || undefined }
   opener.to = to
+  opener.label = label
   opener.node = revised(scan, image.create(heldAttrs(scan, image, values, opener.from)), opener.text)
 }
 

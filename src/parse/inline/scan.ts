@@ -18,6 +18,8 @@ export interface Piece {
   /** A mark of its own, as for a code span. */
   mark: Mark | null
   isHtml: boolean
+  /** The label that an image refers to, as it is spelled. */
+  label?: string
 }
 
 /** A run of `*`, `_` or `~`. */
@@ -40,6 +42,8 @@ export interface Span {
   closer: string
   /** The marker of a span that crosses paragraphs. */
   across?: string
+  /** The text of `[label]` and `[label][]` is their reference too. This is the link as `[text][label]`, which can be edited. */
+  full?: Span
 }
 
 /** The state of reading one block's inline content. Offsets are in `text`. */

@@ -23,9 +23,6 @@ export function isSameMark({ writer, undecided }: Save, a: Mark, b: Mark): boole
   return url === urlOf(roles, b) && agreeOn("title") && (agreeOn("bare") || undecided.has(url))
 }
 
-/** The text of `[label]` is its reference too, so the link keeps its markers only while that text is unchanged. */
-export const isShortcutLink = ({ closer }: Span): boolean => closer === "]" || closer === "][]"
-
 const spansWith = (save: Save, unit: InlineUnit | undefined, mark: Mark): (Span | Mark)[] =>
   unit?.spans.filter((span) => isSameMark(save, markOf(span), mark)) ?? []
 
@@ -61,7 +58,8 @@ export function refillSpans(save: Save, units: readonly InlineUnit[], origin: Bl
   const leaf = leafOf(save.source, origin)
   if (!leaf?.node.isTextblock) return
   const used = new Set(units.flatMap(({ spans }) => spans))
-  const emptied = spelledLeaf(save.source, leaf).spans.filter((span) => !used.has(span) && !isShortcutLink(span))
+  const { spans } = spelledLeaf(save.source, leaf)
+  const emptied = spans.flatMap((span) => (used.has(span) ? [] : (span.full ?? span))).filter((span) => !used.has(span))
   if (emptied.length === 0) return
   for (const [index, unit] of units.entries()) {
     unit.spans = unit.spans.map((span) => {

@@ -18,6 +18,8 @@ export interface InlineUnit {
   /** Its marks, outermost first. A `Span` has the markers that the source had, and a `Mark` needs new ones. */
   spans: (Span | Mark)[]
   kept?: SourcePiece
+  /** The label that an edited image still refers to. */
+  label?: string
   /** It followed the unit before it in the source too. */
   follows: boolean
   /** Its word touches an edit, or is its block's first or last. Such a word is the first to get escapes. */

@@ -10,6 +10,7 @@
 // `SourcePiece` or a `Spelling` are offsets in the source.
 
 import { Mark, type Node } from "prosemirror-model"
+import { targetsOf } from "../../host/urls.ts"
 import { obtain } from "../../memo.ts"
 import type { Block } from "../../parse/block.ts"
 import type { Span } from "../../parse/inline/scan.ts"
@@ -22,7 +23,7 @@ import { isRun } from "../trace/moves.ts"
 import type { Origins } from "../trace/origins.ts"
 import type { TracedNode } from "../trace/trace.ts"
 import { noteEditedWords, withLineEndsThatReadAsSpaces } from "./edges.ts"
-import { isSameMark, isShortcutLink, joinSpans, markOf, refillSpans } from "./spans.ts"
+import { isSameMark, joinSpans, markOf, refillSpans } from "./spans.ts"
 import type { InlineUnit, SourcePiece } from "./unit.ts"
 
 /** The new content, with one entry for each index. */
@@ -48,6 +49,7 @@ interface Survivor {
   length: number
   spans: Span[]
   kept?: SourcePiece
+  label?: string
 }
 
 function nodeAtEachIndex(content: readonly Node[]): Node[] {
@@ -91,12 +93,12 @@ function isIntact(content: Content, index: number, length: number, mark: Mark | 
 
 /** The source's spans around a character, less those whose mark has been taken off it. */
 function survivingSpans(content: Content, index: number, old: OldContent, oldIndex: number): Span[] {
-  return (old.spans[oldIndex] ?? []).filter((span) => {
-    const { mark, from, to } = span
+  return (old.spans[oldIndex] ?? []).flatMap((span) => {
+    const { mark, from, to, full } = span
     // A schema may have kept the mark off this character, as it does with emphasis on code.
     const hadMark = mark.isInSet(old.nodes[oldIndex]?.marks ?? [])
-    if (hadMark && !hasMark(content, index, mark)) return false
-    return !isShortcutLink(span) || isIntact(content, index - oldIndex + from, to - from, mark)
+    if (hadMark && !hasMark(content, index, mark)) return []
+    return full && !isIntact(content, index - oldIndex + from, to - from, mark) ? full : span
   })
 }
 
@@ -150,12 +152,15 @@ function survivorAt(content: Content, index: number): Survivor {
     const isKept = oldIndex === atom.first && isAtomIntact(content, index, atom)
     return isKept ? { length: atom.length, spans, kept: { block, ...atom } } : { length: 1, spans }
   }
-  if (!node.isText && !haveSameMarkdown(save, node, oldNode)) return { length: 1, spans }
+  if (!node.isText && !haveSameMarkdown(save, node, oldNode)) {
+    const [target, oldTarget] = [node, oldNode].map((own) => targetsOf(save.writer.roles, own)[0])
+    return { length: 1, spans, label: target === oldTarget ? spelling.label : undefined }
+  }
   const length = node.isText ? Math.max(1, plainWordsLength(content, index, old, oldIndex)) : 1
   return { length, spans, kept: { block, from, to: (old.spellings[oldIndex + length - 1] as Spelling).to, mark: null } }
 }
 
-function unitAt(content: Content, index: number, { length, spans, kept }: Survivor): InlineUnit {
+function unitAt(content: Content, index: number, { length, spans, kept, label }: Survivor): InlineUnit {
   const { save, nodes, text, origins } = content
   const node = nodes[index] as Node
   const spelledMarks = [...spans.map(markOf), ...(kept?.mark ? [kept.mark] : [])]
@@ -165,8 +170,9 @@ function unitAt(content: Content, index: number, { length, spans, kept }: Surviv
   return {
     node: node.isText ? node.type.schema.text(text.slice(index, index + length)) : node.mark([]),
     // New markers inside `[label]` would change the label.
-    spans: spans.some(isShortcutLink) ? [...newMarks, ...spans] : [...spans, ...newMarks],
+    spans: spans.some(({ full }) => full) ? [...newMarks, ...spans] : [...spans, ...newMarks],
     kept,
+    label,
     follows: index > 0 && isRun(origins, index - 1, 2),
   }
 }

@@ -5,6 +5,7 @@ import { isBreak } from "../../host/structure.ts"
 import { obtain } from "../../memo.ts"
 import type { Span } from "../../parse/inline/scan.ts"
 import { createDraft, type Draft } from "../../serialize/inline/draft.ts"
+import { addImage } from "../../serialize/inline/links-and-html.ts"
 import { formOf } from "../../serialize/inline/mark-forms.ts"
 import { addMarked } from "../../serialize/inline/marks.ts"
 import type { Markers, Setting } from "../../serialize/inline/parts.ts"
@@ -57,10 +58,11 @@ function sourceOf(
   return draft.multiline ? withMargin(text, prefixOf(source, kept.block), margin) : undefined
 }
 
-function addAfresh(writing: Writing, { node, kept }: InlineUnit): void {
+function addAfresh(writing: Writing, { node, kept, label }: InlineUnit): void {
   const { draft, strategy, save } = writing
   const { text = "" } = node
   if (kept?.mark) addMarked(draft, [node.mark([kept.mark])], addNode)
+  else if (label) addImage(draft, node, withLineEnds(writing, `][${label}]`))
   else if (strategy.escapesNew && /^[*_~`[\]<]$/.test(text)) add(draft, "syntax", literalOf(save.writer.table, text))
   else {
     const count = draft.parts.length

@@ -1,7 +1,10 @@
 // Which runs of a text stood in the source.
 
+import type { Node } from "prosemirror-model"
 import { wordsIn } from "../../compare/tokens.ts"
-import { BOUNDARY } from "../../parse/leaves.ts"
+import type { Roles } from "../../host/roles.ts"
+import { targetKey, targetsOf } from "../../host/urls.ts"
+import { BOUNDARY, leafAt, type SourceIndex, textOf } from "../../parse/leaves.ts"
 import { type Origins, traceEdits } from "./origins.ts"
 
 /** Follows a match outwards in one direction, over the characters that have no origin yet. */
@@ -66,5 +69,26 @@ export function traceLikeness(origins: Origins, all: string, text: string, near:
     if (2 * countTraced(edits) < text.length) continue
     for (const [index, origin] of edits.entries()) origins[index] = origin < 0 ? -1 : start + origin
     return
+  }
+}
+
+/** A link or image that leads to a definition is known by that, however short its text is. So a moved reference stays one. */
+export function traceReferences(roles: Roles, source: SourceIndex, origins: Origins, content: readonly Node[]): void {
+  const { links } = source.parsed.labels
+  const isDefined = (target: string): boolean =>
+    Object.values(links).some(({ href, title }) => targetKey(href, title) === target)
+  function leadsTo(target: string, origin = -1): boolean {
+    const leaf = origin < 0 ? undefined : leafAt(source, origin)
+    const node = leaf?.node.childAfter(origin - leaf.start).node
+    return Boolean(node && targetsOf(roles, node).includes(target))
+  }
+  let end = 0
+  for (const node of content) {
+    const [text, [target], at] = [textOf([node]), targetsOf(roles, node), end]
+    end += text.length
+    if (!target || leadsTo(target, origins[at]) || !isDefined(target)) continue
+    let from = source.text.indexOf(text)
+    while (from >= 0 && !leadsTo(target, from)) from = source.text.indexOf(text, from + 1)
+    for (let index = 0; from >= 0 && index < text.length; index++) origins[at + index] = from + index
   }
 }

@@ -20,7 +20,7 @@ import { cellContent } from "../../serialize/block/table.ts"
 import { isDropped } from "../../serialize/block/text.ts"
 import { partsOf } from "../../syntax/containers.ts"
 import { type ChangedRange, hasOwnWriter, type Save } from "../session.ts"
-import { traceLikeness, traceMoves } from "./moves.ts"
+import { traceLikeness, traceMoves, traceReferences } from "./moves.ts"
 import { type Origins, traceEdits } from "./origins.ts"
 
 export interface TracedNode {
@@ -116,7 +116,7 @@ function traceLeaves(save: Save, olds: readonly Leaf[], news: readonly TracedNod
 }
 
 /** Compares all text of the old leaves with all of the new, since edits split and join them. */
-function traceText({ source }: Save, olds: readonly Leaf[], news: readonly TracedNode[], near: number): void {
+function traceText({ source, writer }: Save, olds: readonly Leaf[], news: readonly TracedNode[], near: number): void {
   const oldTexts = olds.map(({ node }) => (node.isTextblock ? textOf(node.children) : "") + BOUNDARY)
   const indexes: number[] = []
   for (const [leaf, { start }] of olds.entries())
@@ -136,6 +136,7 @@ function traceText({ source }: Save, olds: readonly Leaf[], news: readonly Trace
     const kept = new Set(origins)
     const own = local.filter((origin) => kept.has(origin))
     const known = own.length > 0 || olds.length === news.length ? own : origins.filter((origin) => origin >= 0)
+    traceReferences(writer.roles, source, origins, traced.content)
     if (known.length === 0) continue
     traced.head = leafAt(source, known[0] as number).block
     traced.tail = leafAt(source, known.at(-1) as number).block

@@ -23,7 +23,7 @@ export function addAsText(draft: Draft, node: Node, kind: string, text: string, 
   addText(draft, text)
 }
 
-export function addImage(draft: Draft, image: Node): void {
+export function addImage(draft: Draft, image: Node, closer?: string): void {
   const { roles } = draft.writer
   const alt = String(roles.read(image, "alt") ?? "")
   if (hasUnsafeUrl(roles, image)) {
@@ -32,7 +32,7 @@ export function addImage(draft: Draft, image: Node): void {
   }
   openLink(draft, "![")
   addAlt(draft, alt)
-  closeLink(draft, image)
+  closeLink(draft, image, closer)
 }
 
 /** Whether a value is HTML from its first character to its last, and leaves alone what follows it. */
