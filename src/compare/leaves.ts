@@ -6,6 +6,7 @@
 // 4. A leaf beside a pair may be a piece of a split or a join.
 // 5. What is left is paired in order, however unlike, if the two could be siblings. It has been rewritten.
 
+import { countEach } from "../align/counts.ts"
 import { type Difference, differencesByKey } from "../align/differences.ts"
 import { isEmpty } from "../host/structure.ts"
 import { obtain } from "../memo.ts"
@@ -49,9 +50,8 @@ const isOneForOne = ({ from, to, start, end }: Difference): boolean => to - from
 /** Each takes in the repeated blocks after it. When two sections swap places, a `TBD` under each only seems to stay. */
 function withRepeats(found: readonly Difference[], olds: readonly Placed[]): readonly Difference[] {
   if (found.length <= 1 && found.every(isOneForOne)) return found
-  const counts = new Map<string, number>()
   const texts = olds.map(({ node }) => node.textContent)
-  for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1)
+  const counts = countEach(texts)
   const widened: Difference[] = []
   for (const [index, difference] of found.entries()) {
     let { to, end } = difference

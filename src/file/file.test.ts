@@ -287,6 +287,21 @@ test("the references of a deleted note do not cite the one that has got its labe
   expect(file.save(file.receive(tr, "a[^1]\n\n[^2]: oak\n\n[^1]: elm\n").doc)).toBe("a[^1][^1]\n\n[^2]: oak\n")
 })
 
+test.each([
+  ["an edited shortcut", "see [oak]\n\nb", "see [old oak](/b)\n\nb", "see [old oak][oak]\n\nb"],
+  ["an edited collapsed one", "see [*oak*][]\n\nb", "see [*oaks*](/b)\n\nb", "see [*oaks*][*oak*]\n\nb"],
+  ["a moved shortcut", "see [oak]\n\n# a\n\nb", "see\n\n# a\n\nb [oak](/b)", "see\n\n# a\n\nb [oak]"],
+  ["a copied one", "[a][oak]\n\nb", "[a](/b)\n\nb [a](/b)", "[a][oak]\n\nb [a][oak]"],
+  ["an edited image", "![oak]\n\nb", "![old oak](/b)\n\nb", "![old oak][oak]\n\nb"],
+  ["a moved image", "a ![i][oak]\n\n# a\n\nb", "a\n\n# a\n\nb ![i](/b)", "a\n\n# a\n\nb ![i][oak]"],
+  ["an image with a new address", "![oak]\n\nb", "![oak](/m)\n\nb", "![oak](/m)\n\nb"],
+  ["a new link", "a [a][oak]\n\n# a\n\nb", "a\n\n# a\n\nb [new](/b)", "a\n\n# a\n\nb [new](/b)"],
+])("only a reference follows a changed definition: %s", (_name, old, own, saved) => {
+  const defined = (text, url) => `${text}\n\n[oak]: ${url}\n[*oak*]: ${url}\n`
+  const result = merged(markdown, defined(old, "/b"), `${own}\n`, defined(old, "/t"))
+  expect([result.saved, result.conflicts]).toEqual([defined(saved, "/t"), []])
+})
+
 test("an empty first line of an alert stays", () => {
   const file = markdown.open("> [!NOTE]\n> a\n\nb\n")
   const { tr } = EditorState.create({ doc: file.doc })

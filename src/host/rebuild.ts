@@ -16,10 +16,10 @@ export function mapNodes(content: Fragment, change: (node: Node) => Node | null)
     : Fragment.fromArray(news.filter((node) => node !== null))
 }
 
-/** Changes each node and mark, all through a node. `holder` is the node itself, or the one that has the mark. */
-export function mapItems(root: Node, change: <Item extends Node | Mark>(item: Item, holder: Node) => Item): Node {
+/** Changes each node and mark, all through a node. */
+export function mapItems(root: Node, change: <Item extends Node | Mark>(item: Item) => Item): Node {
   function changed(node: Node): Node {
-    const [own, marks] = [change(node, node), node.marks.map((mark) => change(mark, node))]
+    const [own, marks] = [change(node), node.marks.map(change)]
     return Mark.sameSet(marks, node.marks) ? own : own.mark(marks)
   }
   return changed(root.isLeaf ? root : root.copy(mapNodes(root.content, changed)))

@@ -75,19 +75,22 @@ function leadConflict({ merge, lineup, pathOf }: Placing, strand: Strand): Entry
   ]
 }
 
+/** It is `undefined` if the app gives no answer. */
+const answerFor = ({ merge, pathOf }: Placing, strand: Strand): Entry[] | undefined =>
+  merge.ask(mapVersions(strand, nodesIn))?.map((node) => ({ node, path: [...pathOf(strand), strand] }))
+
 function conflict(placing: Placing, strand: Strand): Entry[] {
   if (isLead(placing, strand) && strand.mine.length * strand.theirs.length === 1) return leadConflict(placing, strand)
-  const answer = placing.merge.ask(mapVersions(strand, nodesIn))
-  if (answer) return answer.map((node) => ({ node, path: [...placing.pathOf(strand), strand] }))
   const versionOf = (side: Side): Entry[] =>
     strand[side].map((block) => ({
       node: block.node,
       path: [...pathAround(placing, strand, block), strandOn(side, [block])],
     }))
-  return [...versionOf("mine"), ...versionOf("theirs")]
+  return answerFor(placing, strand) ?? [...versionOf("mine"), ...versionOf("theirs")]
 }
 
-export function mergeChildren(merge: Merge, parents: Versions<Node>): Node[] {
+/** The app is also asked about a changed block that `isDisputed`. With no answer, that stays as it has merged. */
+export function mergeChildren(merge: Merge, parents: Versions<Node>, isDisputed?: (node: Node) => boolean): Node[] {
   const { roles } = merge
   const lineup = withAdditionsUnited(merge, lineupOf(merge, parents))
   const moves = movesIn(roles, lineup)
@@ -97,7 +100,10 @@ export function mergeChildren(merge: Merge, parents: Versions<Node>): Node[] {
     if (strand.kind !== "whole") return []
     const pieces = !hasRivalWrappers(placing, strand) && !isDoubtful(strand) && mergeWhole(merge, strand)
     if (!pieces) return conflict(placing, strand)
-    return pieces.map(({ node, block }) => ({ node, path: [...pathAround(placing, strand, block), strand] }))
+    const isOld = (node: Node): boolean => strand.base.some((old) => old.node.eq(node))
+    const answer =
+      isDisputed && pieces.some(({ node }) => !isOld(node) && isDisputed(node)) && answerFor(placing, strand)
+    return answer || pieces.map(({ node, block }) => ({ node, path: [...pathAround(placing, strand, block), strand] }))
   })
   return nested(roles, lineup, entries)
 }

@@ -1,96 +1,73 @@
-// A sentence that both sides have moved. Each has added it at a place of its own, so a merge would have it twice.
+// Words that both sides have moved. Each has added them at a place of its own, so a merge has them twice.
 
-import { Fragment, type Node } from "prosemirror-model"
+import type { Node } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
 import { sentencesIn } from "../compare/diff.ts"
-import { EXACT } from "../compare/equivalence.ts"
-import { wordsIn } from "../compare/tokens.ts"
-import { Placed } from "../compare/tree.ts"
+import type { Placed } from "../compare/tree.ts"
 import { keysOf, type Word, wordsOf } from "../compare/words.ts"
 import type { Roles } from "../host/roles.ts"
 import { isTablePart } from "../host/structure.ts"
-import { obtain } from "../memo.ts"
 import { mapVersions, type Versions } from "./chunks.ts"
+import { countPhrases, type Phrase, phrasesIn, textBlocksIn } from "./phrases.ts"
 
-/** A merge in which both versions of each conflict stay. */
-export interface Attempt {
-  docs: Versions<Node>
-  blocks: Node[]
-  conflicts: Versions<readonly Node[]>[]
+type Blocks = readonly Node[]
+
+/** Gives the phrases that each version has once, and a merge more often. The app already hears of those in its conflicts. */
+export function doubleFinder(
+  roles: Roles,
+  docs: Versions<Node>,
+): (merged: Blocks, conflicts: readonly Versions<Blocks>[]) => Set<string> {
+  const all = mapVersions(docs, textBlocksIn)
+  const texts = Object.values(all).map((blocks) => new Set(blocks.map(({ node }) => node.textContent)))
+  const versionsWith = ({ node }: Placed): number => texts.filter((own) => own.has(node.textContent)).length
+  const countChanged = (blocks: readonly Placed[]): Map<string, number> =>
+    countPhrases(
+      roles,
+      blocks.filter((block) => versionsWith(block) < 3),
+    )
+  // They come from a block that both sides have changed, so most merges need no count.
+  const phrases = all.base.flatMap((block) => (versionsWith(block) === 1 ? phrasesIn(roles, block) : []))
+  if (phrases.length === 0) return () => new Set()
+  const counts = Object.values(all).map(countChanged)
+  const singles = phrases.filter(({ text }) => counts.every((own) => own.get(text) === 1))
+  // A word by itself may well have been typed twice, unless the document has it nowhere else.
+  const isTelling = ({ text, tokens }: Phrase): boolean =>
+    tokens.length > 1 ||
+    !all.base.some(
+      (block) =>
+        versionsWith(block) === 3 && block.node.textContent.includes(text) && countPhrases(roles, [block]).has(text),
+    )
+  return (merged, conflicts) => {
+    const standing = countChanged(merged.flatMap(textBlocksIn))
+    const disputed = countChanged(conflicts.flatMap(({ mine, theirs }) => [...mine, ...theirs]).flatMap(textBlocksIn))
+    const doubles = singles.filter(({ text }) => (standing.get(text) ?? 0) > 1 && !disputed.has(text))
+    return new Set(doubles.filter(isTelling).map(({ text }) => text))
+  }
 }
 
-/** What to delete to be rid of a sentence. */
-type Cut = [from: number, to: number]
-
-/** For each sentence, where theirs has it, and how often some blocks have it. */
-type CountSentences = (blocks: readonly Node[]) => { cut: Cut; count: number }[]
-
-/** Anything shorter may well have been typed twice. */
-const MIN_WORDS = 3
-
-interface TextBlock {
-  node: Node
-  pos: number
-  text: string
-}
-
-function textBlocksIn(content: Fragment): TextBlock[] {
-  const blocks: TextBlock[] = []
-  content.descendants((node, pos) => {
-    if (node.inlineContent) blocks.push({ node, pos, text: node.textContent })
-    return !node.inlineContent
-  })
-  return blocks
-}
-
-/** The sentences and lines of some text blocks, by their content. */
-function sentencesOf(roles: Roles, blocks: readonly TextBlock[]): Map<string, Cut[]> {
-  const found = new Map<string, Cut[]>()
-  for (const { node, pos } of blocks) {
-    const words = wordsOf([new Placed(EXACT, node, pos)])
-    for (const { from, to, text } of sentencesIn(keysOf(words))) {
-      if (wordsIn(text).length < MIN_WORDS) continue
+/** The sentences and lines that have one of some phrases, by their content. Each has what to delete to be rid of it. */
+function sentencesWith(roles: Roles, doc: Node, texts: ReadonlySet<string>): Map<string, [from: number, to: number]> {
+  const found = new Map<string, [number, number]>()
+  for (const block of textBlocksIn(doc)) {
+    const { node, pos, end } = block
+    const tokens = phrasesIn(roles, block).flatMap(({ text, tokens }) => (texts.has(text) ? tokens : []))
+    const words = tokens.length > 0 ? wordsOf([block]) : []
+    for (const { from, to } of sentencesIn(keysOf(words))) {
       const [first, last, before, after] = [words[from] as Word, words[to - 1] as Word, words[from - 1], words[to]]
+      if (!tokens.some((token) => first.from <= token.from && token.to <= last.to)) continue
       const key = JSON.stringify(node.content.cut(first.from - pos - 1, last.to - pos - 1))
-      const isAll = !before && !after && !isTablePart(roles, node.type)
-      const cut: Cut = before ? [before.from, last.to] : [first.from, (after ?? last).to]
-      obtain(found, key, () => []).push(isAll ? [pos, pos + node.nodeSize] : cut)
+      if (!before && !after && !isTablePart(roles, node.type)) found.set(key, [pos, end])
+      else found.set(key, before ? [before.from, last.to] : [first.from, (after ?? last).to])
     }
   }
   return found
 }
 
-/** It counts the sentences that the changed blocks of each version have once. */
-export function sentenceCounter(roles: Roles, docs: Versions<Node>): CountSentences {
-  const all = mapVersions(docs, ({ content }) => textBlocksIn(content))
-  const texts = Object.values(all).map((blocks) => new Set(blocks.map(({ text }) => text)))
-  const isChanged = ({ text }: TextBlock): boolean => !texts.every((own) => own.has(text))
-  const versions = mapVersions(all, (blocks) => sentencesOf(roles, blocks.filter(isChanged)))
-  const single = [...versions.theirs].filter(([key]) =>
-    Object.values(versions).every((own) => own.get(key)?.length === 1),
-  )
-  return (blocks) => {
-    const merged = sentencesOf(roles, single.length > 0 ? textBlocksIn(Fragment.from(blocks)).filter(isChanged) : [])
-    return single.map(([key, [cut]]) => ({ cut: cut as Cut, count: merged.get(key)?.length ?? 0 }))
-  }
-}
-
-/** Merges again with the doubled sentences taken out of theirs, so that the person's place wins. */
-export function withoutDoubles(
-  countIn: CountSentences,
-  first: Attempt,
-  attempt: (docs: Versions<Node>) => Attempt,
-): Attempt {
-  // An answer to a conflict may remove the copy that is in it.
-  function standing({ blocks, conflicts }: Attempt, times: number): Cut[] {
-    const disputed = countIn(conflicts.flatMap(({ mine, theirs }) => [...mine, ...theirs]))
-    return countIn(blocks).flatMap(({ cut, count }, index) => (count === times && !disputed[index]?.count ? [cut] : []))
-  }
-  const doubles = standing(first, 2)
-  if (doubles.length === 0) return first
-  const tr = new Transform(first.docs.theirs)
-  for (const [from, to] of doubles) tr.deleteRange(tr.mapping.map(from), tr.mapping.map(to))
-  const second = attempt({ ...first.docs, theirs: tr.doc })
-  const singles = new Set(standing(second, 1))
-  return doubles.every((cut) => singles.has(cut)) ? second : first
+/** Takes the doubled sentences that are the same on both sides out of theirs, so that the person's place wins. */
+export function withoutDoubles(roles: Roles, docs: Versions<Node>, doubles: ReadonlySet<string>): Versions<Node> {
+  const mine = sentencesWith(roles, docs.mine, doubles)
+  const tr = new Transform(docs.theirs)
+  for (const [key, [from, to]] of sentencesWith(roles, docs.theirs, doubles))
+    if (mine.has(key)) tr.deleteRange(tr.mapping.map(from), tr.mapping.map(to))
+  return { ...docs, theirs: tr.doc }
 }

@@ -239,11 +239,11 @@ test.each([
     "[z][1] [a][2]\n\n[b](/a)\n\n[1]: /z\n[2]: /a",
   ],
   [
-    "a reference that was made inline follows a changed definition",
-    "see [oak]\n\nb\n\n[oak]: /b",
-    "see\n\nb [old oak](/b)\n\n[oak]: /b",
-    "see [oak]\n\nb\n\n[oak]: /t",
-    "see\n\nb [old oak](/t)\n\n[oak]: /t",
+    "a new inline link follows no definition",
+    "[a][r]\n\nb\n\n[r]: /b",
+    "b [other](/b)\n\n[r]: /b",
+    "[a][r]\n\nb\n\n[r]: /t",
+    "b [other](/b)\n\n[r]: /t",
   ],
   [
     "a sentence that both have moved is where I put it",
@@ -274,11 +274,25 @@ test.each([
     "[b][1]\n\n[c](/a)\n\n[1]: /b",
   ],
   [
-    "references that were made inline follow two definitions to one address",
-    "[a] [b]\n\nc\n\n[a]: /a\n[b]: /b",
-    "c [a1](/a) [a2](/a) [b1](/b)\n\n[a]: /a\n[b]: /b",
-    "[a] [b]\n\nc\n\n[a]: /t\n[b]: /t",
-    "c [a1](/t) [a2](/t) [b1](/t)\n\n[a]: /t\n[b]: /t",
+    "a new reference follows a definition that is both renumbered and changed",
+    "[a][1] [b][2]\n\nc\n\n[1]: /a\n[2]: /b",
+    "[a][1] [b][2]\n\n[c][1]\n\n[1]: /a\n[2]: /b",
+    "[a][2] [b][1]\n\nc\n\n[1]: /b\n[2]: /t",
+    "[a][2] [b][1]\n\n[c](/t)\n\n[1]: /b\n[2]: /t",
+  ],
+  [
+    "a new reference follows a definition that I have renumbered and they have changed",
+    "[a][1] [b][2]\n\nc\n\n[1]: /a\n[2]: /b",
+    "[a][2] [b][1]\n\n[c][2]\n\n[1]: /b\n[2]: /a",
+    "[a][1] [b][2]\n\nc\n\n[1]: /t\n[2]: /b",
+    "[a](/t) [b](/b)\n\n[c](/t)\n\n[1]: /t\n[2]: /b",
+  ],
+  [
+    "a new reference follows two definitions that have swapped addresses",
+    "[a][1] [b][2]\n\nc\n\n[1]: /a\n[2]: /b",
+    "[a][1] [b][2]\n\n[c][1]\n\n[1]: /a\n[2]: /b",
+    "[a][1] [b][2]\n\nc\n\n[1]: /b\n[2]: /a",
+    "[a][1] [b][2]\n\n[c][1]\n\n[1]: /b\n[2]: /a",
   ],
   [
     "an old inline link does not follow a definition",
@@ -370,6 +384,49 @@ test.each([
   const [base, mine, theirs, text] = withLineEnds(texts)
   expect(merge(codec, { base, mine, theirs }, { onConflict: ({ theirs }) => theirs })).toBe(text)
   expect(merge(codec, { base, mine, theirs }, { onConflict: ({ mine }) => mine })).toBe(mine)
+})
+
+test.each([
+  ["a sentence that one has also edited", "Water it all well.", "Water it all well.", "Water it all daily."],
+  ["less than a sentence", "in long rows", "in long rows", "in long rows"],
+  ["a word", "twice", "twice", "twice"],
+])("two pastes of %s are a conflict at both places", (_name, old, own, other) => {
+  const [base, mine, theirs, both] = withLineEnds([
+    `Dig the bed. ${old}\n\n# May\n\nSow peas\n\nPick kale`,
+    `Dig the bed.\n\n# May\n\nSow peas ${own}\n\nPick kale`,
+    `Dig the bed.\n\n# May\n\nSow peas\n\nPick kale ${other}`,
+    `Dig the bed.\n\n# May\n\nSow peas ${own}\n\nPick kale ${other}`,
+  ])
+  expect(merged({ base, mine, theirs })).toEqual({
+    text: both,
+    conflicts: [
+      { base: "Sow peas", mine: `Sow peas ${own}`, theirs: "Sow peas" },
+      { base: "Pick kale", mine: "Pick kale", theirs: `Pick kale ${other}` },
+    ],
+  })
+  expect(merge(codec, { base, mine, theirs }, { onConflict: ({ mine }) => mine })).toBe(mine)
+  expect(merge(codec, { base, mine, theirs }, { onConflict: ({ theirs }) => theirs })).toBe(theirs)
+})
+
+test("a common word that both have deleted at one place and typed at another is no conflict", () => {
+  const [base, mine, theirs, text] = withLineEnds([
+    "Dig the bed.\n\nSow peas.\n\nPick kale.\n\nLock the shed.",
+    "Dig a bed.\n\nSow the peas.\n\nPick kale.\n\nLock the shed.",
+    "Dig a bed.\n\nSow peas.\n\nPick the kale.\n\nLock the shed.",
+    "Dig a bed.\n\nSow the peas.\n\nPick the kale.\n\nLock the shed.",
+  ])
+  expect(merged({ base, mine, theirs })).toEqual({ text, conflicts: [] })
+})
+
+test("merged lines do not overrule a conflict if one side's label would find the other's definition", () => {
+  const [base, mine, theirs] = withLineEnds([
+    "```\na\n\nb\n\nc\n\nd\n\ne",
+    "```\na\n```\n\nb [m][1]\n\n[1]: /m\n\nc\n\nd\n\ne",
+    "```\na\n```\n\nb\n\nc\n\nd\n\ne [t][1]\n\n[1]: /t",
+  ])
+  const text = codec.serialize(codec.parse(merged({ base, mine, theirs }).text))
+  expect(text).toContain("[m](/m)")
+  expect(text).toContain("[t](/t)")
 })
 
 test("words that were moved out of a conflict are not added again", () => {

@@ -3,6 +3,7 @@
 
 import { type Codec, combine, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
+import type { LinkDefinition } from "../parse/block/pass.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { ownText } from "../parse/source.ts"
@@ -23,9 +24,13 @@ export interface MergeOptions extends SaveOptions {
 /** A link definition that nothing uses is in no document, so the merge of documents cannot keep it. */
 function missingDefinitions(parses: Versions<Parsed>, present: Parsed["definitions"]): string {
   const known = [...parses.base.definitions, ...present]
+  const isRenumbered = ({ label, href, title }: LinkDefinition): boolean =>
+    present.some((one) => one.label === label) &&
+    parses.base.definitions.some((old) => old.href === href && old.title === title)
   const texts = SIDES.flatMap((side) => {
     const { definitions, source } = parses[side]
-    return missingFrom(known, definitions).map(({ from, to }) => `${ownText(source.clean, from, to)}\n`)
+    const added = missingFrom(known, definitions).filter((definition) => !isRenumbered(definition))
+    return added.map(({ from, to }) => `${ownText(source.clean, from, to)}\n`)
   })
   return [...new Set(texts)].join("")
 }

@@ -13,7 +13,7 @@ import { joinBlocks } from "../serialize/block/siblings.ts"
 import { mergeChildren } from "./children.ts"
 import { mapVersions, SIDES, type Versions } from "./chunks.ts"
 import { asker, type OnConflict, type Reading, textFinder } from "./conflicts.ts"
-import { type Attempt, sentenceCounter, withoutDoubles } from "./doubles.ts"
+import { doubleFinder, withoutDoubles } from "./doubles.ts"
 import {
   labelsIn,
   withNeededFootnotes,
@@ -24,20 +24,31 @@ import {
 import { keepsSettings } from "./front-matter.ts"
 import { meaningEquivalence } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
-import { redefinitionsIn, withInlinedLinks, withSharedLinks } from "./links.ts"
+import { withSharedLinks } from "./links.ts"
 import { keepingMovedWords } from "./moved-words.ts"
+import { hasPhrase } from "./phrases.ts"
 import type { Merge } from "./session.ts"
-import { hasSurplusMarkup, keepsWords } from "./text/checks.ts"
+import { hasSurplusMarkup, keepsTargets, keepsWords } from "./text/checks.ts"
+
+/** A merge in which both versions of each conflict stay. */
+interface Attempt {
+  docs: Versions<Node>
+  blocks: Node[]
+  conflicts: Versions<readonly Node[]>[]
+  doubles: ReadonlySet<string>
+}
 
 /** A side that has opened or closed a fence has changed how all after it is read. Its blocks conflict, but its lines do not. */
 function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | null {
   const { text, isClean } = mergeLines(parses)
   if (!isClean) return null
   const [versions, merged] = [mapVersions(parses, nodesOf), read(text)]
-  const [first] = merged
-  const isFrontMatter = first && first.type === parses.theirs.roles.nodes.frontMatter
+  const [{ roles }, [first]] = [parses.theirs, merged]
+  const isFrontMatter = first && first.type === roles.nodes.frontMatter
   if (isFrontMatter && !keepsSettings([versions.mine[0], versions.theirs[0]], first)) return null
-  return keepsWords(versions, merged) && !hasSurplusMarkup(versions, merged) ? merged : null
+  const isMeant =
+    keepsWords(versions, merged) && keepsTargets(roles, versions, merged) && !hasSurplusMarkup(versions, merged)
+  return isMeant ? merged : null
 }
 
 /** `byLines` may give a result that has no conflicts. The app hears only of those that stand. */
@@ -50,19 +61,35 @@ function mergeBlocks(
   const { roles } = reading
   const size = given.base.nodeSize + given.mine.nodeSize + given.theirs.nodeSize
   const merge = { ...reading, equivalence: meaningEquivalence(roles), children: mergeChildren }
-  const mergeAsking = (docs: Versions<Node>, ask: Merge["ask"]): Node[] =>
-    mergeChildren({ ...merge, budget: createBudget(size), ask }, docs)
-  function attempt(docs: Versions<Node>): Attempt {
-    const conflicts: Attempt["conflicts"] = []
-    return { docs, conflicts, blocks: mergeAsking(docs, (conflict) => void conflicts.push(conflict)) }
+  const findDoubles = doubleFinder(roles, given)
+  function mergeAsking(docs: Versions<Node>, ask: Merge["ask"], doubles?: ReadonlySet<string>): Node[] {
+    const isDisputed = doubles?.size ? (node: Node) => hasPhrase(roles, node, doubles) : undefined
+    return mergeChildren({ ...merge, budget: createBudget(size), ask }, docs, isDisputed)
   }
-  const countIn = sentenceCounter(roles, given)
-  const { docs, blocks, conflicts } = withoutDoubles(countIn, attempt(given), attempt)
+  function attempt(docs: Versions<Node>, disputed?: ReadonlySet<string>): Attempt {
+    const conflicts: Attempt["conflicts"] = []
+    const blocks = mergeAsking(docs, (conflict) => void conflicts.push(conflict), disputed)
+    return { docs, blocks, conflicts, doubles: disputed ?? findDoubles(blocks, conflicts) }
+  }
+  /** Doubled words that cannot be taken out of theirs are a conflict at both of their places. */
+  function settled(first: Attempt): Attempt {
+    if (first.doubles.size === 0) return first
+    const second = attempt(withoutDoubles(roles, given, first.doubles))
+    const isBetter =
+      second.conflicts.length <= first.conflicts.length &&
+      keepsWords(
+        mapVersions(given, (doc) => [doc]),
+        second.blocks,
+      )
+    const { docs, doubles } = isBetter ? second : first
+    return attempt(docs, doubles)
+  }
+  const { docs, blocks, conflicts, doubles } = settled(attempt(given))
   if (conflicts.length === 0) return blocks
   const lines = byLines()
-  if (lines && countIn(lines).every(({ count }) => count < 2)) return lines
+  if (lines && findDoubles(lines, []).size === 0) return lines
   const ask = onConflict && keepingMovedWords({ roles, ask: asker(reading, onConflict) }, docs, conflicts)
-  return ask ? mergeAsking(docs, ask) : blocks
+  return ask ? mergeAsking(docs, ask, doubles) : blocks
 }
 
 export function mergeParses(
@@ -71,21 +98,18 @@ export function mergeParses(
   options: SaveOptions,
   onConflict?: OnConflict,
 ): Node {
-  const redefinitions = redefinitionsIn(versions)
-  const parses = withSharedLinks(versions, redefinitions, (text, labels) =>
-    codec.parse(text, meaningOf(options), labels),
-  )
+  const parses = withSharedLinks(versions, (text, labels) => codec.parse(text, meaningOf(options), labels))
   const { mine, theirs } = parses
   const { roles, doc } = theirs
   const given = mapVersions(parses, (parsed) => doc.copy(Fragment.from(nodesOf(parsed))))
-  const docs = withoutEndedFootnotes(roles, withSharedLabels(roles, withInlinedLinks(roles, given, redefinitions)))
+  const docs = withoutEndedFootnotes(roles, withSharedLabels(roles, given))
   const labels = {
     links: Object.assign(Object.create(null), mine.labels.links, theirs.labels.links),
     footnotes: new Set(SIDES.flatMap((side) => [...parses[side].footnotes, ...labelsIn(roles, docs[side])])),
   }
   const parse = (text: string): Parsed => codec.parse(text, meaningOf(options), labels)
   const read = (text: string): Node[] => nodesOf(parse(text))
-  // The lines still have the old labels and addresses.
+  // The lines still have the old labels of footnotes.
   const byLines = (): Node[] | null =>
     SIDES.every((side) => docs[side] === given[side]) ? mergeByLines(parses, read) : null
   return codec.serializer.withWriter(doc, options, (own) => {

@@ -56,9 +56,7 @@ test("law 11: however both sides reshape a document, each word that neither dele
     const [olds, mines, theirses, words] = [base, mine, theirs, saved].map((text) => text.match(WORD) ?? [])
     const isDeleted = (word) => olds.includes(word) && !(mines.includes(word) && theirses.includes(word))
     const lost = [...mines, ...theirses].filter((word) => !isDeleted(word) && !words.includes(word))
-    // Words that both sides have cut and pasted are in both places.
-    const mayDouble = conflicts.length > 0 || [own, others].every((edits) => edits.some(({ kind }) => kind === "carry"))
-    const doubled = mayDouble ? [] : words.filter((word, index) => words.indexOf(word) < index)
+    const doubled = conflicts.length > 0 ? [] : words.filter((word, index) => words.indexOf(word) < index)
     expect({ lost, doubled }, JSON.stringify([mine, theirs, saved])).toEqual({ lost: [], doubled: [] })
     for (const [side, kept] of conflicts.length > 0 ? Object.entries({ mine: mines, theirs: theirses }) : []) {
       const answered = merged(subject, base, mine, theirs, (conflict) => conflict[side]).saved

@@ -1,27 +1,34 @@
 // Whether a merge has only what the two sides meant. Two harmless changes can glue words, or pair their markers.
 
 import type { Node } from "prosemirror-model"
+import { countEach } from "../../align/counts.ts"
 import { textOf } from "../../compare/likeness.ts"
 import { wordsIn } from "../../compare/tokens.ts"
+import type { Roles } from "../../host/roles.ts"
+import { targetsOf } from "../../host/urls.ts"
 import { mapVersions, type Versions } from "../chunks.ts"
 import type { Merge } from "../session.ts"
 
 type Blocks = readonly Node[]
 
-function countWords(blocks: Blocks): Map<string, number> {
-  const counts = new Map<string, number>()
-  for (const word of blocks.flatMap((node) => wordsIn(textOf(node)))) counts.set(word, (counts.get(word) ?? 0) + 1)
-  return counts
+/** Whether it lacks only items that a side has deleted, and has none that neither side has. */
+function keepsItems(versions: Versions<Blocks>, merged: Blocks, itemsIn: (node: Node) => string[]): boolean {
+  const countIn = (blocks: Blocks): Map<string, number> => countEach(blocks.flatMap(itemsIn))
+  const [counts, own] = [mapVersions(versions, countIn), countIn(merged)]
+  return [...own.keys(), ...counts.mine.keys(), ...counts.theirs.keys()].every((item) => {
+    const { base, mine, theirs } = mapVersions(counts, (one) => one.get(item) ?? 0)
+    // Where both sides have added it, they may have added the same.
+    return mine + theirs > 0 && (own.get(item) ?? 0) >= Math.min(mine + theirs - base, Math.max(mine, theirs))
+  })
 }
 
-/** Whether it lacks only words that a side has deleted, and has none that neither side has. */
-export function keepsWords(versions: Versions<Blocks>, merged: Blocks): boolean {
-  const [counts, own] = [mapVersions(versions, countWords), countWords(merged)]
-  return [...own.keys(), ...counts.mine.keys(), ...counts.theirs.keys()].every((word) => {
-    const { base, mine, theirs } = mapVersions(counts, (one) => one.get(word) ?? 0)
-    // Where both sides have added it, they may have added the same.
-    return mine + theirs > 0 && (own.get(word) ?? 0) >= Math.min(mine + theirs - base, Math.max(mine, theirs))
-  })
+export const keepsWords = (versions: Versions<Blocks>, merged: Blocks): boolean =>
+  keepsItems(versions, merged, (node) => wordsIn(textOf(node)))
+
+/** In merged lines, one side's label may find the other side's definition. */
+export function keepsTargets(roles: Roles, versions: Versions<Blocks>, merged: Blocks): boolean {
+  const targetsIn = (node: Node): string[] => [...targetsOf(roles, node), ...node.children.flatMap(targetsIn)]
+  return keepsItems(versions, merged, targetsIn)
 }
 
 /** How many nodes and spans there are of each type. */
