@@ -3,17 +3,15 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import type { Internals } from "../codec.ts"
-import { createBudget } from "../compare/budget.ts"
 import { isWhole } from "../host/structure.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import type { SaveOptions } from "../save/save.ts"
 import { nodesOf } from "../save/verify.ts"
 import { joinBlocks } from "../serialize/block/siblings.ts"
-import { mergeChildren } from "./children.ts"
+import { mergeBlocks } from "./attempts.ts"
 import { mapVersions, SIDES, type Versions } from "./chunks.ts"
-import { asker, type OnConflict, type Reading, textFinder } from "./conflicts.ts"
-import { doubleFinder, withoutDoubles } from "./doubles.ts"
+import { type OnConflict, textFinder } from "./conflicts.ts"
 import {
   labelsIn,
   withNeededFootnotes,
@@ -22,21 +20,10 @@ import {
   withUnitedFootnotes,
 } from "./footnotes.ts"
 import { keepsSettings } from "./front-matter.ts"
-import { meaningEquivalence } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
 import { withSharedLinks } from "./links.ts"
-import { keepingMovedWords } from "./moved-words.ts"
-import { hasPhrase } from "./phrases.ts"
 import type { Merge } from "./session.ts"
 import { hasSurplusMarkup, keepsTargets, keepsWords } from "./text/checks.ts"
-
-/** A merge in which both versions of each conflict stay. */
-interface Attempt {
-  docs: Versions<Node>
-  blocks: Node[]
-  conflicts: Versions<readonly Node[]>[]
-  doubles: ReadonlySet<string>
-}
 
 /** A side that has opened or closed a fence has changed how all after it is read. Its blocks conflict, but its lines do not. */
 function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | null {
@@ -49,47 +36,6 @@ function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | n
   const isMeant =
     keepsWords(versions, merged) && keepsTargets(roles, versions, merged) && !hasSurplusMarkup(versions, merged)
   return isMeant ? merged : null
-}
-
-/** `byLines` may give a result that has no conflicts. The app hears only of those that stand. */
-function mergeBlocks(
-  given: Versions<Node>,
-  reading: Reading,
-  byLines: () => Node[] | null,
-  onConflict?: OnConflict,
-): Node[] {
-  const { roles } = reading
-  const size = given.base.nodeSize + given.mine.nodeSize + given.theirs.nodeSize
-  const merge = { ...reading, equivalence: meaningEquivalence(roles), children: mergeChildren }
-  const findDoubles = doubleFinder(roles, given)
-  function mergeAsking(docs: Versions<Node>, ask: Merge["ask"], doubles?: ReadonlySet<string>): Node[] {
-    const isDisputed = doubles?.size ? (node: Node) => hasPhrase(roles, node, doubles) : undefined
-    return mergeChildren({ ...merge, budget: createBudget(size), ask }, docs, isDisputed)
-  }
-  function attempt(docs: Versions<Node>, disputed?: ReadonlySet<string>): Attempt {
-    const conflicts: Attempt["conflicts"] = []
-    const blocks = mergeAsking(docs, (conflict) => void conflicts.push(conflict), disputed)
-    return { docs, blocks, conflicts, doubles: disputed ?? findDoubles(blocks, conflicts) }
-  }
-  /** Doubled words that cannot be taken out of theirs are a conflict at both of their places. */
-  function settled(first: Attempt): Attempt {
-    if (first.doubles.size === 0) return first
-    const second = attempt(withoutDoubles(roles, given, first.doubles))
-    const isBetter =
-      second.conflicts.length <= first.conflicts.length &&
-      keepsWords(
-        mapVersions(given, (doc) => [doc]),
-        second.blocks,
-      )
-    const { docs, doubles } = isBetter ? second : first
-    return attempt(docs, doubles)
-  }
-  const { docs, blocks, conflicts, doubles } = settled(attempt(given))
-  if (conflicts.length === 0) return blocks
-  const lines = byLines()
-  if (lines && findDoubles(lines, []).size === 0) return lines
-  const ask = onConflict && keepingMovedWords({ roles, ask: asker(reading, onConflict) }, docs, conflicts)
-  return ask ? mergeAsking(docs, ask, doubles) : blocks
 }
 
 export function mergeParses(

@@ -4,14 +4,14 @@
 //   theirs   > a        [quote a quote]
 
 import type { Node } from "prosemirror-model"
-import { type Comparison, compareTrees } from "../compare/compare.ts"
-import { haveTradedWords } from "../compare/splits.ts"
-import { leavesOf, Placed } from "../compare/tree.ts"
-import { isList } from "../host/structure.ts"
-import { obtain } from "../memo.ts"
-import { mapVersions, SIDES, type Side, type Versions } from "./chunks.ts"
-import { mergeMarkup } from "./keys.ts"
-import type { Merge } from "./session.ts"
+import { type Comparison, compareTrees } from "../../compare/compare.ts"
+import { haveTradedWords } from "../../compare/splits.ts"
+import { leavesOf, Placed } from "../../compare/tree.ts"
+import { isList } from "../../host/structure.ts"
+import { obtain } from "../../memo.ts"
+import { mapVersions, SIDES, type Side, type Versions } from "../chunks.ts"
+import { mergeMarkup } from "../keys.ts"
+import type { Merge } from "../session.ts"
 
 /**
  * A block that is merged as a whole, or an edge of a container that is merged block by block. A version that lacks it has no

@@ -1,13 +1,13 @@
 // A block that is unlike the old one in its place counts as that one rewritten. The other side's edit follows such a guess only
 // if no other new block has more of the old one's words.
 
-import { ALIKE, areAlike, likeness, PAIR_COST, type Vocabulary, vocabularyOf } from "../compare/likeness.ts"
-import { leavesOf } from "../compare/tree.ts"
-import { obtain } from "../memo.ts"
-import { mapVersions, SIDES, type Side } from "./chunks.ts"
-import { changedOne } from "./keys.ts"
+import { ALIKE, areAlike, likeness, PAIR_COST, type Vocabulary, vocabularyOf } from "../../compare/likeness.ts"
+import { leavesOf } from "../../compare/tree.ts"
+import { obtain } from "../../memo.ts"
+import { mapVersions, SIDES, type Side } from "../chunks.ts"
+import { changedOne } from "../keys.ts"
+import type { Merge } from "../session.ts"
 import type { Lineup, Strand } from "./lineup.ts"
-import type { Merge } from "./session.ts"
 
 /** Gives the test for a strand that both sides have changed, and that may not be one block. */
 export function doubtFinder({ budget, equivalence }: Merge, lineup: Lineup): (strand: Strand) => boolean {

@@ -2,12 +2,12 @@
 
 import type { Node } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
-import { sentencesIn } from "../compare/diff.ts"
-import type { Placed } from "../compare/tree.ts"
-import { keysOf, type Word, wordsOf } from "../compare/words.ts"
-import type { Roles } from "../host/roles.ts"
-import { isTablePart } from "../host/structure.ts"
-import { mapVersions, type Versions } from "./chunks.ts"
+import { sentencesIn } from "../../compare/diff.ts"
+import type { Placed } from "../../compare/tree.ts"
+import { keysOf, type Word, wordsOf } from "../../compare/words.ts"
+import type { Roles } from "../../host/roles.ts"
+import { isTablePart } from "../../host/structure.ts"
+import { mapVersions, type Versions } from "../chunks.ts"
 import { countPhrases, type Phrase, phrasesIn, textBlocksIn } from "./phrases.ts"
 
 type Blocks = readonly Node[]

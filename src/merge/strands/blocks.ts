@@ -1,14 +1,14 @@
 // The content of a strand that is merged as a whole.
 
 import { Fragment, type Node } from "prosemirror-model"
-import { nodesIn, type Placed } from "../compare/tree.ts"
-import { isList, isRow } from "../host/structure.ts"
-import { mapVersions, type Versions } from "./chunks.ts"
-import { keepsSettings, mergeSettings } from "./front-matter.ts"
-import { changedOne, withContent } from "./keys.ts"
-import type { Merge } from "./session.ts"
-import { mergeRow, mergeTable } from "./tables/tables.ts"
-import { type MergedBlock, mergeText, mergeTextBlock } from "./text/inline.ts"
+import { nodesIn, type Placed } from "../../compare/tree.ts"
+import { isList, isRow } from "../../host/structure.ts"
+import { mapVersions, type Versions } from "../chunks.ts"
+import { keepsSettings, mergeSettings } from "../front-matter.ts"
+import { changedOne, withContent } from "../keys.ts"
+import type { Merge } from "../session.ts"
+import { mergeRow, mergeTable } from "../tables/tables.ts"
+import { type MergedBlock, mergeText, mergeTextBlock } from "../text/inline.ts"
 
 const asMerged = (blocks: readonly Placed[]): MergedBlock[] => blocks.map((block) => ({ node: block.node, block }))
 

@@ -6,15 +6,15 @@
 // 4. `tree.ts` merges which container each block is in, and builds the nodes.
 
 import { Fragment, type Node } from "prosemirror-model"
-import { nodesIn, Placed } from "../compare/tree.ts"
-import { isItem } from "../host/structure.ts"
+import { nodesIn, Placed } from "../../compare/tree.ts"
+import { isItem } from "../../host/structure.ts"
+import { mapVersions, type Side, type Versions } from "../chunks.ts"
+import type { Merge } from "../session.ts"
 import { withAdditionsUnited } from "./additions.ts"
 import { mergeWhole } from "./blocks.ts"
-import { mapVersions, type Side, type Versions } from "./chunks.ts"
 import { doubtFinder } from "./doubts.ts"
 import { blocksOf, type Lineup, lineupOf, type Strand } from "./lineup.ts"
 import { mergedOrder, movesIn } from "./order.ts"
-import type { Merge } from "./session.ts"
 import { type Entry, nested, pathFinder } from "./tree.ts"
 
 interface Placing {

@@ -1,15 +1,15 @@
 // Blocks that both sides have added at one place. Two that are the same block become one strand, and so do rivals.
 
 import type { Node } from "prosemirror-model"
-import { differencesByKey } from "../align/differences.ts"
-import { commonIndexes } from "../compare/diff.ts"
-import { ALIKE, bestPairs, likeness, vocabularyOf } from "../compare/likeness.ts"
-import type { Placed } from "../compare/tree.ts"
-import { isList } from "../host/structure.ts"
-import { obtain } from "../memo.ts"
-import { mapVersions, otherSide, SIDES, type Side, type Versions } from "./chunks.ts"
+import { differencesByKey } from "../../align/differences.ts"
+import { commonIndexes } from "../../compare/diff.ts"
+import { ALIKE, bestPairs, likeness, vocabularyOf } from "../../compare/likeness.ts"
+import type { Placed } from "../../compare/tree.ts"
+import { isList } from "../../host/structure.ts"
+import { obtain } from "../../memo.ts"
+import { mapVersions, otherSide, SIDES, type Side, type Versions } from "../chunks.ts"
+import type { Merge } from "../session.ts"
 import { blocksOf, type Lineup, type Strand, united } from "./lineup.ts"
-import type { Merge } from "./session.ts"
 
 /** The whole strands that only one version has, between two strands that all have. */
 type Gap = Versions<Strand[]>

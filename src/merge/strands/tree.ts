@@ -1,11 +1,11 @@
 // The merged blocks, put into their containers. Neighbours that have one container share a node.
 
 import type { Node } from "prosemirror-model"
-import type { Placed } from "../compare/tree.ts"
-import type { Roles } from "../host/roles.ts"
-import { isItem, isList } from "../host/structure.ts"
-import { mapVersions, otherSide, SIDES, type Side, type Versions } from "./chunks.ts"
-import { changedOne, mergeMarkup } from "./keys.ts"
+import type { Placed } from "../../compare/tree.ts"
+import type { Roles } from "../../host/roles.ts"
+import { isItem, isList } from "../../host/structure.ts"
+import { mapVersions, otherSide, SIDES, type Side, type Versions } from "../chunks.ts"
+import { changedOne, mergeMarkup } from "../keys.ts"
 import { blocksOf, type Lineup, type Strand } from "./lineup.ts"
 import type { Moves } from "./order.ts"
 

@@ -2,12 +2,12 @@
 // But they have left their old place, so an answer without them would remove words that neither side has deleted.
 
 import type { Node } from "prosemirror-model"
-import type { Word } from "../compare/words.ts"
-import { isTablePart } from "../host/structure.ts"
-import { obtain } from "../memo.ts"
-import { mapVersions, otherSide, SIDES, type Side, type Versions } from "./chunks.ts"
+import type { Word } from "../../compare/words.ts"
+import { isTablePart } from "../../host/structure.ts"
+import { obtain } from "../../memo.ts"
+import { mapVersions, otherSide, SIDES, type Side, type Versions } from "../chunks.ts"
+import type { Merge } from "../session.ts"
 import { countPhrases, type Phrase, phrasesIn, textBlocksIn, tokensIn } from "./phrases.ts"
-import type { Merge } from "./session.ts"
 
 type Blocks = readonly Node[]
 

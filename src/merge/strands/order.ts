@@ -1,13 +1,13 @@
 // The order of all strands. Those that neither side has moved keep the base's order, and are anchors. What a side has added
 // or moved is put after the anchor that it follows there. If both sides have moved a strand, my place wins.
 
-import { differencesByKey } from "../align/differences.ts"
-import { inOrder } from "../compare/order.ts"
-import type { Placed } from "../compare/tree.ts"
-import type { Roles } from "../host/roles.ts"
-import { isItem } from "../host/structure.ts"
-import { obtain } from "../memo.ts"
-import { otherSide, SIDES, type Side } from "./chunks.ts"
+import { differencesByKey } from "../../align/differences.ts"
+import { inOrder } from "../../compare/order.ts"
+import type { Placed } from "../../compare/tree.ts"
+import type { Roles } from "../../host/roles.ts"
+import { isItem } from "../../host/structure.ts"
+import { obtain } from "../../memo.ts"
+import { otherSide, SIDES, type Side } from "../chunks.ts"
 import type { Lineup, Strand } from "./lineup.ts"
 
 export type Moves = Record<Side, Set<Strand>>

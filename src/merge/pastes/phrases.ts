@@ -2,13 +2,13 @@
 // version has just once is the same text in all of them, wherever it stands.
 
 import type { Node } from "prosemirror-model"
-import { countEach } from "../align/counts.ts"
-import { EXACT } from "../compare/equivalence.ts"
-import { isBlank, wordsIn } from "../compare/tokens.ts"
-import { Placed } from "../compare/tree.ts"
-import { keysOf, type Word, wordsOf } from "../compare/words.ts"
-import type { Roles } from "../host/roles.ts"
-import { isBreak } from "../host/structure.ts"
+import { countEach } from "../../align/counts.ts"
+import { EXACT } from "../../compare/equivalence.ts"
+import { isBlank, wordsIn } from "../../compare/tokens.ts"
+import { Placed } from "../../compare/tree.ts"
+import { keysOf, type Word, wordsOf } from "../../compare/words.ts"
+import type { Roles } from "../../host/roles.ts"
+import { isBreak } from "../../host/structure.ts"
 
 /** A word, alone or with the two tokens after it. */
 export interface Phrase {

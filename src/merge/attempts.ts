@@ -1,0 +1,65 @@
+// A merge is first tried without the app, which then hears only of the conflicts that nothing else has settled.
+
+import type { Node } from "prosemirror-model"
+import { createBudget } from "../compare/budget.ts"
+import { mapVersions, type Versions } from "./chunks.ts"
+import { asker, type OnConflict, type Reading } from "./conflicts.ts"
+import { meaningEquivalence } from "./keys.ts"
+import { doubleFinder, withoutDoubles } from "./pastes/doubles.ts"
+import { keepingMovedWords } from "./pastes/moved-words.ts"
+import { hasPhrase } from "./pastes/phrases.ts"
+import type { Merge } from "./session.ts"
+import { mergeChildren } from "./strands/children.ts"
+import { keepsWords } from "./text/checks.ts"
+
+/** A merge in which both versions of each conflict stay. */
+interface Attempt {
+  docs: Versions<Node>
+  blocks: Node[]
+  conflicts: Versions<readonly Node[]>[]
+  /** The phrases that it has twice. */
+  doubles: ReadonlySet<string>
+}
+
+function keepsAllOf(first: Attempt, second: Attempt): boolean {
+  const versions = mapVersions(first.docs, ({ children }) => children)
+  return second.conflicts.length <= first.conflicts.length && keepsWords(versions, second.blocks)
+}
+
+/** `byLines` may give a result that has no conflicts. */
+export function mergeBlocks(
+  given: Versions<Node>,
+  reading: Reading,
+  byLines: () => Node[] | null,
+  onConflict?: OnConflict,
+): Node[] {
+  const { roles } = reading
+  const size = given.base.nodeSize + given.mine.nodeSize + given.theirs.nodeSize
+  const merge = { ...reading, equivalence: meaningEquivalence(roles), children: mergeChildren }
+  const findDoubles = doubleFinder(roles, given)
+
+  /** Each block that has a `disputed` phrase is a conflict. */
+  function mergeAsking(docs: Versions<Node>, ask: Merge["ask"], disputed?: Attempt["doubles"]): Node[] {
+    const isDisputed = disputed?.size ? (node: Node): boolean => hasPhrase(roles, node, disputed) : undefined
+    return mergeChildren({ ...merge, budget: createBudget(size), ask }, docs, isDisputed)
+  }
+  function attempt(docs: Versions<Node>, disputed?: Attempt["doubles"]): Attempt {
+    const conflicts: Attempt["conflicts"] = []
+    const blocks = mergeAsking(docs, (conflict) => void conflicts.push(conflict), disputed)
+    return { docs, blocks, conflicts, doubles: disputed ?? findDoubles(blocks, conflicts) }
+  }
+  /** The doubles that cannot be taken out of theirs are disputed. */
+  function withDoublesSettled(first: Attempt): Attempt {
+    if (first.doubles.size === 0) return first
+    const second = attempt(withoutDoubles(roles, given, first.doubles))
+    const { docs, doubles } = keepsAllOf(first, second) ? second : first
+    return attempt(docs, doubles)
+  }
+
+  const { docs, blocks, conflicts, doubles } = withDoublesSettled(attempt(given))
+  if (conflicts.length === 0) return blocks
+  const lines = byLines()
+  if (lines && findDoubles(lines, []).size === 0) return lines
+  const ask = onConflict && keepingMovedWords({ roles, ask: asker(reading, onConflict) }, docs, conflicts)
+  return ask ? mergeAsking(docs, ask, doubles) : blocks
+}
