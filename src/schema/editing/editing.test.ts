@@ -1,6 +1,7 @@
 import { addRowAfter, addRowBefore } from "prosemirror-tables"
 import { expect, test } from "vitest"
 import { PRESETS } from "../../../test/dialects.ts"
+import { markdown } from "../../../test/documents.ts"
 import { openEditor } from "../../../test/editor.ts"
 import { schema } from "../../dialects/index.ts"
 import { addTableColumn, addTableRow, removeTableColumn, removeTableRow } from "../index.ts"
@@ -73,4 +74,13 @@ test.each([
   [`**a** ${"日本語".repeat(9)}\n次`, `**a** ${"日本語".repeat(9)} 次`],
 ])("pasting %j gives %j", (clipboard, expected) => {
   expect(openEditor("", { clipboard }).type("{Mod+V}").save()).toBe(expected)
+})
+
+test.each([
+  ["changed", "[docu](/t) a", "[documents](/t) a"],
+  ["removed", "docu a", "documents a"],
+])("a link whose end is being corrected stays as another writer has %s it", (_name, theirs, expected) => {
+  const view = openEditor("[docs‸](/b) a").type("{Backspace}u")
+  view.dispatch(markdown.update(view.state.tr, theirs).setMeta("addToHistory", false))
+  expect(view.type("ments").save()).toBe(expected)
 })

@@ -48,6 +48,16 @@ function afterEdit(
   return { link, from, to: end, room: isDeletion || selection.empty ? earlier + to - from : Number.POSITIVE_INFINITY }
 }
 
+/** Another writer may have changed the link, or removed it. */
+function afterOthersEdit(type: MarkType, tr: Transaction, last: Correction): Correction | null {
+  const mapping = mappingOf(tr)
+  const linkAt = (doc: Node, { from, to }: Correction): Mark | undefined =>
+    from < to ? linkOver(type, doc, from, to) : type.isInSet(doc.resolve(from).nodeBefore?.marks ?? [])
+  const next = { ...last, from: mapping.map(last.from), to: mapping.map(last.to) }
+  const link = linkAt(tr.before, last) ? linkAt(tr.doc, next) : last.link
+  return link ? { ...next, link } : null
+}
+
 export function linkCorrections(type: MarkType): Plugin {
   function linked(state: EditorState): Transaction | null {
     const correction = plugin.getState(state)
@@ -62,8 +72,7 @@ export function linkCorrections(type: MarkType): Plugin {
         if (isUndoOrRedo(tr, before)) return null
         if (isOwnAction(tr, before) && tr.docChanged) return afterEdit(type, tr, before, last)
         if (!last || !tr.docChanged) return last?.to === tr.selection.head && !tr.storedMarksSet ? last : null
-        const mapping = mappingOf(tr)
-        return { ...last, from: mapping.map(last.from), to: mapping.map(last.to) }
+        return afterOthersEdit(type, tr, last)
       },
     },
     // A new mark would break off an input method's text, so that gets it once it is committed.
