@@ -17,9 +17,16 @@ function settingsOf(text: string): Settings | null {
   return settings.size === all.length ? settings : null
 }
 
+/** Whether a value starts on its key's line, and whether it has lines below. `[a]` with `- b` below it is no value. */
+const shapeOf = (setting = ""): string => [/^[^:=]*[:=][ \t]*\S/, /\n[ \t-]/].map((part) => part.test(setting)).join()
+
 /** Whether a merge of two lists of settings is still one. */
-export const keepsSettings = (sides: readonly (Node | undefined)[], merged: Node): boolean =>
-  Boolean(settingsOf(merged.textContent)) || sides.some((side) => side && !settingsOf(side.textContent))
+export function keepsSettings(sides: readonly (Node | undefined)[], merged: Node): boolean {
+  const [own, ...others] = [merged, ...sides].map((node) => settingsOf(node?.textContent ?? ""))
+  const isKnown = ([key, setting]: [string, string]): boolean =>
+    others.some((other) => shapeOf(other?.get(key)) === shapeOf(setting))
+  return others.includes(null) || Boolean(own && [...own].every(isKnown))
+}
 
 /** Whether a key that both sides have removed lives on in one of them, under a name that the other lacks. */
 function hasRivalNames({ base, mine, theirs }: Versions<Settings>): boolean {

@@ -309,6 +309,22 @@ test.each([
     "a\n\n[^2]: elm\n\n[^1]: t",
     "a\n\n[^2]: elm\n\n[^1]: m\n\n    t",
   ],
+  ["a begun sentence is no part of theirs", "A.", "A. The", "A. The run goes on.", "A. The The run goes on."],
+  ["two new lists at one place are one", "a", "a\n\n- m", "a\n\n- t", "a\n\n- m\n- t"],
+  [
+    "a new item follows a rewritten one in a list that has moved",
+    "Intro.\n\n- Get the file\n- Unzip it",
+    "Intro.\n\n- Get the file\n- Unzip it\n- Run",
+    "- Get the file\n- Extract it\n\nIntro.",
+    "- Get the file\n- Extract it\n- Run\n\nIntro.",
+  ],
+  [
+    "an edit follows a setting past a list",
+    "---\ntitle: Oak\ntags:\n  - a\n  - b\nby: Ann\n---",
+    "---\ntitle: Oak\ntags:\n  - a\n  - b\nby: Ann Lee\n---",
+    "---\nby: Ann\ntags:\n  - a\n  - b\ntitle: Oak\n---",
+    "---\nby: Ann Lee\ntags:\n  - a\n  - b\ntitle: Oak\n---",
+  ],
   ["an indented item follows its new parent", "- a\n- b\n- c", "- a\n- b\n  - c", "- b\n- a\n- c", "- b\n  - c\n- a"],
   ["an indented item comes before a new one", "- a\n- b", "- a\n  - b", "- a\n- t\n- b", "- a\n  - b\n- t"],
   ["both sides' spelling of one line stays", "*a* b *c*", "_a_ b *c*", "*a* b _c_ t", "_a_ b _c_ t"],
@@ -330,6 +346,10 @@ test.each([
   ["the columns of a table", "|a|\n|-|\n|b|", "|a|m|\n|-|-|\n|b|1|", "|a|t|\n|-|-|\n|b||"],
   ["a word that one side has linked", "a oak", "a [oak](/oak)", "a elm"],
   ["a table's header", "|a|\n|-|\n|b|", "|m|\n|-|\n|b|", "|t|\n|-|\n|b|"],
+  ["the order of words and what follows one", "oak, fir and elm", "oak 2, fir and elm", "elm, fir and oak"],
+  ["the order of words and what is beside one", "oak and elm", "oak 2 and elm", "elm and oak"],
+  ["the order of words and the mark of one", "oak and elm", "**oak** and elm", "elm and oak"],
+  ["a setting's list and its form", "---\nk:\n  - a\n---", "---\nk:\n  - a\n  - m\n---", "---\nk: [a]\n---"],
   ["a keycap", "1️⃣", "2️⃣", "1"],
 ])("two changes to %s conflict", (_name, base, mine, theirs) => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])

@@ -9,13 +9,11 @@ import { isList } from "../../host/structure.ts"
 import { obtain } from "../../memo.ts"
 import { mapVersions, otherSide, SIDES, type Side, type Versions } from "../chunks.ts"
 import type { Merge } from "../session.ts"
+import { MIN_WORDS } from "../text/words.ts"
 import { blocksOf, type Lineup, type Strand, united } from "./lineup.ts"
 
 /** The whole strands that only one version has, between two strands that all have. */
 type Gap = Versions<Strand[]>
-
-/** Fewer words than this may be in another block by chance. */
-const MIN_WORDS = 3
 
 const blockOf = (strand: Strand): Placed => blocksOf(strand)[0] as Placed
 const isShared = ({ base, mine, theirs }: Strand): boolean => base.length * mine.length * theirs.length > 0
@@ -28,28 +26,29 @@ function hasGrownFrom(grown: Node, old: Node): boolean {
   return isText && grown.sameMarkup(old) && found === olds.length && found >= Math.min(MIN_WORDS, words.length)
 }
 
-/** Whether two blocks that differ are one: a longer and a shorter draft, two lists with an item in common, or front matter. */
-function areTwins({ roles, equivalence: { keyOf } }: Merge, own: Placed, other: Placed): boolean {
+/** Whether two blocks that differ are one: two drafts, two lists that would `touch` or have an item in common, or front matter. */
+function areTwins({ roles, equivalence: { keyOf } }: Merge, own: Placed, other: Placed, touch: boolean): boolean {
   const [mine, theirs] = [own.node, other.node]
   if (mine.type !== theirs.type) return false
   if (mine.type === roles.nodes.frontMatter) return true
   if (isList(roles, mine.type)) {
     const keys = new Set(theirs.children.map(keyOf))
-    return mine.children.some((item) => keys.has(keyOf(item)))
+    return touch || mine.children.some((item) => keys.has(keyOf(item)))
   }
   const hasGrown = hasGrownFrom(mine, theirs) || hasGrownFrom(theirs, mine)
   return hasGrown && likeness(vocabularyOf(own), vocabularyOf(other)) >= ALIKE
 }
 
 /** It stops where each side starts another section. Two new entries of a changelog may well have a line in common. */
-function twinsIn(merge: Merge, { mine, theirs }: Gap): Strand[][] {
+function twinsIn(merge: Merge, { base, mine, theirs }: Gap): Strand[][] {
   const [own, others] = [mine.map(blockOf), theirs.map(blockOf)]
   const found = differencesByKey(own, others, ({ node }) => merge.equivalence.keyOf(node))
   const pairs = commonIndexes(found, own.length)
   let limit = own.length
   for (const { from, to, start, end } of found) {
     const [olds, news] = [own.slice(from, to), others.slice(start, end)]
-    const twins = bestPairs(merge.budget, olds, news, (old, next) => Number(areTwins(merge, old, next)))
+    const touch = base.length === 0 && olds.length * news.length === 1 && olds[0]?.depth === news[0]?.depth
+    const twins = bestPairs(merge.budget, olds, news, (old, next) => Number(areTwins(merge, old, next, touch)))
     for (const [old, next] of twins) pairs.push([own.indexOf(old), others.indexOf(next)])
     const isOwnHeading = (block: Placed): boolean =>
       block.node.type === merge.roles.nodes.heading && !twins.flat().includes(block)

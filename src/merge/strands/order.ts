@@ -60,7 +60,7 @@ function runsOf(strands: readonly Strand[], moves: Moves, side: Side): Map<Stran
     else if (side === "theirs" && moves.mine.has(strand)) additions = obtain(runs, strand, () => [])
     else {
       run.push(strand)
-      additions = run
+      additions = moves[otherSide(side)].has(strand) ? run : obtain(runs, strand, () => [])
     }
   }
   return runs

@@ -9,6 +9,7 @@ import { withContent } from "../keys.ts"
 import type { Merge } from "../session.ts"
 import { keepsWords, makesMarkup } from "./checks.ts"
 import { type InlineWord, keepsMarks, mergeOneSided, mergeUnchanged, remarked, uniteMarks } from "./marks.ts"
+import { touchesMovedWord } from "./reordered.ts"
 import { mergeTouching, wordChunks } from "./words.ts"
 
 /** A block of the result, and the one whose container it has. */
@@ -70,6 +71,7 @@ export function mergeText(merge: Merge, blocks: Versions<Placed[]>): MergedBlock
   if (all.length > 3 && new Set(all.map(({ type }) => !type.spec.code)).size > 1) return null
   const words = mapVersions(blocks, (own) => own.flatMap((block) => wordsOf(merge, block)).slice(1))
   const chunks = wordChunks(merge.budget, words)
+  if (touchesMovedWord(words, chunks)) return null
   uniteMarks(chunks)
   const parts = chunks.map(mergeChunk)
   if (parts.includes(null)) return null

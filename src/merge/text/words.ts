@@ -3,7 +3,7 @@
 import type { Difference } from "../../align/differences.ts"
 import type { Budget } from "../../compare/budget.ts"
 import { tokenDifferences } from "../../compare/diff.ts"
-import { isBlank, tokensOf } from "../../compare/tokens.ts"
+import { isBlank, tokensOf, wordsIn } from "../../compare/tokens.ts"
 import { keysOf } from "../../compare/words.ts"
 import {
   type Chunk,
@@ -83,7 +83,7 @@ const lineOf = (one: Replacement<Word>): number =>
   textOf(one).startsWith("\n") ? 1 : -Number(/\n[ \t]*$/.test(textOf(one)))
 
 /** As ` One more.` is, or a line of code. Two of these can follow each other, where two adjectives may be rivals. */
-const standsAlone = (one: Replacement<Word>): boolean =>
+export const standsAlone = (one: Replacement<Word>): boolean =>
   lineOf(one) !== 0 || /\p{Sentence_Terminal}\s*$/u.test(textOf(one))
 
 /** The `name` of a line such as `name: value`. */
@@ -107,12 +107,29 @@ const reindents = (one: Replacement<Word>, other: Replacement<Word>): boolean =>
 /** Whether new words touch the word before them, as a footnote's reference does. */
 const isAttached = ({ items: [first] }: Replacement<Word>): boolean => Boolean(first && !isBlank(first.key))
 
+function inOrder<Own extends Word>(first: Replacement<Own>, second: Replacement<Own>): Own[] {
+  const order = lineOf(first) - lineOf(second) || Number(isAttached(second)) - Number(isAttached(first))
+  const goesFirst = first.from === second.to && order > 0
+  return goesFirst ? [...second.items, ...first.items] : [...first.items, ...second.items]
+}
+
+/** Fewer words than this may be in another text by chance. */
+export const MIN_WORDS = 3
+
+/** A sentence that the person is typing, such as ` The`, is no part of a whole one of theirs. */
+function isOnlyBegun(before: readonly Word[], mine: Replacement<Word>, theirs: Replacement<Word>): boolean {
+  const { length } = wordsIn(textOf(mine))
+  return length > 0 && length < MIN_WORDS && !standsAlone(mine) && canBothStay(before, mine, theirs)
+}
+
 /** The words for a chunk that both sides have changed, or `null` if they conflict. `before` are the words before it. */
 export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: readonly Word[]): Own[] | null {
   const { base, mine, theirs, changes } = chunk
-  if (joined(mine) === joined(theirs) || goesFurther(base, theirs, mine)) return theirs
-  if (goesFurther(base, mine, theirs)) return mine
   const [first, second, third] = changes
+  if (joined(mine) === joined(theirs)) return theirs
+  if (first && second && base.length === 0 && isOnlyBegun(before, first, second)) return inOrder(first, second)
+  if (goesFurther(base, theirs, mine)) return theirs
+  if (goesFurther(base, mine, theirs)) return mine
   if (!first || !second || third || first.to > second.from) return null
   if (isPartOf(first, second)) return second.items
   if (isPartOf(second, first)) return first.items
@@ -120,7 +137,5 @@ export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: reado
   // Longer text that is gone may stand in another block now, and what was added beside it belongs there.
   const hasLostPhrase = changes.some(({ from, to }) => to - from > 2) && changes.some(({ from, to }) => from === to)
   if (areRivals || hasLostPhrase || reindents(first, second) || reindents(second, first)) return null
-  const order = lineOf(first) - lineOf(second) || Number(isAttached(second)) - Number(isAttached(first))
-  const goesFirst = first.from === second.to && order > 0
-  return goesFirst ? [...second.items, ...first.items] : [...first.items, ...second.items]
+  return inOrder(first, second)
 }
