@@ -4,6 +4,8 @@ import { Fragment, type Node } from "prosemirror-model"
 import type { Comparison } from "../compare/compare.ts"
 import { textMapOf } from "../compare/mapping.ts"
 import type { Match, Placed } from "../compare/tree.ts"
+import { blanksEnd, blanksStart } from "../grammar/characters.ts"
+import { positionText } from "../host/position-text.ts"
 import type { Edit } from "./edits.ts"
 
 /** A part of the old text of a match, and what it becomes. */
@@ -24,9 +26,11 @@ export function piecesOf(comparison: Comparison, match: Match): Piece[] {
   const map = textMapOf(comparison, match)
   const toWhole = isJoin ? map : map.invert()
   const base = whole.pos + 1
+  const text = positionText(whole.node)
   return parts.map((part, index) => {
-    const from = index === 0 ? 0 : toWhole.map(part.pos + 1, 1) - base
-    const to = index === parts.length - 1 ? whole.node.content.size : toWhole.map(part.end - 1, -1) - base
+    // A space that came to stand at an edge would stay, as if the person had typed it.
+    const from = index === 0 ? 0 : blanksEnd(text, toWhole.map(part.pos + 1, 1) - base)
+    const to = index === parts.length - 1 ? text.length : blanksStart(text, toWhole.map(part.end - 1, -1) - base)
     const cut = whole.node.cut(from, Math.max(from, to))
     return isJoin
       ? { old: part.node, start: part.pos + 1, next: cut, offset: from }

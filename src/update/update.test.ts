@@ -157,3 +157,8 @@ test("a raw block whose new text is prose becomes a paragraph", () => {
   const own = createMarkdown(dialects.schema, dialects.docusaurus)
   expect(blocks(own.update(new Transform(own.parse("import a from 'a'")), "hello").doc)).toBe('paragraph("hello")')
 })
+
+test("a split leaves no space before the words that are put at a piece's start", () => {
+  const text = "One.\n\nfive two three four.\n"
+  expect(updated(parse("One. two three four.\n\nfive\n"), text).doc.toJSON()).toEqual(parse(text).toJSON())
+})
