@@ -7,7 +7,6 @@ import { asker, type OnConflict, type Reading } from "./conflicts.ts"
 import { meaningEquivalence } from "./keys.ts"
 import { doubleFinder, withoutDoubles } from "./pastes/doubles.ts"
 import { keepingMovedWords } from "./pastes/moved-words.ts"
-import { hasPhrase } from "./pastes/phrases.ts"
 import type { Merge } from "./session.ts"
 import { mergeChildren } from "./strands/children.ts"
 import { keepsWords } from "./text/checks.ts"
@@ -21,9 +20,11 @@ interface Attempt {
   doubles: ReadonlySet<string>
 }
 
-function keepsAllOf(first: Attempt, second: Attempt): boolean {
+/** Whether a second attempt differs from the first only in having no doubles. The app is never shown a block that was cut. */
+function onlyLacksDoubles(first: Attempt, second: Attempt): boolean {
   const versions = mapVersions(first.docs, ({ children }) => children)
-  return second.conflicts.length <= first.conflicts.length && keepsWords(versions, second.blocks)
+  const [olds, news] = [first, second].map(({ conflicts }) => JSON.stringify(conflicts))
+  return second.doubles.size === 0 && olds === news && keepsWords(versions, second.blocks)
 }
 
 /** `byLines` may give a result that has no conflicts. */
@@ -38,22 +39,19 @@ export function mergeBlocks(
   const merge = { ...reading, equivalence: meaningEquivalence(roles), children: mergeChildren }
   const findDoubles = doubleFinder(roles, given)
 
-  /** Each block that has a `disputed` phrase is a conflict. */
-  function mergeAsking(docs: Versions<Node>, ask: Merge["ask"], disputed?: Attempt["doubles"]): Node[] {
-    const isDisputed = disputed?.size ? (node: Node): boolean => hasPhrase(roles, node, disputed) : undefined
-    return mergeChildren({ ...merge, budget: createBudget(size), ask }, docs, isDisputed)
+  function mergeAsking(docs: Versions<Node>, ask: Merge["ask"], disputed: Merge["disputed"]): Node[] {
+    return mergeChildren({ ...merge, budget: createBudget(size), ask, disputed }, docs)
   }
-  function attempt(docs: Versions<Node>, disputed?: Attempt["doubles"]): Attempt {
+  function attempt(docs: Versions<Node>, disputed: Merge["disputed"] = new Set()): Attempt {
     const conflicts: Attempt["conflicts"] = []
     const blocks = mergeAsking(docs, (conflict) => void conflicts.push(conflict), disputed)
-    return { docs, blocks, conflicts, doubles: disputed ?? findDoubles(blocks, conflicts) }
+    return { docs, blocks, conflicts, doubles: disputed.size > 0 ? disputed : findDoubles(blocks, conflicts) }
   }
-  /** The doubles that cannot be taken out of theirs are disputed. */
+  /** Doubles that cannot be taken out of theirs are disputed. */
   function withDoublesSettled(first: Attempt): Attempt {
     if (first.doubles.size === 0) return first
     const second = attempt(withoutDoubles(roles, given, first.doubles))
-    const { docs, doubles } = keepsAllOf(first, second) ? second : first
-    return attempt(docs, doubles)
+    return onlyLacksDoubles(first, second) ? second : attempt(given, first.doubles)
   }
 
   const { docs, blocks, conflicts, doubles } = withDoublesSettled(attempt(given))

@@ -9,15 +9,7 @@ import { Placed } from "../compare/tree.ts"
 import { normalizeLabel } from "../grammar/labels.ts"
 import { mapNodes } from "../host/rebuild.ts"
 import type { Roles } from "../host/roles.ts"
-import {
-  footnotesIn,
-  freeLabel,
-  isFootnote,
-  labelOf,
-  missingFootnotes,
-  referencesIn,
-  relabelled,
-} from "../insert/footnotes.ts"
+import { footnotesIn, freeLabel, labelOf, missingFootnotes, referencesIn, relabelled } from "../insert/footnotes.ts"
 import { obtain } from "../memo.ts"
 import { mapVersions, otherSide, SIDES, type Versions } from "./chunks.ts"
 import { changedOne } from "./keys.ts"
@@ -96,7 +88,8 @@ export function withoutEndedFootnotes(roles: Roles, docs: Versions<Node>): Versi
   if (gone.length === 0) return docs
   const [mine, theirs] = [new Set(labelsIn(roles, docs.mine)), new Set(labelsIn(roles, docs.theirs))]
   const ended = new Set(gone.map(([label]) => label).filter((label) => mine.has(label) !== theirs.has(label)))
-  const isEnded = (node: Node): boolean => isFootnote(roles, node) && ended.has(labelOf(roles, node))
+  const isEnded = (node: Node): boolean =>
+    node.type === roles.nodes.footnoteReference && ended.has(labelOf(roles, node))
   return { ...docs, base: docs.base.copy(mapNodes(docs.base.content, (node) => (isEnded(node) ? null : node))) }
 }
 

@@ -59,7 +59,7 @@ export function withContent(nodes: Versions<Node>, content: readonly Node[]): No
 }
 
 export function meaningEquivalence(roles: Roles): Equivalence {
-  const { softBreak } = roles.nodes
+  const { softBreak, footnoteDefinition } = roles.nodes
   const keys = new WeakMap<Node, string>()
   const keyOf = (node: Node): string => obtain(keys, node, write)
 
@@ -73,5 +73,6 @@ export function meaningEquivalence(roles: Roles): Equivalence {
     }
     return `\0${markupKey(node)}${content}\0)`
   }
-  return { ...equivalenceBy(keyOf), isSealed: ({ type }) => isTablePart(roles, type) }
+  // A note's text only stands after the body's, so the two are never one split or joined paragraph.
+  return { ...equivalenceBy(keyOf), isSealed: ({ type }) => isTablePart(roles, type) || type === footnoteDefinition }
 }

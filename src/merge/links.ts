@@ -21,7 +21,8 @@ const CLUES: ((definition: Definition) => string[])[] = [
   ({ texts, label }) => texts().map((text) => `${text}\0${label}`),
   ({ texts }) => texts(),
   ({ target }) => [target],
-  ({ label }) => [label],
+  // A number that other links use now has been given to another definition.
+  ({ label, texts }) => (/^\d+$/.test(label) && texts().length > 0 ? [] : [label]),
 ]
 
 function textsByTarget({ roles, doc }: Parsed): Map<string, string[]> {

@@ -225,11 +225,25 @@ test.each([
   ],
   ["a word that is corrected becomes bold", "a teh b", "a **teh** b", "a the b", "a **the** b"],
   [
-    "a new reference stays where the other side has deleted one of its label",
-    "oak[^1]\n\n[^1]: old",
-    "oak new[^1]\n\n[^1]: mine",
-    "oak",
-    "oak new[^1]\n\n[^1]: mine",
+    "a definition that one side has moved stays",
+    "[r]: /b\n\n- a",
+    "- a\n\n[r]: /b",
+    "[r]: /b\n\n- a\n- t",
+    "- a\n- t\n\n[r]: /b",
+  ],
+  [
+    "a definition stays outside of a fence that is left open",
+    "```a\n```\n[r]: /b",
+    "```\n[r]: /b",
+    "```a\n```\n[r]: /t",
+    "[r]: /t\n\n```\n[r]: /b",
+  ],
+  [
+    "a link does not follow its number to another link's definition",
+    "[a][1]\n\nb\n\n[1]: /a",
+    "[a][1]\n\nb [m][1]\n\n[1]: /a",
+    "[t][1]\n\nb\n\n[1]: /t",
+    "[t][1]\n\nb [m](/a)\n\n[1]: /t",
   ],
   [
     "a new link keeps its address when the other side renumbers the definitions",
@@ -426,6 +440,41 @@ test.each([
   })
   expect(merge(codec, { base, mine, theirs }, { onConflict: ({ mine }) => mine })).toBe(mine)
   expect(merge(codec, { base, mine, theirs }, { onConflict: ({ theirs }) => theirs })).toBe(theirs)
+})
+
+test("a note that one side has deleted and the other rewritten is a conflict, and keeps its new reference", () => {
+  const [base, mine, theirs] = withLineEnds(["oak[^1]\n\n[^1]: old", "oak new[^1]\n\n[^1]: mine", "oak"])
+  expect(merged({ base, mine, theirs })).toEqual({
+    text: mine,
+    conflicts: [{ base: "[^1]: old", mine: "[^1]: mine", theirs: "" }],
+  })
+})
+
+test("a note's text is never joined with the body's", () => {
+  const [base, mine, theirs] = withLineEnds(["a\n\nb c\n\n[^1]: d e", "a\n\n[^1]: d e b c", "a b c\n\n[^1]: d e"])
+  expect(merged({ base, mine, theirs }).text.match(/d e/g)).toHaveLength(1)
+})
+
+test.each([
+  ["a container", "a b c", "> a b m", "- a b t"],
+  [
+    "a paragraph of two sentences",
+    "---\n  - k\n---\n> Dig the bed\nin May\n\n> Sow\n\nOaks grow. Elms fall.",
+    "---\n  - k\n---\n> Dig the bed\nOaks grow. Elms fall.\nin May\n\n> Sow",
+    "---\n  - k\nOaks grow. Elms fall.\n---\n> Dig the bed\nin May\n\n> Sow",
+  ],
+  [
+    "two rows",
+    "|a|b|\n|-|-|\n|beech tree|oak|\n|birch|larch|",
+    "|a|b|\n|-|-|\n|beech tree oak||\n|birch|larch|",
+    "|a|b|\n|-|-|\n|beech tree||\n|birch|larch oak|",
+  ],
+])("answers that all choose one side give that side's version of %s", (_name, ...texts) => {
+  const [base, mine, theirs] = withLineEnds(texts)
+  for (const [side, text] of Object.entries({ mine, theirs })) {
+    const result = merge(codec, { base, mine, theirs }, { onConflict: (conflict) => conflict[side] })
+    expect(String(codec.parse(result))).toBe(String(codec.parse(text)))
+  }
 })
 
 test("a common word that both have deleted at one place and typed at another is no conflict", () => {

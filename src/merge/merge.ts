@@ -10,7 +10,7 @@ import { ownText } from "../parse/source.ts"
 import { missingFrom } from "../save/definitions.ts"
 import { habitsOf } from "../save/habits.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
-import { mapVersions, SIDES, type Versions } from "./chunks.ts"
+import { mapVersions, otherSide, SIDES, type Versions } from "./chunks.ts"
 import type { OnConflict } from "./conflicts.ts"
 import { changedOne } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
@@ -23,16 +23,29 @@ export interface MergeOptions extends SaveOptions {
 
 /** A link definition that nothing uses is in no document, so the merge of documents cannot keep it. */
 function missingDefinitions(parses: Versions<Parsed>, present: Parsed["definitions"]): string {
-  const known = [...parses.base.definitions, ...present]
+  const olds = parses.base.definitions
   const isRenumbered = ({ label, href, title }: LinkDefinition): boolean =>
-    present.some((one) => one.label === label) &&
-    parses.base.definitions.some((old) => old.href === href && old.title === title)
+    present.some((one) => one.label === label) && olds.some((old) => old.href === href && old.title === title)
   const texts = SIDES.flatMap((side) => {
     const { definitions, source } = parses[side]
-    const added = missingFrom(known, definitions).filter((definition) => !isRenumbered(definition))
-    return added.map(({ from, to }) => `${ownText(source.clean, from, to)}\n`)
+    const deleted = missingFrom(parses[otherSide(side)].definitions, olds)
+    const missing = missingFrom([...deleted, ...present], definitions).filter((own) => !isRenumbered(own))
+    return missing.map(({ from, to }) => `${ownText(source.clean, from, to)}\n`)
   })
   return [...new Set(texts)].join("")
+}
+
+/** They go at the end, or else before a last block that is left open and would swallow them. */
+function withDefinitions(parses: Versions<Parsed>, given: Parsed, read: (clean: string) => Parsed): Parsed {
+  const missing = missingDefinitions(parses, given.definitions)
+  if (!missing) return given
+  const { clean } = given.source
+  const appended = read(`${clean.trimEnd()}\n\n${missing}`)
+  if (appended.definitions.length > given.definitions.length) return appended
+  const last = given.blocks.at(-1)?.from ?? 0
+  return read(
+    `${clean.slice(0, last)}${/(^|\n\n)$/.test(clean.slice(0, last)) ? "" : "\n"}${missing}\n${clean.slice(last)}`,
+  )
 }
 
 /** Merges the changes that two writers have made to one text. */
@@ -56,10 +69,8 @@ export function merge(given: Codec, texts: Versions<string>, { onConflict, ...ow
     clean === theirs.source.clean && lineEnd === lineEnds.theirs
       ? theirs
       : read(theirs.source.bom + clean.replaceAll("\n", lineEnd))
-  const source = sourceOf(mergeLines(parses).text)
-  const missing = missingDefinitions(parses, source.definitions)
-  const whole = missing ? sourceOf(`${source.source.clean.trimEnd()}\n\n${missing}`) : source
+  const source = withDefinitions(parses, sourceOf(mergeLines(parses).text), sourceOf)
   // A document with no blocks is saved as no text.
-  const saved = saveAgainst(codec, codec.shape.hosted(merged), whole, options)
+  const saved = saveAgainst(codec, codec.shape.hosted(merged), source, options)
   return saved || missingDefinitions(parses, []).replaceAll("\n", lineEnd)
 }

@@ -16,6 +16,8 @@ export interface Merge {
   textOf(node: Node): string
   /** Reports blocks that do not merge. It gives the nodes to put in their place, unless both versions are to stay. */
   ask(blocks: Versions<readonly Node[]>): Node[] | undefined
+  /** Phrases that both sides have moved. The app is asked about each changed block that has one, although it merges. */
+  disputed: ReadonlySet<string>
   /** Merges the children of three nodes. It is `mergeChildren`, for the files that it imports. */
   children(merge: Merge, parents: Versions<Node>): Node[]
 }

@@ -25,9 +25,7 @@ export function doubleFinder(
       roles,
       blocks.filter((block) => versionsWith(block) < 3),
     )
-  // They come from a block that both sides have changed, so most merges need no count.
-  const phrases = all.base.flatMap((block) => (versionsWith(block) === 1 ? phrasesIn(roles, block) : []))
-  if (phrases.length === 0) return () => new Set()
+  const phrases = all.base.flatMap((block) => (versionsWith(block) < 3 ? phrasesIn(roles, block) : []))
   const counts = Object.values(all).map(countChanged)
   const singles = phrases.filter(({ text }) => counts.every((own) => own.get(text) === 1))
   // A word by itself may well have been typed twice, unless the document has it nowhere else.

@@ -3,6 +3,7 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { nodesIn, type Placed } from "../../compare/tree.ts"
 import { isList, isRow } from "../../host/structure.ts"
+import { labelOf } from "../../insert/footnotes.ts"
 import { mapVersions, type Versions } from "../chunks.ts"
 import { keepsSettings, mergeSettings } from "../front-matter.ts"
 import { changedOne, withContent } from "../keys.ts"
@@ -44,6 +45,12 @@ function mergeChanged(merge: Merge, blocks: Versions<Placed[]>): MergedBlock[] |
   if (all.length > 3) return null
   if (all.every(({ type }) => type === roles.nodes.table)) return alone(mergeTable(merge, nodes))
   if (all.every(({ type }) => isRow(roles, type))) return alone(mergeRow(merge, nodes))
+  if (
+    all.every(
+      (node) => node.type === roles.nodes.footnoteDefinition && labelOf(roles, node) === labelOf(roles, base.node),
+    )
+  )
+    return alone(withContent(nodes, merge.children(merge, nodes)))
   return all.every((node) => node.isLeaf) ? alone(withContent(nodes, [])) : null
 }
 

@@ -7,9 +7,11 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import { nodesIn, Placed } from "../../compare/tree.ts"
-import { isItem } from "../../host/structure.ts"
-import { mapVersions, type Side, type Versions } from "../chunks.ts"
+import { isItem, isRow } from "../../host/structure.ts"
+import { mapVersions, SIDES, type Side, type Versions } from "../chunks.ts"
+import { hasPhrase } from "../pastes/phrases.ts"
 import type { Merge } from "../session.ts"
+import type { MergedBlock } from "../text/inline.ts"
 import { withAdditionsUnited } from "./additions.ts"
 import { mergeWhole } from "./blocks.ts"
 import { doubtFinder } from "./doubts.ts"
@@ -75,22 +77,39 @@ function leadConflict({ merge, lineup, pathOf }: Placing, strand: Strand): Entry
   ]
 }
 
-/** It is `undefined` if the app gives no answer. */
-const answerFor = ({ merge, pathOf }: Placing, strand: Strand): Entry[] | undefined =>
-  merge.ask(mapVersions(strand, nodesIn))?.map((node) => ({ node, path: [...pathOf(strand), strand] }))
+const versionOf = (placing: Placing, strand: Strand, side: Side): Entry[] =>
+  strand[side].map((block) => ({
+    node: block.node,
+    path: [...pathAround(placing, strand, block), strandOn(side, [block])],
+  }))
+
+/** One side's version goes into the containers that it has there. It is `undefined` if the app gives no answer. */
+function answerFor(placing: Placing, strand: Strand): Entry[] | undefined {
+  const answer = placing.merge.ask(mapVersions(strand, nodesIn))
+  if (!answer) return undefined
+  const side = SIDES.find(
+    (own) => strand[own].every(({ node }, index) => node === answer[index]) && strand[own].length > 0,
+  )
+  const chosen = side ? versionOf(placing, strand, side) : []
+  return [
+    ...chosen,
+    ...answer.slice(chosen.length).map((node) => ({ node, path: [...placing.pathOf(strand), strand] })),
+  ]
+}
 
 function conflict(placing: Placing, strand: Strand): Entry[] {
   if (isLead(placing, strand) && strand.mine.length * strand.theirs.length === 1) return leadConflict(placing, strand)
-  const versionOf = (side: Side): Entry[] =>
-    strand[side].map((block) => ({
-      node: block.node,
-      path: [...pathAround(placing, strand, block), strandOn(side, [block])],
-    }))
-  return answerFor(placing, strand) ?? [...versionOf("mine"), ...versionOf("theirs")]
+  return answerFor(placing, strand) ?? SIDES.flatMap((side) => versionOf(placing, strand, side))
 }
 
-/** The app is also asked about a changed block that `isDisputed`. With no answer, that stays as it has merged. */
-export function mergeChildren(merge: Merge, parents: Versions<Node>, isDisputed?: (node: Node) => boolean): Node[] {
+/** A table or the like that both sides have changed is left to the merge of its children. */
+function isDisputed({ roles, disputed }: Merge, strand: Strand, { node }: MergedBlock): boolean {
+  const isIn = (blocks: readonly Placed[]): boolean => blocks.some((block) => block.node.eq(node))
+  if (disputed.size === 0 || isIn(strand.base)) return false
+  return (node.inlineContent || isRow(roles, node.type) || isIn(blocksOf(strand))) && hasPhrase(roles, node, disputed)
+}
+
+export function mergeChildren(merge: Merge, parents: Versions<Node>): Node[] {
   const { roles } = merge
   const lineup = withAdditionsUnited(merge, lineupOf(merge, parents))
   const moves = movesIn(roles, lineup)
@@ -100,9 +119,7 @@ export function mergeChildren(merge: Merge, parents: Versions<Node>, isDisputed?
     if (strand.kind !== "whole") return []
     const pieces = !hasRivalWrappers(placing, strand) && !isDoubtful(strand) && mergeWhole(merge, strand)
     if (!pieces) return conflict(placing, strand)
-    const isOld = (node: Node): boolean => strand.base.some((old) => old.node.eq(node))
-    const answer =
-      isDisputed && pieces.some(({ node }) => !isOld(node) && isDisputed(node)) && answerFor(placing, strand)
+    const answer = pieces.some((piece) => isDisputed(merge, strand, piece)) && answerFor(placing, strand)
     return answer || pieces.map(({ node, block }) => ({ node, path: [...pathAround(placing, strand, block), strand] }))
   })
   return nested(roles, lineup, entries)
