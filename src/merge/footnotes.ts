@@ -26,7 +26,7 @@ export const labelsIn = (roles: Roles, { content }: Node): string[] => [
 /** For each old definition, the new one that it has become. It is known by its text, or else by its label. */
 function successorsOf(roles: Roles, doc: Node, olds: Map<string, Node>, news: Map<string, Node>): (Node | undefined)[] {
   const listOf = (notes: Map<string, Node>): Node => doc.copy(Fragment.from([...notes.values()]))
-  const { old, matchOf } = compare(EXACT, listOf(olds), listOf(news))
+  const { old, matchOf } = compare({ ...EXACT, isSealed: () => true }, listOf(olds), listOf(news))
   const found = old.children.map((block) => {
     const [partner] = matchOf(block)?.news ?? []
     // An unlike note in its place is another one.

@@ -1,6 +1,7 @@
 // A parse has each link's address, and not its label. So where one side has changed a definition, all versions are read with it.
 // The other side's new references then follow the change.
 
+import { wordsIn } from "../compare/tokens.ts"
 import type { Labels } from "../grammar/labels.ts"
 import { targetKey, targetsOf } from "../host/urls.ts"
 import { obtain } from "../memo.ts"
@@ -21,9 +22,15 @@ const CLUES: ((definition: Definition) => string[])[] = [
   ({ texts, label }) => texts().map((text) => `${text}\0${label}`),
   ({ texts }) => texts(),
   ({ target }) => [target],
-  // A number that other links use now has been given to another definition.
-  ({ label, texts }) => (/^\d+$/.test(label) && texts().length > 0 ? [] : [label]),
+  ({ label }) => [label],
 ]
+
+/** A number is no name. If other links use it for another address, it has been given to a new definition. */
+function isReused(old: Definition, next: Definition): boolean {
+  if (!/^\d+$/.test(old.label) || old.target === next.target) return false
+  const [olds, news] = [old.texts().flatMap(wordsIn), next.texts().flatMap(wordsIn)]
+  return olds.length > 0 && news.length > 0 && !olds.some((word) => news.includes(word))
+}
 
 function textsByTarget({ roles, doc }: Parsed): Map<string, string[]> {
   const texts = new Map<string, string[]>()
@@ -56,7 +63,7 @@ function successorsOf(olds: readonly Definition[], news: readonly Definition[]):
     for (const next of free) for (const key of clue(next)) obtain(found, key, () => []).push(next)
     for (const old of olds.filter((own) => !successors.has(own))) {
       const candidates = clue(old).flatMap((key) => found.get(key) ?? [])
-      const next = candidates.find((own) => free.has(own))
+      const next = candidates.find((own) => free.has(own) && !isReused(old, own))
       if (next && free.delete(next)) successors.set(old, next)
     }
   }

@@ -239,6 +239,20 @@ test.each([
     "[r]: /t\n\n```\n[r]: /b",
   ],
   [
+    "a link follows a number whose own link is reworded",
+    "[a][1]\n\nb\n\n[1]: /a",
+    "[a][1]\n\nb [m][1]\n\n[1]: /a",
+    "[a t][1]\n\nb\n\n[1]: /t",
+    "[a t][1]\n\nb [m][1]\n\n[1]: /t",
+  ],
+  [
+    "a new reference follows a note that has taken in the one before",
+    "a\n\n[^1]: oaks\n\n[^2]: old elms",
+    "a\n\n[^2]: oaks old elms",
+    "a[^2]\n\n[^1]: oaks\n\n[^2]: old elms",
+    "a[^2]\n\n[^2]: oaks old elms",
+  ],
+  [
     "a link does not follow its number to another link's definition",
     "[a][1]\n\nb\n\n[1]: /a",
     "[a][1]\n\nb [m][1]\n\n[1]: /a",
