@@ -24,6 +24,7 @@ const typeAfter = (keys) => (tr, $x) =>
 const remove = (depth) => (tr, $x) => tr.delete($x.before(depth), $x.after(depth))
 const tick = (tr, $x) => tr.setNodeAttribute($x.before(-1), "checked", !$x.node(-1).attrs.checked)
 const bold = (tr, $x) => tr.addMark($x.pos, $x.pos + 1, schema.mark("strong"))
+const lengthen = (tr, $x) => tr.addMark($x.pos - 1, $x.pos + 1, tr.doc.nodeAt($x.pos - 2).marks[0])
 const moveToTop = (depth) => (tr, $x) => remove(depth)(tr, $x).insert($x.start(depth - 1), $x.node(depth))
 
 test.each([
@@ -77,6 +78,8 @@ test.each([
     (tr, $x) => tr.insertText("Y", $x.pos, $x.pos + 1).addMark($x.pos, $x.pos + 1, $x.nodeAfter.marks[0]),
     "a\n[Y][X] _b_\n\n[x]: /u\n",
   ],
+  ["a shortcut link that is lengthened", "_a_\n[b] X\n\n[b]: /u\n", lengthen, "_a_\n[b X][b]\n\n[b]: /u\n"],
+  ["a code span that is lengthened", "_a_\n`b` X\n", lengthen, "_a_\n`b X`\n"],
   ["a definition outlives its block", "> [r]: /u\n> X\n\n[a][r]\n", remove(1), "[r]: /u\n\n[a][r]\n"],
   ["lists that would merge", "+ _a_\n\nX\n\n+ b\n", remove(1), "+ _a_\n\n- b\n"],
   ["the end of a crossing span", "__a\n\nb\n\nX__ c\n", typeAfter("d"), "__a\n\nb\n\nXd__ c\n"],

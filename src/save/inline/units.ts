@@ -82,13 +82,16 @@ const hasMark = ({ save, nodes }: Content, index: number, mark: Mark): boolean =
 
 /** Whether some characters have survived together, still have their mark, and no new one has joined that mark. */
 function isIntact(content: Content, index: number, length: number, mark: Mark | null): boolean {
-  const { origins } = content
+  const { save, origins } = content
   if (!isRun(origins, index, length)) return false
   if (!mark) return true
-  const last = index + length - 1
-  const hasGrownAtStart = hasMark(content, index - 1, mark) && !isRun(origins, index - 1, 2)
-  const hasGrownAtEnd = hasMark(content, last + 1, mark) && !isRun(origins, last, 2)
-  return hasMark(content, index, mark) && hasMark(content, last, mark) && !hasGrownAtStart && !hasGrownAtEnd
+  const [leaf, last] = [leafAt(save.source, origins[index] as number), index + length - 1]
+  const hadMark = (at: number): boolean =>
+    mark.isInSet(oldContentOf(save, leaf).nodes[(origins[at] as number) - leaf.start]?.marks ?? [])
+  const hasGrown = (at: number, pair: number): boolean =>
+    hasMark(content, at, mark) && !(isRun(origins, pair, 2) && hadMark(at))
+  const hasEnds = hasMark(content, index, mark) && hasMark(content, last, mark)
+  return hasEnds && !hasGrown(index - 1, index - 1) && !hasGrown(last + 1, last)
 }
 
 /** The source's spans around a character, less those whose mark has been taken off it. */
