@@ -43,9 +43,8 @@ function withDefinitions(parses: Versions<Parsed>, given: Parsed, read: (clean: 
   const appended = read(`${clean.trimEnd()}\n\n${missing}`)
   if (appended.definitions.length > given.definitions.length) return appended
   const last = given.blocks.at(-1)?.from ?? 0
-  return read(
-    `${clean.slice(0, last)}${/(^|\n\n)$/.test(clean.slice(0, last)) ? "" : "\n"}${missing}\n${clean.slice(last)}`,
-  )
+  const parts = [clean.slice(0, last).trimEnd(), missing.trimEnd(), clean.slice(last)]
+  return read(parts.filter(Boolean).join("\n\n"))
 }
 
 /** Merges the changes that two writers have made to one text. */

@@ -14,7 +14,8 @@ type Blocks = readonly Node[]
 /** The part of a node from the first of some tokens to the last, with the punctuation that touches those. */
 function cutAround(node: Node, tokens: readonly Word[], some: readonly Word[]): Node {
   const from = tokens.reduceRight((at, token) => (token.to === at ? token.from : at), (some[0] as Word).from)
-  const to = tokens.reduce((at, token) => (token.from === at ? token.to : at), Math.max(...some.map(({ to }) => to)))
+  const end = some.reduce((at, { to }) => Math.max(at, to), 0)
+  const to = tokens.reduce((at, token) => (token.from === at ? token.to : at), end)
   return node.cut(from, to)
 }
 

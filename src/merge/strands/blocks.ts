@@ -45,12 +45,9 @@ function mergeChanged(merge: Merge, blocks: Versions<Placed[]>): MergedBlock[] |
   if (all.length > 3) return null
   if (all.every(({ type }) => type === roles.nodes.table)) return alone(mergeTable(merge, nodes))
   if (all.every(({ type }) => isRow(roles, type))) return alone(mergeRow(merge, nodes))
-  if (
-    all.every(
-      (node) => node.type === roles.nodes.footnoteDefinition && labelOf(roles, node) === labelOf(roles, base.node),
-    )
-  )
-    return alone(withContent(nodes, merge.children(merge, nodes)))
+  const isSameNote = (node: Node): boolean =>
+    node.type === roles.nodes.footnoteDefinition && labelOf(roles, node) === labelOf(roles, base.node)
+  if (all.every(isSameNote)) return alone(withContent(nodes, merge.children(merge, nodes)))
   return all.every((node) => node.isLeaf) ? alone(withContent(nodes, [])) : null
 }
 

@@ -87,14 +87,12 @@ const versionOf = (placing: Placing, strand: Strand, side: Side): Entry[] =>
 function answerFor(placing: Placing, strand: Strand): Entry[] | undefined {
   const answer = placing.merge.ask(mapVersions(strand, nodesIn))
   if (!answer) return undefined
-  const side = SIDES.find(
-    (own) => strand[own].every(({ node }, index) => node === answer[index]) && strand[own].length > 0,
-  )
+  const isChosen = (side: Side): boolean =>
+    strand[side].length > 0 && strand[side].every(({ node }, index) => node === answer[index])
+  const side = SIDES.find(isChosen)
   const chosen = side ? versionOf(placing, strand, side) : []
-  return [
-    ...chosen,
-    ...answer.slice(chosen.length).map((node) => ({ node, path: [...placing.pathOf(strand), strand] })),
-  ]
+  const path = [...placing.pathOf(strand), strand]
+  return [...chosen, ...answer.slice(chosen.length).map((node) => ({ node, path }))]
 }
 
 function conflict(placing: Placing, strand: Strand): Entry[] {
