@@ -17,6 +17,6 @@ equal(file.save(state.doc), "- The tall oak is __young__.\n")
 state = state.apply(state.tr.insertText("elm", 12, 15))
 // #region conflict
 const tr = file.receive(state.tr, "- The tall ash is __young__.\n", { onConflict: ({ theirs }) => theirs })
-state = state.apply(tr.setMeta("addToHistory", false))
+state = state.apply(tr)
 // #endregion
 equal(file.save(state.doc), "- The tall ash is __young__.\n")
