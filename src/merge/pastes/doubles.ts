@@ -2,6 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
+import { countEach } from "../../align/counts.ts"
 import { sentencesIn } from "../../compare/diff.ts"
 import type { Placed } from "../../compare/tree.ts"
 import { keysOf, type Word, wordsOf } from "../../compare/words.ts"
@@ -19,21 +20,16 @@ export function doubleFinder(
 ): (merged: Blocks, conflicts: readonly Versions<Blocks>[]) => Set<string> {
   const all = mapVersions(docs, textBlocksIn)
   const texts = Object.values(all).map((blocks) => new Set(blocks.map(({ node }) => node.textContent)))
-  const versionsWith = ({ node }: Placed): number => texts.filter((own) => own.has(node.textContent)).length
-  const countChanged = (blocks: readonly Placed[]): Map<string, number> =>
-    countPhrases(
-      roles,
-      blocks.filter((block) => versionsWith(block) < 3),
-    )
-  const phrases = all.base.flatMap((block) => (versionsWith(block) < 3 ? phrasesIn(roles, block) : []))
-  const counts = Object.values(all).map(countChanged)
+  const isChanged = ({ node }: Placed): boolean => texts.some((own) => !own.has(node.textContent))
+  const countChanged = (blocks: readonly Placed[]): Map<string, number> => countPhrases(roles, blocks.filter(isChanged))
+  const phrases = all.base.filter(isChanged).flatMap((block) => phrasesIn(roles, block))
+  const counts = [countEach(phrases.map(({ text }) => text)), countChanged(all.mine), countChanged(all.theirs)]
   const singles = phrases.filter(({ text }) => counts.every((own) => own.get(text) === 1))
   // A word by itself may well have been typed twice, unless the document has it nowhere else.
   const isTelling = ({ text, tokens }: Phrase): boolean =>
     tokens.length > 1 ||
     !all.base.some(
-      (block) =>
-        versionsWith(block) === 3 && block.node.textContent.includes(text) && countPhrases(roles, [block]).has(text),
+      (block) => !isChanged(block) && block.node.textContent.includes(text) && countPhrases(roles, [block]).has(text),
     )
   return (merged, conflicts) => {
     const standing = countChanged(merged.flatMap(textBlocksIn))
