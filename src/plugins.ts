@@ -1,6 +1,7 @@
 import type { Plugin } from "prosemirror-state"
 import { type ClipboardOptions, clipboardPlugins } from "./clipboard/plugin.ts"
 import { type Codec, combine, internalsOf } from "./codec.ts"
+import { undoPlugin } from "./file/undo.ts"
 import { caretAfterFrontMatter, frontMatterTypes } from "./host/front-matter.ts"
 import { nodeMarksPlugin } from "./host/yjs-marks.ts"
 import { inPlacePlugin } from "./typing/custom/in-place.ts"
@@ -23,5 +24,12 @@ export function markdownPlugins(codec: Codec, given: PluginOptions = {}): Plugin
   const inPlace = table.raws.length + table.containers.length > 0 ? [inPlacePlugin(roles, table)] : []
   const nodeMarks = nodeMarksPlugin(roles.schema, () => recent.all().map(({ doc }) => shape.hosted(doc)))
   const caret = caretAfterFrontMatter(frontMatterTypes(roles, table.rawBlocks))
-  return [typingPlugin(typist), ...clipboardPlugins(typist, internals, clipboard), ...inPlace, nodeMarks, caret]
+  return [
+    typingPlugin(typist),
+    ...clipboardPlugins(typist, internals, clipboard),
+    ...inPlace,
+    nodeMarks,
+    caret,
+    undoPlugin(),
+  ]
 }

@@ -4,7 +4,7 @@ import type { Node } from "prosemirror-model"
 import { type EditorState, NodeSelection, TextSelection, Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import { entryOf, isUndoOrRedo } from "./history.ts"
+import { entryOf, isUndoOrRedo, undoManagerOf } from "./history.ts"
 
 /** A `Y.XmlFragment`, or an element or a text in one. */
 export interface SharedNode {
@@ -20,27 +20,27 @@ export interface Binding {
   _prosemirrorChanged?(doc: Node): void
 }
 
+interface SharedTransaction {
+  origin?: { key?: string }
+  changed: Map<unknown, unknown>
+}
+
+interface Listeners {
+  beforeTransaction(transaction: SharedTransaction): void
+  beforeObserverCalls(): void
+  afterAllTransactions(doc: unknown, transactions: SharedTransaction[]): void
+}
+
 interface Sync {
   /** The shared `Y.XmlFragment`. */
   type?: SharedNode
-  doc?: Record<
-    "on" | "off",
-    (event: "beforeTransaction" | "beforeObserverCalls", listener: (transaction: object) => void) => void
-  >
+  doc?: Record<"on" | "off", <Name extends keyof Listeners>(event: Name, listener: Listeners[Name]) => void>
   binding?: Binding | null
-}
-
-interface UndoManager {
-  lastChange: number
-  stopCapturing(): void
 }
 
 export const syncOf = (state: EditorState): Sync | undefined => entryOf(state, "y-sync")
 
 export const usesYjs = (state: EditorState): boolean => syncOf(state) !== undefined
-
-const undoManagerOf = (state: EditorState): UndoManager | undefined =>
-  entryOf<{ undoManager: UndoManager }>(state, "y-undo")?.undoManager
 
 /** Has the next change join the last undo step, however long ago that was. */
 export function reopenYjsHistory(state: EditorState): void {
@@ -51,6 +51,22 @@ export function reopenYjsHistory(state: EditorState): void {
 /** Yjs's undo manager ignores `closeHistory`. */
 export function closeYjsHistory(state: EditorState): void {
   undoManagerOf(state)?.stopCapturing()
+}
+
+/**
+ * Calls `listener` when Yjs's undo or redo is over, and Yjs takes changes from the editor again. One that has changed nothing
+ * is first told to the editor, as the binding tells all others. Returns what ends this.
+ */
+export function afterYjsUndo(view: EditorView, listener: () => void): () => void {
+  const shared = syncOf(view.state)?.doc
+  function afterAll(_doc: unknown, transactions: SharedTransaction[]): void {
+    const manager: unknown = undoManagerOf(view.state)
+    const undo = manager ? transactions.find(({ origin }) => origin === manager) : undefined
+    if (undo?.changed.size === 0) view.dispatch(view.state.tr.setMeta("y-sync$", {}))
+    if (undo) listener()
+  }
+  shared?.on("afterAllTransactions", afterAll)
+  return () => shared?.off("afterAllTransactions", afterAll)
 }
 
 const STEPWISE = "markdownStepwise"
@@ -90,7 +106,7 @@ function dropLostSelection({ state }: EditorView): void {
 export function listenToYjs(view: EditorView, waypointsOf: (state: EditorState) => Waypoints): () => void {
   const shared = syncOf(view.state)?.doc
   let given = waypointsOf(view.state)
-  function beforeTransaction({ origin }: { origin?: { key?: string } }): void {
+  function beforeTransaction({ origin }: SharedTransaction): void {
     const waypoints = waypointsOf(view.state)
     if (waypoints === given || !origin?.key?.startsWith("y-sync$")) return
     given = waypoints

@@ -1,0 +1,42 @@
+// The documents before and after each edit in an undo history. The history itself has only steps, and tells only its depth.
+
+import type { Node } from "prosemirror-model"
+
+/** Older edits are forgotten, and left to the history. Typing in one event takes two. */
+const MAX_EDITS = 500
+
+/** Changes of the person's, with no other change between them. */
+export interface Edit {
+  before: Node
+  after: Node
+  /** The depth of the history before it. So of the edits of one depth, the last has started an event. */
+  depth: number
+  /** Whether an outside change has come since. */
+  isOvertaken?: boolean
+}
+
+/** The latest is last. */
+export type EditLog = readonly Edit[]
+
+/** A history that has become shallower by itself has dropped its oldest events to make room for the latest. */
+export function atDepth(log: EditLog, depth: number): EditLog {
+  const latest = log.at(-1)?.depth ?? 0
+  if (latest <= depth) return log
+  return log.map((edit) => ({ ...edit, depth: edit.depth + depth - latest - 1 })).filter((edit) => edit.depth >= 0)
+}
+
+export const withLastEndingIn = (log: EditLog, after: Node): EditLog =>
+  log.map((edit, index) => (index === log.length - 1 ? { ...edit, after } : edit))
+
+export function withEdit(given: EditLog, edit: Edit): EditLog {
+  const log = atDepth(given, edit.depth)
+  const [previous, last] = [log.at(-2), log.at(-1)]
+  const continues = last?.depth === edit.depth && last.before === previous?.after
+  return [...(continues ? withLastEndingIn(log.slice(0, -1), last.after) : log), edit].slice(-MAX_EDITS)
+}
+
+/** The edits that are left when the history goes back to a depth, and those that it takes back. */
+export function splitAt(log: EditLog, depth: number): [EditLog, EditLog] {
+  const end = log.filter((edit) => edit.depth <= depth).length
+  return log[end - 1]?.depth === depth ? [log.slice(0, end - 1), log.slice(end - 1)] : [log.slice(0, end), []]
+}

@@ -1,0 +1,72 @@
+// The merge works on parses, and an editor has documents. Each is saved against a text that it came from, and parsed.
+
+import type { Node } from "prosemirror-model"
+import type { Internals } from "../codec.ts"
+import { footnotesIn, referencesIn } from "../insert/footnotes.ts"
+import { mapVersions, type Versions } from "../merge/chunks.ts"
+import type { Conflict, OnConflict } from "../merge/conflicts.ts"
+import { mergeParses } from "../merge/parses.ts"
+import type { Parsed } from "../parse/parser.ts"
+import { meaningOf } from "../parse/recent.ts"
+import { type SaveOptions, saveAgainst } from "../save/save.ts"
+import type { UpdateEquivalence } from "../update/equivalence.ts"
+import type { Edit } from "./edit-log.ts"
+import { withOwnBlocks } from "./own-blocks.ts"
+
+export interface Merging {
+  codec: Internals
+  /** They report no loss, since these saves are not the app's. */
+  options: SaveOptions
+  equivalence: UpdateEquivalence
+  /** The file's latest text. */
+  latest: string
+  /** Parses a text of our own, or one that has been checked before. */
+  reread(text: string): Parsed
+}
+
+const savedAgainst = ({ codec, options, reread }: Merging, doc: Node, text: string): Parsed =>
+  reread(saveAgainst(codec, doc, reread(text), options))
+
+/** In Markdown, a reference is text until its note is written. In the document it stays a reference. */
+function withPendingReferences({ codec, options }: Merging, doc: Node, parses: Versions<Parsed>): Versions<Parsed> {
+  const notes = footnotesIn(codec.roles, doc.content)
+  const pending = [...referencesIn(codec.roles, doc.content).keys()].filter((label) => !notes.has(label))
+  if (pending.length === 0) return parses
+  return mapVersions(parses, (parsed) => {
+    const footnotes = new Set([...parsed.footnotes, ...pending])
+    return codec.parse(parsed.text, meaningOf(options), { ...parsed.labels, footnotes })
+  })
+}
+
+/** The merge of `doc`, whose save is one side of `given`. */
+function merged(merging: Merging, doc: Node, given: Versions<Parsed>, onConflict?: OnConflict): Node {
+  const { codec, options, equivalence } = merging
+  const { hosted } = codec.shape
+  const parses = withPendingReferences(merging, doc, given)
+  const { base, mine, theirs } = parses
+  const isTheirs = mine.text === base.text || mine.doc.eq(theirs.doc)
+  const result = isTheirs ? theirs.doc : mergeParses(codec, parses, options, onConflict)
+  return withOwnBlocks(equivalence, { base: hosted(mine.doc), mine: doc, theirs: hosted(result) })
+}
+
+/** A document with the changes that another writer has made to `base`. */
+export const withChanges = (merging: Merging, doc: Node, base: string, theirs: Parsed, onConflict?: OnConflict): Node =>
+  merged(merging, doc, { base: merging.reread(base), mine: savedAgainst(merging, doc, base), theirs }, onConflict)
+
+/** In a conflict an undo gives way, unless it brings text back. Then both versions stay. */
+function givingWay({ base, mine, theirs }: Conflict): string | undefined {
+  let end = 0
+  for (const [letter] of mine.matchAll(/[\p{L}\p{N}]/gu)) {
+    end = base.indexOf(letter, end) + 1
+    if (end === 0) return undefined
+  }
+  return theirs
+}
+
+/** A document without an earlier edit: a merge of what was there before the edit with all that has happened since. */
+export function withoutEdit(merging: Merging, doc: Node, { before, after }: Edit): Node {
+  if (doc.eq(after)) return before
+  const docs = { base: after, mine: before, theirs: doc }
+  const parses = mapVersions(docs, (own) => savedAgainst(merging, own, merging.latest))
+  return merged(merging, before, parses, givingWay)
+}

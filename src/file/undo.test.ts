@@ -1,0 +1,125 @@
+import { closeHistory, history, redo, undo } from "prosemirror-history"
+import { describe, expect, test } from "vitest"
+import { HISTORIES, openWithHistory } from "../../test/histories.ts"
+
+const table = (...rows) =>
+  [rows[0], rows[0].replace(/[^|]+/g, "-"), ...rows.slice(1)]
+    .map((row) => `| ${row.replaceAll("|", " | ")} |`)
+    .join("\n")
+
+/** The opened text, the person's edit of it, the other writer's edit of that, and what an undo leaves. */
+const CASES = [
+  ["my new words stay around theirs", "one", "one two four", "one two three four", "one two three four"],
+  ["their word beside my new word stays", "one", "one two", "one two three", "one three"],
+  ["their item among my new items stays", "- a", "- a\n- b\n- d", "- a\n- b\n- c\n- d", "- a\n- c"],
+  ["their item in my new list stays", "a", "a\n\n- b", "a\n\n- b\n- c", "a\n\n- c"],
+  [
+    "my row stays once they have filled it in",
+    table("a|b"),
+    table("a|b", "c|"),
+    table("a|b", "c|d"),
+    table("a|b", "c|d"),
+  ],
+  [
+    "my column leaves their new row too",
+    table("Name|Role", "Ana|Lead"),
+    table("Name|Team|Role", "Ana|Red|Lead"),
+    table("Name|Team|Role", "Ana|Red|Lead", "Bo||Dev"),
+    table("Name|Role", "Ana|Lead", "Bo|Dev"),
+  ],
+  [
+    "their item keeps its indent",
+    "- a\n  - b\n- c",
+    "- a\n  - b\n  - c",
+    "- a\n  - b\n  - new\n  - c",
+    "- a\n  - b\n  - new\n- c",
+  ],
+  [
+    "their sentence goes back with my moved paragraph",
+    "Oaks grow slowly.\n\nElms fall.\n\nFirs stay.",
+    "Elms fall.\n\nFirs stay.\n\nOaks grow slowly.",
+    "Elms fall.\n\nFirs stay.\n\nOaks grow slowly. Yes.",
+    "Oaks grow slowly. Yes.\n\nElms fall.\n\nFirs stay.",
+  ],
+  [
+    "a reference comes back to its renumbered note",
+    "Oak[^1] and elm.\n\nFir.\n\n[^1]: On oaks.",
+    "Oak and elm.\n\nFir.\n\n[^1]: On oaks.",
+    "Oak and elm.\n\nFir.[^1]\n\n[^1]: About firs.\n\n[^2]: On oaks.",
+    "Oak[^2] and elm.\n\nFir.[^1]\n\n[^1]: About firs.\n\n[^2]: On oaks.",
+  ],
+  [
+    "a link's former text has their new address",
+    "An [oak][r] here.\n\n[r]: /old",
+    "An [elm][r] here.\n\n[r]: /old",
+    "An [elm][r] here.\n\n[r]: /new",
+    "An [oak][r] here.\n\n[r]: /new",
+  ],
+  ["my word stays as they have corrected it", "An oak.", "An odl oak.", "An old oak.", "An old oak."],
+  ["a block stays deleted", "a b\n\nc", "a b x\n\nc", "c", "c"],
+  ["replaced words come back beside theirs", "An old oak.", "An odd oak.", "An ill oak.", "An old oak.\n\nAn ill oak."],
+]
+
+function afterExchange(createHistory, opened, mine, theirs) {
+  const editor = openWithHistory(`${opened}\n`, createHistory)
+  editor.edit(mine)
+  editor.save()
+  editor.receive(`${theirs}\n`)
+  return editor
+}
+
+describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %s", (_name, createHistory) => {
+  test.each(CASES)("%s", (_case, opened, mine, theirs, undone) => {
+    const editor = afterExchange(createHistory, opened, mine, theirs)
+    const { doc } = editor.view.state
+    for (let round = 0; round < 2; round++) {
+      editor.undo()
+      expect(editor.save()).toBe(`${undone}\n`)
+      editor.redo()
+      expect(editor.view.state.doc.toJSON()).toEqual(doc.toJSON())
+    }
+  })
+
+  test("earlier events are undone in their order, and later ones first", () => {
+    const editor = openWithHistory("a\n\nz\n", createHistory)
+    editor.edit("a\n\ny z")
+    editor.edit("a b\n\ny z")
+    editor.receive(editor.save().replace("b", "b c"))
+    editor.edit("a b c\n\nx y z")
+    const texts = ["undo", "undo", "undo", "redo", "redo", "redo"].map((command) => editor[command]() && editor.save())
+    expect(texts.map((text) => text.replace(/\n+/g, "/"))).toEqual([
+      "a b c/y z/",
+      "a c/y z/",
+      "a c/z/",
+      "a c/y z/",
+      "a b c/y z/",
+      "a b c/x y z/",
+    ])
+  })
+
+  test("a collaborator's change in the middle of an event stays", () => {
+    const editor = openWithHistory("a\n\nz\n", createHistory)
+    const { view } = editor
+    view.dispatch(view.state.tr.insertText(" b", 2))
+    view.dispatch(view.state.tr.insertText("y ", 6).setMeta("addToHistory", false))
+    view.dispatch(view.state.tr.insertText(" d", 4))
+    editor.receive(editor.save().replace("d", "d c"))
+    while (editor.undo());
+    expect(editor.save()).toBe("a c\n\ny z\n")
+  })
+})
+
+test("an undo takes back one event after the history has dropped its oldest", () => {
+  const editor = openWithHistory("a\n", () => ({ plugins: [history({ depth: 3 })], undo, redo }))
+  const { view } = editor
+  const type = (text) => view.state.tr.insertText(text, view.state.doc.content.size - 1)
+  for (let count = 1; count <= 30; count++) {
+    view.dispatch(closeHistory(type(` b${count}`)))
+    view.dispatch(type(" d"))
+    const saved = editor.save()
+    editor.receive(saved.replace(/d\n/, `d c${count}\n`))
+    editor.undo()
+    expect(editor.save()).toBe(saved.replace(/b\d+ d\n/, `c${count}\n`))
+    editor.redo()
+  }
+})

@@ -1,0 +1,51 @@
+import fc from "fast-check"
+import { expect, test } from "vitest"
+import { HISTORIES, openWithHistory } from "../histories.ts"
+import { outlines, reshaped, reshapings, WORD } from "../reshapings.ts"
+import { SUBJECTS } from "./subjects.ts"
+
+const [{ holds, parse, serialize }] = SUBJECTS
+
+const actions = fc.noBias(
+  fc.array(fc.tuple(fc.constantFrom("edit", "edit", "receive", "receive", "undo", "redo"), reshapings), {
+    minLength: 2,
+    maxLength: 8,
+  }),
+)
+
+const missing = (before, after) => (before.match(WORD) ?? []).filter((word) => !after.includes(word))
+
+test.each(Object.entries(HISTORIES))(
+  "law 11: with %s, an undo past outside changes removes only the person's words, and brings back those that they deleted",
+  (_name, createHistory) => {
+    holds(300, outlines, actions, (opened, list) => {
+      const editor = openWithHistory(opened, createHistory)
+      const deleted = { edit: [], receive: [] }
+      const steps = [opened]
+      function run(kind, edits = []) {
+        const before = editor.save()
+        const letter = `${kind === "edit" ? "m" : "t"}${steps.length}`
+        const isDone = editor[kind](serialize(reshaped(parse(before), edits, letter), { source: before }))
+        const after = editor.save()
+        steps.push(kind, after)
+        const lost = missing(before, after)
+        deleted[kind]?.push(...lost)
+        const isMeant = (word) =>
+          kind === "undo" ? word.startsWith("m") : Object.values(deleted).flat().includes(word)
+        expect(
+          lost.filter((word) => !isMeant(word)),
+          JSON.stringify(steps),
+        ).toEqual([])
+        return isDone
+      }
+      for (const [kind, edits] of list) run(kind, edits)
+      const last = editor.save()
+      let count = 0
+      while (run("undo")) count++
+      const lost = missing(opened, editor.save()).filter((word) => !deleted.receive.includes(word))
+      expect(lost, JSON.stringify(steps)).toEqual([])
+      while (count-- > 0) run("redo")
+      expect(missing(last, editor.save()), JSON.stringify(steps)).toEqual([])
+    })
+  },
+)
