@@ -38,6 +38,7 @@ export function openWithHistory(text, createHistory) {
   const view = createView(
     EditorState.create({ doc: file.doc, plugins: [...markdown.plugins, ...plugins, tableEditing()] }),
   )
+  const run = (command) => command(view.state) && (command(view.state, view.dispatch) || true)
   return {
     view,
     /** Changes the document into a text, as one event. */
@@ -52,7 +53,7 @@ export function openWithHistory(text, createHistory) {
       return saved
     },
     receive: (next) => view.dispatch(file.receive(view.state.tr, next).setMeta("addToHistory", false)),
-    undo: () => undo(view.state, view.dispatch),
-    redo: () => redo(view.state, view.dispatch),
+    undo: () => run(undo),
+    redo: () => run(redo),
   }
 }

@@ -17,12 +17,11 @@ import { type SaveOptions, saveAgainst } from "../save/save.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
 import { keepEmptyBlock } from "../update/empty-blocks.ts"
 import { changeInto, withEquivalence } from "../update/update.ts"
-import type { EditLog } from "./edit-log.ts"
 import { createHistory } from "./history.ts"
 import { type Merging, withChanges, withoutEdit } from "./merging.ts"
 import { createReceipts } from "./taken-back.ts"
 import { keepTypedSpace } from "./typed-space.ts"
-import { withRevert } from "./undo.ts"
+import { type Revert, withRevert } from "./undo.ts"
 
 export interface ReceiveOptions {
   /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
@@ -66,13 +65,11 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     )
   }
 
-  function revert(tr: Transaction, doc: Node, edits: EditLog): Transaction {
+  const revert: Revert = (tr, doc, edits) =>
     withMerging(tr.doc, (merging) => {
-      const reverted = edits.reduceRight((own, edit) => withoutEdit(merging, own, edit), doc)
+      const reverted = edits.reduceRight((own, edit) => withoutEdit(merging, own, edit, tr.doc), doc)
       changeInto(merging.equivalence, tr, reverted)
     })
-    return tr
-  }
 
   return {
     doc: codec.shape.hosted(source.doc),

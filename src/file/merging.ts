@@ -5,10 +5,11 @@ import type { Internals } from "../codec.ts"
 import { footnotesIn, referencesIn } from "../insert/footnotes.ts"
 import { mapVersions, type Versions } from "../merge/chunks.ts"
 import type { Conflict, OnConflict } from "../merge/conflicts.ts"
-import { mergeParses } from "../merge/parses.ts"
+import { mergeParses, type Settling } from "../merge/parses.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
+import { nodesOf } from "../save/verify.ts"
 import type { UpdateEquivalence } from "../update/equivalence.ts"
 import type { Edit } from "./edit-log.ts"
 import { withOwnBlocks } from "./own-blocks.ts"
@@ -39,19 +40,19 @@ function withPendingReferences({ codec, options }: Merging, doc: Node, parses: V
 }
 
 /** The merge of `doc`, whose save is one side of `given`. */
-function merged(merging: Merging, doc: Node, given: Versions<Parsed>, onConflict?: OnConflict): Node {
+function merged(merging: Merging, doc: Node, given: Versions<Parsed>, settling: Settling): Node {
   const { codec, options, equivalence } = merging
   const { hosted } = codec.shape
   const parses = withPendingReferences(merging, doc, given)
   const { base, mine, theirs } = parses
   const isTheirs = mine.text === base.text || mine.doc.eq(theirs.doc)
-  const result = isTheirs ? theirs.doc : mergeParses(codec, parses, options, onConflict)
+  const result = isTheirs ? theirs.doc : mergeParses(codec, parses, options, settling)
   return withOwnBlocks(equivalence, { base: hosted(mine.doc), mine: doc, theirs: hosted(result) })
 }
 
 /** A document with the changes that another writer has made to `base`. */
 export const withChanges = (merging: Merging, doc: Node, base: string, theirs: Parsed, onConflict?: OnConflict): Node =>
-  merged(merging, doc, { base: merging.reread(base), mine: savedAgainst(merging, doc, base), theirs }, onConflict)
+  merged(merging, doc, { base: merging.reread(base), mine: savedAgainst(merging, doc, base), theirs }, { onConflict })
 
 /** In a conflict an undo gives way, unless it brings text back. Then both versions stay. */
 function givingWay({ base, mine, theirs }: Conflict): string | undefined {
@@ -63,10 +64,13 @@ function givingWay({ base, mine, theirs }: Conflict): string | undefined {
   return theirs
 }
 
-/** A document without an earlier edit: a merge of what was there before the edit with all that has happened since. */
-export function withoutEdit(merging: Merging, doc: Node, { before, after }: Edit): Node {
+/**
+ * A document without an earlier edit: a merge of what was there before the edit with all that has happened since.
+ * `byPositions` is what the history has made of it.
+ */
+export function withoutEdit(merging: Merging, doc: Node, { before, after }: Edit, byPositions: Node): Node {
   if (doc.eq(after)) return before
-  const docs = { base: after, mine: before, theirs: doc }
-  const parses = mapVersions(docs, (own) => savedAgainst(merging, own, merging.latest))
-  return merged(merging, before, parses, givingWay)
+  const saved = (own: Node): Parsed => savedAgainst(merging, own, merging.latest)
+  const parses = mapVersions({ base: after, mine: before, theirs: doc }, saved)
+  return merged(merging, before, parses, { onConflict: givingWay, suggest: () => nodesOf(saved(byPositions)) })
 }

@@ -11,6 +11,14 @@ const table = (...rows) =>
 const CASES = [
   ["my new words stay around theirs", "one", "one two four", "one two three four", "one two three four"],
   ["their word beside my new word stays", "one", "one two", "one two three", "one three"],
+  ["their sentence after mine stays", "Hi.", "Hi. Oaks are old.", "Hi. Oaks are old. So are yews.", "Hi. So are yews."],
+  [
+    "my edit leaves a block that they have moved",
+    "a b\n\nc\n\nd",
+    "a x b\n\nc\n\nd",
+    "c\n\nd\n\na x b",
+    "c\n\nd\n\na b",
+  ],
   ["their item among my new items stays", "- a", "- a\n- b\n- d", "- a\n- b\n- c\n- d", "- a\n- c"],
   ["their item in my new list stays", "a", "a\n\n- b", "a\n\n- b\n- c", "a\n\n- c"],
   [

@@ -3,16 +3,16 @@
 
 import type { Node } from "prosemirror-model"
 import { type EditorState, Plugin, PluginKey, type Transaction } from "prosemirror-state"
-import { asOutsideChange, type Direction, depthOf, directionOf, undoManagerOf } from "../host/history.ts"
-import { afterYjsUndo } from "../host/yjs.ts"
+import { undoManagerOf } from "../host/history.ts"
+import { afterYjsUndo, asPartOf, type Direction, depthOf, directionOf, OPPOSITE } from "../host/undo.ts"
 import { atDepth, type EditLog, splitAt, withEdit, withLastEndingIn } from "./edit-log.ts"
 
 /** Adds the steps that make `tr`'s document what `doc` is without some edits. */
-export type Revert = (tr: Transaction, doc: Node, edits: EditLog) => Transaction
+export type Revert = (tr: Transaction, doc: Node, edits: EditLog) => void
 
 interface Logs extends Record<Direction, EditLog> {
   revert?: Revert | undefined
-  /** The latest change, if it was an undo or a redo, and the edits that it was to take back. */
+  /** The latest change, if it was an undo or a redo past an outside change, and the edits that it was to take back. */
   reversal?: { tr: Transaction; edits: EditLog } | undefined
 }
 
@@ -24,18 +24,18 @@ export const withRevert = (tr: Transaction, revert: Revert): Transaction => tr.s
 const isOutside = (tr: Transaction): boolean => tr.getMeta("addToHistory") === false
 
 function afterReversal(logs: Logs, tr: Transaction, direction: Direction, state: EditorState): Logs {
-  const [depth, isYjs] = [depthOf(state, direction), undoManagerOf(state) !== undefined]
-  const [left, edits] = isYjs ? splitAt(logs[direction], depth) : splitAt(atDepth(logs[direction], depth), depth - 1)
-  if (tr.docChanged || isYjs || direction === "redo") return { ...logs, [direction]: left, reversal: { tr, edits } }
-  // prosemirror-history cannot redo an undo that has no step. Its edits wait, and go with the event before them.
-  return { ...logs, undo: [...left, ...edits.map((edit) => ({ ...edit, depth: depth - 1 }))], reversal: undefined }
+  const [log, depth] = [logs[direction], depthOf(state, direction)]
+  // Yjs has already taken the event off its stack, and any before it that would change nothing.
+  const [left, edits] = undoManagerOf(state) ? splitAt(log, depth) : splitAt(atDepth(log, depth), depth - 1)
+  const reversal = edits.some(({ isOvertaken }) => isOvertaken) ? { tr, edits } : undefined
+  return { ...logs, [direction]: left, reversal }
 }
 
 /** `root` is the transaction that `tr` is appended to, or `tr` itself. */
 function afterChange(logs: Logs, tr: Transaction, root: Transaction, state: EditorState): Logs {
   const reversed = directionOf(root, state)
   if (!reversed && (isOutside(tr) || isOutside(root))) return { ...logs, reversal: undefined }
-  const direction = reversed === "undo" ? "redo" : "undo"
+  const direction = reversed ? OPPOSITE[reversed] : "undo"
   const log =
     tr !== root && root.docChanged
       ? withLastEndingIn(logs[direction], tr.doc)
@@ -51,18 +51,17 @@ function apply(tr: Transaction, given: Logs, state: EditorState): Logs {
   const left = direction ? afterReversal(given, tr, direction, state) : given
   if (!tr.docChanged) return left
   const logs = afterChange(left, tr, root, state)
-  const revert: Revert | undefined = isOutside(tr) ? tr.getMeta(key) : undefined
+  // To the positions in a history, a correction is an outside change too.
+  const revert: Revert | undefined = logs.reversal ? logs.revert : isOutside(tr) ? tr.getMeta(key) : undefined
   return revert ? { ...logs, undo: overtaken(logs.undo), redo: overtaken(logs.redo), revert } : logs
 }
 
-function correction(state: EditorState): Transaction | null {
+function correction(state: EditorState): Transaction | undefined {
   const { revert, reversal } = key.getState(state) as Logs
-  if (!revert || !reversal?.edits.some(({ isOvertaken }) => isOvertaken)) return null
-  const tr = withRevert(revert(state.tr, reversal.tr.before, reversal.edits), revert)
-  if (!tr.docChanged) return null
-  // If Yjs has found nothing to change, the correction is all that it can take back later.
-  const isTracked = undoManagerOf(state) && !reversal.tr.docChanged
-  return (isTracked ? tr : asOutsideChange(tr, reversal.tr, state)).setMeta("appendedTransaction", reversal.tr)
+  if (!revert || !reversal) return undefined
+  const { tr } = state
+  revert(tr, reversal.tr.before, reversal.edits)
+  return asPartOf(tr, reversal.tr, state)
 }
 
 export const undoPlugin = (): Plugin =>
@@ -71,12 +70,7 @@ export const undoPlugin = (): Plugin =>
     state: { init: () => ({ undo: [], redo: [] }), apply },
     appendTransaction(trs, _before, state) {
       const isFresh = trs.some((tr) => tr === key.getState(state)?.reversal?.tr)
-      return isFresh && !undoManagerOf(state) ? correction(state) : null
+      return isFresh && !undoManagerOf(state) ? correction(state) : undefined
     },
-    view: (view) => ({
-      destroy: afterYjsUndo(view, () => {
-        const tr = correction(view.state)
-        if (tr) view.dispatch(tr)
-      }),
-    }),
+    view: (view) => ({ destroy: afterYjsUndo(view, correction) }),
   })

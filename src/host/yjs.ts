@@ -20,7 +20,7 @@ export interface Binding {
   _prosemirrorChanged?(doc: Node): void
 }
 
-interface SharedTransaction {
+export interface SharedTransaction {
   origin?: { key?: string }
   changed: Map<unknown, unknown>
 }
@@ -28,7 +28,7 @@ interface SharedTransaction {
 interface Listeners {
   beforeTransaction(transaction: SharedTransaction): void
   beforeObserverCalls(): void
-  afterAllTransactions(doc: unknown, transactions: SharedTransaction[]): void
+  afterAllTransactions(): void
 }
 
 interface Sync {
@@ -51,22 +51,6 @@ export function reopenYjsHistory(state: EditorState): void {
 /** Yjs's undo manager ignores `closeHistory`. */
 export function closeYjsHistory(state: EditorState): void {
   undoManagerOf(state)?.stopCapturing()
-}
-
-/**
- * Calls `listener` when Yjs's undo or redo is over, and Yjs takes changes from the editor again. One that has changed nothing
- * is first told to the editor, as the binding tells all others. Returns what ends this.
- */
-export function afterYjsUndo(view: EditorView, listener: () => void): () => void {
-  const shared = syncOf(view.state)?.doc
-  function afterAll(_doc: unknown, transactions: SharedTransaction[]): void {
-    const manager: unknown = undoManagerOf(view.state)
-    const undo = manager ? transactions.find(({ origin }) => origin === manager) : undefined
-    if (undo?.changed.size === 0) view.dispatch(view.state.tr.setMeta("y-sync$", {}))
-    if (undo) listener()
-  }
-  shared?.on("afterAllTransactions", afterAll)
-  return () => shared?.off("afterAllTransactions", afterAll)
 }
 
 const STEPWISE = "markdownStepwise"
