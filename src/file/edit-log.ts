@@ -40,3 +40,5 @@ export function splitAt(log: EditLog, depth: number): [EditLog, EditLog] {
   const end = log.filter((edit) => edit.depth <= depth).length
   return log[end - 1]?.depth === depth ? [log.slice(0, end - 1), log.slice(end - 1)] : [log.slice(0, end), []]
 }
+
+export const overtaken = (log: EditLog): EditLog => log.map((edit) => ({ ...edit, isOvertaken: true }))

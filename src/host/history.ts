@@ -14,7 +14,7 @@ export function entryOf<Entry>(holder: object, name: string): Entry | undefined 
 export const metaOf = <Entry>(tr: Transaction, name: string): Entry | undefined =>
   entryOf(Reflect.get(tr, "meta"), name)
 
-export interface UndoManager {
+interface UndoManager {
   undoing: boolean
   redoing: boolean
   undoStack: unknown[]

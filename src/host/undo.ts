@@ -2,10 +2,11 @@
 // has a function for that, so this file knows their stacks.
 
 import { redoDepth, undoDepth } from "prosemirror-history"
+import type { Node } from "prosemirror-model"
 import type { EditorState, SelectionBookmark, Transaction } from "prosemirror-state"
 import type { StepMap } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import { metaOf, type UndoManager, undoManagerOf } from "./history.ts"
+import { metaOf, undoManagerOf } from "./history.ts"
 import { type SharedTransaction, syncOf } from "./yjs.ts"
 
 export type Direction = "undo" | "redo"
@@ -24,25 +25,37 @@ interface HistoryMeta {
   historyState: Record<"done" | "undone", Branch>
 }
 
-const runningIn = (manager?: UndoManager): Direction | undefined =>
-  (["undo", "redo"] as const).find((direction) => manager?.[`${direction}ing`])
-
-export function directionOf(tr: Transaction, state: EditorState): Direction | undefined {
-  const own = metaOf<HistoryMeta>(tr, "history")
-  if (own) return own.redo ? "redo" : "undo"
-  return metaOf(tr, "y-sync") ? runningIn(undoManagerOf(state)) : undefined
+/** An undo or a redo. */
+export interface Reversal {
+  direction: Direction
+  /** The document before it. */
+  doc: Node
+  /** How many events could be undone and redone before it. */
+  depths: Record<Direction, number>
+  /** How many are left in its direction. Yjs passes over events that would change nothing, and so may take several. */
+  left: number
 }
 
-/** How many events can be undone, or redone. */
-export const depthOf = (state: EditorState, direction: Direction): number =>
-  undoManagerOf(state)?.[`${direction}Stack`].length ?? (direction === "undo" ? undoDepth : redoDepth)(state)
+const YJS_REVERSAL = "markdownReversal"
+
+export function depthsOf(state: EditorState): Reversal["depths"] {
+  const manager = undoManagerOf(state)
+  return { undo: manager?.undoStack.length ?? undoDepth(state), redo: manager?.redoStack.length ?? redoDepth(state) }
+}
+
+/** `state` is the one before the transaction. */
+export function reversalOf(tr: Transaction, state: EditorState): Reversal | undefined {
+  const own = metaOf<HistoryMeta>(tr, "history")
+  if (!own) return tr.getMeta(YJS_REVERSAL)
+  const [direction, depths] = [own.redo ? "redo" : "undo", depthsOf(state)] as const
+  return { direction, doc: tr.before, depths, left: depths[direction] - 1 }
+}
 
 /**
- * Makes `tr` a part of `undo`, which has led to `state`. Left to itself, prosemirror-history would not map its remaining
+ * Makes `tr` a part of `undo`, to which it is appended. Left to itself, prosemirror-history would not map its remaining
  * events over `tr`, and could not redo `tr` if `undo` had no step.
  */
 export function asPartOf(tr: Transaction, undo: Transaction, state: EditorState): Transaction {
-  tr.setMeta("appendedTransaction", undo)
   const history = state.plugins.find((plugin) => undo.getMeta(plugin)?.historyState)
   if (!history) return tr
   const { redo }: HistoryMeta = undo.getMeta(history)
@@ -58,31 +71,25 @@ export function asPartOf(tr: Transaction, undo: Transaction, state: EditorState)
 }
 
 /**
- * Dispatches what `next` gives for each undo or redo of Yjs's, which takes no change from the editor until that is over.
- * Returns what ends this.
+ * Yjs makes any number of transactions for one undo or redo, and takes no change from the editor until it is over. So it is
+ * then reported by one empty transaction, to which steps can be appended. Returns what ends this.
  */
-export function afterYjsUndo(view: EditorView, next: (state: EditorState) => Transaction | undefined): () => void {
-  const shared = syncOf(view.state)?.doc
-  /** The running undo or redo, the stack that it goes onto, and the depth that this stack has had. */
-  let running: { undo: SharedTransaction; stack: unknown[]; depth: number } | undefined
-  function start(undo: SharedTransaction): void {
-    const manager = undoManagerOf(view.state)
-    const direction = runningIn(manager)
-    if (!manager || !direction || undo.origin !== manager) return
-    const stack = manager[`${OPPOSITE[direction]}Stack`]
-    running = { undo, stack, depth: stack.length }
+export function reportYjsReversals(view: EditorView, hasAppended: () => boolean): () => void {
+  const [shared, manager] = [syncOf(view.state)?.doc, undoManagerOf(view.state)]
+  let running: Omit<Reversal, "left"> | undefined
+  function start({ origin }: SharedTransaction): void {
+    if (!manager || origin !== manager) return
+    const [direction, depths] = [manager.redoing ? "redo" : "undo", depthsOf(view.state)] as const
+    if (depths[direction] > 0) running = { direction, doc: view.state.doc, depths }
   }
   function end(): void {
     if (!running) return
-    const { undo, stack, depth } = running
+    const reversal: Reversal = { ...running, left: depthsOf(view.state)[running.direction] }
     running = undefined
-    // The binding tells the editor only of one that has changed something.
-    if (undo.changed.size === 0) view.dispatch(view.state.tr.setMeta("y-sync$", {}))
-    const tr = next(view.state)
-    if (!tr) return
-    view.dispatch(tr)
+    view.dispatch(view.state.tr.setMeta(YJS_REVERSAL, reversal).setMeta("addToHistory", false))
     // Yjs makes an event of each change. The first stands for them all.
-    stack.splice(depth + 1)
+    const opposite = OPPOSITE[reversal.direction]
+    if (hasAppended()) manager?.[`${opposite}Stack`].splice(reversal.depths[opposite] + 1)
   }
   shared?.on("beforeTransaction", start)
   shared?.on("afterAllTransactions", end)

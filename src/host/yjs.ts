@@ -22,7 +22,6 @@ export interface Binding {
 
 export interface SharedTransaction {
   origin?: { key?: string }
-  changed: Map<unknown, unknown>
 }
 
 interface Listeners {
