@@ -23,9 +23,11 @@ async function openFile(page, host) {
     Object.assign(window, {
       save: () => write(file.save(view.state.doc)),
       change: (old, next) => write(onDisk.replaceAll(old, next)),
-      deliver(keep = 0) {
-        for (const own of events.splice(0, events.length - keep))
-          commands ? window.editor.commands.receiveMarkdown(own) : view.dispatch(file.receive(view.state.tr, own))
+      deliver(keep = 0, addToHistory = true) {
+        for (const own of events.splice(0, events.length - keep)) {
+          if (commands) window.editor.chain().setMeta("addToHistory", addToHistory).receiveMarkdown(own).run()
+          else view.dispatch(file.receive(view.state.tr, own).setMeta("addToHistory", addToHistory))
+        }
         sync?.()
       },
     })
@@ -64,6 +66,29 @@ for (const host of ["readme", "tiptap", "yjs"]) {
     expect(await page.evaluate(() => window.deliver() ?? window.save())).toBe(expected)
     const texts = await page.locator(".ProseMirror").allTextContents()
     expect(new Set(texts).size).toBe(1)
+  })
+
+  test(`${host}: an undo keeps the item that another writer has put among the new ones`, async ({
+    sharedPage: page,
+  }) => {
+    await openFile(page, host)
+    await clickAtEnd(page, 0, "two")
+    await page.evaluate(() => {
+      const { view, storage } = window.editor
+      const { markdown } = storage?.liveMarkdown ?? window.editor
+      const tr = markdown.update(view.state.tr, window.save().replace("* two", "* two\n* three\n* five"))
+      // A later time starts an event in prosemirror-history, and Yjs is told to.
+      view.state["y-undo$"]?.undoManager.stopCapturing()
+      view.dispatch(tr.setTime(Date.now() + 1000))
+      window.save()
+      window.change("* five", "* four\n* five")
+      window.deliver(0, false)
+    })
+    const save = () => page.evaluate(() => window.save())
+    await type(page, "{Mod+Z}")
+    expect(await save()).toBe(TEXT.replace("* two", "* two\n* four"))
+    await type(page, "{Mod+Shift+Z}")
+    expect(await save()).toBe(TEXT.replace("* two", "* two\n* three\n* four\n* five"))
   })
 
   test(`${host}: a stream waits for an input method`, async ({ sharedPage: page }) => {

@@ -21,7 +21,7 @@ export interface SerializeOptions extends SaveOptions {
 }
 
 export interface Markdown extends Codec {
-  /** Typing and the clipboard. They go before the host's keymaps. */
+  /** Typing, the clipboard, and undo past an outside change. They go before the host's keymaps. */
   plugins: Plugin[]
   serialize(doc: Node, options?: SerializeOptions): string
   /** Parses a file's text, and keeps track of it through saves and other writers' changes. */

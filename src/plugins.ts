@@ -14,7 +14,7 @@ export interface PluginOptions extends Pick<TypingOptions, "policy" | "rules" | 
   clipboard?: ClipboardOptions | false
 }
 
-/** Typing and the clipboard. They go before the host's keymaps. */
+/** Typing, the clipboard, and undo past an outside change. They go before the host's keymaps. */
 export function markdownPlugins(codec: Codec, given: PluginOptions = {}): Plugin[] {
   const internals = internalsOf(codec)
   const { roles, table, defaults, shape, recent } = internals

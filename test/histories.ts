@@ -52,7 +52,8 @@ export function openWithHistory(text, createHistory) {
       file.receive(view.state.tr, saved)
       return saved
     },
-    receive: (next) => view.dispatch(file.receive(view.state.tr, next).setMeta("addToHistory", false)),
+    receive: (next, options) =>
+      view.dispatch(file.receive(view.state.tr, next, options).setMeta("addToHistory", false)),
     undo: () => run(undo),
     redo: () => run(redo),
   }

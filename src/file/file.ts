@@ -4,6 +4,8 @@
 // 2. The document is saved against the base, and parsed.
 // 3. `merge/` merges the three parses.
 // 4. The result enters the document as an update.
+//
+// If that is kept out of the undo history, `undo.ts` has a later undo of an earlier edit merged in the same way.
 
 import type { Node } from "prosemirror-model"
 import { Transaction } from "prosemirror-state"
@@ -56,20 +58,22 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     return standing
   }
 
-  function withMerging(doc: Node, task: (merging: Merging) => void): void {
+  function withMerging(doc: Node, onConflict: OnConflict | undefined, task: (merging: Merging) => void): void {
     const parses = new Map([[source.text, source]])
     const reread = (known: string): Parsed => obtain(parses, known, () => codec.parse(known, meaningOf(options)))
     const quiet = { ...options, strict: false, onLoss() {} }
     withEquivalence(codec, doc, options, (equivalence) =>
-      task({ codec, options: quiet, equivalence, latest: source.text, reread }),
+      task({ codec, options: quiet, equivalence, latest: source.text, reread, onConflict }),
     )
   }
 
-  const revert: Revert = (tr, doc, edits) =>
-    withMerging(tr.doc, (merging) => {
-      const reverted = edits.reduceRight((own, edit) => withoutEdit(merging, own, edit, tr.doc), doc)
-      changeInto(merging.equivalence, tr, reverted)
-    })
+  function reverter(onConflict?: OnConflict): Revert {
+    return (tr, doc, edits) =>
+      withMerging(tr.doc, onConflict, (merging) => {
+        const reverted = edits.reduceRight((own, edit) => withoutEdit(merging, own, edit, tr.doc), doc)
+        changeInto(merging.equivalence, tr, reverted)
+      })
+  }
 
   return {
     doc: codec.shape.hosted(source.doc),
@@ -85,13 +89,13 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       const theirs = codec.recent.add(received, options)
       const { base, replace } = history.baseOf(received)
       const [before, selection] = [tr.doc, tr instanceof Transaction && tr.selection]
-      withMerging(tr.doc, (merging) => {
+      withMerging(tr.doc, onConflict, (merging) => {
         const { equivalence } = merging
-        const placeOf = changeInto(equivalence, tr, withChanges(merging, tr.doc, base, theirs, onConflict))
+        const placeOf = changeInto(equivalence, tr, withChanges(merging, tr.doc, base, theirs))
         if (!selection || !(tr instanceof Transaction)) return
         if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
         keepTypedSpace(tr, selection)
-        withRevert(tr, revert)
+        withRevert(tr, reverter(onConflict))
       })
       source = theirs
       receipts.add(before, tr.doc, base)

@@ -21,6 +21,7 @@ export interface Merging {
   equivalence: UpdateEquivalence
   /** The file's latest text. */
   latest: string
+  onConflict?: OnConflict | undefined
   /** Parses a text of our own, or one that has been checked before. */
   reread(text: string): Parsed
 }
@@ -51,10 +52,12 @@ function merged(merging: Merging, doc: Node, given: Versions<Parsed>, settling: 
 }
 
 /** A document with the changes that another writer has made to `base`. */
-export const withChanges = (merging: Merging, doc: Node, base: string, theirs: Parsed, onConflict?: OnConflict): Node =>
-  merged(merging, doc, { base: merging.reread(base), mine: savedAgainst(merging, doc, base), theirs }, { onConflict })
+export function withChanges(merging: Merging, doc: Node, base: string, theirs: Parsed): Node {
+  const parses = { base: merging.reread(base), mine: savedAgainst(merging, doc, base), theirs }
+  return merged(merging, doc, parses, { onConflict: merging.onConflict })
+}
 
-/** In a conflict an undo gives way, unless it brings text back. Then both versions stay. */
+/** An undo that only takes letters away gives way in a conflict. If it brings some back, both versions stay. */
 function givingWay({ base, mine, theirs }: Conflict): string | undefined {
   let end = 0
   for (const [letter] of mine.matchAll(/[\p{L}\p{N}]/gu)) {
@@ -72,5 +75,6 @@ export function withoutEdit(merging: Merging, doc: Node, { before, after }: Edit
   if (doc.eq(after)) return before
   const saved = (own: Node): Parsed => savedAgainst(merging, own, merging.latest)
   const parses = mapVersions({ base: after, mine: before, theirs: doc }, saved)
-  return merged(merging, before, parses, { onConflict: givingWay, suggest: () => nodesOf(saved(byPositions)) })
+  const onConflict: OnConflict = (conflict) => merging.onConflict?.({ ...conflict }) ?? givingWay(conflict)
+  return merged(merging, before, parses, { onConflict, suggest: () => nodesOf(saved(byPositions)) })
 }

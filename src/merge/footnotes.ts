@@ -13,6 +13,8 @@ import { footnotesIn, freeLabel, labelOf, missingFootnotes, referencesIn, relabe
 import { obtain } from "../memo.ts"
 import { mapVersions, otherSide, SIDES, type Versions } from "./chunks.ts"
 import { changedOne } from "./keys.ts"
+import { doubleFinder } from "./pastes/doubles.ts"
+import type { Merge } from "./session.ts"
 
 /** The definition of one note, in the versions that have it. Until it is written, a reference stands for it. */
 type Note = Versions<Node | undefined>
@@ -113,8 +115,11 @@ export function withUnitedFootnotes(roles: Roles, docs: Versions<Node>, blocks: 
   })
 }
 
-/** A note that one side has deleted stays if the other has given it a new reference. */
-export function withNeededFootnotes(roles: Roles, docs: Versions<Node>, blocks: Node[]): Node[] {
+/**
+ * A note that one side has deleted stays if the other has given it a new reference. That is a conflict if it doubles words,
+ * as when the note's text has been pasted into the body.
+ */
+export function withNeededFootnotes(roles: Roles, docs: Versions<Node>, blocks: Node[], ask?: Merge["ask"]): Node[] {
   return SIDES.reduce((own, side) => {
     const content = Fragment.from(own)
     const missing = missingFootnotes(roles, content, docs[side])
@@ -125,6 +130,12 @@ export function withNeededFootnotes(roles: Roles, docs: Versions<Node>, blocks: 
       const kept = others.get(labelOf(roles, note))
       return !kept || (merged.get(labelOf(roles, note))?.length ?? 0) > kept.length
     })
-    return own.concat(missingFootnotes(roles, content, docs[side].copy(Fragment.from(wanted))))
+    const countDoubles = (all: Node[]): number => doubleFinder(roles, docs)(all, []).size
+    const notes = missingFootnotes(roles, content, docs[side].copy(Fragment.from(wanted))).flatMap((note) => {
+      const isDouble = ask && countDoubles(own.concat(note)) > countDoubles(own)
+      const answer = isDouble ? ask({ base: [note], mine: [], theirs: [], [side]: [note] }) : undefined
+      return answer ?? note
+    })
+    return own.concat(notes)
   }, blocks)
 }

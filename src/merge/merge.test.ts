@@ -464,6 +464,18 @@ test("a note that one side has deleted and the other rewritten is a conflict, an
   })
 })
 
+test("a new reference to a note whose text is now in the body is a conflict", () => {
+  const [base, mine, theirs, text] = withLineEnds([
+    "Oak.[^1]\n\nElm.\n\n[^1]: Planted in May.",
+    "Oak.[^1]\n\nElm.[^1]\n\n[^1]: Planted in May.",
+    "Oak. Planted in May.\n\nElm.",
+    "Oak. Planted in May.\n\nElm.[^1]\n\n[^1]: Planted in May.",
+  ])
+  const note = "[^1]: Planted in May."
+  expect(merged({ base, mine, theirs })).toEqual({ text, conflicts: [{ base: note, mine: note, theirs: "" }] })
+  expect(merge(codec, { base, mine, theirs }, { onConflict: () => "", onLoss() {} }).match(/Planted/g)).toHaveLength(1)
+})
+
 test("a note's text is never joined with the body's", () => {
   const [base, mine, theirs] = withLineEnds(["a\n\nb c\n\n[^1]: d e", "a\n\n[^1]: d e b c", "a b c\n\n[^1]: d e"])
   expect(merged({ base, mine, theirs }).text.match(/d e/g)).toHaveLength(1)

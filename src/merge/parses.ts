@@ -11,7 +11,7 @@ import { nodesOf } from "../save/verify.ts"
 import { joinBlocks } from "../serialize/block/siblings.ts"
 import { mergeBlocks } from "./attempts.ts"
 import { mapVersions, SIDES, type Versions } from "./chunks.ts"
-import { type OnConflict, textFinder } from "./conflicts.ts"
+import { asker, type OnConflict, textFinder } from "./conflicts.ts"
 import {
   labelsIn,
   withNeededFootnotes,
@@ -72,7 +72,7 @@ export function mergeParses(
     const writer = { ...own, labels }
     const reading = { roles, read, textOf: textFinder(parses, writer) }
     const united = withUnitedFootnotes(roles, docs, mergeBlocks(docs, reading, otherwise, onConflict))
-    const blocks = withNeededFootnotes(roles, docs, united)
+    const blocks = withNeededFootnotes(roles, docs, united, onConflict && asker(reading, onConflict))
     const frontMatter = blocks.findIndex(({ type }) => type === roles.nodes.frontMatter)
     if (frontMatter > 0) blocks.unshift(...blocks.splice(frontMatter, 1))
     const merged = doc.copy(Fragment.from(blocks))
