@@ -2,7 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 
-/** Older edits are forgotten, and left to the history. Typing in one event takes two. */
+/** Older edits are forgotten, and left to the history. */
 const MAX_EDITS = 500
 
 /** Changes of the person's, with no other change between them. */
@@ -18,6 +18,15 @@ export interface Edit {
 /** The latest is last. */
 export type EditLog = readonly Edit[]
 
+export const overtaken = (log: EditLog): EditLog => log.map((edit) => ({ ...edit, isOvertaken: true }))
+
+export const withLastEndingIn = (log: EditLog, after: Node): EditLog =>
+  log.map((edit, index) => (index === log.length - 1 ? { ...edit, after } : edit))
+
+/** An edit that starts where the last one has ended becomes a part of it. */
+const joined = (log: EditLog, edit: Edit): EditLog =>
+  log.at(-1)?.after === edit.before ? withLastEndingIn(log, edit.after) : [...log, edit]
+
 /** A history that has become shallower by itself has dropped its oldest events to make room for the latest. */
 export function atDepth(log: EditLog, depth: number): EditLog {
   const latest = log.at(-1)?.depth ?? 0
@@ -25,20 +34,16 @@ export function atDepth(log: EditLog, depth: number): EditLog {
   return log.map((edit) => ({ ...edit, depth: edit.depth + depth - latest - 1 })).filter((edit) => edit.depth >= 0)
 }
 
-export const withLastEndingIn = (log: EditLog, after: Node): EditLog =>
-  log.map((edit, index) => (index === log.length - 1 ? { ...edit, after } : edit))
-
+/** Only the next edit's depth shows whether the last one has started an event. */
 export function withEdit(given: EditLog, edit: Edit): EditLog {
   const log = atDepth(given, edit.depth)
-  const [previous, last] = [log.at(-2), log.at(-1)]
-  const continues = last?.depth === edit.depth && last.before === previous?.after
-  return [...(continues ? withLastEndingIn(log.slice(0, -1), last.after) : log), edit].slice(-MAX_EDITS)
+  const last = log.at(-1)
+  return [...(last?.depth === edit.depth ? joined(log.slice(0, -1), last) : log), edit].slice(-MAX_EDITS)
 }
 
 /** The edits that are left when the history goes back to a depth, and those that it takes back. */
 export function splitAt(log: EditLog, depth: number): [EditLog, EditLog] {
   const end = log.filter((edit) => edit.depth <= depth).length
-  return log[end - 1]?.depth === depth ? [log.slice(0, end - 1), log.slice(end - 1)] : [log.slice(0, end), []]
+  if (log[end - 1]?.depth !== depth) return [log.slice(0, end), []]
+  return [log.slice(0, end - 1), log.slice(end - 1).reduce(joined, [])]
 }
-
-export const overtaken = (log: EditLog): EditLog => log.map((edit) => ({ ...edit, isOvertaken: true }))

@@ -1,7 +1,9 @@
 // The merge works on parses, and an editor has documents. Each is saved against a text that it came from, and parsed.
 
-import type { Node } from "prosemirror-model"
+import { Fragment, type Node } from "prosemirror-model"
 import type { Internals } from "../codec.ts"
+import type { Roles } from "../host/roles.ts"
+import { differingRange } from "../host/steps.ts"
 import { footnotesIn, referencesIn } from "../insert/footnotes.ts"
 import { mapVersions, type Versions } from "../merge/chunks.ts"
 import type { Conflict, OnConflict } from "../merge/conflicts.ts"
@@ -67,12 +69,28 @@ function givingWay({ base, mine, theirs }: Conflict): string | undefined {
   return theirs
 }
 
+/** The top-level blocks in which one document differs from another, with a neighbour on each side. */
+function blocksAroundChange(doc: Node, other: Node): Fragment {
+  const { from, oldTo } = differingRange(doc, other)
+  const [first, last] = [doc.resolve(from).index(0), doc.resolve(oldTo).indexAfter(0)]
+  return Fragment.from(doc.children.slice(Math.max(0, first - 1), last + 1))
+}
+
+/** Whether going from `doc` to `next` is the very inverse of an edit. A footnote's label may mean another note by now. */
+function isInverse(roles: Roles, { before, after }: Edit, doc: Node, next: Node): boolean {
+  const [removed, restored] = [blocksAroundChange(after, before), blocksAroundChange(before, after)]
+  const hasLabels = [removed, restored].some((own) => referencesIn(roles, own).size + footnotesIn(roles, own).size > 0)
+  return !hasLabels && removed.eq(blocksAroundChange(doc, next)) && restored.eq(blocksAroundChange(next, doc))
+}
+
 /**
  * A document without an earlier edit: a merge of what was there before the edit with all that has happened since.
- * `byPositions` is what the history has made of it.
+ * `byPositions` is what the history has made of it, which is right if nobody has touched the edit's blocks.
  */
-export function withoutEdit(merging: Merging, doc: Node, { before, after }: Edit, byPositions: Node): Node {
+export function withoutEdit(merging: Merging, doc: Node, edit: Edit, byPositions: Node): Node {
+  const { before, after } = edit
   if (doc.eq(after)) return before
+  if (isInverse(merging.codec.roles, edit, doc, byPositions)) return byPositions
   const saved = (own: Node): Parsed => savedAgainst(merging, own, merging.latest)
   const parses = mapVersions({ base: after, mine: before, theirs: doc }, saved)
   const onConflict: OnConflict = (conflict) => merging.onConflict?.({ ...conflict }) ?? givingWay(conflict)
