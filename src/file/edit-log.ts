@@ -9,6 +9,8 @@ const MAX_EDITS = 500
 export interface Edit {
   before: Node
   after: Node
+  /** The document before this edit and those that have led straight up to it. */
+  start: Node
   /** The depth of the history before it. So of the edits of one depth, the last has started an event. */
   depth: number
   /** Whether an outside change has come since. */
@@ -35,10 +37,11 @@ export function atDepth(log: EditLog, depth: number): EditLog {
 }
 
 /** Only the next edit's depth shows whether the last one has started an event. */
-export function withEdit(given: EditLog, edit: Edit): EditLog {
+export function withEdit(given: EditLog, edit: Omit<Edit, "start">): EditLog {
   const log = atDepth(given, edit.depth)
   const last = log.at(-1)
-  return [...(last?.depth === edit.depth ? joined(log.slice(0, -1), last) : log), edit].slice(-MAX_EDITS)
+  const earlier = last?.depth === edit.depth ? joined(log.slice(0, -1), last) : log
+  return [...earlier, { ...edit, start: last?.after === edit.before ? last.start : edit.before }].slice(-MAX_EDITS)
 }
 
 /** The edits that are left when the history goes back to a depth, and those that it takes back. */

@@ -1,4 +1,5 @@
 import { closeHistory, history, redo, undo } from "prosemirror-history"
+import { Selection } from "prosemirror-state"
 import { describe, expect, test } from "vitest"
 import { HISTORIES, openWithHistory } from "../../test/histories.ts"
 
@@ -65,7 +66,29 @@ const CASES = [
   ],
   ["my word stays as they have corrected it", "An oak.", "An odl oak.", "An old oak.", "An old oak."],
   ["a block stays deleted", "a b\n\nc", "a b x\n\nc", "c", "c"],
-  ["replaced words come back beside theirs", "An old oak.", "An odd oak.", "An ill oak.", "An old oak.\n\nAn ill oak."],
+  [
+    "a replaced word comes back in a second version",
+    "An old oak.",
+    "An odd oak.",
+    "An ill oak.",
+    "An old oak.\n\nAn ill oak.",
+  ],
+  ["a deleted word comes back beside their new words", "a b c d e f", "a b c d f", "a x y z f", "a x y z e f"],
+  ["a word that I lengthened stays as they have replaced it", "Two oak.", "Two oaks.", "Two elms.", "Two elms."],
+  [
+    "my paragraph stays once they have continued it",
+    "Hi.",
+    "Hi.\n\nWe plan",
+    "Hi.\n\nWe plan to go.",
+    "Hi.\n\nWe plan to go.",
+  ],
+  [
+    "my column stays once they have written in it",
+    table("a|b", "c|d"),
+    table("a|b|n", "c|d|"),
+    table("a|b|n", "c|d|", "e|f|g"),
+    table("a|b|n", "c|d|", "e|f|g"),
+  ],
 ]
 
 function afterExchange(createHistory, opened, mine, theirs) {
@@ -94,6 +117,38 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     editor.receive(editor.save().replace("odd", "ill"), { onConflict: (texts) => Object.values(texts).join(" ") })
     editor.undo()
     expect(editor.save()).toBe("An odd oak. An old oak. An ill oak.\n")
+  })
+
+  test("the caret goes to the undone text in a moved block, and stays if nothing is undone", () => {
+    const { view, undo } = afterExchange(createHistory, "a b\n\nc\n\nd", "a x b\n\nc\n\nd", "c\n\nd\n\na x b")
+    undo()
+    expect(view.state.selection.$head.parent.textContent).toBe("a b")
+    const other = afterExchange(createHistory, "An oak.\n\nz", "An odl oak.\n\nz", "An old oak.\n\nz")
+    other.view.dispatch(other.view.state.tr.setSelection(Selection.atEnd(other.view.state.doc)))
+    other.undo()
+    expect(other.view.state.selection.$head.parent.textContent).toBe("z")
+  })
+
+  test.each([
+    [
+      "a corrected slip",
+      "Hi.",
+      ["Hi. A cat sta", "Hi. A cat s", "Hi. A cat sat on teh mat."],
+      "Hi. A cat sat on the mat.",
+    ],
+    ["a heading's shortcut", "Hi.", ["Hi.\n\n\\##", "Hi.\n\n##", "Hi.\n\n## next steps"], "Hi.\n\n## Next Steps"],
+    [
+      "a link's shortcut",
+      "Hi.",
+      ["Hi. \\[my site](http://a.b)", "Hi. [my site](http://a.b)"],
+      "Hi. [my site](https://a.b)",
+    ],
+  ])("undoing all leaves a block with %s as they have edited it", (_case, opened, edits, theirs) => {
+    const editor = openWithHistory(`${opened}\n`, createHistory)
+    edits.forEach(editor.edit)
+    editor.save()
+    editor.receive(`${theirs}\n`)
+    while (editor.undo()) expect(editor.save()).toBe(`${theirs}\n`)
   })
 
   test("earlier events are undone in their order, and later ones first", () => {
@@ -133,9 +188,9 @@ test("an undo takes back one event after the history has dropped its oldest", ()
     view.dispatch(closeHistory(type(` b${count}`)))
     view.dispatch(type(" d"))
     const saved = editor.save()
-    editor.receive(saved.replace(/d\n/, `d c${count}\n`))
+    editor.receive(saved.replace(/d\n/, `d Line ${count}.\n`))
     editor.undo()
-    expect(editor.save()).toBe(saved.replace(/b\d+ d\n/, `c${count}\n`))
+    expect(editor.save()).toBe(saved.replace(/b\d+ d\n/, `Line ${count}.\n`))
     editor.redo()
   }
 })

@@ -2,7 +2,8 @@
 // writer has put inside the edit. So such an undo or redo is followed by a correction, which makes its result that of a merge.
 
 import type { Node } from "prosemirror-model"
-import { type EditorState, Plugin, PluginKey, type Transaction } from "prosemirror-state"
+import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state"
+import { differingRange } from "../host/steps.ts"
 import {
   asPartOf,
   type Direction,
@@ -19,8 +20,8 @@ export type Revert = (tr: Transaction, doc: Node, edits: EditLog) => void
 
 interface Logs extends Record<Direction, EditLog> {
   revert?: Revert | undefined
-  /** The latest undo or redo if it reached past an outside change, with the document before it and what it was to take back. */
-  owed?: { undo: Transaction; doc: Node; edits: EditLog } | undefined
+  /** The latest undo or redo if it reached past an outside change, with what was there before it and what it was to take back. */
+  owed?: { undo: Transaction; doc: Node; selection: Selection; edits: EditLog } | undefined
 }
 
 const key = new PluginKey<Logs>("markdownUndo")
@@ -30,13 +31,14 @@ export const withRevert = (tr: Transaction, revert: Revert): Transaction => tr.s
 
 const allOvertaken = (logs: Logs): Logs => ({ ...logs, undo: overtaken(logs.undo), redo: overtaken(logs.redo) })
 
-function afterReversal(logs: Logs, tr: Transaction, { direction, doc, depths, left }: Reversal): Logs {
+function afterReversal(logs: Logs, tr: Transaction, { direction, before, depths, left }: Reversal): Logs {
   const opposite = OPPOSITE[direction]
   const [rest, edits] = splitAt(atDepth(logs[direction], depths[direction]), left)
-  const inverse = { before: doc, after: tr.doc, depth: depths[opposite] }
+  const inverse = { before: before.doc, after: tr.doc, depth: depths[opposite] }
   const next = { ...logs, [direction]: rest, [opposite]: withEdit(logs[opposite], inverse), owed: undefined }
   // To the positions in a history, a correction is an outside change too.
-  return edits.some(({ isOvertaken }) => isOvertaken) ? allOvertaken({ ...next, owed: { undo: tr, doc, edits } }) : next
+  const owed = { undo: tr, doc: before.doc, selection: before.selection, edits }
+  return edits.some(({ isOvertaken }) => isOvertaken) ? allOvertaken({ ...next, owed }) : next
 }
 
 const isOutside = (tr: Transaction): boolean => tr.getMeta("addToHistory") === false
@@ -64,6 +66,9 @@ function correction(trs: readonly Transaction[], state: EditorState): Transactio
   if (!revert || !owed || !trs.includes(owed.undo)) return undefined
   const { tr } = state
   revert(tr, owed.doc, owed.edits)
+  // The history's selection is as wrong as its steps were. The caret goes to what has changed, or else stays where it was.
+  if (tr.doc.eq(owed.doc)) tr.setSelection(owed.selection.getBookmark().resolve(tr.doc))
+  else if (tr.docChanged) tr.setSelection(Selection.near(tr.doc.resolve(differingRange(owed.doc, tr.doc).newTo), -1))
   return asPartOf(tr, owed.undo, state)
 }
 

@@ -2,7 +2,6 @@
 // has a function for that, so this file knows their stacks.
 
 import { redoDepth, undoDepth } from "prosemirror-history"
-import type { Node } from "prosemirror-model"
 import type { EditorState, SelectionBookmark, Transaction } from "prosemirror-state"
 import type { StepMap } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
@@ -28,8 +27,8 @@ interface HistoryMeta {
 /** An undo or a redo. */
 export interface Reversal {
   direction: Direction
-  /** The document before it. */
-  doc: Node
+  /** The document and the selection before it. */
+  before: Pick<EditorState, "doc" | "selection">
   /** How many events could be undone and redone before it. */
   depths: Record<Direction, number>
   /** How many are left in its direction. Yjs passes over events that would change nothing, and so may take several. */
@@ -48,7 +47,7 @@ export function reversalOf(tr: Transaction, state: EditorState): Reversal | unde
   const own = metaOf<HistoryMeta>(tr, "history")
   if (!own) return tr.getMeta(YJS_REVERSAL)
   const [direction, depths] = [own.redo ? "redo" : "undo", depthsOf(state)] as const
-  return { direction, doc: tr.before, depths, left: depths[direction] - 1 }
+  return { direction, before: state, depths, left: depths[direction] - 1 }
 }
 
 /**
@@ -80,7 +79,7 @@ export function reportYjsReversals(view: EditorView, hasAppended: () => boolean)
   function start({ origin }: SharedTransaction): void {
     if (!manager || origin !== manager) return
     const [direction, depths] = [manager.redoing ? "redo" : "undo", depthsOf(view.state)] as const
-    if (depths[direction] > 0) running = { direction, doc: view.state.doc, depths }
+    if (depths[direction] > 0) running = { direction, before: view.state, depths }
   }
   function end(): void {
     if (!running) return

@@ -27,11 +27,11 @@ function onlyLacksDoubles(first: Attempt, second: Attempt): boolean {
   return second.doubles.size === 0 && olds === news && keepsWords(versions, second.blocks)
 }
 
-/** `otherwise` may give a result that has no conflicts. */
+/** `byLines` may give a result that has no conflicts. */
 export function mergeBlocks(
   given: Versions<Node>,
   reading: Reading,
-  otherwise: () => Node[] | null,
+  byLines: () => Node[] | null,
   onConflict?: OnConflict,
 ): Node[] {
   const { roles } = reading
@@ -56,8 +56,8 @@ export function mergeBlocks(
 
   const { docs, blocks, conflicts, doubles } = withDoublesSettled(attempt(given))
   if (conflicts.length === 0) return blocks
-  const other = otherwise()
-  if (other && findDoubles(other, []).size === 0) return other
+  const lines = byLines()
+  if (lines && findDoubles(lines, []).size === 0) return lines
   const ask = onConflict && keepingMovedWords({ roles, ask: asker(reading, onConflict) }, docs, conflicts)
   return ask ? mergeAsking(docs, ask, doubles) : blocks
 }

@@ -61,7 +61,7 @@ export function merge(given: Codec, texts: Versions<string>, { onConflict, ...ow
   if (mine.text === base.text || mine.text === theirs.text) return theirs.text
   if (theirs.text === base.text) return mine.text
 
-  const merged = mergeParses(codec, parses, options, { onConflict })
+  const merged = mergeParses(codec, parses, options, onConflict)
   const lineEnds = mapVersions(parses, (parsed) => habitsOf(parsed).lineEnd)
   const lineEnd = changedOne(lineEnds, String) ?? lineEnds.theirs
   const sourceOf = (clean: string): Parsed =>

@@ -25,31 +25,24 @@ import { withSharedLinks } from "./links.ts"
 import type { Merge } from "./session.ts"
 import { hasSurplusMarkup, keepsTargets, keepsWords } from "./text/checks.ts"
 
-/** What can be done about conflicts. */
-export interface Settling {
-  /** A result to try instead of a merge by lines. It is taken if it has only what the two sides meant. */
-  suggest?: () => Node[]
-  onConflict?: OnConflict | undefined
-}
-
 /** A side that has opened or closed a fence has changed how all after it is read. Its blocks conflict, but its lines do not. */
 function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | null {
   const { text, isClean } = mergeLines(parses)
-  return isClean ? read(text) : null
-}
-
-function isMeant(parses: Versions<Parsed>, merged: Node[]): boolean {
-  const [versions, { roles }, [first]] = [mapVersions(parses, nodesOf), parses.theirs, merged]
+  if (!isClean) return null
+  const [versions, merged] = [mapVersions(parses, nodesOf), read(text)]
+  const [{ roles }, [first]] = [parses.theirs, merged]
   const isFrontMatter = first && first.type === roles.nodes.frontMatter
-  if (isFrontMatter && !keepsSettings([versions.mine[0], versions.theirs[0]], first)) return false
-  return keepsWords(versions, merged) && keepsTargets(roles, versions, merged) && !hasSurplusMarkup(versions, merged)
+  if (isFrontMatter && !keepsSettings([versions.mine[0], versions.theirs[0]], first)) return null
+  const isMeant =
+    keepsWords(versions, merged) && keepsTargets(roles, versions, merged) && !hasSurplusMarkup(versions, merged)
+  return isMeant ? merged : null
 }
 
 export function mergeParses(
   codec: Internals,
   versions: Versions<Parsed>,
   options: SaveOptions,
-  { suggest, onConflict }: Settling,
+  onConflict?: OnConflict,
 ): Node {
   const parses = withSharedLinks(versions, (text, labels) => codec.parse(text, meaningOf(options), labels))
   const { mine, theirs } = parses
@@ -62,16 +55,13 @@ export function mergeParses(
   }
   const parse = (text: string): Parsed => codec.parse(text, meaningOf(options), labels)
   const read = (text: string): Node[] => nodesOf(parse(text))
-  function otherwise(): Node[] | null {
-    // A result that is found in another way still has the old labels of footnotes.
-    if (SIDES.some((side) => docs[side] !== given[side])) return null
-    const blocks = suggest ? suggest() : mergeByLines(parses, read)
-    return blocks && isMeant(parses, blocks) ? blocks : null
-  }
+  // The lines still have the old labels of footnotes.
+  const byLines = (): Node[] | null =>
+    SIDES.every((side) => docs[side] === given[side]) ? mergeByLines(parses, read) : null
   return codec.serializer.withWriter(doc, options, (own) => {
     const writer = { ...own, labels }
     const reading = { roles, read, textOf: textFinder(parses, writer) }
-    const united = withUnitedFootnotes(roles, docs, mergeBlocks(docs, reading, otherwise, onConflict))
+    const united = withUnitedFootnotes(roles, docs, mergeBlocks(docs, reading, byLines, onConflict))
     const blocks = withNeededFootnotes(roles, docs, united, onConflict && asker(reading, onConflict))
     const frontMatter = blocks.findIndex(({ type }) => type === roles.nodes.frontMatter)
     if (frontMatter > 0) blocks.unshift(...blocks.splice(frontMatter, 1))

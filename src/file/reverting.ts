@@ -1,0 +1,86 @@
+// Taking an earlier edit out of a document. The base of that merge is the document after the edit, one side is the document
+// before the edit, and the other side is the document as it is now.
+
+import { Fragment, type Node } from "prosemirror-model"
+import { countEach } from "../align/counts.ts"
+import { textOf } from "../compare/likeness.ts"
+import { wordsIn } from "../compare/tokens.ts"
+import type { Roles } from "../host/roles.ts"
+import { differingRange } from "../host/steps.ts"
+import { footnotesIn, referencesIn } from "../insert/footnotes.ts"
+import { mapVersions } from "../merge/chunks.ts"
+import type { Conflict, OnConflict } from "../merge/conflicts.ts"
+import { MIN_WORDS } from "../merge/text/words.ts"
+import type { Edit } from "./edit-log.ts"
+import { type Merging, merged, savedAgainst } from "./merging.ts"
+
+/** The top-level blocks in which one document differs from another, with a neighbour on each side. */
+function blocksAroundChange(doc: Node, other: Node): Fragment {
+  const { from, oldTo } = differingRange(doc, other)
+  const [first, last] = [doc.resolve(from).index(0), doc.resolve(oldTo).indexAfter(0)]
+  return Fragment.from(doc.children.slice(Math.max(0, first - 1), last + 1))
+}
+
+/** Whether going from `doc` to `next` is the very inverse of an edit. A footnote's label may mean another note by now. */
+function isInverse(roles: Roles, { before, after }: Edit, doc: Node, next: Node): boolean {
+  const [removed, restored] = [blocksAroundChange(after, before), blocksAroundChange(before, after)]
+  const hasLabels = [removed, restored].some((own) => referencesIn(roles, own).size + footnotesIn(roles, own).size > 0)
+  return !hasLabels && removed.eq(blocksAroundChange(doc, next)) && restored.eq(blocksAroundChange(next, doc))
+}
+
+/** The words that a text has more often than another. */
+function extraWords(text: string, other: string): string[] {
+  const others = countEach(wordsIn(other))
+  return [...countEach(wordsIn(text))].flatMap(([word, count]) =>
+    Array(Math.max(0, count - (others.get(word) ?? 0))).fill(word),
+  )
+}
+
+/** The words that an undo brings back. One that it only shortens is not among them. */
+function restoredWords({ base, mine }: Conflict): string[] {
+  const removed = extraWords(base, mine)
+  return extraWords(mine, base).filter((word) => !removed.some((own) => own.includes(word)))
+}
+
+/** Whether `next` is `doc` with some whole words more, at one place. */
+function putsBack(doc: Node, next: Node, words: readonly string[]): boolean {
+  const { from, oldTo } = differingRange(doc, next)
+  if (from < oldTo || !doc.resolve(from).parent.isTextblock) return false
+  const [old, text] = [textOf(doc), textOf(next)]
+  return extraWords(old, text).length === 0 && extraWords(text, old).sort().join() === [...words].sort().join()
+}
+
+/** Whether theirs still has the part of the base that mine changes, with a character on each side. */
+function isIntact({ base, mine, theirs }: Conflict): boolean {
+  let [from, tail] = [0, 0]
+  while (from < base.length && base[from] === mine[from]) from++
+  while (from + tail < base.length && base.at(-1 - tail) === mine.at(-1 - tail)) tail++
+  return theirs.includes(base.slice(Math.max(0, from - 1), base.length - tail + 1))
+}
+
+/** `byPositions` is what the history has made of the document, which is right if nobody has touched the edit's blocks. */
+export function withoutEdit(merging: Merging, doc: Node, edit: Edit, byPositions: Node): Node {
+  const { before, after } = edit
+  if (doc.eq(after)) return before
+  if (isInverse(merging.codec.roles, edit, doc, byPositions)) return byPositions
+  const docs = { base: after, mine: before, theirs: doc }
+  const parses = mapVersions(docs, (own) => savedAgainst(merging, own, merging.latest))
+  const texts = mapVersions(parses, ({ text }) => text)
+  const restored = restoredWords(texts)
+  // The markers of a shortcut, such as `## `, would come back beside text that they never marked.
+  if (restored.length === 0 && before.textContent.length > after.textContent.length && !isIntact(texts)) return doc
+  // A slip that the person typed and corrected is not worth a second version of its block. Any other deleted word is.
+  const typed = extraWords(textOf(before), textOf(edit.start))
+  const isSlip = (words: string[]): boolean =>
+    words.length < MIN_WORDS && words.every((word) => typed.includes(word) && restored.includes(word))
+  const mergeAsking = (onConflict: OnConflict): Node => merged({ ...merging, onConflict }, before, parses)
+  if (!isSlip(restored) && putsBack(doc, byPositions, restored)) {
+    const conflicts: Conflict[] = []
+    const result = mergeAsking((conflict) => void conflicts.push(conflict))
+    return conflicts.length === 0 ? result : byPositions
+  }
+  return mergeAsking(
+    (conflict) =>
+      merging.onConflict?.({ ...conflict }) ?? (isSlip(restoredWords(conflict)) ? conflict.theirs : undefined),
+  )
+}
