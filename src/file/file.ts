@@ -21,7 +21,7 @@ import { keepEmptyBlock } from "../update/empty-blocks.ts"
 import { changeInto, withEquivalence } from "../update/update.ts"
 import { createHistory } from "./history.ts"
 import { type Merging, withChanges } from "./merging.ts"
-import { withoutEdit } from "./reverting.ts"
+import { revert } from "./reverting.ts"
 import { createReceipts } from "./taken-back.ts"
 import { keepTypedSpace } from "./typed-space.ts"
 import { type Revert, withRevert } from "./undo.ts"
@@ -69,11 +69,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
   }
 
   function reverter(onConflict?: OnConflict): Revert {
-    return (tr, doc, edits) =>
-      withMerging(tr.doc, onConflict, (merging) => {
-        const reverted = edits.reduceRight((own, edit) => withoutEdit(merging, own, edit, tr.doc), doc)
-        changeInto(merging.equivalence, tr, reverted)
-      })
+    return (tr, doc, edits) => withMerging(tr.doc, onConflict, (merging) => revert(merging, tr, doc, edits))
   }
 
   return {

@@ -3,7 +3,7 @@
 import type { Node } from "prosemirror-model"
 import type { Internals } from "../codec.ts"
 import { footnotesIn, referencesIn } from "../insert/footnotes.ts"
-import { mapVersions, type Versions } from "../merge/chunks.ts"
+import { mapVersions, type Side, type Versions } from "../merge/chunks.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
 import { mergeParses } from "../merge/parses.ts"
 import type { Parsed } from "../parse/parser.ts"
@@ -27,10 +27,16 @@ export interface Merging {
 export const savedAgainst = ({ codec, options, reread }: Merging, doc: Node, text: string): Parsed =>
   reread(saveAgainst(codec, doc, reread(text), options))
 
-/** In Markdown, a reference is text until its note is written. In the document it stays a reference. */
-function withPendingReferences({ codec, options }: Merging, doc: Node, parses: Versions<Parsed>): Versions<Parsed> {
-  const notes = footnotesIn(codec.roles, doc.content)
-  const pending = [...referencesIn(codec.roles, doc.content).keys()].filter((label) => !notes.has(label))
+/** In Markdown, a reference is text until its note is written. In a document it stays a reference. */
+export function withPendingReferences(
+  { codec, options }: Merging,
+  docs: Node[],
+  parses: Versions<Parsed>,
+): Versions<Parsed> {
+  const pending = docs.flatMap(({ content }) => {
+    const notes = footnotesIn(codec.roles, content)
+    return [...referencesIn(codec.roles, content).keys()].filter((label) => !notes.has(label))
+  })
   if (pending.length === 0) return parses
   return mapVersions(parses, (parsed) => {
     const footnotes = new Set([...parsed.footnotes, ...pending])
@@ -38,18 +44,18 @@ function withPendingReferences({ codec, options }: Merging, doc: Node, parses: V
   })
 }
 
-/** The merge of `doc`, whose save is one side of `given`. */
-export function merged(merging: Merging, doc: Node, given: Versions<Parsed>): Node {
+/** `doc` is the editor's document, and its save is the version of one side. */
+export function merged(merging: Merging, parses: Versions<Parsed>, side: Side, doc: Node): Node {
   const { codec, options, equivalence, onConflict } = merging
   const { hosted } = codec.shape
-  const parses = withPendingReferences(merging, doc, given)
   const { base, mine, theirs } = parses
   const isTheirs = mine.text === base.text || mine.doc.eq(theirs.doc)
   const result = isTheirs ? theirs.doc : mergeParses(codec, parses, options, onConflict)
-  return withOwnBlocks(equivalence, { base: hosted(mine.doc), mine: doc, theirs: hosted(result) })
+  return withOwnBlocks(equivalence, { base: hosted(parses[side].doc), mine: doc, theirs: hosted(result) })
 }
 
 /** A document with the changes that another writer has made to `base`. */
 export function withChanges(merging: Merging, doc: Node, base: string, theirs: Parsed): Node {
-  return merged(merging, doc, { base: merging.reread(base), mine: savedAgainst(merging, doc, base), theirs })
+  const parses = { base: merging.reread(base), mine: savedAgainst(merging, doc, base), theirs }
+  return merged(merging, withPendingReferences(merging, [doc], parses), "mine", doc)
 }

@@ -2,17 +2,21 @@
 // before the edit, and the other side is the document as it is now.
 
 import { Fragment, type Node } from "prosemirror-model"
+import type { Transform } from "prosemirror-transform"
 import { countEach } from "../align/counts.ts"
+import { differencesByKey } from "../align/differences.ts"
 import { textOf } from "../compare/likeness.ts"
 import { wordsIn } from "../compare/tokens.ts"
 import type { Roles } from "../host/roles.ts"
-import { differingRange } from "../host/steps.ts"
+import { differingRange, restore } from "../host/steps.ts"
 import { footnotesIn, referencesIn } from "../insert/footnotes.ts"
 import { mapVersions } from "../merge/chunks.ts"
 import type { Conflict, OnConflict } from "../merge/conflicts.ts"
 import { MIN_WORDS } from "../merge/text/words.ts"
-import type { Edit } from "./edit-log.ts"
-import { type Merging, merged, savedAgainst } from "./merging.ts"
+import type { Parsed } from "../parse/parser.ts"
+import { changeInto } from "../update/update.ts"
+import type { Edit, EditLog } from "./edit-log.ts"
+import { type Merging, merged, savedAgainst, withPendingReferences } from "./merging.ts"
 
 /** The top-level blocks in which one document differs from another, with a neighbour on each side. */
 function blocksAroundChange(doc: Node, other: Node): Fragment {
@@ -50,22 +54,24 @@ function putsBack(doc: Node, next: Node, words: readonly string[]): boolean {
   return extraWords(old, text).length === 0 && extraWords(text, old).sort().join() === [...words].sort().join()
 }
 
-/** Whether theirs still has the part of the base that mine changes, with a character on each side. */
+/** Whether theirs still has the words of the base that mine changes, with the white space around them. */
 function isIntact({ base, mine, theirs }: Conflict): boolean {
-  let [from, tail] = [0, 0]
-  while (from < base.length && base[from] === mine[from]) from++
-  while (from + tail < base.length && base.at(-1 - tail) === mine.at(-1 - tail)) tail++
-  return theirs.includes(base.slice(Math.max(0, from - 1), base.length - tail + 1))
+  const [olds, news] = [base, mine].map((text) => text.split(/(\s)/)) as [string[], string[]]
+  const found = differencesByKey(olds, news, String)
+  return found.every(({ from, to }) => theirs.includes(olds.slice(Math.max(0, from - 1), to + 1).join("")))
 }
 
 /** `byPositions` is what the history has made of the document, which is right if nobody has touched the edit's blocks. */
-export function withoutEdit(merging: Merging, doc: Node, edit: Edit, byPositions: Node): Node {
+function withoutEdit(merging: Merging, doc: Node, edit: Edit, byPositions: Node): Node {
   const { before, after } = edit
   if (doc.eq(after)) return before
   if (isInverse(merging.codec.roles, edit, doc, byPositions)) return byPositions
   const docs = { base: after, mine: before, theirs: doc }
-  const parses = mapVersions(docs, (own) => savedAgainst(merging, own, merging.latest))
+  const saved = (own: Node): Parsed => savedAgainst(merging, own, merging.latest)
+  const parses = withPendingReferences(merging, [before, doc], mapVersions(docs, saved))
   const texts = mapVersions(parses, ({ text }) => text)
+  // Only the history can undo an edit that Markdown does not show, such as an empty line.
+  if (texts.mine === texts.base) return saved(byPositions).text === texts.theirs ? byPositions : doc
   const restored = restoredWords(texts)
   // The markers of a shortcut, such as `## `, would come back beside text that they never marked.
   if (restored.length === 0 && before.textContent.length > after.textContent.length && !isIntact(texts)) return doc
@@ -73,7 +79,7 @@ export function withoutEdit(merging: Merging, doc: Node, edit: Edit, byPositions
   const typed = extraWords(textOf(before), textOf(edit.start))
   const isSlip = (words: string[]): boolean =>
     words.length < MIN_WORDS && words.every((word) => typed.includes(word) && restored.includes(word))
-  const mergeAsking = (onConflict: OnConflict): Node => merged({ ...merging, onConflict }, before, parses)
+  const mergeAsking = (onConflict: OnConflict): Node => merged({ ...merging, onConflict }, parses, "theirs", doc)
   if (!isSlip(restored) && putsBack(doc, byPositions, restored)) {
     const conflicts: Conflict[] = []
     const result = mergeAsking((conflict) => void conflicts.push(conflict))
@@ -83,4 +89,14 @@ export function withoutEdit(merging: Merging, doc: Node, edit: Edit, byPositions
     (conflict) =>
       merging.onConflict?.({ ...conflict }) ?? (isSlip(restoredWords(conflict)) ? conflict.theirs : undefined),
   )
+}
+
+/** Adds the steps that make `tr`'s document, which the history has made, what `doc` is without some edits. */
+export function revert(merging: Merging, tr: Transform, doc: Node, edits: EditLog): void {
+  const reverted = edits.reduceRight((own, edit) => withoutEdit(merging, own, edit, tr.doc), doc)
+  changeInto(merging.equivalence, tr, reverted)
+  if (reverted !== doc || tr.doc.eq(doc)) return
+  // Nothing is undone, so even what Markdown does not show is as it was.
+  const { from, oldTo, newTo } = differingRange(tr.doc, doc)
+  restore(tr, from, oldTo, doc.slice(from, newTo))
 }

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest"
 import { HISTORIES, openWithHistory } from "../../test/histories.ts"
 
 const table = (...rows) =>
-  [rows[0], rows[0].replace(/[^|]+/g, "-"), ...rows.slice(1)]
+  [rows[0], rows[0].split("|").fill("-").join("|"), ...rows.slice(1)]
     .map((row) => `| ${row.replaceAll("|", " | ")} |`)
     .join("\n")
 
@@ -85,9 +85,9 @@ const CASES = [
   [
     "my column stays once they have written in it",
     table("a|b", "c|d"),
-    table("a|b|n", "c|d|"),
-    table("a|b|n", "c|d|", "e|f|g"),
-    table("a|b|n", "c|d|", "e|f|g"),
+    table("a|b|", "c|d|"),
+    table("a|b|", "c|d|", "e|f|g"),
+    table("a|b|", "c|d|", "e|f|g"),
   ],
 ]
 
@@ -136,6 +136,7 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
       ["Hi. A cat sta", "Hi. A cat s", "Hi. A cat sat on teh mat."],
       "Hi. A cat sat on the mat.",
     ],
+    ["a list's shortcut", "Hi.", ["Hi.\n\n\\-", "Hi.\n\n-", "Hi.\n\n- by milk"], "Hi.\n\n- buy milk"],
     ["a heading's shortcut", "Hi.", ["Hi.\n\n\\##", "Hi.\n\n##", "Hi.\n\n## next steps"], "Hi.\n\n## Next Steps"],
     [
       "a link's shortcut",
@@ -149,6 +150,25 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     editor.save()
     editor.receive(`${theirs}\n`)
     while (editor.undo()) expect(editor.save()).toBe(`${theirs}\n`)
+  })
+
+  test("a deleted item that a conflict has kept does not come back a second time", () => {
+    const editor = openWithHistory("a\n\n- dig it\n- sow the peas\n", createHistory)
+    editor.edit("a")
+    editor.receive("a\n\n- dig it\n- sow the peas now\n")
+    editor.undo()
+    expect(editor.save()).toBe("a\n\n- dig it\n- sow the peas now\n")
+  })
+
+  test("an event that is typed letter by letter stays whole in a conflict", () => {
+    const editor = openWithHistory("Hi.\n", createHistory)
+    const { view } = editor
+    for (const [index, letter] of [..." Teh dog barks "].entries())
+      view.dispatch(view.state.tr.insertText(letter, 4 + index))
+    editor.receive(editor.save().replace("Teh", "The"))
+    const { doc } = view.state
+    editor.undo()
+    expect(view.state.doc.toJSON()).toEqual(doc.toJSON())
   })
 
   test("earlier events are undone in their order, and later ones first", () => {
@@ -193,4 +213,14 @@ test("an undo takes back one event after the history has dropped its oldest", ()
     expect(editor.save()).toBe(saved.replace(/b\d+ d\n/, `Line ${count}.\n`))
     editor.redo()
   }
+})
+
+test("a redo keeps their item after a transaction that Yjs takes for no change", () => {
+  const editor = afterExchange(HISTORIES.Yjs, "a b", "- a b", "> - a b\n> - c")
+  const { view } = editor
+  editor.undo()
+  const { from } = Selection.atStart(view.state.doc)
+  view.dispatch(view.state.tr.insertText("a", from, from + 1))
+  editor.redo()
+  expect(editor.save()).toBe("> - a b\n> - c\n")
 })

@@ -3,6 +3,8 @@
 
 import type { Node } from "prosemirror-model"
 import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state"
+import { fixTables } from "prosemirror-tables"
+import { isUndoOrRedo } from "../host/history.ts"
 import { differingRange } from "../host/steps.ts"
 import {
   asPartOf,
@@ -13,15 +15,15 @@ import {
   reportYjsReversals,
   reversalOf,
 } from "../host/undo.ts"
-import { atDepth, type EditLog, overtaken, splitAt, withEdit, withLastEndingIn } from "./edit-log.ts"
+import { atDepth, type EditLog, editsAbove, overtaken, withEdit, withLastEndingIn } from "./edit-log.ts"
 
 /** Adds the steps that make `tr`'s document what `doc` is without some edits. */
 export type Revert = (tr: Transaction, doc: Node, edits: EditLog) => void
 
 interface Logs extends Record<Direction, EditLog> {
   revert?: Revert | undefined
-  /** The latest undo or redo if it reached past an outside change, with what was there before it and what it was to take back. */
-  owed?: { undo: Transaction; doc: Node; selection: Selection; edits: EditLog } | undefined
+  /** The latest undo or redo if it reached past an outside change, with the state before it and what it was to take back. */
+  owed?: { undo: Transaction; before: EditorState; edits: EditLog } | undefined
 }
 
 const key = new PluginKey<Logs>("markdownUndo")
@@ -31,45 +33,55 @@ export const withRevert = (tr: Transaction, revert: Revert): Transaction => tr.s
 
 const allOvertaken = (logs: Logs): Logs => ({ ...logs, undo: overtaken(logs.undo), redo: overtaken(logs.redo) })
 
-function afterReversal(logs: Logs, tr: Transaction, { direction, before, depths, left }: Reversal): Logs {
-  const opposite = OPPOSITE[direction]
-  const [rest, edits] = splitAt(atDepth(logs[direction], depths[direction]), left)
-  const inverse = { before: before.doc, after: tr.doc, depth: depths[opposite] }
-  const next = { ...logs, [direction]: rest, [opposite]: withEdit(logs[opposite], inverse), owed: undefined }
+const atDepths = (logs: Logs, depths: Reversal["depths"]): Logs => ({
+  ...logs,
+  undo: atDepth(logs.undo, depths.undo),
+  redo: atDepth(logs.redo, depths.redo),
+  owed: undefined,
+})
+
+function afterReversal(given: Logs, tr: Transaction, { direction, before, depths, left }: Reversal): Logs {
+  const [logs, opposite] = [atDepths(given, depths), OPPOSITE[direction]]
+  const edits = editsAbove(logs[direction], left)
+  const next = {
+    ...logs,
+    [direction]: atDepth(logs[direction], left),
+    [opposite]: withEdit(logs[opposite], before.doc, tr.doc),
+  }
   // To the positions in a history, a correction is an outside change too.
-  const owed = { undo: tr, doc: before.doc, selection: before.selection, edits }
-  return edits.some(({ isOvertaken }) => isOvertaken) ? allOvertaken({ ...next, owed }) : next
+  return edits.some(({ isOvertaken }) => isOvertaken)
+    ? allOvertaken({ ...next, owed: { undo: tr, before, edits } })
+    : next
 }
 
-const isOutside = (tr: Transaction): boolean => tr.getMeta("addToHistory") === false
-
-function apply(tr: Transaction, logs: Logs, state: EditorState): Logs {
+function apply(tr: Transaction, given: Logs, state: EditorState): Logs {
   const root: Transaction = tr.getMeta("appendedTransaction") ?? tr
   const reversal = reversalOf(root, state)
-  if (reversal && tr === root) return afterReversal(logs, tr, reversal)
-  if (!tr.docChanged) return logs
-  if (reversal) {
-    const opposite = OPPOSITE[reversal.direction]
-    return { ...logs, [opposite]: withLastEndingIn(logs[opposite], tr.doc) }
+  if (reversal && tr === root) return afterReversal(given, tr, reversal)
+  if (!tr.docChanged) return given
+  const isOutside = [tr, root].some((own) => own.getMeta("addToHistory") === false)
+  if (reversal || (tr !== root && root.docChanged && !isOutside)) {
+    const direction = reversal ? OPPOSITE[reversal.direction] : "undo"
+    return { ...given, [direction]: withLastEndingIn(given[direction], tr.doc) }
   }
-  if (isOutside(tr) || isOutside(root))
-    return tr.getMeta(key) ? allOvertaken({ ...logs, revert: tr.getMeta(key) }) : logs
-  const undo =
-    tr !== root && root.docChanged
-      ? withLastEndingIn(logs.undo, tr.doc)
-      : withEdit(logs.undo, { before: tr.before, after: tr.doc, depth: depthsOf(state).undo })
-  return { undo, redo: [], revert: logs.revert }
+  // Yjs is in the middle of an undo, which is reported when it is over.
+  if (isUndoOrRedo(root, state)) return given
+  const logs = atDepths(given, depthsOf(state))
+  if (!isOutside) return { ...logs, undo: withEdit(logs.undo, tr.before, tr.doc) }
+  return tr.getMeta(key) ? allOvertaken({ ...logs, revert: tr.getMeta(key) }) : logs
 }
 
 function correction(trs: readonly Transaction[], state: EditorState): Transaction | undefined {
   const { revert, owed } = key.getState(state) as Logs
   if (!revert || !owed || !trs.includes(owed.undo)) return undefined
-  const { tr } = state
-  revert(tr, owed.doc, owed.edits)
+  const { undo, before, edits } = owed
+  // Markdown does not show that rows lack cells. Filled in later, those could shift the others.
+  const tr = fixTables(state, before) ?? state.tr
+  revert(tr, before.doc, edits)
   // The history's selection is as wrong as its steps were. The caret goes to what has changed, or else stays where it was.
-  if (tr.doc.eq(owed.doc)) tr.setSelection(owed.selection.getBookmark().resolve(tr.doc))
-  else if (tr.docChanged) tr.setSelection(Selection.near(tr.doc.resolve(differingRange(owed.doc, tr.doc).newTo), -1))
-  return asPartOf(tr, owed.undo, state)
+  if (tr.doc.eq(before.doc)) tr.setSelection(before.selection.getBookmark().resolve(tr.doc))
+  else if (tr.docChanged) tr.setSelection(Selection.near(tr.doc.resolve(differingRange(before.doc, tr.doc).newTo), -1))
+  return asPartOf(tr, undo, state)
 }
 
 export const undoPlugin = (): Plugin =>

@@ -27,8 +27,7 @@ interface HistoryMeta {
 /** An undo or a redo. */
 export interface Reversal {
   direction: Direction
-  /** The document and the selection before it. */
-  before: Pick<EditorState, "doc" | "selection">
+  before: EditorState
   /** How many events could be undone and redone before it. */
   depths: Record<Direction, number>
   /** How many are left in its direction. Yjs passes over events that would change nothing, and so may take several. */

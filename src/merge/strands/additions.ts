@@ -20,6 +20,8 @@ const isShared = ({ base, mine, theirs }: Strand): boolean => base.length * mine
 
 /** Whether one block has the text of another, with or without more words. */
 function hasGrownFrom(grown: Node, old: Node): boolean {
+  const isWrapped = !old.isTextblock && grown.sameMarkup(old) && grown.childCount * old.childCount === 1
+  if (isWrapped) return hasGrownFrom(grown.child(0), old.child(0))
   const [words, olds] = [grown, old].map(({ textContent }) => textContent.split(/\s+/)) as [string[], string[]]
   const found = words.reduce((count, word) => count + Number(word === olds[count]), 0)
   const isText = old.isTextblock && old.children.every(({ isText }) => isText)
