@@ -36,7 +36,7 @@ function isInverse(roles: Roles, { before, after }: Edit, doc: Node, next: Node)
 function extraWords(text: string, other: string): string[] {
   const others = countEach(wordsIn(other))
   return [...countEach(wordsIn(text))].flatMap(([word, count]) =>
-    Array(Math.max(0, count - (others.get(word) ?? 0))).fill(word),
+    Array.from({ length: count - (others.get(word) ?? 0) }, () => word),
   )
 }
 

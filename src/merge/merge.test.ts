@@ -190,6 +190,14 @@ test.each([
     "z[^2] a\n\nb\n\n[^2]: elm",
     "z[^2] a\n\nb[^1]\n\n[^2]: elm\n\n[^1]: oak",
   ],
+  [
+    "a new sentence stays beside a deleted one",
+    "A. Oaks are old.",
+    "A.",
+    "A. Oaks are old. So are yews.",
+    "A. So are yews.",
+  ],
+  ["the same new item, which one side has typed on in", "- a", "- a\n- b c d e", "- a\n- b c d", "- a\n- b c d e"],
   ["a cell beyond the header's stays", "|a|\n|-|\n|b|", "|a|\n|-|\n|b|m|", "|a|\n|-|\n|t b|", "|a|\n|-|\n|t b|m|"],
   [
     "a new table keeps such a cell beside their edit",

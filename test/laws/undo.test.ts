@@ -16,7 +16,7 @@ const actions = fc.noBias(
 const missing = (before, after) => (before.match(WORD) ?? []).filter((word) => !after.includes(word))
 
 test.each(Object.entries(HISTORIES))(
-  "law 11: with %s, an undo past outside changes removes only the person's words, and brings back those that they deleted",
+  "law 11: with %s, an undo past outside changes removes only the person's words, and brings back deleted ones",
   (_name, createHistory) => {
     holds(300, outlines, actions, (opened, list) => {
       const editor = openWithHistory(opened, createHistory)
