@@ -76,9 +76,9 @@ function withoutEdit(merging: Merging, doc: Node, edit: Edit, byPositions: Node)
   // The markers of a shortcut, such as `## `, would come back beside text that they never marked.
   if (restored.length === 0 && before.textContent.length > after.textContent.length && !isIntact(texts)) return doc
   // A slip that the person typed and corrected is not worth a second version of its block. Any other deleted word is.
-  const typed = extraWords(textOf(before), textOf(edit.start))
-  const isSlip = (words: string[]): boolean =>
-    words.length < MIN_WORDS && words.every((word) => typed.includes(word) && restored.includes(word))
+  const olds = extraWords(textOf(edit.start), textOf(after))
+  const isTyped = (word: string): boolean => restored.includes(word) && !olds.some((old) => word.includes(old))
+  const isSlip = (words: string[]): boolean => words.length < MIN_WORDS && words.every(isTyped)
   const mergeAsking = (onConflict: OnConflict): Node => merged({ ...merging, onConflict }, parses, "theirs", doc)
   if (!isSlip(restored) && putsBack(doc, byPositions, restored)) {
     const conflicts: Conflict[] = []

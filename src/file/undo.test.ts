@@ -1,6 +1,8 @@
 import { closeHistory, history, redo, undo } from "prosemirror-history"
 import { Selection } from "prosemirror-state"
 import { describe, expect, test } from "vitest"
+import { markdown } from "../../test/documents.ts"
+import { openEditor } from "../../test/editor.ts"
 import { HISTORIES, openWithHistory } from "../../test/histories.ts"
 
 const table = (...rows) =>
@@ -171,6 +173,14 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     expect(view.state.doc.toJSON()).toEqual(doc.toJSON())
   })
 
+  test("a word that was lengthened and then deleted comes back", () => {
+    const editor = openWithHistory("Pay 4500 now.\n", createHistory)
+    for (const text of ["Pay 45000 now.", "Pay now."]) editor.edit(text)
+    editor.receive(editor.save().replace("Pay", "Pay rent"))
+    while (editor.undo());
+    expect(editor.save()).toMatch(/\b4500\b/)
+  })
+
   test("earlier events are undone in their order, and later ones first", () => {
     const editor = openWithHistory("a\n\nz\n", createHistory)
     editor.edit("a\n\ny z")
@@ -223,4 +233,12 @@ test("a redo keeps their item after a transaction that Yjs takes for no change",
   view.dispatch(view.state.tr.insertText("a", from, from + 1))
   editor.redo()
   expect(editor.save()).toBe("> - a b\n> - c\n")
+})
+
+test("an undo of a shortcut restores all of its literal text", () => {
+  const view = openEditor("Oak‸\n\nElm").type(" **old**")
+  const file = markdown.open(view.save())
+  view.dispatch(file.receive(view.state.tr, `${view.save()}s`).setMeta("addToHistory", false))
+  undo(view.state, view.dispatch)
+  expect(view.state.doc.textContent).toBe("Oak **old**Elms")
 })

@@ -15,6 +15,7 @@ import {
   reportYjsReversals,
   reversalOf,
 } from "../host/undo.ts"
+import { usesYjs } from "../host/yjs.ts"
 import { atDepth, type EditLog, editsAbove, overtaken, withEdit, withLastEndingIn } from "./edit-log.ts"
 
 /** Adds the steps that make `tr`'s document what `doc` is without some edits. */
@@ -60,7 +61,9 @@ function apply(tr: Transaction, given: Logs, state: EditorState): Logs {
   if (reversal && tr === root) return afterReversal(given, tr, reversal)
   if (!tr.docChanged) return given
   const isOutside = [tr, root].some((own) => own.getMeta("addToHistory") === false)
-  if (reversal || (tr !== root && root.docChanged && !isOutside)) {
+  // Yjs takes a transaction and what is appended to it as one change.
+  const isSameChange = tr !== root && root.docChanged && !isOutside && usesYjs(state)
+  if (reversal || isSameChange) {
     const direction = reversal ? OPPOSITE[reversal.direction] : "undo"
     return { ...given, [direction]: withLastEndingIn(given[direction], tr.doc) }
   }
