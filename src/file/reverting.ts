@@ -46,12 +46,14 @@ function restoredWords({ base, mine }: Conflict): string[] {
   return extraWords(mine, base).filter((word) => !removed.some((own) => own.includes(word)))
 }
 
-/** Whether `next` is `doc` with some whole words more, at one place. */
-function putsBack(doc: Node, next: Node, words: readonly string[]): boolean {
+/** Whether `next` is `doc` with some words of `before` put in at one place, where they stick to nothing new. */
+function putsBack(before: Node, doc: Node, next: Node, words: readonly string[]): boolean {
   const { from, oldTo } = differingRange(doc, next)
   if (from < oldTo || !doc.resolve(from).parent.isTextblock) return false
   const [old, text] = [textOf(doc), textOf(next)]
-  return extraWords(old, text).length === 0 && extraWords(text, old).sort().join() === [...words].sort().join()
+  const known = new Set(`${old} ${textOf(before)}`.split(/\s/))
+  const isApart = text.split(/\s/).every((run) => known.has(run))
+  return isApart && extraWords(text, old).sort().join() === [...words].sort().join()
 }
 
 /** Whether theirs still has the words of the base that mine changes, with the white space around them. */
@@ -80,7 +82,7 @@ function withoutEdit(merging: Merging, doc: Node, edit: Edit, byPositions: Node)
   const isTyped = (word: string): boolean => restored.includes(word) && !olds.some((old) => word.includes(old))
   const isSlip = (words: string[]): boolean => words.length < MIN_WORDS && words.every(isTyped)
   const mergeAsking = (onConflict: OnConflict): Node => merged({ ...merging, onConflict }, parses, "theirs", doc)
-  if (!isSlip(restored) && putsBack(doc, byPositions, restored)) {
+  if (!isSlip(restored) && putsBack(before, doc, byPositions, restored)) {
     const conflicts: Conflict[] = []
     const result = mergeAsking((conflict) => void conflicts.push(conflict))
     return conflicts.length === 0 ? result : byPositions

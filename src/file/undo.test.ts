@@ -1,5 +1,5 @@
 import { closeHistory, history, redo, undo } from "prosemirror-history"
-import { Selection } from "prosemirror-state"
+import { Plugin, Selection } from "prosemirror-state"
 import { describe, expect, test } from "vitest"
 import { markdown } from "../../test/documents.ts"
 import { openEditor } from "../../test/editor.ts"
@@ -181,6 +181,15 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     expect(editor.save()).toMatch(/\b4500\b/)
   })
 
+  test("deleted words do not come back stuck to other text", () => {
+    const editor = openWithHistory("We sow big red peas\n", createHistory)
+    const { view } = editor
+    view.dispatch(view.state.tr.delete(8, 20))
+    editor.receive(editor.save().replace(/sow.*/, "sow small beans."))
+    editor.undo()
+    expect(editor.save()).toMatch(/\sbig red peas\s/)
+  })
+
   test("earlier events are undone in their order, and later ones first", () => {
     const editor = openWithHistory("a\n\nz\n", createHistory)
     editor.edit("a\n\ny z")
@@ -241,4 +250,21 @@ test("an undo of a shortcut restores all of its literal text", () => {
   view.dispatch(file.receive(view.state.tr, `${view.save()}s`).setMeta("addToHistory", false))
   undo(view.state, view.dispatch)
   expect(view.state.doc.textContent).toBe("Oak **old**Elms")
+})
+
+test("what a plugin appends to an undo of Yjs's stays out of Yjs, so one redo restores the document", () => {
+  const trailingLine = new Plugin({
+    appendTransaction: (_trs, _before, { doc, tr, schema }) =>
+      doc.lastChild.isTextblock ? null : tr.insert(doc.content.size, schema.node("paragraph")),
+  })
+  const editor = openWithHistory("- a\n", (doc) => {
+    const yjs = HISTORIES.Yjs(doc)
+    return { ...yjs, plugins: [...yjs.plugins, trailingLine] }
+  })
+  // The line was appended when the editor started. It now goes into one event with the typing.
+  editor.view.dispatch(editor.view.state.tr.insertText(" b", 4))
+  const { doc } = editor.view.state
+  editor.undo()
+  editor.redo()
+  expect(editor.view.state.doc.toJSON()).toEqual(doc.toJSON())
 })

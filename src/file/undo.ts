@@ -84,7 +84,7 @@ function correction(trs: readonly Transaction[], state: EditorState): Transactio
   // The history's selection is as wrong as its steps were. The caret goes to what has changed, or else stays where it was.
   if (tr.doc.eq(before.doc)) tr.setSelection(before.selection.getBookmark().resolve(tr.doc))
   else if (tr.docChanged) tr.setSelection(Selection.near(tr.doc.resolve(differingRange(before.doc, tr.doc).newTo), -1))
-  return asPartOf(tr, undo, state)
+  return asPartOf(tr, undo, before, state)
 }
 
 export const undoPlugin = (): Plugin =>

@@ -50,16 +50,16 @@ export function reversalOf(tr: Transaction, state: EditorState): Reversal | unde
 }
 
 /**
- * Makes `tr` a part of `undo`, to which it is appended. Left to itself, prosemirror-history would not map its remaining
+ * Makes `tr` a part of `undo`, which has led from `before` to `state`. Left to itself, prosemirror-history would not map its remaining
  * events over `tr`, and could not redo `tr` if `undo` had no step.
  */
-export function asPartOf(tr: Transaction, undo: Transaction, state: EditorState): Transaction {
+export function asPartOf(tr: Transaction, undo: Transaction, before: EditorState, state: EditorState): Transaction {
   const history = state.plugins.find((plugin) => undo.getMeta(plugin)?.historyState)
   if (!history) return tr
   const { redo }: HistoryMeta = undo.getMeta(history)
   const [from, to] = redo ? (["undone", "done"] as const) : (["done", "undone"] as const)
   const own: HistoryMeta["historyState"] = history.getState(state)
-  const selection = undo.docChanged ? undefined : state.selection.getBookmark()
+  const selection = undo.docChanged ? undefined : before.selection.getBookmark()
   const historyState = {
     ...own,
     [from]: own[from].addMaps(tr.mapping.maps),
@@ -84,10 +84,14 @@ export function reportYjsReversals(view: EditorView, hasAppended: () => boolean)
     if (!running) return
     const reversal: Reversal = { ...running, left: depthsOf(view.state)[running.direction] }
     running = undefined
-    view.dispatch(view.state.tr.setMeta(YJS_REVERSAL, reversal).setMeta("addToHistory", false))
-    // Yjs makes an event of each change. The first stands for them all.
+    const report = view.state.tr.setMeta(YJS_REVERSAL, reversal).setMeta("addToHistory", false)
+    // Like the binding's own transactions, it is not written to Yjs, where what other plugins append would become an event.
+    syncOf(view.state)?.binding?.mux?.(() => view.dispatch(report))
+    if (!hasAppended()) return
+    view.dispatch(view.state.tr)
+    // That has written it. Yjs makes an event of each change, and the first stands for them all.
     const opposite = OPPOSITE[reversal.direction]
-    if (hasAppended()) manager?.[`${opposite}Stack`].splice(reversal.depths[opposite] + 1)
+    manager?.[`${opposite}Stack`].splice(reversal.depths[opposite] + 1)
   }
   shared?.on("beforeTransaction", start)
   shared?.on("afterAllTransactions", end)

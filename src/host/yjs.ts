@@ -17,6 +17,8 @@ export interface Binding {
   mapping?: Map<unknown, unknown>
   prosemirrorView?: EditorView | null
   beforeTransactionSelection?: { type?: string } | null
+  /** Runs a task during which the editor's changes are not written to Yjs. */
+  mux?(task: () => void): void
   _prosemirrorChanged?(doc: Node): void
 }
 
