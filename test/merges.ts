@@ -9,3 +9,9 @@ export function merged(markdown, base, mine, theirs, answer = () => {}) {
   const { doc } = file.receive(new Transform(edited), theirs, { onConflict })
   return { file, doc, conflicts, saved: file.save(doc) }
 }
+
+/** A table of rows such as `a|b`. */
+export const table = (...rows) =>
+  [rows[0], rows[0].split("|").fill("---").join("|"), ...rows.slice(1)]
+    .map((row) => `| ${row.replaceAll("|", " | ")} |`)
+    .join("\n")

@@ -6,7 +6,7 @@ import reshaping from "../../test/cases/reshaping.json"
 import { PRESETS } from "../../test/dialects.ts"
 import { blocks, markdown } from "../../test/documents.ts"
 import { positionOf } from "../../test/edits.ts"
-import { merged } from "../../test/merges.ts"
+import { merged, table } from "../../test/merges.ts"
 import { flat, wrapped } from "../../test/shapes.ts"
 import { schema as dialectSchema } from "../dialects/index.ts"
 import { createMarkdown } from "../index.ts"
@@ -15,11 +15,6 @@ test.each([...cases, ...reshaping])("$name", ({ base, mine, theirs, saved, confl
   const result = merged(markdown, base, mine, theirs)
   expect([result.saved, result.conflicts.length]).toEqual([saved, conflicts])
 })
-
-const table = (...rows) =>
-  [rows[0], rows[0].replace(/[^|]+/g, "---"), ...rows.slice(1)]
-    .map((row) => `| ${row.replaceAll("|", " | ")} |`)
-    .join("\n")
 
 test.each([
   ["a mark and a word in it", "an old oak", "**an old oak**", "an ancient oak", "**an ancient oak**"],

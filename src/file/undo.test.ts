@@ -4,11 +4,7 @@ import { describe, expect, test } from "vitest"
 import { markdown } from "../../test/documents.ts"
 import { openEditor } from "../../test/editor.ts"
 import { HISTORIES, openWithHistory } from "../../test/histories.ts"
-
-const table = (...rows) =>
-  [rows[0], rows[0].split("|").fill("-").join("|"), ...rows.slice(1)]
-    .map((row) => `| ${row.replaceAll("|", " | ")} |`)
-    .join("\n")
+import { table } from "../../test/merges.ts"
 
 /** The opened text, the person's edit of it, the other writer's edit of that, and what an undo leaves. */
 const CASES = [
