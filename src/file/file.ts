@@ -29,6 +29,8 @@ import { type Revert, withRevert } from "./undo.ts"
 export interface ReceiveOptions {
   /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
   onConflict?: OnConflict
+  /** The same for a later undo or redo past this change, if it is kept out of the history. `mine` is the undone block. */
+  onUndoConflict?: OnConflict
 }
 
 export interface MarkdownFile {
@@ -80,7 +82,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       history.addSave(saved)
       return saved
     },
-    receive(tr, received, { onConflict } = {}) {
+    receive(tr, received, { onConflict, onUndoConflict } = {}) {
       checkDocument(codec, "receive", tr?.doc)
       if (history.takeOwn(received)) return tr
       const theirs = codec.recent.add(received, options)
@@ -92,7 +94,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
         if (!selection || !(tr instanceof Transaction)) return
         if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
         keepTypedSpace(tr, selection)
-        withRevert(tr, reverter(onConflict))
+        withRevert(tr, reverter(onUndoConflict))
       })
       source = theirs
       receipts.add(before, tr.doc, base)

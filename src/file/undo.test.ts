@@ -112,7 +112,7 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
   test("the app is asked about a conflict", () => {
     const editor = openWithHistory("An old oak.\n", createHistory)
     editor.edit("An odd oak.")
-    editor.receive(editor.save().replace("odd", "ill"), { onConflict: (texts) => Object.values(texts).join(" ") })
+    editor.receive(editor.save().replace("odd", "ill"), { onUndoConflict: (texts) => Object.values(texts).join(" ") })
     editor.undo()
     expect(editor.save()).toBe("An odd oak. An old oak. An ill oak.\n")
   })
