@@ -50,8 +50,8 @@ export function reversalOf(tr: Transaction, state: EditorState): Reversal | unde
 }
 
 /**
- * Makes `tr` a part of `undo`, which has led from `before` to `state`. Left to itself, prosemirror-history would not map its remaining
- * events over `tr`, and could not redo `tr` if `undo` had no step.
+ * Makes `tr` a part of `undo`, which has led from `before` to `state`. Left to itself, prosemirror-history would not map
+ * its remaining events over `tr`, and could not redo `tr` if `undo` had no step.
  */
 export function asPartOf(tr: Transaction, undo: Transaction, before: EditorState, state: EditorState): Transaction {
   const history = state.plugins.find((plugin) => undo.getMeta(plugin)?.historyState)
