@@ -29,6 +29,8 @@ function createView(state) {
     },
   }
   for (const { spec } of state.plugins) if (!spec.props?.handleKeyDown) views.push(spec.view?.(view))
+  // As a click would. y-prosemirror ignores a document that is emptied by the very first transaction.
+  view.dispatch(view.state.tr)
   return view
 }
 
