@@ -2,6 +2,7 @@ import fc from "fast-check"
 import { Slice } from "prosemirror-model"
 import { ReplaceStep } from "prosemirror-transform"
 import { expect, test } from "vitest"
+import { depthsOf } from "../../src/host/undo.ts"
 import { HISTORIES, openWithHistory } from "../histories.ts"
 import { outlines, reshaped, reshapings } from "../reshapings.ts"
 import { SUBJECTS } from "./subjects.ts"
@@ -16,7 +17,12 @@ const actions = fc.noBias(
 )
 
 /** A join may have glued two words, so they need no boundary. */
-const missing = (before, after) => (before.match(/[bmt]\d+q/g) ?? []).filter((word) => !after.includes(word))
+const wordsIn = (text) => text.match(/[bmt]\d+q/g) ?? []
+
+const missing = (before, after) => wordsIn(before).filter((word) => !after.includes(word))
+
+/** After a conflict a word stands twice, and to delete either is a deletion. */
+const fewer = (before, after) => wordsIn(before).filter((word) => after.split(word).length < before.split(word).length)
 
 /** Before prosemirror-model 1.25.9 a step that does not fit throws, so prosemirror-history itself throws at some undos. */
 function doStepsThrow() {
@@ -34,6 +40,7 @@ test.each(Object.entries(HISTORIES).filter(([name]) => name === "Yjs" || !doStep
     holds(300, outlines, actions, (opened, list) => {
       const editor = openWithHistory(opened, createHistory)
       const deleted = { edit: [], receive: [] }
+      const isDeleted = (word) => Object.values(deleted).flat().includes(word)
       const steps = [opened]
       function run(kind, edits = []) {
         const before = editor.save()
@@ -42,9 +49,10 @@ test.each(Object.entries(HISTORIES).filter(([name]) => name === "Yjs" || !doStep
         const after = editor.save()
         steps.push(kind, after)
         const lost = missing(before, after)
-        deleted[kind]?.push(...lost)
+        deleted[kind]?.push(...fewer(before, after))
+        // A conflict may have brought back words that they had deleted. Undoing it removes them again.
         const isMeant = (word) =>
-          kind === "undo" ? word.startsWith("m") : Object.values(deleted).flat().includes(word)
+          kind === "undo" ? word.startsWith("m") || deleted.receive.includes(word) : isDeleted(word)
         expect(
           lost.filter((word) => !isMeant(word)),
           JSON.stringify(steps),
@@ -52,14 +60,14 @@ test.each(Object.entries(HISTORIES).filter(([name]) => name === "Yjs" || !doStep
         return isDone
       }
       for (const [kind, edits] of list) run(kind, edits)
-      const last = editor.save()
-      let count = 0
-      while (run("undo")) count++
+      const redoDepth = () => depthsOf(editor.view.state).redo
+      const [last, depth] = [editor.save(), redoDepth()]
+      while (run("undo"));
       const lost = missing(opened, editor.save()).filter((word) => !deleted.receive.includes(word))
       expect(lost, JSON.stringify(steps)).toEqual([])
-      while (count-- > 0) run("redo")
-      // Yjs may redo two events at once, and so go on to a deletion that the person had undone.
-      const gone = missing(last, editor.save()).filter((word) => name !== "Yjs" || !deleted.edit.includes(word))
+      while (redoDepth() > depth) run("redo")
+      // Yjs may redo two events at once, and so go on to one that was undone before.
+      const gone = missing(last, editor.save()).filter((word) => name !== "Yjs" || !isDeleted(word))
       expect(gone, JSON.stringify(steps)).toEqual([])
     })
   },
