@@ -40,6 +40,8 @@ function extraWords(text: string, other: string): string[] {
   )
 }
 
+const hasExtraWords = (doc: Node, other: Node): boolean => extraWords(textOf(doc), textOf(other)).length > 0
+
 /** The words that an undo brings back. One that it only shortens is not among them. */
 function restoredWords({ base, mine }: Conflict): string[] {
   const removed = extraWords(base, mine)
@@ -87,10 +89,14 @@ function withoutEdit(merging: Merging, doc: Node, edit: Edit, byPositions: Node)
     const result = mergeAsking((conflict) => void conflicts.push(conflict))
     return conflicts.length === 0 ? result : byPositions
   }
-  return mergeAsking(
-    (conflict) =>
-      merging.onConflict?.({ ...conflict }) ?? (isSlip(restoredWords(conflict)) ? conflict.theirs : undefined),
-  )
+  const answers: string[] = []
+  const result = mergeAsking((conflict) => {
+    const answer = merging.onConflict?.({ ...conflict })
+    if (typeof answer === "string") answers.push(answer)
+    return answer ?? (isSlip(restoredWords(conflict)) ? conflict.theirs : undefined)
+  })
+  // An edit that deleted no word has none to bring back, so more words would be doubles, or ones that they have deleted.
+  return answers.length === 0 && hasExtraWords(result, doc) && !hasExtraWords(before, after) ? doc : result
 }
 
 /** Adds the steps that make `tr`'s document, which the history has made, what `doc` is without some edits. */

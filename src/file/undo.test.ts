@@ -63,6 +63,14 @@ const CASES = [
     "An [oak][r] here.\n\n[r]: /new",
   ],
   ["my word stays as they have corrected it", "An oak.", "An odl oak.", "An old oak.", "An old oak."],
+  ["an unwrapped footnote stays deleted", "a\n\n[^1]: Old note.", "a\n\nOld note.", "a", "a"],
+  [
+    "moved words that they have written beside do not double",
+    "a b c d\n\ne f",
+    "a\n\ne b c d f",
+    "a\n\ne t b c d f",
+    "a\n\ne t b c d f",
+  ],
   ["a block stays deleted", "a b\n\nc", "a b x\n\nc", "c", "c"],
   [
     "a replaced word comes back in a second version",
