@@ -130,9 +130,12 @@ export function withNeededFootnotes(roles: Roles, docs: Versions<Node>, blocks: 
       const kept = others.get(labelOf(roles, note))
       return !kept || (merged.get(labelOf(roles, note))?.length ?? 0) > kept.length
     })
-    const countDoubles = (all: Node[]): number => doubleFinder(roles, docs)(all, []).size
-    const notes = missingFootnotes(roles, content, docs[side].copy(Fragment.from(wanted))).flatMap((note) => {
-      const isDouble = ask && countDoubles(own.concat(note)) > countDoubles(own)
+    const needed = missingFootnotes(roles, content, docs[side].copy(Fragment.from(wanted)))
+    if (!ask || needed.length === 0) return own.concat(needed)
+    const findDoubles = doubleFinder(roles, docs)
+    const { size } = findDoubles(own, [])
+    const notes = needed.flatMap((note) => {
+      const isDouble = findDoubles(own.concat(note), []).size > size
       const answer = isDouble ? ask({ base: [note], mine: [], theirs: [], [side]: [note] }) : undefined
       return answer ?? note
     })
