@@ -1,7 +1,7 @@
 import type { Plugin } from "prosemirror-state"
 import { type ClipboardOptions, clipboardPlugins } from "./clipboard/plugin.ts"
 import { type Codec, combine, internalsOf } from "./codec.ts"
-import { undoPlugin } from "./file/undo.ts"
+import { undoPlugin } from "./file/undo/plugin.ts"
 import { caretAfterFrontMatter, frontMatterTypes } from "./host/front-matter.ts"
 import { nodeMarksPlugin } from "./host/yjs-marks.ts"
 import { inPlacePlugin } from "./typing/custom/in-place.ts"

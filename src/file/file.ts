@@ -5,7 +5,7 @@
 // 3. `merge/` merges the three parses.
 // 4. The result enters the document as an update.
 //
-// If that is kept out of the undo history, `undo.ts` has a later undo of an earlier edit merged in the same way.
+// If that is kept out of the undo history, `undo/` has a later undo of an earlier edit merged in the same way.
 
 import type { Node } from "prosemirror-model"
 import { Transaction } from "prosemirror-state"
@@ -21,10 +21,11 @@ import { keepEmptyBlock } from "../update/empty-blocks.ts"
 import { changeInto, withEquivalence } from "../update/update.ts"
 import { createHistory } from "./history.ts"
 import { type Merging, withChanges } from "./merging.ts"
-import { revert } from "./reverting.ts"
 import { createReceipts } from "./taken-back.ts"
 import { keepTypedSpace } from "./typed-space.ts"
-import { type Revert, withRevert } from "./undo.ts"
+import type { Received } from "./undo/log.ts"
+import { type Revert, withRevert } from "./undo/plugin.ts"
+import { revert } from "./undo/revert.ts"
 
 export interface ReceiveOptions {
   /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
@@ -88,13 +89,19 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       const theirs = codec.recent.add(received, options)
       const { base, replace } = history.baseOf(received)
       const [before, selection] = [tr.doc, tr instanceof Transaction && tr.selection]
-      withMerging(tr.doc, onConflict, (merging) => {
+      const conflicts: Received["conflicts"] = []
+      const noting: OnConflict = (conflict) => {
+        const answer = onConflict?.({ ...conflict }) ?? undefined
+        conflicts.push({ ...conflict, answer })
+        return answer
+      }
+      withMerging(tr.doc, noting, (merging) => {
         const { equivalence } = merging
         const placeOf = changeInto(equivalence, tr, withChanges(merging, tr.doc, base, theirs))
         if (!selection || !(tr instanceof Transaction)) return
         if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
         keepTypedSpace(tr, selection)
-        withRevert(tr, reverter(onUndoConflict))
+        withRevert(tr, reverter(onUndoConflict), { base, text: received, conflicts })
       })
       source = theirs
       receipts.add(before, tr.doc, base)

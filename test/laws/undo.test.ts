@@ -21,7 +21,7 @@ const wordsIn = (text) => text.match(/[bmt]\d+q/g) ?? []
 
 const missing = (before, after) => wordsIn(before).filter((word) => !after.includes(word))
 
-/** After a conflict a word stands twice, and to delete either is a deletion. */
+/** After a conflict a word stands twice. If the person deletes either, a redo may delete it again. */
 const fewer = (before, after) => wordsIn(before).filter((word) => after.split(word).length < before.split(word).length)
 
 /** Before prosemirror-model 1.25.9 a step that does not fit throws, so prosemirror-history itself throws at some undos. */
@@ -49,7 +49,7 @@ test.each(Object.entries(HISTORIES).filter(([name]) => name === "Yjs" || !doStep
         const after = editor.save()
         steps.push(kind, after)
         const lost = missing(before, after)
-        deleted[kind]?.push(...fewer(before, after))
+        deleted[kind]?.push(...(kind === "edit" ? fewer(before, after) : lost))
         // A conflict may have brought back words that they had deleted. Undoing it removes them again.
         const isMeant = (word) =>
           kind === "undo" ? word.startsWith("m") || deleted.receive.includes(word) : isDeleted(word)

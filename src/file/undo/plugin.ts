@@ -4,8 +4,8 @@
 import type { Node } from "prosemirror-model"
 import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state"
 import { fixTables } from "prosemirror-tables"
-import { isUndoOrRedo } from "../host/history.ts"
-import { differingRange } from "../host/steps.ts"
+import { isUndoOrRedo } from "../../host/history.ts"
+import { differingRange, restoreDocument } from "../../host/steps.ts"
 import {
   asPartOf,
   type Direction,
@@ -14,25 +14,44 @@ import {
   type Reversal,
   reportYjsReversals,
   reversalOf,
-} from "../host/undo.ts"
-import { usesYjs } from "../host/yjs.ts"
-import { atDepth, type EditLog, editsAbove, overtaken, withEdit, withLastEndingIn } from "./edit-log.ts"
+} from "../../host/undo.ts"
+import { usesYjs } from "../../host/yjs.ts"
+import {
+  atDepth,
+  type EditLog,
+  editsAbove,
+  inverted,
+  overtaken,
+  type Received,
+  withEdit,
+  withLastEndingIn,
+} from "./log.ts"
 
 /** Adds the steps that make `tr`'s document what `doc` is without some edits. */
 export type Revert = (tr: Transaction, doc: Node, edits: EditLog) => void
 
 interface Logs extends Record<Direction, EditLog> {
-  revert?: Revert | undefined
-  /** The latest undo or redo if it reached past an outside change, with the state before it and what it was to take back. */
+  revert: Revert
+  /** The latest undo or redo if it is to be corrected, with the state before it and what it was to take back. */
   owed?: { undo: Transaction; before: EditorState; edits: EditLog } | undefined
 }
 
 const key = new PluginKey<Logs>("markdownUndo")
 
 /** A file hands over its merge with each change, so that an editor with no file ships none. */
-export const withRevert = (tr: Transaction, revert: Revert): Transaction => tr.setMeta(key, revert)
+export const withRevert = (tr: Transaction, revert: Revert, received: Received): Transaction =>
+  tr.setMeta(key, { revert, received: [...(tr.getMeta(key)?.received ?? []), received] })
 
-const allOvertaken = (logs: Logs): Logs => ({ ...logs, undo: overtaken(logs.undo), redo: overtaken(logs.redo) })
+/** The document before some edits, if nothing else has changed since. */
+const knownResult = (doc: Node, [edit, next]: EditLog): Node | undefined =>
+  edit && !next && doc.eq(edit.after) ? edit.before : undefined
+
+const revertKnown: Revert = (tr, doc, edits) => restoreDocument(tr, knownResult(doc, edits) ?? tr.doc)
+
+function allOvertaken(logs: Logs, received: readonly Received[] = []): Logs {
+  const conflicting = received.filter(({ conflicts }) => conflicts.length > 0)
+  return { ...logs, undo: overtaken(logs.undo, conflicting), redo: overtaken(logs.redo, conflicting) }
+}
 
 const atDepths = (logs: Logs, depths: Reversal["depths"]): Logs => ({
   ...logs,
@@ -44,15 +63,16 @@ const atDepths = (logs: Logs, depths: Reversal["depths"]): Logs => ({
 function afterReversal(given: Logs, tr: Transaction, { direction, before, depths, left }: Reversal): Logs {
   const [logs, opposite] = [atDepths(given, depths), OPPOSITE[direction]]
   const edits = editsAbove(logs[direction], left)
+  // Yjs can also go wrong by itself, in a block that it has restored before.
+  const known = usesYjs(before) && knownResult(before.doc, edits)
+  const isOwed = edits.some(({ isOvertaken }) => isOvertaken) || (known && known.textContent !== tr.doc.textContent)
   const next = {
     ...logs,
     [direction]: atDepth(logs[direction], left),
-    [opposite]: withEdit(logs[opposite], before.doc, tr.doc),
+    [opposite]: withEdit(logs[opposite], before.doc, tr.doc, isOwed ? inverted(edits) : undefined),
   }
   // To the positions in a history, a correction is an outside change too.
-  return edits.some(({ isOvertaken }) => isOvertaken)
-    ? allOvertaken({ ...next, owed: { undo: tr, before, edits } })
-    : next
+  return isOwed ? allOvertaken({ ...next, owed: { undo: tr, before, edits } }) : next
 }
 
 function apply(tr: Transaction, given: Logs, state: EditorState): Logs {
@@ -71,12 +91,13 @@ function apply(tr: Transaction, given: Logs, state: EditorState): Logs {
   if (isUndoOrRedo(root, state)) return given
   const logs = atDepths(given, depthsOf(state))
   if (!isOutside) return { ...logs, undo: withEdit(logs.undo, tr.before, tr.doc) }
-  return tr.getMeta(key) ? allOvertaken({ ...logs, revert: tr.getMeta(key) }) : logs
+  const { revert, received } = tr.getMeta(key) ?? {}
+  return revert ? allOvertaken({ ...logs, revert }, received) : logs
 }
 
 function correction(trs: readonly Transaction[], state: EditorState): Transaction | undefined {
   const { revert, owed } = key.getState(state) as Logs
-  if (!revert || !owed || !trs.includes(owed.undo)) return undefined
+  if (!owed || !trs.includes(owed.undo)) return undefined
   const { undo, before, edits } = owed
   // Markdown does not show that rows lack cells. Filled in later, those could shift the others.
   const tr = fixTables(state, before) ?? state.tr
@@ -90,7 +111,7 @@ function correction(trs: readonly Transaction[], state: EditorState): Transactio
 export const undoPlugin = (): Plugin =>
   new Plugin<Logs>({
     key,
-    state: { init: () => ({ undo: [], redo: [] }), apply },
+    state: { init: () => ({ undo: [], redo: [], revert: revertKnown }), apply },
     appendTransaction: (trs, _before, state) => correction(trs, state),
     view: (view) => ({ destroy: reportYjsReversals(view, () => Boolean(key.getState(view.state)?.owed)) }),
   })

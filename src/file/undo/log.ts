@@ -1,12 +1,20 @@
 // The documents before and after each edit in an undo history. The history itself has only steps, and tells only its depth.
 
 import type { Node } from "prosemirror-model"
+import type { Conflict } from "../../merge/conflicts.ts"
 
 /** Older edits are forgotten, and left to the history. */
 const MAX_EDITS = 500
 
 /** The event of an edit that the history has not taken in yet. */
 const UNKNOWN = Number.POSITIVE_INFINITY
+
+/** A text of another writer's, the one that it was made from, and where it conflicted with the document. */
+export interface Received {
+  base: string
+  text: string
+  conflicts: (Conflict & { answer: string | undefined })[]
+}
 
 /** Changes of the person's, with no other change between them. */
 export interface Edit {
@@ -18,26 +26,41 @@ export interface Edit {
   event: number
   /** Whether an outside change has come since. */
   isOvertaken?: boolean
+  /** The texts that have been received with conflicts since. */
+  received: readonly Received[]
+  /** If a merge has made this edit: the same as the person made it. */
+  own?: EditLog | undefined
 }
 
 /** The latest is last. */
 export type EditLog = readonly Edit[]
 
-export const overtaken = (log: EditLog): EditLog => log.map((edit) => ({ ...edit, isOvertaken: true }))
+export const overtaken = (log: EditLog, received: readonly Received[]): EditLog =>
+  log.map((edit) => ({ ...edit, isOvertaken: true, received: [...edit.received, ...received] }))
+
+export const ownEditsOf = (edit: Edit): EditLog => edit.own ?? [{ ...edit, received: [] }]
+
+/** What the person does in taking some edits back. */
+export const inverted = (log: EditLog): EditLog =>
+  log
+    .flatMap(ownEditsOf)
+    .map((edit) => ({ ...edit, before: edit.after, after: edit.before, start: edit.after }))
+    .reverse()
 
 export const withLastEndingIn = (log: EditLog, after: Node): EditLog =>
   log.map((edit, index) => (index === log.length - 1 ? { ...edit, after } : edit))
 
-export function withEdit(log: EditLog, before: Node, after: Node): EditLog {
+export function withEdit(log: EditLog, before: Node, after: Node, own?: EditLog): EditLog {
   const last = log.at(-1)
-  return [...log, { before, after, start: last?.after === before ? last.start : before, event: UNKNOWN }].slice(
-    -MAX_EDITS,
-  )
+  const start = last?.after === before ? last.start : before
+  return [...log, { before, after, start, event: UNKNOWN, received: [], own }].slice(-MAX_EDITS)
 }
 
-/** An edit that starts where the last one has ended becomes a part of it. */
-const joined = (log: EditLog, edit: Edit): EditLog =>
-  log.at(-1)?.after === edit.before ? withLastEndingIn(log, edit.after) : [...log, edit]
+/** An edit that starts where the last one has ended becomes a part of it, unless a merge has made either. */
+function joined(log: EditLog, edit: Edit): EditLog {
+  const last = log.at(-1)
+  return last?.after === edit.before && !last.own && !edit.own ? withLastEndingIn(log, edit.after) : [...log, edit]
+}
 
 /** The log once the history's depth is known, which tells the event of the latest edit. */
 export function atDepth(log: EditLog, depth: number): EditLog {

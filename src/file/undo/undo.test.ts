@@ -1,10 +1,10 @@
 import { closeHistory, history, redo, undo } from "prosemirror-history"
 import { Plugin, Selection } from "prosemirror-state"
 import { describe, expect, test } from "vitest"
-import { markdown } from "../../test/documents.ts"
-import { openEditor } from "../../test/editor.ts"
-import { HISTORIES, openWithHistory } from "../../test/histories.ts"
-import { table } from "../../test/merges.ts"
+import { markdown } from "../../../test/documents.ts"
+import { openEditor } from "../../../test/editor.ts"
+import { HISTORIES, openWithHistory } from "../../../test/histories.ts"
+import { table } from "../../../test/merges.ts"
 
 /** The opened text, the person's edit of it, the other writer's edit of that, and what an undo leaves. */
 const CASES = [
@@ -158,13 +158,76 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     while (editor.undo()) expect(editor.save()).toBe(`${theirs}\n`)
   })
 
-  test("a deleted item that a conflict has kept does not come back a second time", () => {
-    const editor = openWithHistory("a\n\n- dig it\n- sow the peas\n", createHistory)
-    editor.edit("a")
-    editor.receive("a\n\n- dig it\n- sow the peas now\n")
-    editor.undo()
-    expect(editor.save()).toBe("a\n\n- dig it\n- sow the peas now\n")
+  test.each([
+    ["a deleted list", "a\n\n- dig it\n- sow the peas\n- rest", "a", "a\n\n- dig it\n- sow all beans, peas\n- rest"],
+    ["a deleted item", "- dig\n- sow the peas\n- rest", "- dig\n- rest", "- dig\n- sow the beans\n- rest"],
+    ["a deleted and moved block", "Oaks are old.\n\nb\n\nc\n\nd", "b\n\nc\n\nd", "b\n\nc\n\nd\n\nOaks are tall."],
+    ["a deleted row", table("a|b", "c d|e", "f|g"), table("a|b", "f|g"), table("a|b", "c x|e", "f|g")],
+    ["a replaced word", "An old oak.", "An odd oak.", "An ill oak."],
+    ["a typed word", "An oak.", "An odd oak.", "An ill oak."],
+  ])("undoing %s that has conflicted leaves their version alone", (_case, opened, mine, theirs) => {
+    for (const onConflict of [undefined, (conflict) => conflict.theirs]) {
+      const editor = openWithHistory(`${opened}\n`, createHistory)
+      editor.edit(mine)
+      editor.receive(`${theirs}\n`, { onConflict })
+      const { doc } = editor.view.state
+      editor.undo()
+      expect(editor.save()).toBe(`${theirs}\n`)
+      editor.redo()
+      expect(editor.view.state.doc.toJSON()).toEqual(doc.toJSON())
+    }
   })
+
+  test("a deleted block that a conflict has kept does not come back a second time after later changes", () => {
+    const editor = openWithHistory("a\n\nOaks are old.\n", createHistory)
+    editor.edit("a")
+    editor.receive("a\n\nOaks are tall.\n")
+    editor.receive(editor.save().replace("Oaks are tall", "Yews grow"))
+    editor.undo()
+    expect(editor.save()).toBe("a\n\nYews grow.\n")
+  })
+
+  test("a deleted block comes back beside a new one that is like it", () => {
+    const editor = afterExchange(createHistory, "a\n\nBuy milk today.", "a", "a\n\nBuy eggs today.")
+    editor.undo()
+    expect(editor.save()).toBe("a\n\nBuy milk today.\n\nBuy eggs today.\n")
+  })
+
+  test("my version of a conflict stays once they have deleted theirs", () => {
+    const editor = openWithHistory("An old oak.\n", createHistory)
+    editor.edit("An odd oak.")
+    editor.receive("An ill oak.\n")
+    editor.receive(editor.save().replace("\nAn ill oak.\n", ""))
+    editor.undo()
+    expect(editor.save()).toBe("An old oak.\n")
+  })
+
+  test("the second version from a redo stays once they have deleted the first", () => {
+    const editor = openWithHistory("One two three four five.\n", createHistory)
+    editor.edit("One two three four mine five.")
+    editor.undo()
+    editor.receive("One\n")
+    editor.redo()
+    expect(editor.save()).toBe("One two three four mine five.\n\nOne\n")
+    editor.receive("One two three four mine five.\n")
+    editor.undo()
+    expect(editor.save()).toBe("One two three four five.\n")
+  })
+
+  test.each([[[]], [["Intro\n\n> NEW two\n"]]])(
+    "a word that was restored stays when its block is restored",
+    (texts) => {
+      const editor = openWithHistory("Intro\n\n> One two\n", createHistory)
+      const { view } = editor
+      for (const text of texts) editor.receive(text)
+      const { doc } = view.state
+      view.dispatch(view.state.tr.delete(12, 16))
+      editor.undo()
+      view.dispatch(view.state.tr.lift(view.state.doc.resolve(10).blockRange(), 0))
+      editor.undo()
+      expect(view.state.doc.toJSON()).toEqual(doc.toJSON())
+    },
+  )
 
   test("an event that is typed letter by letter stays whole in a conflict", () => {
     const editor = openWithHistory("Hi.\n", createHistory)
