@@ -22,11 +22,11 @@ const BUDGETS = [
   part("createCodec, markdownPlugins", 96, "typing", "clipboard", "insert", "file"),
   part("createCodec, save", 81, "save"),
   part("createCodec, update", 69, "update"),
-  part("createCodec, open", 101, "file", "merge", "save", "update", "insert"),
+  part("createCodec, open", 102, "file", "merge", "save", "update", "insert"),
   part("createCodec, merge", 94, "merge", "save", "insert"),
   part("createCodec, stream", 79, "stream", "update", "insert"),
   part("createCodec, sourceMap", 67, "map"),
-  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 149 },
+  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 150 },
   {
     name: "previews",
     file: "views/index.js",

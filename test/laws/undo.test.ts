@@ -34,7 +34,28 @@ function doStepsThrow() {
   }
 }
 
-test.each(Object.entries(HISTORIES).filter(([name]) => name === "Yjs" || !doStepsThrow()))(
+const histories = Object.entries(HISTORIES).filter(([name]) => name === "Yjs" || !doStepsThrow())
+
+const reshapedText = (text, edits, letter) => serialize(reshaped(parse(text), edits, letter), { source: text })
+
+test.each(histories)(
+  "law 11: with %s, undoing an unsaved edit after an outside change gives all the words of that change's text",
+  (_name, createHistory) => {
+    holds(200, outlines, reshapings, reshapings, (opened, mine, theirs) => {
+      const editor = openWithHistory(opened, createHistory)
+      const received = reshapedText(opened, theirs, "t")
+      editor.edit(reshapedText(opened, mine, "m"))
+      editor.receive(received)
+      const merged = editor.save()
+      editor.undo()
+      expect(missing(received, editor.save())).toEqual([])
+      editor.redo()
+      expect(serialize(editor.view.state.doc)).toBe(serialize(parse(merged)))
+    })
+  },
+)
+
+test.each(histories)(
   "law 11: with %s, an undo past outside changes removes only the person's words, and brings back deleted ones",
   (name, createHistory) => {
     holds(300, outlines, actions, (opened, list) => {
@@ -45,7 +66,7 @@ test.each(Object.entries(HISTORIES).filter(([name]) => name === "Yjs" || !doStep
       function run(kind, edits = []) {
         const before = editor.save()
         const letter = `${kind === "edit" ? "m" : "t"}${steps.length}`
-        const isDone = editor[kind](serialize(reshaped(parse(before), edits, letter), { source: before }))
+        const isDone = editor[kind](reshapedText(before, edits, letter))
         const after = editor.save()
         steps.push(kind, after)
         const lost = missing(before, after)
