@@ -44,6 +44,20 @@ for (const host of ["yjs", "collab"]) {
       await expectBoth(page, 'paragraph("x y ", em("a"))')
     })
 
+    test("the browser's own undo takes back the typing, and not what stands at its offsets", async ({
+      sharedPage: page,
+    }) => {
+      await typeAs(page, 0, "*oak* ash")
+      await sync(page)
+      await page.evaluate(() =>
+        window.editor.views[1].dispatch(window.editor.views[1].state.tr.insertText("Far away ", 1)),
+      )
+      await sync(page)
+      await page.evaluate(() => document.activeElement.blur())
+      await page.keyboard.press("ControlOrMeta+z")
+      await expectBoth(page, 'paragraph("Far away x y ", em("oak"))')
+    })
+
     test("remote text never converts", async ({ sharedPage: page }) => {
       await page.evaluate(() => window.editor.view.dispatch(window.editor.view.state.tr.insertText("*a*")))
       await expectBoth(page, 'paragraph("x y *a*")')

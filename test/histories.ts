@@ -43,6 +43,7 @@ export function openWithHistory(text, createHistory) {
   const run = (command) => command(view.state) && (command(view.state, view.dispatch) || true)
   return {
     view,
+    file,
     /** Changes the document into a text, as one event. */
     edit(next) {
       closeYjsHistory(view.state)

@@ -23,7 +23,7 @@ import { createHistory } from "./history.ts"
 import { type Merging, withChanges } from "./merging.ts"
 import { createReceipts } from "./taken-back.ts"
 import { keepTypedSpace } from "./typed-space.ts"
-import type { Received } from "./undo/log.ts"
+import { type Received, timeOf } from "./undo/log.ts"
 import { type Revert, withRevert } from "./undo/plugin.ts"
 import { revert } from "./undo/revert.ts"
 
@@ -80,14 +80,14 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     save(doc, writeOptions = {}) {
       checkDocument(codec, "A save", doc)
       const saved = saveAgainst(codec, doc, receipts.sourceFor(doc, source), combine(own, writeOptions))
-      history.addSave(saved)
+      history.addSave(saved, timeOf(doc))
       return saved
     },
     receive(tr, received, { onConflict, onUndoConflict } = {}) {
       checkDocument(codec, "receive", tr?.doc)
       if (history.takeOwn(received)) return tr
       const theirs = codec.recent.add(received, options)
-      const { base, replace } = history.baseOf(received)
+      const { base, time, replace } = history.baseOf(received)
       const [before, selection] = [tr.doc, tr instanceof Transaction && tr.selection]
       const conflicts: Received["conflicts"] = []
       const noting: OnConflict = (conflict) => {
@@ -101,7 +101,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
         if (!selection || !(tr instanceof Transaction)) return
         if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
         keepTypedSpace(tr, selection)
-        withRevert(tr, reverter(onUndoConflict), { base, text: received, conflicts })
+        withRevert(tr, reverter(onUndoConflict), { base, time, text: received, conflicts })
       })
       source = theirs
       receipts.add(before, tr.doc, base)

@@ -9,11 +9,12 @@ const MAX_SAVES = 1000
 const MAX_CHARACTERS = 4_000_000
 
 export interface History {
-  addSave(text: string): void
+  /** `time` is that of the saved document. */
+  addSave(text: string, time: number): void
   /** Whether a text is known. If it is a save, the file has it now, so the texts before it are forgotten. */
   takeOwn(text: string): boolean
-  /** The text that another writer's was made from, and what puts the new one in its place. */
-  baseOf(text: string): { base: string; replace(): void }
+  /** The text that another writer's was made from, the time of the last save in it, and what puts the new one in its place. */
+  baseOf(text: string): { base: string; time: number; replace(): void }
 }
 
 export function createHistory(opened: string): History {
@@ -21,6 +22,8 @@ export function createHistory(opened: string): History {
   /** The latest save, and the deltas that lead back from it, each to the save before. */
   let latest: { text: string; lines: string[] } | undefined
   let deltas: Delta[] = []
+  /** The time of each save, latest first, and then that of the last one that the received text has. */
+  let times = [0]
   /** How many of the saves were made since a text of another writer's was received. */
   let newCount = 0
 
@@ -41,18 +44,20 @@ export function createHistory(opened: string): History {
       .reduce(applyDelta, latest?.lines ?? [])
       .join("")
 
-  function keepSaves(count: number): void {
+  function keepSaves(count: number, receivedTime = times.at(-1)): void {
+    times = [...times.slice(0, -1).slice(0, count), receivedTime ?? 0]
     if (count === 0) latest = undefined
     deltas = deltas.slice(0, Math.max(0, count - 1))
     newCount = Math.min(newCount, count)
   }
 
   return {
-    addSave(text) {
+    addSave(text, time) {
       if (text === (latest && newCount > 0 ? latest.text : received)) return
       const lines = linesOf(text)
       if (latest) deltas.unshift(deltaBetween(lines, latest.lines))
       latest = { text, lines }
+      times.unshift(time)
       newCount++
       let characters = 0
       const excess = deltas.findIndex((delta) => {
@@ -74,7 +79,7 @@ export function createHistory(opened: string): History {
       }
       if (found < 0) return false
       received = saveOfAge(found)
-      keepSaves(found)
+      keepSaves(found, times[found])
       newCount = found
       return true
     },
@@ -90,9 +95,10 @@ export function createHistory(opened: string): History {
       )
       return {
         base: nearest === count ? received : saveOfAge(nearest),
+        time: times[nearest] as number,
         replace() {
           received = text
-          keepSaves(nearest)
+          keepSaves(nearest, times[nearest])
           newCount = 0
         },
       }

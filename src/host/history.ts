@@ -21,6 +21,8 @@ interface UndoManager {
   redoStack: unknown[]
   lastChange: number
   stopCapturing(): void
+  undo(): void
+  redo(): void
 }
 
 export const undoManagerOf = (state: EditorState): UndoManager | undefined =>

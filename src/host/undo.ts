@@ -100,3 +100,17 @@ export function reportYjsReversals(view: EditorView, hasAppended: () => boolean)
     shared?.off("afterAllTransactions", end)
   }
 }
+
+const INPUT_TYPES: Partial<Record<string, Direction>> = { historyUndo: "undo", historyRedo: "redo" }
+
+/**
+ * The browser's own undo, from its menu or with the focus elsewhere, deletes by offsets that are out of date. Unlike
+ * prosemirror-history, y-prosemirror lets it through.
+ */
+export function undoInYjs(view: EditorView, event: InputEvent): boolean {
+  const [direction, manager] = [INPUT_TYPES[event.inputType], undoManagerOf(view.state)]
+  if (!direction || !manager || !view.editable) return false
+  event.preventDefault()
+  manager[direction]()
+  return true
+}

@@ -363,6 +363,27 @@ test.each([
   ],
   ["an indented item follows its new parent", "- a\n- b\n- c", "- a\n- b\n  - c", "- b\n- a\n- c", "- b\n  - c\n- a"],
   ["an indented item comes before a new one", "- a\n- b", "- a\n  - b", "- a\n- t\n- b", "- a\n  - b\n- t"],
+  [
+    "a line of code goes before a new word",
+    "```\na\nb(1)\nc\n```",
+    "```\na\nc\n```",
+    "```\na\nb(1)\nt c\n```",
+    "```\na\nt c\n```",
+  ],
+  [
+    "a last line of code goes after a new word",
+    "```\na\nb(1)\n```",
+    "```\na\n```",
+    "```\na t\nb(1)\n```",
+    "```\na t\n```",
+  ],
+  ...["# a\n\nb\n\n## m\n\nn\n\n# c\n\nd", "# a\n\nb\n\n# c\n\nd\n\n## m\n\nn"].map((mine, index) => [
+    "a new subsection follows its section",
+    "# a\n\nb\n\n# c\n\nd",
+    mine,
+    "# c\n\nd\n\n# a\n\nb",
+    ["# c\n\nd\n\n# a\n\nb\n\n## m\n\nn", "# c\n\nd\n\n## m\n\nn\n\n# a\n\nb"][index],
+  ]),
   ["both sides' spelling of one line stays", "*a* b *c*", "_a_ b *c*", "*a* b _c_ t", "_a_ b _c_ t"],
 ])("%s", (_name, ...texts) => {
   const [base, mine, theirs, text] = withLineEnds(texts)
@@ -400,7 +421,12 @@ test("two new front matters conflict if they give one key two values", () => {
 
 test("two different wraps are a conflict, and both versions stay", () => {
   const [base, mine, theirs, text] = withLineEnds(["a b", "> a b", "- a b", "> a b\n\n- a b"])
-  expect(merged({ base, mine, theirs })).toMatchObject({ text, conflicts: [{}] })
+  expect(merged({ base, mine, theirs })).toEqual({ text, conflicts: [{ base: "a b", mine: "> a b", theirs: "- a b" }] })
+})
+
+test.each(["a b", "> a b", "- a b", "1. a b"])("the answer %j decides between two wraps", (answer) => {
+  const [base, mine, theirs, text] = withLineEnds(["a b", "> a b", "- a b", answer])
+  expect(merge(codec, { base, mine, theirs }, { onConflict: () => answer })).toBe(text)
 })
 
 test("a callout that one side unwraps stays if the other changes its kind", () => {

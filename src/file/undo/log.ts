@@ -9,9 +9,19 @@ const MAX_EDITS = 500
 /** The event of an edit that the history has not taken in yet. */
 const UNKNOWN = Number.POSITIVE_INFINITY
 
+/** For each document, a number that is higher if it was made later. A file is given only documents, and no state. */
+const times = new WeakMap<Node, number>()
+let clock = 0
+
+export const noteTime = (doc: Node): void => void times.set(doc, ++clock)
+
+export const timeOf = (doc: Node): number => times.get(doc) ?? 0
+
 /** A text of another writer's, the one that it was made from, and where it conflicted with the document. */
 export interface Received {
   base: string
+  /** The time of the latest document whose edits the base has. */
+  time: number
   text: string
   conflicts: (Conflict & { answer: string | undefined })[]
 }
@@ -20,14 +30,15 @@ export interface Received {
 export interface Edit {
   before: Node
   after: Node
-  /** The document before this edit and those that have led straight up to it. */
+  /** The edit that has led straight up to this one starts here, and the first of all such edits at `start`. */
+  previous: Node
   start: Node
   /** The event that it belongs to: the depth of the history after it. */
   event: number
   /** Whether an outside change has come since. */
   isOvertaken?: boolean
-  /** The texts that have been received with conflicts since. */
-  received: readonly Received[]
+  /** What the other writer has changed without knowing of this edit. */
+  concurrent?: Received | undefined
   /** If a merge has made this edit: the same as the person made it. */
   own?: EditLog | undefined
 }
@@ -35,16 +46,27 @@ export interface Edit {
 /** The latest is last. */
 export type EditLog = readonly Edit[]
 
-export const overtaken = (log: EditLog, received: readonly Received[]): EditLog =>
-  log.map((edit) => ({ ...edit, isOvertaken: true, received: [...edit.received, ...received] }))
+/** Texts with no save between them count as one. */
+function concurrentWith({ after, concurrent }: Edit, received: Received): Received | undefined {
+  if (!concurrent) return timeOf(after) > received.time ? received : undefined
+  if (concurrent.text !== received.base) return concurrent
+  return { ...concurrent, text: received.text, conflicts: [...concurrent.conflicts, ...received.conflicts] }
+}
 
-export const ownEditsOf = (edit: Edit): EditLog => edit.own ?? [{ ...edit, received: [] }]
+export const overtaken = (log: EditLog, received?: Received): EditLog =>
+  log.map((edit) => ({
+    ...edit,
+    isOvertaken: true,
+    concurrent: received ? concurrentWith(edit, received) : edit.concurrent,
+  }))
+
+export const ownEditsOf = (edit: Edit): EditLog => edit.own ?? [{ ...edit, concurrent: undefined }]
 
 /** What the person does in taking some edits back. */
 export const inverted = (log: EditLog): EditLog =>
   log
     .flatMap(ownEditsOf)
-    .map((edit) => ({ ...edit, before: edit.after, after: edit.before, start: edit.after }))
+    .map((edit) => ({ ...edit, before: edit.after, after: edit.before, previous: edit.after, start: edit.after }))
     .reverse()
 
 export const withLastEndingIn = (log: EditLog, after: Node): EditLog =>
@@ -52,8 +74,8 @@ export const withLastEndingIn = (log: EditLog, after: Node): EditLog =>
 
 export function withEdit(log: EditLog, before: Node, after: Node, own?: EditLog): EditLog {
   const last = log.at(-1)
-  const start = last?.after === before ? last.start : before
-  return [...log, { before, after, start, event: UNKNOWN, received: [], own }].slice(-MAX_EDITS)
+  const [previous, start] = last?.after === before ? [last.before, last.start] : [before, before]
+  return [...log, { before, after, previous, start, event: UNKNOWN, own }].slice(-MAX_EDITS)
 }
 
 /** An edit that starts where the last one has ended becomes a part of it, unless a merge has made either. */

@@ -35,6 +35,12 @@ function putsBack(before: Node, doc: Node, next: Node, words: readonly string[])
   return runs.every((run) => known.has(run)) && addedWords(doc, next).sort().join() === [...words].sort().join()
 }
 
+/** A shortcut puts markup in the place of some text. */
+function isShortcut({ before, after }: Edit): boolean {
+  const { from, newTo } = differingRange(before, after)
+  return from < newTo && after.textContent.length < before.textContent.length
+}
+
 /** Whether theirs still has the words of the base that mine changes, with the white space around them. */
 function isIntact({ base, mine, theirs }: Conflict): boolean {
   const [olds, news] = [base, mine].map((text) => text.split(/(\s)/)) as [string[], string[]]
@@ -52,8 +58,8 @@ export function mergeUndo(merging: Merging, doc: Node, edit: Edit, byPositions: 
   // Only the history can undo an edit that Markdown does not show, such as an empty line.
   if (texts.mine === texts.base) return saved(byPositions).text === texts.theirs ? byPositions : doc
   const restored = restoredWords(texts)
-  // The markers of a shortcut, such as `## `, would come back beside text that they never marked.
-  if (restored.length === 0 && before.textContent.length > after.textContent.length && !isIntact(texts)) return doc
+  // The markers of a shortcut, such as `## `, would stay if the typing that has led to it can no longer be undone.
+  if (restored.length === 0 && isShortcut(edit) && !isIntact({ ...texts, mine: saved(edit.previous).text })) return doc
   const owes = debtOf(edit, restored)
   const mergeAsking = (onConflict: OnConflict): Node => merged({ ...merging, onConflict }, parses, "theirs", doc)
   if (owes(restored) && putsBack(before, doc, byPositions, restored)) {

@@ -14,6 +14,7 @@ import {
   type Reversal,
   reportYjsReversals,
   reversalOf,
+  undoInYjs,
 } from "../../host/undo.ts"
 import { usesYjs } from "../../host/yjs.ts"
 import {
@@ -21,6 +22,7 @@ import {
   type EditLog,
   editsAbove,
   inverted,
+  noteTime,
   overtaken,
   type Received,
   withEdit,
@@ -40,7 +42,7 @@ const key = new PluginKey<Logs>("markdownUndo")
 
 /** A file hands over its merge with each change, so that an editor with no file ships none. */
 export const withRevert = (tr: Transaction, revert: Revert, received: Received): Transaction =>
-  tr.setMeta(key, { revert, received: [...(tr.getMeta(key)?.received ?? []), received] })
+  tr.setMeta(key, { revert, received })
 
 /** The document before some edits, if nothing else has changed since. */
 const knownResult = (doc: Node, [edit, next]: EditLog): Node | undefined =>
@@ -48,10 +50,11 @@ const knownResult = (doc: Node, [edit, next]: EditLog): Node | undefined =>
 
 const revertKnown: Revert = (tr, doc, edits) => restoreDocument(tr, knownResult(doc, edits) ?? tr.doc)
 
-function allOvertaken(logs: Logs, received: readonly Received[] = []): Logs {
-  const conflicting = received.filter(({ conflicts }) => conflicts.length > 0)
-  return { ...logs, undo: overtaken(logs.undo, conflicting), redo: overtaken(logs.redo, conflicting) }
-}
+const allOvertaken = (logs: Logs, received?: Received): Logs => ({
+  ...logs,
+  undo: overtaken(logs.undo, received),
+  redo: overtaken(logs.redo, received),
+})
 
 const atDepths = (logs: Logs, depths: Reversal["depths"]): Logs => ({
   ...logs,
@@ -76,6 +79,7 @@ function afterReversal(given: Logs, tr: Transaction, { direction, before, depths
 }
 
 function apply(tr: Transaction, given: Logs, state: EditorState): Logs {
+  if (tr.docChanged) noteTime(tr.doc)
   const root: Transaction = tr.getMeta("appendedTransaction") ?? tr
   const reversal = reversalOf(root, state)
   if (reversal && tr === root) return afterReversal(given, tr, reversal)
@@ -113,5 +117,6 @@ export const undoPlugin = (): Plugin =>
     key,
     state: { init: () => ({ undo: [], redo: [], revert: revertKnown }), apply },
     appendTransaction: (trs, _before, state) => correction(trs, state),
+    props: { handleDOMEvents: { beforeinput: undoInYjs } },
     view: (view) => ({ destroy: reportYjsReversals(view, () => Boolean(key.getState(view.state)?.owed)) }),
   })

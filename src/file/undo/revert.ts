@@ -8,7 +8,7 @@ import { footnotesIn, referencesIn } from "../../insert/footnotes.ts"
 import type { OnConflict } from "../../merge/conflicts.ts"
 import { changeInto } from "../../update/update.ts"
 import { type Merging, withChanges } from "../merging.ts"
-import { type Edit, type EditLog, ownEditsOf, type Received } from "./log.ts"
+import { type Edit, type EditLog, ownEditsOf } from "./log.ts"
 import { mergeUndo } from "./merge.ts"
 import { addedWords, beyond, removedWords } from "./words.ts"
 
@@ -26,28 +26,21 @@ function isInverse(roles: Roles, { before, after }: Edit, doc: Node, next: Node)
   return !hasLabels && removed.eq(blocksAroundChange(doc, next)) && restored.eq(blocksAroundChange(next, doc))
 }
 
-/** Whether an edit has added or removed a word that the person's side of a conflict had. */
-function isInConflict({ before, after }: Edit, { conflicts }: Received): boolean {
-  const changed = (old: Node | string, next: Node | string): Set<string> =>
-    new Set([...addedWords(old, next), ...removedWords(old, next)])
-  const own = changed(before, after)
-  return conflicts.some(({ base, mine }) => [...changed(base, mine)].some((word) => own.has(word)))
-}
-
 /**
- * What a conflict has left of an edit, such as nothing of a deletion if the block has stayed. That is the difference between
- * receiving the text before the edit and after it.
+ * What a merge has left of an edit, such as nothing of a deletion if the block has stayed. That is the difference between
+ * receiving the other writer's text before the edit and after it.
  */
-function afterConflict(merging: Merging, edit: Edit, received: Received): Edit {
-  if (!isInConflict(edit, received)) return edit
-  const onConflict: OnConflict = ({ base, mine }) =>
-    received.conflicts.find((known) => known.base === base && known.mine === mine)?.answer
-  const receiving = (doc: Node): Node =>
-    withChanges({ ...merging, onConflict }, doc, received.base, merging.reread(received.text))
+function asMerged(merging: Merging, edit: Edit): Edit {
+  // A block that has stayed only for the edit's sake is not to go with it.
+  if (!edit.concurrent || edit.concurrent.conflicts.some(({ theirs }) => !theirs)) return edit
+  const { base, text, conflicts } = edit.concurrent
+  const onConflict: OnConflict = (asked) =>
+    conflicts.find((known) => known.base === asked.base && known.mine === asked.mine)?.answer
+  const receiving = (doc: Node): Node => withChanges({ ...merging, onConflict }, doc, base, merging.reread(text))
   const [before, after] = [receiving(edit.before), receiving(edit.after)]
-  // More words to bring back are a second version, since the other writer had seen the edit and has changed it.
-  const isOlder = beyond(removedWords(before, after), removedWords(edit.before, edit.after)).length > 0
-  return isOlder ? edit : { ...edit, before, after, own: ownEditsOf(edit) }
+  // More words to bring back are a second version, as when they have changed a part of the edit that was saved.
+  const restoresVersion = beyond(removedWords(before, after), removedWords(edit.before, edit.after)).length > 0
+  return restoresVersion ? edit : { ...edit, before, after, previous: before, own: ownEditsOf(edit) }
 }
 
 /** Whether a merge has made an edit add more than the person did, as the second version of a block does. */
@@ -60,13 +53,13 @@ function addsVersion({ before, after, own }: Edit): boolean {
 /** `byPositions` is what the history has made of the document, which is right if nobody has touched the edit's blocks. */
 function withoutEdit(merging: Merging, doc: Node, logged: Edit, byPositions: Node): Node {
   if (doc.eq(logged.after)) return logged.before
-  const edit = logged.received.reduce((own, received) => afterConflict(merging, own, received), logged)
+  const isPlain = !logged.concurrent?.conflicts.length && !addsVersion(logged)
+  if (isPlain && isInverse(merging.codec.roles, logged, doc, byPositions)) return byPositions
+  const edit = asMerged(merging, logged)
   if (doc.eq(edit.after)) return edit.before
   // By now the other version may have been deleted in favour of this one, so only the person's own part is taken back.
   if (addsVersion(edit)) return withoutEdits(merging, doc, ownEditsOf(edit), byPositions)
-  return isInverse(merging.codec.roles, edit, doc, byPositions)
-    ? byPositions
-    : mergeUndo(merging, doc, edit, byPositions)
+  return mergeUndo(merging, doc, edit, byPositions)
 }
 
 const withoutEdits = (merging: Merging, doc: Node, edits: EditLog, byPositions: Node): Node =>

@@ -56,6 +56,13 @@ const CASES = [
     "Oak[^2] and elm.\n\nFir.[^1]\n\n[^1]: About firs.\n\n[^2]: On oaks.",
   ],
   [
+    "a reference comes back with the note that they have removed",
+    "Oak[^1] and elm.\n\n[^1]: On oaks.",
+    "Oak and elm.\n\n[^1]: On oaks.",
+    "Oak and elm.",
+    "Oak[^1] and elm.\n\n[^1]: On oaks.",
+  ],
+  [
     "a link's former text has their new address",
     "An [oak][r] here.\n\n[r]: /old",
     "An [elm][r] here.\n\n[r]: /old",
@@ -143,6 +150,12 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
       "Hi. A cat sat on the mat.",
     ],
     ["a list's shortcut", "Hi.", ["Hi.\n\n\\-", "Hi.\n\n-", "Hi.\n\n- by milk"], "Hi.\n\n- buy milk"],
+    [
+      "a closing fence",
+      "```\n```",
+      ["````\nnpm ci\n```\n````", "```\nnpm ci\n```\n\n##"],
+      "```\nnpm install\n```\n\n##",
+    ],
     ["a heading's shortcut", "Hi.", ["Hi.\n\n\\##", "Hi.\n\n##", "Hi.\n\n## next steps"], "Hi.\n\n## Next Steps"],
     [
       "a link's shortcut",
@@ -185,6 +198,36 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     editor.receive(editor.save().replace("Oaks are tall", "Yews grow"))
     editor.undo()
     expect(editor.save()).toBe("a\n\nYews grow.\n")
+  })
+
+  test.each([
+    ["a shortcut", "Set up", ["\\## Set up", "## Set up"], "# Set up"],
+    ["a cut and paste", "- buy seeds\n- dig", ["- dig", "- dig\n- buy seeds"], "- buy bean seeds\n- dig"],
+    ["a quote that is emptied and removed", "a\n\n> Old text.", ["a\n\n>", "a"], "a\n\n> New text."],
+    ["a deletion beside their word", "a b c d", ["b c d"], "- a t b c d"],
+  ])("undoing %s that they did not know of gives their text", (_case, opened, edits, theirs) => {
+    const editor = openWithHistory(`${opened}\n`, createHistory)
+    edits.forEach(editor.edit)
+    editor.receive(`${theirs}\n`)
+    while (editor.undo());
+    expect(editor.save()).toBe(`${theirs}\n`)
+  })
+
+  test("a save that the other writer has not seen does not hide the edit's conflict", () => {
+    const editor = openWithHistory("a\n\nThe oaks here are old.\n", createHistory)
+    editor.edit("a")
+    editor.file.save(editor.view.state.doc)
+    editor.receive("a\n\nThe oaks here are tall.\n")
+    editor.undo()
+    expect(editor.save()).toBe("a\n\nThe oaks here are tall.\n")
+  })
+
+  test.each(["a", "t"])("a block that has stayed for my edit outlasts its undo, beside %j", (theirs) => {
+    const editor = openWithHistory("a\n\nThe fox jumps.\n", createHistory)
+    editor.edit("a\n\nThe fox cub jumps.")
+    editor.receive(`${theirs}\n`)
+    editor.undo()
+    expect(editor.save()).toBe(`${theirs}\n\nThe fox jumps.\n`)
   })
 
   test("a deleted block comes back beside a new one that is like it", () => {

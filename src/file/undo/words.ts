@@ -2,7 +2,6 @@
 
 import type { Node } from "prosemirror-model"
 import { countEach } from "../../align/counts.ts"
-import { textOf } from "../../compare/likeness.ts"
 import { wordsIn } from "../../compare/tokens.ts"
 
 /** The words that one list has more often than another. */
@@ -13,7 +12,9 @@ export function beyond(words: readonly string[], others: readonly string[]): str
   )
 }
 
-const wordsOf = (own: Node | string): string[] => wordsIn(typeof own === "string" ? own : textOf(own))
+/** A leaf, such as an image or a footnote's reference, counts as a word. */
+const wordsOf = (own: Node | string): string[] =>
+  wordsIn(typeof own === "string" ? own : own.textBetween(0, own.content.size, " ", ({ type }) => ` ${type.name} `))
 
 export const addedWords = <Text extends Node | string>(old: Text, next: Text): string[] =>
   beyond(wordsOf(next), wordsOf(old))

@@ -83,15 +83,27 @@ const versionOf = (placing: Placing, strand: Strand, side: Side): Entry[] =>
     path: [...pathAround(placing, strand, block), strandOn(side, [block])],
   }))
 
+/** A block inside the containers that its side has put around it. */
+function wrapped(lineup: Lineup, block: Placed, node = block.node): Node {
+  const { parent } = block
+  const isInNew = parent && lineup.parentOf(block).base.length === 0
+  return isInNew ? wrapped(lineup, parent, parent.node.copy(Fragment.from(node))) : node
+}
+
 /** One side's version goes into the containers that it has there. It is `undefined` if the app gives no answer. */
 function answerFor(placing: Placing, strand: Strand): Entry[] | undefined {
-  const answer = placing.merge.ask(mapVersions(strand, nodesIn))
+  const areRivals = hasRivalWrappers(placing, strand)
+  const asked = mapVersions(strand, (own) =>
+    areRivals ? own.map((one) => wrapped(placing.lineup, one)) : nodesIn(own),
+  )
+  const answer = placing.merge.ask(asked)
   if (!answer) return undefined
   const isChosen = (side: Side): boolean =>
-    strand[side].length > 0 && strand[side].every(({ node }, index) => node === answer[index])
+    asked[side].length > 0 && asked[side].every((node, index) => node === answer[index])
   const side = SIDES.find(isChosen)
   const chosen = side ? versionOf(placing, strand, side) : []
-  const path = [...placing.pathOf(strand), strand]
+  const [old] = strand.base
+  const path = [...(areRivals && old ? pathAround(placing, strand, old) : placing.pathOf(strand)), strand]
   return [...chosen, ...answer.slice(chosen.length).map((node) => ({ node, path }))]
 }
 

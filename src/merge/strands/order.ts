@@ -102,13 +102,28 @@ function hasLeft({ strands, parentOf }: Lineup, side: Side, anchor: Strand): boo
   return parentOf(own) !== parentOf(other) || (last?.pos ?? -1) >= other.end
 }
 
+/** The level of a heading. Other strands have none. */
+function levelOf({ nodes }: Roles, strand: Strand, side: Side): number | undefined {
+  const node = strand[side][0]?.node
+  return node && node.type === nodes.heading ? node.attrs.level : undefined
+}
+
 /** How much of a run goes along with an anchor that the other side has moved. All does, if their container has moved. */
 function followingCount(roles: Roles, lineup: Lineup, moves: Moves, side: Side, anchor: Strand, run: Strand[]): number {
   const moved = moves[otherSide(side)]
   if (!moved.has(anchor)) return run.length
   if (hasLeft(lineup, side, anchor)) return 0
   const container = anchor.kind === "start" ? anchor : lineup.parentOf(anchor[side][0] as Placed)
-  const index = moved.has(container) ? -1 : run.findIndex((strand) => !isAttached(roles, strand, side))
+  const earlier = lineup.strands[side].slice(0, lineup.strands[side].indexOf(anchor) + 1)
+  const headings = earlier.filter((strand) => levelOf(roles, strand, side))
+  /** A new subsection goes along with the heading that it is under. */
+  function isInMovedSection(strand: Strand): boolean {
+    const level = levelOf(roles, strand, side) ?? 0
+    const section = headings.filter((heading) => (levelOf(roles, heading, side) as number) < level).at(-1)
+    return section !== undefined && moved.has(section)
+  }
+  const stays = (strand: Strand): boolean => !isAttached(roles, strand, side) && !isInMovedSection(strand)
+  const index = moved.has(container) ? -1 : run.findIndex(stays)
   return index < 0 ? run.length : index
 }
 

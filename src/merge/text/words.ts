@@ -134,9 +134,11 @@ export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: reado
   if (isPartOf(first, second)) return second.items
   if (isPartOf(second, first)) return first.items
   const areRivals = first.from === second.to && !canBothStay(before, first, second)
-  // Longer text that is gone may stand in another block now, and words that were added beside it belong there.
+  // Longer text that is gone may stand in another block now, and words that were added on its line belong there.
   const hasLostPhrase =
-    changes.some(({ from, to }) => to - from > 2) && changes.some((one) => one.from === one.to && !standsAlone(one))
+    !base.at(first.from === first.to ? 0 : -1)?.key.includes("\n") &&
+    changes.some(({ from, to }) => to - from > 2) &&
+    changes.some((one) => one.from === one.to && !standsAlone(one))
   if (areRivals || hasLostPhrase || reindents(first, second) || reindents(second, first)) return null
   return inOrder(first, second)
 }
