@@ -38,31 +38,52 @@ export function commonIndexes(found: readonly Difference[], count: number): [old
   return pairs
 }
 
-/** The indexes of each sentence or line, less the white space after it. */
-export function sentencesIn(tokens: readonly string[]): { from: number; to: number; text: string }[] {
-  const sentences: { from: number; to: number; text: string }[] = []
-  let from = 0
-  for (const [to, token] of [...tokens, "\n"].entries()) {
-    if (!token.includes("\n") && !(isBlank(token) && /\p{Sentence_Terminal}/u.test(tokens[to - 1] ?? ""))) continue
-    if (from < to) sentences.push({ from, to, text: tokens.slice(from, to).join("\0") })
-    from = to + 1
-  }
-  return sentences
+/** Whether a part of a text ends at a token. */
+type IsEnd = (token: string, previous: string) => boolean
+
+const isLineEnd: IsEnd = (token) => token.includes("\n")
+
+const isSentenceEnd: IsEnd = (token, previous) =>
+  isLineEnd(token, previous) || (isBlank(token) && /\p{Sentence_Terminal}/u.test(previous))
+
+interface Part {
+  from: number
+  to: number
+  text: string
 }
 
-/** Equal sentences and lines are matched first. Two that change places would otherwise look like a few changed words. */
+/** The indexes of each part of a range, less the white space after it. */
+function partsIn(tokens: readonly string[], isEnd: IsEnd, start: number, end: number): Part[] {
+  const parts: Part[] = []
+  for (let from = start, to = start; to <= end; to++) {
+    if (to < end && !isEnd(tokens[to] as string, tokens[to - 1] ?? "")) continue
+    if (from < to) parts.push({ from, to, text: tokens.slice(from, to).join("\0") })
+    from = to + 1
+  }
+  return parts
+}
+
+/** A line end ends a sentence too. */
+export const sentencesIn = (tokens: readonly string[]): Part[] => partsIn(tokens, isSentenceEnd, 0, tokens.length)
+
+/** Equal lines are matched first, and then equal sentences. Two that change places would otherwise look like a few changed words. */
 export function tokenDifferences(budget: Budget, olds: readonly string[], news: readonly string[]): Difference[] {
-  const [before, after] = [sentencesIn(olds), sentencesIn(news)]
-  const textsOf = (sentences: typeof before): string[] => sentences.map(({ text }) => text)
-  const all = { from: 0, to: before.length, start: 0, end: after.length }
-  const equal = commonIndexes(fewest(budget, textsOf(before), textsOf(after), all), before.length)
-  return [...equal, [-1, -1] as const].flatMap(([old, next], index) => {
-    const [lastOld = -1, lastNew = -1] = equal[index - 1] ?? []
-    return fewest(budget, olds, news, {
-      from: before[lastOld]?.to ?? 0,
-      to: before[old]?.from ?? olds.length,
-      start: after[lastNew]?.to ?? 0,
-      end: after[next]?.from ?? news.length,
+  function aroundEqualParts(isEnd: IsEnd, { from, to, start, end }: Difference): Difference[] {
+    const [before, after] = [partsIn(olds, isEnd, from, to), partsIn(news, isEnd, start, end)]
+    const textsOf = (parts: Part[]): string[] => parts.map(({ text }) => text)
+    const all = { from: 0, to: before.length, start: 0, end: after.length }
+    const equal = commonIndexes(fewest(budget, textsOf(before), textsOf(after), all), before.length)
+    return [...equal, [-1, -1] as const].map(([old, next], index) => {
+      const [lastOld = -1, lastNew = -1] = equal[index - 1] ?? []
+      return {
+        from: before[lastOld]?.to ?? from,
+        to: before[old]?.from ?? to,
+        start: after[lastNew]?.to ?? start,
+        end: after[next]?.from ?? end,
+      }
     })
-  })
+  }
+  return aroundEqualParts(isLineEnd, { from: 0, to: olds.length, start: 0, end: news.length })
+    .flatMap((range) => aroundEqualParts(isSentenceEnd, range))
+    .flatMap((range) => fewest(budget, olds, news, range))
 }

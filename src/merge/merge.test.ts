@@ -377,6 +377,13 @@ test.each([
     "```\na t\nb(1)\n```",
     "```\na t\n```",
   ],
+  [
+    "an edit stays on its line, whose sentence is repeated",
+    "```\nGo.\nRun a.\n```",
+    "```\nGo.\nRun m.\n```",
+    "```\nGo. Run a.\nRun a.\n```",
+    "```\nGo. Run a.\nRun m.\n```",
+  ],
   ...["# a\n\nb\n\n## m\n\nn\n\n# c\n\nd", "# a\n\nb\n\n# c\n\nd\n\n## m\n\nn"].map((mine, index) => [
     "a new subsection follows its section",
     "# a\n\nb\n\n# c\n\nd",

@@ -5,12 +5,12 @@ import type { Transform } from "prosemirror-transform"
 import type { Roles } from "../../host/roles.ts"
 import { differingRange, restoreDocument } from "../../host/steps.ts"
 import { footnotesIn, referencesIn } from "../../insert/footnotes.ts"
-import type { OnConflict } from "../../merge/conflicts.ts"
+import type { Conflict, OnConflict } from "../../merge/conflicts.ts"
 import { changeInto } from "../../update/update.ts"
 import { type Merging, withChanges } from "../merging.ts"
 import { type Edit, type EditLog, ownEditsOf } from "./log.ts"
 import { mergeUndo } from "./merge.ts"
-import { addedWords, beyond, removedWords } from "./words.ts"
+import { addedWords, beyond } from "./words.ts"
 
 /** The top-level blocks in which one document differs from another, with a neighbour on each side. */
 function blocksAroundChange(doc: Node, other: Node): Fragment {
@@ -34,13 +34,16 @@ function asMerged(merging: Merging, edit: Edit): Edit {
   // A block that has stayed only for the edit's sake is not to go with it.
   if (!edit.concurrent || edit.concurrent.conflicts.some(({ theirs }) => !theirs)) return edit
   const { base, text, conflicts } = edit.concurrent
-  const onConflict: OnConflict = (asked) =>
-    conflicts.find((known) => known.base === asked.base && known.mine === asked.mine)?.answer
+  const met: Conflict[] = []
+  const onConflict: OnConflict = (asked) => {
+    met.push(asked)
+    return conflicts.find((known) => known.base === asked.base && known.mine === asked.mine)?.answer
+  }
   const receiving = (doc: Node): Node => withChanges({ ...merging, onConflict }, doc, base, merging.reread(text))
-  const [before, after] = [receiving(edit.before), receiving(edit.after)]
-  // More words to bring back are a second version, as when they have changed a part of the edit that was saved.
-  const restoresVersion = beyond(removedWords(before, after), removedWords(edit.before, edit.after)).length > 0
-  return restoresVersion ? edit : { ...edit, before, after, previous: before, own: ownEditsOf(edit) }
+  const before = receiving(edit.before)
+  // A new conflict would add a version of its block, as when they have changed a part of the edit that was saved.
+  if (met.some((own) => own.mine && !conflicts.some((known) => known.base === own.base))) return edit
+  return { ...edit, before, after: receiving(edit.after), previous: before, own: ownEditsOf(edit) }
 }
 
 /** Whether a merge has made an edit add more than the person did, as the second version of a block does. */

@@ -204,6 +204,13 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     ["a shortcut", "Set up", ["\\## Set up", "## Set up"], "# Set up"],
     ["a cut and paste", "- buy seeds\n- dig", ["- dig", "- dig\n- buy seeds"], "- buy bean seeds\n- dig"],
     ["a quote that is emptied and removed", "a\n\n> Old text.", ["a\n\n>", "a"], "a\n\n> New text."],
+    ["a deletion before their new words", "The old oak", ["The old"], "The old oak stands by our gate."],
+    [
+      "a deleted row and column",
+      table("a|b", "oak|tall", "ash|low"),
+      [table("a|b", "ash|low"), table("a", "ash")],
+      table("a|b", "elm|tall", "ash|low"),
+    ],
     ["a deletion beside their word", "a b c d", ["b c d"], "- a t b c d"],
   ])("undoing %s that they did not know of gives their text", (_case, opened, edits, theirs) => {
     const editor = openWithHistory(`${opened}\n`, createHistory)
@@ -211,6 +218,19 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     editor.receive(`${theirs}\n`)
     while (editor.undo());
     expect(editor.save()).toBe(`${theirs}\n`)
+  })
+
+  test("an edit that is saved halfway stays as they have corrected it", () => {
+    const editor = openWithHistory("An oak.\n", createHistory)
+    const { view } = editor
+    view.dispatch(view.state.tr.insertText("odl ", 4))
+    const saved = editor.save()
+    view.dispatch(view.state.tr.insertText("red big ", 8))
+    editor.receive(saved.replace("An odl", "The old"))
+    const { doc } = view.state
+    editor.undo()
+    expect(view.state.doc.childCount).toBe(doc.childCount)
+    expect(editor.save()).toMatch(/The old .*oak/)
   })
 
   test("a save that the other writer has not seen does not hide the edit's conflict", () => {
