@@ -5,12 +5,12 @@ import type { Transform } from "prosemirror-transform"
 import type { Roles } from "../../host/roles.ts"
 import { differingRange, restoreDocument } from "../../host/steps.ts"
 import { footnotesIn, referencesIn } from "../../insert/footnotes.ts"
-import type { Conflict, OnConflict } from "../../merge/conflicts.ts"
+import type { OnConflict } from "../../merge/conflicts.ts"
 import { changeInto } from "../../update/update.ts"
 import { type Merging, withChanges } from "../merging.ts"
 import { type Edit, type EditLog, ownEditsOf } from "./log.ts"
 import { mergeUndo } from "./merge.ts"
-import { addedWords, beyond } from "./words.ts"
+import { addedWords, beyond, removedWords } from "./words.ts"
 
 /** The top-level blocks in which one document differs from another, with a neighbour on each side. */
 function blocksAroundChange(doc: Node, other: Node): Fragment {
@@ -28,22 +28,26 @@ function isInverse(roles: Roles, { before, after }: Edit, doc: Node, next: Node)
 
 /**
  * What a merge has left of an edit, such as nothing of a deletion if the block has stayed. That is the difference between
- * receiving the other writer's text before the edit and after it.
+ * receiving the other writer's text before the edit and after it. Where those merges go another way than the real one went,
+ * the edit is taken as it was made.
  */
-function asMerged(merging: Merging, edit: Edit): Edit {
+function asMerged(merging: Merging, doc: Node, edit: Edit): Edit {
   // A block that has stayed only for the edit's sake is not to go with it.
   if (!edit.concurrent || edit.concurrent.conflicts.some(({ theirs }) => !theirs)) return edit
   const { base, text, conflicts } = edit.concurrent
-  const met: Conflict[] = []
-  const onConflict: OnConflict = (asked) => {
-    met.push(asked)
-    return conflicts.find((known) => known.base === asked.base && known.mine === asked.mine)?.answer
+  function receiving(own: Node): { doc: Node; hasNewConflict: boolean } {
+    let hasNewConflict = false
+    const onConflict: OnConflict = (asked) => {
+      const known = conflicts.filter((conflict) => conflict.base === asked.base)
+      hasNewConflict ||= known.length === 0
+      return known.find(({ mine }) => mine === asked.mine)?.answer
+    }
+    return { doc: withChanges({ ...merging, onConflict }, own, base, merging.reread(text)), hasNewConflict }
   }
-  const receiving = (doc: Node): Node => withChanges({ ...merging, onConflict }, doc, base, merging.reread(text))
-  const before = receiving(edit.before)
-  // A new conflict would add a version of its block, as when they have changed a part of the edit that was saved.
-  if (met.some((own) => own.mine && !conflicts.some((known) => known.base === own.base))) return edit
-  return { ...edit, before, after: receiving(edit.after), previous: before, own: ownEditsOf(edit) }
+  const [{ doc: before }, { doc: after, hasNewConflict }] = [receiving(edit.before), receiving(edit.after)]
+  const due = [...removedWords(edit.before, edit.after), ...removedWords(merging.reread(text).doc, after)]
+  const isAstray = (hasNewConflict && !doc.eq(after)) || beyond(removedWords(before, after), due).length > 0
+  return isAstray ? edit : { ...edit, before, after, previous: before, own: ownEditsOf(edit) }
 }
 
 /** Whether a merge has made an edit add more than the person did, as the second version of a block does. */
@@ -58,7 +62,7 @@ function withoutEdit(merging: Merging, doc: Node, logged: Edit, byPositions: Nod
   if (doc.eq(logged.after)) return logged.before
   const isPlain = !logged.concurrent?.conflicts.length && !addsVersion(logged)
   if (isPlain && isInverse(merging.codec.roles, logged, doc, byPositions)) return byPositions
-  const edit = asMerged(merging, logged)
+  const edit = asMerged(merging, doc, logged)
   if (doc.eq(edit.after)) return edit.before
   // By now the other version may have been deleted in favour of this one, so only the person's own part is taken back.
   if (addsVersion(edit)) return withoutEdits(merging, doc, ownEditsOf(edit), byPositions)

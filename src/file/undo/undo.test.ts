@@ -220,6 +220,15 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     expect(editor.save()).toBe(`${theirs}\n`)
   })
 
+  test("a replaced word comes back after two texts that would conflict as one", () => {
+    const editor = openWithHistory("Oak.\n", createHistory)
+    editor.edit("## Elm.")
+    editor.receive("- The old Oak.\n")
+    editor.receive("- The old Oak. It stands by our garden gate\n")
+    editor.undo()
+    expect(editor.save()).toContain("Oak")
+  })
+
   test("an edit that is saved halfway stays as they have corrected it", () => {
     const editor = openWithHistory("An oak.\n", createHistory)
     const { view } = editor
