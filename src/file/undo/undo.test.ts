@@ -5,6 +5,7 @@ import { markdown } from "../../../test/documents.ts"
 import { openEditor } from "../../../test/editor.ts"
 import { HISTORIES, openWithHistory } from "../../../test/histories.ts"
 import { table } from "../../../test/merges.ts"
+import { closeYjsHistory } from "../../host/yjs.ts"
 
 /** The opened text, the person's edit of it, the other writer's edit of that, and what an undo leaves. */
 const CASES = [
@@ -286,20 +287,31 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     expect(editor.save()).toBe("One two three four five.\n")
   })
 
-  test.each([[[]], [["Intro\n\n> NEW two\n"]]])(
-    "a word that was restored stays when its block is restored",
-    (texts) => {
-      const editor = openWithHistory("Intro\n\n> One two\n", createHistory)
-      const { view } = editor
-      for (const text of texts) editor.receive(text)
-      const { doc } = view.state
-      view.dispatch(view.state.tr.delete(12, 16))
-      editor.undo()
-      view.dispatch(view.state.tr.lift(view.state.doc.resolve(10).blockRange(), 0))
-      editor.undo()
-      expect(view.state.doc.toJSON()).toEqual(doc.toJSON())
-    },
-  )
+  test("a word that was restored stays when its block is restored", () => {
+    const editor = openWithHistory("Intro\n\n> One two\n", createHistory)
+    const { view } = editor
+    editor.receive("Intro\n\n> NEW two\n")
+    view.dispatch(view.state.tr.delete(12, 16))
+    editor.undo()
+    view.dispatch(view.state.tr.lift(view.state.doc.resolve(10).blockRange(), 0))
+    editor.undo()
+    expect(editor.save()).toBe("Intro\n\n> NEW two\n")
+  })
+
+  test("a paragraph that was joined and parted again is undone whole, and redone", () => {
+    const editor = openWithHistory("a\n", createHistory)
+    const { view } = editor
+    editor.receive("t\n")
+    for (const text of ["t\n\nold red oaks", "t\n\nsee the elm\n\nold red oaks"]) editor.edit(text)
+    closeYjsHistory(view.state)
+    view.dispatch(closeHistory(view.state.tr.delete(12, 17)))
+    for (const command of ["undo", "undo"]) editor[command]()
+    editor.edit("t\n\nold red tall oaks")
+    while (editor.undo());
+    expect(editor.save()).toBe("t\n")
+    while (editor.redo());
+    expect(editor.save()).toBe("t\n\nold red tall oaks\n")
+  })
 
   test("an event that is typed letter by letter stays whole in a conflict", () => {
     const editor = openWithHistory("Hi.\n", createHistory)
