@@ -14,11 +14,14 @@ export function entryOf<Entry>(holder: object, name: string): Entry | undefined 
 export const metaOf = <Entry>(tr: Transaction, name: string): Entry | undefined =>
   entryOf(Reflect.get(tr, "meta"), name)
 
+/** An event in Yjs's history: the ranges of items that it has inserted and deleted, in order for each client. */
+export type StackItem = Record<"insertions" | "deletions", { clients: Map<number, { clock: number }[]> }>
+
 interface UndoManager {
   undoing: boolean
   redoing: boolean
-  undoStack: unknown[]
-  redoStack: unknown[]
+  undoStack: StackItem[]
+  redoStack: StackItem[]
   lastChange: number
   stopCapturing(): void
   undo(): void

@@ -69,3 +69,9 @@ export function differingRange(old: Node, next: Node): { from: number; oldTo: nu
   const overlap = Math.max(0, from - Math.min(a, b))
   return { from, oldTo: a + overlap, newTo: b + overlap }
 }
+
+/** Makes `tr`'s document another by one step, if they differ. */
+export function restoreDocument(tr: Transform, doc: Node): void {
+  const { from, oldTo, newTo } = differingRange(tr.doc, doc)
+  if (from < oldTo || from < newTo) restore(tr, from, oldTo, doc.slice(from, newTo))
+}

@@ -5,7 +5,7 @@ import { redoDepth, undoDepth } from "prosemirror-history"
 import type { EditorState, SelectionBookmark, Transaction } from "prosemirror-state"
 import type { StepMap } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import { metaOf, undoManagerOf } from "./history.ts"
+import { metaOf, type StackItem, undoManagerOf } from "./history.ts"
 import { type SharedTransaction, syncOf } from "./yjs.ts"
 
 export type Direction = "undo" | "redo"
@@ -68,6 +68,21 @@ export function asPartOf(tr: Transaction, undo: Transaction, before: EditorState
   return tr.setMeta(history, { redo, historyState })
 }
 
+/** Makes one event of those from an index on. */
+function joinEvents(stack: StackItem[], index: number): void {
+  for (const event of stack.splice(index + 1))
+    for (const kind of ["insertions", "deletions"] as const) {
+      const { clients } = (stack[index] as StackItem)[kind]
+      for (const [client, ranges] of event[kind].clients) {
+        const all = [...(clients.get(client) ?? []), ...ranges]
+        clients.set(
+          client,
+          all.sort((a, b) => a.clock - b.clock),
+        )
+      }
+    }
+}
+
 /**
  * Yjs makes any number of transactions for one undo or redo, and takes no change from the editor until it is over. So it is
  * then reported by one empty transaction, to which steps can be appended. Returns what ends this.
@@ -89,9 +104,9 @@ export function reportYjsReversals(view: EditorView, hasAppended: () => boolean)
     syncOf(view.state)?.binding?.mux?.(() => view.dispatch(report))
     if (!hasAppended()) return
     view.dispatch(view.state.tr)
-    // That has written it. Yjs makes an event of each change, and the first stands for them all.
+    // That has written it, and Yjs makes an event of each change.
     const opposite = OPPOSITE[reversal.direction]
-    manager?.[`${opposite}Stack`].splice(reversal.depths[opposite] + 1)
+    joinEvents(manager?.[`${opposite}Stack`] ?? [], reversal.depths[opposite])
   }
   shared?.on("beforeTransaction", start)
   shared?.on("afterAllTransactions", end)

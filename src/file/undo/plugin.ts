@@ -5,7 +5,7 @@ import type { Node } from "prosemirror-model"
 import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state"
 import { fixTables } from "prosemirror-tables"
 import { isUndoOrRedo } from "../../host/history.ts"
-import { differingRange } from "../../host/steps.ts"
+import { differingRange, restoreDocument } from "../../host/steps.ts"
 import {
   asPartOf,
   type Direction,
@@ -33,7 +33,7 @@ import {
 export type Revert = (tr: Transaction, doc: Node, edits: EditLog) => void
 
 interface Logs extends Record<Direction, EditLog> {
-  revert?: Revert | undefined
+  revert: Revert
   /** The latest undo or redo if it is to be corrected, with the state before it and what it was to take back. */
   owed?: { undo: Transaction; before: EditorState; edits: EditLog } | undefined
 }
@@ -44,9 +44,11 @@ const key = new PluginKey<Logs>("markdownUndo")
 export const withRevert = (tr: Transaction, revert: Revert, received: Received): Transaction =>
   tr.setMeta(key, { revert, received })
 
-/** Whether nothing else has changed since some edits, and yet taking them back has not given the text before them. */
-const hasMissed = ([edit, next]: EditLog, doc: Node, result: Node): boolean =>
-  edit !== undefined && !next && doc.eq(edit.after) && result.textContent !== edit.before.textContent
+/** The document before some edits, if nothing else has changed since. */
+const knownResult = (doc: Node, [edit, next]: EditLog): Node | undefined =>
+  edit && !next && doc.eq(edit.after) ? edit.before : undefined
+
+const revertKnown: Revert = (tr, doc, edits) => restoreDocument(tr, knownResult(doc, edits) ?? tr.doc)
 
 const allOvertaken = (logs: Logs, received?: Received): Logs => ({
   ...logs,
@@ -65,8 +67,8 @@ function afterReversal(given: Logs, tr: Transaction, { direction, before, depths
   const [logs, opposite] = [atDepths(given, depths), OPPOSITE[direction]]
   const edits = editsAbove(logs[direction], left)
   // Yjs can also go wrong by itself, in a block that it has restored before.
-  const isWrong = logs.revert !== undefined && usesYjs(before) && hasMissed(edits, before.doc, tr.doc)
-  const isOwed = isWrong || edits.some(({ isOvertaken }) => isOvertaken)
+  const known = usesYjs(before) && knownResult(before.doc, edits)
+  const isOwed = edits.some(({ isOvertaken }) => isOvertaken) || (known && known.textContent !== tr.doc.textContent)
   const next = {
     ...logs,
     [direction]: atDepth(logs[direction], left),
@@ -99,7 +101,7 @@ function apply(tr: Transaction, given: Logs, state: EditorState): Logs {
 
 function correction(trs: readonly Transaction[], state: EditorState): Transaction | undefined {
   const { revert, owed } = key.getState(state) as Logs
-  if (!revert || !owed || !trs.includes(owed.undo)) return undefined
+  if (!owed || !trs.includes(owed.undo)) return undefined
   const { undo, before, edits } = owed
   // Markdown does not show that rows lack cells. Filled in later, those could shift the others.
   const tr = fixTables(state, before) ?? state.tr
@@ -113,7 +115,7 @@ function correction(trs: readonly Transaction[], state: EditorState): Transactio
 export const undoPlugin = (): Plugin =>
   new Plugin<Logs>({
     key,
-    state: { init: () => ({ undo: [], redo: [] }), apply },
+    state: { init: () => ({ undo: [], redo: [], revert: revertKnown }), apply },
     appendTransaction: (trs, _before, state) => correction(trs, state),
     props: { handleDOMEvents: { beforeinput: undoInYjs } },
     view: (view) => ({ destroy: reportYjsReversals(view, () => Boolean(key.getState(view.state)?.owed)) }),

@@ -3,7 +3,7 @@
 import { Fragment, type Node } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
 import type { Roles } from "../../host/roles.ts"
-import { differingRange, restore } from "../../host/steps.ts"
+import { differingRange, restoreDocument } from "../../host/steps.ts"
 import { footnotesIn, referencesIn } from "../../insert/footnotes.ts"
 import type { OnConflict } from "../../merge/conflicts.ts"
 import { changeInto } from "../../update/update.ts"
@@ -76,8 +76,6 @@ const withoutEdits = (merging: Merging, doc: Node, edits: EditLog, byPositions: 
 export function revert(merging: Merging, tr: Transform, doc: Node, edits: EditLog): void {
   const reverted = withoutEdits(merging, doc, edits, tr.doc)
   changeInto(merging.equivalence, tr, reverted)
-  if (reverted !== doc || tr.doc.eq(doc)) return
   // Nothing is undone, so even what Markdown does not show is as it was.
-  const { from, oldTo, newTo } = differingRange(tr.doc, doc)
-  restore(tr, from, oldTo, doc.slice(from, newTo))
+  if (reverted === doc) restoreDocument(tr, doc)
 }

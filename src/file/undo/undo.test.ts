@@ -299,9 +299,8 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
   })
 
   test("a paragraph that was joined and parted again is undone whole, and redone", () => {
-    const editor = openWithHistory("a\n", createHistory)
+    const editor = openWithHistory("t\n", createHistory)
     const { view } = editor
-    editor.receive("t\n")
     for (const text of ["t\n\nold red oaks", "t\n\nsee the elm\n\nold red oaks"]) editor.edit(text)
     closeYjsHistory(view.state)
     view.dispatch(closeHistory(view.state.tr.delete(12, 17)))
@@ -309,8 +308,9 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     editor.edit("t\n\nold red tall oaks")
     while (editor.undo());
     expect(editor.save()).toBe("t\n")
+    view.dispatch(view.state.tr.insertText("s ", 1).setMeta("addToHistory", false))
     while (editor.redo());
-    expect(editor.save()).toBe("t\n\nold red tall oaks\n")
+    expect(editor.save()).toBe("s t\n\nold red tall oaks\n")
   })
 
   test("an event that is typed letter by letter stays whole in a conflict", () => {
