@@ -384,6 +384,7 @@ test.each([
     "```\nGo. Run a.\nRun a.\n```",
     "```\nGo. Run a.\nRun m.\n```",
   ],
+  ["two new sentences need no space in Chinese", "你好。", "你好。一。", "你好。二。", "你好。一。二。"],
   ...["# a\n\nb\n\n## m\n\nn\n\n# c\n\nd", "# a\n\nb\n\n# c\n\nd\n\n## m\n\nn"].map((mine, index) => [
     "a new subsection follows its section",
     "# a\n\nb\n\n# c\n\nd",
@@ -414,6 +415,8 @@ test.each([
   ["the order of words and what is beside one", "oak and elm", "oak 2 and elm", "elm and oak"],
   ["the order of words and the mark of one", "oak and elm", "**oak** and elm", "elm and oak"],
   ["a setting's list and its form", "---\nk:\n  - a\n---", "---\nk:\n  - a\n  - m\n---", "---\nk: [a]\n---"],
+  ["an empty heading", "#", "# One.", "# Two."],
+  ["an empty code block", "```\n```", "```\nOne.\n```", "```\nTwo.\n```"],
   ["a keycap", "1️⃣", "2️⃣", "1"],
 ])("two changes to %s conflict", (_name, base, mine, theirs) => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])

@@ -38,9 +38,8 @@ function asMerged(merging: Merging, doc: Node, edit: Edit): Edit {
   function receiving(own: Node): { doc: Node; hasNewConflict: boolean } {
     let hasNewConflict = false
     const onConflict: OnConflict = (asked) => {
-      const known = conflicts.filter((conflict) => conflict.base === asked.base)
-      hasNewConflict ||= known.length === 0
-      return known.find(({ mine }) => mine === asked.mine)?.answer
+      hasNewConflict ||= conflicts.every((known) => addedWords(known.base, asked.base).length > 0)
+      return conflicts.find((known) => known.base === asked.base && known.mine === asked.mine)?.answer
     }
     return { doc: withChanges({ ...merging, onConflict }, own, base, merging.reread(text)), hasNewConflict }
   }

@@ -221,6 +221,19 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     expect(editor.save()).toBe(`${theirs}\n`)
   })
 
+  test("text does not come back into their version of a quote that was emptied and lifted", () => {
+    const editor = openWithHistory("a\n\n> Old text.\n", createHistory)
+    const { view } = editor
+    editor.edit("a\n\n>")
+    closeYjsHistory(view.state)
+    const { tr } = view.state
+    tr.setSelection(Selection.atEnd(tr.doc)).lift(tr.selection.$head.blockRange(), 0)
+    view.dispatch(closeHistory(tr))
+    editor.receive("a\n\n> New text.\n")
+    while (editor.undo());
+    expect(editor.save()).toBe("a\n\n> New text.\n")
+  })
+
   test("a replaced word comes back after two texts that would conflict as one", () => {
     const editor = openWithHistory("Oak.\n", createHistory)
     editor.edit("## Elm.")

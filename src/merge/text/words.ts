@@ -89,12 +89,15 @@ export const standsAlone = (one: Replacement<Word>): boolean =>
 /** The `name` of a line such as `name: value`. */
 const settingOf = (one: Replacement<Word>): string | undefined => /^\s*([\w-]+) ?[:=]/.exec(textOf(one))?.[1]
 
+/** Whether new words bring no space with them, as in a block that was empty. A full-width stop needs none. */
+const lacksSpace = (one: Replacement<Word>): boolean => !/^\s|[\s。！？]$/.test(textOf(one))
+
 /** Between two sentences, one of the new ones may still be unfinished. */
 function canBothStay(before: readonly Word[], first: Replacement<Word>, second: Replacement<Word>): boolean {
   const isAfterSentence = /\p{Sentence_Terminal}$/u.test(nonBlank(before).at(-1)?.key ?? "")
   const count = [first, second].filter(standsAlone).length
   const areApart = lineOf(first) !== lineOf(second) || count >= (isAfterSentence ? 1 : 2)
-  return areApart && !(settingOf(first) && settingOf(first) === settingOf(second))
+  return areApart && ![first, second].every(lacksSpace) && !(settingOf(first) && settingOf(first) === settingOf(second))
 }
 
 const hasLineEnd = ({ items }: Replacement<Word>): boolean =>
