@@ -385,6 +385,13 @@ test.each([
     "```\nGo. Run a.\nRun m.\n```",
   ],
   ["two new sentences need no space in Chinese", "你好。", "你好。一。", "你好。二。", "你好。一。二。"],
+  [
+    "a new reference follows a new stop",
+    "Oak?\n\n[^1]: n",
+    "Oak.\n\n[^1]: n",
+    "Oak?[^1]\n\n[^1]: n",
+    "Oak.[^1]\n\n[^1]: n",
+  ],
   ...["# a\n\nb\n\n## m\n\nn\n\n# c\n\nd", "# a\n\nb\n\n# c\n\nd\n\n## m\n\nn"].map((mine, index) => [
     "a new subsection follows its section",
     "# a\n\nb\n\n# c\n\nd",
@@ -417,6 +424,8 @@ test.each([
   ["a setting's list and its form", "---\nk:\n  - a\n---", "---\nk:\n  - a\n  - m\n---", "---\nk: [a]\n---"],
   ["an empty heading", "#", "# One.", "# Two."],
   ["an empty code block", "```\n```", "```\nOne.\n```", "```\nTwo.\n```"],
+  ["an empty line of code", "```\nOld one.\n\n```", "```\n\nMy two.\n```", "```\nOld one.\nTheirs.\n```"],
+  ["an empty first line of code", "```\n\nb()\n```", "```\nb()\n```", "```\na()\nb()\n```"],
   ["a keycap", "1️⃣", "2️⃣", "1"],
 ])("two changes to %s conflict", (_name, base, mine, theirs) => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])

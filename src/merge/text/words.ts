@@ -89,31 +89,34 @@ export const standsAlone = (one: Replacement<Word>): boolean =>
 /** The `name` of a line such as `name: value`. */
 const settingOf = (one: Replacement<Word>): string | undefined => /^\s*([\w-]+) ?[:=]/.exec(textOf(one))?.[1]
 
-/** Whether new words bring no space with them, as in a block that was empty. A full-width stop needs none. */
-const lacksSpace = (one: Replacement<Word>): boolean => !/^\s|[\s。！？]$/.test(textOf(one))
-
 /** Between two sentences, one of the new ones may still be unfinished. */
 function canBothStay(before: readonly Word[], first: Replacement<Word>, second: Replacement<Word>): boolean {
   const isAfterSentence = /\p{Sentence_Terminal}$/u.test(nonBlank(before).at(-1)?.key ?? "")
   const count = [first, second].filter(standsAlone).length
   const areApart = lineOf(first) !== lineOf(second) || count >= (isAfterSentence ? 1 : 2)
-  return areApart && ![first, second].every(lacksSpace) && !(settingOf(first) && settingOf(first) === settingOf(second))
+  return areApart && !(settingOf(first) && settingOf(first) === settingOf(second))
 }
 
-const hasLineEnd = ({ items }: Replacement<Word>): boolean =>
-  items.some(({ key }) => key.includes("\n") && isBlank(key))
+const hasLineEnd = (words: readonly Word[]): boolean => words.some(({ key }) => key.includes("\n") && isBlank(key))
 
 /** A new line of code has no right indent beside a line end that the other side has replaced. */
 const reindents = (one: Replacement<Word>, other: Replacement<Word>): boolean =>
-  one.from < one.to && hasLineEnd(one) && hasLineEnd(other)
+  one.from < one.to && hasLineEnd(one.items) && hasLineEnd(other.items)
 
 /** Whether new words touch the word before them, as a footnote's reference does. */
 const isAttached = ({ items: [first] }: Replacement<Word>): boolean => Boolean(first && !isBlank(first.key))
 
-function inOrder<Own extends Word>(first: Replacement<Own>, second: Replacement<Own>): Own[] {
+/** Whether new words would run on from others with no space, as on a line that was empty. A full-width stop needs none. */
+function runsOn(one: Replacement<Word>, next: Replacement<Word>): boolean {
+  const [last, first] = [one.items.at(-1)?.key, next.items[0]?.key]
+  if (!last || !first || !isAttached(next) || !(standsAlone(next) || /^[\p{L}\p{N}]/u.test(first))) return false
+  return /(?![。！？])\p{Sentence_Terminal}$/u.test(last) || tokensOf(last + first).length === 1
+}
+
+function inOrder<Own extends Word>(first: Replacement<Own>, second: Replacement<Own>): Own[] | null {
   const order = lineOf(first) - lineOf(second) || Number(isAttached(second)) - Number(isAttached(first))
-  const goesFirst = first.from === second.to && order > 0
-  return goesFirst ? [...second.items, ...first.items] : [...first.items, ...second.items]
+  const [one, next] = first.from === second.to && order > 0 ? [second, first] : [first, second]
+  return runsOn(one, next) ? null : [...one.items, ...next.items]
 }
 
 /** Fewer words than this may be in another text by chance. */
@@ -142,6 +145,8 @@ export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: reado
     !base.at(first.from === first.to ? 0 : -1)?.key.includes("\n") &&
     changes.some(({ from, to }) => to - from > 2) &&
     changes.some((one) => one.from === one.to && !standsAlone(one))
-  if (areRivals || hasLostPhrase || reindents(first, second) || reindents(second, first)) return null
+  // An empty line that is gone is no place for new words.
+  const hasLostLine = base.length === 1 && hasLineEnd(base) && changes.some(({ items }) => items.length === 0)
+  if (areRivals || hasLostPhrase || hasLostLine || reindents(first, second) || reindents(second, first)) return null
   return inOrder(first, second)
 }
