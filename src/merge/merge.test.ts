@@ -426,6 +426,7 @@ test.each([
   ["an empty code block", "```\n```", "```\nOne.\n```", "```\nTwo.\n```"],
   ["an empty line of code", "```\nOld one.\n\n```", "```\n\nMy two.\n```", "```\nOld one.\nTheirs.\n```"],
   ["an empty first line of code", "```\n\nb()\n```", "```\nb()\n```", "```\na()\nb()\n```"],
+  ["the last lines of code", "```\na()\nb()\n\n```", "```\na()\n```", "```\na()\nb()\nc()\n```"],
   ["a keycap", "1️⃣", "2️⃣", "1"],
 ])("two changes to %s conflict", (_name, base, mine, theirs) => {
   expect(merged({ base, mine, theirs }).conflicts).toEqual([{ base, mine, theirs }])

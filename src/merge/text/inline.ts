@@ -49,7 +49,7 @@ function mergeChunk(
 ): InlineWord[] | null {
   if (chunk.changedBy === "neither") return mergeUnchanged(chunk)
   if (chunk.changedBy !== "both") return mergeOneSided(chunks, index, chunk.changedBy)
-  return mergeTouching(chunk, chunks[index - 1]?.base ?? []) ?? mergeLeaf(chunk)
+  return mergeTouching(chunk, chunks[index - 1]?.base ?? [], chunks[index + 1]?.base ?? []) ?? mergeLeaf(chunk)
 }
 
 /** The words of each block, after its boundary. A space that a split has left at an edge goes. */

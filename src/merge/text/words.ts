@@ -128,8 +128,12 @@ function isOnlyBegun(before: readonly Word[], mine: Replacement<Word>, theirs: R
   return length > 0 && length < MIN_WORDS && !standsAlone(mine) && canBothStay(before, mine, theirs)
 }
 
-/** The words for a chunk that both sides have changed, or `null` if they conflict. `before` are the words before it. */
-export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: readonly Word[]): Own[] | null {
+/** The words for a chunk that both sides have changed, or `null` if they conflict. `before` and `after` are beside it. */
+export function mergeTouching<Own extends Word>(
+  chunk: Chunk<Own>,
+  before: readonly Word[],
+  after: readonly Word[],
+): Own[] | null {
   const { base, mine, theirs, changes } = chunk
   const [first, second, third] = changes
   if (joined(mine) === joined(theirs)) return theirs
@@ -140,13 +144,13 @@ export function mergeTouching<Own extends Word>(chunk: Chunk<Own>, before: reado
   if (isPartOf(first, second)) return second.items
   if (isPartOf(second, first)) return first.items
   const areRivals = first.from === second.to && !canBothStay(before, first, second)
-  // Longer text that is gone may stand in another block now, and words that were added on its line belong there.
+  const hasLineEndBetween = hasLineEnd(first.from === first.to ? base.slice(0, 1) : base.slice(-1))
+  // Longer text that is gone may stand in another block now, and words that were added beside it belong there.
   const hasLostPhrase =
-    !base.at(first.from === first.to ? 0 : -1)?.key.includes("\n") &&
-    changes.some(({ from, to }) => to - from > 2) &&
-    changes.some((one) => one.from === one.to && !standsAlone(one))
-  // An empty line that is gone is no place for new words.
-  const hasLostLine = base.length === 1 && hasLineEnd(base) && changes.some(({ items }) => items.length === 0)
-  if (areRivals || hasLostPhrase || hasLostLine || reindents(first, second) || reindents(second, first)) return null
+    changes.some(({ from, to }) => to - from > 2) && changes.some((one) => one.from === one.to && !standsAlone(one))
+  const seam = [first.items.at(-1) ?? before.at(-1), second.items[0] ?? after[0]]
+  const joinsLines = seam.every((word) => word && !/\s/.test(word.key))
+  const hasLostPlace = hasLineEndBetween ? joinsLines : hasLostPhrase
+  if (areRivals || hasLostPlace || reindents(first, second) || reindents(second, first)) return null
   return inOrder(first, second)
 }
