@@ -26,7 +26,7 @@ const BUDGETS = [
   part("createCodec, merge", 94, "merge", "save", "insert"),
   part("createCodec, stream", 79, "stream", "update", "insert"),
   part("createCodec, sourceMap", 67, "map"),
-  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 150 },
+  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 151 },
   {
     name: "previews",
     file: "views/index.js",

@@ -6,6 +6,9 @@ import type { Conflict } from "../../merge/conflicts.ts"
 /** Older edits are forgotten, and left to the history. */
 const MAX_EDITS = 500
 
+/** Only this many keep the other writer's texts, which may be long. */
+const MAX_CONCURRENT = 50
+
 /** The event of an edit that the history has not taken in yet. */
 const UNKNOWN = Number.POSITIVE_INFINITY
 
@@ -47,17 +50,17 @@ export interface Edit {
 export type EditLog = readonly Edit[]
 
 /** Texts with no save between them count as one. */
-function concurrentWith({ after, concurrent }: Edit, received: Received): Received | undefined {
-  if (!concurrent) return timeOf(after) > received.time ? received : undefined
-  if (concurrent.text !== received.base) return concurrent
+function concurrentWith({ after, concurrent }: Edit, received: Received | undefined): Received | undefined {
+  if (!concurrent) return received && timeOf(after) > received.time ? received : undefined
+  if (concurrent.text !== received?.base) return concurrent
   return { ...concurrent, text: received.text, conflicts: [...concurrent.conflicts, ...received.conflicts] }
 }
 
 export const overtaken = (log: EditLog, received?: Received): EditLog =>
-  log.map((edit) => ({
+  log.map((edit, index) => ({
     ...edit,
     isOvertaken: true,
-    concurrent: received ? concurrentWith(edit, received) : edit.concurrent,
+    concurrent: index < log.length - MAX_CONCURRENT ? undefined : concurrentWith(edit, received),
   }))
 
 export const ownEditsOf = (edit: Edit): EditLog => edit.own ?? [{ ...edit, concurrent: undefined }]
