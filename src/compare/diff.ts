@@ -49,7 +49,6 @@ const isSentenceEnd: IsEnd = (token, previous) =>
 interface Part {
   from: number
   to: number
-  text: string
 }
 
 /** The indexes of each part of a range, less the white space after it. */
@@ -57,11 +56,14 @@ function partsIn(tokens: readonly string[], isEnd: IsEnd, start: number, end: nu
   const parts: Part[] = []
   for (let from = start, to = start; to <= end; to++) {
     if (to < end && !isEnd(tokens[to] as string, tokens[to - 1] ?? "")) continue
-    if (from < to) parts.push({ from, to, text: tokens.slice(from, to).join("\0") })
+    if (from < to) parts.push({ from, to })
     from = to + 1
   }
   return parts
 }
+
+const textsOf = (tokens: readonly string[], parts: readonly Part[]): string[] =>
+  parts.map(({ from, to }) => tokens.slice(from, to).join("\0"))
 
 /** A line end ends a sentence too. */
 export const sentencesIn = (tokens: readonly string[]): Part[] => partsIn(tokens, isSentenceEnd, 0, tokens.length)
@@ -70,9 +72,9 @@ export const sentencesIn = (tokens: readonly string[]): Part[] => partsIn(tokens
 export function tokenDifferences(budget: Budget, olds: readonly string[], news: readonly string[]): Difference[] {
   function aroundEqualParts(isEnd: IsEnd, { from, to, start, end }: Difference): Difference[] {
     const [before, after] = [partsIn(olds, isEnd, from, to), partsIn(news, isEnd, start, end)]
-    const textsOf = (parts: Part[]): string[] => parts.map(({ text }) => text)
+    if (before.length < 2 && after.length < 2) return [{ from, to, start, end }]
     const all = { from: 0, to: before.length, start: 0, end: after.length }
-    const equal = commonIndexes(fewest(budget, textsOf(before), textsOf(after), all), before.length)
+    const equal = commonIndexes(fewest(budget, textsOf(olds, before), textsOf(news, after), all), before.length)
     return [...equal, [-1, -1] as const].map(([old, next], index) => {
       const [lastOld = -1, lastNew = -1] = equal[index - 1] ?? []
       return {
