@@ -289,15 +289,15 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
   })
 
   test("the second version from a redo stays once they have deleted the first", () => {
-    const editor = openWithHistory("One two three four five.\n", createHistory)
-    editor.edit("One two three four mine five.")
+    const editor = openWithHistory("# Hi\n\nOne two three four five.\n", createHistory)
+    editor.edit("# Hi\n\nOne two three four mine five.")
     editor.undo()
-    editor.receive("One\n")
+    editor.receive("# Hi\n\nOne\n")
     editor.redo()
-    expect(editor.save()).toBe("One two three four mine five.\n\nOne\n")
-    editor.receive("One two three four mine five.\n")
+    expect(editor.save()).toBe("# Hi\n\nOne two three four mine five.\n\nOne\n")
+    editor.receive("# Hi\n\nOne two three four mine five.\n")
     editor.undo()
-    expect(editor.save()).toBe("One two three four five.\n")
+    expect(editor.save()).toBe("# Hi\n\nOne two three four five.\n")
   })
 
   test("a word that was restored stays when its block is restored", () => {
