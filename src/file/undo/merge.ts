@@ -7,23 +7,31 @@ import { textOf } from "../../compare/likeness.ts"
 import { differingRange } from "../../host/steps.ts"
 import { mapVersions } from "../../merge/chunks.ts"
 import type { Conflict, OnConflict } from "../../merge/conflicts.ts"
-import { MIN_WORDS } from "../../merge/text/words.ts"
 import type { Parsed } from "../../parse/parser.ts"
 import { type Merging, merged, savedAgainst, withPendingReferences } from "../merging.ts"
 import type { Edit } from "./log.ts"
-import { addedWords, removedWords } from "./words.ts"
+import { addedWords, beyond, removedWords } from "./words.ts"
 
-/** The words that an undo brings back. One that it only shortens is not among them. */
-function restoredWords({ base, mine }: Conflict): string[] {
-  const removed = removedWords(base, mine)
-  return addedWords(base, mine).filter((word) => !removed.some((own) => own.includes(word)))
-}
+const lettersAfter = (doc: Node, pos: number): string =>
+  /^\p{L}*/u.exec(doc.resolve(pos).nodeAfter?.text ?? "")?.[0] ?? ""
 
-/** Whether some restored words are owed. A slip that the person typed and corrected is not worth a second version of its block. */
-function debtOf({ start, after }: Edit, restored: readonly string[]): (words: string[]) => boolean {
-  const olds = removedWords(start, after)
-  const isTyped = (word: string): boolean => restored.includes(word) && !olds.some((old) => word.includes(old))
-  return (words) => words.length >= MIN_WORDS || !words.every(isTyped)
+/** The mending of a slip removes no more letters than this. */
+const MAX_SLIP = 2
+
+/**
+ * The word inside which an edit starts, if the edit has lengthened it, or has mended a slip in what was just typed. The word
+ * is still there, so its old spelling is not worth a second version of its block.
+ */
+function respelledWord({ start, before, after }: Edit): string | undefined {
+  const { from } = differingRange(before, after)
+  const [head] = /\p{L}+$/u.exec(before.resolve(from).nodeBefore?.text ?? "") ?? []
+  if (!head) return undefined
+  const [word, next] = [head + lettersAfter(before, from), head + lettersAfter(after, from)]
+  // The next word may only start like one that was deleted.
+  if (!addedWords(before, after).includes(next)) return undefined
+  if (word === head) return word
+  const isOld = removedWords(start, after).some((old) => word.includes(old))
+  return isOld || beyond([...word], [...next]).length > MAX_SLIP ? undefined : word
 }
 
 /** Whether `next` is `doc` with some words of `before` put in at one place, where they stick to nothing new. */
@@ -57,12 +65,13 @@ export function mergeUndo(merging: Merging, doc: Node, edit: Edit, byPositions: 
   const texts = mapVersions(parses, ({ text }) => text)
   // Only the history can undo an edit that Markdown does not show, such as an empty line.
   if (texts.mine === texts.base) return saved(byPositions).text === texts.theirs ? byPositions : doc
-  const restored = restoredWords(texts)
+  const respelled = respelledWord(edit)
+  const owedIn = ({ base, mine }: Conflict): string[] => beyond(addedWords(base, mine), respelled ? [respelled] : [])
+  const owed = owedIn(texts)
   // The markers of a shortcut, such as `## `, would stay if the typing that has led to it can no longer be undone.
-  if (restored.length === 0 && isShortcut(edit) && !isIntact({ ...texts, mine: saved(edit.previous).text })) return doc
-  const owes = debtOf(edit, restored)
+  if (owed.length === 0 && isShortcut(edit) && !isIntact({ ...texts, mine: saved(edit.previous).text })) return doc
   const mergeAsking = (onConflict: OnConflict): Node => merged({ ...merging, onConflict }, parses, "theirs", doc)
-  if (owes(restored) && putsBack(before, doc, byPositions, restored)) {
+  if (owed.length > 0 && putsBack(before, doc, byPositions, owed)) {
     const conflicts: Conflict[] = []
     const result = mergeAsking((conflict) => void conflicts.push(conflict))
     return conflicts.length === 0 ? result : byPositions
@@ -71,7 +80,7 @@ export function mergeUndo(merging: Merging, doc: Node, edit: Edit, byPositions: 
   const result = mergeAsking((conflict) => {
     const answer = merging.onConflict?.({ ...conflict })
     if (typeof answer === "string") answers.push(answer)
-    return answer ?? (owes(restoredWords(conflict)) ? undefined : conflict.theirs)
+    return answer ?? (owedIn(conflict).length > 0 ? undefined : conflict.theirs)
   })
   // An edit that deleted no word has none to bring back, so more words would be doubles, or ones that they have deleted.
   const hasDoubles = addedWords(doc, result).length > 0 && removedWords(before, after).length === 0

@@ -337,6 +337,22 @@ describe.each(Object.entries(HISTORIES))("an undo past an outside change, with %
     expect(view.state.doc.toJSON()).toEqual(doc.toJSON())
   })
 
+  test.each([
+    ["deleted", "Ask Ana Silva today.", "Ask today.", "Call tomorrow.", "Ana Silva"],
+    ["replaced", "Ask Ana today.", "Ask Bob today.", "Ask Robert today.", "Ana"],
+    ["replaced by a word that has its letters", "Ask art today.", "Ask start today.", "Ask stop today.", "Ask art"],
+    ["deleted before a word that starts like it", "Ask Ana Abe.", "Ask Abe.", "Ask Robert.", "Ana"],
+    ["replaced by a word that starts like it", "Ask Anabel today.", "Ask Adam today.", "Ask Robert today.", "Anabel"],
+    ["cut short", "Ask 4500 today.", "Ask 450 today.", "Ask 460 today.", "4500"],
+  ])("what I typed and then %s comes back in a conflict", (_case, typed, changed, theirs, words) => {
+    const editor = openWithHistory("Ask today.\n", createHistory)
+    for (const text of [typed, changed]) editor.edit(text)
+    editor.save()
+    editor.receive(`${theirs}\n`)
+    editor.undo()
+    expect(editor.save()).toContain(words)
+  })
+
   test("a word that was lengthened and then deleted comes back", () => {
     const editor = openWithHistory("Pay 4500 now.\n", createHistory)
     for (const text of ["Pay 45000 now.", "Pay now."]) editor.edit(text)
