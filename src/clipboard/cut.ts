@@ -3,7 +3,7 @@
 import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import type { Roles } from "../host/roles.ts"
-import { differingRange, restore } from "../host/steps.ts"
+import { restoreDocument } from "../host/steps.ts"
 import { deleteLines } from "../insert/removal.ts"
 
 /** The latest cut, until the document is changed again. */
@@ -50,7 +50,7 @@ export function putBack(state: EditorState, isPasted: (selected: Selection) => b
   const { selected, left } = key.getState(state) ?? {}
   if (!selected || !left?.eq(state.selection) || !isPasted(selected)) return null
   const { doc } = selected.$from
-  const { from, oldTo, newTo } = differingRange(state.doc, doc)
-  const tr = restore(state.tr, from, oldTo, doc.slice(from, newTo))
+  const { tr } = state
+  restoreDocument(tr, doc)
   return tr.doc.eq(doc) ? tr.setSelection(Selection.near(tr.doc.resolve(selected.to), -1)) : null
 }

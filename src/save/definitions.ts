@@ -1,9 +1,9 @@
 // Link definitions are no part of the document, so a save has to see to it that the source keeps them.
 
+import { less } from "../align/counts.ts"
 import type { LinkDefinition } from "../parse/block/pass.ts"
 import { ownText } from "../parse/source.ts"
 import type { Save } from "./session.ts"
-import { less } from "./strays.ts"
 
 const keyOf = ({ label, href, title }: LinkDefinition): string => JSON.stringify([label, href, title])
 

@@ -2,7 +2,7 @@
 // of `[x] (javascript:run())` leaves text to our parser, and a link to others. Markup that a text has, and a plain
 // serialize of its document lacks, is called a stray here. A save may keep the source's strays, and may add none.
 
-import { countEach } from "../align/counts.ts"
+import { less } from "../align/counts.ts"
 import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
 import { markupIn, refusedLabels } from "../parse/markup.ts"
@@ -12,20 +12,6 @@ import { joinBlocks } from "../serialize/block/siblings.ts"
 import { startOf } from "./block/margins.ts"
 import type { Save } from "./session.ts"
 import { nodesOf, tryToRead } from "./verify.ts"
-
-/** The items of `all` that are left once each of `taken` has been taken from it. */
-export function less<Item>(
-  all: readonly Item[],
-  taken: readonly Item[],
-  keyOf: (item: Item) => unknown = String,
-): Item[] {
-  const counts = countEach(taken.map(keyOf))
-  return all.filter((item) => {
-    const left = counts.get(keyOf(item)) ?? 0
-    counts.set(keyOf(item), left - 1)
-    return left <= 0
-  })
-}
 
 function straysIn({ writer }: Save, parsed: Parsed | null): string[] {
   const mayDiffer = parsed && (parsed.table.hasCustom || parsed.refused.size > 0 || parsed.labels.refused?.size)

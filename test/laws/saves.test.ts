@@ -1,6 +1,6 @@
 import fc from "fast-check"
 import { describe, expect, test } from "vitest"
-import { less } from "../../src/save/strays.ts"
+import { less } from "../../src/align/counts.ts"
 import { applyEdits, edits } from "../edits.ts"
 import { spelledSource } from "../generators.ts"
 import { SPELLING } from "../meaning.ts"

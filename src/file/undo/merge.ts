@@ -2,6 +2,7 @@
 // It owes the person the words that the edit deleted. Where it owes none, it gives way to the other writer.
 
 import type { Node } from "prosemirror-model"
+import { less } from "../../align/counts.ts"
 import { differencesByKey } from "../../align/differences.ts"
 import { textOf } from "../../compare/likeness.ts"
 import { differingRange } from "../../host/steps.ts"
@@ -10,7 +11,7 @@ import type { Conflict, OnConflict } from "../../merge/conflicts.ts"
 import type { Parsed } from "../../parse/parser.ts"
 import { type Merging, merged, savedAgainst, withPendingReferences } from "../merging.ts"
 import type { Edit } from "./log.ts"
-import { addedWords, beyond, removedWords } from "./words.ts"
+import { addedWords, removedWords } from "./words.ts"
 
 const lettersAfter = (doc: Node, pos: number): string =>
   /^\p{L}*/u.exec(doc.resolve(pos).nodeAfter?.text ?? "")?.[0] ?? ""
@@ -31,7 +32,7 @@ function respelledWord({ start, before, after }: Edit): string | undefined {
   if (!addedWords(before, after).includes(next)) return undefined
   if (word === head) return word
   const isOld = removedWords(start, after).some((old) => word.includes(old))
-  return isOld || beyond([...word], [...next]).length > MAX_SLIP ? undefined : word
+  return isOld || less([...word], [...next]).length > MAX_SLIP ? undefined : word
 }
 
 /** Whether `next` is `doc` with some words of `before` put in at one place, where they stick to nothing new. */
@@ -66,7 +67,7 @@ export function mergeUndo(merging: Merging, doc: Node, edit: Edit, byPositions: 
   // Only the history can undo an edit that Markdown does not show, such as an empty line.
   if (texts.mine === texts.base) return saved(byPositions).text === texts.theirs ? byPositions : doc
   const respelled = respelledWord(edit)
-  const owedIn = ({ base, mine }: Conflict): string[] => beyond(addedWords(base, mine), respelled ? [respelled] : [])
+  const owedIn = ({ base, mine }: Conflict): string[] => less(addedWords(base, mine), respelled ? [respelled] : [])
   const owed = owedIn(texts)
   // The markers of a shortcut, such as `## `, would stay if the typing that has led to it can no longer be undone.
   if (owed.length === 0 && isShortcut(edit) && !isIntact({ ...texts, mine: saved(edit.previous).text })) return doc

@@ -2,6 +2,7 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
+import { less } from "../../align/counts.ts"
 import type { Roles } from "../../host/roles.ts"
 import { differingRange, restoreDocument } from "../../host/steps.ts"
 import { footnotesIn, referencesIn } from "../../insert/footnotes.ts"
@@ -10,7 +11,7 @@ import { changeInto } from "../../update/update.ts"
 import { type Merging, withChanges } from "../merging.ts"
 import { type Edit, type EditLog, ownEditsOf } from "./log.ts"
 import { mergeUndo } from "./merge.ts"
-import { addedWords, beyond, removedWords } from "./words.ts"
+import { addedWords, removedWords } from "./words.ts"
 
 /** The top-level blocks in which one document differs from another, with a neighbour on each side. */
 function blocksAroundChange(doc: Node, other: Node): Fragment {
@@ -45,7 +46,7 @@ function asMerged(merging: Merging, doc: Node, edit: Edit): Edit {
   }
   const [{ doc: before }, { doc: after, hasNewConflict }] = [receiving(edit.before), receiving(edit.after)]
   const due = [...removedWords(edit.before, edit.after), ...removedWords(merging.reread(text).doc, after)]
-  const isAstray = (hasNewConflict && !doc.eq(after)) || beyond(removedWords(before, after), due).length > 0
+  const isAstray = (hasNewConflict && !doc.eq(after)) || less(removedWords(before, after), due).length > 0
   return isAstray ? edit : { ...edit, before, after, previous: before, own: ownEditsOf(edit) }
 }
 
@@ -53,7 +54,7 @@ function asMerged(merging: Merging, doc: Node, edit: Edit): Edit {
 function addsVersion({ before, after, own }: Edit): boolean {
   if (!own) return false
   const typed = own.flatMap((edit) => addedWords(edit.before, edit.after))
-  return beyond(addedWords(before, after), typed).length > 0
+  return less(addedWords(before, after), typed).length > 0
 }
 
 /** `byPositions` is what the history has made of the document, which is right if nobody has touched the edit's blocks. */

@@ -33,11 +33,16 @@ const strandOn = (side: Side, blocks: Placed[]): Strand => ({
   kind: "whole",
 })
 
+const isInNewContainer = (lineup: Lineup, block: Placed): boolean => lineup.parentOf(block).base.length === 0
+
 /** Whether the two sides have put an old block into new containers that differ, such as a quote and a callout. */
 function hasRivalWrappers({ merge, lineup }: Placing, { mine: [mine], theirs: [theirs] }: Strand): boolean {
-  const isWrapped = (block: Placed): boolean => lineup.parentOf(block).base.length === 0
   if (!mine?.parent || !theirs?.parent || isItem(merge.roles, mine.node.type)) return false
-  return isWrapped(mine) && isWrapped(theirs) && !mine.parent.node.sameMarkup(theirs.parent.node)
+  return (
+    isInNewContainer(lineup, mine) &&
+    isInNewContainer(lineup, theirs) &&
+    !mine.parent.node.sameMarkup(theirs.parent.node)
+  )
 }
 
 /** The containers of a block that has come from a strand. A piece of a split may have others than the strand. */
@@ -86,8 +91,8 @@ const versionOf = (placing: Placing, strand: Strand, side: Side): Entry[] =>
 /** A block inside the containers that its side has put around it. */
 function wrapped(lineup: Lineup, block: Placed, node = block.node): Node {
   const { parent } = block
-  const isInNew = parent && lineup.parentOf(block).base.length === 0
-  return isInNew ? wrapped(lineup, parent, parent.node.copy(Fragment.from(node))) : node
+  if (!parent || !isInNewContainer(lineup, block)) return node
+  return wrapped(lineup, parent, parent.node.copy(Fragment.from(node)))
 }
 
 /** One side's version goes into the containers that it has there. It is `undefined` if the app gives no answer. */

@@ -108,21 +108,22 @@ function levelOf({ nodes }: Roles, strand: Strand, side: Side): number | undefin
   return node && node.type === nodes.heading ? node.attrs.level : undefined
 }
 
+/** The heading, at or before an anchor, that a new heading after it is under. */
+function sectionOf(roles: Roles, { strands }: Lineup, side: Side, anchor: Strand, strand: Strand): Strand | undefined {
+  const level = levelOf(roles, strand, side)
+  if (!level) return undefined
+  const earlier = strands[side].slice(0, strands[side].indexOf(anchor) + 1)
+  return earlier.reverse().find((own) => (levelOf(roles, own, side) ?? level) < level)
+}
+
 /** How much of a run goes along with an anchor that the other side has moved. All does, if their container has moved. */
 function followingCount(roles: Roles, lineup: Lineup, moves: Moves, side: Side, anchor: Strand, run: Strand[]): number {
   const moved = moves[otherSide(side)]
   if (!moved.has(anchor)) return run.length
   if (hasLeft(lineup, side, anchor)) return 0
   const container = anchor.kind === "start" ? anchor : lineup.parentOf(anchor[side][0] as Placed)
-  const earlier = lineup.strands[side].slice(0, lineup.strands[side].indexOf(anchor) + 1)
-  const headings = earlier.filter((strand) => levelOf(roles, strand, side))
-  /** A new subsection goes along with the heading that it is under. */
-  function isInMovedSection(strand: Strand): boolean {
-    const level = levelOf(roles, strand, side) ?? 0
-    const section = headings.filter((heading) => (levelOf(roles, heading, side) as number) < level).at(-1)
-    return section !== undefined && moved.has(section)
-  }
-  const stays = (strand: Strand): boolean => !isAttached(roles, strand, side) && !isInMovedSection(strand)
+  const stays = (strand: Strand): boolean =>
+    !isAttached(roles, strand, side) && !moved.has(sectionOf(roles, lineup, side, anchor, strand) as Strand)
   const index = moved.has(container) ? -1 : run.findIndex(stays)
   return index < 0 ? run.length : index
 }
