@@ -27,6 +27,7 @@ const TASKS: [what: string, edit: (text: string) => string][] = [
 const markdown = markdownFor("balanced", "github")
 const file = markdown.open(plan)
 let [view, onDisk]: [EditorView | undefined, string] = [undefined, plan]
+let isRewriting = false
 
 function write(text: string): void {
   onDisk = text
@@ -39,10 +40,13 @@ function write(text: string): void {
   view?.dispatch(propose(file.receive(view.state.tr, text, { onConflict })).setMeta("addToHistory", false))
 }
 
-function showCount(state: EditorState): void {
+/** Decisions wait for a rewrite to end, since the words that it has not reached yet show as removed. */
+function showReview(state: EditorState): void {
   const { length } = changesIn(state)
   byId("agent-count", HTMLElement).textContent = `${length} ${length === 1 ? "change" : "changes"} to review`
-  for (const id of ["agent-accept", "agent-reject"]) byId(id, HTMLButtonElement).disabled = length === 0
+  for (const id of ["agent-accept", "agent-reject"]) byId(id, HTMLButtonElement).disabled = isRewriting || length === 0
+  for (const id of ["agent-rewrite", "agent-conflict"]) byId(id, HTMLButtonElement).disabled = isRewriting
+  byId("agent-editor", HTMLElement).ariaBusy = String(isRewriting)
 }
 
 const saving = deferred(() => view && write(file.save(view.state.doc)))
@@ -78,6 +82,17 @@ function makeConflict(own: EditorView): void {
   write(withLastWord("Friday"))
 }
 
+async function runRewrite(own: EditorView): Promise<void> {
+  isRewriting = true
+  showReview(own.state)
+  try {
+    await rewrite(markdown, own)
+  } finally {
+    isRewriting = false
+    showReview(own.state)
+  }
+}
+
 /** The first visit starts the agent. */
 export function showAgent(): void {
   if (view) return
@@ -87,14 +102,14 @@ export function showAgent(): void {
     attributes: { role: "textbox", "aria-multiline": "true", "aria-label": "Your editor" },
     dispatchTransaction(tr) {
       own.updateState(own.state.apply(tr))
-      showCount(own.state)
+      showReview(own.state)
       if (tr.docChanged) saving.ask(SAVE_DELAY)
     },
   })
   view = own
   const actions = {
     "agent-conflict": () => makeConflict(own),
-    "agent-rewrite": () => rewrite(markdown, own),
+    "agent-rewrite": () => runRewrite(own),
     "agent-accept": () => acceptAll(own.state, own.dispatch),
     "agent-reject": () => rejectAll(own.state, own.dispatch),
   }

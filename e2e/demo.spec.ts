@@ -192,13 +192,31 @@ test("a streamed rewrite and a conflict arrive for review", async ({ page }) => 
   await page.goto(demoUrl("#/agent"))
   await page.getByRole("button", { name: "Pause the agent" }).click()
   await page.getByRole("button", { name: "Rewrite the selection" }).click()
-  await expect(page.locator("#agent-editor ins")).toHaveText("convene")
-  await expect(page.locator("#agent-editor p").last()).toHaveText("We meetconvene on Monday.")
+  await expect(page.locator("#agent-editor")).toHaveAttribute("aria-busy", "false")
+  const paragraph = page.locator("#agent-editor p").last()
+  await expect(paragraph.locator("ins")).toHaveText("convene")
+  await expect(paragraph).toHaveText("We meetconvene on Monday.")
   await page.getByRole("button", { name: "Accept all" }).click()
   await page.getByRole("button", { name: "Make a conflict" }).click()
   await expect(page.locator("#agent-count")).toHaveText("1 change to review")
   await page.getByRole("button", { name: "Reject", exact: true }).click()
   await expect(page.locator("#agent-file")).toContainText("We convene on Tuesday.")
+})
+
+// A clock cannot be taken off a page again, so this test has a page of its own.
+base("no decision is offered before the last chunk of a rewrite", async ({ page }) => {
+  await page.clock.install({ time: 0 })
+  await page.clock.pauseAt(60_000)
+  await page.goto(demoUrl("#/agent"))
+  await page.getByRole("button", { name: "Rewrite the selection" }).click()
+  await page.clock.runFor(200)
+  await expect(page.locator("#agent-editor del")).toHaveText(["meet", "."])
+  const acceptAll = page.getByRole("button", { name: "Accept all" })
+  await expect(acceptAll).toBeDisabled()
+  await expect(page.getByRole("button", { name: "Accept", exact: true })).toHaveCount(0)
+  await page.clock.runFor(200)
+  await acceptAll.click()
+  await expect(page.locator("#agent-editor p").last()).toHaveText("We convene on Monday.")
 })
 
 test("the panes scroll together", async ({ page }) => {
