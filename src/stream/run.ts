@@ -8,15 +8,18 @@ import type { Internals } from "../codec.ts"
 import { closeYjsHistory, reopenYjsHistory, stepByStep } from "../host/yjs.ts"
 import type { NumberedFrame } from "./frames.ts"
 import { caughtUp, type Region, reverting, type Sending, showing } from "./region.ts"
+import { markUnfinished } from "./unfinished.ts"
 
 export interface Run {
   readonly codec: Internals
   readonly view: EditorView
   readonly prepare?: (tr: Transaction) => unknown
+  readonly signal?: AbortSignal
   /** The document of no text. */
   readonly empty: Node
   region: Region
   isReverted: boolean
+  hasEnded: boolean
 }
 
 /** The region in the view's present document. */
@@ -39,6 +42,7 @@ function dispatch(run: Run, { region, tr }: Sending, continues: boolean): void {
   else closeYjsHistory(state)
   if (state.storedMarks) tr.setStoredMarks(state.storedMarks)
   if (!continues) closeHistory(tr)
+  if (region.selected.size > 0) markUnfinished(tr, () => !run.hasEnded && !run.signal?.aborted)
   prepare?.(tr)
   view.dispatch(stepByStep(tr))
   closeYjsHistory(view.state)

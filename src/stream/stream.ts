@@ -129,7 +129,8 @@ async function write(run: Run, source: Chunks, options: StreamOptions): Promise<
 function begin(codec: Internals, view: EditorView, options: StreamOptions): Run {
   checkDocument(codec, "stream", view?.state?.doc)
   const empty = codec.shape.hostedSiblings(codec.parse("", quietly(options)).doc)
-  return { codec, view, prepare: options.prepare, empty, region: regionOf(view), isReverted: false }
+  const { prepare, signal } = options
+  return { codec, view, prepare, signal, empty, region: regionOf(view), isReverted: false, hasEnded: false }
 }
 
 function revert(run: Run): void {
@@ -147,6 +148,8 @@ export function stream(codec: Codec, view: EditorView, chunks: Chunks, options: 
     const all = combine<StreamOptions>(internals.defaults, options)
     run = begin(internals, view, all)
     resolve(write(run, chunks, all))
+  }).finally(() => {
+    if (run) run.hasEnded = true
   })
   return Object.assign(done, { revert: () => run && revert(run) })
 }

@@ -2,6 +2,7 @@
 
 import type { Fragment, Mark, Node } from "prosemirror-model"
 import type { Mappable } from "prosemirror-transform"
+import type { IsUnfinished } from "../../stream/unfinished.ts"
 import type { Edit } from "../../update/edits.ts"
 
 export interface Range {
@@ -34,6 +35,8 @@ export interface Pending extends Range {
   reversals: Reversal[]
   /** What it does, wherever it stands. By this it is known again after an undo. */
   signature: string
+  /** For a change in the blocks of a stream. */
+  isUnfinished?: IsUnfinished | undefined
 }
 
 export function spanning(reversals: readonly Reversal[]): Range {

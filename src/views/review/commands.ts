@@ -71,7 +71,8 @@ const visits = new WeakMap<Selection, number>()
 
 function decide(isAccepted: boolean, choose: (state: EditorState) => readonly Pending[]): Command {
   return (state, dispatch) => {
-    const chosen = choose(state)
+    // The words that a stream has not reached yet look removed, and accepting that would lose them.
+    const chosen = choose(state).filter((change) => !(isAccepted && change.isUnfinished?.()))
     if (chosen.length === 0 || !dispatch) return chosen.length > 0
     const { tr } = state
     const [note, list] = [noteOf(tr), isAccepted ? "accepted" : "rejected"] as const

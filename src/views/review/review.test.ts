@@ -1,11 +1,11 @@
 import { closeHistory } from "prosemirror-history"
 import { addColumnBefore, addRowAfter, deleteColumn } from "prosemirror-tables"
-import { expect, test } from "vitest"
+import { expect, test, vi } from "vitest"
 import { markdown } from "../../../test/documents.ts"
 import { openEditor } from "../../../test/editor.ts"
 import { positionOf } from "../../../test/edits.ts"
 import { cut, streamed } from "../../../test/streams.ts"
-import { acceptChange, changesIn, nextChange, propose, rejectAll, rejectChange, review } from "../index.ts"
+import { acceptAll, acceptChange, changesIn, nextChange, propose, rejectAll, rejectChange, review } from "../index.ts"
 
 function reviewing(source, ...texts) {
   const view = openEditor(source, { more: [review()] })
@@ -131,6 +131,61 @@ test("typing on both sides of a stream of several blocks survives its rejection"
   await markdown.stream(view, chunks(), { prepare: propose })
   view.after("bb").type("N").run(rejectAll)
   expect(view.save()).toBe("aMa old bbN")
+})
+
+/** Streams two chunks for review, and calls `meanwhile` once the first has been shown. */
+function streamAround(view, [first, second], meanwhile, options) {
+  async function* chunks() {
+    const { doc } = view.state
+    yield first
+    await vi.waitUntil(() => view.state.doc !== doc, { interval: 1, timeout: 60_000 })
+    meanwhile()
+    yield second
+  }
+  return markdown.stream(view, chunks(), { ...options, prepare: propose })
+}
+
+test.each([
+  ["‸We meet on Monday.‸", ["We convene on Monday", "."]],
+  ["‸An oak.\n\nAn elm.\n\nA fir.‸", ["An ash.", "\n\nAn elm.\n\nA fir."]],
+  ["- ‸dig\n- sow\n- reap‸", ["- hoe\n", "- sow\n- reap"]],
+])("in %j, the words that a stream has not reached cannot be accepted as removed", async (source, chunks) => {
+  const view = reviewing(source)
+  await streamAround(view, chunks, () => {
+    const changes = changesIn(view.state)
+    expect(changes).not.toEqual([])
+    for (const command of [acceptAll, ...changes.map(acceptChange)]) expect(view.run(command)).toBe(false)
+  })
+  expect(acceptAll(view.state)).toBe(true)
+  view.run(rejectAll)
+  expect(view.save()).toBe(source.replaceAll("‸", ""))
+})
+
+test("while a stream runs, changes in other blocks are accepted, and a proposal in its block waits with it", async () => {
+  const view = reviewing("An oak.\n\nSo. ‸We meet today.‸", "An elm.\n\nSo. We meet today.")
+  await streamAround(view, ["We convene", " today."], () => {
+    view.dispatch(propose(view.state.tr.insertText("Well", 10, 12)))
+    expect(view.run(acceptAll)).toBe(true)
+  })
+  view.run(rejectAll)
+  expect(view.save()).toBe("An elm.\n\nSo. We meet today.")
+})
+
+test("a stream that replaces nothing can be accepted while it runs", async () => {
+  const view = reviewing("An oak‸")
+  await streamAround(view, [" stands", " here"], () => view.run(acceptAll))
+  view.run(rejectAll)
+  expect(view.save()).toBe("An oak stands")
+})
+
+test("a stream can be accepted as soon as it is aborted", async () => {
+  const [view, controller] = [reviewing("‸We meet today‸"), new AbortController()]
+  function stop() {
+    controller.abort()
+    view.run(acceptAll)
+  }
+  await expect(streamAround(view, ["We convene", " today"], stop, { signal: controller.signal })).rejects.toThrow()
+  expect([view.save(), view.said()]).toEqual(["We convene", []])
 })
 
 const tableOf = (...rows) =>

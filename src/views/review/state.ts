@@ -9,6 +9,7 @@ import type { Transaction } from "prosemirror-state"
 import { type Mappable, type Mapping, Transform } from "prosemirror-transform"
 import { mapBetween } from "../../compare/between.ts"
 import { rangeChangedBy } from "../../host/steps.ts"
+import { unfinishedOf } from "../../stream/unfinished.ts"
 import { mapPending, type Pending, type Range, type Reversal, spanning } from "./change.ts"
 import { changesBetween } from "./compare.ts"
 import { revert } from "./revert.ts"
@@ -89,11 +90,13 @@ function compare(
   const original = new Transform(tr.before)
   revert(original, olds)
   const free = [...olds]
+  const isUnfinished = unfinishedOf(tr) ?? olds.find((old) => old.isUnfinished?.())?.isUnfinished
   const news = changesBetween(tr.doc, original.doc).map((reversals): Pending => {
     const signature = signatureOf(tr.doc, reversals)
     const range = spanning(reversals)
     const index = free.findIndex((old) => old.signature === signature && touch(range, outerRange(old, mapping)))
-    return { id: (index < 0 ? undefined : free.splice(index, 1)[0]?.id) ?? ++lastId, ...range, reversals, signature }
+    const id = (index < 0 ? undefined : free.splice(index, 1)[0]?.id) ?? ++lastId
+    return { id, ...range, reversals, signature, isUnfinished }
   })
   // Among equal blocks, the comparison may have put a change where another one is.
   const collides = untouched.some((other) => news.some((change) => touch(change, other)))
