@@ -41,6 +41,7 @@ export function openWithHistory(text, createHistory) {
     EditorState.create({ doc: file.doc, plugins: [...markdown.plugins, ...plugins, tableEditing()] }),
   )
   const run = (command) => command(view.state) && (command(view.state, view.dispatch) || true)
+  let base = text
   return {
     view,
     file,
@@ -49,14 +50,15 @@ export function openWithHistory(text, createHistory) {
       closeYjsHistory(view.state)
       view.dispatch(closeHistory(markdown.update(view.state.tr, next)))
     },
-    /** The save comes back at once, so no base is guessed. */
     save() {
-      const saved = file.save(view.state.doc)
-      file.receive(view.state.tr, saved)
-      return saved
+      base = file.save(view.state.doc)
+      return base
     },
-    receive: (next, options) =>
-      view.dispatch(file.receive(view.state.tr, next, options).setMeta("addToHistory", false)),
+    /** The other writer starts from the last text that was saved or received. */
+    receive(next, options) {
+      view.dispatch(file.receive(view.state.tr, next, { base, ...options }).setMeta("addToHistory", false))
+      base = next
+    },
     undo: () => run(undo),
     redo: () => run(redo),
   }

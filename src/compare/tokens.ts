@@ -38,7 +38,7 @@ export function tokensOf(text: string): string[] {
 }
 
 /** Each has its line end. */
-export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
+export const linesOf = (text: string): string[] => text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? []
 
 export const isBlank = (token: string): boolean => !token.trim()
 

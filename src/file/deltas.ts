@@ -1,16 +1,15 @@
 // One text as its differences from another, by lines, so that many saves of a long file take little room.
 
-import { differencesByKey } from "../align/differences.ts"
+import { type Difference, differencesByKey } from "../align/differences.ts"
 
 /** For each difference, the lines to put in the place of those from index `from` up to `to`. */
-export type Delta = { from: number; to: number; lines: string[] }[]
+export type Delta = (Difference & { lines: string[] })[]
 
 export const deltaBetween = (olds: readonly string[], news: readonly string[]): Delta =>
   // A part of a string keeps all of it in memory, and a clone does not.
-  differencesByKey(olds, news, String).map(({ from, to, start, end }) => ({
-    from,
-    to,
-    lines: structuredClone(news.slice(start, end)),
+  differencesByKey(olds, news, String).map((one) => ({
+    ...one,
+    lines: structuredClone(news.slice(one.start, one.end)),
   }))
 
 export function applyDelta(olds: string[], delta: Delta): string[] {
@@ -23,5 +22,3 @@ export function applyDelta(olds: string[], delta: Delta): string[] {
   }
   return news
 }
-
-export const sizeOf = (delta: Delta): number => delta.reduce((size, { lines }) => size + lines.join("").length, 0)

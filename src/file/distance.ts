@@ -1,11 +1,10 @@
-// Which of a file's texts another writer started from. Nothing says so, and it has to be told from the text itself.
+// How well an earlier text of a file explains another writer's, for a caller who cannot say which one the writer started from.
 //
 // A text is cut into phrases of three words. The distance from a candidate is the number of phrases that it lacks, since
 // the other writer would have had to write those. After a save has changed `a b c` to `a b new c`, a text that still has
 // the phrase `a b c` is nearer to the older one, and a text with `b new c` to the save.
 
-import { linesOf } from "../compare/tokens.ts"
-import { applyDelta, type Delta, deltaBetween } from "./deltas.ts"
+import type { Difference } from "../align/differences.ts"
 
 /** A word or a row of line ends, with the markers before it. A bullet alone would make any two new items look related. */
 const WORD = /[^\p{L}\n]*(?:\p{L}+|\n+|$)/gu
@@ -20,54 +19,55 @@ const COST_OF_PHRASE = [
   [2, 1 / 16],
 ] as const
 
-function phrasesOf(text: string): [phrase: string, cost: number][] {
-  const words = Array.from(text.match(WORD) ?? [], (word) => word.trim())
-  return COST_OF_PHRASE.flatMap(([length, cost]) =>
-    words.slice(length - 1).map((_, index): [string, number] => [words.slice(index, index + length).join("\0"), cost]),
-  )
+/** How many more of each phrase one text has than another, and how many more lines. */
+export interface Shift {
+  phrases: { phrase: string; cost: number; count: number }[]
+  lines: number
 }
 
 const countLines = (text: string): number => text.match(/^./gm)?.length ?? 0
 
-/** Follows the distance of one text from a candidate, while deltas change the candidate. It starts as the text itself. */
-function createMeter(): (lines: readonly string[], delta: Delta) => number {
+/** What `news` has more than `olds`. Only the text at their differences is read. */
+export function shiftBetween(olds: readonly string[], news: readonly string[], found: readonly Difference[]): Shift {
+  const phrases = new Map<string, Shift["phrases"][number]>()
+  let lines = 0
+  function count(text: string, step: 1 | -1): void {
+    const words = Array.from(text.toLowerCase().match(WORD) ?? [], (word) => word.trim())
+    for (const [length, cost] of COST_OF_PHRASE)
+      for (let end = length; end <= words.length; end++) {
+        const phrase = words.slice(end - length, end).join("\0")
+        phrases.set(phrase, { phrase, cost, count: (phrases.get(phrase)?.count ?? 0) + step })
+      }
+    lines += step * countLines(text)
+  }
+  for (const { from, to, start, end } of found) {
+    // The differences count as made one after another, so a phrase that reaches into two of them counts once.
+    const before = news
+      .slice(Math.max(0, start - 3), start)
+      .join("")
+      .slice(-CONTEXT)
+    const after = olds
+      .slice(to, to + 3)
+      .join("")
+      .slice(0, CONTEXT)
+    count(before + olds.slice(from, to).join("") + after, -1)
+    count(before + news.slice(start, end).join("") + after, 1)
+  }
+  return { phrases: [...phrases.values()].filter((one) => one.count !== 0), lines }
+}
+
+/** The distances of a text from the candidates that these shifts lead to, one after another, starting at the text itself. */
+export function distancesAlong(shifts: readonly Shift[]): number[] {
   /** How many more of each phrase the text has than the candidate. */
   const surplus = new Map<string, number>()
   let distance = 0
-  function count(part: string, step: 1 | -1): void {
-    for (const [phrase, cost] of phrasesOf(part)) {
+  return shifts.map(({ phrases, lines }) => {
+    for (const { phrase, cost, count } of phrases) {
       const old = surplus.get(phrase) ?? 0
-      surplus.set(phrase, old + step)
-      distance += cost * (Math.max(0, old + step) - Math.max(0, old))
+      surplus.set(phrase, old - count)
+      distance += cost * (Math.max(0, old - count) - Math.max(0, old))
     }
-    distance -= step * COST_OF_LINE * countLines(part)
-  }
-  return (lines, delta) => {
-    for (const { from, to, lines: added } of delta) {
-      const before = lines
-        .slice(Math.max(0, from - 3), from)
-        .join("")
-        .slice(-CONTEXT)
-      const after = lines
-        .slice(to, to + 3)
-        .join("")
-        .slice(0, CONTEXT)
-      count(before + lines.slice(from, to).join("") + after, 1)
-      count(before + added.join("") + after, -1)
-    }
+    distance += COST_OF_LINE * lines
     return distance
-  }
-}
-
-/** The distances of a text from the `latest` save, from each save that the deltas lead back to, and from one more text. */
-export function distancesFrom(text: string, latest: string[], deltas: readonly Delta[], other: string): number[] {
-  const measure = createMeter()
-  const own = linesOf(text)
-  const distances = [measure(own, deltaBetween(own, latest))]
-  let lines = latest
-  for (const delta of deltas) {
-    distances.push(measure(lines, delta))
-    lines = applyDelta(lines, delta)
-  }
-  return [...distances, measure(lines, deltaBetween(lines, linesOf(other)))]
+  })
 }

@@ -1,6 +1,7 @@
 import { EditorState, NodeSelection, TextSelection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test, vi } from "vitest"
+import bases from "../../test/cases/bases.json"
 import cases from "../../test/cases/merging.json"
 import reshaping from "../../test/cases/reshaping.json"
 import { PRESETS } from "../../test/dialects.ts"
@@ -64,6 +65,22 @@ test.each([
     "a[^2]\n\nb[^1]\n\n[^2]: x\n\n[^1]: y",
   ],
   ["an empty file", "", "a", "b", "a\n\nb"],
+  [
+    "typing on and a trimmed line",
+    "```\na = \nb \n```",
+    "```\na = 1\nb \n```",
+    "```\na =\nb\n```",
+    "```\na = 1\nb\n```",
+  ],
+  ["typing on and a trimmed indent", "```\na:\n  \n```", "```\na:\n  b\n```", "```\na:\n\n```", "```\na:\n  b\n```"],
+  [
+    "a trimmed key and its value",
+    "---\na: \nb: c\n---",
+    "---\na:\nb: c\n---",
+    "---\na: 1\nb: c\n---",
+    "---\na: 1\nb: c\n---",
+  ],
+  ["a new paragraph and a deleted last item", "- a\n- b", "- a\n\nn\n\n- b", "- a", "- a\n\nn"],
 ])("%s merge", (_name, ...texts) => {
   const [base, mine, theirs, saved] = texts.map((text) => text && `${text}\n`)
   expect(merged(markdown, base, mine, theirs)).toMatchObject({ saved, conflicts: [] })
@@ -357,6 +374,16 @@ test.each([
   expect(file.save(tr.insert(8, empty.firstChild.type.schema.text("m")).doc)).toBe("- a\n  - m\n- b\n- t c\n")
 })
 
+test.each(bases)("$name", ({ opened, steps, saved }) => {
+  const file = markdown.open(opened)
+  const tr = new Transform(file.doc)
+  for (const { edit, save, receive, base } of steps)
+    if (save) file.save(tr.doc)
+    else if (edit) markdown.update(tr, edit)
+    else file.receive(tr, receive, { base })
+  expect(file.save(tr.doc)).toBe(saved)
+})
+
 describe("saves that come back", () => {
   function session(text) {
     const file = markdown.open(text)
@@ -399,7 +426,12 @@ describe("saves that come back", () => {
   test.each([
     ["an older save", ["a b", "a b c", "a b c d"], "z a b c", "z a b c d"],
     ["the opened text", ["a b"], "z a", "z a b"],
-    ["a typo in the latest", ["a teh"], "a the", "a the"],
+    [
+      "a typo in the latest",
+      ["a\n\nWe sow teh peas today"],
+      "a\n\nWe sow the peas today",
+      "a\n\nWe sow the peas today",
+    ],
     ["an older end", ["a hello", "a hello world"], "a hello\n\nAgent line", "a hello world\n\nAgent line"],
     ["an older list", ["- a", "- a\n- my item"], "- a\n- their item", "- a\n- my item\n- their item"],
     ["a paragraph of the latest", ["a\n\nIt is a very good oak"], "a\n\nIt is a fine tree", "a\n\nIt is a fine tree"],

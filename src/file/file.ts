@@ -1,8 +1,8 @@
 // An open file, which the person and others may change at once. A text that is received is merged in four steps:
 //
-// 1. `history.ts` finds its base: the text that was opened or received before, or one of the saves since.
-// 2. The document is saved against the base, and parsed.
-// 3. `merge/` merges the three parses.
+// 1. The caller names its base, or else `history.ts` guesses that.
+// 2. The document is saved, and parsed.
+// 3. `merge/` merges the three parses, and apart from that their spelling, which later saves keep.
 // 4. The result enters the document as an update.
 //
 // If that is kept out of the undo history, `undo/` has a later undo of an earlier edit merged in the same way.
@@ -11,8 +11,10 @@ import type { Node } from "prosemirror-model"
 import { Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
+import { MarkdownError } from "../errors.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
+import { mergeSpelling } from "../merge/spelling.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
@@ -28,6 +30,8 @@ import { type Revert, withRevert } from "./undo/plugin.ts"
 import { revert } from "./undo/revert.ts"
 
 export interface ReceiveOptions {
+  /** The text that the other writer started from. Without it, that is guessed from the latest saves. */
+  base?: string
   /** Called for each block that both sides have changed. It may give the Markdown to put there instead of both versions. */
   onConflict?: OnConflict
   /** The same for a later undo or redo past this change, if it is kept out of the history. `mine` is the undone block. */
@@ -35,7 +39,8 @@ export interface ReceiveOptions {
 }
 
 export interface MarkdownFile {
-  /** The document that was opened. */
+  /** The text that was opened, and its document. */
+  readonly text: string
   readonly doc: Node
   /** The latest text, changed only where the document differs from it. */
   save(doc: Node, options?: WriteOptions): string
@@ -47,7 +52,7 @@ export interface MarkdownFile {
 export function open(given: Codec, text: string, own: SaveOptions = {}): MarkdownFile {
   const codec = internalsOf(given)
   const options = combine<SaveOptions>(codec.defaults, own)
-  /** The latest text of another writer's, whose spelling a save keeps. */
+  /** The text whose spelling a save keeps. */
   let source = codec.recent.add(text, options)
   const history = createHistory(text)
 
@@ -75,37 +80,53 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     return (tr, doc, edits) => withMerging(tr.doc, onConflict, (merging) => revert(merging, tr, doc, edits))
   }
 
+  function bringIn(tr: Transform, base: string, theirs: Parsed, { onConflict, onUndoConflict }: ReceiveOptions): void {
+    const [before, selection] = [tr.doc, tr instanceof Transaction && tr.selection]
+    const conflicts: Received["conflicts"] = []
+    const received = { base, source: source.text, time: history.timeOf(base), text: theirs.text, conflicts }
+    const noting: OnConflict = (conflict) => {
+      const answer = onConflict?.({ ...conflict }) ?? undefined
+      conflicts.push({ ...conflict, answer })
+      return answer
+    }
+    withMerging(before, noting, (merging) => {
+      const { equivalence, reread } = merging
+      const saved = saveAgainst(codec, before, receipts.sourceFor(before, source), merging.options)
+      const parses = { base: reread(base), mine: reread(saved), theirs }
+      const spelling = mergeSpelling(parses, reread)
+      const placeOf = changeInto(equivalence, tr, withChanges(merging, before, parses))
+      if (selection && tr instanceof Transaction) {
+        if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
+        keepTypedSpace(tr, selection)
+        withRevert(tr, reverter(onUndoConflict), received)
+      }
+      source = spelling
+      receipts.add(before, tr.doc, saved)
+    })
+  }
+
   return {
+    text,
     doc: codec.shape.hosted(source.doc),
     save(doc, writeOptions = {}) {
       checkDocument(codec, "A save", doc)
       const saved = saveAgainst(codec, doc, receipts.sourceFor(doc, source), combine(own, writeOptions))
-      history.addSave(saved, timeOf(doc))
+      history.add(saved, timeOf(doc))
       return saved
     },
-    receive(tr, received, { onConflict, onUndoConflict } = {}) {
+    receive(tr, received, { base, ...callbacks } = {}) {
       checkDocument(codec, "receive", tr?.doc)
-      if (history.takeOwn(received)) return tr
+      if (base !== undefined && typeof base !== "string")
+        throw new MarkdownError("argument", `receive needs "base" as a string: the text that the writer started from`)
+      if (base === undefined ? typeof received === "string" && history.takeOwn(received) : received === base) return tr
       const theirs = codec.recent.add(received, options)
-      const { base, time, replace } = history.baseOf(received)
-      const [before, selection] = [tr.doc, tr instanceof Transaction && tr.selection]
-      const conflicts: Received["conflicts"] = []
-      const noting: OnConflict = (conflict) => {
-        const answer = onConflict?.({ ...conflict }) ?? undefined
-        conflicts.push({ ...conflict, answer })
-        return answer
-      }
-      withMerging(tr.doc, noting, (merging) => {
-        const { equivalence } = merging
-        const placeOf = changeInto(equivalence, tr, withChanges(merging, tr.doc, base, theirs))
-        if (!selection || !(tr instanceof Transaction)) return
-        if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
-        keepTypedSpace(tr, selection)
-        withRevert(tr, reverter(onUndoConflict), { base, time, text: received, conflicts })
-      })
-      source = theirs
-      receipts.add(before, tr.doc, base)
-      replace()
+      // A text with a base need not have come from the file, so it says nothing of what the file has.
+      const origin =
+        base === undefined
+          ? history.baseOf(received)
+          : { base, take: () => history.add(received, history.timeOf(base)) }
+      bringIn(tr, origin.base, theirs, callbacks)
+      origin.take()
       return tr
     },
   }

@@ -1,105 +1,160 @@
-// The texts that a file may have by now: the last one that was received, and the saves that have not come back yet.
+// The texts that a file has had or may have by now, to guess from them which one another writer started from.
 
+import { differencesByKey } from "../align/differences.ts"
 import { linesOf } from "../compare/tokens.ts"
-import { applyDelta, type Delta, deltaBetween, sizeOf } from "./deltas.ts"
-import { distancesFrom } from "./distance.ts"
+import { applyDelta, type Delta, deltaBetween } from "./deltas.ts"
+import { distancesAlong, type Shift, shiftBetween } from "./distance.ts"
 
-/** The oldest saves are forgotten once there are more than this, or they differ in more characters. */
-const MAX_SAVES = 1000
-const MAX_CHARACTERS = 4_000_000
+/** How long a writer may take: a text stays a candidate for this many milliseconds after the next one has replaced it. */
+const SLOWEST_WRITER = 5 * 60_000
+/** The oldest candidates go once there are more than this, or their differences take more bytes. */
+const MAX_VERSIONS = 3000
+const MAX_BYTES = 8_000_000
+const BYTES_OF_PHRASE = 80
+/** This many earlier texts are recognised if the file is reverted to one. */
+const MAX_FINGERPRINTS = 10_000
+
+interface Version {
+  fingerprint: string
+  /** Whether it is a text of ours that the file has not been seen to have yet. */
+  isDue: boolean
+  /** For another writer's text, the version that it was made from. */
+  base?: Version | undefined
+  /** When the next version came, and what leads back from that one to this. */
+  next?: { since: number; delta: Delta; shift: Shift; bytes: number } | undefined
+}
 
 export interface History {
-  /** `time` is that of the saved document. */
-  addSave(text: string, time: number): void
-  /** Whether a text is known. If it is a save, the file has it now, so the texts before it are forgotten. */
+  /** Notes a text of ours, which the file may come to have. `time` is that of the latest document whose edits it has. */
+  add(text: string, time?: number): void
+  /** It is infinite for a text that is not known. */
+  timeOf(text: string): number
+  /** Whether the file was last seen with this text, or it is one of ours that was due. The file then has it. */
   takeOwn(text: string): boolean
-  /** The text that another writer's was made from, the time of the last save in it, and what puts the new one in its place. */
-  baseOf(text: string): { base: string; time: number; replace(): void }
+  /** The text that another writer's was made from, and what notes that the file has the new one. */
+  baseOf(text: string): { base: string; take(): void }
+}
+
+/** Two hashes and the length, which stand for a text that is no longer kept. */
+function fingerprintOf(text: string): string {
+  let [a, b] = [1, 1]
+  for (let index = 0; index < text.length; index++) {
+    a = Math.imul(a ^ text.charCodeAt(index), 0x01000193)
+    b = Math.imul((b ^ (b >>> 15)) + text.charCodeAt(index), 0x5bd1e995)
+  }
+  return [text.length, a, b].join()
+}
+
+function stepBack(lines: string[], earlier: string[]): Version["next"] {
+  const delta = deltaBetween(lines, earlier)
+  const shift = shiftBetween(lines, earlier, delta)
+  const bytes = delta.reduce((sum, one) => sum + one.lines.join("").length, shift.phrases.length * BYTES_OF_PHRASE)
+  return { since: Date.now(), delta, shift, bytes }
+}
+
+/** The candidates are oldest first. Of equals the oldest wins, which keeps the words that the person has added since. */
+function likeliest(candidates: Version[], distances: Map<Version, number>): Version {
+  const distanceOf = (version?: Version): number => (version && distances.get(version)) ?? Number.POSITIVE_INFINITY
+  // A writer who has seen an outside change has seen all that came before it.
+  const isSeen = candidates.map((version) => Boolean(version.base) && distanceOf(version) < distanceOf(version.base))
+  const left = candidates.slice(Math.max(0, isSeen.lastIndexOf(true)))
+  const nearest = left.reduce((best, version) => (distanceOf(version) < distanceOf(best) ? version : best))
+  // An outside change takes the place of its base, so that a document with no edits ends as the last text.
+  return left.reduce((best, version) => (version.base === best ? version : best), nearest)
 }
 
 export function createHistory(opened: string): History {
-  let received = opened
-  /** The latest save, and the deltas that lead back from it, each to the save before. */
-  let latest: { text: string; lines: string[] } | undefined
-  let deltas: Delta[] = []
-  /** The time of each save, latest first, and then that of the last one that the received text has. */
-  let times = [0]
-  /** How many of the saves were made since a text of another writer's was received. */
-  let newCount = 0
+  const first: Version = { fingerprint: fingerprintOf(opened), isDue: false }
+  /** Oldest first. */
+  let versions = [first]
+  let lastLines = linesOf(opened)
+  /** What the file was last seen to have. It stays a candidate, however many saves follow it. */
+  let current = { version: first, text: opened }
+  /** By fingerprint, oldest first. */
+  const times = new Map([[first.fingerprint, 0]])
 
-  /** The saves, latest first. A save's age is its index here. */
-  function* saves(): Generator<string[]> {
-    if (!latest) return
-    let { lines } = latest
-    yield lines
-    for (const delta of deltas) {
-      lines = applyDelta(lines, delta)
-      yield lines
+  const timeOf = (text: string): number => times.get(fingerprintOf(text)) ?? Number.POSITIVE_INFINITY
+
+  function forget(): void {
+    let bytes = versions.reduce((sum, { next }) => sum + (next?.bytes ?? 0), 0)
+    for (let [oldest] = versions; oldest?.next; [oldest] = versions) {
+      const isOld = !oldest.isDue && Date.now() - oldest.next.since > SLOWEST_WRITER
+      if (!isOld && versions.length <= MAX_VERSIONS && bytes <= MAX_BYTES) break
+      bytes -= oldest.next.bytes
+      oldest.next = oldest.base = undefined
+      versions.shift()
     }
+    // The opened text is the likeliest one to be checked out again.
+    const [, second] = times.keys()
+    if (second && times.size > MAX_FINGERPRINTS) times.delete(second)
   }
 
-  const saveOfAge = (age: number): string =>
-    deltas
-      .slice(0, age)
-      .reduce(applyDelta, latest?.lines ?? [])
-      .join("")
+  function append(version: Version, text: string, time: number): void {
+    const [last, lines] = [versions.at(-1), linesOf(text)]
+    if (last) last.next = stepBack(lines, lastLines)
+    lastLines = lines
+    versions.push(version)
+    times.set(version.fingerprint, time)
+    forget()
+  }
 
-  function keepSaves(count: number, receivedTime = times.at(-1)): void {
-    times = [...times.slice(0, -1).slice(0, count), receivedTime ?? 0]
-    if (count === 0) latest = undefined
-    deltas = deltas.slice(0, Math.max(0, count - 1))
-    newCount = Math.min(newCount, count)
+  /** The file has been seen with a text that came from `reached`, so our earlier texts will not come any more. */
+  function see(version: Version, text: string, reached: Version): void {
+    for (const earlier of versions.slice(0, versions.indexOf(reached) + 1)) earlier.isDue = false
+    current = { version, text }
+  }
+
+  function distancesFrom(text: string): Map<Version, number> {
+    const lines = linesOf(text)
+    const shiftTo = (others: string[]): Shift => shiftBetween(lines, others, differencesByKey(lines, others, String))
+    const latestFirst = [...versions].reverse()
+    const distances = distancesAlong(latestFirst.map(({ next }) => next?.shift ?? shiftTo(lastLines)))
+    const all = new Map(latestFirst.map((version, index) => [version, distances[index] as number]))
+    return all.has(current.version)
+      ? all
+      : all.set(current.version, distancesAlong([shiftTo(linesOf(current.text))])[0] as number)
+  }
+
+  function textOf(version: Version): string {
+    if (version === current.version) return current.text
+    const deltas = versions.slice(versions.indexOf(version)).flatMap(({ next }) => (next ? [next.delta] : []))
+    return deltas.reduceRight(applyDelta, lastLines).join("")
   }
 
   return {
-    addSave(text, time) {
-      if (text === (latest && newCount > 0 ? latest.text : received)) return
-      const lines = linesOf(text)
-      if (latest) deltas.unshift(deltaBetween(lines, latest.lines))
-      latest = { text, lines }
-      times.unshift(time)
-      newCount++
-      let characters = 0
-      const excess = deltas.findIndex((delta) => {
-        characters += sizeOf(delta)
-        return characters > MAX_CHARACTERS
-      })
-      keepSaves(excess < 0 ? MAX_SAVES : excess + 1)
+    timeOf,
+
+    add(text, time = 0) {
+      const [fingerprint, last] = [fingerprintOf(text), versions.at(-1)]
+      const isRepeated = last?.fingerprint === fingerprint && (last.isDue || last === current.version)
+      if (!isRepeated) append({ fingerprint, isDue: true }, text, time)
     },
 
     takeOwn(text) {
-      if (text === received) return true
+      if (text === current.text) return true
+      const fingerprint = fingerprintOf(text)
       // Of equal saves the oldest counts, since those after it may still come.
-      let found = -1
-      let age = 0
-      for (const lines of saves()) {
-        if (lines.reduce((length, line) => length + line.length, 0) === text?.length && lines.join("") === text)
-          found = age
-        age++
-      }
-      if (found < 0) return false
-      received = saveOfAge(found)
-      keepSaves(found, times[found])
-      newCount = found
-      return true
+      const own = versions.find((version) => version.isDue && version.fingerprint === fingerprint)
+      if (own) see(own, text, own)
+      return own !== undefined
     },
 
     baseOf(text) {
-      const count = latest ? deltas.length + 1 : 0
-      const distances = latest ? distancesFrom(text, latest.lines, deltas, received) : [0]
-      // Among equals the latest wins. The received text is at index `count`, and was there before the new saves.
-      const ages = Array.from({ length: count }, (_, age) => age)
-      const byTime = [...ages.slice(0, newCount), count, ...ages.slice(newCount)]
-      const nearest = byTime.reduce((best, age) =>
-        (distances[age] as number) < (distances[best] as number) ? age : best,
-      )
+      forget()
+      const fingerprint = fingerprintOf(text)
+      const all = versions.includes(current.version) ? versions : [current.version, ...versions]
+      // A text that the file has had before is a revert, and no slow writer's.
+      const candidates = times.has(fingerprint) ? all.filter((one) => one.isDue || one === current.version) : all
+      const nearest = candidates.length > 1 ? likeliest(candidates, distancesFrom(text)) : current.version
+      const base = textOf(nearest)
       return {
-        base: nearest === count ? received : saveOfAge(nearest),
-        time: times[nearest] as number,
-        replace() {
-          received = text
-          keepSaves(nearest, times[nearest])
-          newCount = 0
+        base,
+        take() {
+          const version = { fingerprint, isDue: false, base: nearest }
+          see(version, text, nearest)
+          // With no save before it, an older text has no words of the person's to protect.
+          if (all.length === 1) versions = []
+          append(version, text, timeOf(base))
         },
       }
     },

@@ -54,8 +54,6 @@ export function merged(merging: Merging, parses: Versions<Parsed>, side: Side, d
   return withOwnBlocks(equivalence, { base: hosted(parses[side].doc), mine: doc, theirs: hosted(result) })
 }
 
-/** A document with the changes that another writer has made to `base`. */
-export function withChanges(merging: Merging, doc: Node, base: string, theirs: Parsed): Node {
-  const parses = { base: merging.reread(base), mine: savedAgainst(merging, doc, base), theirs }
-  return merged(merging, withPendingReferences(merging, [doc], parses), "mine", doc)
-}
+/** A document with the changes that another writer has made to the base. `mine` is its save. */
+export const withChanges = (merging: Merging, doc: Node, parses: Versions<Parsed>): Node =>
+  merged(merging, withPendingReferences(merging, [doc], parses), "mine", doc)

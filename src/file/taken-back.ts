@@ -13,7 +13,7 @@ const MAX_RECEIPTS = 5
 interface Receipt {
   before: Node
   after: Node
-  /** The text that it was made from. */
+  /** The file's text before it. */
   base(): Parsed
   /** The top-level blocks that it has changed or removed, by their size. */
   removed: Map<number, Node[]>

@@ -27,7 +27,7 @@ import { hasSurplusMarkup, keepsTargets, keepsWords } from "./text/checks.ts"
 
 /** A side that has opened or closed a fence has changed how all after it is read. Its blocks conflict, but its lines do not. */
 function mergeByLines(parses: Versions<Parsed>, read: Merge["read"]): Node[] | null {
-  const { text, isClean } = mergeLines(parses)
+  const { text, isClean } = mergeLines(mapVersions(parses, ({ source }) => source.clean))
   if (!isClean) return null
   const [versions, merged] = [mapVersions(parses, nodesOf), read(text)]
   const [{ roles }, [first]] = [parses.theirs, merged]

@@ -23,6 +23,8 @@ export const timeOf = (doc: Node): number => times.get(doc) ?? 0
 /** A text of another writer's, the one that it was made from, and where it conflicted with the document. */
 export interface Received {
   base: string
+  /** The text whose spelling the file had. */
+  source: string
   /** The time of the latest document whose edits the base has. */
   time: number
   text: string

@@ -8,7 +8,7 @@ import { differingRange, restoreDocument } from "../../host/steps.ts"
 import { footnotesIn, referencesIn } from "../../insert/footnotes.ts"
 import type { OnConflict } from "../../merge/conflicts.ts"
 import { changeInto } from "../../update/update.ts"
-import { type Merging, withChanges } from "../merging.ts"
+import { type Merging, savedAgainst, withChanges } from "../merging.ts"
 import { type Edit, type EditLog, ownEditsOf } from "./log.ts"
 import { mergeUndo } from "./merge.ts"
 import { addedWords, removedWords } from "./words.ts"
@@ -35,14 +35,19 @@ function isInverse(roles: Roles, { before, after }: Edit, doc: Node, next: Node)
 function asMerged(merging: Merging, doc: Node, edit: Edit): Edit {
   // A block that has stayed only for the edit's sake is not to go with it.
   if (!edit.concurrent || edit.concurrent.conflicts.some(({ theirs }) => !theirs)) return edit
-  const { base, text, conflicts } = edit.concurrent
+  const { base, source, text, conflicts } = edit.concurrent
   function receiving(own: Node): { doc: Node; hasNewConflict: boolean } {
     let hasNewConflict = false
     const onConflict: OnConflict = (asked) => {
       hasNewConflict ||= conflicts.every((known) => addedWords(known.base, asked.base).length > 0)
       return conflicts.find((known) => known.base === asked.base && known.mine === asked.mine)?.answer
     }
-    return { doc: withChanges({ ...merging, onConflict }, own, base, merging.reread(text)), hasNewConflict }
+    const parses = {
+      base: merging.reread(base),
+      mine: savedAgainst(merging, own, source),
+      theirs: merging.reread(text),
+    }
+    return { doc: withChanges({ ...merging, onConflict }, own, parses), hasNewConflict }
   }
   const [{ doc: before }, { doc: after, hasNewConflict }] = [receiving(edit.before), receiving(edit.after)]
   const due = [...removedWords(edit.before, edit.after), ...removedWords(merging.reread(text).doc, after)]

@@ -12,6 +12,7 @@ import {
   otherSide,
   preferringTheirs,
   type Replacement,
+  SIDES,
   type Side,
   type Versions,
 } from "../chunks.ts"
@@ -128,6 +129,12 @@ function isOnlyBegun(before: readonly Word[], mine: Replacement<Word>, theirs: R
   return length > 0 && length < MIN_WORDS && !standsAlone(mine) && canBothStay(before, mine, theirs)
 }
 
+/** The text of some words, less the spaces at the ends of its lines. `after` are the words that follow. */
+function trimmed(words: readonly Word[], after: readonly Word[]): string {
+  const text = keysOf(words).join("") + (after[0]?.key ?? "\n")
+  return text.replace(/[ \t]+(\n?)/g, (spaces, lineEnd: string) => lineEnd || spaces)
+}
+
 /** The words for a chunk that both sides have changed, or `null` if they conflict. `before` and `after` are beside it. */
 export function mergeTouching<Own extends Word>(
   chunk: Chunk<Own>,
@@ -137,6 +144,9 @@ export function mergeTouching<Own extends Word>(
   const { base, mine, theirs, changes } = chunk
   const [first, second, third] = changes
   if (joined(mine) === joined(theirs)) return theirs
+  // A formatter trims a line that is still being typed, as in `a = `.
+  const untrimmed = SIDES.find((side) => trimmed(chunk[otherSide(side)], after) === trimmed(base, after))
+  if (untrimmed) return chunk[untrimmed]
   if (first && second && base.length === 0 && isOnlyBegun(before, first, second)) return inOrder(first, second)
   if (goesFurther(base, theirs, mine)) return theirs
   if (goesFurther(base, mine, theirs)) return mine
