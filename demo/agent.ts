@@ -1,18 +1,17 @@
 // A file in memory, with two writers: the editor's saves, and an agent that knows only the text.
 
-import type { Conflict } from "prosemirror-live-markdown"
+import { autosave, type Conflict, type Store, saveNow } from "prosemirror-live-markdown"
 import { editingPlugins } from "prosemirror-live-markdown/schema"
 import { acceptAll, changesIn, propose, rejectAll, review } from "prosemirror-live-markdown/views"
 import { EditorState, Selection } from "prosemirror-state"
 import { EditorView } from "prosemirror-view"
 import { byId } from "./dom.ts"
 import { markdownFor, schema } from "./markdown.ts"
-import { deferred } from "./pause.ts"
 import plan from "./plan.md?raw"
 import { rewrite } from "./rewrite.ts"
 
 /** In milliseconds. */
-const [SAVE_DELAY, AGENT_DELAY] = [1000, 2500]
+const AGENT_DELAY = 2500
 
 const TASKS: [what: string, edit: (text: string) => string][] = [
   ["fixed a typo", (text) => text.replace("befor ", "before ")],
@@ -26,18 +25,30 @@ const TASKS: [what: string, edit: (text: string) => string][] = [
 
 const markdown = markdownFor("balanced", "github")
 const file = markdown.open(plan)
-let [view, onDisk]: [EditorView | undefined, string] = [undefined, plan]
-let isRewriting = false
+let [hasStarted, isRewriting, onDisk] = [false, false, plan]
+const events = new EventTarget()
 
 function write(text: string): void {
   onDisk = text
   byId("agent-file", HTMLElement).textContent = text
-  // Their version then shows as a change of the person's, which Reject brings back.
-  function onConflict({ theirs }: Conflict): string {
-    say("You both changed one block. Accept takes the agent's version, and Reject yours.")
-    return theirs
-  }
-  view?.dispatch(propose(file.receive(view.state.tr, text, { onConflict })).setMeta("addToHistory", false))
+  events.dispatchEvent(new Event("change"))
+}
+
+/** The agent always edits the present text, so the store is guarded. */
+const store: Store = {
+  guarded: true,
+  read: async () => onDisk,
+  write: async (text, expected) => expected === onDisk && write(text),
+  watch(changed) {
+    events.addEventListener("change", changed)
+    return () => events.removeEventListener("change", changed)
+  },
+}
+
+/** Their version then shows as a change of the person's, which Reject brings back. */
+function onConflict({ theirs }: Conflict): string {
+  say("You both changed one block. Accept takes the agent's version, and Reject yours.")
+  return theirs
 }
 
 /** Decisions wait for a rewrite to end, since the words that it has not reached yet show as removed. */
@@ -48,8 +59,6 @@ function showReview(state: EditorState): void {
   for (const id of ["agent-rewrite", "agent-conflict"]) byId(id, HTMLButtonElement).disabled = isRewriting
   byId("agent-editor", HTMLElement).ariaBusy = String(isRewriting)
 }
-
-const saving = deferred(() => view && write(file.save(view.state.doc)))
 
 function say(message: string): void {
   byId("agent-status", HTMLElement).textContent = message
@@ -74,8 +83,8 @@ function runAgent(): void {
 }
 
 /** Both sides replace the file's last word before the editor has saved. */
-function makeConflict(own: EditorView): void {
-  saving.flush()
+async function makeConflict(own: EditorView): Promise<void> {
+  await saveNow(own)
   const withLastWord = (word: string): string =>
     onDisk.replace(/\p{L}+(?=\P{L}*$)/u, (old) => (old === word ? "Sunday" : word))
   own.dispatch(markdown.update(own.state.tr, withLastWord("Tuesday")))
@@ -95,18 +104,18 @@ async function runRewrite(own: EditorView): Promise<void> {
 
 /** The first visit starts the agent. */
 export function showAgent(): void {
-  if (view) return
-  const plugins = [...markdown.plugins, review(), ...editingPlugins(schema)]
+  if (hasStarted) return
+  hasStarted = true
+  const saving = autosave(file, store, { onConflict, prepare: propose })
+  const plugins = [...markdown.plugins, review(), saving, ...editingPlugins(schema)]
   const own = new EditorView(byId("agent-editor", HTMLElement), {
     state: EditorState.create({ doc: file.doc, plugins, selection: Selection.atEnd(file.doc) }),
     attributes: { role: "textbox", "aria-multiline": "true", "aria-label": "Your editor" },
     dispatchTransaction(tr) {
       own.updateState(own.state.apply(tr))
       showReview(own.state)
-      if (tr.docChanged) saving.ask(SAVE_DELAY)
     },
   })
-  view = own
   const actions = {
     "agent-conflict": () => makeConflict(own),
     "agent-rewrite": () => runRewrite(own),

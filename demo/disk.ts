@@ -1,6 +1,6 @@
-// A real file, where the browser has the File System Access API.
+// A real file as a store, where the browser has the File System Access API.
 
-import { decodeText } from "prosemirror-live-markdown"
+import { decodeText, type Store } from "prosemirror-live-markdown"
 
 declare global {
   var showOpenFilePicker: ((options: object) => Promise<FileSystemFileHandle[]>) | undefined
@@ -8,18 +8,6 @@ declare global {
 
 /** No event tells of a change, so the file is looked at this often, in milliseconds. */
 const INTERVAL = 500
-
-export interface DiskFile {
-  /** Hears of any change first, and only then asks for the text to write. */
-  save(textOf: () => string): Promise<void>
-  close(): void
-}
-
-export interface DiskEvents {
-  onChange(text: string): void
-  onSaved(text: string): void
-  onError(error: unknown): void
-}
 
 /** It is `undefined` if the person cancels. */
 export async function pickFile(): Promise<FileSystemFileHandle | undefined> {
@@ -32,43 +20,59 @@ export async function pickFile(): Promise<FileSystemFileHandle | undefined> {
   }
 }
 
-export function watch(
-  handle: FileSystemFileHandle,
-  opened: File,
-  { onChange, onSaved, onError }: DiskEvents,
-): DiskFile {
-  const stampOf = ({ lastModified, size }: File): string => `${lastModified} ${size}`
-  let [stamp, isOpen] = [stampOf(opened), true]
-  // Reads and writes take turns, so that a text is never older than the last save.
-  let queue = Promise.resolve()
-  function inTurn(task: () => Promise<void>): Promise<void> {
-    queue = queue.then(() => (isOpen ? task() : undefined)).catch(onError)
-    return queue
+type Encode = (text: string) => Uint8Array<ArrayBuffer>
+
+const utf16 =
+  (isLittleEndian: boolean): Encode =>
+  (text) => {
+    const view = new DataView(new ArrayBuffer(text.length * 2))
+    for (let index = 0; index < text.length; index++) view.setUint16(index * 2, text.charCodeAt(index), isLittleEndian)
+    return new Uint8Array(view.buffer)
   }
 
-  async function look(): Promise<void> {
-    const file = await handle.getFile()
-    if (stampOf(file) === stamp) return
-    const bytes = await file.arrayBuffer()
-    if (isOpen) onChange(decodeText(bytes))
-    stamp = stampOf(file)
+/** All that `decodeText` reads. It leaves a byte-order mark in the text. */
+const ENCODINGS: Encode[] = [(text) => new TextEncoder().encode(text), utf16(true), utf16(false)]
+
+/** The encoding that gives these bytes for their text. */
+function encodingOf(bytes: Uint8Array, text: string): Encode {
+  const found = ENCODINGS.find((encode) => {
+    const own = encode(text)
+    return own.length === bytes.length && own.every((byte, index) => byte === bytes[index])
+  })
+  if (!found) throw new Error("Its encoding cannot be kept.")
+  return found
+}
+
+export function diskStore(handle: FileSystemFileHandle): Store {
+  async function look(): Promise<{ bytes: Uint8Array; text: string }> {
+    const bytes = new Uint8Array(await (await handle.getFile()).arrayBuffer())
+    return { bytes, text: decodeText(bytes) }
   }
 
-  const timer = setInterval(() => inTurn(look), INTERVAL)
   return {
-    save: (textOf) =>
-      inTurn(async () => {
-        // This may wait for the person's permission, so the look comes after it.
-        const writable = await handle.createWritable()
-        await look()
-        const text = textOf()
-        await writable.write(text)
+    read: async () => (await look()).text,
+    async write(text, expected) {
+      // This may wait for the person's permission, so the look comes after it.
+      const writable = await handle.createWritable()
+      try {
+        const present = await look()
+        if (present.text !== expected) return false
+        await writable.write(encodingOf(present.bytes, present.text)(text))
         await writable.close()
-        if (isOpen) onSaved(text)
-      }),
-    close() {
-      isOpen = false
-      clearInterval(timer)
+      } finally {
+        // Unless it was closed, this leaves the file as it is.
+        await writable.abort().catch(() => {})
+      }
+      return true
+    },
+    watch(changed) {
+      let stamp = ""
+      const timer = setInterval(async () => {
+        const next = await handle.getFile().then(({ lastModified, size }) => `${lastModified} ${size}`, String)
+        if (next !== stamp) changed()
+        stamp = next
+      }, INTERVAL)
+      return () => clearInterval(timer)
     },
   }
 }

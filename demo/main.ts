@@ -1,13 +1,25 @@
-import { type Conflict, decodeText, type Loss, MarkdownError, type SourceMap } from "prosemirror-live-markdown"
+import {
+  autosave,
+  type Conflict,
+  decodeText,
+  type Loss,
+  MarkdownError,
+  type MarkdownFile,
+  type SaveStatus,
+  type SourceMap,
+  type Store,
+  saveNow,
+} from "prosemirror-live-markdown"
 import { editingPlugins } from "prosemirror-live-markdown/schema"
 import { sourceField } from "prosemirror-live-markdown/views"
 import { showAgent } from "./agent.ts"
 import { showConflict } from "./conflicts.ts"
-import { type DiskFile, watch } from "./disk.ts"
+import { diskStore } from "./disk.ts"
 import { posAtHeight, type Scroller, scrollTogether } from "./scrolling.ts"
 import "prosemirror-live-markdown/style.css"
 import type { Node } from "prosemirror-model"
 import { EditorState, type Plugin, Selection } from "prosemirror-state"
+import { Transform } from "prosemirror-transform"
 import { EditorView } from "prosemirror-view"
 import { paneCaret, showPaneCaret } from "./carets.ts"
 import { showComparison } from "./compare.ts"
@@ -37,13 +49,21 @@ const onLoss = ({ message, line }: Loss): void => say(`${message}${line ? ` (lin
 
 const draft = loadDraft(({ text, preset }) => markdownFor("balanced", preset).parse(text), say)
 let markdown = markdownFor(draft.policy, draft.preset, draft.html)
-/** The text that the document was last parsed from. */
-let source = draft.text
+let file = markdown.open(draft.text, { onLoss })
+let sharedFile = withPane(file)
+/** The real file, if one is open. */
+let disk: Store | undefined
+let status: SaveStatus | undefined
 
 const editing = [demoPreviews, ...editingPlugins(schema), paneCaret]
-const plugins = (): Plugin[] => [...markdown.plugins, sourceField(markdown, { source: () => source }), ...editing]
+const plugins = (): Plugin[] => [
+  ...markdown.plugins,
+  sourceField(markdown, { file: sharedFile }),
+  ...editing,
+  ...saving(),
+]
 
-const doc = markdown.parse(source)
+const { doc } = file
 const view = new EditorView(byId("editor", HTMLElement), {
   state: EditorState.create({ doc, plugins: plugins(), selection: Selection.atEnd(doc) }),
   scrollMargin: 24,
@@ -74,6 +94,17 @@ const [toPane, toEditor, carets, panels] = [
   deferred(showCarets),
   deferred(storeAndShow),
 ]
+
+/** The file for writers other than the pane. What they send may change only the spelling, which no transaction shows. */
+function withPane(own: MarkdownFile): MarkdownFile {
+  return {
+    ...own,
+    receive(...args) {
+      toPane.ask(1)
+      return own.receive(...args)
+    },
+  }
+}
 
 function flush(): void {
   for (const work of [toPane, toEditor]) work.flush()
@@ -131,10 +162,11 @@ function update(change: Partial<Draft>): void {
 
 function writePane(): void {
   say("")
-  const { spans } = draft
-  const text = markdown.serialize(view.state.doc, { onLoss, ...(spans === "source" ? { source } : { spans }) })
+  toEditor.flush()
+  const [{ spans }, { doc }] = [draft, view.state]
+  const text = spans === "source" ? file.save(doc) : markdown.serialize(doc, { onLoss, spans })
   pane.write(text)
-  update({ text })
+  update(status === "saved" ? { text, opened: text } : { text })
 }
 
 /** Does something with a text. If that is refused, says why. */
@@ -153,62 +185,63 @@ function tryTo(what: string, task: () => void): boolean {
 function readPane(): void {
   tryTo("The Markdown", () => {
     const text = pane.read()
-    view.dispatch(markdown.update(view.state.tr, text, { onLoss }).setMeta("fromPane", true))
-    source = text
+    view.dispatch(file.receive(view.state.tr, text, { base: draft.text }).setMeta("fromPane", true))
     update({ text })
   })
 }
 
-/** Opens a file's text, unless that is refused. */
-function open(name: string, read: () => string, opened?: string): boolean {
-  return tryTo(name, () => {
+/** Opens a file's text, unless that is refused. `opened` is what the file had before the person's edits. */
+function open(name: string, read: () => string, store?: Store, opened?: string): void {
+  tryTo(name, () => {
     const text = read()
-    view.updateState(EditorState.create({ doc: markdown.parse(text, { onLoss }), plugins: plugins() }))
-    source = text
+    const next = markdown.open(opened ?? text, { onLoss })
+    const { doc } = next.receive(new Transform(next.doc), text, { base: next.text })
+    file = next
+    sharedFile = withPane(file)
+    disk = store
+    showStatus(disk && "saved")
+    view.updateState(EditorState.create({ doc, plugins: plugins() }))
     pane.open(text)
-    spanMode.value = "source"
-    update({ name, opened: opened ?? text, text, spans: "source" })
+    Object.assign(spanMode, { value: "source", disabled: Boolean(disk) })
+    saveButton.hidden = !disk
+    update({ name, opened: next.text, text, spans: "source" })
     panels.flush()
   })
 }
 
-let disk: DiskFile | undefined
-const saveButton = byId("save", HTMLButtonElement)
+const STATUS: Record<SaveStatus, string> = { saved: "Saved", unsaved: "Edited", saving: "Saving", failed: "Not saved" }
 
-/** `draft.opened` is what the file had when it was last read or written. */
-function mergeFromDisk(text: string): void {
-  flush()
-  if (text === draft.opened) return
+function showStatus(next: SaveStatus | undefined): void {
+  status = next
+  byId("save-status", HTMLElement).textContent = status ? STATUS[status] : ""
+}
+
+function saving(): Plugin[] {
+  const own = sharedFile
+  function onStatus(next: SaveStatus, error?: unknown): void {
+    if (error) say(`The file could not be read or saved. ${(error as Error).message}`)
+    // The last edits of an earlier file may still be on their way.
+    if (own !== sharedFile) return
+    showStatus(next)
+    if (next === "saved") toPane.ask(1)
+  }
   const onConflict = (conflict: Conflict): void => showConflict(byId("conflicts", HTMLElement), conflict)
-  const tr = markdown.open(draft.opened).receive(view.state.tr, text, { onConflict })
-  source = text
-  update({ opened: text })
-  view.dispatch(tr.setMeta("addToHistory", false))
-  toPane.ask(0)
+  return disk ? [autosave(own, disk, { onConflict, onStatus })] : []
 }
 
 function saveToDisk(): void {
-  disk?.save(() => {
-    flush()
-    return draft.text
-  })
+  flush()
+  // The status has told of a failure.
+  saveNow(view).catch(() => {})
 }
 
-acceptFiles(async (file, handle) => {
-  const bytes = await file.arrayBuffer()
+acceptFiles(async (picked, handle) => {
+  const bytes = await picked.arrayBuffer()
   flush()
   goTo("editor")
-  if (!open(file.name, () => decodeText(bytes))) return
-  disk?.close()
-  disk =
-    handle &&
-    watch(handle, file, {
-      onChange: mergeFromDisk,
-      onSaved: (opened) => update({ opened }),
-      onError: (error) => say(`${file.name} could not be read or saved. ${(error as Error).message}`),
-    })
-  saveButton.hidden = !disk
+  open(picked.name, () => decodeText(bytes), handle && diskStore(handle))
 })
+const saveButton = byId("save", HTMLButtonElement)
 saveButton.onclick = saveToDisk
 addEventListener("keydown", (event) => {
   if (!disk || event.key !== "s" || !(event.ctrlKey || event.metaKey)) return
@@ -244,7 +277,7 @@ function changeSyntax(change: Pick<Draft, "preset" | "html">): void {
   markdown = markdownFor(draft.policy, draft.preset, draft.html)
   const [name, sample] = sampleFile()
   if (!disk && [HTML_SAMPLE, ...Object.values(SAMPLES)].includes(draft.text)) open(name, () => sample)
-  else open(draft.name, () => draft.text, draft.opened)
+  else open(draft.name, () => draft.text, disk, draft.opened)
 }
 
 const preset = Object.assign(byId("preset", HTMLSelectElement), { value: draft.preset ?? "none" })

@@ -1,6 +1,15 @@
 /** Why a {@link MarkdownError} was thrown. */
 export type ErrorCode =
-  "argument" | "definition" | "encoding" | "loss" | "snippet" | "too-complex" | "too-deep" | "too-large" | "unclosed"
+  | "argument"
+  | "definition"
+  | "encoding"
+  | "loss"
+  | "refused"
+  | "snippet"
+  | "too-complex"
+  | "too-deep"
+  | "too-large"
+  | "unclosed"
 
 /** A place in a source. Both numbers count from 1. */
 export interface Place {

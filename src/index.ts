@@ -1,3 +1,7 @@
+export type { AutosaveOptions } from "./autosave/loop.ts"
+export { autosave, saveNow } from "./autosave/plugin.ts"
+export type { SaveStatus } from "./autosave/status.ts"
+export type { Store } from "./autosave/store.ts"
 export type { ClipboardOptions } from "./clipboard/plugin.ts"
 export { type ErrorCode, MarkdownError } from "./errors.ts"
 export type { MarkdownFile, ReceiveOptions } from "./file/file.ts"

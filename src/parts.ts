@@ -1,3 +1,7 @@
+export type { AutosaveOptions } from "./autosave/loop.ts"
+export { autosave, saveNow } from "./autosave/plugin.ts"
+export type { SaveStatus } from "./autosave/status.ts"
+export type { Store } from "./autosave/store.ts"
 export type { ClipboardOptions } from "./clipboard/plugin.ts"
 export { type Codec, type CodecOptions, createCodec } from "./codec.ts"
 export { type MarkdownFile, open, type ReceiveOptions } from "./file/file.ts"

@@ -17,6 +17,7 @@ import type { OnConflict } from "../merge/conflicts.ts"
 import { mergeSpelling } from "../merge/spelling.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
+import { checkText } from "../parse/source.ts"
 import { type SaveOptions, saveAgainst } from "../save/save.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
 import { keepEmptyBlock } from "../update/empty-blocks.ts"
@@ -37,6 +38,9 @@ export interface ReceiveOptions {
   /** The same for a later undo or redo past this change, if it is kept out of the history. `mine` is the undone block. */
   onUndoConflict?: OnConflict
 }
+
+/** An option of `receive` for this package alone: the steps are added, and the file stays as it is. */
+export const AS_TRIAL: unique symbol = Symbol()
 
 export interface MarkdownFile {
   /** The text that was opened, and its document. */
@@ -67,11 +71,15 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     return standing
   }
 
-  function withMerging(doc: Node, onConflict: OnConflict | undefined, task: (merging: Merging) => void): void {
+  function withMerging<Result>(
+    doc: Node,
+    onConflict: OnConflict | undefined,
+    task: (merging: Merging) => Result,
+  ): Result {
     const parses = new Map([[source.text, source]])
     const reread = (known: string): Parsed => obtain(parses, known, () => codec.parse(known, meaningOf(options)))
     const quiet = { ...options, strict: false, onLoss() {} }
-    withEquivalence(codec, doc, options, (equivalence) =>
+    return withEquivalence(codec, doc, options, (equivalence) =>
       task({ codec, options: quiet, equivalence, latest: source.text, reread, onConflict }),
     )
   }
@@ -80,16 +88,17 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     return (tr, doc, edits) => withMerging(tr.doc, onConflict, (merging) => revert(merging, tr, doc, edits))
   }
 
-  function bringIn(tr: Transform, base: string, theirs: Parsed, { onConflict, onUndoConflict }: ReceiveOptions): void {
+  /** Adds the steps, and returns what makes the file go on from them. */
+  function bringIn(tr: Transform, base: string, theirs: Parsed, callbacks: ReceiveOptions): () => void {
     const [before, selection] = [tr.doc, tr instanceof Transaction && tr.selection]
     const conflicts: Received["conflicts"] = []
     const received = { base, source: source.text, time: history.timeOf(base), text: theirs.text, conflicts }
     const noting: OnConflict = (conflict) => {
-      const answer = onConflict?.({ ...conflict }) ?? undefined
+      const answer = callbacks.onConflict?.({ ...conflict }) ?? undefined
       conflicts.push({ ...conflict, answer })
       return answer
     }
-    withMerging(before, noting, (merging) => {
+    return withMerging(before, noting, (merging) => {
       const { equivalence, reread } = merging
       const saved = saveAgainst(codec, before, receipts.sourceFor(before, source), merging.options)
       const parses = { base: reread(base), mine: reread(saved), theirs }
@@ -98,10 +107,12 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       if (selection && tr instanceof Transaction) {
         if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
         keepTypedSpace(tr, selection)
-        withRevert(tr, reverter(onUndoConflict), received)
+        withRevert(tr, reverter(callbacks.onUndoConflict), received)
       }
-      source = spelling
-      receipts.add(before, tr.doc, saved)
+      return () => {
+        source = spelling
+        receipts.add(before, tr.doc, saved)
+      }
     })
   }
 
@@ -116,16 +127,15 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     },
     receive(tr, received, { base, ...callbacks } = {}) {
       checkDocument(codec, "receive", tr?.doc)
+      checkText(received)
       if (base !== undefined && typeof base !== "string")
         throw new MarkdownError("argument", `receive needs "base" as a string: the text that the writer started from`)
-      if (base === undefined ? typeof received === "string" && history.takeOwn(received) : received === base) return tr
+      if (base === undefined ? history.takeOwn(received) : received === base) return tr
       const theirs = codec.recent.add(received, options)
-      // A text with a base need not have come from the file, so it says nothing of what the file has.
-      const origin =
-        base === undefined
-          ? history.baseOf(received)
-          : { base, take: () => history.add(received, history.timeOf(base)) }
-      bringIn(tr, origin.base, theirs, callbacks)
+      const origin = base === undefined ? history.baseOf(received) : history.knownBase(received, base)
+      const commit = bringIn(tr, origin.base, theirs, callbacks)
+      if (AS_TRIAL in callbacks) return tr
+      commit()
       origin.take()
       return tr
     },

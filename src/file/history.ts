@@ -24,6 +24,12 @@ interface Version {
   next?: { since: number; delta: Delta; shift: Shift; bytes: number } | undefined
 }
 
+/** The text that another writer's was made from, and what notes the new one. */
+export interface Origin {
+  base: string
+  take(): void
+}
+
 export interface History {
   /** Notes a text of ours, which the file may come to have. `time` is that of the latest document whose edits it has. */
   add(text: string, time?: number): void
@@ -31,8 +37,10 @@ export interface History {
   timeOf(text: string): number
   /** Whether the file was last seen with this text, or it is one of ours that was due. The file then has it. */
   takeOwn(text: string): boolean
-  /** The text that another writer's was made from, and what notes that the file has the new one. */
-  baseOf(text: string): { base: string; take(): void }
+  /** Guesses the base of a text that the file has been seen with. */
+  baseOf(text: string): Origin
+  /** A text with a known base need not have come from the file, so it counts like a save. */
+  knownBase(text: string, base: string): Origin
 }
 
 /** Two hashes and the length, which stand for a text that is no longer kept. */
@@ -121,14 +129,16 @@ export function createHistory(opened: string): History {
     return deltas.reduceRight(applyDelta, lastLines).join("")
   }
 
-  return {
-    timeOf,
+  function add(text: string, time = 0): void {
+    const [fingerprint, last] = [fingerprintOf(text), versions.at(-1)]
+    const isRepeated = last?.fingerprint === fingerprint && (last.isDue || last === current.version)
+    if (!isRepeated) append({ fingerprint, isDue: true }, text, time)
+  }
 
-    add(text, time = 0) {
-      const [fingerprint, last] = [fingerprintOf(text), versions.at(-1)]
-      const isRepeated = last?.fingerprint === fingerprint && (last.isDue || last === current.version)
-      if (!isRepeated) append({ fingerprint, isDue: true }, text, time)
-    },
+  return {
+    add,
+    timeOf,
+    knownBase: (text, base) => ({ base, take: () => add(text, timeOf(base)) }),
 
     takeOwn(text) {
       if (text === current.text) return true

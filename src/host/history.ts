@@ -24,6 +24,7 @@ interface UndoManager {
   redoStack: StackItem[]
   lastChange: number
   stopCapturing(): void
+  clear(): void
   undo(): void
   redo(): void
 }

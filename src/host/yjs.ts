@@ -4,7 +4,7 @@ import type { Node } from "prosemirror-model"
 import { type EditorState, NodeSelection, TextSelection, Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import { entryOf, isUndoOrRedo, undoManagerOf } from "./history.ts"
+import { entryOf, isUndoOrRedo, replacesAll, undoManagerOf } from "./history.ts"
 
 /** A `Y.XmlFragment`, or an element or a text in one. */
 export interface SharedNode {
@@ -37,6 +37,7 @@ interface Sync {
   type?: SharedNode
   doc?: Record<"on" | "off", <Name extends keyof Listeners>(event: Name, listener: Listeners[Name]) => void>
   binding?: Binding | null
+  addToHistory?: boolean
 }
 
 export const syncOf = (state: EditorState): Sync | undefined => entryOf(state, "y-sync")
@@ -52,6 +53,13 @@ export function reopenYjsHistory(state: EditorState): void {
 /** Yjs's undo manager ignores `closeHistory`. */
 export function closeYjsHistory(state: EditorState): void {
   undoManagerOf(state)?.stopCapturing()
+}
+
+/** Yjs takes a transaction and what plugins append to it as one change, and looks for `addToHistory` only on the last. */
+export function keepOutOfYjsHistory([tr]: readonly Transaction[], state: EditorState): void {
+  const root: Transaction | undefined = tr?.getMeta("appendedTransaction") ?? tr
+  const sync = root?.docChanged && root.getMeta("addToHistory") === false && !replacesAll(root) && syncOf(state)
+  if (sync) sync.addToHistory = false
 }
 
 const STEPWISE = "markdownStepwise"

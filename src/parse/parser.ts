@@ -12,7 +12,7 @@ import { checkSize, createBudget } from "./budget.ts"
 import { insideOf } from "./inside.ts"
 import type { ReadOptions } from "./options.ts"
 import { lose, type Reader } from "./reader.ts"
-import { cleanText } from "./source.ts"
+import { checkText, cleanText } from "./source.ts"
 
 /** A text, its document, and where each block of the one stands in the other. */
 export interface Parsed extends Pick<Outline, "blocks" | "definitions" | "footnotes" | "unclosed">, Reader {
@@ -33,12 +33,7 @@ export function createParser(roles: Roles, table: SyntaxTable): Parse {
   if (!paragraph) throw new MarkdownError("definition", "The schema has no node that holds text")
 
   return (text, options, outer) => {
-    if (typeof text !== "string") {
-      throw new MarkdownError(
-        "argument",
-        `Expected Markdown as a string, not ${typeof text}. Use decodeText for bytes.`,
-      )
-    }
+    checkText(text)
     checkSize(text, options.limits ?? {})
     const source = cleanText(text)
     const budget = createBudget(source, options.limits ?? {})

@@ -1,4 +1,4 @@
-import type { Place } from "../errors.ts"
+import { MarkdownError, type Place } from "../errors.ts"
 import { countUpTo } from "../grammar/sorted.ts"
 
 /** A source, and the clean form that is parsed. Every offset in the parser is an offset in `clean`. */
@@ -20,6 +20,11 @@ function offsetsAfter(text: string, part: string): number[] {
   const offsets: number[] = []
   for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) offsets.push(at + part.length)
   return offsets
+}
+
+export function checkText(text: unknown): void {
+  if (typeof text !== "string")
+    throw new MarkdownError("argument", `Expected Markdown as a string, not ${typeof text}. Use decodeText for bytes.`)
 }
 
 export function cleanText(text: string): SourceText {

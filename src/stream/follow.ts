@@ -8,6 +8,7 @@ import { compare } from "../compare/compare.ts"
 import { EXACT } from "../compare/equivalence.ts"
 import { blockAt, follow, stepMapOf } from "../compare/mapping.ts"
 import { outerEnd, outerStart } from "../host/lines.ts"
+import { syncOf } from "../host/yjs.ts"
 
 /** Leads out of the containers below `depth` that start or end at a position. */
 function outside($pos: ResolvedPos, depth: number): number {
@@ -73,7 +74,10 @@ export function isAnotherDocument(old: EditorState, next: EditorState, lastingTe
   const keepsEdge = old.doc.firstChild === next.doc.firstChild || old.doc.lastChild === next.doc.lastChild
   if (keepsEdge || sharesNodes(old.doc, next.doc)) return false
   // A new state has a new list of plugins. So has one that was reconfigured, whereupon Yjs builds the same document anew.
-  if (old.plugins !== next.plugins) return !(old.doc.textContent && old.doc.eq(next.doc))
+  if (old.plugins !== next.plugins) {
+    const shared = syncOf(old)?.type
+    return shared ? shared !== syncOf(next)?.type : !(old.doc.textContent && old.doc.eq(next.doc))
+  }
   const text = lastingText()
   return text.trim() !== "" && !sharesText(text, next.doc.textContent)
 }

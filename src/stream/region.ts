@@ -5,7 +5,9 @@ import type { Fragment, Mark, Node } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
+import { less } from "../align/counts.ts"
 import type { Internals } from "../codec.ts"
+import { wordsIn } from "../compare/tokens.ts"
 import type { Roles } from "../host/roles.ts"
 import { mapRange, withMarksLast, withSteps } from "../host/steps.ts"
 import { commonMarks } from "../host/structure.ts"
@@ -155,4 +157,16 @@ export function reverting(region: Region): Sending | null {
   const { tr } = region.seen.state
   putBack(tr, replaced)
   return sending(region, tr, { doc: tr.doc, extent: mapRange(extent, tr.mapping) })
+}
+
+/** `doc` with the selection back that the stream is replacing. The stream's text stays after it if someone has typed in that. */
+export function withSelection(region: Region, doc: Node): Node {
+  const { extent, replaced, shown } = followed(settled(region, doc, false), doc).standing
+  if (!replaced || region.selected.size === 0) return doc
+  const tr = new Transform(doc)
+  const wordsOf = (node: Node, from = 0, to = node.content.size): string[] => wordsIn(node.textBetween(from, to, " "))
+  if (less(wordsOf(doc, extent.from, extent.to), shown ? wordsOf(shown.whole()) : []).length === 0)
+    putBack(tr, replaced)
+  else tr.replaceRange(replaced.from, replaced.from, replaced.slice)
+  return tr.doc
 }

@@ -5,6 +5,7 @@ import type { Node } from "prosemirror-model"
 import type { Transaction } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import type { Internals } from "../codec.ts"
+import { disturbsComposition } from "../host/composition.ts"
 import { closeYjsHistory, reopenYjsHistory, stepByStep } from "../host/yjs.ts"
 import type { NumberedFrame } from "./frames.ts"
 import { caughtUp, type Region, reverting, type Sending, showing } from "./region.ts"
@@ -47,12 +48,6 @@ function dispatch(run: Run, { region, tr }: Sending, continues: boolean): void {
   view.dispatch(stepByStep(tr))
   closeYjsHistory(view.state)
   run.region = caughtUp(run.region, view, true)
-}
-
-/** Whether a transaction changes the text block in which an input method is at work. That would break its text up. */
-function disturbsComposition({ composing, state }: EditorView, tr: Transaction): boolean {
-  const { $head } = state.selection
-  return composing && tr.doc.resolve(tr.mapping.map($head.pos, -1)).parent !== $head.parent
 }
 
 /** Returns false if the frame has to wait. */

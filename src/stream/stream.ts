@@ -25,8 +25,9 @@ import { type Chunks, consume, WATCH_INTERVAL } from "./chunks.ts"
 import { createFittingReader, type FittingReader } from "./fitting.ts"
 import type { NumberedFrame } from "./frames.ts"
 import { waitBetweenFrames } from "./pace.ts"
-import { destinationOf, regionOf } from "./region.ts"
+import { destinationOf, regionOf, withSelection } from "./region.ts"
 import { close, hasShown, isOver, look, type Run, show, takeBack } from "./run.ts"
+import { type Running, streamsIn } from "./running.ts"
 
 export interface StreamOptions extends ParseOptions {
   /** Ends the stream. What has arrived stays. */
@@ -133,6 +134,23 @@ function begin(codec: Internals, view: EditorView, options: StreamOptions): Run 
   return { codec, view, prepare, signal, empty, region: regionOf(view), isReverted: false, hasEnded: false }
 }
 
+/** Lists a stream as running in its view while it writes. */
+async function listed(run: Run, task: () => Promise<void>): Promise<void> {
+  const running: Running = {
+    withSelection: (doc) => withSelection(run.region, doc),
+    abandon() {
+      run.region = { ...run.region, isGone: true }
+    },
+  }
+  streamsIn(run.view).add(running)
+  try {
+    await task()
+  } finally {
+    streamsIn(run.view).delete(running)
+    run.hasEnded = true
+  }
+}
+
 function revert(run: Run): void {
   if (run.isReverted) return
   run.isReverted = true
@@ -146,10 +164,9 @@ export function stream(codec: Codec, view: EditorView, chunks: Chunks, options: 
   const done = new Promise<void>((resolve) => {
     const internals = internalsOf(codec)
     const all = combine<StreamOptions>(internals.defaults, options)
-    run = begin(internals, view, all)
-    resolve(write(run, chunks, all))
-  }).finally(() => {
-    if (run) run.hasEnded = true
+    const own = begin(internals, view, all)
+    run = own
+    resolve(listed(own, () => write(own, chunks, all)))
   })
   return Object.assign(done, { revert: () => run && revert(run) })
 }

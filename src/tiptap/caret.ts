@@ -12,7 +12,7 @@ export function frontMatterOf(markdown: Markdown): NodeType[] {
   return frontMatterTypes(roles, table.rawBlocks)
 }
 
-const startOf = (editor: Editor, doc: Node): number | undefined =>
+export const startOf = (editor: Editor, doc: Node): number | undefined =>
   afterFrontMatter(frontMatterOf(editor.storage.liveMarkdown.markdown), doc)?.from
 
 /**

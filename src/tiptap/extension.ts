@@ -19,6 +19,7 @@ import {
   type OfficialOptions,
   optionsFor,
 } from "./manager.ts"
+import { finishOpening, openCommands } from "./open.ts"
 import { adaptRules, askedForRules } from "./rules.ts"
 import { typesIn } from "./syntax.ts"
 import { type LiveMarkdownStorage, setFile, writerCommands } from "./writers.ts"
@@ -105,7 +106,11 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, LiveMarkdownStorage> =
     setUp(this.editor, this.options)
   },
 
-  addCommands: () => writerCommands,
+  onTransaction({ transaction }) {
+    finishOpening(this.editor, transaction)
+  },
+
+  addCommands: () => ({ ...writerCommands, ...openCommands }),
 
   addExtensions() {
     return [contentCommands(this.options.contentType), blockCommands, caretCommands, codeMeta(this.options.names)]

@@ -1,3 +1,4 @@
+export { Autosave, type AutosaveExtensionOptions } from "./autosave.ts"
 export { LiveMarkdown, type LiveMarkdownOptions, Markdown } from "./extension.ts"
 export { LiveMarkdownKit, type LiveMarkdownKitOptions } from "./kit.ts"
 export { MarkdownManager } from "./manager.ts"

@@ -9,7 +9,7 @@ import type { Streaming, StreamOptions } from "../stream/stream.ts"
 
 export interface LiveMarkdownStorage {
   markdown: Markdown
-  /** The file of the latest `content` or `setContent`. */
+  /** The file of the latest `content`, `setContent` or `openMarkdown`. */
   file: MarkdownFile
 }
 

@@ -18,13 +18,13 @@ import { markdownEquivalence, type UpdateEquivalence } from "./equivalence.ts"
 import { type Follow, follower, keepSelection } from "./selection.ts"
 
 /** Lends `task` the equivalence for a document. It remembers its keys, so one task should do all of the comparing. */
-export function withEquivalence(
+export function withEquivalence<Result>(
   { roles, shape, serializer, defaults }: Internals,
   doc: Node,
   options: ParseOptions,
-  task: (equivalence: UpdateEquivalence) => void,
-): void {
-  serializer.withWriter(shape.plain(doc), combine(defaults, options), (writer) =>
+  task: (equivalence: UpdateEquivalence) => Result,
+): Result {
+  return serializer.withWriter(shape.plain(doc), combine(defaults, options), (writer) =>
     task(markdownEquivalence(roles, shape, writer)),
   )
 }

@@ -16,7 +16,7 @@ import {
   reversalOf,
   undoInYjs,
 } from "../../host/undo.ts"
-import { usesYjs } from "../../host/yjs.ts"
+import { keepOutOfYjsHistory, usesYjs } from "../../host/yjs.ts"
 import {
   atDepth,
   type EditLog,
@@ -43,6 +43,8 @@ const key = new PluginKey<Logs>("markdownUndo")
 /** A file hands over its merge with each change, so that an editor with no file ships none. */
 export const withRevert = (tr: Transaction, revert: Revert, received: Received): Transaction =>
   tr.setMeta(key, { revert, received })
+
+export const isReceived = (tr: Transaction): boolean => tr.getMeta(key) !== undefined
 
 /** The document before some edits, if nothing else has changed since. */
 const knownResult = (doc: Node, [edit, next]: EditLog): Node | undefined =>
@@ -116,7 +118,10 @@ export const undoPlugin = (): Plugin =>
   new Plugin<Logs>({
     key,
     state: { init: () => ({ undo: [], redo: [], revert: revertKnown }), apply },
-    appendTransaction: (trs, _before, state) => correction(trs, state),
+    appendTransaction(trs, _before, state) {
+      keepOutOfYjsHistory(trs, state)
+      return correction(trs, state)
+    },
     props: { handleDOMEvents: { beforeinput: undoInYjs } },
     view: (view) => ({ destroy: reportYjsReversals(view, () => Boolean(key.getState(view.state)?.owed)) }),
   })

@@ -4,7 +4,7 @@
 import type { Node } from "prosemirror-model"
 import type { EditorState } from "prosemirror-state"
 import { type Codec, type Internals, internalsOf } from "../../codec.ts"
-import { open } from "../../file/file.ts"
+import { type MarkdownFile, open } from "../../file/file.ts"
 import { normalizeLabel } from "../../grammar/labels.ts"
 import { sourceMap } from "../../map/map.ts"
 import { topBlocks } from "../../parse/leaves.ts"
@@ -41,10 +41,16 @@ function countVanishing({ parse, defaults }: Internals, part: string, whole: str
   return Number(!plain.doc.eq(keeping.doc)) + plain.definitions.filter(({ label }) => !mentions.includes(label)).length
 }
 
-export function blockTarget(codec: Codec, { doc, selection }: EditorState, source: Parsed | undefined): Target {
+/** A `file` keeps the spelling of the new text. A `source` only gives that of the old one. */
+export function blockTarget(
+  codec: Codec,
+  { doc, selection }: EditorState,
+  { file, source }: { file?: MarkdownFile; source?: Parsed | undefined },
+): Target {
   const internals = internalsOf(codec)
   const { $from, from } = selection
-  const saved = source ? saveAgainst(internals, doc, source, QUIETLY) : codec.serialize(doc, QUIETLY)
+  const saved =
+    file?.save(doc, QUIETLY) ?? (source ? saveAgainst(internals, doc, source, QUIETLY) : codec.serialize(doc, QUIETLY))
   const { clean } = cleanText(saved)
   const blocks = topBlocks(internals.recent.add(clean, meaningOf(internals.defaults)))
   const offset = sourceMap(codec, doc, clean).offsetOf(from)
@@ -60,8 +66,10 @@ export function blockTarget(codec: Codec, { doc, selection }: EditorState, sourc
     apply(tr, typed, range) {
       const own = closed(codec, internals, typed)
       const changed = block ? clean.slice(0, block.from) + own + clean.slice(block.to) : own
-      if (countVanishing(internals, own, changed) > countVanishing(internals, text, clean)) return "vanishes"
-      if (block) open(codec, clean, QUIETLY).receive(tr, changed)
+      const mayVanish = !file || !block
+      if (mayVanish && countVanishing(internals, own, changed) > countVanishing(internals, text, clean))
+        return "vanishes"
+      if (block) (file ?? open(codec, clean, QUIETLY)).receive(tr, changed, { base: clean })
       else {
         const parsed = internals.parse(own, internals.defaults)
         tr.replaceRange(range.from, range.from, internals.shape.hostedSiblings(parsed.doc).slice(0))

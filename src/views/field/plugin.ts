@@ -4,6 +4,7 @@ import { type Command, type EditorState, Plugin } from "prosemirror-state"
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view"
 import { type Codec, internalsOf } from "../../codec.ts"
 import { MarkdownError } from "../../errors.ts"
+import type { MarkdownFile } from "../../file/file.ts"
 import type { Roles } from "../../host/roles.ts"
 import { mapRange } from "../../host/steps.ts"
 import { urlOf } from "../../host/urls.ts"
@@ -26,7 +27,9 @@ export interface SourceFieldOptions {
   /** In prosemirror-keymap's notation. `false` takes one away. */
   keys?: Partial<Record<keyof typeof KEYS, string | false>>
   words?: Partial<Words>
-  /** The text whose spelling a block is shown in. By default that is the one which the codec has parsed the document from. */
+  /** The open file, or what gives it. A block is shown as the file has it, and saved as it is typed. */
+  file?: MarkdownFile | (() => MarkdownFile)
+  /** With no `file`, the text whose spelling a block is shown in. By default that is the one which the codec has parsed the document from. */
   source?(): string
   /** Opens an address other than a `#heading`. The default is a new tab. */
   onOpen?(href: string): void
@@ -140,7 +143,10 @@ export function sourceField(codec: Codec, options: SourceFieldOptions = {}): Plu
   }
   const commands = {
     inline: editInline,
-    block: opening((state) => blockTarget(codec, state, sourceOf(state))),
+    block: opening((state) => {
+      const file = typeof options.file === "function" ? options.file() : options.file
+      return blockTarget(codec, state, file ? { file } : { source: sourceOf(state) })
+    }),
     open: followLink,
   }
 

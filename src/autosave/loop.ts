@@ -1,0 +1,201 @@
+// The loop between a draft and its store. An event only notes that a read or a write is wanted, and one turn at a time does it:
+//
+// 1. If the store may have changed, its text is read and merged into the draft.
+// 2. If a save is due and differs from the store's text, it is written. A refusal leads back to step 1.
+//
+// After a failure, both steps are tried again, with ever longer pauses.
+
+import { type Draft, type OutsideOptions, POLL_INTERVAL } from "./draft.ts"
+import { type OnStatus, type SaveStatus, tell } from "./status.ts"
+import { type Store, type Stored, trackStore } from "./store.ts"
+
+export interface AutosaveOptions extends OutsideOptions {
+  /** How long after the last edit the document is saved, in milliseconds. Default: 1,000. */
+  delay?: number
+  /** Hears of each change of the status, which is `"saved"` at first, and of each failure. */
+  onStatus?: OnStatus
+}
+
+export interface Settings extends AutosaveOptions {
+  store: Store
+}
+
+/** In milliseconds. Steady typing is saved after `MAX_DELAY`. */
+const DELAY = 1000
+const MAX_DELAY = 3000
+const FIRST_RETRY = 1000
+const MAX_RETRY = 30_000
+
+/** A store that reports a change during each read is written to after this many. */
+const MAX_READS = 3
+
+type TimerName = "delay" | "maxDelay" | "retry" | "poll"
+
+/** How soon a save is wanted. Once the page or the view goes, it does not wait for a stream. */
+const Urgency = { none: 0, later: 1, due: 2, leaving: 3 } as const
+
+export class Loop {
+  readonly draft: Draft
+  settings: Settings
+  /** Settles when the turns that are under way are over. */
+  idle: Promise<void> = Promise.resolve()
+  private readonly stored: Stored
+  private readonly timers = new Map<TimerName, ReturnType<typeof setTimeout>>()
+  private readonly waiters = new Set<{ resolve(): void; reject(error: unknown): void }>()
+  private status: SaveStatus = "saved"
+  private urgency: number = Urgency.none
+  /** Whether the store may have another text than we believe. */
+  private isStale = false
+  private isRunning = false
+  private failures = 0
+
+  constructor(draft: Draft, settings: Settings) {
+    this.draft = draft
+    this.settings = settings
+    this.stored = trackStore(draft.file.text)
+  }
+
+  edited(): void {
+    const { delay = DELAY } = this.settings
+    this.want(Urgency.later)
+    if (this.timers.has("retry")) return
+    this.runAfter("delay", delay)
+    if (!this.timers.has("maxDelay")) this.runAfter("maxDelay", Math.max(delay, MAX_DELAY))
+    if (this.status === "saved") this.report("unsaved")
+  }
+
+  /** The store's text may have changed. It is read once `after` has settled. */
+  changed(after?: Promise<void>): void {
+    this.isStale = true
+    this.run(after)
+  }
+
+  leaving(): void {
+    if (this.urgency !== Urgency.none) this.want(Urgency.leaving)
+    this.run()
+  }
+
+  saveNow(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.waiters.add({ resolve, reject })
+      this.want(Urgency.due)
+      this.run()
+    })
+  }
+
+  private want(urgency: number): void {
+    this.urgency = Math.max(this.urgency, urgency)
+  }
+
+  private stop(...names: TimerName[]): void {
+    for (const name of names) {
+      clearTimeout(this.timers.get(name))
+      this.timers.delete(name)
+    }
+  }
+
+  private runAfter(name: TimerName, time: number): void {
+    this.stop(name)
+    const start = (): void => {
+      this.stop(name)
+      if (name !== "poll" && this.urgency !== Urgency.none) this.want(Urgency.due)
+      this.run()
+    }
+    this.timers.set(name, setTimeout(start, time))
+  }
+
+  private report(...args: Parameters<OnStatus>): void {
+    if (args[0] === this.status && args[0] !== "failed") return
+    this.status = args[0]
+    tell(this.settings.onStatus, ...args)
+  }
+
+  private waitsForStream(): boolean {
+    return this.draft.isStreaming() && this.urgency < Urgency.leaving
+  }
+
+  /** The first read or write starts at once, since a page that is closing runs no later task. */
+  private run(after?: Promise<void>): void {
+    if (!this.isRunning) this.idle = this.takeTurns(after)
+  }
+
+  private async takeTurns(after?: Promise<void>): Promise<void> {
+    this.isRunning = true
+    try {
+      if (after) await after
+      while (this.isStale || this.urgency >= Urgency.due) {
+        if (this.waitsForStream() || this.draft.isBusy()) return this.runAfter("poll", POLL_INTERVAL)
+        const isDone = this.urgency >= Urgency.due ? await this.save() : await this.read()
+        if (isDone) this.succeed()
+      }
+    } catch (error) {
+      this.fail(error)
+    } finally {
+      this.isRunning = false
+    }
+  }
+
+  private async save(): Promise<boolean> {
+    const differs = this.draft.save() !== this.stored.text()
+    this.isStale ||= differs && !this.settings.store.guarded
+    if (differs) this.report("saving")
+    for (let reads = 0; this.isStale && reads < MAX_READS; reads++) if (!(await this.read())) return false
+    return !this.waitsForStream() && this.write()
+  }
+
+  /** Returns false if another writer's text has to wait. It is then read anew. */
+  private async read(): Promise<boolean> {
+    const { draft, stored } = this
+    const before = stored.text()
+    this.isStale = false
+    const incoming = await stored.read(this.settings.store)
+    if (incoming && (this.waitsForStream() || !(await draft.bringIn(incoming, this.settings)))) {
+      this.isStale = true
+      return false
+    }
+    incoming?.take()
+    if (stored.text() === before) return true
+    // What has failed may work with this text.
+    this.stop("retry")
+    if (draft.save() !== stored.text()) this.edited()
+    return true
+  }
+
+  /** Returns false if the store has refused. */
+  private async write(): Promise<boolean> {
+    const { draft, stored, urgency } = this
+    const [text, isWhole] = [draft.save(), !draft.isStreaming()]
+    const served = isWhole ? [...this.waiters] : []
+    this.urgency = isWhole ? Urgency.none : Urgency.due
+    this.stop("delay", "maxDelay", "retry")
+    let isStored = text === stored.text()
+    try {
+      if (!isStored) this.report("saving")
+      isStored ||= await stored.write(this.settings.store, text)
+    } finally {
+      if (!isStored) this.want(urgency)
+      this.isStale ||= !isStored
+    }
+    for (const waiter of isStored ? served : []) if (this.waiters.delete(waiter)) waiter.resolve()
+    return isStored
+  }
+
+  private succeed(): void {
+    const isSaved = this.urgency === Urgency.none
+    // A read that works says nothing of the write that has failed.
+    if (!isSaved && this.timers.has("retry")) return
+    this.failures = 0
+    this.stop("retry")
+    this.report(isSaved ? "saved" : "unsaved")
+  }
+
+  private fail(error: unknown): void {
+    this.urgency = Math.min(this.urgency, Urgency.later)
+    this.isStale = true
+    this.stop("delay", "maxDelay", "poll")
+    const pause = Math.min(MAX_RETRY, FIRST_RETRY * 2 ** this.failures++)
+    if (this.urgency !== Urgency.none || this.draft.view) this.runAfter("retry", pause)
+    for (const waiter of this.waiters) if (this.waiters.delete(waiter)) waiter.reject(error)
+    this.report("failed", error)
+  }
+}

@@ -1,0 +1,119 @@
+// What we know of a store: its text, and which text another writer's was made from.
+
+import { differencesByKey } from "../align/differences.ts"
+import { linesOf } from "../compare/tokens.ts"
+import { MarkdownError } from "../errors.ts"
+import { createHistory, type Origin } from "../file/history.ts"
+
+/** Where a file's text is kept: a disk, a server or a database. */
+export interface Store {
+  read(): Promise<string>
+  /** `expected` is the text that we believe the store has. Give `false` to refuse, as on an HTTP 412. */
+  write(text: string, expected: string): Promise<unknown>
+  /** Calls `changed` whenever the text may have changed. Returns what stops that. */
+  watch?(changed: () => void): () => void
+  /** Every writer of this store checks `expected`, so each text was made from the one before it. */
+  guarded?: boolean
+}
+
+export function checkStore(store: Store): void {
+  if (typeof store?.read !== "function" || typeof store.write !== "function")
+    throw new MarkdownError("argument", "An autosave needs a store with the functions read and write")
+}
+
+/** Another writer's text. It counts as the store's once it is taken. */
+export interface Incoming extends Origin {
+  text: string
+}
+
+export interface Stored {
+  /** The text that we believe the store has. */
+  text(): string
+  read(store: Store): Promise<Incoming | undefined>
+  /** Gives false if the store has another text by now. */
+  write(store: Store, text: string): Promise<boolean>
+}
+
+/** A text that may be half written is believed once it has stayed the same through these pauses, in milliseconds. */
+const PAUSES = [125, 250, 500, 1000]
+
+export const sleep = (time: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, time))
+
+/** Whether a text lacks the end of the known one, as a file does while another program writes it. */
+function endsEarly(text: string, known: string): boolean {
+  const [olds, news] = [linesOf(known), linesOf(text)]
+  const last = differencesByKey(olds, news, String).at(-1)
+  if (!last || last.to < olds.length) return false
+  const hasLineEnd = (own: string): boolean => /[\r\n]$/.test(own.slice(-1))
+  return (
+    last.end - last.start < last.to - last.from || known.startsWith(text) || (hasLineEnd(known) && !hasLineEnd(text))
+  )
+}
+
+async function readText(store: Store): Promise<string> {
+  const text: unknown = await store.read()
+  if (typeof text === "string") return text
+  throw new MarkdownError(
+    "argument",
+    `A store's read has to give a string, not ${typeof text}. Use decodeText for bytes.`,
+  )
+}
+
+async function readWhole(store: Store, known: string): Promise<string> {
+  let text = await readText(store)
+  for (let count = 0; count < PAUSES.length && text !== known && endsEarly(text, known); ) {
+    await sleep(PAUSES[count] as number)
+    const again = await readText(store)
+    count = again === text ? count + 1 : 0
+    text = again
+  }
+  return text
+}
+
+export function trackStore(opened: string): Stored {
+  let known = opened
+  /** In a guarded store, this has only the known text and the writes since that have failed, which may yet have arrived. */
+  let history = createHistory(opened)
+  /** The text that was expected in the last write, if the store refused that. */
+  let refused: string | undefined
+
+  function see({ guarded }: Store, text: string): void {
+    known = text
+    if (guarded) history = createHistory(text)
+  }
+
+  return {
+    text: () => known,
+
+    async read(store) {
+      const text = await readWhole(store, known)
+      if (text === known) return undefined
+      if (history.takeOwn(text)) return void see(store, text)
+      const { base, take } = history.baseOf(text)
+      return {
+        text,
+        base,
+        take() {
+          take()
+          see(store, text)
+        },
+      }
+    },
+
+    async write(store, text) {
+      const wasRefused = refused === known
+      refused = undefined
+      try {
+        if ((await store.write(text, known)) === false) refused = known
+      } finally {
+        if (refused === undefined) history.add(text)
+      }
+      if (refused !== undefined && wasRefused)
+        throw new MarkdownError("refused", "The store refuses a write, although it has the text that was expected")
+      if (refused !== undefined) return false
+      history.takeOwn(text)
+      see(store, text)
+      return true
+    },
+  }
+}
