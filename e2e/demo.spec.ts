@@ -162,25 +162,50 @@ test("opens a file, shows the line that a save changes, and downloads it", async
   expect(await download(page)).toEqual({ name: "list.md", text: "\ufeffPlan\r\n====\r\n\r\n* [x] salt\r\n" })
 })
 
-test("a real file is saved to, and merged when it changes on disk", async ({ page }) => {
+/** Opens a real file with these bytes. */
+async function openRealFile(page, bytes) {
   await openDemo(page)
-  await page.evaluate(async () => {
-    const handle = await (await navigator.storage.getDirectory()).getFileHandle("real.md", { create: true })
-    window.write = async (text) => new Blob([text]).stream().pipeTo(await handle.createWritable())
-    window.read = async () => (await handle.getFile()).text()
-    window.showOpenFilePicker = async () => [handle]
-    await window.write("An oak.\n\nMonday\n")
-  })
+  await page.evaluate(
+    async (own) => {
+      const handle = await (await navigator.storage.getDirectory()).getFileHandle("real.md", { create: true })
+      window.write = async (data) => new Blob([data]).stream().pipeTo(await handle.createWritable())
+      window.read = async () => [...new Uint8Array(await (await handle.getFile()).arrayBuffer())]
+      window.showOpenFilePicker = async () => [handle]
+      await window.write(new Uint8Array(own))
+    },
+    [...bytes],
+  )
   await page.getByRole("button", { name: "Open file" }).click()
+}
+
+const realBytes = async (page) => Buffer.from(await page.evaluate(() => window.read()))
+
+test("a real file is saved to, and merged when it changes on disk", async ({ page }) => {
+  await openRealFile(page, Buffer.from("An oak.\n\nMonday\n"))
   await editor(page).getByText("Monday").click()
-  await type(page, "{End}s")
+  await type(page, "{End}s{Mod+S}")
+  await expect(page.locator("#save-status")).toHaveText("Saved")
   await page.evaluate(() => window.write("An __old__ oak.\n\nFriday\n"))
   await expect(page.locator("#conflicts pre")).toHaveText(["Mondays", "Friday"])
   await type(page, "!")
-  await page.getByRole("button", { name: "Save" }).click()
+  await expect(page.locator("#save-status")).toHaveText("Saved")
   await expect(page.locator("#changes")).toContainText("Nothing.")
-  expect(await page.evaluate(() => window.read())).toBe("An __old__ oak.\n\nMondays!\n\nFriday\n")
+  expect(String(await realBytes(page))).toBe("An __old__ oak.\n\nMondays!\n\nFriday\n")
 })
+
+for (const [name, encode] of Object.entries({
+  "UTF-8 with a mark": (text) => Buffer.from(`\ufeff${text}`),
+  "UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  "big-endian UTF-16 with no mark": (text) => Buffer.from(text, "utf16le").swap16(),
+}))
+  test(`a real file stays in ${name}, and gets a bullet from the source field`, async ({ page }) => {
+    await openRealFile(page, encode("Café 🌲\r\n\r\n* oak\r\n"))
+    await editor(page).getByText("oak").click()
+    await type(page, "{End}{Mod+/}{Mod+A}+ oak{Mod+Enter}")
+    await expectPane(expect, page, "Café 🌲\n\n+ oak\n")
+    await expect(page.locator("#save-status")).toHaveText("Saved")
+    expect(await realBytes(page)).toEqual(encode("Café 🌲\r\n\r\n+ oak\r\n"))
+  })
 
 test("the agent's edits and the person's both reach the file", async ({ page }) => {
   await page.goto(demoUrl("#/agent"))

@@ -22,6 +22,7 @@ import { stateAtCarets } from "../../test/carets.ts"
 import { customSchema, customSyntax } from "../../test/custom.ts"
 import { APPS } from "./apps.ts"
 import { collabPair, yjsPair } from "./pairs.ts"
+import { SAVING } from "./saving.ts"
 
 function plain(target, options, more = editingPlugins(target)) {
   const markdown = createMarkdown(target, options)
@@ -69,6 +70,7 @@ const HOSTS = {
   correcting,
   "correcting-tiptap": correctingInTiptap,
   "example-editor": () => import("../../examples/browser/editor.ts"),
+  "example-autosave": () => import("../../examples/browser/autosave.ts"),
   "example-tiptap": async () => (await import("../../examples/browser/tiptap.ts")).editor,
   "example-tiptap-kit": async () => (await import("../../examples/browser/tiptap-kit.ts")).editor,
   "example-yjs": () => import("../../examples/browser/yjs.ts"),
@@ -101,6 +103,7 @@ const HOSTS = {
   "starter-kit": () => tiptap([StarterKit, LiveMarkdown], "Plan\n====\n\nbuy __salt__\n"),
   "html-content": () => tiptap([StarterKit, LiveMarkdown], "<p>a <strong>b</strong> *c*</p>"),
   ...APPS,
+  ...SAVING,
   "example-setup": () => plain(markdownSchema, {}, exampleSetup({ schema: markdownSchema, menuBar: false })),
   custom: () => plain(customSchema, { syntax: customSyntax }),
   "no-clipboard": () => plain(schema, { clipboard: { paste: false, copy: false } }),

@@ -157,7 +157,7 @@ export class Loop {
     if (stored.text() === before) return true
     // What has failed may work with this text.
     this.stop("retry")
-    if (draft.save() !== stored.text()) this.edited()
+    if (this.urgency !== Urgency.none || draft.save() !== stored.text()) this.edited()
     return true
   }
 

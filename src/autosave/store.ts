@@ -1,7 +1,8 @@
 // What we know of a store: its text, and which text another writer's was made from.
 
+import { less } from "../align/counts.ts"
 import { differencesByKey } from "../align/differences.ts"
-import { linesOf } from "../compare/tokens.ts"
+import { linesOf, wordsIn } from "../compare/tokens.ts"
 import { MarkdownError } from "../errors.ts"
 import { createHistory, type Origin } from "../file/history.ts"
 
@@ -50,6 +51,12 @@ function endsEarly(text: string, known: string): boolean {
   )
 }
 
+/** Whether a text has each word that `written` has added to the known one. */
+function hasNewWords(text: string, written: string, known: string): boolean {
+  const olds = wordsIn(known)
+  return less(less(wordsIn(written), olds), less(wordsIn(text), olds)).length === 0
+}
+
 async function readText(store: Store): Promise<string> {
   const text: unknown = await store.read()
   if (typeof text === "string") return text
@@ -59,9 +66,10 @@ async function readText(store: Store): Promise<string> {
   )
 }
 
-async function readWhole(store: Store, known: string): Promise<string> {
+/** `last` is what the read before has given. */
+async function readWhole(store: Store, known: string, last: string): Promise<string> {
   let text = await readText(store)
-  for (let count = 0; count < PAUSES.length && text !== known && endsEarly(text, known); ) {
+  for (let count = 0; count < PAUSES.length && text !== known && text !== last && endsEarly(text, known); ) {
     await sleep(PAUSES[count] as number)
     const again = await readText(store)
     count = again === text ? count + 1 : 0
@@ -71,14 +79,14 @@ async function readWhole(store: Store, known: string): Promise<string> {
 }
 
 export function trackStore(opened: string): Stored {
-  let known = opened
+  let [known, lastRead] = [opened, opened]
   /** In a guarded store, this has only the known text and the writes since that have failed, which may yet have arrived. */
   let history = createHistory(opened)
   /** The text that was expected in the last write, if the store refused that. */
   let refused: string | undefined
 
   function see({ guarded }: Store, text: string): void {
-    known = text
+    known = lastRead = text
     if (guarded) history = createHistory(text)
   }
 
@@ -86,13 +94,15 @@ export function trackStore(opened: string): Stored {
     text: () => known,
 
     async read(store) {
-      const text = await readWhole(store, known)
+      const text = await readWhole(store, known, lastRead)
+      lastRead = text
       if (text === known) return undefined
       if (history.takeOwn(text)) return void see(store, text)
       const { base, take } = history.baseOf(text)
       return {
         text,
-        base,
+        // A failed write counts as arrived only if all of its new words have.
+        base: store.guarded && base !== known && !hasNewWords(text, base, known) ? known : base,
         take() {
           take()
           see(store, text)

@@ -10,7 +10,7 @@ import type { Difference } from "../align/differences.ts"
 const WORD = /[^\p{L}\n]*(?:\p{L}+|\n+|$)/gu
 /** How much of the text around a difference is looked at, in characters. */
 const CONTEXT = 100
-/** A line that a save has added counts as seen by the other writer only if two phrases speak for that. */
+/** A whole line is a phrase too. It costs as much for a candidate to have one more, which the writer may not have seen. */
 const COST_OF_LINE = 1.5
 
 /** What a phrase of each length costs. Two words may meet by chance, so they only decide between equals. */
@@ -25,20 +25,26 @@ export interface Shift {
   lines: number
 }
 
-const countLines = (text: string): number => text.match(/^./gm)?.length ?? 0
+/** A formatter may respell any text, so spelling says nothing. The first word gets as many phrases as any other. */
+function wordsOf(text: string): string[] {
+  const words = text.toLowerCase().match(WORD) ?? []
+  return ["^", "^", ...words.map((word) => word.replace(/[\s\\]/g, "").replace(/[*_+-]+/g, "*"))]
+}
 
 /** What `news` has more than `olds`. Only the text at their differences is read. */
 export function shiftBetween(olds: readonly string[], news: readonly string[], found: readonly Difference[]): Shift {
   const phrases = new Map<string, Shift["phrases"][number]>()
-  let lines = 0
-  function count(text: string, step: 1 | -1): void {
-    const words = Array.from(text.toLowerCase().match(WORD) ?? [], (word) => word.trim())
+  let lineCount = 0
+  function count(before: string, lines: string[], after: string, step: 1 | -1): void {
+    const add = (phrase: string, cost: number): unknown =>
+      phrases.set(phrase, { phrase, cost, count: (phrases.get(phrase)?.count ?? 0) + step })
+    const words = wordsOf(before + lines.join("") + after)
     for (const [length, cost] of COST_OF_PHRASE)
-      for (let end = length; end <= words.length; end++) {
-        const phrase = words.slice(end - length, end).join("\0")
-        phrases.set(phrase, { phrase, cost, count: (phrases.get(phrase)?.count ?? 0) + step })
-      }
-    lines += step * countLines(text)
+      for (let end = length; end <= words.length; end++) add(words.slice(end - length, end).join(" "), cost)
+    for (const line of lines.filter((one) => one.trim())) {
+      add(wordsOf(line).join(""), COST_OF_LINE)
+      lineCount += step
+    }
   }
   for (const { from, to, start, end } of found) {
     // The differences count as made one after another, so a phrase that reaches into two of them counts once.
@@ -50,10 +56,10 @@ export function shiftBetween(olds: readonly string[], news: readonly string[], f
       .slice(to, to + 3)
       .join("")
       .slice(0, CONTEXT)
-    count(before + olds.slice(from, to).join("") + after, -1)
-    count(before + news.slice(start, end).join("") + after, 1)
+    count(before, olds.slice(from, to), after, -1)
+    count(before, news.slice(start, end), after, 1)
   }
-  return { phrases: [...phrases.values()].filter((one) => one.count !== 0), lines }
+  return { phrases: [...phrases.values()].filter((one) => one.count !== 0), lines: lineCount }
 }
 
 /** The distances of a text from the candidates that these shifts lead to, one after another, starting at the text itself. */
@@ -70,4 +76,23 @@ export function distancesAlong(shifts: readonly Shift[]): number[] {
     distance += COST_OF_LINE * lines
     return distance
   })
+}
+
+/** Writers share a phrase by chance, so a later candidate has to be nearer by more than this. Its new words would be lost. */
+const CHANCE = 1.25
+/** An outside change counts as seen if it brings its text this much nearer, as one new word does. */
+const CERTAINTY = 2.5
+
+/** The candidates are oldest first. An outside change has the `base` that it was made from. */
+export function likeliest<Candidate extends { base?: Candidate | undefined }>(
+  candidates: Candidate[],
+  distances: Map<Candidate, number>,
+): Candidate {
+  const distanceOf = (one: Candidate): number => distances.get(one) ?? Number.POSITIVE_INFINITY
+  // A writer who has seen an outside change has seen all that came before it.
+  const areSeen = candidates.map((one) => Boolean(one.base && distanceOf(one) + CERTAINTY < distanceOf(one.base)))
+  const left = candidates.slice(Math.max(0, areSeen.lastIndexOf(true)))
+  const nearest = left.reduce((best, one) => (distanceOf(one) + CHANCE < distanceOf(best) ? one : best))
+  // An outside change takes the place of a base that it follows at once, so a document with no edits ends as the last text.
+  return left.reduce((best, one, index) => (one.base === best && left[index - 1] === best ? one : best), nearest)
 }

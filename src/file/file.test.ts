@@ -1,12 +1,14 @@
+import fc from "fast-check"
 import { EditorState, NodeSelection, TextSelection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
-import { describe, expect, test, vi } from "vitest"
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest"
 import bases from "../../test/cases/bases.json"
 import cases from "../../test/cases/merging.json"
 import reshaping from "../../test/cases/reshaping.json"
 import { PRESETS } from "../../test/dialects.ts"
 import { blocks, markdown } from "../../test/documents.ts"
 import { positionOf } from "../../test/edits.ts"
+import { runs } from "../../test/generators.ts"
 import { merged, table } from "../../test/merges.ts"
 import { flat, wrapped } from "../../test/shapes.ts"
 import { schema as dialectSchema } from "../dialects/index.ts"
@@ -396,6 +398,10 @@ describe("saves that come back", () => {
         return this
       },
       save: () => file.save(doc),
+      from(base, next) {
+        doc = file.receive(new Transform(doc), next, { base, onConflict }).doc
+        return this
+      },
       receive(next) {
         const tr = file.receive(new Transform(doc), next, { onConflict })
         doc = tr.doc
@@ -414,6 +420,93 @@ describe("saves that come back", () => {
     const editor = session("a\n")
     const [first, second] = [editor.edit("a b\n").save(), editor.edit("a b c\n").save()]
     expect([editor.receive(second), editor.receive(first), editor.save()]).toEqual([0, 1, first])
+  })
+
+  describe("and then a slow writer's text", () => {
+    const [OPENED, SAVED] = ["One oak.\n\n* Two.\n\nThree.\n", "One oak.\n\n* Two. Mine.\n\nThree.\n"]
+    function afterSave() {
+      const editor = session(OPENED)
+      editor.receive(editor.edit(SAVED).save())
+      return editor
+    }
+    beforeEach(() => void vi.useFakeTimers())
+    afterEach(() => void vi.useRealTimers())
+
+    test.each([
+      [4, SAVED],
+      [6, OPENED],
+    ])("after %i minutes", (minutes, kept) => {
+      const editor = afterSave()
+      vi.advanceTimersByTime(minutes * 60_000)
+      editor.receive(OPENED.replace("oak", "elm"))
+      expect(editor.save()).toBe(kept.replace("oak", "elm"))
+    })
+
+    test.each([
+      ["a formatter's", SAVED.replace("*", "-")],
+      ["another writer's", SAVED.replace("Three", "3")],
+    ])("keeps the saved words past %s change that it has not seen", (_name, between) => {
+      const editor = afterSave()
+      editor.receive(between)
+      editor.receive(OPENED.replace("oak", "elm"))
+      expect(editor.save()).toBe(between.replace("oak", "elm"))
+    })
+
+    test("deletes the saved words once the writer is known to have seen them", () => {
+      const editor = afterSave()
+      editor.receive(SAVED.replace("oak", "elm"))
+      editor.receive(OPENED.replace("oak", "elm"))
+      expect(editor.save()).toBe(OPENED.replace("oak", "elm"))
+    })
+
+    test("that equals an earlier one is a revert, however old that is", () => {
+      const editor = afterSave()
+      vi.advanceTimersByTime(3_600_000)
+      for (const word of ["ash", "yew"]) editor.receive(editor.edit(`${SAVED}\nAn ${word}.\n`).save())
+      editor.receive(OPENED)
+      expect(editor.save()).toBe(OPENED)
+    })
+
+    test("is merged against the opened text after more saves than are kept, if none has come back", () => {
+      const editor = session(OPENED)
+      for (let count = 0; count < 3100; count++) editor.edit(`${SAVED}\nCount ${count}.\n`).save()
+      editor.receive(OPENED.replace("oak", "elm"))
+      expect(editor.save()).toBe(`${SAVED.replace("oak", "elm")}\nCount 3099.\n`)
+    })
+  })
+
+  test("leave a document with no edits at the last text, whatever the order", () => {
+    const lines = fc.subarray(["# Plan\n", "An oak by the gate.\n", "* dig\n", "- dig deep\n", "__Water__ it.\n"])
+    const texts = lines.map((own) => own.join("\n"))
+    const property = fc.property(texts, fc.array(fc.tuple(texts, fc.boolean())), (opened, steps) => {
+      const editor = session(opened)
+      let last = opened
+      for (const [text, saves] of steps) {
+        if (saves) expect(editor.save()).toBe(last)
+        editor.receive(text)
+        last = text
+      }
+      expect(editor.save()).toBe(last)
+    })
+    fc.assert(property, runs(100))
+  })
+
+  test.each([
+    ["markers", "a\n\nb\n", "**a**\n\nb\n", "a\n\n__b__\n", "**a**\n\n__b__\n"],
+    ["new blocks", "a\n", "a\n\nB\n=\n", "a\n\n# C #\n", "a\n\nB\n=\n\n# C #\n"],
+    ["new items", "- a\n", "- a\n- __b__\n", "- a\n- **c**\n", "- a\n- __b__\n- **c**\n"],
+    ["unused definitions", "a\n", "a\n\n[x]: /x\n", "a\n\n[y]: /y\n", "a\n\n[y]: /y\n\n[x]: /x\n"],
+    [
+      "links",
+      "[a][r]\n\nb\n\n[r]: /1\n",
+      "[a][r]\n\nb\n\n[r]: /2\n",
+      "[a][r]\n\n[b][r]\n\n[r]: /1\n",
+      "[a][r]\n\n[b][r]\n\n[r]: /2\n",
+    ],
+    ["line ends", "a\n\nb\n", "\ufeffa\r\n\r\nb\r\n", "a\n\nb\nc\n", "\ufeffa\r\n\r\nb\r\nc\r\n"],
+    ["mixed line ends", "a\r\n\nb\n\nc\n", "a\r\n\nb x\n\nc\n", "a\r\n\nb\n\nc y\n", "a\r\n\nb x\n\nc y\n"],
+  ])("from two writers with one known base keep the %s of both", (_name, base, first, second, saved) => {
+    expect(session(base).from(base, first).from(base, second).save()).toBe(saved)
   })
 
   test("leave an outside change that came between", () => {

@@ -3,14 +3,14 @@
 import { differencesByKey } from "../align/differences.ts"
 import { linesOf } from "../compare/tokens.ts"
 import { applyDelta, type Delta, deltaBetween } from "./deltas.ts"
-import { distancesAlong, type Shift, shiftBetween } from "./distance.ts"
+import { distancesAlong, likeliest, type Shift, shiftBetween } from "./distance.ts"
 
 /** How long a writer may take: a text stays a candidate for this many milliseconds after the next one has replaced it. */
 const SLOWEST_WRITER = 5 * 60_000
 /** The oldest candidates go once there are more than this, or their differences take more bytes. */
 const MAX_VERSIONS = 3000
 const MAX_BYTES = 8_000_000
-const BYTES_OF_PHRASE = 80
+const BYTES_OF_STRING = 64
 /** This many earlier texts are recognised if the file is reverted to one. */
 const MAX_FINGERPRINTS = 10_000
 
@@ -56,19 +56,9 @@ function fingerprintOf(text: string): string {
 function stepBack(lines: string[], earlier: string[]): Version["next"] {
   const delta = deltaBetween(lines, earlier)
   const shift = shiftBetween(lines, earlier, delta)
-  const bytes = delta.reduce((sum, one) => sum + one.lines.join("").length, shift.phrases.length * BYTES_OF_PHRASE)
+  const strings = [...delta.flatMap((one) => one.lines), ...shift.phrases.map(({ phrase }) => phrase)]
+  const bytes = strings.reduce((sum, { length }) => sum + length + BYTES_OF_STRING, 0)
   return { since: Date.now(), delta, shift, bytes }
-}
-
-/** The candidates are oldest first. Of equals the oldest wins, which keeps the words that the person has added since. */
-function likeliest(candidates: Version[], distances: Map<Version, number>): Version {
-  const distanceOf = (version?: Version): number => (version && distances.get(version)) ?? Number.POSITIVE_INFINITY
-  // A writer who has seen an outside change has seen all that came before it.
-  const isSeen = candidates.map((version) => Boolean(version.base) && distanceOf(version) < distanceOf(version.base))
-  const left = candidates.slice(Math.max(0, isSeen.lastIndexOf(true)))
-  const nearest = left.reduce((best, version) => (distanceOf(version) < distanceOf(best) ? version : best))
-  // An outside change takes the place of its base, so that a document with no edits ends as the last text.
-  return left.reduce((best, version) => (version.base === best ? version : best), nearest)
 }
 
 export function createHistory(opened: string): History {

@@ -12,6 +12,17 @@ const isEmptyLine = (line = "\n"): boolean => /^[\r\n]/.test(line)
 /** Whether a change only adds lines, which a blank one separates from the others. */
 const addsBlocks = ({ from, to, items }: Replacement<string>): boolean => from === to && items.some(isEmptyLine)
 
+const ITEM = /^[ \t]*(?:[-+*]|\d+[.)])[ \t]/
+
+/** Whether the lines of two changes can follow each other, and stay in blocks of their own. */
+function areApart(first: Replacement<string>, second: Replacement<string>): boolean {
+  if (first.from < second.to) return first.to <= second.from && [first, second].some(addsBlocks)
+  const others = new Set(second.items)
+  const startsBlock = [first.items.at(-1), second.items[0]].some(isEmptyLine) || ITEM.test(second.items[0] ?? "")
+  // Both may have given one label to a link definition, so `spelling.ts` sees to those.
+  return startsBlock && first.items.every((line) => isEmptyLine(line) || !(others.has(line) || line.includes("]:")))
+}
+
 /** New blocks need no blank line to separate them from lines that the other side has deleted. */
 function inOrder(first: string[], second: string[], before?: string, after?: string): string[] {
   if (first.length === 0 && isEmptyLine(before) && isEmptyLine(second[0])) return second.slice(1)
@@ -25,7 +36,7 @@ function textOf(budget: Budget, chunk: Chunk<string>, before?: Chunk<string>, af
   const changed = changedOne(texts, String)
   if (changed !== undefined) return changed
   const [first, second, third] = chunk.changes
-  if (first && second && !third && first.to <= second.from && first.from < second.to && chunk.changes.some(addsBlocks))
+  if (first && second && !third && areApart(first, second))
     return inOrder(first.items, second.items, before?.base.at(-1), after?.base[0]).join("")
   const areEdits = SIDES.every((side) => chunk[side].length === chunk.base.length)
   return (areEdits ? mergePlainText(budget, texts) : undefined) ?? texts.theirs

@@ -1,4 +1,4 @@
-// A disk, and editors that autosave to it, without a browser. Tests run them on vitest's fake clock.
+// Editors that autosave, without a browser. Tests run them on vitest's fake clock.
 
 import { history } from "prosemirror-history"
 import { EditorState } from "prosemirror-state"
@@ -6,48 +6,6 @@ import { autosave } from "../src/index.ts"
 import { markdown } from "./documents.ts"
 
 export const sleep = (time) => new Promise((resolve) => setTimeout(resolve, time))
-
-/** `before` and `after` run around each operation, and may wait or throw. */
-export function createDisk(text, { guarded = false, watches = true, before = () => {}, after = () => {} } = {}) {
-  const watchers = new Set()
-  const disk = {
-    text,
-    /** The operations of all stores. */
-    log: [],
-    watchers,
-    put(next) {
-      disk.text = next
-      for (const changed of watchers) changed()
-    },
-    /** One editor's access. It counts each operation that starts while another is under way. */
-    store() {
-      let running = 0
-      async function operation(name, task) {
-        disk.overlaps += Number(running++ > 0)
-        disk.log.push(name)
-        try {
-          await before(name)
-          const result = task()
-          await after(name)
-          return result
-        } finally {
-          running--
-        }
-      }
-      const watch = (changed) => watchers.add(changed) && (() => watchers.delete(changed))
-      return {
-        guarded,
-        read: () => operation("read", () => disk.text),
-        write: (next, expected) =>
-          operation("write", () => (guarded && expected !== disk.text ? false : disk.put(next))),
-        ...(watches && { watch }),
-      }
-    },
-    overlaps: 0,
-    writes: () => disk.log.filter((name) => name === "write").length,
-  }
-  return disk
-}
 
 /** Makes and destroys the plugins' views as ProseMirror's view does, but not the typing plugin's, which needs a DOM. */
 export function createView(state) {

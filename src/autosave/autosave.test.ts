@@ -1,0 +1,383 @@
+import { history, undo, undoDepth } from "prosemirror-history"
+import { EditorState, Plugin, TextSelection } from "prosemirror-state"
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest"
+import { createDisk } from "../../test/disk.ts"
+import { markdown } from "../../test/documents.ts"
+import { HISTORIES } from "../../test/histories.ts"
+import { createView, openSaving, sleep } from "../../test/saving.ts"
+import { autosave, saveNow } from "../index.ts"
+import { changesIn, propose, review } from "../views/index.ts"
+
+const TEXT = "One.\n\nTwo.\n\nThree.\n"
+const MINE = "One. Mine.\n\nTwo.\n\nThree.\n"
+const THEIRS = "One.\n\nTwo. Theirs.\n\nThree.\n"
+const BOTH = "One. Mine.\n\nTwo. Theirs.\n\nThree.\n"
+
+const pass = (time) => vi.advanceTimersByTimeAsync(time)
+
+beforeEach(() => void vi.useFakeTimers())
+afterEach(() => {
+  vi.useRealTimers()
+  vi.unstubAllGlobals()
+})
+
+/** A stream over the whole document that has shown its first words. */
+async function rewriting({ view }) {
+  const { doc, tr } = view.state
+  view.dispatch(tr.setSelection(TextSelection.create(doc, doc.child(0).nodeSize + 1, doc.content.size - 1)))
+  const { readable, writable } = new TransformStream()
+  const [run, writer] = [markdown.stream(view, readable), writable.getWriter()]
+  writer.write("New words ")
+  await pass(100)
+  return () => Promise.all([writer.write("here."), writer.close(), pass(100), run])
+}
+
+function stubPage() {
+  const page = Object.assign(new EventTarget(), { visibilityState: "visible" })
+  vi.stubGlobal("document", page)
+  return () => Object.assign(page, { visibilityState: "hidden" }).dispatchEvent(new Event("visibilitychange"))
+}
+
+describe.each([true, false])("with guarded %s", (guarded) => {
+  const diskOf = (options) => createDisk(TEXT, { guarded, ...options })
+
+  test("an edit is written after the delay, and only a store with no guard is read first", async () => {
+    const disk = diskOf({ watches: false })
+    const { edit, statuses } = openSaving(disk)
+    edit(MINE)
+    await pass(999)
+    expect(disk.log).toEqual([])
+    await pass(1)
+    expect([disk.text, disk.log]).toEqual([MINE, guarded ? ["write"] : ["read", "write"]])
+    expect(statuses).toEqual(["unsaved", "saving", "saved"])
+  })
+
+  test("nothing is written for an edit that was taken back, or for an outside change", async () => {
+    const disk = diskOf()
+    const { edit, text, statuses } = openSaving(disk)
+    edit(MINE)
+    edit(TEXT)
+    await pass(2000)
+    disk.put("One.\n\n* __Two__.\n\nThree.\n")
+    await pass(5000)
+    expect([disk.writes(), text(), statuses]).toEqual([0, "One.\n\n- **Two**.\n\nThree.\n", ["unsaved", "saved"]])
+  })
+
+  test("steady typing is saved every three seconds", async () => {
+    const disk = diskOf()
+    const { view } = openSaving(disk)
+    for (let count = 0; count < 100; count++) {
+      view.dispatch(view.state.tr.insertText("a", 1))
+      await pass(100)
+    }
+    expect(disk.writes()).toBe(3)
+  })
+
+  test("a change that no watcher has reported is merged before the write", async () => {
+    const disk = diskOf({ watches: false })
+    const { edit, view } = openSaving(disk)
+    edit(MINE)
+    disk.put(THEIRS)
+    await saveNow(view)
+    expect(disk.text).toBe(BOTH)
+  })
+
+  test("saveNow waits for the edits that were made during a write", async () => {
+    const disk = diskOf({ before: () => sleep(100) })
+    const { edit, view } = openSaving(disk, { delay: 60_000 })
+    edit(MINE)
+    saveNow(view)
+    await pass(guarded ? 150 : 250)
+    edit(BOTH)
+    const stored = saveNow(view).then(() => disk.text)
+    await pass(1000)
+    expect([await stored, disk.overlaps]).toEqual([BOTH, 0])
+  })
+
+  test("a failure is reported, and tried again after ever longer pauses, however the person types", async () => {
+    const times = []
+    const start = Date.now()
+    function before(name) {
+      if (name === "write" && times.push(Date.now() - start) < 8) throw new Error("full")
+    }
+    const disk = diskOf({ before })
+    const { edit, view, statuses, errors } = openSaving(disk)
+    edit(MINE)
+    await expect(saveNow(view)).rejects.toThrow("full")
+    await pass(4000)
+    edit(BOTH)
+    disk.put(TEXT)
+    await pass(100_000)
+    expect(times).toEqual([0, 1000, 3000, 7000, 15_000, 31_000, 61_000, 91_000])
+    expect([disk.text, errors.length, statuses.at(-1)]).toEqual([BOTH, 7, "saved"])
+  })
+
+  test("a write that has failed but arrived is not merged a second time", async () => {
+    const after = vi.fn((name) => {
+      if (name === "write" && disk.writes() === 1) throw new Error("timeout")
+    })
+    const disk = diskOf({ after, watches: false })
+    const { edit } = openSaving(disk)
+    edit("One.\n\nA new line of mine.\n\nTwo.\n\nThree.\n")
+    await pass(1000)
+    edit("One.\n\nA fine line of mine.\n\nTwo.\n\nThree.\n")
+    disk.put(disk.text.replace("Three", "3"))
+    await pass(5000)
+    expect(disk.text).toBe("One.\n\nA fine line of mine.\n\nTwo.\n\n3.\n")
+  })
+
+  test("a refused text is reported, and not overwritten until it is mended", async () => {
+    const disk = diskOf()
+    const { edit, view, errors, statuses } = openSaving(disk, { limits: { depth: 2 } })
+    disk.put("> > > > deep\n")
+    edit(MINE)
+    await pass(60_000)
+    await expect(saveNow(view)).rejects.toThrow("limits.depth")
+    expect([disk.text, errors[0].code]).toEqual(["> > > > deep\n", "too-deep"])
+    disk.put(THEIRS)
+    await pass(1000)
+    expect([disk.text, statuses.at(-1)]).toEqual([BOTH, "saved"])
+  })
+
+  test.each(["", "One.\n", "One.\n\nTwo. Th", "One.\n\nTwo. Theirs.\n", "One.\n\nTwo. Theirs.\n\nThr"])(
+    "the half-written %j is not merged, nor overwritten",
+    async (part) => {
+      const disk = diskOf()
+      const { edit, text } = openSaving(disk)
+      edit(MINE)
+      disk.put(part)
+      await pass(1500)
+      expect([text(), disk.text]).toEqual([MINE, part])
+      disk.text = THEIRS
+      await pass(2000)
+      expect(disk.text).toBe(BOTH)
+    },
+  )
+
+  test("a text that stays short is a deletion", async () => {
+    const disk = diskOf()
+    const { text } = openSaving(disk)
+    disk.put("One.\n")
+    await pass(2000)
+    expect([text(), disk.writes()]).toEqual(["One.\n", 0])
+  })
+
+  test("a stream is waited for", async () => {
+    const disk = diskOf()
+    const editor = openSaving(disk)
+    const finish = await rewriting(editor)
+    const stored = saveNow(editor.view).then(() => disk.text)
+    await pass(10_000)
+    expect(disk.writes()).toBe(0)
+    await finish()
+    expect(await stored).toBe("One.\n\nNew words here.\n")
+  })
+
+  test("a page that is hidden in mid-stream stores the edits with what the stream replaces, and later the rest", async () => {
+    const [hide, disk] = [stubPage(), diskOf()]
+    const editor = openSaving(disk)
+    editor.edit(MINE)
+    const finish = await rewriting(editor)
+    hide()
+    await pass(0)
+    expect([disk.text, editor.statuses.at(-1)]).toEqual([MINE, "unsaved"])
+    await finish()
+    expect(disk.text).toBe("One. Mine.\n\nNew words here.\n")
+  })
+
+  test("a view that is destroyed in mid-stream stores what was typed in the stream's text", async () => {
+    const disk = diskOf()
+    const editor = openSaving(disk)
+    await rewriting(editor)
+    editor.view.dispatch(editor.view.state.tr.insertText("typed ", 11))
+    editor.view.destroy()
+    await pass(100)
+    expect(disk.text).toMatch(/^One\.\n\nTwo\.\n\nThree\.\s*New typed words\n$/)
+  })
+
+  test("a destroyed view's edits are merged and written, also after a failure, and then all stops", async () => {
+    const before = vi.fn()
+    const disk = diskOf({ before })
+    const { edit, view } = openSaving(disk)
+    await pass(0)
+    edit(MINE)
+    disk.text = THEIRS
+    before.mockRejectedValueOnce(new Error("offline"))
+    view.destroy()
+    await pass(1000)
+    expect([disk.text, disk.watchers.size, vi.getTimerCount()]).toEqual([BOTH, 0, 0])
+  })
+
+  test("a new state with another file leaves the old edits to the old store", async () => {
+    const [disk, other] = [diskOf(), createDisk("Other.\n", { guarded })]
+    const { edit, view } = openSaving(disk)
+    edit(MINE)
+    const file = markdown.open(other.text)
+    view.updateState(EditorState.create({ doc: file.doc, plugins: [autosave(file, other.store())] }))
+    await pass(5000)
+    expect([disk.text, other.text, other.writes()]).toEqual([MINE, "Other.\n", 0])
+  })
+
+  test.each([
+    ["the same plugin", ({ view }) => view.state.plugins.at(-1)],
+    ["a new plugin", ({ create }) => create()],
+  ])("a change of plugins with %s goes on where it was", async (_name, pluginOf) => {
+    const disk = diskOf()
+    const editor = openSaving(disk)
+    const { edit, view } = editor
+    edit("One.\n\nNew line.\n\nTwo.\n\nThree.\n")
+    await pass(1000)
+    edit(MINE)
+    view.updateState(view.state.reconfigure({ plugins: [history(), pluginOf(editor)] }))
+    await pass(0)
+    expect([disk.writes(), disk.watchers.size]).toEqual([1, 1])
+    await pass(1000)
+    expect(disk.text).toBe(MINE)
+  })
+
+  test.each([
+    ["its first state", (first) => first],
+    ["its last state", (_first, last) => last],
+  ])("a view that is mounted again with %s ends with all edits", async (_name, stateOf) => {
+    const disk = diskOf({ before: () => sleep(50), watches: false })
+    const { edit, view } = openSaving(disk)
+    const first = view.state
+    edit(MINE)
+    view.destroy()
+    const next = createView(stateOf(first, view.state))
+    await pass(5000)
+    next.dispatch(markdown.update(next.state.tr, markdown.serialize(next.state.doc).replace("Two.", "Two. Theirs.")))
+    await pass(5000)
+    expect([disk.text, markdown.serialize(next.state.doc), disk.overlaps]).toEqual([BOTH, BOTH, 0])
+  })
+})
+
+test("a slow writer's text keeps the saved words, and they are written again", async () => {
+  const disk = createDisk(TEXT)
+  openSaving(disk).edit(MINE)
+  await pass(60_000)
+  disk.put(THEIRS)
+  await pass(1000)
+  expect(disk.text).toBe(BOTH)
+})
+
+test("in a guarded store, another writer can delete what was just saved", async () => {
+  const disk = createDisk(TEXT, { guarded: true })
+  const { edit, text } = openSaving(disk)
+  edit(MINE)
+  await pass(1000)
+  disk.put(THEIRS)
+  await pass(5000)
+  expect([text(), disk.writes()]).toEqual([THEIRS, 1])
+})
+
+test("a hidden page starts a guarded write at once", async () => {
+  const [hide, disk] = [stubPage(), createDisk(TEXT, { guarded: true, watches: false })]
+  openSaving(disk).edit(MINE)
+  hide()
+  expect(disk.log).toEqual(["write"])
+})
+
+test("a store that always refuses is a failure", async () => {
+  const disk = createDisk(TEXT, { guarded: true })
+  const { edit, view } = openSaving(disk, { store: { ...disk.store(), write: async () => false } })
+  edit(MINE)
+  await expect(saveNow(view)).rejects.toMatchObject({ code: "refused" })
+})
+
+test("a received text that changes only the spelling is saved", async () => {
+  const disk = createDisk("* a\n")
+  const { file, view } = openSaving(disk)
+  view.dispatch(file.receive(view.state.tr, "+ a\n", { base: "* a\n" }))
+  await pass(1000)
+  expect(disk.text).toBe("+ a\n")
+})
+
+test("an outside change waits for an input method only in its block", async () => {
+  const disk = createDisk(TEXT)
+  const onConflict = vi.fn()
+  const { view, edit, text } = openSaving(disk, { onConflict })
+  view.composing = true
+  disk.put(THEIRS)
+  await pass(100)
+  expect(text()).toBe(THEIRS)
+  edit("One. に\n\nTwo. Mine.\n\nThree.\n")
+  const typed = text()
+  disk.put("First.\n\nTwo. Others.\n\nThree.\n")
+  await pass(5000)
+  expect([text(), disk.writes()]).toEqual([typed, 0])
+  view.composing = false
+  await pass(100)
+  expect([disk.text, onConflict.mock.calls.length]).toEqual(["First. に\n\nTwo. Mine.\n\nTwo. Others.\n\nThree.\n", 1])
+})
+
+test("a change that the editor refuses is not overwritten, and one that it applies later is not lost", async () => {
+  const disk = createDisk(TEXT)
+  const { edit, view, errors } = openSaving(disk)
+  const { dispatch } = view
+  edit(MINE)
+  view.dispatch = () => {}
+  disk.put(THEIRS)
+  await pass(5000)
+  expect([disk.text, errors[0].code]).toEqual([THEIRS, "refused"])
+  view.dispatch = (tr) => setTimeout(dispatch, 200, tr)
+  await pass(30_000)
+  expect(disk.text).toBe(BOTH)
+})
+
+describe.each(Object.entries(HISTORIES))("with %s", (_name, createHistory) => {
+  const trailing = new Plugin({
+    appendTransaction: (_trs, _before, { doc, tr, schema }) =>
+      doc.lastChild.type.name === "heading" ? tr.insert(doc.content.size, schema.node("paragraph")) : null,
+  })
+
+  test("an outside change and what is appended to it stay out of the history", async () => {
+    const disk = createDisk(TEXT)
+    const own = createHistory(markdown.parse(TEXT))
+    const { edit, view, text } = openSaving(disk, { plugins: () => [...own.plugins, trailing] })
+    edit(MINE)
+    disk.put(`${TEXT}\n# End\n`)
+    await pass(1000)
+    while (own.undo(view.state)) own.undo(view.state, view.dispatch)
+    expect(text()).toBe(`${TEXT}\n# End\n`)
+  })
+})
+
+test("prepare can propose an outside change, and put it into the history", async () => {
+  const disk = createDisk(TEXT)
+  const prepare = (tr) => propose(tr).setMeta("addToHistory", true)
+  const { view } = openSaving(disk, { prepare, plugins: () => [history(), review()] })
+  disk.put(THEIRS)
+  await pass(0)
+  expect([changesIn(view.state).length, undoDepth(view.state)]).toEqual([1, 1])
+  undo(view.state, view.dispatch)
+  await pass(1000)
+  expect(disk.text).toBe(TEXT)
+})
+
+test("a Yjs document that has not arrived yet is not saved as an empty file", async () => {
+  const disk = createDisk(TEXT)
+  const { text } = openSaving(disk, { plugins: (doc) => HISTORIES.Yjs(doc.copy()).plugins })
+  await pass(5000)
+  expect([text(), disk.text]).toEqual(["", TEXT])
+})
+
+test("an error in onStatus stops no save", async () => {
+  const logged = vi.spyOn(console, "error").mockImplementation(() => {})
+  const disk = createDisk(TEXT)
+  openSaving(disk, { onStatus: () => JSON.parse("") }).edit(MINE)
+  await pass(1000)
+  expect([disk.text, logged.mock.calls.length]).toEqual([MINE, 3])
+  logged.mockRestore()
+})
+
+test("wrong arguments are named", async () => {
+  const file = markdown.open(TEXT)
+  expect(() => autosave(TEXT, createDisk(TEXT).store())).toThrow("file")
+  expect(() => autosave(file, {})).toThrow("read and write")
+  await expect(saveNow(createView(EditorState.create({ doc: file.doc })))).rejects.toThrow("autosave")
+  const disk = createDisk(TEXT)
+  const { edit, view } = openSaving(disk, { store: { ...disk.store(), read: async () => new Uint8Array(1) } })
+  edit(MINE)
+  await expect(saveNow(view)).rejects.toThrow("decodeText")
+})

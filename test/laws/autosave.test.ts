@@ -1,0 +1,126 @@
+import fc from "fast-check"
+import { afterEach, beforeEach, expect, test, vi } from "vitest"
+import { createDisk } from "../disk.ts"
+import { runs } from "../generators.ts"
+import { openSaving, sleep } from "../saving.ts"
+
+beforeEach(() => void vi.useFakeTimers())
+afterEach(() => void vi.useRealTimers())
+
+const TEXT = `# Garden plan
+
+The old oak stands by the gate. It needs pruning before the frost.
+
+* dig the north bed
+* sow early peas
+* net the kale
+
+We water on Monday and on Friday, unless it has rained.
+
+> Ask the council about the fence.
+
+That is all for this year.
+`
+
+const COMMON = "the old oak by gate and on for it is water peas".split(" ")
+
+/** A word that nothing else has. */
+const WORD = /\b[mnw]q[a-j]+\b/g
+
+function createWorld(seed) {
+  const draws = fc.sample(fc.noBias(fc.nat(2 ** 30)), { seed, numRuns: 4000 })
+  let count = 0
+  const below = (limit) => draws[count++ % draws.length] % limit
+  const [written, deleted] = [[], new Set()]
+  function word(writer) {
+    written.push(`${writer}q${String(written.length).replace(/\d/g, (digit) => "abcdefghij"[digit])}`)
+    return written.at(-1)
+  }
+  const pick = (list) => list[below(list.length)]
+  const sentence = (writer) =>
+    `${pick(["We", "Then", "The"])} ${pick(COMMON)} ${word(writer)} ${pick(COMMON)} ${pick(COMMON)}.`
+  /** Adds a word, a sentence, an item or a paragraph, or deletes a word of the writer's own. */
+  function edited(text, writer) {
+    const insert = (pattern, write) => {
+      const { index, 0: found } = pick([...text.matchAll(pattern)])
+      return text.slice(0, index) + write(found) + text.slice(index + found.length)
+    }
+    const own = (text.match(WORD) ?? []).filter((one) => one[0] === writer && text.includes(` ${one} `))
+    const kind = below(10)
+    // A writer who only took a word back could give an earlier text, which is a revert.
+    if (kind === 0 && own.length > 0) {
+      const gone = pick(own)
+      deleted.add(gone)
+      const shorter = text.replace(` ${gone} `, " ")
+      return writer === "w" ? edited(shorter, writer) : shorter
+    }
+    if (kind === 1) return insert(/^[*-] .*\n/gm, (line) => `${line}${line[0]} buy ${word(writer)} seeds\n`)
+    if (kind === 2) return insert(/\n\n(?=[A-Z])/g, () => `\n\n${sentence(writer)}\n\n`)
+    if (kind === 3) return insert(/\.$/gm, () => `. ${sentence(writer)}`)
+    return insert(/\b[a-z]+(?= )/g, (old) => `${old} ${word(writer)}`)
+  }
+  return { below, edited, written, deleted }
+}
+
+/** People type for a minute while other writers work. Then the disk works, and all have time to settle. */
+async function simulate(seed, { guarded, people, writers, formats }) {
+  const { below, edited, written, deleted } = createWorld(seed)
+  let [isOver, conflicts] = [false, 0]
+  async function hiccup() {
+    await sleep(below(10) === 0 ? below(3000) : below(80))
+    if (!isOver && below(15) === 0) throw new Error("The disk is busy")
+  }
+  const disk = createDisk(TEXT, { guarded, before: hiccup, after: hiccup })
+  const editors = people.map(() => openSaving(disk, { onConflict: () => void conflicts++ }))
+
+  async function repeat(pause, task) {
+    for (await sleep(below(pause)); !isOver; await sleep(below(pause))) await task()
+  }
+  async function write() {
+    const base = disk.text
+    await sleep(below(2) * below(15_000))
+    // A refused writer drops its work.
+    if (!guarded || disk.text === base) disk.put(edited(base, "w"))
+  }
+  const format = () => disk.put(disk.text.replace(/^[*-] /gm, (bullet) => (bullet === "* " ? "- " : "* ")))
+  for (const [index, { edit, text }] of editors.entries()) repeat(4000, () => edit(edited(text(), people[index])))
+  for (let count = 0; count < writers; count++) repeat(12_000, write)
+  if (formats) repeat(20_000, () => disk.text.includes("* ") && format())
+
+  await vi.advanceTimersByTimeAsync(60_000)
+  isOver = true
+  await vi.advanceTimersByTimeAsync(120_000)
+  expect(vi.getTimerCount()).toBe(0)
+  expect(disk.overlaps).toBe(0)
+  for (const { file, view, statuses } of editors)
+    expect([file.save(view.state.doc), statuses.at(-1)]).toEqual([disk.text, "saved"])
+  const words = disk.text.match(WORD) ?? []
+  return {
+    lost: written.filter((word) => !deleted.has(word) && !words.includes(word)),
+    // A conflict keeps both versions of a block.
+    doubled: conflicts > 0 ? [] : words.filter((word, index) => words.indexOf(word) < index),
+  }
+}
+
+function seeds(count) {
+  const { seed, numRuns } = runs(count)
+  return fc.sample(fc.noBias(fc.integer()), { seed, numRuns })
+}
+
+test.each([
+  ["one editor and two writers", { people: ["m"], writers: 2 }],
+  ["two editors, a writer and a formatter", { people: ["m", "n"], writers: 1, formats: true }],
+])("law 16: on a guarded store with %s, each word ends there once", async (_name, setup) => {
+  for (const seed of seeds(25))
+    expect(await simulate(seed, { guarded: true, ...setup }), String(seed)).toEqual({ lost: [], doubled: [] })
+})
+
+test("law 16: where bases are guessed, under one run of a hundred loses a word of the person's", async () => {
+  const all = seeds(120)
+  const losing = []
+  for (const [index, seed] of all.entries()) {
+    const { lost } = await simulate(seed, { people: ["m"], writers: 1 + (index % 2), formats: index % 3 === 0 })
+    if (lost.some((word) => word[0] === "m")) losing.push([seed, index % 6])
+  }
+  expect(losing.length, JSON.stringify(losing)).toBeLessThan(all.length / 100)
+})
