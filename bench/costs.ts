@@ -75,6 +75,25 @@ function merging(texts: string[], mine: number, theirs: number): object {
   return row(2, { job, yardstick: () => markdown.parse(changed) })
 }
 
+/** A slow writer's text arrives with no base, after the person has saved this often in 100 KB. */
+function guessing(texts: string[], saves: number): () => void {
+  const [markdown, source] = [open(), documentOf(texts, 100_000)]
+  const rounds = Array.from({ length: 10 }, () => {
+    const file = markdown.open(`Notes.\n\n${source}`)
+    let state = EditorState.create({ doc: file.doc })
+    for (let count = 0; count < saves; count++) {
+      const tr = state.tr.insertText(`oak${count} `)
+      state = state.apply(count % 20 === 19 ? tr.split(tr.selection.head) : tr)
+      file.receive(state.tr, file.save(state.doc))
+    }
+    return { file, state }
+  })
+  return () => {
+    const { file, state } = rounds.pop()
+    file.receive(state.tr, `${file.text}\nThe end.\n`)
+  }
+}
+
 function mergeOfStrangers(count: number): () => unknown {
   const markdown = open()
   const [base, mine, theirs] = ["a", "b", "c"].map((name) =>
@@ -169,6 +188,10 @@ export function costs(texts: string[]): object {
     "update that rewrites 20 paragraphs, over a parse": rewriting(),
     "merge in 1 MB, over a parse": merging(texts, 0.2, 0.8),
     "merge in one paragraph of 1 MB, over a parse": merging(texts, 0.5, 0.5),
+    "receive after 1,000 saves, over after 100": row(2, {
+      job: guessing(texts, 1000),
+      yardstick: guessing(texts, 100),
+    }),
     "merge 10 × the blocks with nothing in common": row(10, {
       job: mergeOfStrangers(2000),
       yardstick: mergeOfStrangers(200),

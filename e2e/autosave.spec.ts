@@ -22,14 +22,13 @@ const startStream = (page) =>
     window.writer.write(" by")
   })
 
-test("the manual's editor keeps its text over a reload that comes before the delay is over", async ({ page }) => {
-  await openHost(page, "example-autosave")
-  await type(page, "An **oak**")
-  await expect(page.locator("output")).toHaveText("saved")
-  await type(page, " tree")
-  await page.reload()
-  await expect(page.locator(".ProseMirror")).toHaveText("An oak tree")
-})
+for (const host of ["example-autosave", "example-tiptap-autosave"])
+  test(`${host}: a reload that comes before the delay is over keeps the text`, async ({ page }) => {
+    await openHost(page, host)
+    await type(page, "An **oak** tree")
+    await page.reload()
+    await expect(page.locator(".ProseMirror")).toHaveText("An oak tree")
+  })
 
 for (const host of ["saving-tiptap", "saving-tiptap-yjs"]) {
   test(`${host}: an undo leaves an outside change that Tiptap has appended to`, async ({ page }) => {

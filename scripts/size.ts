@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url"
 import { gzipSync } from "node:zlib"
 import { build } from "vite"
 
-const ROOMS = ["save", "update", "stream", "map", "insert", "clipboard", "typing", "file", "merge", "views"]
+const ROOMS = ["save", "update", "stream", "map", "insert", "clipboard", "typing", "file", "merge", "views", "autosave"]
 
 /** A part may bundle nothing from the rooms that it does not name. */
 const part = (names: string, kib: number, ...rooms: string[]) => ({
@@ -22,11 +22,12 @@ const BUDGETS = [
   part("createCodec, markdownPlugins", 96, "typing", "clipboard", "insert", "file"),
   part("createCodec, save", 81, "save"),
   part("createCodec, update", 69, "update"),
-  part("createCodec, open", 102, "file", "merge", "save", "update", "insert"),
-  part("createCodec, merge", 94, "merge", "save", "insert"),
+  part("createCodec, open", 104, "file", "merge", "save", "update", "insert"),
+  part("createCodec, open, autosave", 107, "file", "merge", "save", "update", "insert", "autosave", "stream"),
+  part("createCodec, merge", 95, "merge", "save", "insert"),
   part("createCodec, stream", 79, "stream", "update", "insert"),
   part("createCodec, sourceMap", 67, "map"),
-  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 151 },
+  { name: "createMarkdown", file: "index.js", names: "{ createMarkdown }", kib: 153 },
   {
     name: "previews",
     file: "views/index.js",

@@ -2,8 +2,19 @@ import { expect, test } from "vitest"
 import manifest from "../package.json"
 
 const EXPORTS = {
-  ".": ["MarkdownError", "createMarkdown", "decodeText", "shareMarks", "visit"],
-  "./parts": ["createCodec", "markdownPlugins", "merge", "open", "save", "sourceMap", "stream", "update"],
+  ".": ["MarkdownError", "autosave", "createMarkdown", "decodeText", "saveNow", "shareMarks", "visit"],
+  "./parts": [
+    "autosave",
+    "createCodec",
+    "markdownPlugins",
+    "merge",
+    "open",
+    "save",
+    "saveNow",
+    "sourceMap",
+    "stream",
+    "update",
+  ],
   "./matcher": ["balanced", "commonmark", "matchUpstream", "slack"],
   "./typing": ["typingPlugins"],
   "./syntax": [
@@ -69,7 +80,7 @@ const EXPORTS = {
     "vueTemplates",
     "wikilinks",
   ],
-  "./tiptap": ["LiveMarkdown", "LiveMarkdownKit", "Markdown", "MarkdownManager", "Review"],
+  "./tiptap": ["Autosave", "LiveMarkdown", "LiveMarkdownKit", "Markdown", "MarkdownManager", "Review"],
   "./views": [
     "acceptAll",
     "acceptChange",

@@ -71,6 +71,7 @@ const HOSTS = {
   "correcting-tiptap": correctingInTiptap,
   "example-editor": () => import("../../examples/browser/editor.ts"),
   "example-autosave": () => import("../../examples/browser/autosave.ts"),
+  "example-tiptap-autosave": async () => (await import("../../examples/browser/tiptap-autosave.ts")).editor,
   "example-tiptap": async () => (await import("../../examples/browser/tiptap.ts")).editor,
   "example-tiptap-kit": async () => (await import("../../examples/browser/tiptap-kit.ts")).editor,
   "example-yjs": () => import("../../examples/browser/yjs.ts"),

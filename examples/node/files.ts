@@ -9,8 +9,9 @@ const markdown = createMarkdown(schema)
 const file = markdown.open("* The oak is old.\n")
 let state = EditorState.create({ doc: file.doc })
 
-state = state.apply(state.tr.insertText("tall ", 7)) // the person types
-state = state.apply(file.receive(state.tr, "- The oak is __young__.\n")) // the file has changed
+const base = file.save(state.doc) // another writer starts from this text
+state = state.apply(state.tr.insertText("tall ", 7)) // the person types meanwhile
+state = state.apply(file.receive(state.tr, "- The oak is __young__.\n", { base }))
 equal(file.save(state.doc), "- The tall oak is __young__.\n")
 // #endregion
 

@@ -14,8 +14,9 @@ function dispatch(tr: Transaction): void {
 const file = markdown.open("An __old__ oak.\n\n* [ ] prune it\n")
 let state = EditorState.create({ doc: file.doc, plugins: [...markdown.plugins, review()] })
 
-const changed = await askAgent(file.save(state.doc))
-dispatch(propose(file.receive(state.tr, changed)))
+const base = file.save(state.doc)
+const answer = await askAgent(base)
+dispatch(propose(file.receive(state.tr, answer, { base })))
 
 const [word, tick] = changesIn(state)
 equal(tick?.description, "ticked: no → yes")

@@ -3,7 +3,7 @@ import { once } from "node:events"
 import { createServer } from "node:http"
 import type { AddressInfo } from "node:net"
 import { text as bodyOf } from "node:stream/consumers"
-import type { Store } from "prosemirror-live-markdown"
+import { decodeText, type Store } from "prosemirror-live-markdown"
 
 // #region store
 function serverStore(url: string): Store {
@@ -13,7 +13,7 @@ function serverStore(url: string): Store {
   }
   return {
     guarded: true,
-    read: async () => check(await fetch(url, { cache: "no-store" })).text(),
+    read: async () => decodeText(await check(await fetch(url, { cache: "no-store" })).arrayBuffer()),
     async write(text, expected) {
       const response = await fetch(url, { method: "PUT", body: text, headers: { "If-Match": await tagOf(expected) } })
       return response.status !== 412 && check(response)

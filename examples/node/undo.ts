@@ -11,8 +11,9 @@ const file = markdown.open("Oak\n")
 let state = EditorState.create({ doc: file.doc, plugins: [...markdown.plugins, history()] })
 
 state = state.apply(markdown.update(state.tr, "Oak\n\n- dig")) // the person starts a list
-const theirs = `${file.save(state.doc)}- sow\n` // the other writer adds an item
-state = state.apply(file.receive(state.tr, theirs).setMeta("addToHistory", false))
+const base = file.save(state.doc)
+const theirs = `${base}- sow\n` // the other writer adds an item
+state = state.apply(file.receive(state.tr, theirs, { base }).setMeta("addToHistory", false))
 
 undo(state, (tr) => {
   state = state.apply(tr)

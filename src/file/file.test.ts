@@ -36,6 +36,8 @@ test.each([
   ["two sentences", "A.", "A. Mine.", "A. Theirs.", "A. Mine. Theirs."],
   ["two lines of code", "```\na\n```", "```\na\nb\n```", "```\na\nc\n```", "```\na\nb\nc\n```"],
   ["the same change and one more", "a b c", "x y c", "x b c", "x y c"],
+  ["the same new word and one more", "a b c d", "a b c n d", "a x b c n d", "a x b c n d"],
+  ["the same new word and a replaced one before it", "a b c d", "a b x n d", "a b c n d", "a b x n d"],
   ["the same new block", "a", "b\n\nn", "a\n\nn", "b\n\nn"],
   [
     "a row and a column",

@@ -45,9 +45,31 @@ function phrases(
   return found
 }
 
+/** A diff may put a new word before a space or after it. It goes where the other side has it too, or it would come twice. */
+function meeting(words: Versions<readonly Word[]>, found: Versions<Difference[]>, side: Side): Difference[] {
+  const [own, other] = [found[side], otherSide(side)]
+  const addedBy = (by: Side, { start, end }: Difference): string => joined(nonBlank(words[by].slice(start, end)))
+  const isShared = (one: Difference): boolean =>
+    found[other].some(
+      (its) => its.from <= one.from && one.to <= its.to && addedBy(other, its).includes(addedBy(side, one)),
+    )
+  return own.map((one, index) => {
+    const { from, to, start, end } = one
+    const canMove = {
+      [-1]: words.base[from - 1]?.key === words[side][end - 1]?.key && own[index - 1]?.to !== from - 1,
+      1: words.base[from]?.key === words[side][start]?.key && own[index + 1]?.from !== from + 1,
+    }
+    const moved = ([-1, 1] as const)
+      .filter((step) => from === to && canMove[step])
+      .map((step) => ({ from: from + step, to: to + step, start: start + step, end: end + step }))
+    return [one, ...moved].find(isShared) ?? one
+  })
+}
+
 export function wordChunks<Own extends Word>(budget: Budget, words: Versions<readonly Own[]>): Chunk<Own>[] {
   const keys = mapVersions(words, keysOf)
   const found = mapVersions(keys, (side) => tokenDifferences(budget, keys.base, side))
+  for (const side of SIDES) found[side] = meeting(words, found, side)
   const nameOf = (side: Side, { from, to, start, end }: Difference): string =>
     [from, to, keys[side].slice(start, end)].join()
   return chunksOf(words, (side) => {
