@@ -219,6 +219,25 @@ describe.each([true, false])("with guarded %s", (guarded) => {
   })
 
   test.each([
+    ["first", (first) => first],
+    ["last", (_first, last) => last],
+  ])("a view that goes back to a file's %s state gets what was merged meanwhile", async (_name, stateOf) => {
+    const disk = diskOf({ watches: false })
+    const { edit, view, text } = openSaving(disk)
+    const first = view.state
+    edit(`New words here.\n\n${TEXT}`)
+    await pass(1000)
+    edit(`New words here.\n\n${MINE}`)
+    const last = view.state
+    disk.put(disk.text.replace("New", "Fresh"))
+    view.updateState(EditorState.create({ doc: markdown.parse("Other.") }))
+    await pass(1000)
+    view.updateState(stateOf(first, last))
+    await pass(5000)
+    expect([text(), disk.text]).toEqual(Array(2).fill(`Fresh words here.\n\n${MINE}`))
+  })
+
+  test.each([
     ["the same plugin", ({ view }) => view.state.plugins.at(-1)],
     ["a new plugin", ({ create }) => create()],
   ])("a change of plugins with %s goes on where it was", async (_name, pluginOf) => {

@@ -43,9 +43,9 @@ const MAX_POLLS = 20
 export class Draft {
   readonly file: MarkdownFile
   view: EditorView | undefined
-  /** Whether the document has had an outside change that no view has. */
-  isAhead = false
-  private doc: Node
+  doc: Node
+  /** The save of the view's last document, once this one has an outside change that no view has. */
+  lastShown: string | undefined
   private mark: Mark | undefined
   /** An outside change that was dispatched, and has not reached the view yet. */
   private awaited: Incoming | undefined
@@ -101,8 +101,8 @@ export class Draft {
     const { view, file } = this
     const { text, base } = incoming
     if (!view) {
+      this.lastShown ??= this.save()
       this.doc = file.receive(new Transform(this.doc), text, { base, onConflict }).doc
-      this.isAhead = true
       return true
     }
     const trial = { base, [AS_TRIAL]: true }

@@ -37,22 +37,23 @@ const Urgency = { none: 0, later: 1, due: 2, leaving: 3 } as const
 export class Loop {
   readonly draft: Draft
   settings: Settings
+  status: SaveStatus = "saved"
   /** Settles when the turns that are under way are over. */
   idle: Promise<void> = Promise.resolve()
   private readonly stored: Stored
   private readonly timers = new Map<TimerName, ReturnType<typeof setTimeout>>()
   private readonly waiters = new Set<{ resolve(): void; reject(error: unknown): void }>()
-  private status: SaveStatus = "saved"
   private urgency: number = Urgency.none
   /** Whether the store may have another text than we believe. */
   private isStale = false
   private isRunning = false
   private failures = 0
 
-  constructor(draft: Draft, settings: Settings) {
+  /** `base` is the store's text that the document was made from. */
+  constructor(draft: Draft, settings: Settings, base: string) {
     this.draft = draft
     this.settings = settings
-    this.stored = trackStore(draft.file.text)
+    this.stored = trackStore(base)
   }
 
   edited(): void {

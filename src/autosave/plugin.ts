@@ -15,7 +15,6 @@ export interface Target extends Settings {
 
 interface Session {
   loop: Loop
-  view: EditorView
   /** The store that is watched, and what ends all listening. */
   listening?: { store: Store; stop(): void } | undefined
 }
@@ -23,9 +22,15 @@ interface Session {
 /** The latest of each view, file and store. */
 const sessions = new WeakMap<EditorView | MarkdownFile | Store, Session>()
 
-/** A loop knows which of the store's texts its document has. A new view with the opened document has none of them. */
-function canGoOn({ loop: { draft }, view: last }: Session, view: EditorView, file: MarkdownFile): boolean {
-  return draft.file === file && !draft.view && !draft.isAhead && (view === last || !view.state.doc.eq(file.doc))
+/** A loop knows which of the store's texts its document has. A view that starts again from the opened document has none. */
+function sessionFor({ state: { doc } }: EditorView, target: Target, earlier: Session[]): Session {
+  const { file } = target
+  const last = earlier.find(
+    ({ loop: { draft } }) => draft.file === file && !draft.view && (doc.eq(draft.doc) || !doc.eq(file.doc)),
+  )
+  if (last && last.loop.draft.lastShown === undefined) return last
+  const stored = last?.loop.status === "saved" ? last.loop.draft.lastShown : undefined
+  return { loop: new Loop(new Draft(file), target, stored ?? file.text) }
 }
 
 function listen(loop: Loop, store: Store): Session["listening"] {
@@ -49,10 +54,10 @@ function listen(loop: Loop, store: Store): Session["listening"] {
 function connect(view: EditorView, target: Target): PluginView {
   const { file, store } = target
   const earlier = [view, file, store].flatMap((owner) => sessions.get(owner) ?? [])
-  const session = earlier.find((one) => canGoOn(one, view, file)) ?? { loop: new Loop(new Draft(file), target), view }
+  const session = sessionFor(view, target, earlier)
   const { loop } = session
   for (const owner of [view, file, store]) sessions.set(owner, session)
-  session.view = loop.draft.view = view
+  loop.draft.view = view
   loop.settings = target
 
   if (session.listening?.store !== store) {
