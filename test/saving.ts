@@ -18,6 +18,7 @@ export function createView(state) {
   }
   const view = {
     state,
+    dom: { ownerDocument: globalThis.document },
     composing: false,
     isDestroyed: false,
     hasFocus: () => false,

@@ -162,6 +162,41 @@ describe.each([true, false])("with guarded %s", (guarded) => {
     expect([text(), disk.writes()]).toEqual(["One.\n", 0])
   })
 
+  test.each([2500, 10_000])("a file that stays half written for %i ms ends whole", async (time) => {
+    const disk = diskOf()
+    const { edit, text } = openSaving(disk)
+    edit(MINE)
+    await pass(1000)
+    disk.put("")
+    await pass(time)
+    disk.put(BOTH)
+    await pass(5000)
+    expect([text(), disk.text]).toEqual([BOTH, BOTH])
+  })
+
+  test("a write that has failed is not taken for the base of a like sentence", async () => {
+    const before = vi.fn()
+    const disk = diskOf({ before })
+    const { edit } = openSaving(disk)
+    edit(`${TEXT}\nCall Ann on Monday at noon.\n`)
+    before.mockImplementation((name) => name === "write" && Promise.reject(new Error("full")))
+    await pass(1500)
+    before.mockReset()
+    disk.put(`${TEXT}\nCall Bob on Monday at noon.\n`)
+    await pass(5000)
+    expect(disk.text).toMatch(/Ann.*Bob/s)
+  })
+
+  test("a view that is destroyed in mid-stream takes a change to the text that was being replaced", async () => {
+    const disk = diskOf()
+    const editor = openSaving(disk)
+    await rewriting(editor)
+    disk.put(THEIRS)
+    editor.view.destroy()
+    await pass(1000)
+    expect(disk.text).toBe(THEIRS)
+  })
+
   test("a stream is waited for", async () => {
     const disk = diskOf()
     const editor = openSaving(disk)
@@ -280,6 +315,81 @@ test("a slow writer's text keeps the saved words, and they are written again", a
   expect(disk.text).toBe(BOTH)
 })
 
+test("a slow writer that goes on from its own text is not doubled", async () => {
+  const disk = createDisk(TEXT)
+  openSaving(disk).edit(MINE)
+  await pass(1000)
+  for (const words of ["red green", "red green blue"]) {
+    disk.put(`${TEXT}\n${words}\n`)
+    await pass(300)
+  }
+  await pass(1000)
+  expect(disk.text).toBe(`${MINE}\nred green blue\n`)
+})
+
+test("a slow writer that changes one word again and again is not doubled", async () => {
+  const disk = createDisk(`${TEXT}\nStatus: draft.\n`)
+  const { view } = openSaving(disk)
+  for (const status of ["review", "final", "done"]) {
+    const base = disk.text
+    view.dispatch(view.state.tr.insertText("More ", 1))
+    await pass(2000)
+    disk.put(base.replace(/Status: \w+/, `Status: ${status}`))
+    await pass(2000)
+  }
+  expect(disk.text).toBe(`More More More ${TEXT}\nStatus: done.\n`)
+})
+
+test("two editors that guess come to rest", async () => {
+  const disk = createDisk(TEXT)
+  const [first, second] = [openSaving(disk), openSaving(disk)]
+  first.edit(TEXT.replace("Three.", "Three. Wrong words here."))
+  await pass(2000)
+  second.edit(TEXT.replace("Three.", "Three. Better."))
+  await pass(30_000)
+  expect([disk.text, disk.writes()]).toEqual([TEXT.replace("Three.", "Three. Wrong words here. Better."), 3])
+})
+
+test("a store that is opened again gets the edits that it is still owed first", async () => {
+  const before = vi.fn().mockRejectedValue(new Error("offline"))
+  const disk = createDisk(TEXT, { before, watches: false })
+  const store = disk.store()
+  const first = openSaving(disk, { store })
+  first.edit(MINE)
+  first.view.destroy()
+  await pass(17_000)
+  const second = openSaving(disk, { store })
+  await expect(saveNow(second.view)).rejects.toThrow("offline")
+  before.mockReset()
+  second.edit(THEIRS)
+  await saveNow(second.view)
+  expect([disk.text, second.text(), disk.overlaps]).toEqual([BOTH, BOTH, 0])
+})
+
+test("a file that cannot be read is let go with its view if it has no edits", async () => {
+  const disk = createDisk(TEXT, { before: () => Promise.reject(new Error("gone")) })
+  const { view, statuses } = openSaving(disk)
+  await pass(0)
+  view.destroy()
+  await pass(0)
+  expect([statuses, vi.getTimerCount()]).toEqual([["failed", "saved"], 0])
+})
+
+test("a failed write that arrives after a later one is no revert", async () => {
+  const before = vi.fn()
+  const disk = createDisk(TEXT, { before })
+  const { edit, view } = openSaving(disk)
+  edit(MINE)
+  before.mockImplementation((name) => name === "write" && Promise.reject(new Error("timeout")))
+  await expect(saveNow(view)).rejects.toThrow("timeout")
+  before.mockReset()
+  edit(BOTH)
+  await saveNow(view)
+  disk.put(MINE)
+  await pass(1000)
+  expect(disk.text).toBe(BOTH)
+})
+
 test("in a guarded store, another writer can delete what was just saved", async () => {
   const disk = createDisk(TEXT, { guarded: true })
   const { edit, text } = openSaving(disk)
@@ -374,11 +484,14 @@ test("prepare can propose an outside change, and put it into the history", async
   expect(disk.text).toBe(TEXT)
 })
 
-test("a Yjs document that has not arrived yet is not saved as an empty file", async () => {
+test("a Yjs document that has not arrived yet is not saved, even if it is typed in", async () => {
   const disk = createDisk(TEXT)
-  const { text } = openSaving(disk, { plugins: (doc) => HISTORIES.Yjs(doc.copy()).plugins })
+  const { text, edit, statuses } = openSaving(disk, { plugins: (doc) => HISTORIES.Yjs(doc.copy()).plugins })
   await pass(5000)
-  expect([text(), disk.text]).toEqual(["", TEXT])
+  expect([text(), disk.text, statuses]).toEqual(["", TEXT, []])
+  edit("Early.")
+  await pass(5000)
+  expect([disk.text, statuses]).toEqual([TEXT, ["unsaved"]])
 })
 
 test("an error in onStatus stops no save", async () => {

@@ -8,7 +8,7 @@ import { MarkdownError } from "../errors.ts"
 import { AS_TRIAL, type MarkdownFile, type ReceiveOptions } from "../file/file.ts"
 import { isReceived } from "../file/undo/plugin.ts"
 import { disturbsComposition } from "../host/composition.ts"
-import { syncOf } from "../host/yjs.ts"
+import { hasPeers, syncOf } from "../host/yjs.ts"
 import { type Running, streamsIn } from "../stream/running.ts"
 import { type Incoming, sleep } from "./store.ts"
 
@@ -20,7 +20,7 @@ export interface OutsideOptions extends Omit<ReceiveOptions, "base"> {
 /** It is a new object after each received text, which may change the file's spelling and leave the document as it is. */
 interface Mark {
   /** The latest outside change that the state has. */
-  incoming?: Incoming
+  change?: Change
   /** The file's last document, if the state has gone on to another file. */
   closed?: Node
 }
@@ -40,18 +40,33 @@ export const POLL_INTERVAL = 50
 /** An app may apply a transaction later. One that has not arrived after this many looks was refused. */
 const MAX_POLLS = 20
 
+/** A change from one text to another. */
+type Change = Pick<Incoming, "text" | "base">
+
+/** A shared document is empty until it has arrived from a peer or was seeded from the file. Early typing is neither. */
+function hasArrived(state: EditorState, file: MarkdownFile): boolean {
+  const shared = syncOf(state)?.type
+  if (!shared || !file.doc.textContent) return true
+  const own = new Set(state.doc.children.map(({ textContent }) => textContent))
+  const isSeeded = file.doc.children.some(({ textContent }) => textContent && own.has(textContent))
+  return shared.length > 0 && (isSeeded || hasPeers(state))
+}
+
 export class Draft {
   readonly file: MarkdownFile
   view: EditorView | undefined
-  doc: Node
-  /** The save of the view's last document, once this one has an outside change that no view has. */
-  lastShown: string | undefined
+  /** What the document has to get before it is saved or takes another text. */
+  missed: Change | undefined
+  private doc: Node
   private mark: Mark | undefined
   /** An outside change that was dispatched, and has not reached the view yet. */
-  private awaited: Incoming | undefined
+  private awaited: Change | undefined
+  /** The save of the last view's document, once this one has a change that came after the view had left. */
+  private lastShown: string | undefined
+  /** What takes back the latest outside change, if that may have been a half-written file. */
+  private uncut: Change | undefined
   /** The streams that were running when the view left. */
   private cutOff: Running[] = []
-  /** A Yjs document is empty until it has arrived or was seeded. That is no edit. */
   private hasArrived = false
   /** An outside change waits for an input method. */
   private isHolding = false
@@ -61,13 +76,22 @@ export class Draft {
     this.doc = file.doc
   }
 
+  /** A view may come back with its last document, or start again from the opened one. It gets what has happened since. */
+  enter(view: EditorView): void {
+    const { doc } = view.state
+    const base = doc.eq(this.file.doc) ? this.file.text : this.lastShown
+    if (base !== undefined && !doc.eq(this.doc)) this.missed ??= { base, text: this.save() }
+    this.lastShown = undefined
+    this.view = view
+  }
+
   /** Takes the view's state. Returns whether it has an edit. */
   see(state: EditorState): boolean {
     const mark = key.getState(state)
-    this.hasArrived ||= syncOf(state)?.type?.length !== 0 || !this.file.text
-    if (!this.hasArrived) return false
+    this.hasArrived ||= hasArrived(state, this.file)
+    if (!this.hasArrived) return Boolean(syncOf(state)?.type?.length)
     const doc = mark?.closed ?? state.doc
-    const isOutside = this.awaited !== undefined && mark?.incoming === this.awaited
+    const isOutside = this.awaited !== undefined && mark?.change === this.awaited
     const isChanged = !doc.eq(this.doc) || mark !== (this.mark ?? mark)
     if (isOutside) this.awaited = undefined
     this.doc = doc
@@ -90,19 +114,39 @@ export class Draft {
     return this.isHolding || (this.view !== undefined && !this.hasArrived)
   }
 
-  /** In mid-stream, it has the text that the stream has not replaced yet. */
   save(): string {
-    const streams = this.view ? [...streamsIn(this.view)] : this.cutOff
-    return this.file.save(streams.reduce((doc, stream) => stream.withSelection(doc), this.doc))
+    return this.file.save(this.withSelections())
   }
 
-  /** Returns false if the change has to wait. */
-  async bringIn(incoming: Incoming, { prepare, onConflict, onUndoConflict }: OutsideOptions): Promise<boolean> {
+  async catchUp({ onConflict }: OutsideOptions): Promise<void> {
+    if (this.missed && (await this.apply(this.missed, { onConflict }))) this.missed = undefined
+  }
+
+  /** Returns false if the text has to wait. */
+  async bringIn(incoming: Incoming, options: OutsideOptions): Promise<boolean> {
+    // A writer that has not seen a cut may be the one whose file it was, which is whole by now.
+    if (incoming.isBehind && !this.missed) [this.missed, this.uncut] = [this.uncut, undefined]
+    if (this.missed) return false
+    const before = incoming.endsEarly && this.save()
+    if (!(await this.apply(incoming, options))) return false
+    this.uncut = before === false ? undefined : { base: this.save(), text: before }
+    incoming.take()
+    return true
+  }
+
+  /** In mid-stream, the document with the text back that the stream is replacing. */
+  private withSelections(): Node {
+    const streams = this.view ? [...streamsIn(this.view)] : this.cutOff
+    return streams.reduce((doc, stream) => stream.withSelection(doc), this.doc)
+  }
+
+  private async apply(change: Change, { prepare, onConflict, onUndoConflict }: OutsideOptions): Promise<boolean> {
     const { view, file } = this
-    const { text, base } = incoming
+    const { text, base } = change
     if (!view) {
       this.lastShown ??= this.save()
-      this.doc = file.receive(new Transform(this.doc), text, { base, onConflict }).doc
+      this.doc = file.receive(new Transform(this.withSelections()), text, { base, onConflict }).doc
+      this.cutOff = []
       return true
     }
     const trial = { base, [AS_TRIAL]: true }
@@ -110,9 +154,9 @@ export class Draft {
     if (this.isBusy()) return false
     const tr = file.receive(view.state.tr, text, { base, onConflict, onUndoConflict })
     if (!tr.docChanged) return true
-    tr.setMeta("addToHistory", false).setMeta(key, { incoming })
+    tr.setMeta("addToHistory", false).setMeta(key, { change })
     prepare?.(tr)
-    this.awaited = incoming
+    this.awaited = change
     view.dispatch(tr)
     for (let count = 0; this.awaited; count++) {
       if (count === MAX_POLLS) throw new MarkdownError("refused", "The editor refuses another writer's change")

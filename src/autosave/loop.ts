@@ -37,23 +37,23 @@ const Urgency = { none: 0, later: 1, due: 2, leaving: 3 } as const
 export class Loop {
   readonly draft: Draft
   settings: Settings
-  status: SaveStatus = "saved"
-  /** Settles when the turns that are under way are over. */
-  idle: Promise<void> = Promise.resolve()
+  /** An earlier loop of the same store, whose view has gone. Its edits are stored first. */
+  private earlier: Loop | undefined
   private readonly stored: Stored
   private readonly timers = new Map<TimerName, ReturnType<typeof setTimeout>>()
-  private readonly waiters = new Set<{ resolve(): void; reject(error: unknown): void }>()
+  private readonly waiters = new Set<{ resolve(): void; reject?(error: unknown): void }>()
+  private status: SaveStatus = "saved"
   private urgency: number = Urgency.none
   /** Whether the store may have another text than we believe. */
   private isStale = false
   private isRunning = false
   private failures = 0
 
-  /** `base` is the store's text that the document was made from. */
-  constructor(draft: Draft, settings: Settings, base: string) {
+  constructor(draft: Draft, settings: Settings, earlier?: Loop) {
+    this.earlier = earlier
     this.draft = draft
     this.settings = settings
-    this.stored = trackStore(base)
+    this.stored = trackStore(draft.file.text)
   }
 
   edited(): void {
@@ -65,15 +65,24 @@ export class Loop {
     if (this.status === "saved") this.report("unsaved")
   }
 
-  /** The store's text may have changed. It is read once `after` has settled. */
-  changed(after?: Promise<void>): void {
+  /** The store's text may have changed. */
+  changed(): void {
     this.isStale = true
-    this.run(after)
+    this.run()
   }
 
   leaving(): void {
     if (this.urgency !== Urgency.none) this.want(Urgency.leaving)
     this.run()
+  }
+
+  /** Stores what a view has left, however many tries that takes. */
+  finish(): Promise<void> {
+    return new Promise((resolve) => {
+      this.waiters.add({ resolve })
+      this.want(Urgency.leaving)
+      this.run()
+    })
   }
 
   saveNow(): Promise<void> {
@@ -116,18 +125,16 @@ export class Loop {
   }
 
   /** The first read or write starts at once, since a page that is closing runs no later task. */
-  private run(after?: Promise<void>): void {
-    if (!this.isRunning) this.idle = this.takeTurns(after)
-  }
-
-  private async takeTurns(after?: Promise<void>): Promise<void> {
+  private async run(): Promise<void> {
+    if (this.isRunning) return
     this.isRunning = true
     try {
-      if (after) await after
+      if (this.earlier) await this.earlier.saveNow()
+      this.earlier = undefined
       while (this.isStale || this.urgency >= Urgency.due) {
         if (this.waitsForStream() || this.draft.isBusy()) return this.runAfter("poll", POLL_INTERVAL)
-        const isDone = this.urgency >= Urgency.due ? await this.save() : await this.read()
-        if (isDone) this.succeed()
+        if (this.draft.missed) await this.draft.catchUp(this.settings)
+        else if (await (this.urgency >= Urgency.due ? this.save() : this.read())) this.succeed()
       }
     } catch (error) {
       this.fail(error)
@@ -138,10 +145,11 @@ export class Loop {
 
   private async save(): Promise<boolean> {
     const differs = this.draft.save() !== this.stored.text()
-    this.isStale ||= differs && !this.settings.store.guarded
+    if (differs) this.isStale ||= !this.settings.store.guarded
+    else if (!this.draft.view) this.isStale = false
     if (differs) this.report("saving")
     for (let reads = 0; this.isStale && reads < MAX_READS; reads++) if (!(await this.read())) return false
-    return !this.waitsForStream() && this.write()
+    return !this.waitsForStream() && !this.draft.missed && this.write()
   }
 
   /** Returns false if another writer's text has to wait. It is then read anew. */
@@ -154,7 +162,6 @@ export class Loop {
       this.isStale = true
       return false
     }
-    incoming?.take()
     if (stored.text() === before) return true
     // What has failed may work with this text.
     this.stop("retry")
@@ -194,9 +201,8 @@ export class Loop {
     this.urgency = Math.min(this.urgency, Urgency.later)
     this.isStale = true
     this.stop("delay", "maxDelay", "poll")
-    const pause = Math.min(MAX_RETRY, FIRST_RETRY * 2 ** this.failures++)
-    if (this.urgency !== Urgency.none || this.draft.view) this.runAfter("retry", pause)
-    for (const waiter of this.waiters) if (this.waiters.delete(waiter)) waiter.reject(error)
+    this.runAfter("retry", Math.min(MAX_RETRY, FIRST_RETRY * 2 ** this.failures++))
+    for (const waiter of this.waiters) if (waiter.reject && this.waiters.delete(waiter)) waiter.reject(error)
     this.report("failed", error)
   }
 }

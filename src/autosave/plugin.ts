@@ -15,75 +15,66 @@ export interface Target extends Settings {
 
 interface Session {
   loop: Loop
-  /** The store that is watched, and what ends all listening. */
-  listening?: { store: Store; stop(): void } | undefined
+  /** The store that is watched, and what ends that. */
+  watching?: { store: Store; stop: (() => void) | undefined } | undefined
 }
 
 /** The latest of each view, file and store. */
 const sessions = new WeakMap<EditorView | MarkdownFile | Store, Session>()
 
-/** A loop knows which of the store's texts its document has. A view that starts again from the opened document has none. */
-function sessionFor({ state: { doc } }: EditorView, target: Target, earlier: Session[]): Session {
-  const { file } = target
-  const last = earlier.find(
-    ({ loop: { draft } }) => draft.file === file && !draft.view && (doc.eq(draft.doc) || !doc.eq(file.doc)),
-  )
-  if (last && last.loop.draft.lastShown === undefined) return last
-  const stored = last?.loop.status === "saved" ? last.loop.draft.lastShown : undefined
-  return { loop: new Loop(new Draft(file), target, stored ?? file.text) }
+/** Returns what stops listening. */
+function whenHidden({ dom }: EditorView, task: () => void): () => void {
+  const page: Document | undefined = dom?.ownerDocument
+  const listener = ({ type }: Event): unknown => (type === "pagehide" || page?.visibilityState === "hidden") && task()
+  page?.addEventListener("visibilitychange", listener)
+  page?.defaultView?.addEventListener("pagehide", listener)
+  return () => {
+    page?.removeEventListener("visibilitychange", listener)
+    page?.defaultView?.removeEventListener("pagehide", listener)
+  }
 }
 
-function listen(loop: Loop, store: Store): Session["listening"] {
-  const events = new AbortController()
-  const { signal } = events
-  const unwatch = store.watch?.(() => signal.aborted || loop.changed())
-  const { document } = globalThis
-  document?.addEventListener("visibilitychange", () => document.visibilityState === "hidden" && loop.leaving(), {
-    signal,
-  })
-  globalThis.addEventListener?.("pagehide", () => loop.leaving(), { signal })
-  return {
-    store,
-    stop() {
-      events.abort()
-      unwatch?.()
-    },
-  }
+function watch(session: Session, store: Store | undefined): void {
+  const { loop, watching } = session
+  watching?.stop?.()
+  session.watching = store && { store, stop: store.watch?.(() => loop.draft.view && loop.changed()) }
 }
 
 function connect(view: EditorView, target: Target): PluginView {
   const { file, store } = target
-  const earlier = [view, file, store].flatMap((owner) => sessions.get(owner) ?? [])
-  const session = sessionFor(view, target, earlier)
-  const { loop } = session
-  for (const owner of [view, file, store]) sessions.set(owner, session)
-  loop.draft.view = view
-  loop.settings = target
-
-  if (session.listening?.store !== store) {
-    session.listening?.stop()
-    session.listening = listen(loop, store)
-    // The store may have changed while nobody watched it, also by the last write of an earlier view.
-    const other = earlier.find(
-      (one) => one !== session && (one.loop.draft.file === file || one.loop.settings.store === store),
-    )?.loop
-    if (store.watch || other) loop.changed(Promise.resolve().then(() => other?.idle))
+  const left = [view, file, store].flatMap((owner) => sessions.get(owner) ?? []).filter(({ loop }) => !loop.draft.view)
+  const earlier = left.find(({ loop }) => loop.settings.store === store)?.loop
+  const session = left.find(({ loop }) => loop.draft.file === file) ?? {
+    loop: new Loop(new Draft(file), target, earlier),
   }
+  const { loop } = session
+  const { draft } = loop
+  for (const owner of [view, file, store]) sessions.set(owner, session)
+  loop.settings = target
+  draft.enter(view)
+
+  const wasWatching = session.watching?.store === store
+  if (!wasWatching) watch(session, store)
+  // The store may have changed while nobody watched it. The view takes no transaction while it is being made.
+  if (draft.missed || (!wasWatching && (store.watch || earlier))) queueMicrotask(() => draft.view && loop.changed())
+  const stopListening = whenHidden(view, () => loop.leaving())
 
   function update(): void {
-    if (loop.draft.see(view.state)) loop.edited()
+    if (draft.see(view.state)) loop.edited()
+  }
+  async function end(): Promise<void> {
+    if (!draft.view) {
+      watch(session, undefined)
+      await loop.finish()
+    }
+    stopListening()
   }
   update()
   return {
     update,
     destroy() {
-      loop.draft.leave()
-      queueMicrotask(() => {
-        if (loop.draft.view) return
-        session.listening?.stop()
-        session.listening = undefined
-        loop.leaving()
-      })
+      draft.leave()
+      queueMicrotask(end)
     },
   }
 }

@@ -1,10 +1,10 @@
 // What we know of a store: its text, and which text another writer's was made from.
 
-import { less } from "../align/counts.ts"
 import { differencesByKey } from "../align/differences.ts"
-import { linesOf, wordsIn } from "../compare/tokens.ts"
+import { linesOf } from "../compare/tokens.ts"
 import { MarkdownError } from "../errors.ts"
-import { createHistory, type Origin } from "../file/history.ts"
+import { hasAddition } from "../file/distance.ts"
+import { createHistory, type Guess } from "../file/history.ts"
 
 /** Where a file's text is kept: a disk, a server or a database. */
 export interface Store {
@@ -23,8 +23,10 @@ export function checkStore(store: Store): void {
 }
 
 /** Another writer's text. It counts as the store's once it is taken. */
-export interface Incoming extends Origin {
+export interface Incoming extends Guess {
   text: string
+  /** It lacks the end of the text before it. */
+  endsEarly: boolean
 }
 
 export interface Stored {
@@ -38,6 +40,8 @@ export interface Stored {
 /** A text that may be half written is believed once it has stayed the same through these pauses, in milliseconds. */
 const PAUSES = [125, 250, 500, 1000]
 
+const MAX_FAILED = 8
+
 export const sleep = (time: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, time))
 
 /** Whether a text lacks the end of the known one, as a file does while another program writes it. */
@@ -49,12 +53,6 @@ function endsEarly(text: string, known: string): boolean {
   return (
     last.end - last.start < last.to - last.from || known.startsWith(text) || (hasLineEnd(known) && !hasLineEnd(text))
   )
-}
-
-/** Whether a text has each word that `written` has added to the known one. */
-function hasNewWords(text: string, written: string, known: string): boolean {
-  const olds = wordsIn(known)
-  return less(less(wordsIn(written), olds), less(wordsIn(text), olds)).length === 0
 }
 
 async function readText(store: Store): Promise<string> {
@@ -82,11 +80,14 @@ export function trackStore(opened: string): Stored {
   let [known, lastRead] = [opened, opened]
   /** In a guarded store, this has only the known text and the writes since that have failed, which may yet have arrived. */
   let history = createHistory(opened)
+  /** The latest writes that have failed. One that arrives late, even after a later one, is no revert. */
+  let failed: string[] = []
   /** The text that was expected in the last write, if the store refused that. */
   let refused: string | undefined
 
   function see({ guarded }: Store, text: string): void {
     known = lastRead = text
+    failed = guarded ? [] : failed.filter((one) => one !== text)
     if (guarded) history = createHistory(text)
   }
 
@@ -97,30 +98,32 @@ export function trackStore(opened: string): Stored {
       const text = await readWhole(store, known, lastRead)
       lastRead = text
       if (text === known) return undefined
+      if (failed.includes(text)) history.add(text)
       if (history.takeOwn(text)) return void see(store, text)
-      const { base, take } = history.baseOf(text)
+      // A failed write counts as the base only if all of its new words have arrived.
+      const guess = history.baseOf(text, (written) => hasAddition(text, written, known))
       return {
+        ...guess,
         text,
-        // A failed write counts as arrived only if all of its new words have.
-        base: store.guarded && base !== known && !hasNewWords(text, base, known) ? known : base,
+        endsEarly: endsEarly(text, known),
         take() {
-          take()
+          guess.take()
           see(store, text)
         },
       }
     },
 
     async write(store, text) {
-      const wasRefused = refused === known
-      refused = undefined
-      try {
-        if ((await store.write(text, known)) === false) refused = known
-      } finally {
-        if (refused === undefined) history.add(text)
-      }
-      if (refused !== undefined && wasRefused)
+      const answer = await new Promise((resolve) => resolve(store.write(text, known))).catch((error) => {
+        history.add(text)
+        failed = [text, ...failed].slice(0, MAX_FAILED)
+        throw error
+      })
+      if (answer === false && refused === known)
         throw new MarkdownError("refused", "The store refuses a write, although it has the text that was expected")
-      if (refused !== undefined) return false
+      refused = answer === false ? known : undefined
+      if (answer === false) return false
+      history.add(text)
       history.takeOwn(text)
       see(store, text)
       return true

@@ -229,6 +229,8 @@ test.each([
   ["a word stays whole when a paragraph is added", "a b‸", " c", "a b\n\nt", "d", "a b cd\n\nt"],
   ["the caret goes along with a moved block", "a b‸\n\nc\n\nd", " m", "c\n\nd\n\n> a b", "n", "c\n\nd\n\n> a b mn"],
   ["a typed space outlasts an addition", "buy milk‸", " ", "buy milk today", "too", "buy milk too today"],
+  ["a typed space outlasts its word", "a old‸ red", " ", "a red", "new", "a new red"],
+  ["a typed space outlasts a first word", "old‸ red oak", " ", "red oak", "new", "new red oak"],
   ["a typed space outlasts a join", "a b‸\n\nc d", " ", "a b c d", "m", "a b m c d"],
   ["a typed space outlasts a split", "a b‸ c d", " ", "a b\n\nc d", "m", "a b m\n\nc d"],
   ["a new line stays before a new section", "a‸\n\n# C", "⏎", "a\n\n# B\n\n# C", "m", "a\n\nm\n\n# B\n\n# C"],
@@ -496,6 +498,21 @@ describe("saves that come back", () => {
   test.each([
     ["markers", "a\n\nb\n", "**a**\n\nb\n", "a\n\n__b__\n", "**a**\n\n__b__\n"],
     ["new blocks", "a\n", "a\n\nB\n=\n", "a\n\n# C #\n", "a\n\nB\n=\n\n# C #\n"],
+    [
+      "addresses",
+      "[i][a]\n\n[a]: /a\n",
+      "[i][a]\n\n[a]: /n\n",
+      "[i][a]\n\n[a]: /a\n[b]: /b\n",
+      "[i][a]\n\n[a]: /n\n[b]: /b\n",
+    ],
+    ["changed definitions", "i\n\n[a]: /a\n[b]: /b\n", "i\n\n[a]: /a\n", "i\n\n[a]: /n\n[b]: /b\n", "i\n\n[a]: /n\n"],
+    [
+      "deleted definitions",
+      "[a]: /a\n[b]: /b\n[c]: /c\n\ni\n",
+      "[a]: /a\n[c]: /c\n\ni\n",
+      "[b]: /b\n[c]: /c\n\ni\n",
+      "[c]: /c\n\ni\n",
+    ],
     ["new items", "- a\n", "- a\n- __b__\n", "- a\n- **c**\n", "- a\n- __b__\n- **c**\n"],
     ["unused definitions", "a\n", "a\n\n[x]: /x\n", "a\n\n[y]: /y\n", "a\n\n[y]: /y\n\n[x]: /x\n"],
     [

@@ -3,7 +3,7 @@
 import { differencesByKey } from "../align/differences.ts"
 import { linesOf } from "../compare/tokens.ts"
 import { applyDelta, type Delta, deltaBetween } from "./deltas.ts"
-import { distancesAlong, likeliest, type Shift, shiftBetween } from "./distance.ts"
+import { distancesAlong, hasAddition, likeliest, type Shift, shiftBetween } from "./distance.ts"
 
 /** How long a writer may take: a text stays a candidate for this many milliseconds after the next one has replaced it. */
 const SLOWEST_WRITER = 5 * 60_000
@@ -30,6 +30,11 @@ export interface Origin {
   take(): void
 }
 
+export interface Guess extends Origin {
+  /** Whether the base is older than the latest outside change. */
+  isBehind: boolean
+}
+
 export interface History {
   /** Notes a text of ours, which the file may come to have. `time` is that of the latest document whose edits it has. */
   add(text: string, time?: number): void
@@ -37,8 +42,8 @@ export interface History {
   timeOf(text: string): number
   /** Whether the file was last seen with this text, or it is one of ours that was due. The file then has it. */
   takeOwn(text: string): boolean
-  /** Guesses the base of a text that the file has been seen with. */
-  baseOf(text: string): Origin
+  /** Guesses the base of a text that the file has been seen with. `mayBe` can rule out a text of ours that is still due. */
+  baseOf(text: string, mayBe?: (due: string) => boolean): Guess
   /** A text with a known base need not have come from the file, so it counts like a save. */
   knownBase(text: string, base: string): Origin
 }
@@ -119,6 +124,12 @@ export function createHistory(opened: string): History {
     return deltas.reduceRight(applyDelta, lastLines).join("")
   }
 
+  function choose(text: string, candidates: Version[]): Version {
+    const [nearest, last] = [likeliest(candidates, distancesFrom(text)), candidates.at(-1) as Version]
+    // Another editor that guesses puts deleted words back, so its text looks old. Each would then double the other's words.
+    return last !== nearest && hasAddition(text, textOf(last), textOf(nearest)) ? last : nearest
+  }
+
   function add(text: string, time = 0): void {
     const [fingerprint, last] = [fingerprintOf(text), versions.at(-1)]
     const isRepeated = last?.fingerprint === fingerprint && (last.isDue || last === current.version)
@@ -139,16 +150,20 @@ export function createHistory(opened: string): History {
       return own !== undefined
     },
 
-    baseOf(text) {
+    baseOf(text, mayBe) {
       forget()
       const fingerprint = fingerprintOf(text)
       const all = versions.includes(current.version) ? versions : [current.version, ...versions]
       // A text that the file has had before is a revert, and no slow writer's.
-      const candidates = times.has(fingerprint) ? all.filter((one) => one.isDue || one === current.version) : all
-      const nearest = candidates.length > 1 ? likeliest(candidates, distancesFrom(text)) : current.version
+      const isRevert = times.has(fingerprint)
+      const candidates = all.filter((one) =>
+        one.isDue ? (mayBe?.(textOf(one)) ?? true) : !isRevert || one === current.version,
+      )
+      const nearest = candidates.length > 1 ? choose(text, candidates) : current.version
       const base = textOf(nearest)
       return {
         base,
+        isBehind: all.slice(all.indexOf(nearest) + 1).some((one) => one.base),
         take() {
           const version = { fingerprint, isDue: false, base: nearest }
           see(version, text, nearest)

@@ -4,9 +4,12 @@ import type { ResolvedPos } from "prosemirror-model"
 import { type Selection, TextSelection, type Transaction } from "prosemirror-state"
 import { positionText } from "../host/position-text.ts"
 
+const isProse = ({ parent }: ResolvedPos): boolean => parent.inlineContent && !parent.type.spec.code
+
 /** The word before a position, the spaces after that word, and whether the position is at the start of the next word. */
-function surroundingsOf({ parent, parentOffset }: ResolvedPos): { word: string; spaces: string; touchesWord: boolean } {
-  const text = parent.inlineContent && !parent.type.spec.code ? positionText(parent) : ""
+function surroundingsOf($pos: ResolvedPos): { word: string; spaces: string; touchesWord: boolean } {
+  const { parent, parentOffset } = $pos
+  const text = isProse($pos) ? positionText(parent) : ""
   const before = text.slice(0, parentOffset)
   const words = before.trimEnd()
   const word = words.slice(words.lastIndexOf(" ") + 1)
@@ -17,10 +20,11 @@ function surroundingsOf({ parent, parentOffset }: ResolvedPos): { word: string; 
 export function keepTypedSpace(tr: Transaction, old: Selection): void {
   const { $head, empty } = tr.selection
   const [before, after] = [surroundingsOf(old.$head), surroundingsOf($head)]
-  if (!old.empty || !empty || !before.word || !before.spaces || before.touchesWord || after.word !== before.word) return
+  if (!old.empty || !empty || !before.word || !before.spaces || before.touchesWord || !isProse($head)) return
   const { storedMarks } = tr
-  const missing = (after.spaces ? "" : " ") + (after.touchesWord ? " " : "")
+  const lead = after.word && !after.spaces ? " " : ""
+  const missing = lead + (after.touchesWord ? " " : "")
   if (!missing) return
   tr.insertText(missing)
-  tr.setSelection(TextSelection.create(tr.doc, $head.pos + Number(!after.spaces))).setStoredMarks(storedMarks)
+  tr.setSelection(TextSelection.create(tr.doc, $head.pos + lead.length)).setStoredMarks(storedMarks)
 }

@@ -35,7 +35,10 @@ interface Listeners {
 interface Sync {
   /** The shared `Y.XmlFragment`. */
   type?: SharedNode
-  doc?: Record<"on" | "off", <Name extends keyof Listeners>(event: Name, listener: Listeners[Name]) => void>
+  doc?: Record<"on" | "off", <Name extends keyof Listeners>(event: Name, listener: Listeners[Name]) => void> & {
+    clientID: number
+    store: { clients: Map<number, unknown> }
+  }
   binding?: Binding | null
   addToHistory?: boolean
 }
@@ -43,6 +46,12 @@ interface Sync {
 export const syncOf = (state: EditorState): Sync | undefined => entryOf(state, "y-sync")
 
 export const usesYjs = (state: EditorState): boolean => syncOf(state) !== undefined
+
+/** Whether the shared document has anything that another client has written. */
+export function hasPeers(state: EditorState): boolean {
+  const doc = syncOf(state)?.doc
+  return [...(doc?.store.clients.keys() ?? [])].some((client) => client !== doc?.clientID)
+}
 
 /** Has the next change join the last undo step, however long ago that was. */
 export function reopenYjsHistory(state: EditorState): void {

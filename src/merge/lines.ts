@@ -30,6 +30,26 @@ function inOrder(first: string[], second: string[], before?: string, after?: str
   return [...first, ...second]
 }
 
+const DEFINITION = /^ {0,3}\[(?!\^)([^\]]+)\]:(.*)/
+
+/** What follows each label. */
+const definitionsIn = (lines: string[]): Map<string | undefined, string | undefined> =>
+  new Map(lines.map((line) => DEFINITION.exec(line)).map((found) => [found?.[1], found?.[2]]))
+
+/** Their lines, with each link definition that only my side has changed or deleted as I have it. No document shows those. */
+function withMyDefinitions({ base, mine, theirs }: Chunk<string>): string[] {
+  const [olds, mines] = [definitionsIn(base), definitionsIn(mine)]
+  const oldTargets = new Set(olds.values())
+  return theirs.flatMap((line) => {
+    const [whole = "", label, target] = DEFINITION.exec(line) ?? []
+    if (!label || olds.get(label) !== target) return line
+    const own = mines.get(label)
+    if (own === undefined) return []
+    // If I have only renumbered them, their numbers win.
+    return oldTargets.has(own) ? line : `[${label}]:${own}${line.slice(whole.length)}`
+  })
+}
+
 /** Where changes touch, theirs win unless both can stay. Any mix could join lines that neither side has joined. */
 function textOf(budget: Budget, chunk: Chunk<string>, before?: Chunk<string>, after?: Chunk<string>): string {
   const texts = mapVersions(chunk, (own) => own.join(""))
@@ -39,7 +59,7 @@ function textOf(budget: Budget, chunk: Chunk<string>, before?: Chunk<string>, af
   if (first && second && !third && areApart(first, second))
     return inOrder(first.items, second.items, before?.base.at(-1), after?.base[0]).join("")
   const areEdits = SIDES.every((side) => chunk[side].length === chunk.base.length)
-  return (areEdits ? mergePlainText(budget, texts) : undefined) ?? texts.theirs
+  return (areEdits ? mergePlainText(budget, texts) : undefined) ?? withMyDefinitions(chunk).join("")
 }
 
 /** Unless the result `isClean`, changes of the two sides have touched. */

@@ -124,3 +124,7 @@ test("law 16: where bases are guessed, under one run of a hundred loses a word o
   }
   expect(losing.length, JSON.stringify(losing)).toBeLessThan(all.length / 100)
 })
+
+test("law 16: two editors that guess come to rest with one text", async () => {
+  for (const seed of seeds(25)) await simulate(seed, { people: ["m", "n"], writers: 0 })
+})
