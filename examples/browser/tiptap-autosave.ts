@@ -3,13 +3,20 @@ import StarterKit from "@tiptap/starter-kit"
 import type { Store } from "prosemirror-live-markdown"
 import { Autosave, LiveMarkdown } from "prosemirror-live-markdown/tiptap"
 
-const storeOf = (name: string): Store => ({
-  read: async () => localStorage.getItem(name) ?? "",
-  write: async (text) => localStorage.setItem(name, text),
-})
+const stores = new Map<string, Store>()
+function storeOf(name: string): Store {
+  const store = stores.get(name) ?? {
+    read: async () => localStorage.getItem(name) ?? "",
+    write: async (text) => localStorage.setItem(name, text),
+  }
+  stores.set(name, store)
+  return store
+}
+const status = document.body.appendChild(document.createElement("output"))
 
 // #region autosave
-export const editor = new Editor({ element: document.body, extensions: [StarterKit, LiveMarkdown, Autosave] })
+const saving = Autosave.configure({ onStatus: (now) => status.replaceChildren(now) })
+export const editor = new Editor({ element: document.body, extensions: [StarterKit, LiveMarkdown, saving] })
 
 export async function openFile(name: string): Promise<void> {
   const store = storeOf(name)

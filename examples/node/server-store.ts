@@ -21,7 +21,7 @@ function serverStore(url: string): Store {
   }
 }
 
-/** The server makes its ETag in the same way. */
+/** The server makes its ETag in the same way, from the text and not from the file's bytes. */
 async function tagOf(text: string): Promise<string> {
   const hash = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text))
   return `"${btoa(String.fromCharCode(...new Uint8Array(hash)))}"`

@@ -24,7 +24,10 @@ export function followBetween(old: Node, next: Node): Pick<Mappable, "map"> {
   const comparison = compare(EXACT, old, next)
   const stepMap = stepMapOf(comparison)
   function map(pos: number, side?: number): number {
-    const { pos: mapped, deleted } = stepMap.mapResult(pos, side)
+    const { pos: mapped, deleted, deletedAcross } = stepMap.mapResult(pos, side)
+    // A diff may take the space after a deleted word, where the one before it has gone.
+    const end = deletedAcross && old.content.findDiffEnd(next.content)
+    if (end && end.a <= pos) return pos - end.a + end.b
     const parent = blockAt(comparison.old, pos)
     if (parent.node.inlineContent) return (deleted ? follow(comparison, pos, side) : undefined) ?? mapped
     const partner = comparison.matchOf(parent)?.news[0]

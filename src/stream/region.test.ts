@@ -117,6 +117,16 @@ test("no text is lost when the person joins a stream's item with the line above"
   expect((await streamed(markdown, view, ["- b", "\n\n# c"], join)).textContent).toBe("abc")
 })
 
+test("a stream goes on before the next space when its last word is deleted", async () => {
+  const view = openEditor("one‸ two")
+  const { send, end } = start(view)
+  await send(" aa bb")
+  view.dispatch(view.state.tr.delete(7, 10))
+  await send(" cc")
+  await end()
+  expect(view.save()).toBe("one aa cc two")
+})
+
 test("a stream follows its block when that moves", async () => {
   const view = openEditor("a‸\n\nb\n\nc")
   await streamed(

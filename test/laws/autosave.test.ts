@@ -126,5 +126,8 @@ test("law 16: where bases are guessed, under one run of a hundred loses a word o
 })
 
 test("law 16: two editors that guess come to rest with one text", async () => {
-  for (const seed of seeds(25)) await simulate(seed, { people: ["m", "n"], writers: 0 })
+  for (const seed of seeds(25)) {
+    const { doubled } = await simulate(seed, { people: ["m", "n"], writers: 0 })
+    expect(doubled, String(seed)).toEqual([])
+  }
 })

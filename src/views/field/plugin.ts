@@ -27,7 +27,7 @@ export interface SourceFieldOptions {
   /** In prosemirror-keymap's notation. `false` takes one away. */
   keys?: Partial<Record<keyof typeof KEYS, string | false>>
   words?: Partial<Words>
-  /** The open file, or what gives it. A block is shown as the file has it, and saved as it is typed. */
+  /** The open file, or what gives it. A block is shown as the file has it, and keeps the spelling that is typed. */
   file?: MarkdownFile | (() => MarkdownFile)
   /** With no `file`, the text whose spelling a block is shown in. By default that is the one which the codec has parsed the document from. */
   source?(): string
