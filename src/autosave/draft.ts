@@ -1,15 +1,15 @@
 // The document that an autosave stores. It is a view's at first, and outlasts the view until it is stored.
 
 import type { Node } from "prosemirror-model"
-import { type EditorState, PluginKey, type StateField, type Transaction } from "prosemirror-state"
+import type { EditorState, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { MarkdownError } from "../errors.ts"
 import { AS_TRIAL, type MarkdownFile, type ReceiveOptions } from "../file/file.ts"
-import { isReceived } from "../file/undo/plugin.ts"
 import { disturbsComposition } from "../host/composition.ts"
 import { hasPeers, syncOf } from "../host/yjs.ts"
 import { type Running, streamsIn } from "../stream/running.ts"
+import { type Change, key, type Mark } from "./mark.ts"
 import { type Incoming, sleep } from "./store.ts"
 
 export interface OutsideOptions extends Omit<ReceiveOptions, "base"> {
@@ -17,31 +17,10 @@ export interface OutsideOptions extends Omit<ReceiveOptions, "base"> {
   prepare?(tr: Transaction): unknown
 }
 
-/** It is a new object after each received text, which may change the file's spelling and leave the document as it is. */
-interface Mark {
-  /** The latest outside change that the state has. */
-  change?: Change
-  /** The file's last document, if the state has gone on to another file. */
-  closed?: Node
-}
-
-export const key: PluginKey<Mark> = new PluginKey("markdownAutosave")
-
-export const markField: StateField<Mark> = {
-  init: () => ({}),
-  apply: (tr, mark) => (isReceived(tr) || tr.getMeta(key) ? { ...mark, ...tr.getMeta(key) } : mark),
-}
-
-/** Says that a transaction's later steps open another file, and are no edit of this one. */
-export const closeFile = (tr: Transaction): Transaction => tr.setMeta(key, { closed: tr.doc, ...tr.getMeta(key) })
-
 /** How often a wait for the editor looks again, in milliseconds. */
 export const POLL_INTERVAL = 50
 /** An app may apply a transaction later. One that has not arrived after this many looks was refused. */
 const MAX_POLLS = 20
-
-/** A change from one text to another. */
-type Change = Pick<Incoming, "text" | "base">
 
 /** A shared document is empty until it has arrived from a peer or was seeded from the file. Early typing is neither. */
 function hasArrived(state: EditorState, file: MarkdownFile): boolean {

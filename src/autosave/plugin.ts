@@ -5,8 +5,9 @@ import { Plugin, type PluginView } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import { MarkdownError } from "../errors.ts"
 import type { MarkdownFile } from "../file/file.ts"
-import { Draft, key, markField } from "./draft.ts"
+import { Draft } from "./draft.ts"
 import { type AutosaveOptions, Loop, type Settings } from "./loop.ts"
+import { key, markField } from "./mark.ts"
 import { checkStore, type Store } from "./store.ts"
 
 export interface Target extends Settings {

@@ -3,7 +3,7 @@
 import { differencesByKey } from "../align/differences.ts"
 import { linesOf } from "../compare/tokens.ts"
 import { MarkdownError } from "../errors.ts"
-import { hasAddition } from "../file/distance.ts"
+import { hasAddition } from "../file/guess.ts"
 import { createHistory, type Guess } from "../file/history.ts"
 
 /** Where a file's text is kept: a disk, a server or a database. */

@@ -3,7 +3,8 @@
 import { differencesByKey } from "../align/differences.ts"
 import { linesOf } from "../compare/tokens.ts"
 import { applyDelta, type Delta, deltaBetween } from "./deltas.ts"
-import { distancesAlong, hasAddition, likeliest, type Shift, shiftBetween } from "./distance.ts"
+import { distancesAlong, type Shift, shiftBetween } from "./distance.ts"
+import { hasAddition, likeliest } from "./guess.ts"
 
 /** How long a writer may take: a text stays a candidate for this many milliseconds after the next one has replaced it. */
 const SLOWEST_WRITER = 5 * 60_000

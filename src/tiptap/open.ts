@@ -2,7 +2,7 @@
 
 import type { Editor, RawCommands } from "@tiptap/core"
 import { EditorState, Selection, type Transaction } from "prosemirror-state"
-import { closeFile } from "../autosave/draft.ts"
+import { closeFile } from "../autosave/mark.ts"
 import { checkStore, type Store } from "../autosave/store.ts"
 import { MarkdownError } from "../errors.ts"
 import type { MarkdownFile } from "../file/file.ts"
