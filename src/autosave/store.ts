@@ -1,8 +1,8 @@
 // What we know of a store: its text, and which text another writer's was made from.
 
-import { differencesByKey } from "../align/differences.ts"
 import { linesOf } from "../compare/tokens.ts"
 import { MarkdownError } from "../errors.ts"
+import { lineDifferences } from "../file/deltas.ts"
 import { hasAddition } from "../file/guess.ts"
 import { createHistory, type Guess } from "../file/history.ts"
 
@@ -47,7 +47,7 @@ export const sleep = (time: number): Promise<void> => new Promise((resolve) => s
 /** Whether a text lacks the end of the known one, as a file does while another program writes it. */
 function endsEarly(text: string, known: string): boolean {
   const [olds, news] = [linesOf(known), linesOf(text)]
-  const last = differencesByKey(olds, news, String).at(-1)
+  const last = lineDifferences(olds, news).at(-1)
   if (!last || last.to < olds.length) return false
   const hasLineEnd = (own: string): boolean => /[\r\n]$/.test(own.slice(-1))
   return (

@@ -1,8 +1,8 @@
 // Choosing a base among the candidates. Too old a base may double words and too new a one loses them, so a doubt goes to the older.
 
 import { less } from "../align/counts.ts"
-import { differencesByKey } from "../align/differences.ts"
 import { linesOf, wordsIn } from "../compare/tokens.ts"
+import { lineDifferences } from "./deltas.ts"
 import { shiftBetween } from "./distance.ts"
 
 /** Writers share a phrase by chance, so a later candidate has to be nearer by more than this. Its new words would be lost. */
@@ -39,7 +39,7 @@ export function hasAddition(text: string, saved: string, base: string): boolean 
   const olds = linesOf(base)
   function additionOf(next: string): { words: string[]; phrases: string[] } {
     const news = linesOf(next)
-    const found = differencesByKey(olds, news, String)
+    const found = lineDifferences(olds, news)
     const removed = found.flatMap(({ from, to }) => olds.slice(from, to))
     const added = found.flatMap(({ start, end }) => news.slice(start, end))
     return {

@@ -1,8 +1,7 @@
 // The texts that a file has had or may have by now, to guess from them which one another writer started from.
 
-import { differencesByKey } from "../align/differences.ts"
 import { linesOf } from "../compare/tokens.ts"
-import { applyDelta, type Delta, deltaBetween } from "./deltas.ts"
+import { applyDelta, type Delta, deltaBetween, lineDifferences } from "./deltas.ts"
 import { distancesAlong, type Shift, shiftBetween } from "./distance.ts"
 import { hasAddition, likeliest } from "./guess.ts"
 
@@ -110,7 +109,7 @@ export function createHistory(opened: string): History {
 
   function distancesFrom(text: string): Map<Version, number> {
     const lines = linesOf(text)
-    const shiftTo = (others: string[]): Shift => shiftBetween(lines, others, differencesByKey(lines, others, String))
+    const shiftTo = (others: string[]): Shift => shiftBetween(lines, others, lineDifferences(lines, others))
     const latestFirst = [...versions].reverse()
     const distances = distancesAlong(latestFirst.map(({ next }) => next?.shift ?? shiftTo(lastLines)))
     const all = new Map(latestFirst.map((version, index) => [version, distances[index] as number]))

@@ -122,6 +122,7 @@ test("law 16: where bases are guessed, under one run of a hundred loses a word o
     const { lost } = await simulate(seed, { people: ["m"], writers: 1 + (index % 2), formats: index % 3 === 0 })
     if (lost.some((word) => word[0] === "m")) losing.push([seed, index % 6])
   }
+  if (process.env.RUNS) console.info(`${losing.length} of ${all.length} runs lost a word of the person's`)
   expect(losing.length, JSON.stringify(losing)).toBeLessThan(all.length / 100)
 })
 
