@@ -9,6 +9,8 @@ async function start(page, host) {
   await openHost(page, host)
   await page.getByText("An oak").click()
   await type(page, "{End}")
+  // UniqueID's first ids are an undo step.
+  await page.evaluate(() => window.undoManagerOf(window.editor.state)?.clear())
 }
 
 /** Starts a stream at the end of the document, which `window.writer` feeds. */
@@ -30,14 +32,16 @@ for (const host of ["example-autosave", "example-tiptap-autosave"])
     await expect(page.locator(".ProseMirror")).toHaveText("An oak tree")
   })
 
-for (const host of ["saving-tiptap", "saving-tiptap-yjs"]) {
+for (const host of ["saving-tiptap", "saving-tiptap-yjs", "saving-tiptap-yjs-ids"]) {
   test(`${host}: an undo leaves an outside change that Tiptap has appended to`, async ({ page }) => {
     await start(page, host)
-    await type(page, " tree")
-    await stored(page).toBe("An oak tree\n\nAn elm\n")
-    await put(page, "An oak tree\n\nAn elm\n\n# End\n")
+    await put(page, "An oak\n\nAn elm\n\n# End\n")
     await expect(page.locator("h1")).toHaveText("End")
-    await type(page, "{Mod+Z}{Mod+Z}")
+    expect(await page.evaluate(() => window.editor.can().undo())).toBe(false)
+    await type(page, " tree")
+    await stored(page).toBe("An oak tree\n\nAn elm\n\n# End\n")
+    while (await page.evaluate(() => window.editor.can().undo())) await type(page, "{Mod+Z}")
+    await page.evaluate(() => window.saveNow(window.editor.view))
     await stored(page).toBe("An oak\n\nAn elm\n\n# End\n")
   })
 
@@ -94,9 +98,11 @@ for (const host of ["saving-tiptap", "saving-tiptap-yjs"]) {
     await type(page, "{Mod+Z} x")
     await stored(page, 1).toBe("__Other__ file x\n")
     await stored(page).toBe("And So An oak tree\n\nAn elm by\n")
-    await type(page, "{Mod+Z}")
+    while (await page.evaluate(() => window.editor.can().undo())) await type(page, "{Mod+Z}")
     await stored(page, 1).toBe("__Other__ file\n")
-    expect(await page.evaluate(() => [window.statuses.at(-1), window.disks[0].watchers.size])).toEqual(["saved", 0])
+    await expect
+      .poll(() => page.evaluate(() => [window.statuses.at(-1), window.disks[0].watchers.size]))
+      .toEqual(["saved", 0])
   })
 
   test(`${host}: setContent is an edit, and a file that is opened with no store is saved nowhere`, async ({ page }) => {

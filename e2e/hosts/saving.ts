@@ -7,6 +7,7 @@ import StarterKit from "@tiptap/starter-kit"
 import { prosemirrorToYXmlFragment } from "@tiptap/y-tiptap"
 import { Plugin } from "prosemirror-state"
 import * as Y from "yjs"
+import { undoManagerOf } from "../../src/host/history.ts"
 import { saveNow } from "../../src/index.ts"
 import { Autosave, LiveMarkdown, Review } from "../../src/tiptap/index.ts"
 import { changesIn } from "../../src/views/index.ts"
@@ -14,23 +15,26 @@ import { createDisk } from "../../test/disk.ts"
 
 const TEXT = "An oak\n\nAn elm\n"
 
-function tiptap(shared) {
+function tiptap(shared, withIds) {
   const disks = [createDisk(TEXT), createDisk("__Other__ file\n")]
   const statuses = []
   const extensions = [
     StarterKit.configure(shared && { undoRedo: false }),
-    UniqueID.configure({ types: ["paragraph", "heading"] }),
+    ...(withIds ? [UniqueID.configure({ types: ["paragraph", "heading"] })] : []),
     ...(shared ? [Collaboration.configure({ fragment: shared })] : []),
     LiveMarkdown,
     Review,
     Autosave.configure({ store: disks[0].store(), delay: 50, onStatus: (status) => statuses.push(status) }),
   ]
   const editor = new Editor({ element: document.body, extensions, content: TEXT })
-  if (shared) prosemirrorToYXmlFragment(editor.storage.liveMarkdown.file.doc, shared)
-  return Object.assign(window, { disks, statuses, saveNow, changesIn, Plugin }) && editor
+  // The content arrives from a peer. Seeded in this document, it would be an undo step.
+  const seed = prosemirrorToYXmlFragment(editor.storage.liveMarkdown.file.doc, new Y.Doc().getXmlFragment())
+  if (shared) Y.applyUpdate(shared.doc, Y.encodeStateAsUpdate(seed.doc))
+  return Object.assign(window, { disks, statuses, saveNow, changesIn, undoManagerOf, Plugin }) && editor
 }
 
 export const SAVING = {
   "saving-tiptap": () => tiptap(),
+  "saving-tiptap-yjs-ids": () => tiptap(new Y.Doc().getXmlFragment(), true),
   "saving-tiptap-yjs": () => tiptap(new Y.Doc().getXmlFragment()),
 }

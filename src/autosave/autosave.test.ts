@@ -463,12 +463,10 @@ describe.each(Object.entries(HISTORIES))("with %s", (_name, createHistory) => {
   test("an outside change and what is appended to it stay out of the history", async () => {
     const disk = createDisk(TEXT)
     const own = createHistory(markdown.parse(TEXT))
-    const { edit, view, text } = openSaving(disk, { plugins: () => [...own.plugins, trailing] })
-    edit(MINE)
+    const { view, text } = openSaving(disk, { plugins: () => [...own.plugins, trailing] })
     disk.put(`${TEXT}\n# End\n`)
     await pass(1000)
-    while (own.undo(view.state)) own.undo(view.state, view.dispatch)
-    expect(text()).toBe(`${TEXT}\n# End\n`)
+    expect([text(), view.state.doc.lastChild.type.name, own.undo(view.state)]).toEqual([disk.text, "paragraph", false])
   })
 })
 
