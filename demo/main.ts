@@ -223,7 +223,7 @@ function saving(): Plugin[] {
     // The last edits of an earlier file may still be on their way.
     if (own !== sharedFile) return
     showStatus(next)
-    if (next === "saved") toPane.ask(1)
+    if (next === "saved") update({ opened: own.save(view.state.doc) })
   }
   const onConflict = (conflict: Conflict): void => showConflict(byId("conflicts", HTMLElement), conflict)
   return disk ? [autosave(own, disk, { onConflict, onStatus })] : []
