@@ -144,10 +144,12 @@ export class Loop {
   }
 
   private async save(): Promise<boolean> {
-    const differs = this.draft.save() !== this.stored.text()
-    if (differs) this.isStale ||= !this.settings.store.guarded
-    else if (!this.draft.view) this.isStale = false
-    if (differs) this.report("saving")
+    if (this.isStale || !this.settings.store.guarded) {
+      const differs = this.draft.save() !== this.stored.text()
+      // With nothing to write, only a view has a use for the store's text.
+      this.isStale = differs || (this.isStale && this.draft.view !== undefined)
+      if (differs) this.report("saving")
+    }
     for (let reads = 0; this.isStale && reads < MAX_READS; reads++) if (!(await this.read())) return false
     return !this.waitsForStream() && !this.draft.missed && this.write()
   }
