@@ -366,6 +366,24 @@ test("a store that is opened again gets the edits that it is still owed first", 
   expect([disk.text, second.text(), disk.overlaps]).toEqual([BOTH, BOTH, 0])
 })
 
+test.each(["opened", "written"])(
+  "a closed file's edits are tried again as soon as another file is %s",
+  async (event) => {
+    const before = vi.fn().mockRejectedValue(new Error("offline"))
+    const disk = createDisk(TEXT, { before, watches: false })
+    const first = openSaving(disk)
+    first.edit(MINE)
+    first.view.destroy()
+    const early = openSaving(createDisk(TEXT))
+    await pass(17_000)
+    before.mockReset()
+    if (event === "opened") openSaving(disk)
+    else early.edit(THEIRS)
+    await pass(1000)
+    expect(disk.text).toBe(MINE)
+  },
+)
+
 test("a file that cannot be read is let go with its view if it has no edits", async () => {
   const disk = createDisk(TEXT, { before: () => Promise.reject(new Error("gone")) })
   const { view, statuses } = openSaving(disk)

@@ -34,6 +34,14 @@ type TimerName = "delay" | "maxDelay" | "retry" | "poll"
 /** How soon a save is wanted. Once the page or the view goes, it does not wait for a stream. */
 const Urgency = { none: 0, later: 1, due: 2, leaving: 3 } as const
 
+/** The loops whose view has gone before its edits were stored. Nobody sees those edits, so a reload would lose them unnoticed. */
+const owing = new Set<Loop>()
+
+/** Stores often share a server. If one file has been read or written, the others need not wait for their next try. */
+function retryOwing(): void {
+  for (const loop of owing) loop.leaving()
+}
+
 export class Loop {
   readonly draft: Draft
   settings: Settings
@@ -54,6 +62,7 @@ export class Loop {
     this.draft = draft
     this.settings = settings
     this.stored = trackStore(draft.file.text)
+    retryOwing()
   }
 
   edited(): void {
@@ -77,12 +86,14 @@ export class Loop {
   }
 
   /** Stores what a view has left, however many tries that takes. */
-  finish(): Promise<void> {
-    return new Promise((resolve) => {
+  async finish(): Promise<void> {
+    owing.add(this)
+    await new Promise<void>((resolve) => {
       this.waiters.add({ resolve })
       this.want(Urgency.leaving)
       this.run()
     })
+    owing.delete(this)
   }
 
   saveNow(): Promise<void> {
@@ -178,15 +189,17 @@ export class Loop {
     const served = isWhole ? [...this.waiters] : []
     this.urgency = isWhole ? Urgency.none : Urgency.due
     this.stop("delay", "maxDelay", "retry")
-    let isStored = text === stored.text()
+    const differs = text !== stored.text()
+    let isStored = !differs
     try {
-      if (!isStored) this.report("saving")
+      if (differs) this.report("saving")
       isStored ||= await stored.write(this.settings.store, text)
     } finally {
       if (!isStored) this.want(urgency)
       this.isStale ||= !isStored
     }
     for (const waiter of isStored ? served : []) if (this.waiters.delete(waiter)) waiter.resolve()
+    if (differs && isStored) retryOwing()
     return isStored
   }
 
