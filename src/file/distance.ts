@@ -13,10 +13,11 @@ const CONTEXT = 100
 /** A whole line is a phrase too. It costs as much for a candidate to have one more, which the writer may not have seen. */
 const COST_OF_LINE = 1.5
 
-/** What a phrase of each length costs. Two words may meet by chance, so they only decide between equals. */
+/** What a phrase of each length costs. Two words may meet by chance, so they only decide between equals. One is only counted. */
 const COST_OF_PHRASE = [
   [3, 1],
   [2, 1 / 16],
+  [1, 0],
 ] as const
 
 /** How many more of each phrase one text has than another, and how many more lines. */
@@ -62,18 +63,34 @@ export function shiftBetween(olds: readonly string[], news: readonly string[], f
   return { phrases: [...phrases.values()].filter((one) => one.count !== 0), lines: lineCount }
 }
 
-/** The distances of a text from the candidates that these shifts lead to, one after another, starting at the text itself. */
-export function distancesAlong(shifts: readonly Shift[]): number[] {
+/** The words of which a shift leaves fewer. */
+export const wordsGoneIn = ({ phrases }: Shift): string[] =>
+  phrases.flatMap(({ phrase, cost, count }) => (cost === 0 && count < 0 && /[\p{L}\p{N}]/u.test(phrase) ? phrase : []))
+
+/** How well a candidate explains a text. */
+export interface Fit {
+  distance: number
+  /** How many words the other writer would have written. */
+  written: number
+  /** How many of the person's words the other writer would have deleted. */
+  lost: number
+}
+
+/** The fits of the candidates that these shifts lead to, one after another, starting at the text itself. */
+export function fitsAlong(shifts: readonly Shift[], ownWords: ReadonlySet<string>): Fit[] {
   /** How many more of each phrase the text has than the candidate. */
   const surplus = new Map<string, number>()
-  let distance = 0
+  let [distance, written, lost] = [0, 0, 0]
   return shifts.map(({ phrases, lines }) => {
     for (const { phrase, cost, count } of phrases) {
       const old = surplus.get(phrase) ?? 0
       surplus.set(phrase, old - count)
-      distance += cost * (Math.max(0, old - count) - Math.max(0, old))
+      const more = Math.max(0, old - count) - Math.max(0, old)
+      distance += cost * more
+      if (cost === 0) written += more
+      if (ownWords.has(phrase)) lost += more + count
     }
     distance += COST_OF_LINE * lines
-    return distance
+    return { distance, written, lost }
   })
 }

@@ -456,6 +456,17 @@ describe("saves that come back", () => {
       expect(editor.save()).toBe(between.replace("oak", "elm"))
     })
 
+    test.each([
+      ["that has put its word at the same place", "One old oak.\n\n* Two.\n", "One young oak.\n\n* Two.\n"],
+      ["that has deleted the word before them", "One oak old.\n\n* Two.\n", "One.\n\n* Two more.\n"],
+    ])("%s keeps the saved words, although a formatter has copied them", (_name, saved, theirs) => {
+      const editor = session("One oak.\n\n* Two.\n")
+      editor.receive(editor.edit(saved).save())
+      editor.receive(saved.replace("*", "-"))
+      editor.receive(theirs)
+      expect(editor.save()).toContain("old")
+    })
+
     test("deletes the saved words once the writer is known to have seen them", () => {
       const editor = afterSave()
       editor.receive(SAVED.replace("oak", "elm"))

@@ -1,37 +1,39 @@
-// Choosing a base among the candidates. Too old a base may double words and too new a one loses them, so a doubt goes to the older.
+// Choosing a base among the candidates. Too old a base may double words and too new a one loses them, so a doubt goes to the one
+// that loses fewest of the person's.
 
 import { less } from "../align/counts.ts"
 import { linesOf, wordsIn } from "../compare/tokens.ts"
 import { lineDifferences } from "./deltas.ts"
-import { shiftBetween } from "./distance.ts"
+import { type Fit, shiftBetween } from "./distance.ts"
 
-/** Writers share a phrase by chance, so a later candidate has to be nearer by more than this. Its new words would be lost. */
+/** Writers share a phrase by chance, so candidates whose distances differ by no more than this fit equally well. */
 const CHANCE = 1.25
-/** An outside change counts as seen if it brings its text this much nearer, as one new word does. */
+/** An outside change counts as seen if a text has new words of it, and they bring it this much nearer, as one word does. */
 const CERTAINTY = 2.5
 
 /** The candidates are oldest first. An outside change has the `base` that it was made from. */
 export function likeliest<Candidate extends { base?: Candidate | undefined }>(
   candidates: Candidate[],
-  distances: Map<Candidate, number>,
+  fits: Map<Candidate, Fit>,
 ): Candidate {
-  const distanceOf = (one: Candidate): number => distances.get(one) ?? Number.POSITIVE_INFINITY
-  const nearer = (best: Candidate, one: Candidate): Candidate =>
-    distanceOf(one) + CHANCE < distanceOf(best) ? one : best
-  /** An outside change starts a period. Of equals in one period the oldest wins, and of equal periods the latest. */
-  let periods: Candidate[][] = []
-  for (const one of candidates) {
-    // A writer who has seen an outside change has seen all that came before it.
-    if (one.base && distanceOf(one) + CERTAINTY < distanceOf(one.base)) periods = []
-    if (one.base || periods.length === 0) periods.push([])
-    periods.at(-1)?.push(one)
+  const fitOf = (one: Candidate): Fit => fits.get(one) as Fit
+  function isSeen(one: Candidate): boolean {
+    const [fit, before] = [fitOf(one), one.base && fits.get(one.base)]
+    return before !== undefined && fit.written < before.written && fit.distance + CERTAINTY < before.distance
   }
-  const nearest = periods.map((period) => period.reduce(nearer)).reduceRight(nearer)
+  function safer(later: Candidate, earlier: Candidate): Candidate {
+    const [own, other] = [fitOf(later), fitOf(earlier)]
+    return (own.lost - other.lost || own.distance - other.distance) > 0 ? earlier : later
+  }
+  // A writer who has seen an outside change has seen all that came before it.
+  const possible = candidates.slice(Math.max(0, candidates.map(isSeen).lastIndexOf(true)))
+  const least = Math.min(...possible.map((one) => fitOf(one).distance))
+  const safest = possible.filter((one) => fitOf(one).distance <= least + CHANCE).reduceRight(safer)
   // An outside change takes the place of a base that it follows at once, so a document with no edits ends as the last text.
-  return candidates.reduce(
-    (best, one, index) => (one.base === best && candidates[index - 1] === best ? one : best),
-    nearest,
-  )
+  return candidates.reduce((best, one, index) => {
+    const follows = one.base === best && candidates[index - 1] === best
+    return follows && fitOf(one).lost <= fitOf(best).lost ? one : best
+  }, safest)
 }
 
 /** Whether a text has all the words that a save has added to `base`, and one of them beside the same neighbour. */
@@ -44,7 +46,9 @@ export function hasAddition(text: string, saved: string, base: string): boolean 
     const added = found.flatMap(({ start, end }) => news.slice(start, end))
     return {
       words: less(wordsIn(added.join("")), wordsIn(removed.join(""))),
-      phrases: shiftBetween(olds, news, found).phrases.flatMap(({ phrase, count }) => (count > 0 ? phrase : [])),
+      phrases: shiftBetween(olds, news, found).phrases.flatMap(({ phrase, cost, count }) =>
+        cost > 0 && count > 0 ? phrase : [],
+      ),
     }
   }
   const [own, other] = [additionOf(saved), additionOf(text)]

@@ -2,7 +2,7 @@
 
 import { linesOf } from "../compare/tokens.ts"
 import { applyDelta, type Delta, deltaBetween, lineDifferences } from "./deltas.ts"
-import { distancesAlong, type Shift, shiftBetween } from "./distance.ts"
+import { type Fit, fitsAlong, type Shift, shiftBetween, wordsGoneIn } from "./distance.ts"
 import { hasAddition, likeliest } from "./guess.ts"
 
 /** How long a writer may take: a text stays a candidate for this many milliseconds after the next one has replaced it. */
@@ -107,15 +107,22 @@ export function createHistory(opened: string): History {
     current = { version, text }
   }
 
-  function distancesFrom(text: string): Map<Version, number> {
+  function fitsOf(text: string): Map<Version, Fit> {
     const lines = linesOf(text)
     const shiftTo = (others: string[]): Shift => shiftBetween(lines, others, lineDifferences(lines, others))
+    // A step back from a save takes out the words that the save has added.
+    const ownWords = new Set(
+      versions.flatMap(({ next }, index) => (next && !versions[index + 1]?.base ? wordsGoneIn(next.shift) : [])),
+    )
     const latestFirst = [...versions].reverse()
-    const distances = distancesAlong(latestFirst.map(({ next }) => next?.shift ?? shiftTo(lastLines)))
-    const all = new Map(latestFirst.map((version, index) => [version, distances[index] as number]))
+    const fits = fitsAlong(
+      latestFirst.map(({ next }) => next?.shift ?? shiftTo(lastLines)),
+      ownWords,
+    )
+    const all = new Map(latestFirst.map((version, index) => [version, fits[index] as Fit]))
     return all.has(current.version)
       ? all
-      : all.set(current.version, distancesAlong([shiftTo(linesOf(current.text))])[0] as number)
+      : all.set(current.version, fitsAlong([shiftTo(linesOf(current.text))], ownWords)[0] as Fit)
   }
 
   function textOf(version: Version): string {
@@ -125,7 +132,7 @@ export function createHistory(opened: string): History {
   }
 
   function choose(text: string, candidates: Version[]): Version {
-    const [nearest, last] = [likeliest(candidates, distancesFrom(text)), candidates.at(-1) as Version]
+    const [nearest, last] = [likeliest(candidates, fitsOf(text)), candidates.at(-1) as Version]
     // Another editor that guesses puts deleted words back, so its text looks old. Each would then double the other's words.
     return last !== nearest && hasAddition(text, textOf(last), textOf(nearest)) ? last : nearest
   }

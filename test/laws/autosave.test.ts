@@ -126,6 +126,16 @@ test("law 16: where bases are guessed, under one run of a hundred loses a word o
   expect(losing.length, JSON.stringify(losing)).toBeLessThan(all.length / 100)
 })
 
+test.each([
+  ["that a formatter's text explains equally well", -2030914453, true],
+  ["that puts a word at the person's place", -1690081649, true],
+  ["that adds a sentence at the person's place", 1069886663, false],
+  ["that lacks words which another has deleted", 2135275222, false],
+])("law 16: a text %s keeps the person's words", async (_name, seed, formats) => {
+  const { lost } = await simulate(seed, { people: ["m"], writers: 2, formats })
+  expect(lost.filter((word) => word[0] === "m")).toEqual([])
+})
+
 test("law 16: two editors that guess come to rest with one text", async () => {
   for (const seed of seeds(25)) {
     const { doubled } = await simulate(seed, { people: ["m", "n"], writers: 0 })
