@@ -243,6 +243,44 @@ describe.each([true, false])("with guarded %s", (guarded) => {
     expect([disk.text, disk.watchers.size, vi.getTimerCount()]).toEqual([BOTH, 0, 0])
   })
 
+  test.each([
+    ["no", TEXT],
+    ["an", THEIRS],
+  ])("a file that is opened again with %s outside change shows the edits that it is owed", async (_name, put) => {
+    const before = vi.fn((name) => name === "write" && Promise.reject(new Error("full")))
+    const disk = diskOf({ before, watches: false })
+    const store = disk.store()
+    let editor = openSaving(disk, { store })
+    for (const sentence of ["First.", "Second.", "Third."]) {
+      editor.view.dispatch(editor.view.state.tr.insertText(` ${sentence}`, editor.view.state.doc.child(0).nodeSize - 1))
+      editor.view.destroy()
+      await pass(2000)
+      disk.put(put)
+      editor = openSaving(disk, { store })
+      await pass(0)
+      expect([editor.text().includes(sentence), editor.statuses.at(-1)]).toEqual([true, "failed"])
+    }
+    before.mockImplementation(() => {})
+    await pass(60_000)
+    const all = put.replace("One.", "One. First. Second. Third.")
+    expect([disk.text, editor.text(), editor.statuses.at(-1), disk.overlaps]).toEqual([all, all, "saved", 0])
+  })
+
+  test("a file that is opened again during a slow write shows that write's edits at once", async () => {
+    const disk = diskOf({ before: () => sleep(5000), watches: false })
+    const store = disk.store()
+    const first = openSaving(disk, { store })
+    first.edit(MINE)
+    first.view.destroy()
+    await pass(100)
+    const { edit, text, statuses } = openSaving(disk, { store })
+    await pass(0)
+    expect([text(), statuses]).toEqual([MINE, ["saving"]])
+    edit(THEIRS)
+    await pass(60_000)
+    expect([disk.text, statuses.at(-1), disk.overlaps]).toEqual([THEIRS, "saved", 0])
+  })
+
   test("a new state with another file leaves the old edits to the old store", async () => {
     const [disk, other] = [diskOf(), createDisk("Other.\n", { guarded })]
     const { edit, view } = openSaving(disk)
@@ -361,7 +399,7 @@ test("a store that is opened again gets the edits that it is still owed first", 
   const second = openSaving(disk, { store })
   await expect(saveNow(second.view)).rejects.toThrow("offline")
   before.mockReset()
-  second.edit(THEIRS)
+  second.edit(second.text().replace("Two.", "Two. Theirs."))
   await saveNow(second.view)
   expect([disk.text, second.text(), disk.overlaps]).toEqual([BOTH, BOTH, 0])
 })

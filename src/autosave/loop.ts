@@ -47,7 +47,7 @@ export class Loop {
   settings: Settings
   /** An earlier loop of the same store, whose view has gone. Its edits are stored first. */
   private earlier: Loop | undefined
-  private readonly stored: Stored
+  private stored: Stored
   private readonly timers = new Map<TimerName, ReturnType<typeof setTimeout>>()
   private readonly waiters = new Set<{ resolve(): void; reject?(error: unknown): void }>()
   private status: SaveStatus = "saved"
@@ -140,17 +140,29 @@ export class Loop {
     if (this.isRunning) return
     this.isRunning = true
     try {
-      if (this.earlier) await this.earlier.saveNow()
-      this.earlier = undefined
       while (this.isStale || this.urgency >= Urgency.due) {
         if (this.waitsForStream() || this.draft.isBusy()) return this.runAfter("poll", POLL_INTERVAL)
         if (this.draft.missed) await this.draft.catchUp(this.settings)
+        else if (this.earlier) await this.follow(this.earlier)
         else if (await (this.urgency >= Urgency.due ? this.save() : this.read())) this.succeed()
       }
     } catch (error) {
       this.fail(error)
     } finally {
       this.isRunning = false
+    }
+  }
+
+  /** The draft gets the earlier loop's edits before the store does, or the person would type them again. */
+  private async follow(earlier: Loop): Promise<void> {
+    const [base, text] = [this.stored.text(), earlier.draft.save()]
+    if (text === base || text === earlier.stored.text()) {
+      await earlier.saveNow()
+      this.earlier = undefined
+    } else {
+      this.draft.missed = { base, text }
+      this.stored = trackStore(text)
+      this.report("saving")
     }
   }
 

@@ -63,7 +63,7 @@ function createWorld(seed) {
 }
 
 /** People type for a minute while other writers work. Then the disk works, and all have time to settle. */
-async function simulate(seed, { guarded, people, writers, formats }) {
+async function simulate(seed, { guarded, people, writers, formats, reopens }) {
   const { below, edited, written, deleted } = createWorld(seed)
   let [isOver, conflicts] = [false, 0]
   async function hiccup() {
@@ -71,7 +71,9 @@ async function simulate(seed, { guarded, people, writers, formats }) {
     if (!isOver && below(15) === 0) throw new Error("The disk is busy")
   }
   const disk = createDisk(TEXT, { guarded, before: hiccup, after: hiccup })
-  const editors = people.map(() => openSaving(disk, { onConflict: () => void conflicts++ }))
+  const stores = people.map(() => disk.store())
+  const open = (store) => openSaving(disk, { store, onConflict: () => void conflicts++ })
+  const editors = stores.map(open)
 
   async function repeat(pause, task) {
     for (await sleep(below(pause)); !isOver; await sleep(below(pause))) await task()
@@ -83,7 +85,13 @@ async function simulate(seed, { guarded, people, writers, formats }) {
     if (!guarded || disk.text === base) disk.put(edited(base, "w"))
   }
   const format = () => disk.put(disk.text.replace(/^[*-] /gm, (bullet) => (bullet === "* " ? "- " : "* ")))
-  for (const [index, { edit, text }] of editors.entries()) repeat(4000, () => edit(edited(text(), people[index])))
+  function reopen() {
+    editors[0].view.destroy()
+    editors[0] = open(stores[0])
+  }
+  for (const [index, person] of people.entries())
+    repeat(4000, () => editors[index].edit(edited(editors[index].text(), person)))
+  if (reopens) repeat(10_000, reopen)
   for (let count = 0; count < writers; count++) repeat(12_000, write)
   if (formats) repeat(20_000, () => disk.text.includes("* ") && format())
 
@@ -93,7 +101,7 @@ async function simulate(seed, { guarded, people, writers, formats }) {
   expect(vi.getTimerCount()).toBe(0)
   expect(disk.overlaps).toBe(0)
   for (const { file, view, statuses } of editors)
-    expect([file.save(view.state.doc), statuses.at(-1)]).toEqual([disk.text, "saved"])
+    expect([file.save(view.state.doc), statuses.at(-1) ?? "saved"]).toEqual([disk.text, "saved"])
   const words = disk.text.match(WORD) ?? []
   return {
     lost: written.filter((word) => !deleted.has(word) && !words.includes(word)),
@@ -109,6 +117,7 @@ function seeds(count) {
 
 test.each([
   ["one editor and two writers", { people: ["m"], writers: 2 }],
+  ["two editors, of which one opens the file again and again", { people: ["m", "n"], writers: 1, reopens: true }],
   ["two editors, a writer and a formatter", { people: ["m", "n"], writers: 1, formats: true }],
 ])("law 16: on a guarded store with %s, each word ends there once", async (_name, setup) => {
   for (const seed of seeds(25))
