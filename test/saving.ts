@@ -41,8 +41,11 @@ export function createView(state) {
   return view
 }
 
-export function openSaving(disk, { plugins = () => [history()], store = disk.store(), limits, ...options } = {}) {
-  const file = markdown.open(disk.text, { limits })
+export function openSaving(
+  disk,
+  { plugins = () => [history()], store = disk.store(), opened = disk.text, limits, ...options } = {},
+) {
+  const file = markdown.open(opened, { limits })
   const [statuses, errors] = [[], []]
   const onStatus = (status, error) => statuses.push(status) && error && errors.push(error)
   const create = () => autosave(file, store, { onStatus, ...options })

@@ -126,6 +126,36 @@ describe.each([true, false])("with guarded %s", (guarded) => {
     expect(disk.text).toBe("One.\n\nA fine line of mine.\n\nTwo.\n\n3.\n")
   })
 
+  describe.each([
+    ["a deletion", "One.\n\nThree.\n"],
+    ["a mark", "**One**.\n\nTwo.\n\nThree.\n"],
+    ["a sentence", MINE],
+  ])("%s that has arrived in a failed write and is then taken back", (_name, edited) => {
+    async function takenBack() {
+      const after = (name) => name === "write" && disk.writes() === 1 && Promise.reject(new Error("timeout"))
+      const disk = diskOf({ after, watches: false })
+      const { edit, view } = openSaving(disk)
+      edit(edited)
+      await expect(saveNow(view)).rejects.toThrow("timeout")
+      edit(TEXT)
+      return { disk, view }
+    }
+
+    test("leaves the store, although the view goes", async () => {
+      const { disk, view } = await takenBack()
+      view.destroy()
+      await pass(5000)
+      expect(disk.text).toBe(TEXT)
+    })
+
+    test("leaves the store, although another writer has gone on from it", async () => {
+      const { disk } = await takenBack()
+      disk.put(`${disk.text}\nFour.\n`)
+      await pass(5000)
+      expect(disk.text).toBe(`${TEXT}\nFour.\n`)
+    })
+  })
+
   test("a refused text is reported, and not overwritten until it is mended", async () => {
     const disk = diskOf()
     const { edit, view, errors, statuses } = openSaving(disk, { limits: { depth: 2 } })
@@ -281,6 +311,61 @@ describe.each([true, false])("with guarded %s", (guarded) => {
     expect([disk.text, statuses.at(-1), disk.overlaps]).toEqual([THEIRS, "saved", 0])
   })
 
+  test("a file that is opened again and again shows its edits each time, and has one status", async () => {
+    const disk = diskOf({ before: () => sleep(5000), watches: false })
+    const [store, onStatus] = [disk.store(), vi.fn()]
+    let editor = openSaving(disk, { store, onStatus })
+    editor.edit(MINE)
+    for (let count = 0; count < 3; count++) {
+      editor.view.destroy()
+      await pass(100)
+      editor = openSaving(disk, { store, onStatus })
+      await pass(100)
+      expect(editor.text()).toBe(MINE)
+    }
+    editor.edit(BOTH)
+    const stored = []
+    onStatus.mockImplementation((status) => status === "saved" && stored.push(disk.text))
+    await pass(60_000)
+    expect(stored).toEqual([BOTH])
+  })
+
+  test.each([
+    ["a stale text", TEXT, MINE],
+    ["a half-written text", "One. Mi", MINE],
+    ["another writer's text", BOTH, BOTH],
+  ])("a file that is opened again with %s shows the latest before any read", async (_name, opened, latest) => {
+    const [before, prepare] = [vi.fn(), vi.fn()]
+    const disk = diskOf({ before, watches: false })
+    const store = disk.store()
+    const first = openSaving(disk, { store })
+    first.edit(MINE)
+    first.view.destroy()
+    await pass(100)
+    disk.put(latest)
+    before.mockImplementation(() => sleep(5000))
+    const { text, statuses } = openSaving(disk, { store, opened, prepare })
+    await pass(0)
+    expect(text()).toBe(latest)
+    await pass(60_000)
+    expect([text(), disk.writes(), statuses, prepare.mock.calls]).toEqual([latest, 1, [], []])
+  })
+
+  test("a view that goes back to a state from before the file was opened again gets the later edits", async () => {
+    const disk = diskOf()
+    const store = disk.store()
+    const first = openSaving(disk, { store })
+    first.edit(`Gone.\n\n${MINE}`)
+    first.view.destroy()
+    await pass(100)
+    const second = openSaving(disk, { store })
+    second.edit(BOTH)
+    second.view.destroy()
+    const view = createView(first.view.state)
+    await pass(5000)
+    expect([markdown.serialize(view.state.doc), disk.text]).toEqual([BOTH, BOTH])
+  })
+
   test("a new state with another file leaves the old edits to the old store", async () => {
     const [disk, other] = [diskOf(), createDisk("Other.\n", { guarded })]
     const { edit, view } = openSaving(disk)
@@ -350,6 +435,34 @@ test("a slow writer's text keeps the saved words, and they are written again", a
   await pass(60_000)
   disk.put(THEIRS)
   await pass(1000)
+  expect(disk.text).toBe(BOTH)
+})
+
+test.each(["before", "after"])(
+  "a slow writer's text %s the file is opened again keeps the saved words",
+  async (time) => {
+    const disk = createDisk(TEXT)
+    const store = disk.store()
+    const first = openSaving(disk, { store })
+    first.edit(MINE)
+    first.view.destroy()
+    await pass(5000)
+    if (time === "before") disk.put(THEIRS)
+    const { text } = openSaving(disk, { store })
+    await pass(5000)
+    if (time === "after") disk.put(THEIRS)
+    await pass(5000)
+    expect([text(), disk.text]).toEqual([BOTH, BOTH])
+  },
+)
+
+test("saveNow puts back what a slow writer has taken out unseen", async () => {
+  const disk = createDisk(TEXT, { watches: false })
+  const { edit, view } = openSaving(disk)
+  edit(MINE)
+  await pass(5000)
+  disk.put(THEIRS)
+  await saveNow(view)
   expect(disk.text).toBe(BOTH)
 })
 

@@ -8,6 +8,8 @@ import { MarkdownError } from "../errors.ts"
 import { AS_TRIAL, type MarkdownFile, type ReceiveOptions } from "../file/file.ts"
 import { disturbsComposition } from "../host/composition.ts"
 import { hasPeers, syncOf } from "../host/yjs.ts"
+import { obtain } from "../memo.ts"
+import type { OnConflict } from "../merge/conflicts.ts"
 import { type Running, streamsIn } from "../stream/running.ts"
 import { type Change, key, type Mark } from "./mark.ts"
 import { type Incoming, sleep } from "./store.ts"
@@ -32,7 +34,7 @@ function hasArrived(state: EditorState, file: MarkdownFile): boolean {
 }
 
 export class Draft {
-  readonly file: MarkdownFile
+  file: MarkdownFile
   view: EditorView | undefined
   /** What the document has to get before it is saved or takes another text. */
   missed: Change | undefined
@@ -40,8 +42,8 @@ export class Draft {
   private mark: Mark | undefined
   /** An outside change that was dispatched, and has not reached the view yet. */
   private awaited: Change | undefined
-  /** The save of the last view's document, once this one has a change that came after the view had left. */
-  private lastShown: string | undefined
+  /** The save of each file's last view, once the draft has gone on without that view. */
+  private readonly lastShown = new WeakMap<MarkdownFile, string>()
   /** What takes back the latest outside change, if that may have been a half-written file. */
   private uncut: Change | undefined
   /** The streams that were running when the view left. */
@@ -58,10 +60,29 @@ export class Draft {
   /** A view may come back with its last document, or start again from the opened one. It gets what has happened since. */
   enter(view: EditorView): void {
     const { doc } = view.state
-    const base = doc.eq(this.file.doc) ? this.file.text : this.lastShown
-    if (base !== undefined && !doc.eq(this.doc)) this.missed ??= { base, text: this.save() }
-    this.lastShown = undefined
+    const base = doc.eq(this.file.doc) ? this.file.text : this.lastShown.get(this.file)
+    if (base !== undefined && !doc.eq(this.doc)) this.missed = { base, text: this.whole() }
+    this.lastShown.delete(this.file)
     this.view = view
+  }
+
+  /** Between two views, goes on with another file of the same store. */
+  turnTo(file: MarkdownFile): void {
+    const text = this.whole()
+    obtain(this.lastShown, this.file, () => text)
+    this.missed = { base: file.text, text }
+    this.file = file
+    this.doc = file.doc
+    this.mark = undefined
+    this.cutOff = []
+    this.hasArrived = false
+  }
+
+  /** Between two views, merges another writer's text at once. */
+  take(incoming: Incoming, { onConflict }: OutsideOptions): void {
+    if (this.missed) this.merge(this.missed, onConflict)
+    this.merge(incoming, onConflict)
+    incoming.take()
   }
 
   /** Takes the view's state. Returns whether it has an edit. */
@@ -71,7 +92,7 @@ export class Draft {
     if (!this.hasArrived) return Boolean(syncOf(state)?.type?.length)
     const doc = mark?.closed ?? state.doc
     const isOutside = this.awaited !== undefined && mark?.change === this.awaited
-    const isChanged = !doc.eq(this.doc) || mark !== (this.mark ?? mark)
+    const isChanged = !doc.eq(this.doc) || (mark !== (this.mark ?? mark) && !mark?.closed)
     if (isOutside) this.awaited = undefined
     this.doc = doc
     this.mark = mark
@@ -98,7 +119,7 @@ export class Draft {
   }
 
   async catchUp({ onConflict }: OutsideOptions): Promise<void> {
-    if (this.missed && (await this.apply(this.missed, { onConflict }))) this.missed = undefined
+    if (this.missed) await this.apply(this.missed, { onConflict })
   }
 
   /** Returns false if the text has to wait. */
@@ -119,28 +140,43 @@ export class Draft {
     return streams.reduce((doc, stream) => stream.withSelection(doc), this.doc)
   }
 
+  /** The text for another view, with what was missed. */
+  private whole(): string {
+    if (this.missed) this.merge(this.missed)
+    return this.file.save(this.withSelections(), { strict: false })
+  }
+
+  /** With no view. */
+  private merge(change: Change, onConflict?: OnConflict): void {
+    const { text, base } = change
+    obtain(this.lastShown, this.file, () => this.file.save(this.withSelections(), { strict: false }))
+    this.doc = this.file.receive(new Transform(this.withSelections()), text, { base, onConflict }).doc
+    this.cutOff = []
+    if (this.missed === change) this.missed = undefined
+  }
+
   private async apply(change: Change, { prepare, onConflict, onUndoConflict }: OutsideOptions): Promise<boolean> {
     const { view, file } = this
     const { text, base } = change
     if (!view) {
-      this.lastShown ??= this.save()
-      this.doc = file.receive(new Transform(this.withSelections()), text, { base, onConflict }).doc
-      this.cutOff = []
+      this.merge(change, onConflict)
       return true
     }
     const trial = { base, [AS_TRIAL]: true }
     this.isHolding = view.composing && disturbsComposition(view, file.receive(view.state.tr, text, trial))
     if (this.isBusy()) return false
     const tr = file.receive(view.state.tr, text, { base, onConflict, onUndoConflict })
-    if (!tr.docChanged) return true
-    tr.setMeta("addToHistory", false).setMeta(key, { change })
-    prepare?.(tr)
-    this.awaited = change
-    view.dispatch(tr)
-    for (let count = 0; this.awaited; count++) {
+    if (tr.docChanged) {
+      tr.setMeta("addToHistory", false).setMeta(key, { change })
+      prepare?.(tr)
+      this.awaited = change
+      view.dispatch(tr)
+    }
+    for (let count = 0; this.awaited === change; count++) {
       if (count === MAX_POLLS) throw new MarkdownError("refused", "The editor refuses another writer's change")
       await sleep(POLL_INTERVAL)
     }
+    if (this.missed === change) this.missed = undefined
     return true
   }
 }

@@ -5,6 +5,7 @@
 //
 // After a failure, both steps are tried again, with ever longer pauses.
 
+import type { MarkdownFile } from "../file/file.ts"
 import { type Draft, type OutsideOptions, POLL_INTERVAL } from "./draft.ts"
 import { type OnStatus, type SaveStatus, tell } from "./status.ts"
 import { type Store, type Stored, trackStore } from "./store.ts"
@@ -45,9 +46,7 @@ function retryOwing(): void {
 export class Loop {
   readonly draft: Draft
   settings: Settings
-  /** An earlier loop of the same store, whose view has gone. Its edits are stored first. */
-  private earlier: Loop | undefined
-  private stored: Stored
+  private readonly stored: Stored
   private readonly timers = new Map<TimerName, ReturnType<typeof setTimeout>>()
   private readonly waiters = new Set<{ resolve(): void; reject?(error: unknown): void }>()
   private status: SaveStatus = "saved"
@@ -55,14 +54,37 @@ export class Loop {
   /** Whether the store may have another text than we believe. */
   private isStale = false
   private isRunning = false
+  private catchingUp: Promise<void> | undefined
   private failures = 0
 
-  constructor(draft: Draft, settings: Settings, earlier?: Loop) {
-    this.earlier = earlier
+  constructor(draft: Draft, settings: Settings) {
     this.draft = draft
     this.settings = settings
     this.stored = trackStore(draft.file.text)
     retryOwing()
+  }
+
+  /** The store has been opened again, as another file. That one gets the edits, and its `onStatus` the status. */
+  reopen(file: MarkdownFile): void {
+    try {
+      // While a write is under way, the file's text may or may not have come from it.
+      const incoming = !this.isRunning && this.stored.opened(this.settings.store, file.text)
+      if (incoming && !incoming.endsEarly) this.draft.take(incoming, this.settings)
+      if (this.draft.save() !== this.stored.text()) this.edited()
+    } catch {
+      // The next read meets the same error, and reports it.
+    }
+    this.draft.turnTo(file)
+    if (this.status === "saved") return
+    this.status = "saved"
+    this.report("saving")
+    queueMicrotask(() => this.leaving())
+  }
+
+  /** A view has come. What it has missed does not wait for a slow write, or the person would type it again. */
+  entered(): void {
+    if (this.isRunning && this.draft.missed) this.catchUp().catch((error) => this.fail(error))
+    this.changed()
   }
 
   edited(): void {
@@ -99,6 +121,8 @@ export class Loop {
   saveNow(): Promise<void> {
     return new Promise((resolve, reject) => {
       this.waiters.add({ resolve, reject })
+      // With no guard, another writer may have taken saved words out.
+      this.isStale ||= !this.settings.store.guarded
       this.want(Urgency.due)
       this.run()
     })
@@ -142,8 +166,7 @@ export class Loop {
     try {
       while (this.isStale || this.urgency >= Urgency.due) {
         if (this.waitsForStream() || this.draft.isBusy()) return this.runAfter("poll", POLL_INTERVAL)
-        if (this.draft.missed) await this.draft.catchUp(this.settings)
-        else if (this.earlier) await this.follow(this.earlier)
+        if (this.draft.missed) await this.catchUp()
         else if (await (this.urgency >= Urgency.due ? this.save() : this.read())) this.succeed()
       }
     } catch (error) {
@@ -153,24 +176,18 @@ export class Loop {
     }
   }
 
-  /** The draft gets the earlier loop's edits before the store does, or the person would type them again. */
-  private async follow(earlier: Loop): Promise<void> {
-    const [base, text] = [this.stored.text(), earlier.draft.save()]
-    if (text === base || text === earlier.stored.text()) {
-      await earlier.saveNow()
-      this.earlier = undefined
-    } else {
-      this.draft.missed = { base, text }
-      this.stored = trackStore(text)
-      this.report("saving")
-    }
+  private catchUp(): Promise<void> {
+    this.catchingUp ??= this.draft.catchUp(this.settings).finally(() => {
+      this.catchingUp = undefined
+    })
+    return this.catchingUp
   }
 
   private async save(): Promise<boolean> {
     if (this.isStale || !this.settings.store.guarded) {
       const differs = this.draft.save() !== this.stored.text()
-      // With nothing to write, only a view has a use for the store's text.
-      this.isStale = differs || (this.isStale && this.draft.view !== undefined)
+      // With nothing to write, only a view has a use for the store's text, unless a failed write may have changed that.
+      this.isStale = differs || this.stored.isInDoubt() || (this.isStale && this.draft.view !== undefined)
       if (differs) this.report("saving")
     }
     for (let reads = 0; this.isStale && reads < MAX_READS; reads++) if (!(await this.read())) return false

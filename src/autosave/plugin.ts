@@ -1,5 +1,5 @@
 // Ties a loop to a view. ProseMirror destroys a plugin's view and makes it again whenever the list of plugins changes, and an
-// app may make the plugin anew too. So a loop belongs to its file, and ends only if no view takes it up again at once.
+// app may make the plugin anew too. So a loop belongs to its store, and ends only if no view takes it up again at once.
 
 import { Plugin, type PluginView } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
@@ -44,20 +44,20 @@ function watch(session: Session, store: Store | undefined): void {
 function connect(view: EditorView, target: Target): PluginView {
   const { file, store } = target
   const left = [view, file, store].flatMap((owner) => sessions.get(owner) ?? []).filter(({ loop }) => !loop.draft.view)
-  const earlier = left.find(({ loop }) => loop.settings.store === store)?.loop
-  const session = left.find(({ loop }) => loop.draft.file === file) ?? {
-    loop: new Loop(new Draft(file), target, earlier),
-  }
+  const earlier =
+    left.find(({ loop }) => loop.draft.file === file) ?? left.find(({ loop }) => loop.settings.store === store)
+  const session = earlier ?? { loop: new Loop(new Draft(file), target) }
   const { loop } = session
   const { draft } = loop
   for (const owner of [view, file, store]) sessions.set(owner, session)
   loop.settings = target
+  if (draft.file !== file) loop.reopen(file)
   draft.enter(view)
 
   const wasWatching = session.watching?.store === store
   if (!wasWatching) watch(session, store)
   // The store may have changed while nobody watched it. The view takes no transaction while it is being made.
-  if (draft.missed || (!wasWatching && (store.watch || earlier))) queueMicrotask(() => draft.view && loop.changed())
+  if (draft.missed || (!wasWatching && (store.watch || earlier))) queueMicrotask(() => draft.view && loop.entered())
   const stopListening = whenHidden(view, () => loop.leaving())
 
   function update(): void {

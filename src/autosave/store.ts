@@ -3,7 +3,7 @@
 import { linesOf } from "../compare/tokens.ts"
 import { MarkdownError } from "../errors.ts"
 import { lineDifferences } from "../file/deltas.ts"
-import { hasAddition } from "../file/guess.ts"
+import { hasChange } from "../file/guess.ts"
 import { createHistory, type Guess } from "../file/history.ts"
 
 /** Where a file's text is kept: a disk, a server or a database. */
@@ -32,7 +32,11 @@ export interface Incoming extends Guess {
 export interface Stored {
   /** The text that we believe the store has. */
   text(): string
+  /** Whether a write has failed since the last read. It may have arrived. */
+  isInDoubt(): boolean
   read(store: Store): Promise<Incoming | undefined>
+  /** Like a read, for a text that the app has read. An earlier text is left to the next read, since the app's may be stale. */
+  opened(store: Store, text: string): Incoming | undefined
   /** Gives false if the store has another text by now. */
   write(store: Store, text: string): Promise<boolean>
 }
@@ -65,7 +69,7 @@ async function readText(store: Store): Promise<string> {
 }
 
 /** `last` is what the read before has given. */
-async function readWhole(store: Store, known: string, last: string): Promise<string> {
+async function readWhole(store: Store, known: string, last?: string): Promise<string> {
   let text = await readText(store)
   for (let count = 0; count < PAUSES.length && text !== known && text !== last && endsEarly(text, known); ) {
     await sleep(PAUSES[count] as number)
@@ -77,9 +81,11 @@ async function readWhole(store: Store, known: string, last: string): Promise<str
 }
 
 export function trackStore(opened: string): Stored {
-  let [known, lastRead] = [opened, opened]
-  /** In a guarded store, this has only the known text and the writes since that have failed, which may yet have arrived. */
-  let history = createHistory(opened)
+  let known = opened
+  /** What the last read has given, unless a write has failed since. */
+  let lastRead: string | undefined = opened
+  /** In a guarded store, its candidates are the known text and the writes since that have failed, which may yet have arrived. */
+  const history = createHistory(opened)
   /** The latest writes that have failed. One that arrives late, even after a later one, is no revert. */
   let failed: string[] = []
   /** The text that was expected in the last write, if the store refused that. */
@@ -88,34 +94,41 @@ export function trackStore(opened: string): Stored {
   function see({ guarded }: Store, text: string): void {
     known = lastRead = text
     failed = guarded ? [] : failed.filter((one) => one !== text)
-    if (guarded) history = createHistory(text)
+    if (guarded) history.settle()
+  }
+
+  function incomingOf(store: Store, text: string): Incoming {
+    // A failed write counts as the base only if it has arrived.
+    const guess = history.baseOf(text, (written) => hasChange(text, written, known))
+    return {
+      ...guess,
+      text,
+      endsEarly: endsEarly(text, known),
+      take() {
+        guess.take()
+        see(store, text)
+      },
+    }
   }
 
   return {
     text: () => known,
+    isInDoubt: () => lastRead === undefined,
 
     async read(store) {
       const text = await readWhole(store, known, lastRead)
       lastRead = text
       if (text === known) return undefined
       if (failed.includes(text)) history.add(text)
-      if (history.takeOwn(text)) return void see(store, text)
-      // A failed write counts as the base only if all of its new words have arrived.
-      const guess = history.baseOf(text, (written) => hasAddition(text, written, known))
-      return {
-        ...guess,
-        text,
-        endsEarly: endsEarly(text, known),
-        take() {
-          guess.take()
-          see(store, text)
-        },
-      }
+      return history.takeOwn(text) ? void see(store, text) : incomingOf(store, text)
     },
+
+    opened: (store, text) => (history.timeOf(text) === Number.POSITIVE_INFINITY ? incomingOf(store, text) : undefined),
 
     async write(store, text) {
       const answer = await new Promise((resolve) => resolve(store.write(text, known))).catch((error) => {
         history.add(text)
+        lastRead = undefined
         failed = [text, ...failed].slice(0, MAX_FAILED)
         throw error
       })

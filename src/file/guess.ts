@@ -36,22 +36,30 @@ export function likeliest<Candidate extends { base?: Candidate | undefined }>(
   }, safest)
 }
 
+/** The new words of a text, and the phrases that it has gained and lost. */
+function changeBetween(base: string, next: string): Record<"words" | "gained" | "lost", string[]> {
+  const [olds, news] = [linesOf(base), linesOf(next)]
+  const found = lineDifferences(olds, news)
+  const removed = found.flatMap(({ from, to }) => olds.slice(from, to))
+  const added = found.flatMap(({ start, end }) => news.slice(start, end))
+  const phrases = shiftBetween(olds, news, found).phrases.filter(({ cost }) => cost > 0)
+  return {
+    words: less(wordsIn(added.join("")), wordsIn(removed.join(""))),
+    gained: phrases.flatMap(({ phrase, count }) => (count > 0 ? phrase : [])),
+    lost: phrases.flatMap(({ phrase, count }) => (count < 0 ? phrase : [])),
+  }
+}
+
+const overlap = (own: string[], others: string[]): boolean => less(own, others).length < own.length
+
 /** Whether a text has all the words that a save has added to `base`, and one of them beside the same neighbour. */
 export function hasAddition(text: string, saved: string, base: string): boolean {
-  const olds = linesOf(base)
-  function additionOf(next: string): { words: string[]; phrases: string[] } {
-    const news = linesOf(next)
-    const found = lineDifferences(olds, news)
-    const removed = found.flatMap(({ from, to }) => olds.slice(from, to))
-    const added = found.flatMap(({ start, end }) => news.slice(start, end))
-    return {
-      words: less(wordsIn(added.join("")), wordsIn(removed.join(""))),
-      phrases: shiftBetween(olds, news, found).phrases.flatMap(({ phrase, cost, count }) =>
-        cost > 0 && count > 0 ? phrase : [],
-      ),
-    }
-  }
-  const [own, other] = [additionOf(saved), additionOf(text)]
-  const sharesPhrase = less(own.phrases, other.phrases).length < own.phrases.length
-  return own.words.length > 0 && less(own.words, other.words).length === 0 && sharesPhrase
+  const [own, other] = [changeBetween(base, saved), changeBetween(base, text)]
+  return own.words.length > 0 && less(own.words, other.words).length === 0 && overlap(own.gained, other.gained)
+}
+
+/** The same for any save. One with no new word shows in a phrase that it has ended. */
+export function hasChange(text: string, saved: string, base: string): boolean {
+  const { words, lost } = changeBetween(base, saved)
+  return words.length > 0 ? hasAddition(text, saved, base) : overlap(lost, changeBetween(base, text).lost)
 }

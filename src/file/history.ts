@@ -46,6 +46,8 @@ export interface History {
   baseOf(text: string, mayBe?: (due: string) => boolean): Guess
   /** A text with a known base need not have come from the file, so it counts like a save. */
   knownBase(text: string, base: string): Origin
+  /** Rules out every candidate but the text that the file was last seen with. */
+  settle(): void
 }
 
 /** Two hashes and the length, which stand for a text that is no longer kept. */
@@ -147,6 +149,12 @@ export function createHistory(opened: string): History {
     add,
     timeOf,
     knownBase: (text, base) => ({ base, take: () => add(text, timeOf(base)) }),
+
+    settle() {
+      current.version.next = current.version.base = undefined
+      versions = [current.version]
+      lastLines = linesOf(current.text)
+    },
 
     takeOwn(text) {
       if (text === current.text) return true

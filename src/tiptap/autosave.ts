@@ -24,13 +24,13 @@ function fileOf(editor: Editor, opening: Opening): MarkdownFile {
 const WORST_FIRST: SaveStatus[] = ["failed", "saving", "unsaved"]
 
 /** An earlier file may still be on its way to its store, so the app hears of the worst status among an editor's files. */
-function combined(onStatus: OnStatus | undefined): (opening: Opening) => OnStatus {
-  const statuses = new Map<Opening, SaveStatus>()
+function combined(onStatus: OnStatus | undefined): (store: Store) => OnStatus {
+  const statuses = new Map<Store, SaveStatus>()
   const worst = (): SaveStatus => WORST_FIRST.find((one) => [...statuses.values()].includes(one)) ?? "saved"
-  return (opening) => (status, error) => {
+  return (store) => (status, error) => {
     const before = worst()
-    if (status === "saved") statuses.delete(opening)
-    else statuses.set(opening, status)
+    if (status === "saved") statuses.delete(store)
+    else statuses.set(store, status)
     if (status === "failed") tell(onStatus, status, error)
     else if (worst() !== before) tell(onStatus, worst())
   }
@@ -53,7 +53,7 @@ export const Autosave: Extension<AutosaveExtensionOptions> = Extension.create<Au
         ...options,
         store: own,
         file: fileOf(editor, opening),
-        onStatus: statusOf(opening),
+        onStatus: statusOf(own),
       })
       return store && obtain(targets, opening, () => create(store))
     }

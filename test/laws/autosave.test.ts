@@ -72,8 +72,8 @@ async function simulate(seed, { guarded, people, writers, formats, reopens }) {
   }
   const disk = createDisk(TEXT, { guarded, before: hiccup, after: hiccup })
   const stores = people.map(() => disk.store())
-  const open = (store) => openSaving(disk, { store, onConflict: () => void conflicts++ })
-  const editors = stores.map(open)
+  const open = (store, opened) => openSaving(disk, { store, opened, onConflict: () => void conflicts++ })
+  const editors = stores.map((store) => open(store))
 
   async function repeat(pause, task) {
     for (await sleep(below(pause)); !isOver; await sleep(below(pause))) await task()
@@ -85,9 +85,11 @@ async function simulate(seed, { guarded, people, writers, formats, reopens }) {
     if (!guarded || disk.text === base) disk.put(edited(base, "w"))
   }
   const format = () => disk.put(disk.text.replace(/^[*-] /gm, (bullet) => (bullet === "* " ? "- " : "* ")))
-  function reopen() {
+  async function reopen() {
+    const opened = disk.text
+    await sleep(below(2) * below(3000))
     editors[0].view.destroy()
-    editors[0] = open(stores[0])
+    editors[0] = open(stores[0], opened)
   }
   for (const [index, person] of people.entries())
     repeat(4000, () => editors[index].edit(edited(editors[index].text(), person)))
@@ -124,16 +126,23 @@ test.each([
     expect(await simulate(seed, { guarded: true, ...setup }), String(seed)).toEqual({ lost: [], doubled: [] })
 })
 
-test("law 16: where bases are guessed, under one run of a hundred loses a word of the person's", async () => {
-  const all = seeds(120)
-  const losing = []
-  for (const [index, seed] of all.entries()) {
-    const { lost } = await simulate(seed, { people: ["m"], writers: 1 + (index % 2), formats: index % 3 === 0 })
-    if (lost.some((word) => word[0] === "m")) losing.push([seed, index % 6])
-  }
-  if (process.env.RUNS) console.info(`${losing.length} of ${all.length} runs lost a word of the person's`)
-  expect(losing.length, JSON.stringify(losing)).toBeLessThan(all.length / 100)
-})
+test.each([
+  ["one editor", 120, (index) => ({ people: ["m"], writers: 1 + (index % 2), formats: index % 3 === 0 })],
+  ["two editors", 25, () => ({ people: ["m", "n"], writers: 0 })],
+])(
+  "law 16: where bases are guessed by %s, under one run of a hundred loses a person's word",
+  async (name, count, setupOf) => {
+    const all = seeds(count)
+    const losing = []
+    for (const [index, seed] of all.entries()) {
+      const { lost, doubled } = await simulate(seed, setupOf(index))
+      expect(doubled, String(seed)).toEqual([])
+      if (lost.some((word) => word[0] !== "w")) losing.push([seed, index % 6])
+    }
+    if (process.env.RUNS) console.info(`With ${name}, ${losing.length} of ${all.length} runs lost a person's word`)
+    expect(losing.length, JSON.stringify(losing)).toBeLessThan(all.length / 100)
+  },
+)
 
 test.each([
   ["that a formatter's text explains equally well", -2030914453, true],
@@ -143,11 +152,4 @@ test.each([
 ])("law 16: a text %s keeps the person's words", async (_name, seed, formats) => {
   const { lost } = await simulate(seed, { people: ["m"], writers: 2, formats })
   expect(lost.filter((word) => word[0] === "m")).toEqual([])
-})
-
-test("law 16: two editors that guess come to rest with one text", async () => {
-  for (const seed of seeds(25)) {
-    const { doubled } = await simulate(seed, { people: ["m", "n"], writers: 0 })
-    expect(doubled, String(seed)).toEqual([])
-  }
 })
