@@ -6,46 +6,41 @@
 
 import type { Difference } from "../align/differences.ts"
 
-/** A word or a row of line ends, with the markers before it. A bullet alone would make any two new items look related. */
-const WORD = /[^\p{L}\n]*(?:\p{L}+|\n+|$)/gu
+/** A word or the end of a paragraph, with the markers before it. A bullet alone would make any two new items look related. */
+const MARKED_WORD = /[^\p{L}\n]*(?:\p{L}+|\n|$)/gu
+const WORD = /[\p{L}\p{N}]+/gu
 /** How much of the text around a difference is looked at, in characters. */
 const CONTEXT = 100
-/** A whole line is a phrase too. It costs as much for a candidate to have one more, which the writer may not have seen. */
-const COST_OF_LINE = 1.5
 
-/** What a phrase of each length costs. Two words may meet by chance, so they only decide between equals. One is only counted. */
+/** What a phrase of each length costs. Two words may meet by chance, so they only decide between equals. */
 const COST_OF_PHRASE = [
   [3, 1],
   [2, 1 / 16],
-  [1, 0],
 ] as const
+/** What it costs to have deleted a word of the person's. Two sentences that only start alike are then not taken for one. */
+const COST_OF_LOSS = 0.5
 
-/** How many more of each phrase one text has than another, and how many more lines. */
-export interface Shift {
-  phrases: { phrase: string; cost: number; count: number }[]
-  lines: number
-}
+/** How many more of each phrase one text has than another. Single words are counted too, and cost nothing. */
+export type Shift = { phrase: string; cost: number; count: number }[]
 
-/** A formatter may respell any text, so spelling says nothing. The first word gets as many phrases as any other. */
-function wordsOf(text: string): string[] {
-  const words = text.toLowerCase().match(WORD) ?? []
+/** A formatter may respell and rewrap any text, so neither says anything. The first word gets as many phrases as any other. */
+function markedWordsOf(text: string): string[] {
+  const unwrapped = text.replace(/\n[\s>]*/g, (gap) => (gap.includes("\n", 1) ? "\n" : " "))
+  const words = unwrapped.match(MARKED_WORD) ?? []
   return ["^", "^", ...words.map((word) => word.replace(/[\s\\]/g, "").replace(/[*_+-]+/g, "*"))]
 }
 
 /** What `news` has more than `olds`. Only the text at their differences is read. */
 export function shiftBetween(olds: readonly string[], news: readonly string[], found: readonly Difference[]): Shift {
-  const phrases = new Map<string, Shift["phrases"][number]>()
-  let lineCount = 0
+  const phrases = new Map<string, Shift[number]>()
   function count(before: string, lines: string[], after: string, step: 1 | -1): void {
     const add = (phrase: string, cost: number): unknown =>
       phrases.set(phrase, { phrase, cost, count: (phrases.get(phrase)?.count ?? 0) + step })
-    const words = wordsOf(before + lines.join("") + after)
+    const text = (before + lines.join("") + after).toLowerCase()
+    const words = markedWordsOf(text)
     for (const [length, cost] of COST_OF_PHRASE)
       for (let end = length; end <= words.length; end++) add(words.slice(end - length, end).join(" "), cost)
-    for (const line of lines.filter((one) => one.trim())) {
-      add(wordsOf(line).join(""), COST_OF_LINE)
-      lineCount += step
-    }
+    for (const word of text.match(WORD) ?? []) add(word, 0)
   }
   for (const { from, to, start, end } of found) {
     // The differences count as made one after another, so a phrase that reaches into two of them counts once.
@@ -60,12 +55,12 @@ export function shiftBetween(olds: readonly string[], news: readonly string[], f
     count(before, olds.slice(from, to), after, -1)
     count(before, news.slice(start, end), after, 1)
   }
-  return { phrases: [...phrases.values()].filter((one) => one.count !== 0), lines: lineCount }
+  return [...phrases.values()].filter((one) => one.count !== 0)
 }
 
 /** The words of which a shift leaves fewer. */
-export const wordsGoneIn = ({ phrases }: Shift): string[] =>
-  phrases.flatMap(({ phrase, cost, count }) => (cost === 0 && count < 0 && /[\p{L}\p{N}]/u.test(phrase) ? phrase : []))
+export const wordsGoneIn = (shift: Shift): string[] =>
+  shift.flatMap(({ phrase, cost, count }) => (cost === 0 && count < 0 ? phrase : []))
 
 /** How well a candidate explains a text. */
 export interface Fit {
@@ -80,17 +75,16 @@ export interface Fit {
 export function fitsAlong(shifts: readonly Shift[], ownWords: ReadonlySet<string>): Fit[] {
   /** How many more of each phrase the text has than the candidate. */
   const surplus = new Map<string, number>()
-  let [distance, written, lost] = [0, 0, 0]
-  return shifts.map(({ phrases, lines }) => {
-    for (const { phrase, cost, count } of phrases) {
+  let [lacking, written, lost] = [0, 0, 0]
+  return shifts.map((shift) => {
+    for (const { phrase, cost, count } of shift) {
       const old = surplus.get(phrase) ?? 0
       surplus.set(phrase, old - count)
       const more = Math.max(0, old - count) - Math.max(0, old)
-      distance += cost * more
+      lacking += cost * more
       if (cost === 0) written += more
       if (ownWords.has(phrase)) lost += more + count
     }
-    distance += COST_OF_LINE * lines
-    return { distance, written, lost }
+    return { distance: lacking + COST_OF_LOSS * lost, written, lost }
   })
 }

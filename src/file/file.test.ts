@@ -467,6 +467,23 @@ describe("saves that come back", () => {
       expect(editor.save()).toContain("old")
     })
 
+    test("keeps the saved words if a formatter has rewrapped both texts", () => {
+      const wrap = (text) => text.replaceAll(/\. (?=[A-Z])/g, ".\n")
+      const opened = "Oaks grow slowly. Birches like wet ground. Elms are rare.\n\nEnd.\n"
+      const editor = session(opened)
+      editor.receive(editor.edit(opened.replace("rare.", "rare. Mine.")).save())
+      editor.receive(wrap(editor.save()))
+      editor.receive(wrap(opened.replace("End", "The end")))
+      expect(wrap(editor.save())).toBe(wrap(opened.replace("rare.", "rare. Mine.").replace("End", "The end")))
+    })
+
+    test("keeps a saved sentence that only starts like the writer's", () => {
+      const editor = session("Oak\n\nEnd.\n")
+      editor.receive(editor.edit("Oak The roof leaks badly near our chimney.\n\nEnd.\n").save())
+      editor.receive("Oak The invoice was paid on Monday.\n\nEnd.\n")
+      expect(editor.save()).toMatch(/The roof leaks badly near our chimney.*The invoice was paid on Monday/s)
+    })
+
     test("deletes the saved words once the writer is known to have seen them", () => {
       const editor = afterSave()
       editor.receive(SAVED.replace("oak", "elm"))

@@ -11,22 +11,30 @@ const CHANCE = 1.25
 /** An outside change counts as seen if a text has new words of it, and they bring it this much nearer, as one word does. */
 const CERTAINTY = 2.5
 
-/** The candidates are oldest first. An outside change has the `base` that it was made from. */
-export function likeliest<Candidate extends { base?: Candidate | undefined }>(
-  candidates: Candidate[],
-  fits: Map<Candidate, Fit>,
-): Candidate {
-  const fitOf = (one: Candidate): Fit => fits.get(one) as Fit
-  function isSeen(one: Candidate): boolean {
-    const [fit, before] = [fitOf(one), one.base && fits.get(one.base)]
-    return before !== undefined && fit.written < before.written && fit.distance + CERTAINTY < before.distance
+interface Candidate {
+  /** For an outside change, the text that it was made from. */
+  base?: Candidate | undefined
+}
+
+/** The index of the latest outside change that the writer has seen, and with it all that came before. */
+function lastSeen(candidates: Candidate[], fits: ReadonlyMap<Candidate, Fit>): number {
+  let [seen, fewest] = [0, Number.POSITIVE_INFINITY]
+  for (const [index, one] of candidates.entries()) {
+    const [{ distance, written }, before] = [fits.get(one) as Fit, one.base && fits.get(one.base)]
+    if (before && written < fewest && distance + CERTAINTY < before.distance) seen = index
+    fewest = Math.min(fewest, written)
   }
-  function safer(later: Candidate, earlier: Candidate): Candidate {
+  return seen
+}
+
+/** The candidates are oldest first. */
+export function likeliest<Own extends Candidate>(candidates: Own[], fits: ReadonlyMap<Own, Fit>): Own {
+  const fitOf = (one: Own): Fit => fits.get(one) as Fit
+  function safer(later: Own, earlier: Own): Own {
     const [own, other] = [fitOf(later), fitOf(earlier)]
     return (own.lost - other.lost || own.distance - other.distance) > 0 ? earlier : later
   }
-  // A writer who has seen an outside change has seen all that came before it.
-  const possible = candidates.slice(Math.max(0, candidates.map(isSeen).lastIndexOf(true)))
+  const possible = candidates.slice(lastSeen(candidates, fits))
   const least = Math.min(...possible.map((one) => fitOf(one).distance))
   const safest = possible.filter((one) => fitOf(one).distance <= least + CHANCE).reduceRight(safer)
   // An outside change takes the place of a base that it follows at once, so a document with no edits ends as the last text.
@@ -42,7 +50,7 @@ function changeBetween(base: string, next: string): Record<"words" | "gained" | 
   const found = lineDifferences(olds, news)
   const removed = found.flatMap(({ from, to }) => olds.slice(from, to))
   const added = found.flatMap(({ start, end }) => news.slice(start, end))
-  const phrases = shiftBetween(olds, news, found).phrases.filter(({ cost }) => cost > 0)
+  const phrases = shiftBetween(olds, news, found).filter(({ cost }) => cost > 0)
   return {
     words: less(wordsIn(added.join("")), wordsIn(removed.join(""))),
     gained: phrases.flatMap(({ phrase, count }) => (count > 0 ? phrase : [])),

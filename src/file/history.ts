@@ -63,7 +63,7 @@ function fingerprintOf(text: string): string {
 function stepBack(lines: string[], earlier: string[]): Version["next"] {
   const delta = deltaBetween(lines, earlier)
   const shift = shiftBetween(lines, earlier, delta)
-  const strings = [...delta.flatMap((one) => one.lines), ...shift.phrases.map(({ phrase }) => phrase)]
+  const strings = [...delta.flatMap((one) => one.lines), ...shift.map(({ phrase }) => phrase)]
   const bytes = strings.reduce((sum, { length }) => sum + length + BYTES_OF_STRING, 0)
   return { since: Date.now(), delta, shift, bytes }
 }
