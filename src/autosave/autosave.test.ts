@@ -308,7 +308,7 @@ describe.each([true, false])("with guarded %s", (guarded) => {
     expect([text(), statuses]).toEqual([MINE, ["saving"]])
     edit(THEIRS)
     await pass(60_000)
-    expect([disk.text, statuses.at(-1), disk.overlaps]).toEqual([THEIRS, "saved", 0])
+    expect([disk.text, statuses.at(-1), first.statuses.at(-1), disk.overlaps]).toEqual([THEIRS, "saved", "saved", 0])
   })
 
   test("a file that is opened again and again shows its edits each time, and has one status", async () => {
@@ -332,7 +332,6 @@ describe.each([true, false])("with guarded %s", (guarded) => {
 
   test.each([
     ["a stale text", TEXT, MINE],
-    ["a half-written text", "One. Mi", MINE],
     ["another writer's text", BOTH, BOTH],
   ])("a file that is opened again with %s shows the latest before any read", async (_name, opened, latest) => {
     const [before, prepare] = [vi.fn(), vi.fn()]
@@ -349,6 +348,19 @@ describe.each([true, false])("with guarded %s", (guarded) => {
     expect(text()).toBe(latest)
     await pass(60_000)
     expect([text(), disk.writes(), statuses, prepare.mock.calls]).toEqual([latest, 1, [], []])
+  })
+
+  test("a file that is opened again with a stale text that was never read keeps the edits as they are", async () => {
+    const disk = diskOf()
+    const store = disk.store()
+    const first = openSaving(disk, { store })
+    disk.put(BOTH)
+    await pass(100)
+    first.edit(THEIRS.replace("Three", "3"))
+    first.view.destroy()
+    const { text } = openSaving(disk, { store, opened: MINE })
+    await pass(5000)
+    expect([text(), disk.text]).toEqual(Array(2).fill(THEIRS.replace("Three", "3")))
   })
 
   test("a view that goes back to a state from before the file was opened again gets the later edits", async () => {

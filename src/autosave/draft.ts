@@ -78,13 +78,6 @@ export class Draft {
     this.hasArrived = false
   }
 
-  /** Between two views, merges another writer's text at once. */
-  take(incoming: Incoming, { onConflict }: OutsideOptions): void {
-    if (this.missed) this.merge(this.missed, onConflict)
-    this.merge(incoming, onConflict)
-    incoming.take()
-  }
-
   /** Takes the view's state. Returns whether it has an edit. */
   see(state: EditorState): boolean {
     const mark = key.getState(state)
@@ -124,11 +117,13 @@ export class Draft {
 
   /** Returns false if the text has to wait. */
   async bringIn(incoming: Incoming, options: OutsideOptions): Promise<boolean> {
+    const { missed } = this
     // A writer that has not seen a cut may be the one whose file it was, which is whole by now.
-    if (incoming.isBehind && !this.missed) [this.missed, this.uncut] = [this.uncut, undefined]
-    if (this.missed) return false
-    const before = incoming.endsEarly && this.save()
-    if (!(await this.apply(incoming, options))) return false
+    if (incoming.isBehind && !missed) [this.missed, this.uncut] = [this.uncut, undefined]
+    // A text that was made from the missed one leads past it.
+    if (this.missed && missed?.text !== incoming.base) return false
+    const before = incoming.endsEarly && (missed?.text ?? this.save())
+    if (!(await this.apply({ base: (missed ?? incoming).base, text: incoming.text }, options))) return false
     this.uncut = before === false ? undefined : { base: this.save(), text: before }
     incoming.take()
     return true
@@ -146,17 +141,17 @@ export class Draft {
     return this.file.save(this.withSelections(), { strict: false })
   }
 
-  /** With no view. */
+  /** With no view. Like `apply`, it takes a change that includes what was missed. */
   private merge(change: Change, onConflict?: OnConflict): void {
     const { text, base } = change
     obtain(this.lastShown, this.file, () => this.file.save(this.withSelections(), { strict: false }))
     this.doc = this.file.receive(new Transform(this.withSelections()), text, { base, onConflict }).doc
     this.cutOff = []
-    if (this.missed === change) this.missed = undefined
+    this.missed = undefined
   }
 
   private async apply(change: Change, { prepare, onConflict, onUndoConflict }: OutsideOptions): Promise<boolean> {
-    const { view, file } = this
+    const { view, file, missed } = this
     const { text, base } = change
     if (!view) {
       this.merge(change, onConflict)
@@ -176,7 +171,7 @@ export class Draft {
       if (count === MAX_POLLS) throw new MarkdownError("refused", "The editor refuses another writer's change")
       await sleep(POLL_INTERVAL)
     }
-    if (this.missed === change) this.missed = undefined
+    if (this.missed === missed) this.missed = undefined
     return true
   }
 }

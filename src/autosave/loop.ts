@@ -49,10 +49,14 @@ export class Loop {
   private readonly stored: Stored
   private readonly timers = new Map<TimerName, ReturnType<typeof setTimeout>>()
   private readonly waiters = new Set<{ resolve(): void; reject?(error: unknown): void }>()
+  /** Those of the store's earlier files that have not heard of `"saved"` yet. */
+  private readonly listeners = new Set<OnStatus | undefined>()
   private status: SaveStatus = "saved"
   private urgency: number = Urgency.none
   /** Whether the store may have another text than we believe. */
   private isStale = false
+  /** The draft's file has a text that is new to us. It is likely the store's latest, so catching up would only take it back. */
+  private readsFirst = false
   private isRunning = false
   private catchingUp: Promise<void> | undefined
   private failures = 0
@@ -64,17 +68,12 @@ export class Loop {
     retryOwing()
   }
 
-  /** The store has been opened again, as another file. That one gets the edits, and its `onStatus` the status. */
-  reopen(file: MarkdownFile): void {
-    try {
-      // While a write is under way, the file's text may or may not have come from it.
-      const incoming = !this.isRunning && this.stored.opened(this.settings.store, file.text)
-      if (incoming && !incoming.endsEarly) this.draft.take(incoming, this.settings)
-      if (this.draft.save() !== this.stored.text()) this.edited()
-    } catch {
-      // The next read meets the same error, and reports it.
-    }
+  /** The store has been opened again, as another file. That one gets the edits and the status. */
+  reopen(file: MarkdownFile, settings: Settings): void {
+    if (this.status !== "saved") this.listeners.add(this.settings.onStatus)
+    this.settings = settings
     this.draft.turnTo(file)
+    this.readsFirst = this.draft.missed?.text === this.stored.text() && !this.stored.hasHad(file.text)
     if (this.status === "saved") return
     this.status = "saved"
     this.report("saving")
@@ -83,7 +82,7 @@ export class Loop {
 
   /** A view has come. What it has missed does not wait for a slow write, or the person would type it again. */
   entered(): void {
-    if (this.isRunning && this.draft.missed) this.catchUp().catch((error) => this.fail(error))
+    if (this.isRunning && this.draft.missed && !this.readsFirst) this.catchUp().catch((error) => this.fail(error))
     this.changed()
   }
 
@@ -152,7 +151,9 @@ export class Loop {
   private report(...args: Parameters<OnStatus>): void {
     if (args[0] === this.status && args[0] !== "failed") return
     this.status = args[0]
-    tell(this.settings.onStatus, ...args)
+    const listeners = new Set([...this.listeners, this.settings.onStatus])
+    if (this.status === "saved") this.listeners.clear()
+    for (const listener of listeners) tell(listener, ...args)
   }
 
   private waitsForStream(): boolean {
@@ -164,10 +165,11 @@ export class Loop {
     if (this.isRunning) return
     this.isRunning = true
     try {
-      while (this.isStale || this.urgency >= Urgency.due) {
+      while (this.isStale || this.draft.missed || this.urgency >= Urgency.due) {
         if (this.waitsForStream() || this.draft.isBusy()) return this.runAfter("poll", POLL_INTERVAL)
-        if (this.draft.missed) await this.catchUp()
-        else if (await (this.urgency >= Urgency.due ? this.save() : this.read())) this.succeed()
+        const { missed } = this.draft
+        if (missed && !this.readsFirst) await this.catchUp()
+        else if (await (!missed && this.urgency >= Urgency.due ? this.save() : this.read())) this.succeed()
       }
     } catch (error) {
       this.fail(error)
@@ -200,6 +202,7 @@ export class Loop {
     const before = stored.text()
     this.isStale = false
     const incoming = await stored.read(this.settings.store)
+    this.readsFirst = false
     if (incoming && (this.waitsForStream() || !(await draft.bringIn(incoming, this.settings)))) {
       this.isStale = true
       return false

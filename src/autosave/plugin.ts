@@ -50,8 +50,8 @@ function connect(view: EditorView, target: Target): PluginView {
   const { loop } = session
   const { draft } = loop
   for (const owner of [view, file, store]) sessions.set(owner, session)
-  loop.settings = target
-  if (draft.file !== file) loop.reopen(file)
+  if (draft.file === file) loop.settings = target
+  else loop.reopen(file, target)
   draft.enter(view)
 
   const wasWatching = session.watching?.store === store

@@ -32,11 +32,10 @@ export interface Incoming extends Guess {
 export interface Stored {
   /** The text that we believe the store has. */
   text(): string
+  hasHad(text: string): boolean
   /** Whether a write has failed since the last read. It may have arrived. */
   isInDoubt(): boolean
   read(store: Store): Promise<Incoming | undefined>
-  /** Like a read, for a text that the app has read. An earlier text is left to the next read, since the app's may be stale. */
-  opened(store: Store, text: string): Incoming | undefined
   /** Gives false if the store has another text by now. */
   write(store: Store, text: string): Promise<boolean>
 }
@@ -97,22 +96,9 @@ export function trackStore(opened: string): Stored {
     if (guarded) history.settle()
   }
 
-  function incomingOf(store: Store, text: string): Incoming {
-    // A failed write counts as the base only if it has arrived.
-    const guess = history.baseOf(text, (written) => hasChange(text, written, known))
-    return {
-      ...guess,
-      text,
-      endsEarly: endsEarly(text, known),
-      take() {
-        guess.take()
-        see(store, text)
-      },
-    }
-  }
-
   return {
     text: () => known,
+    hasHad: (text) => Number.isFinite(history.timeOf(text)),
     isInDoubt: () => lastRead === undefined,
 
     async read(store) {
@@ -120,10 +106,19 @@ export function trackStore(opened: string): Stored {
       lastRead = text
       if (text === known) return undefined
       if (failed.includes(text)) history.add(text)
-      return history.takeOwn(text) ? void see(store, text) : incomingOf(store, text)
+      if (history.takeOwn(text)) return void see(store, text)
+      // A failed write counts as the base only if it has arrived.
+      const guess = history.baseOf(text, (written) => hasChange(text, written, known))
+      return {
+        ...guess,
+        text,
+        endsEarly: endsEarly(text, known),
+        take() {
+          guess.take()
+          see(store, text)
+        },
+      }
     },
-
-    opened: (store, text) => (history.timeOf(text) === Number.POSITIVE_INFINITY ? incomingOf(store, text) : undefined),
 
     async write(store, text) {
       const answer = await new Promise((resolve) => resolve(store.write(text, known))).catch((error) => {

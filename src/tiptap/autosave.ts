@@ -27,13 +27,17 @@ const WORST_FIRST: SaveStatus[] = ["failed", "saving", "unsaved"]
 function combined(onStatus: OnStatus | undefined): (store: Store) => OnStatus {
   const statuses = new Map<Store, SaveStatus>()
   const worst = (): SaveStatus => WORST_FIRST.find((one) => [...statuses.values()].includes(one)) ?? "saved"
-  return (store) => (status, error) => {
-    const before = worst()
-    if (status === "saved") statuses.delete(store)
-    else statuses.set(store, status)
-    if (status === "failed") tell(onStatus, status, error)
-    else if (worst() !== before) tell(onStatus, worst())
-  }
+  const listeners = new WeakMap<Store, OnStatus>()
+  const listenerOf =
+    (store: Store): OnStatus =>
+    (status, error) => {
+      const before = worst()
+      if (status === "saved") statuses.delete(store)
+      else statuses.set(store, status)
+      if (status === "failed") tell(onStatus, status, error)
+      else if (worst() !== before) tell(onStatus, worst())
+    }
+  return (store) => obtain(listeners, store, listenerOf)
 }
 
 const targets = new WeakMap<Opening, Target>()
