@@ -58,17 +58,17 @@ export class Draft {
   }
 
   /** A view may come back with its last document, or start again from the opened one. It gets what has happened since. */
-  enter(view: EditorView): void {
+  enter(view: EditorView, { onConflict }: OutsideOptions): void {
     const { doc } = view.state
     const base = doc.eq(this.file.doc) ? this.file.text : this.lastShown.get(this.file)
-    if (base !== undefined && !doc.eq(this.doc)) this.missed = { base, text: this.whole() }
+    if (base !== undefined && !doc.eq(this.doc)) this.missed = { base, text: this.whole(onConflict) }
     this.lastShown.delete(this.file)
     this.view = view
   }
 
   /** Between two views, goes on with another file of the same store. */
-  turnTo(file: MarkdownFile): void {
-    const text = this.whole()
+  turnTo(file: MarkdownFile, { onConflict }: OutsideOptions): void {
+    const text = this.whole(onConflict)
     obtain(this.lastShown, this.file, () => text)
     this.missed = { base: file.text, text }
     this.file = file
@@ -136,13 +136,13 @@ export class Draft {
   }
 
   /** The text for another view, with what was missed. */
-  private whole(): string {
-    if (this.missed) this.merge(this.missed)
+  private whole(onConflict: OnConflict | undefined): string {
+    if (this.missed) this.merge(this.missed, onConflict)
     return this.file.save(this.withSelections(), { strict: false })
   }
 
   /** With no view. Like `apply`, it takes a change that includes what was missed. */
-  private merge(change: Change, onConflict?: OnConflict): void {
+  private merge(change: Change, onConflict: OnConflict | undefined): void {
     const { text, base } = change
     obtain(this.lastShown, this.file, () => this.file.save(this.withSelections(), { strict: false }))
     this.doc = this.file.receive(new Transform(this.withSelections()), text, { base, onConflict }).doc

@@ -72,7 +72,7 @@ export class Loop {
   reopen(file: MarkdownFile, settings: Settings): void {
     if (this.status !== "saved") this.listeners.add(this.settings.onStatus)
     this.settings = settings
-    this.draft.turnTo(file)
+    this.draft.turnTo(file, settings)
     this.readsFirst = this.draft.missed?.text === this.stored.text() && !this.stored.hasHad(file.text)
     if (this.status === "saved") return
     this.status = "saved"

@@ -52,7 +52,7 @@ function connect(view: EditorView, target: Target): PluginView {
   for (const owner of [view, file, store]) sessions.set(owner, session)
   if (draft.file === file) loop.settings = target
   else loop.reopen(file, target)
-  draft.enter(view)
+  draft.enter(view, target)
 
   const wasWatching = session.watching?.store === store
   if (!wasWatching) watch(session, store)
