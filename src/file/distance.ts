@@ -18,7 +18,7 @@ const COST_OF_PHRASE = [
   [2, 1 / 16],
 ] as const
 /** What it costs to have deleted a word of the person's. Two sentences that only start alike are then not taken for one. */
-const COST_OF_LOSS = 0.5
+const COST_OF_LOSS = 1 / 3
 
 /** How many more of each phrase one text has than another. Single words are counted too, and cost nothing. */
 export type Shift = { phrase: string; cost: number; count: number }[]

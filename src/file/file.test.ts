@@ -484,6 +484,13 @@ describe("saves that come back", () => {
       expect(editor.save()).toMatch(/The roof leaks badly near our chimney.*The invoice was paid on Monday/s)
     })
 
+    test("keeps a short item that differs from the writer's in one word", () => {
+      const editor = session("* dig\n* net kale\n")
+      editor.receive(editor.edit("* dig\n* buy pea seeds\n* net kale\n").save())
+      editor.receive("* dig\n* buy bean seeds\n* net kale\n")
+      expect(editor.save()).toBe("* dig\n* buy pea seeds\n* buy bean seeds\n* net kale\n")
+    })
+
     test("deletes the saved words once the writer is known to have seen them", () => {
       const editor = afterSave()
       editor.receive(SAVED.replace("oak", "elm"))

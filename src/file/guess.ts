@@ -7,7 +7,7 @@ import { lineDifferences } from "./deltas.ts"
 import { type Fit, shiftBetween } from "./distance.ts"
 
 /** Writers share a phrase by chance, so candidates whose distances differ by no more than this fit equally well. */
-const CHANCE = 1.25
+const CHANCE = 2
 /** An outside change counts as seen if a text has new words of it, and they bring it this much nearer, as one word does. */
 const CERTAINTY = 2.5
 
