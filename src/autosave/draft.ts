@@ -10,6 +10,7 @@ import { disturbsComposition } from "../host/composition.ts"
 import { hasPeers, syncOf } from "../host/yjs.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
+import type { WriteOptions } from "../serialize/writer.ts"
 import { type Running, streamsIn } from "../stream/running.ts"
 import { type Change, key, type Mark } from "./mark.ts"
 import { type Incoming, sleep } from "./store.ts"
@@ -107,8 +108,8 @@ export class Draft {
     return this.isHolding || (this.view !== undefined && !this.hasArrived)
   }
 
-  save(): string {
-    return this.file.save(this.withSelections())
+  save(options?: WriteOptions): string {
+    return this.file.save(this.withSelections(), options)
   }
 
   async catchUp({ onConflict }: OutsideOptions): Promise<void> {
@@ -138,13 +139,13 @@ export class Draft {
   /** The text for another view, with what was missed. */
   private whole(onConflict: OnConflict | undefined): string {
     if (this.missed) this.merge(this.missed, onConflict)
-    return this.file.save(this.withSelections(), { strict: false })
+    return this.save({ strict: false })
   }
 
   /** With no view. Like `apply`, it takes a change that includes what was missed. */
   private merge(change: Change, onConflict: OnConflict | undefined): void {
     const { text, base } = change
-    obtain(this.lastShown, this.file, () => this.file.save(this.withSelections(), { strict: false }))
+    obtain(this.lastShown, this.file, () => this.save({ strict: false }))
     this.doc = this.file.receive(new Transform(this.withSelections()), text, { base, onConflict }).doc
     this.cutOff = []
     this.missed = undefined

@@ -45,7 +45,9 @@ export function likeliest<Own extends Candidate>(candidates: Own[], fits: Readon
 }
 
 /** The new words of a text, and the phrases that it has gained and lost. */
-function changeBetween(base: string, next: string): Record<"words" | "gained" | "lost", string[]> {
+type Change = Record<"words" | "gained" | "lost", string[]>
+
+function changeBetween(base: string, next: string): Change {
   const [olds, news] = [linesOf(base), linesOf(next)]
   const found = lineDifferences(olds, news)
   const removed = found.flatMap(({ from, to }) => olds.slice(from, to))
@@ -60,14 +62,15 @@ function changeBetween(base: string, next: string): Record<"words" | "gained" | 
 
 const overlap = (own: string[], others: string[]): boolean => less(own, others).length < own.length
 
+const isAddedBy = (own: Change, other: Change): boolean =>
+  own.words.length > 0 && less(own.words, other.words).length === 0 && overlap(own.gained, other.gained)
+
 /** Whether a text has all the words that a save has added to `base`, and one of them beside the same neighbour. */
-export function hasAddition(text: string, saved: string, base: string): boolean {
-  const [own, other] = [changeBetween(base, saved), changeBetween(base, text)]
-  return own.words.length > 0 && less(own.words, other.words).length === 0 && overlap(own.gained, other.gained)
-}
+export const hasAddition = (text: string, saved: string, base: string): boolean =>
+  isAddedBy(changeBetween(base, saved), changeBetween(base, text))
 
 /** The same for any save. One with no new word shows in a phrase that it has ended. */
 export function hasChange(text: string, saved: string, base: string): boolean {
-  const { words, lost } = changeBetween(base, saved)
-  return words.length > 0 ? hasAddition(text, saved, base) : overlap(lost, changeBetween(base, text).lost)
+  const [own, other] = [changeBetween(base, saved), changeBetween(base, text)]
+  return own.words.length > 0 ? isAddedBy(own, other) : overlap(own.lost, other.lost)
 }
