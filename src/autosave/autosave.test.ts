@@ -363,6 +363,24 @@ describe.each([true, false])("with guarded %s", (guarded) => {
     expect([text(), disk.text]).toEqual(Array(2).fill(THEIRS.replace("Three", "3")))
   })
 
+  test("an edit to a stale text conflicts, although its view goes before the first read", async () => {
+    const [disk, onConflict] = [diskOf({ before: () => sleep(100) }), vi.fn()]
+    const store = disk.store()
+    const first = openSaving(disk, { store })
+    first.edit(TEXT.replace("Two", "Oak"))
+    first.view.destroy()
+    await pass(1000)
+    const second = openSaving(disk, { store, opened: MINE })
+    second.edit(MINE.replace("Two", "Elm"))
+    second.view.destroy()
+    openSaving(disk, { store, onConflict })
+    await pass(5000)
+    expect([disk.text, onConflict.mock.calls]).toEqual([
+      "One.\n\nElm.\n\nOak.\n\nThree.\n",
+      [[{ base: "Two.", mine: "Elm.", theirs: "Oak." }]],
+    ])
+  })
+
   test("a view that goes back to a state from before the file was opened again gets the later edits", async () => {
     const disk = diskOf()
     const store = disk.store()

@@ -474,7 +474,7 @@ describe("saves that come back", () => {
       editor.receive(editor.edit(opened.replace("rare.", "rare. Mine.")).save())
       editor.receive(wrap(editor.save()))
       editor.receive(wrap(opened.replace("End", "The end")))
-      expect(wrap(editor.save())).toBe(wrap(opened.replace("rare.", "rare. Mine.").replace("End", "The end")))
+      expect(editor.save()).toBe("Oaks grow slowly.\nBirches like wet ground.\nElms are rare. Mine.\n\nThe end.\n")
     })
 
     test("keeps a saved sentence that only starts like the writer's", () => {

@@ -72,7 +72,9 @@ async function simulate(seed, { guarded, people, writers, formats, reopens }) {
   }
   const disk = createDisk(TEXT, { guarded, before: hiccup, after: hiccup })
   const stores = people.map(() => disk.store())
-  const open = (store, opened) => openSaving(disk, { store, opened, onConflict: () => void conflicts++ })
+  const statuses = new Map()
+  const open = (store, opened) =>
+    openSaving(disk, { store, opened, onConflict: () => void conflicts++, onStatus: (now) => statuses.set(store, now) })
   const editors = stores.map((store) => open(store))
 
   async function repeat(pause, task) {
@@ -102,8 +104,8 @@ async function simulate(seed, { guarded, people, writers, formats, reopens }) {
   await vi.advanceTimersByTimeAsync(120_000)
   expect(vi.getTimerCount()).toBe(0)
   expect(disk.overlaps).toBe(0)
-  for (const { file, view, statuses } of editors)
-    expect([file.save(view.state.doc), statuses.at(-1) ?? "saved"]).toEqual([disk.text, "saved"])
+  for (const [index, { file, view }] of editors.entries())
+    expect([file.save(view.state.doc), statuses.get(stores[index])]).toEqual([disk.text, "saved"])
   const words = disk.text.match(WORD) ?? []
   return {
     lost: written.filter((word) => !deleted.has(word) && !words.includes(word)),
