@@ -1,4 +1,4 @@
-export type { AutosaveOptions } from "./autosave/loop.ts"
+export type { AutosaveOptions, Overwrite } from "./autosave/loop.ts"
 export { autosave, saveNow } from "./autosave/plugin.ts"
 export type { SaveStatus } from "./autosave/status.ts"
 export type { Store } from "./autosave/store.ts"

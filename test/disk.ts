@@ -1,7 +1,10 @@
 // A file in memory, with stores for it.
 
 /** `before` and `after` run around each operation, and may wait or throw. */
-export function createDisk(text, { guarded = false, watches = true, before = () => {}, after = () => {} } = {}) {
+export function createDisk(
+  text,
+  { guarded = false, refuses = guarded, watches = true, before = () => {}, after = () => {} } = {},
+) {
   const watchers = new Set()
   const disk = {
     text,
@@ -32,7 +35,7 @@ export function createDisk(text, { guarded = false, watches = true, before = () 
         guarded,
         read: () => operation("read", () => disk.text),
         write: (next, expected) =>
-          operation("write", () => (guarded && expected !== disk.text ? false : disk.put(next))),
+          operation("write", () => (refuses && expected !== disk.text ? false : disk.put(next))),
         ...(watches && { watch }),
       }
     },

@@ -12,6 +12,7 @@ import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
 import { type Running, streamsIn } from "../stream/running.ts"
+import { type Authorship, type Removal, trackAuthorship } from "./authorship.ts"
 import { type Change, key, type Mark } from "./mark.ts"
 import { type Incoming, sleep } from "./store.ts"
 
@@ -24,6 +25,9 @@ export interface OutsideOptions extends Omit<ReceiveOptions, "base"> {
 export const POLL_INTERVAL = 50
 /** An app may apply a transaction later. One that has not arrived after this many looks was refused. */
 const MAX_POLLS = 20
+
+/** For a save that is only compared. */
+const QUIETLY: WriteOptions = { strict: false, onLoss() {} }
 
 /** A shared document is empty until it has arrived from a peer or was seeded from the file. Early typing is neither. */
 function hasArrived(state: EditorState, file: MarkdownFile): boolean {
@@ -41,6 +45,7 @@ export class Draft {
   missed: Change | undefined
   private doc: Node
   private mark: Mark | undefined
+  private readonly authorship: Authorship
   /** An outside change that was dispatched, and has not reached the view yet. */
   private awaited: Change | undefined
   /** The save of each file's last view, once the draft has gone on without that view. */
@@ -55,6 +60,7 @@ export class Draft {
 
   constructor(file: MarkdownFile) {
     this.file = file
+    this.authorship = trackAuthorship(file.text)
     this.doc = file.doc
   }
 
@@ -117,17 +123,27 @@ export class Draft {
   }
 
   /** Returns false if the text has to wait. */
-  async bringIn(incoming: Incoming, options: OutsideOptions): Promise<boolean> {
+  async bringIn(incoming: Incoming, options: OutsideOptions, onRemoval: (removal: Removal) => void): Promise<boolean> {
     const { missed } = this
     // A writer that has not seen a cut may be the one whose file it was, which is whole by now.
     if (incoming.isBehind && !missed) [this.missed, this.uncut] = [this.uncut, undefined]
     // A text that was made from the missed one leads past it.
     if (this.missed && missed?.text !== incoming.base) return false
-    const before = incoming.endsEarly && (missed?.text ?? this.save())
+    const before = missed?.text ?? this.save(QUIETLY)
     if (!(await this.apply({ base: (missed ?? incoming).base, text: incoming.text }, options))) return false
-    this.uncut = before === false ? undefined : { base: this.save(), text: before }
+    const after = this.save(QUIETLY)
+    this.uncut = incoming.endsEarly ? { base: after, text: before } : undefined
     incoming.take()
+    const removal = this.authorship.follow(before, after)
+    if (removal) onRemoval(removal)
     return true
+  }
+
+  /** Makes a change as the person's own edit. */
+  edit(change: Change, { onConflict }: OutsideOptions): void {
+    const { view } = this
+    if (view) view.dispatch(this.file.receive(view.state.tr, change.text, { base: change.base, onConflict }))
+    else for (const one of [this.missed, change]) if (one) this.merge(one, onConflict)
   }
 
   /** In mid-stream, the document with the text back that the stream is replacing. */

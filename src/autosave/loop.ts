@@ -6,15 +6,27 @@
 // After a failure, both steps are tried again, with ever longer pauses.
 
 import type { MarkdownFile } from "../file/file.ts"
+import type { Removal } from "./authorship.ts"
 import { type Draft, type OutsideOptions, POLL_INTERVAL } from "./draft.ts"
-import { type OnStatus, type SaveStatus, tell } from "./status.ts"
+import { guard, type OnStatus, type SaveStatus, tell } from "./status.ts"
 import { type Store, type Stored, trackStore } from "./store.ts"
+
+/** Words that were written in this editor, and that another writer's text has taken out of it. */
+export interface Overwrite {
+  words: string[]
+  /** The lines of Markdown that had them. */
+  text: string
+  /** Puts them back, as an edit. What anybody has written meanwhile stays. */
+  restore(): void
+}
 
 export interface AutosaveOptions extends OutsideOptions {
   /** How long after the last edit the document is saved, in milliseconds. Default: 1,000. */
   delay?: number
   /** Hears of each change of the status, which is `"saved"` at first, and of each failure. */
   onStatus?: OnStatus
+  /** Hears of each outside change that removes words of the person's. With no guard, its writer may never have seen them. */
+  onOverwrite?(overwrite: Overwrite): void
 }
 
 export interface Settings extends AutosaveOptions {
@@ -156,6 +168,18 @@ export class Loop {
     for (const listener of listeners) tell(listener, ...args)
   }
 
+  private offer({ words, text, back }: Removal): void {
+    let isRestored = false
+    const restore = (): void => {
+      if (isRestored) return
+      this.draft.edit(back, this.settings)
+      isRestored = true
+      this.edited()
+      if (!this.draft.view) this.leaving()
+    }
+    guard(() => this.settings.onOverwrite?.({ words, text, restore }))
+  }
+
   private waitsForStream(): boolean {
     return this.draft.isStreaming() && this.urgency < Urgency.leaving
   }
@@ -203,7 +227,8 @@ export class Loop {
     this.isStale = false
     const incoming = await stored.read(this.settings.store)
     this.readsFirst = false
-    if (incoming && (this.waitsForStream() || !(await draft.bringIn(incoming, this.settings)))) {
+    const onRemoval = (removal: Removal): void => this.offer(removal)
+    if (incoming && (this.waitsForStream() || !(await draft.bringIn(incoming, this.settings, onRemoval)))) {
       this.isStale = true
       return false
     }

@@ -3,12 +3,17 @@ export type SaveStatus = "saved" | "unsaved" | "saving" | "failed"
 /** `error` is the cause of `"failed"`. */
 export type OnStatus = (status: SaveStatus, error?: unknown) => void
 
-/** A failure that nobody listens for goes to the console, and so does an error of the listener's, which must not stop a save. */
-export function tell(onStatus: OnStatus | undefined, ...args: Parameters<OnStatus>): void {
+/** An error of a listener's must not stop a save, so it goes to the console. */
+export function guard(listener: () => void): void {
   try {
-    if (onStatus) onStatus(...args)
-    else if (args[0] === "failed") console.error(args[1])
+    listener()
   } catch (error) {
     console.error(error)
   }
+}
+
+/** A failure that nobody listens for goes to the console. */
+export function tell(onStatus: OnStatus | undefined, ...args: Parameters<OnStatus>): void {
+  if (onStatus) guard(() => onStatus(...args))
+  else if (args[0] === "failed") console.error(args[1])
 }

@@ -63,18 +63,27 @@ function createWorld(seed) {
 }
 
 /** People type for a minute while other writers work. Then the disk works, and all have time to settle. */
-async function simulate(seed, { guarded, people, writers, formats, reopens }) {
+async function simulate(seed, { guarded, refuses, people, writers, isCareless = !guarded, formats, reopens }) {
   const { below, edited, written, deleted } = createWorld(seed)
-  let [isOver, conflicts] = [false, 0]
+  let [isOver, conflicts, restores] = [false, 0, 0]
   async function hiccup() {
     await sleep(below(10) === 0 ? below(3000) : below(80))
     if (!isOver && below(15) === 0) throw new Error("The disk is busy")
   }
-  const disk = createDisk(TEXT, { guarded, before: hiccup, after: hiccup })
+  const disk = createDisk(TEXT, { guarded, refuses, before: hiccup, after: hiccup })
   const stores = people.map(() => disk.store())
   const statuses = new Map()
-  const open = (store, opened) =>
-    openSaving(disk, { store, opened, onConflict: () => void conflicts++, onStatus: (now) => statuses.set(store, now) })
+  function open(store, opened) {
+    const person = people[stores.indexOf(store)]
+    async function onOverwrite({ words, restore }) {
+      if (!words.some((word) => word[0] === person && written.includes(word) && !deleted.has(word))) return
+      restores++
+      await sleep(below(5000))
+      restore()
+    }
+    const onStatus = (now) => statuses.set(store, now)
+    return openSaving(disk, { store, opened, onStatus, onOverwrite, onConflict: () => void conflicts++ })
+  }
   const editors = stores.map((store) => open(store))
 
   async function repeat(pause, task) {
@@ -84,7 +93,7 @@ async function simulate(seed, { guarded, people, writers, formats, reopens }) {
     const base = disk.text
     await sleep(below(2) * below(15_000))
     // A refused writer drops its work.
-    if (!guarded || disk.text === base) disk.put(edited(base, "w"))
+    if (isCareless || disk.text === base) disk.put(edited(base, "w"))
   }
   const format = () => disk.put(disk.text.replace(/^[*-] /gm, (bullet) => (bullet === "* " ? "- " : "* ")))
   async function reopen() {
@@ -109,10 +118,14 @@ async function simulate(seed, { guarded, people, writers, formats, reopens }) {
   const words = disk.text.match(WORD) ?? []
   return {
     lost: written.filter((word) => !deleted.has(word) && !words.includes(word)),
+    restores,
     // A conflict keeps both versions of a block.
     doubled: conflicts > 0 ? [] : words.filter((word, index) => words.indexOf(word) < index),
   }
 }
+
+const WHOLE = { lost: [], doubled: [], restores: 0 }
+const isPersons = (word) => word[0] !== "w"
 
 function seeds(count) {
   const { seed, numRuns } = runs(count)
@@ -124,25 +137,39 @@ test.each([
   ["two editors, of which one opens the file again and again", { people: ["m", "n"], writers: 1, reopens: true }],
   ["two editors, a writer and a formatter", { people: ["m", "n"], writers: 1, formats: true }],
 ])("law 16: on a guarded store with %s, each word ends there once", async (_name, setup) => {
+  for (const seed of seeds(25)) expect(await simulate(seed, { guarded: true, ...setup }), String(seed)).toEqual(WHOLE)
+})
+
+test("law 16: so does each word of two editors whose writes refuse, although their bases are guessed", async () => {
   for (const seed of seeds(25))
-    expect(await simulate(seed, { guarded: true, ...setup }), String(seed)).toEqual({ lost: [], doubled: [] })
+    expect(await simulate(seed, { refuses: true, people: ["m", "n"], writers: 0 }), String(seed)).toEqual(WHOLE)
+})
+
+test("law 16: the person can restore each word that writers overwrite who ignore the guard", async () => {
+  let total = 0
+  for (const seed of seeds(25)) {
+    const { lost, restores } = await simulate(seed, { guarded: true, isCareless: true, people: ["m"], writers: 2 })
+    expect(lost.filter(isPersons), String(seed)).toEqual([])
+    total += restores
+  }
+  expect(total).toBeGreaterThan(25)
 })
 
 test.each([
   ["one editor", 120, (index) => ({ people: ["m"], writers: 1 + (index % 2), formats: index % 3 === 0 })],
   ["two editors", 25, () => ({ people: ["m", "n"], writers: 0 })],
 ])(
-  "law 16: where bases are guessed by %s, under one run of a hundred loses a person's word",
+  "law 16: where bases are guessed by %s, no word of a person's is lost, and under one run of a hundred needs a restore",
   async (name, count, setupOf) => {
     const all = seeds(count)
-    const losing = []
+    const wrong = []
     for (const [index, seed] of all.entries()) {
-      const { lost, doubled } = await simulate(seed, setupOf(index))
-      expect(doubled, String(seed)).toEqual([])
-      if (lost.some((word) => word[0] !== "w")) losing.push([seed, index % 6])
+      const { lost, doubled, restores } = await simulate(seed, setupOf(index))
+      expect([lost.filter(isPersons), doubled], String(seed)).toEqual([[], []])
+      if (restores > 0) wrong.push([seed, index % 6])
     }
-    if (process.env.RUNS) console.info(`With ${name}, ${losing.length} of ${all.length} runs lost a person's word`)
-    expect(losing.length, JSON.stringify(losing)).toBeLessThan(all.length / 100)
+    if (process.env.RUNS) console.info(`With ${name}, ${wrong.length} of ${all.length} runs needed a restore`)
+    expect(wrong.length, JSON.stringify(wrong)).toBeLessThan(all.length / 100)
   },
 )
 
@@ -152,6 +179,13 @@ test.each([
   ["that adds a sentence at the person's place", 1069886663, false],
   ["that lacks words which another has deleted", 2135275222, false],
 ])("law 16: a text %s keeps the person's words", async (_name, seed, formats) => {
-  const { lost } = await simulate(seed, { people: ["m"], writers: 2, formats })
-  expect(lost.filter((word) => word[0] === "m")).toEqual([])
+  const { lost, restores } = await simulate(seed, { people: ["m"], writers: 2, formats })
+  expect([lost.filter(isPersons), restores]).toEqual([[], 0])
+})
+
+test.each([
+  ["equals an earlier text", 819160970],
+  ["adds nearly the same sentence at the same place", 682151715],
+])("law 16: the words are restored after a late write that %s", async (_name, seed) => {
+  expect(await simulate(seed, { people: ["m", "n"], writers: 0 })).toEqual({ ...WHOLE, restores: 1 })
 })

@@ -1,0 +1,107 @@
+import { undo } from "prosemirror-history"
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest"
+import { createDisk } from "../../test/disk.ts"
+import { openSaving } from "../../test/saving.ts"
+
+const pass = (time) => vi.advanceTimersByTimeAsync(time)
+
+beforeEach(() => void vi.useFakeTimers())
+afterEach(() => void vi.useRealTimers())
+
+/** The person edits, and other writers follow when that is too old to be a candidate. */
+async function overwriting(opened, mine, ...texts) {
+  const [disk, heard] = [createDisk(opened), []]
+  const store = disk.store()
+  const saving = openSaving(disk, { store, onOverwrite: (overwrite) => heard.push(overwrite) })
+  saving.edit(mine)
+  for (const text of texts) {
+    await pass(600_000)
+    disk.put(text)
+  }
+  await pass(5000)
+  return { ...saving, disk, store, heard }
+}
+
+describe("after a revert, restore gives the person's text back", () => {
+  test.each([
+    ["a word", "The oak is old.\n", "The oak is not old.\n", "not"],
+    ["a first word", "* oaks\n* elms\n", "* tall oaks\n* elms\n", "tall"],
+    ["a sentence", "The oak is old.\n", "The big oak fell. The oak is old.\n", "big fell The oak"],
+    ["marked words", "An oak.\n", "An **old** [red](/a) oak.\n", "old red a"],
+    ["a heading and code", "Oak\n", "# Trees\n\nOak\n\n```js\nlet a\n```\n", "Trees js let a"],
+    ["a nested item", "- oak\n- elm\n", "- oak\n  - acorn\n- elm\n", "acorn"],
+    ["a row", "| a |\n| - |\n| b |\n", "| a |\n| - |\n| b |\n| c |\n", "c"],
+    ["a footnote", "An oak.\n", "An oak.[^1]\n\n[^1]: Old.\n", "1 1 Old"],
+    ["letters with no spaces", "木です。\n", "古い木です。\n", "古 い"],
+    ["all of it", "", "An oak 🌲\n", "An oak 🌲"],
+  ])("with %s", async (_name, opened, mine, words) => {
+    const { disk, heard } = await overwriting(opened, mine, opened)
+    expect([disk.text, heard.map((one) => one.words.join(" "))]).toEqual([opened, [words]])
+    heard[0].restore()
+    await pass(5000)
+    expect(disk.text).toBe(mine)
+  })
+})
+
+test.each([
+  ["other words", "The ash is old.\n\nA gate. We dig here.\n"],
+  ["a word that the person has also written", "oak is old.\n\nA gate. We dig here.\n"],
+  ["the spelling", "The oak is old.\n\nA gate.\nwe *dig*\nhere.\n"],
+  ["both neighbours of a word", "The oak is old.\n\nA gate. We now dig down here.\n"],
+  ["the place of the person's words", "We dig here. The oak is old.\n\nA gate.\n"],
+])("a writer that changes %s overwrites nothing", async (_name, theirs) => {
+  const { disk, heard } = await overwriting(
+    "The oak is old.\n\nA gate.\n",
+    "The oak is old.\n\nA gate. We dig here.\n",
+    theirs,
+  )
+  expect([disk.text, heard]).toEqual([theirs, []])
+})
+
+test("words stay the person's when a writer moves them, and a writer's do not become so", async () => {
+  const texts = ["Elm.\n\nWe dig.\n\nOak.\n\nThey sow.\n", "Elm.\n\nOak.\n"]
+  const { heard } = await overwriting("Oak.\n\nElm.\n", "Oak.\n\nElm.\n\nWe dig.\n", ...texts)
+  expect(heard).toMatchObject([{ words: ["We", "dig"], text: "We dig.\n" }])
+})
+
+test("a word is overwritten although the writer uses it elsewhere", async () => {
+  const { heard } = await overwriting("It is old.\n", "It is not old.\n", "It is old. We do not dig.\n")
+  expect(heard).toMatchObject([{ words: ["not"] }])
+})
+
+test("a restore keeps what both have written since, works once, and is an undo step", async () => {
+  const { disk, edit, text, view, heard } = await overwriting("Oak.\n", "Oak. We dig.\n", "An ash. Oak.\n\nElm.\n")
+  edit("An old ash. Oak.\n\nElm.\n")
+  await pass(5000)
+  heard[0].restore()
+  await pass(5000)
+  expect(disk.text).toBe("An old ash. Oak. We dig.\n\nElm.\n")
+  undo(view.state, view.dispatch)
+  heard[0].restore()
+  expect(text()).toBe("An old ash. Oak.\n\nElm.\n")
+})
+
+test("where the writer has put other words, a restore keeps both versions", async () => {
+  const { text, heard } = await overwriting("An oak.\n", "An old oak.\n", "An ancient oak.\n")
+  heard[0].restore()
+  expect(text()).toBe("An ancient oak.\n\nAn old oak.\n")
+})
+
+test("a restore goes to its own store after the view has gone", async () => {
+  const { disk, view, heard } = await overwriting("Oak.\n", "Oak. We dig.\n", "Oak.\n")
+  view.destroy()
+  await pass(5000)
+  disk.put("Elm.\n\nOak.\n")
+  heard[0].restore()
+  await pass(0)
+  expect(disk.text).toBe("Elm.\n\nOak. We dig.\n")
+})
+
+test("a file that is opened again knows the person's words, and may restore them at once", async () => {
+  const { disk, store, view } = await overwriting("Oak.\n", "Oak. We dig.\n")
+  view.destroy()
+  const { text } = openSaving(disk, { store, onOverwrite: ({ restore }) => restore() })
+  disk.put("Oak.\n")
+  await pass(5000)
+  expect([text(), disk.text]).toEqual(["Oak. We dig.\n", "Oak. We dig.\n"])
+})
