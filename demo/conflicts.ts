@@ -1,21 +1,29 @@
-import type { Conflict } from "prosemirror-live-markdown"
+import type { Conflict, Overwrite } from "prosemirror-live-markdown"
 import { element } from "./dom.ts"
 
-/** Adds a conflict to a list, in which it stays until it is dismissed. */
+const version = (name: string, text: string): HTMLElement =>
+  element("div", {}, element("b", {}, name), element("pre", {}, text || "(deleted)"))
+
+/** Adds an entry to a list, in which it stays until it is dismissed. */
+function addEntry(list: HTMLElement, title: string, ...details: HTMLElement[]): HTMLElement {
+  const dismiss = element("button", { type: "button" }, "Dismiss")
+  const entry = element("div", { className: "conflict" }, element("p", {}, title), dismiss, ...details)
+  dismiss.onclick = () => entry.remove()
+  return list.appendChild(entry)
+}
+
 export function showConflict(list: HTMLElement, { mine, theirs }: Conflict): void {
-  const version = (name: string, text: string): HTMLElement =>
-    element("div", {}, element("b", {}, name), element("pre", {}, text || "(deleted)"))
   const title =
     mine && theirs ? "You both changed this block. Both versions are in the editor." : "An edit won over a deletion."
-  const dismiss = element("button", { type: "button" }, "Dismiss")
-  const entry = element(
-    "div",
-    { className: "conflict" },
-    element("p", {}, title),
-    dismiss,
-    version("Yours", mine),
-    version("Theirs", theirs),
-  )
-  dismiss.onclick = () => entry.remove()
-  list.append(entry)
+  addEntry(list, title, version("Yours", mine), version("Theirs", theirs))
+}
+
+export function showOverwrite(list: HTMLElement, name: string, { text, restore }: Overwrite): void {
+  const button = element("button", { type: "button", className: "primary" }, "Put them back")
+  const title = `Another program has removed words that you wrote in ${name}.`
+  const entry = addEntry(list, title, version("Yours", text), button)
+  button.onclick = () => {
+    entry.remove()
+    restore()
+  }
 }

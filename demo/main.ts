@@ -5,6 +5,7 @@ import {
   type Loss,
   MarkdownError,
   type MarkdownFile,
+  type Overwrite,
   type SaveStatus,
   type SourceMap,
   type Store,
@@ -13,7 +14,7 @@ import {
 import { editingPlugins } from "prosemirror-live-markdown/schema"
 import { sourceField } from "prosemirror-live-markdown/views"
 import { showAgent } from "./agent.ts"
-import { showConflict } from "./conflicts.ts"
+import { showConflict, showOverwrite } from "./conflicts.ts"
 import { diskStore } from "./disk.ts"
 import { posAtHeight, type Scroller, scrollTogether } from "./scrolling.ts"
 import "prosemirror-live-markdown/style.css"
@@ -199,12 +200,13 @@ function open(name: string, read: () => string, store?: Store, opened?: string):
     file = next
     sharedFile = withPane(file)
     disk = store
+    draft.name = name
     showStatus(disk && "saved")
     view.updateState(EditorState.create({ doc, plugins: plugins() }))
     pane.open(text)
     Object.assign(spanMode, { value: "source", disabled: Boolean(disk) })
     saveButton.hidden = !disk
-    update({ name, opened: next.text, text, spans: "source" })
+    update({ opened: next.text, text, spans: "source" })
     panels.flush()
   })
 }
@@ -225,8 +227,10 @@ function saving(): Plugin[] {
     showStatus(next)
     if (next === "saved") update({ opened: own.save(view.state.doc) })
   }
-  const onConflict = (conflict: Conflict): void => showConflict(byId("conflicts", HTMLElement), conflict)
-  return disk ? [autosave(own, disk, { onConflict, onStatus })] : []
+  const [list, { name }] = [byId("conflicts", HTMLElement), draft]
+  const onConflict = (conflict: Conflict): void => showConflict(list, conflict)
+  const onOverwrite = (overwrite: Overwrite): void => showOverwrite(list, name, overwrite)
+  return disk ? [autosave(own, disk, { onConflict, onOverwrite, onStatus })] : []
 }
 
 function saveToDisk(): void {

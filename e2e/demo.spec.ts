@@ -193,6 +193,19 @@ test("a real file is saved to, and merged when it changes on disk", async ({ pag
   expect(String(await realBytes(page))).toBe("An __old__ oak.\n\nMondays!\n\nFriday\n")
 })
 
+test("words that another program takes out of a real file can be put back", async ({ page }) => {
+  await openRealFile(page, Buffer.from("An oak.\n\nMonday\n"))
+  await editor(page).getByText("Monday").click()
+  await type(page, "{End} at **noon**{Mod+S}")
+  await expect(page.locator("#save-status")).toHaveText("Saved")
+  await page.evaluate(() => window.write("An oak.\n\nMonday\n"))
+  await expect(page.locator("#conflicts pre")).toHaveText("Monday at **noon**")
+  await expect(editor(page)).not.toContainText("noon")
+  await page.getByRole("button", { name: "Put them back" }).click()
+  await expect.poll(async () => String(await realBytes(page))).toBe("An oak.\n\nMonday at **noon**\n")
+  await expectPane(expect, page, "An oak.\n\nMonday at **noon**\n")
+})
+
 for (const [name, encode] of Object.entries({
   "UTF-8 with a mark": (text) => Buffer.from(`\ufeff${text}`),
   "UTF-16": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),

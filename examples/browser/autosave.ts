@@ -1,4 +1,4 @@
-import { autosave, createMarkdown, type Store } from "prosemirror-live-markdown"
+import { autosave, createMarkdown, type Overwrite, type Store } from "prosemirror-live-markdown"
 import { editingPlugins, schema } from "prosemirror-live-markdown/schema"
 import { EditorState } from "prosemirror-state"
 import { EditorView } from "prosemirror-view"
@@ -9,11 +9,21 @@ const status = document.body.appendChild(document.createElement("output"))
 // #region autosave
 const store: Store = {
   read: async () => localStorage.getItem("notes") ?? "",
-  write: async (text) => localStorage.setItem("notes", text),
+  write: async (text, expected) =>
+    (localStorage.getItem("notes") ?? "") === expected && localStorage.setItem("notes", text),
+}
+
+function onOverwrite({ words, restore }: Overwrite): void {
+  const button = document.body.appendChild(document.createElement("button"))
+  button.textContent = `Put back: ${words.join(" ")}`
+  button.onclick = () => {
+    restore()
+    button.remove()
+  }
 }
 
 const file = markdown.open(await store.read())
-const saving = autosave(file, store, { onStatus: (now) => status.replaceChildren(now) })
+const saving = autosave(file, store, { onOverwrite, onStatus: (now) => status.replaceChildren(now) })
 const state = EditorState.create({ doc: file.doc, plugins: [...markdown.plugins, ...editingPlugins(schema), saving] })
 // #endregion
 

@@ -7,7 +7,8 @@ const stores = new Map<string, Store>()
 function storeOf(name: string): Store {
   const store = stores.get(name) ?? {
     read: async () => localStorage.getItem(name) ?? "",
-    write: async (text) => localStorage.setItem(name, text),
+    write: async (text, expected) =>
+      (localStorage.getItem(name) ?? "") === expected && localStorage.setItem(name, text),
   }
   stores.set(name, store)
   return store
