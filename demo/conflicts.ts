@@ -18,10 +18,10 @@ export function showConflict(list: HTMLElement, { mine, theirs }: Conflict): voi
   addEntry(list, title, version("Yours", mine), version("Theirs", theirs))
 }
 
-export function showOverwrite(list: HTMLElement, name: string, { text, restore }: Overwrite): void {
+export function showOverwrite(list: HTMLElement, name: string, { lines, restore }: Overwrite): void {
   const button = element("button", { type: "button", className: "primary" }, "Put them back")
-  const title = `Another program has removed words that you wrote in ${name}.`
-  const entry = addEntry(list, title, version("Yours", text), button)
+  const title = `Another program has removed or changed words that you wrote in ${name}.`
+  const entry = addEntry(list, title, version("Yours", lines.join("\n")), button)
   button.onclick = () => {
     entry.remove()
     restore()

@@ -43,7 +43,17 @@ function encodingOf(bytes: Uint8Array, text: string): Encode {
   return found
 }
 
-export function diskStore(handle: FileSystemFileHandle): Store {
+const stores = new Map<FileSystemFileHandle, Store>()
+
+/** A file keeps its store, so that its autosave goes on when it is opened again. */
+export async function storeOf(handle: FileSystemFileHandle): Promise<Store> {
+  for (const [known, store] of stores) if (await known.isSameEntry(handle)) return store
+  const store = diskStore(handle)
+  stores.set(handle, store)
+  return store
+}
+
+function diskStore(handle: FileSystemFileHandle): Store {
   async function look(): Promise<{ bytes: Uint8Array; text: string }> {
     const bytes = new Uint8Array(await (await handle.getFile()).arrayBuffer())
     return { bytes, text: decodeText(bytes) }

@@ -15,7 +15,7 @@ import { editingPlugins } from "prosemirror-live-markdown/schema"
 import { sourceField } from "prosemirror-live-markdown/views"
 import { showAgent } from "./agent.ts"
 import { showConflict, showOverwrite } from "./conflicts.ts"
-import { diskStore } from "./disk.ts"
+import { storeOf } from "./disk.ts"
 import { posAtHeight, type Scroller, scrollTogether } from "./scrolling.ts"
 import "prosemirror-live-markdown/style.css"
 import type { Node } from "prosemirror-model"
@@ -240,10 +240,10 @@ function saveToDisk(): void {
 }
 
 acceptFiles(async (picked, handle) => {
-  const bytes = await picked.arrayBuffer()
+  const [bytes, store] = await Promise.all([picked.arrayBuffer(), handle && storeOf(handle)])
   flush()
   goTo("editor")
-  open(picked.name, () => decodeText(bytes), handle && diskStore(handle))
+  open(picked.name, () => decodeText(bytes), store)
 })
 const saveButton = byId("save", HTMLButtonElement)
 saveButton.onclick = saveToDisk

@@ -193,11 +193,17 @@ test("a real file is saved to, and merged when it changes on disk", async ({ pag
   expect(String(await realBytes(page))).toBe("An __old__ oak.\n\nMondays!\n\nFriday\n")
 })
 
-test("words that another program takes out of a real file can be put back", async ({ page }) => {
+test("words that another program takes out of a real file can be put back, also once it is opened again", async ({
+  page,
+}) => {
   await openRealFile(page, Buffer.from("An oak.\n\nMonday\n"))
   await editor(page).getByText("Monday").click()
   await type(page, "{End} at **noon**{Mod+S}")
   await expect(page.locator("#save-status")).toHaveText("Saved")
+  await page.locator("#file").setInputFiles({ name: "other.md", mimeType: "text/markdown", buffer: Buffer.from("Elm") })
+  await expect(page.locator("#file-name")).toHaveText("other.md")
+  await page.getByRole("button", { name: "Open file" }).click()
+  await expect(page.locator("#file-name")).toHaveText("real.md")
   await page.evaluate(() => window.write("An oak.\n\nMonday\n"))
   await expect(page.locator("#conflicts pre")).toHaveText("Monday at **noon**")
   await expect(editor(page)).not.toContainText("noon")

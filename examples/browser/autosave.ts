@@ -13,9 +13,9 @@ const store: Store = {
     (localStorage.getItem("notes") ?? "") === expected && localStorage.setItem("notes", text),
 }
 
-function onOverwrite({ words, restore }: Overwrite): void {
+function onOverwrite({ lines, restore }: Overwrite): void {
   const button = document.body.appendChild(document.createElement("button"))
-  button.textContent = `Put back: ${words.join(" ")}`
+  button.textContent = `Put back: ${lines.join(" ")}`
   button.onclick = () => {
     restore()
     button.remove()

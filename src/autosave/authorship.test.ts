@@ -1,7 +1,7 @@
 import { undo } from "prosemirror-history"
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest"
 import { createDisk } from "../../test/disk.ts"
-import { openSaving } from "../../test/saving.ts"
+import { openSaving, sleep } from "../../test/saving.ts"
 
 const pass = (time) => vi.advanceTimersByTimeAsync(time)
 
@@ -33,6 +33,9 @@ describe("after a revert, restore gives the person's text back", () => {
     ["a row", "| a |\n| - |\n| b |\n", "| a |\n| - |\n| b |\n| c |\n", "c"],
     ["a footnote", "An oak.\n", "An oak.[^1]\n\n[^1]: Old.\n", "1 1 Old"],
     ["letters with no spaces", "木です。\n", "古い木です。\n", "古 い"],
+    ["a replaced word", "The oak is old.\n", "The oak is young.\n", "young"],
+    ["words before a link", "Go [to it](/a).\n", "Go `to` [to it](/a).\n", "to"],
+    ["an item with a number", "1. oak\n", "1. oak\n2. elm\n", "elm"],
     ["all of it", "", "An oak 🌲\n", "An oak 🌲"],
   ])("with %s", async (_name, opened, mine, words) => {
     const { disk, heard } = await overwriting(opened, mine, opened)
@@ -61,7 +64,7 @@ test.each([
 test("words stay the person's when a writer moves them, and a writer's do not become so", async () => {
   const texts = ["Elm.\n\nWe dig.\n\nOak.\n\nThey sow.\n", "Elm.\n\nOak.\n"]
   const { heard } = await overwriting("Oak.\n\nElm.\n", "Oak.\n\nElm.\n\nWe dig.\n", ...texts)
-  expect(heard).toMatchObject([{ words: ["We", "dig"], text: "We dig.\n" }])
+  expect(heard).toMatchObject([{ words: ["We", "dig"], lines: ["We dig."] }])
 })
 
 test("a word is overwritten although the writer uses it elsewhere", async () => {
@@ -84,7 +87,7 @@ test("a restore keeps what both have written since, works once, and is an undo s
 test("where the writer has put other words, a restore keeps both versions", async () => {
   const { text, heard } = await overwriting("An oak.\n", "An old oak.\n", "An ancient oak.\n")
   heard[0].restore()
-  expect(text()).toBe("An ancient oak.\n\nAn old oak.\n")
+  expect(text()).toBe("An old oak.\n\nAn ancient oak.\n")
 })
 
 test("a restore goes to its own store after the view has gone", async () => {
@@ -104,4 +107,64 @@ test("a file that is opened again knows the person's words, and may restore them
   disk.put("Oak.\n")
   await pass(5000)
   expect([text(), disk.text]).toEqual(["Oak. We dig.\n", "Oak. We dig.\n"])
+})
+
+test.each([
+  ["changed the next word", "- dig\n\nFinal line.\n", "- dig\n- water daily\n\nFinal line.\n"],
+  ["moved the next block", "Last line.\n\n- dig\n", "Last line.\n\n- dig\n- water daily\n"],
+])("a restore keeps the work of a writer that has %s", async (_name, theirs, both) => {
+  const { disk, heard } = await overwriting("- dig\n\nLast line.\n", "- dig\n- water daily\n\nLast line.\n", theirs)
+  heard[0].restore()
+  await pass(5000)
+  expect(disk.text).toBe(both)
+})
+
+test("words that a writer has brought back are the person's again", async () => {
+  const [opened, mine] = ["Oak.\n", "Oak. We dig.\n"]
+  const { heard } = await overwriting(opened, mine, opened, mine, opened)
+  expect(heard).toMatchObject([{ words: ["We", "dig"] }, { words: ["We", "dig"] }])
+})
+
+test("a restore goes back to a word's first letters, and doubles nothing that was written after it", async () => {
+  const { disk, edit, heard } = await overwriting("Oak.\n", "Oak. Hel\n")
+  for (const text of ["Oak. Hello\n", "Oak. Hello\n\nWe dig here.\n"]) {
+    edit(text)
+    await pass(600_000)
+  }
+  disk.put("Oak.\n\nWe dig here.\n")
+  await pass(5000)
+  edit("Oak.\n\nThey sow there.\n")
+  heard[0].restore()
+  await pass(5000)
+  expect(disk.text).toBe("Oak. Hello\n\nThey sow there.\n")
+})
+
+test("words are restored although the text before them is no longer kept", async () => {
+  const { disk, edit, heard } = await overwriting("Oak.\n", "Oak. We dig.\n")
+  for (const letter of "abcdef") {
+    edit(`Oak. We dig.\n\n~~~\n${letter.repeat(900_000)}\n~~~\n`)
+    await pass(5000)
+  }
+  edit("Oak. We dig.\n")
+  await pass(600_000)
+  disk.put("Elm.\n\nOak.\n")
+  await pass(5000)
+  heard[0].restore()
+  await pass(5000)
+  expect(disk.text).toBe("Elm.\n\nOak. We dig.\n")
+})
+
+test("words that are typed before a reopened file's first read are the person's", async () => {
+  const [disk, heard] = [createDisk("Oak.\n", { before: () => sleep(600) }), []]
+  const store = disk.store()
+  openSaving(disk, { store }).view.destroy()
+  await pass(5000)
+  disk.put("Elm.\n\nOak.\n")
+  const { edit } = openSaving(disk, { store, onOverwrite: ({ words }) => heard.push(words) })
+  await pass(200)
+  edit("Elm.\n\nOak. We dig.\n")
+  await pass(5000)
+  disk.put("Elm.\n\nOak.\n")
+  await pass(5000)
+  expect(heard).toEqual([["We", "dig"]])
 })

@@ -1,105 +1,105 @@
-// Which words of a text were written in this editor. A guessed base can be wrong, and a writer can overwrite a save unawares, so
-// the texts cannot tell whether such words were meant to go. The person can.
+// Which words of a text were written in this editor, and when. A writer can overwrite a save unawares, and the texts cannot always
+// tell whether such words were meant to go. The person can.
 
-import type { Difference } from "../align/differences.ts"
 import { linesOf, wordsIn } from "../compare/tokens.ts"
-import { applyDelta, lineDifferences } from "../file/deltas.ts"
-import { obtain } from "../memo.ts"
-import type { Change } from "./mark.ts"
-import { withoutPassages, wordDifferences } from "./passages.ts"
+import { applyDelta, type Delta, deltaBetween } from "../file/deltas.ts"
+import { addedIn, areAdded, compareWords, type Word, type WordChange } from "./words.ts"
 
 /** The person's words that another writer has removed. */
 export interface Removal {
   words: string[]
   /** The lines of Markdown that had them. */
-  text: string
-  /** It only adds, so a merge keeps what the other writer has put there. */
-  back: Change
+  lines: string[]
+  /** The text before the first of them was written. A writer that has started from there has removed none. */
+  base: string
 }
 
+/** Each takes the text after the last one. */
 export interface Authorship {
-  /** The person has gone on from the last text to `edited`, and another writer from there to `changed`. */
-  follow(edited: string, changed: string): Removal | undefined
+  edited(text: string): void
+  received(text: string): Removal | undefined
 }
 
-interface Word {
-  text: string
-  line: number
-  isOwn: boolean
-}
+/** The oldest texts go once the differences take more characters than this. The opened one then stands in for them. */
+const MAX_LENGTH = 4_000_000
+const LENGTH_OF_LINE = 32
+const MAX_REMOVED = 10_000
+/** The number of the text that another writer's words count as coming from. No text of the person's has it. */
+const FOREIGN = Number.POSITIVE_INFINITY
 
-/** For each new word that was there before, the old one. */
-type Pairs = Map<Word, Word>
-
-const spellingOf = (word?: Word): string => word?.text.toLowerCase() ?? ""
-
-function pairInPlace(olds: Word[], news: Word[]): [Word, Word][] {
-  const found = wordDifferences(olds, news)
-  const removed = new Set(found.flatMap(({ from, to }) => olds.slice(from, to)))
-  const added = new Set(found.flatMap(({ start, end }) => news.slice(start, end)))
-  const kept = olds.filter((word) => !removed.has(word))
-  return news.filter((word) => !added.has(word)).map((word, index) => [word, kept[index] as Word])
-}
-
-/** A word has moved if it has the same neighbour on that side. Alone, it may as well have been written anew. */
-function pairMoved(pairs: Pairs, olds: Word[], news: Word[], side: 1 | -1): void {
-  const keyOf = (words: Word[], index: number): string =>
-    `${spellingOf(words[index])} ${spellingOf(words[index + side])}`
-  const [taken, free] = [new Set(pairs.values()), new Map<string, Word[]>()]
-  for (const [index, word] of olds.entries())
-    if (!taken.has(word)) obtain(free, keyOf(olds, index), () => []).push(word)
-  for (const [index, word] of news.entries()) {
-    const old = pairs.get(word) ?? free.get(keyOf(news, index))?.shift()
-    if (old) pairs.set(word, old)
-  }
-}
+const lengthOf = (delta: Delta): number =>
+  delta.flatMap(({ lines }) => ["", ...lines]).reduce((sum, { length }) => sum + length + LENGTH_OF_LINE, 0)
 
 export function trackAuthorship(opened: string): Authorship {
   let lines = linesOf(opened)
-  /** For each line, a `1` at the index of each word of the person's. */
-  let masks = lines.map(() => "")
+  /** For each word of each line, the number of the text to which the person has added it. The opened one is 0. */
+  let origins: number[][] = lines.map(() => [])
+  /** What leads back from each text to the one before it, oldest first. */
+  const steps: Delta[] = []
+  let [latest, length] = [0, 0]
+  /** If a writer brings removed words back, as `git stash pop` does, they are the person's again. A common one needs its context. */
+  const removed = new Set<string>()
+  const isBack = ({ text, context }: Word): boolean => removed.has(text) || removed.has(context)
 
-  const wordsOf = (all: string[], from: number, to: number, own: string[] = []): Word[] =>
-    all.slice(from, to).flatMap((one, offset) => {
-      const line = from + offset
-      return wordsIn(one).map((text, index) => ({ text, line, isOwn: own[line]?.[index] === "1" }))
+  const originOf = ({ line, index }: Word): number => origins[line]?.[index] ?? FOREIGN
+  const earliest = (words: Word[]): number => words.reduce((least, word) => Math.min(least, originOf(word)), FOREIGN)
+
+  function linesAt(number: number): string[] {
+    const first = steps.length - (latest - number)
+    return first < 0 ? linesOf(opened) : steps.slice(first).reduceRight(applyDelta, lines)
+  }
+
+  /** A text from before this number that passes the test, or else the opened one. */
+  function textBefore(number: number, test: (lines: string[]) => boolean): string {
+    for (let back = 1; back < number; back *= 2) {
+      const earlier = linesAt(number - back)
+      if (test(earlier)) return earlier.join("")
+    }
+    return opened
+  }
+
+  /** Goes on to the next text. Its new words are the person's if `isOwn` says so. */
+  function turnTo(next: string[], changes: WordChange[], isOwn: (word: Word) => boolean): void {
+    if (changes.length === 0) return
+    latest++
+    const delta = changes.map((change) => {
+      // A save may come in the middle of a word, which is then as old as its first letters.
+      const origin = Math.min(latest, earliest(change.gone))
+      const own = next.slice(change.start, change.end).map((): number[] => [])
+      for (const [word, old] of change.words)
+        own[word.line - change.start]?.push(old ? originOf(old) : isOwn(word) ? origin : FOREIGN)
+      return { ...change, lines: own }
     })
-
-  /** Returns the differences, each with the words of the person's that it has lost. */
-  function turnTo(next: string[], isOwn: boolean): (Difference & { gone: Word[] })[] {
-    const found = lineDifferences(lines, next).map((at) => ({
-      at,
-      olds: wordsOf(lines, at.from, at.to, masks),
-      news: wordsOf(next, at.start, at.end),
-    }))
-    const [removed, added] = [found.flatMap(({ olds }) => olds), found.flatMap(({ news }) => news)]
-    const pairs: Pairs = new Map(found.flatMap(({ olds, news }) => pairInPlace(olds, news)))
-    for (const side of [-1, 1] as const) pairMoved(pairs, removed, added, side)
-
-    const changed = next.map(() => "")
-    for (const word of added) changed[word.line] += (pairs.get(word)?.isOwn ?? isOwn) ? "1" : "0"
-    const delta = found.map(({ at }) => ({ ...at, lines: changed.slice(at.start, at.end) }))
-    masks = applyDelta(masks, delta)
+    origins = applyDelta(origins, delta)
+    const step = deltaBetween(next, lines)
+    steps.push(step)
+    length += lengthOf(step)
+    while (length > MAX_LENGTH) length -= lengthOf(steps.shift() as Delta)
     lines = next
-    const kept = new Set(pairs.values())
-    return found.map(({ at, olds }) => ({ ...at, gone: olds.filter((word) => word.isOwn && !kept.has(word)) }))
   }
 
   return {
-    follow(edited, changed) {
-      const [olds, news] = [linesOf(edited), linesOf(changed)]
-      turnTo(olds, true)
-      const losing = turnTo(news, false).filter(({ gone }) => gone.length > 0)
-      if (losing.length === 0) return undefined
-      const words = losing.flatMap(({ gone }) => gone)
-      const delta = losing.map(({ gone, ...at }) => ({
-        ...at,
-        lines: [withoutPassages(olds.slice(at.from, at.to).join(""), news.slice(at.start, at.end).join(""), gone)],
-      }))
+    edited(text) {
+      const next = linesOf(text)
+      turnTo(next, compareWords(lines, next), () => true)
+    },
+
+    received(text) {
+      const [olds, next] = [lines, linesOf(text)]
+      const changes = compareWords(olds, next)
+      const gone = changes.flatMap((change) => change.gone).filter((word) => originOf(word) !== FOREIGN)
+      const [since, back] = [earliest(gone), addedIn(changes).filter(isBack)]
+      turnTo(next, changes, isBack)
+      if (gone.length === 0) return undefined
+
+      const left = new Set(wordsIn(text))
+      for (const word of gone) removed.add(left.has(word.text) ? word.context : word.text)
+      for (const oldest of removed) if (removed.size > MAX_REMOVED) removed.delete(oldest)
       return {
-        words: words.map(({ text }) => text),
-        text: [...new Set(words.map(({ line }) => line))].map((line) => olds[line]).join(""),
-        back: { base: applyDelta(olds, delta).join(""), text: edited },
+        words: gone.map((word) => word.text),
+        lines: [...new Set(gone.map(({ line }) => line))].map((line) => (olds[line] as string).trimEnd()),
+        // Words may have gone and come back. A merge would delete those that its base has and one side lacks.
+        base: textBefore(since, (base) => areAdded(gone, base, olds) && areAdded(back, base, next)),
       }
     },
   }

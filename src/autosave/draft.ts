@@ -5,16 +5,32 @@ import type { EditorState, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { MarkdownError } from "../errors.ts"
-import { AS_TRIAL, type MarkdownFile, type ReceiveOptions } from "../file/file.ts"
+import {
+  AS_TRIAL,
+  BY_WAY_OF,
+  type InnerOptions,
+  type MarkdownFile,
+  QUIETLY,
+  type ReceiveOptions,
+} from "../file/file.ts"
 import { disturbsComposition } from "../host/composition.ts"
 import { hasPeers, syncOf } from "../host/yjs.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
 import { type Running, streamsIn } from "../stream/running.ts"
-import { type Authorship, type Removal, trackAuthorship } from "./authorship.ts"
+import { type Authorship, trackAuthorship } from "./authorship.ts"
 import { type Change, key, type Mark } from "./mark.ts"
 import { type Incoming, sleep } from "./store.ts"
+
+/** Words that were written in this editor, and that another writer's text has taken out of it. */
+export interface Overwrite {
+  words: string[]
+  /** The lines of Markdown that had them. */
+  lines: string[]
+  /** Puts them back, as an edit. What anybody has written meanwhile stays. */
+  restore(): void
+}
 
 export interface OutsideOptions extends Omit<ReceiveOptions, "base"> {
   /** Sees the transaction of each outside change before it is dispatched, and may set its metadata. */
@@ -25,9 +41,6 @@ export interface OutsideOptions extends Omit<ReceiveOptions, "base"> {
 export const POLL_INTERVAL = 50
 /** An app may apply a transaction later. One that has not arrived after this many looks was refused. */
 const MAX_POLLS = 20
-
-/** For a save that is only compared. */
-const QUIETLY: WriteOptions = { strict: false, onLoss() {} }
 
 /** A shared document is empty until it has arrived from a peer or was seeded from the file. Early typing is neither. */
 function hasArrived(state: EditorState, file: MarkdownFile): boolean {
@@ -41,11 +54,11 @@ function hasArrived(state: EditorState, file: MarkdownFile): boolean {
 export class Draft {
   file: MarkdownFile
   view: EditorView | undefined
+  readonly authorship: Authorship
   /** What the document has to get before it is saved or takes another text. */
   missed: Change | undefined
   private doc: Node
   private mark: Mark | undefined
-  private readonly authorship: Authorship
   /** An outside change that was dispatched, and has not reached the view yet. */
   private awaited: Change | undefined
   /** The save of each file's last view, once the draft has gone on without that view. */
@@ -123,7 +136,11 @@ export class Draft {
   }
 
   /** Returns false if the text has to wait. */
-  async bringIn(incoming: Incoming, options: OutsideOptions, onRemoval: (removal: Removal) => void): Promise<boolean> {
+  async bringIn(
+    incoming: Incoming,
+    options: OutsideOptions,
+    onOverwrite: (overwrite: Overwrite) => void,
+  ): Promise<boolean> {
     const { missed } = this
     // A writer that has not seen a cut may be the one whose file it was, which is whole by now.
     if (incoming.isBehind && !missed) [this.missed, this.uncut] = [this.uncut, undefined]
@@ -134,16 +151,26 @@ export class Draft {
     const after = this.save(QUIETLY)
     this.uncut = incoming.endsEarly ? { base: after, text: before } : undefined
     incoming.take()
-    const removal = this.authorship.follow(before, after)
-    if (removal) onRemoval(removal)
+    this.authorship.edited(before)
+    // Neither of these two has the edits of a view that was behind. They count at the next save.
+    const received = missed ? incoming.text : after
+    const removal = this.authorship.received(received)
+    if (removal) {
+      const { base, ...gone } = removal
+      onOverwrite({
+        ...gone,
+        restore: () => this.edit(before, { base, [BY_WAY_OF]: received, onConflict: options.onConflict }),
+      })
+    }
     return true
   }
 
-  /** Makes a change as the person's own edit. */
-  edit(change: Change, { onConflict }: OutsideOptions): void {
-    const { view } = this
-    if (view) view.dispatch(this.file.receive(view.state.tr, change.text, { base: change.base, onConflict }))
-    else for (const one of [this.missed, change]) if (one) this.merge(one, onConflict)
+  /** Receives a text as the person's own edit. */
+  private edit(text: string, options: InnerOptions): void {
+    const { view, file } = this
+    if (view) return void view.dispatch(file.receive(view.state.tr, text, options))
+    if (this.missed) this.merge(this.missed, options.onConflict)
+    this.merge({ ...options, text }, options.onConflict)
   }
 
   /** In mid-stream, the document with the text back that the stream is replacing. */
@@ -159,10 +186,9 @@ export class Draft {
   }
 
   /** With no view. Like `apply`, it takes a change that includes what was missed. */
-  private merge(change: Change, onConflict: OnConflict | undefined): void {
-    const { text, base } = change
+  private merge({ text, ...options }: InnerOptions & { text: string }, onConflict: OnConflict | undefined): void {
     obtain(this.lastShown, this.file, () => this.save({ strict: false }))
-    this.doc = this.file.receive(new Transform(this.withSelections()), text, { base, onConflict }).doc
+    this.doc = this.file.receive(new Transform(this.withSelections()), text, { ...options, onConflict }).doc
     this.cutOff = []
     this.missed = undefined
   }

@@ -6,19 +6,9 @@
 // After a failure, both steps are tried again, with ever longer pauses.
 
 import type { MarkdownFile } from "../file/file.ts"
-import type { Removal } from "./authorship.ts"
-import { type Draft, type OutsideOptions, POLL_INTERVAL } from "./draft.ts"
+import { type Draft, type OutsideOptions, type Overwrite, POLL_INTERVAL } from "./draft.ts"
 import { guard, type OnStatus, type SaveStatus, tell } from "./status.ts"
 import { type Store, type Stored, trackStore } from "./store.ts"
-
-/** Words that were written in this editor, and that another writer's text has taken out of it. */
-export interface Overwrite {
-  words: string[]
-  /** The lines of Markdown that had them. */
-  text: string
-  /** Puts them back, as an edit. What anybody has written meanwhile stays. */
-  restore(): void
-}
 
 export interface AutosaveOptions extends OutsideOptions {
   /** How long after the last edit the document is saved, in milliseconds. Default: 1,000. */
@@ -168,16 +158,16 @@ export class Loop {
     for (const listener of listeners) tell(listener, ...args)
   }
 
-  private offer({ words, text, back }: Removal): void {
+  private offer(overwrite: Overwrite): void {
     let isRestored = false
     const restore = (): void => {
       if (isRestored) return
-      this.draft.edit(back, this.settings)
+      overwrite.restore()
       isRestored = true
       this.edited()
       if (!this.draft.view) this.leaving()
     }
-    guard(() => this.settings.onOverwrite?.({ words, text, restore }))
+    guard(() => this.settings.onOverwrite?.({ ...overwrite, restore }))
   }
 
   private waitsForStream(): boolean {
@@ -227,8 +217,8 @@ export class Loop {
     this.isStale = false
     const incoming = await stored.read(this.settings.store)
     this.readsFirst = false
-    const onRemoval = (removal: Removal): void => this.offer(removal)
-    if (incoming && (this.waitsForStream() || !(await draft.bringIn(incoming, this.settings, onRemoval)))) {
+    const offer = (overwrite: Overwrite): void => this.offer(overwrite)
+    if (incoming && (this.waitsForStream() || !(await draft.bringIn(incoming, this.settings, offer)))) {
       this.isStale = true
       return false
     }
@@ -243,6 +233,7 @@ export class Loop {
   private async write(): Promise<boolean> {
     const { draft, stored, urgency } = this
     const [text, isWhole] = [draft.save(), !draft.isStreaming()]
+    draft.authorship.edited(text)
     const served = isWhole ? [...this.waiters] : []
     this.urgency = isWhole ? Urgency.none : Urgency.due
     this.stop("delay", "maxDelay", "retry")

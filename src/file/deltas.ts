@@ -3,7 +3,7 @@
 import { type Difference, differences } from "../align/differences.ts"
 
 /** For each difference, the lines to put in the place of those from index `from` up to `to`. */
-export type Delta = (Difference & { lines: string[] })[]
+export type Delta<Line = string> = (Difference & { lines: Line[] })[]
 
 /** Blank lines are everywhere, so each has a key of its own. Going on at one would pair all later lines wrongly. */
 const keyOf = (line: string): unknown => (line.trim() ? line : Symbol())
@@ -18,11 +18,11 @@ export const deltaBetween = (olds: readonly string[], news: readonly string[]): 
     lines: structuredClone(news.slice(one.start, one.end)),
   }))
 
-export function applyDelta(olds: string[], delta: Delta): string[] {
-  const news: string[] = []
+export function applyDelta<Line>(olds: Line[], delta: Delta<Line>): Line[] {
+  const news: Line[] = []
   let taken = 0
   for (const { from, to, lines } of [...delta, { from: olds.length, to: 0, lines: [] }]) {
-    while (taken < from) news.push(olds[taken++] as string)
+    while (taken < from) news.push(olds[taken++] as Line)
     for (const line of lines) news.push(line)
     taken = to
   }

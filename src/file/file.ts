@@ -14,6 +14,7 @@ import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
+import { merge } from "../merge/merge.ts"
 import { mergeSpelling } from "../merge/spelling.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
@@ -39,8 +40,19 @@ export interface ReceiveOptions {
   onUndoConflict?: OnConflict
 }
 
-/** An option of `receive` for this package alone: the steps are added, and the file stays as it is. */
 export const AS_TRIAL: unique symbol = Symbol()
+export const BY_WAY_OF: unique symbol = Symbol()
+
+/** For this package alone. */
+export interface InnerOptions extends ReceiveOptions {
+  /** The steps are added, and the file stays as it is. */
+  [AS_TRIAL]?: true
+  /** A text that the document has had since `base`. The change is merged with it first, so what both have is not added again. */
+  [BY_WAY_OF]?: string
+}
+
+/** For a save that nobody stores. */
+export const QUIETLY: WriteOptions = { strict: false, onLoss() {} }
 
 export interface MarkdownFile {
   /** The text that was opened, and its document. */
@@ -59,6 +71,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
   /** The text whose spelling a save keeps. */
   let source = codec.recent.add(text, options)
   const history = createHistory(text)
+  const quiet = { ...options, ...QUIETLY }
 
   const receipts = createReceipts((known) => codec.parse(known, meaningOf(options)), standingIn)
 
@@ -78,7 +91,6 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
   ): Result {
     const parses = new Map([[source.text, source]])
     const reread = (known: string): Parsed => obtain(parses, known, () => codec.parse(known, meaningOf(options)))
-    const quiet = { ...options, strict: false, onLoss() {} }
     return withEquivalence(codec, doc, options, (equivalence) =>
       task({ codec, options: quiet, equivalence, latest: source.text, reread, onConflict }),
     )
@@ -116,7 +128,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     })
   }
 
-  return {
+  const file: MarkdownFile = {
     text,
     doc: codec.shape.hosted(source.doc),
     save(doc, writeOptions = {}) {
@@ -125,11 +137,15 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       history.add(saved, timeOf(doc))
       return saved
     },
-    receive(tr, received, { base, ...callbacks } = {}) {
+    receive(tr, received, { base, [BY_WAY_OF]: since, ...callbacks }: InnerOptions = {}) {
       checkDocument(codec, "receive", tr?.doc)
       checkText(received)
       if (base !== undefined && typeof base !== "string")
         throw new MarkdownError("argument", `receive needs "base" as a string: the text that the writer started from`)
+      if (base !== undefined && since !== undefined) {
+        const merged = merge(given, { base, mine: received, theirs: since }, { ...quiet, ...callbacks })
+        return file.receive(tr, merged, { ...callbacks, base: since })
+      }
       if (base === undefined ? history.takeOwn(received) : received === base) return tr
       const theirs = codec.recent.add(received, options)
       const origin = base === undefined ? history.baseOf(received) : history.knownBase(received, base)
@@ -140,4 +156,5 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       return tr
     },
   }
+  return file
 }
