@@ -168,3 +168,8 @@ test("words that are typed before a reopened file's first read are the person's"
   await pass(5000)
   expect(heard).toEqual([["We", "dig"]])
 })
+
+test("a line of one word is followed when it moves", async () => {
+  const { heard } = await overwriting("A\n\nB\n\nC\n", "A\n\n# Oak\n\nB\n\nC\n", "A a\n\nB\n\nC c\n\n# Oak\n\nD\n")
+  expect(heard).toEqual([])
+})

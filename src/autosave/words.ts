@@ -48,10 +48,17 @@ function pairInPlace(olds: Word[], news: Word[]): [Word, Word][] {
   return news.filter((word) => !added.has(word)).map((word, index) => [word, kept[index] as Word])
 }
 
-/** A word has moved if it has the same neighbour on that side. Alone, it may as well have been written anew. */
-function pairMoved(pairs: Map<Word, Word>, olds: Word[], news: Word[], side: 1 | -1): void {
-  const keyOf = (words: Word[], index: number): string => [words[index], words[index + side]].map(spellingOf).join()
-  const [taken, free] = [new Set(pairs.values()), new Map<string, Word[]>()]
+type KeyOf = (words: Word[], index: number) => unknown
+
+/** A word has moved if it has the same neighbour on one side, or still has a line to itself. Otherwise it may be written anew. */
+const KEYS_OF_MOVE: KeyOf[] = [
+  (words, index) => words[index]?.context,
+  (words, index) => [words[index - 1], words[index]].map(spellingOf).join(),
+  (words, index) => [words[index], words[index + 1]].map(spellingOf).join(),
+]
+
+function pairMoved(pairs: Map<Word, Word>, olds: Word[], news: Word[], keyOf: KeyOf): void {
+  const [taken, free] = [new Set(pairs.values()), new Map<unknown, Word[]>()]
   for (const [index, word] of olds.entries())
     if (!taken.has(word)) obtain(free, keyOf(olds, index), () => []).push(word)
   for (const [index, word] of news.entries()) {
@@ -68,7 +75,7 @@ export function compareWords(oldLines: string[], newLines: string[]): WordChange
   }))
   const [removed, added] = [found.flatMap(({ olds }) => olds), found.flatMap(({ news }) => news)]
   const pairs = new Map(found.flatMap(({ olds, news }) => pairInPlace(olds, news)))
-  for (const side of [-1, 1] as const) pairMoved(pairs, removed, added, side)
+  for (const keyOf of KEYS_OF_MOVE) pairMoved(pairs, removed, added, keyOf)
   const kept = new Set(pairs.values())
   return found.map(({ at, olds, news }) => ({
     ...at,
