@@ -1,15 +1,19 @@
 import type { Conflict, Overwrite } from "prosemirror-live-markdown"
 import { element } from "./dom.ts"
 
-const version = (name: string, text: string): HTMLElement =>
-  element("div", {}, element("b", {}, name), element("pre", {}, text || "(deleted)"))
+function version(name: string, text: string, marked: string[] = []): HTMLElement {
+  const parts = (text || "(deleted)").split(/([\p{L}\p{N}]+)/u)
+  const shown = parts.map((part) => (marked.includes(part) ? element("mark", {}, part) : part))
+  return element("div", {}, element("b", {}, name), element("pre", {}, ...shown))
+}
 
-/** Adds an entry to a list, in which it stays until it is dismissed. */
+/** Adds an entry at the top of a list, in which it stays until it is dismissed. */
 function addEntry(list: HTMLElement, title: string, ...details: HTMLElement[]): HTMLElement {
   const dismiss = element("button", { type: "button" }, "Dismiss")
   const entry = element("div", { className: "conflict" }, element("p", {}, title), dismiss, ...details)
   dismiss.onclick = () => entry.remove()
-  return list.appendChild(entry)
+  list.prepend(entry)
+  return entry
 }
 
 export function showConflict(list: HTMLElement, { mine, theirs }: Conflict): void {
@@ -18,10 +22,10 @@ export function showConflict(list: HTMLElement, { mine, theirs }: Conflict): voi
   addEntry(list, title, version("Yours", mine), version("Theirs", theirs))
 }
 
-export function showOverwrite(list: HTMLElement, name: string, { lines, restore }: Overwrite): void {
+export function showOverwrite(list: HTMLElement, name: string, { words, lines, restore }: Overwrite): void {
   const button = element("button", { type: "button", className: "primary" }, "Put them back")
   const title = `Another program has removed or changed words that you wrote in ${name}.`
-  const entry = addEntry(list, title, version("Yours", lines.join("\n")), button)
+  const entry = addEntry(list, title, version("Yours", lines.join("\n"), words), button)
   button.onclick = () => {
     entry.remove()
     restore()

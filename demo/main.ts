@@ -229,7 +229,14 @@ function saving(): Plugin[] {
   }
   const [list, { name }] = [byId("conflicts", HTMLElement), draft]
   const onConflict = (conflict: Conflict): void => showConflict(list, conflict)
-  const onOverwrite = (overwrite: Overwrite): void => showOverwrite(list, name, overwrite)
+  function onOverwrite(overwrite: Overwrite): void {
+    function restore(): void {
+      flush()
+      overwrite.restore()
+      view.focus()
+    }
+    showOverwrite(list, name, { ...overwrite, restore })
+  }
   return disk ? [autosave(own, disk, { onConflict, onOverwrite, onStatus })] : []
 }
 

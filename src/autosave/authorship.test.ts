@@ -1,7 +1,8 @@
 import { undo } from "prosemirror-history"
-import { afterEach, beforeEach, describe, expect, test, vi } from "vitest"
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest"
 import { createDisk } from "../../test/disk.ts"
 import { openSaving, sleep } from "../../test/saving.ts"
+import { propose, rejectAll, review } from "../views/index.ts"
 
 const pass = (time) => vi.advanceTimersByTimeAsync(time)
 
@@ -172,4 +173,29 @@ test("words that are typed before a reopened file's first read are the person's"
 test("a line of one word is followed when it moves", async () => {
   const { heard } = await overwriting("A\n\nB\n\nC\n", "A\n\n# Oak\n\nB\n\nC\n", "A a\n\nB\n\nC c\n\n# Oak\n\nD\n")
   expect(heard).toEqual([])
+})
+
+test("a proposed change is left to the review", async () => {
+  const [disk, onOverwrite] = [createDisk("Oak.\n"), vi.fn()]
+  const { edit, text, view } = openSaving(disk, { plugins: () => [review()], prepare: propose, onOverwrite })
+  edit("Oak. We dig.\n")
+  await pass(5000)
+  disk.put("Oak.\n")
+  await pass(5000)
+  expect([text(), onOverwrite.mock.calls]).toEqual(["Oak.\n", []])
+  rejectAll(view.state, view.dispatch)
+  expect(text()).toBe("Oak. We dig.\n")
+})
+
+test.each([
+  [false, [[expect.stringMatching(/onOverwrite.*\nOak\. We dig\.$/)]]],
+  [true, []],
+])("with guarded %s and no listener, the console gets what only a guess has removed", async (guarded, calls) => {
+  const [disk, warn] = [createDisk("Oak.\n", { guarded }), vi.spyOn(console, "warn").mockImplementation(() => {})]
+  onTestFinished(() => warn.mockRestore())
+  openSaving(disk).edit("Oak. We dig.\n")
+  await pass(5000)
+  disk.put("Oak.\n")
+  await pass(5000)
+  expect(warn.mock.calls).toEqual(calls)
 })

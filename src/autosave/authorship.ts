@@ -93,7 +93,8 @@ export function trackAuthorship(opened: string): Authorship {
       if (gone.length === 0) return undefined
 
       const left = new Set(wordsIn(text))
-      for (const word of gone) removed.add(left.has(word.text) ? word.context : word.text)
+      // A part of a string keeps all of it in memory, and a clone does not.
+      for (const word of gone) removed.add(structuredClone(left.has(word.text) ? word.context : word.text))
       for (const oldest of removed) if (removed.size > MAX_REMOVED) removed.delete(oldest)
       return {
         words: gone.map((word) => word.text),

@@ -14,6 +14,7 @@ import {
   type ReceiveOptions,
 } from "../file/file.ts"
 import { disturbsComposition } from "../host/composition.ts"
+import { isProposal } from "../host/proposal.ts"
 import { hasPeers, syncOf } from "../host/yjs.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
@@ -147,7 +148,13 @@ export class Draft {
     // A text that was made from the missed one leads past it.
     if (this.missed && missed?.text !== incoming.base) return false
     const before = missed?.text ?? this.save(QUIETLY)
-    if (!(await this.apply({ base: (missed ?? incoming).base, text: incoming.text }, options))) return false
+    let isReviewed = false
+    function prepare(tr: Transaction): void {
+      options.prepare?.(tr)
+      isReviewed = isProposal(tr)
+    }
+    const change = { base: (missed ?? incoming).base, text: incoming.text }
+    if (!(await this.apply(change, { ...options, prepare }))) return false
     const after = this.save(QUIETLY)
     this.uncut = incoming.endsEarly ? { base: after, text: before } : undefined
     incoming.take()
@@ -155,7 +162,8 @@ export class Draft {
     // Neither of these two has the edits of a view that was behind. They count at the next save.
     const received = missed ? incoming.text : after
     const removal = this.authorship.received(received)
-    if (removal) {
+    // A review offers the words back itself. Taking both offers would double them.
+    if (removal && !isReviewed) {
       const { base, ...gone } = removal
       onOverwrite({
         ...gone,

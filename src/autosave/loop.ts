@@ -32,6 +32,9 @@ const MAX_RETRY = 30_000
 /** A store that reports a change during each read is written to after this many. */
 const MAX_READS = 3
 
+const UNHEARD =
+  "prosemirror-live-markdown: Another writer has removed the person's words. Give onOverwrite to offer them back."
+
 type TimerName = "delay" | "maxDelay" | "retry" | "poll"
 
 /** How soon a save is wanted. Once the page or the view goes, it does not wait for a stream. */
@@ -167,7 +170,9 @@ export class Loop {
       this.edited()
       if (!this.draft.view) this.leaving()
     }
-    guard(() => this.settings.onOverwrite?.({ ...overwrite, restore }))
+    const { onOverwrite, store } = this.settings
+    if (onOverwrite) guard(() => onOverwrite({ ...overwrite, restore }))
+    else if (!store.guarded) console.warn(`${UNHEARD}\n${overwrite.lines.join("\n")}`)
   }
 
   private waitsForStream(): boolean {

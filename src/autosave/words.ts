@@ -59,10 +59,10 @@ const KEYS_OF_MOVE: KeyOf[] = [
 
 function pairMoved(pairs: Map<Word, Word>, olds: Word[], news: Word[], keyOf: KeyOf): void {
   const [taken, free] = [new Set(pairs.values()), new Map<unknown, Word[]>()]
-  for (const [index, word] of olds.entries())
+  for (const [index, word] of [...olds.entries()].reverse())
     if (!taken.has(word)) obtain(free, keyOf(olds, index), () => []).push(word)
   for (const [index, word] of news.entries()) {
-    const old = pairs.get(word) ?? free.get(keyOf(news, index))?.shift()
+    const old = pairs.get(word) ?? free.get(keyOf(news, index))?.pop()
     if (old) pairs.set(word, old)
   }
 }

@@ -1,12 +1,12 @@
 import { type Command, Extension } from "@tiptap/core"
 import type { Command as PlainCommand } from "prosemirror-state"
+import { propose } from "../host/proposal.ts"
 import {
   acceptAll,
   acceptChange,
   type Change,
   nextChange,
   previousChange,
-  propose,
   rejectAll,
   rejectChange,
 } from "../views/review/commands.ts"

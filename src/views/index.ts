@@ -1,3 +1,4 @@
+export { propose } from "../host/proposal.ts"
 export { type SourceFieldOptions, sourceField } from "./field/plugin.ts"
 export { renderHtml } from "./previews/html.ts"
 export { type PreviewOptions, previews, type RenderContext, type Renderer } from "./previews/plugin.ts"
@@ -8,7 +9,6 @@ export {
   changesIn,
   nextChange,
   previousChange,
-  propose,
   rejectAll,
   rejectChange,
 } from "./review/commands.ts"

@@ -24,7 +24,6 @@ export interface Review extends Changes {
 
 /** What a transaction says to the plugin. */
 export interface Note {
-  isProposal?: boolean
   accepted?: readonly Pending[]
   rejected?: readonly Pending[]
 }
@@ -33,10 +32,6 @@ export interface Note {
 export const reviewKey: PluginKey<{ current(): Review }> = new PluginKey("markdownReview")
 
 export const noteOf = (tr: Transaction): Note => tr.getMeta(reviewKey) ?? {}
-
-/** Marks a transaction as another writer's, so that its changes wait for a decision. */
-export const propose = <Tr extends Transaction>(tr: Tr): Tr =>
-  tr.setMeta(reviewKey, { ...noteOf(tr), isProposal: true })
 
 const pendingIn = (state: EditorState): readonly Pending[] => reviewKey.getState(state)?.current().pending ?? []
 

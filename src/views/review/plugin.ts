@@ -5,6 +5,7 @@ import { type EditorState, Plugin, type PluginView, type Transaction } from "pro
 import { Mapping } from "prosemirror-transform"
 import { DecorationSet, type EditorView } from "prosemirror-view"
 import { isUndoOrRedo, replacesAll } from "../../host/history.ts"
+import { isProposal } from "../../host/proposal.ts"
 import { findRoles, type Names } from "../../host/roles.ts"
 import { closeYjsHistory } from "../../host/yjs.ts"
 import { element } from "../dom.ts"
@@ -104,10 +105,10 @@ function afterEdit(previous: LazyReview, tr: Transaction): LazyReview {
 }
 
 function apply(tr: Transaction, previous: LazyReview, before: EditorState): LazyReview {
-  const { isProposal, accepted = [], rejected = [] } = noteOf(tr)
+  const { accepted = [], rejected = [] } = noteOf(tr)
   const isUndo = tr.docChanged && isUndoOrRedo(tr, before)
   const decided = new Set([...accepted, ...rejected].map(({ id }) => id))
-  if (decided.size === 0 && !(tr.docChanged && (isProposal || isUndo)))
+  if (decided.size === 0 && !(tr.docChanged && (isProposal(tr) || isUndo)))
     return tr.docChanged ? afterEdit(previous, tr) : previous
   const review = previous.current()
   if (isUndo && review.pending.length + review.dormant.length + review.deleted.length === 0) return previous
@@ -117,7 +118,7 @@ function apply(tr: Transaction, previous: LazyReview, before: EditorState): Lazy
   const moved = (): Changes => ({ ...left, pending: mapAll(pending, mapping, tr.doc) })
   const changes = isUndo
     ? withUndeleted(afterUndo(left, tr, mapping), tr.doc)
-    : isProposal
+    : isProposal(tr)
       ? afterProposal(left, tr, mapping)
       : moved()
   const { setup } = previous
