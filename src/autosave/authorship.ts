@@ -2,7 +2,7 @@
 // tell whether such words were meant to go. The person can.
 
 import { linesOf, wordsIn } from "../compare/tokens.ts"
-import { applyDelta, type Delta, deltaBetween } from "../file/deltas.ts"
+import { applyDelta, type Delta, deltaAt } from "../file/deltas.ts"
 import { addedIn, areAdded, compareWords, type Word, type WordChange } from "./words.ts"
 
 /** The person's words that another writer has removed. */
@@ -71,7 +71,8 @@ export function trackAuthorship(opened: string): Authorship {
       return { ...change, lines: own }
     })
     origins = applyDelta(origins, delta)
-    const step = deltaBetween(next, lines)
+    const reversed = changes.map(({ from, to, start, end }) => ({ from: start, to: end, start: from, end: to }))
+    const step = deltaAt(reversed, lines)
     steps.push(step)
     length += lengthOf(step)
     while (length > MAX_LENGTH) length -= lengthOf(steps.shift() as Delta)

@@ -177,8 +177,8 @@ export class Draft {
   private edit(text: string, options: InnerOptions): void {
     const { view, file } = this
     if (view) return void view.dispatch(file.receive(view.state.tr, text, options))
-    if (this.missed) this.merge(this.missed, options.onConflict)
-    this.merge({ ...options, text }, options.onConflict)
+    this.mergeMissed(options.onConflict)
+    this.merge(text, options)
   }
 
   /** In mid-stream, the document with the text back that the stream is replacing. */
@@ -189,14 +189,18 @@ export class Draft {
 
   /** The text for another view, with what was missed. */
   private whole(onConflict: OnConflict | undefined): string {
-    if (this.missed) this.merge(this.missed, onConflict)
+    this.mergeMissed(onConflict)
     return this.save({ strict: false })
   }
 
+  private mergeMissed(onConflict: OnConflict | undefined): void {
+    if (this.missed) this.merge(this.missed.text, { base: this.missed.base, onConflict })
+  }
+
   /** With no view. Like `apply`, it takes a change that includes what was missed. */
-  private merge({ text, ...options }: InnerOptions & { text: string }, onConflict: OnConflict | undefined): void {
+  private merge(text: string, options: InnerOptions): void {
     obtain(this.lastShown, this.file, () => this.save({ strict: false }))
-    this.doc = this.file.receive(new Transform(this.withSelections()), text, { ...options, onConflict }).doc
+    this.doc = this.file.receive(new Transform(this.withSelections()), text, options).doc
     this.cutOff = []
     this.missed = undefined
   }
@@ -205,7 +209,7 @@ export class Draft {
     const { view, file, missed } = this
     const { text, base } = change
     if (!view) {
-      this.merge(change, onConflict)
+      this.merge(text, { base, onConflict })
       return true
     }
     const trial = { base, [AS_TRIAL]: true }

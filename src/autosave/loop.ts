@@ -7,7 +7,7 @@
 
 import type { MarkdownFile } from "../file/file.ts"
 import { type Draft, type OutsideOptions, type Overwrite, POLL_INTERVAL } from "./draft.ts"
-import { guard, type OnStatus, type SaveStatus, tell } from "./status.ts"
+import { callListener, type OnStatus, type SaveStatus, tell } from "./status.ts"
 import { type Store, type Stored, trackStore } from "./store.ts"
 
 export interface AutosaveOptions extends OutsideOptions {
@@ -171,7 +171,7 @@ export class Loop {
       if (!this.draft.view) this.leaving()
     }
     const { onOverwrite, store } = this.settings
-    if (onOverwrite) guard(() => onOverwrite({ ...overwrite, restore }))
+    if (onOverwrite) callListener(() => onOverwrite({ ...overwrite, restore }))
     else if (!store.guarded) console.warn(`${UNHEARD}\n${overwrite.lines.join("\n")}`)
   }
 

@@ -4,7 +4,7 @@ export type SaveStatus = "saved" | "unsaved" | "saving" | "failed"
 export type OnStatus = (status: SaveStatus, error?: unknown) => void
 
 /** An error of a listener's must not stop a save, so it goes to the console. */
-export function guard(listener: () => void): void {
+export function callListener(listener: () => void): void {
   try {
     listener()
   } catch (error) {
@@ -14,6 +14,6 @@ export function guard(listener: () => void): void {
 
 /** A failure that nobody listens for goes to the console. */
 export function tell(onStatus: OnStatus | undefined, ...args: Parameters<OnStatus>): void {
-  if (onStatus) guard(() => onStatus(...args))
+  if (onStatus) callListener(() => onStatus(...args))
   else if (args[0] === "failed") console.error(args[1])
 }
