@@ -8,12 +8,11 @@ function version(name: string, text: string, marked: string[] = []): HTMLElement
 }
 
 /** Adds an entry at the top of a list, in which it stays until it is dismissed. */
-function addEntry(list: HTMLElement, title: string, ...details: HTMLElement[]): HTMLElement {
+function addEntry(list: HTMLElement, title: string, ...details: HTMLElement[]): void {
   const dismiss = element("button", { type: "button" }, "Dismiss")
   const entry = element("div", { className: "conflict" }, element("p", {}, title), dismiss, ...details)
   dismiss.onclick = () => entry.remove()
   list.prepend(entry)
-  return entry
 }
 
 export function showConflict(list: HTMLElement, { mine, theirs }: Conflict): void {
@@ -22,12 +21,8 @@ export function showConflict(list: HTMLElement, { mine, theirs }: Conflict): voi
   addEntry(list, title, version("Yours", mine), version("Theirs", theirs))
 }
 
-export function showOverwrite(list: HTMLElement, name: string, { words, lines, restore }: Overwrite): void {
-  const button = element("button", { type: "button", className: "primary" }, "Put them back")
-  const title = `Another program has removed or changed words that you wrote in ${name}.`
-  const entry = addEntry(list, title, version("Yours", lines.join("\n"), words), button)
-  button.onclick = () => {
-    entry.remove()
-    restore()
-  }
+export function showOverwrite(list: HTMLElement, name: string, { words, lines, tr }: Overwrite): void {
+  const advice = tr ? " Its change is a step that you can undo." : ""
+  const title = `Another program has removed or changed what you wrote in ${name}.${advice}`
+  addEntry(list, title, version("Yours", lines.join("\n"), words))
 }

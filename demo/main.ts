@@ -230,12 +230,8 @@ function saving(): Plugin[] {
   const [list, { name }] = [byId("conflicts", HTMLElement), draft]
   const onConflict = (conflict: Conflict): void => showConflict(list, conflict)
   function onOverwrite(overwrite: Overwrite): void {
-    function restore(): void {
-      flush()
-      overwrite.restore()
-      view.focus()
-    }
-    showOverwrite(list, name, { ...overwrite, restore })
+    overwrite.tr?.setMeta("addToHistory", true)
+    showOverwrite(list, name, overwrite)
   }
   return disk ? [autosave(own, disk, { onConflict, onOverwrite, onStatus })] : []
 }

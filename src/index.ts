@@ -1,5 +1,5 @@
-export type { Overwrite } from "./autosave/draft.ts"
 export type { AutosaveOptions } from "./autosave/loop.ts"
+export type { Overwrite } from "./autosave/overwrite.ts"
 export { autosave, saveNow } from "./autosave/plugin.ts"
 export type { SaveStatus } from "./autosave/status.ts"
 export type { Store } from "./autosave/store.ts"

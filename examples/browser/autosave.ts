@@ -13,13 +13,9 @@ const store: Store = {
     (localStorage.getItem("notes") ?? "") === expected && localStorage.setItem("notes", text),
 }
 
-function onOverwrite({ lines, restore }: Overwrite): void {
-  const button = document.body.appendChild(document.createElement("button"))
-  button.textContent = `Put back: ${lines.join(" ")}`
-  button.onclick = () => {
-    restore()
-    button.remove()
-  }
+function onOverwrite({ lines, tr }: Overwrite): void {
+  tr?.setMeta("addToHistory", true) // an undo takes this change back
+  document.body.append(`Another writer has changed what you wrote: ${lines.join(" ")}`)
 }
 
 const file = markdown.open(await store.read())

@@ -1,8 +1,10 @@
 import { undo } from "prosemirror-history"
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest"
 import { createDisk } from "../../test/disk.ts"
+import { markdown } from "../../test/documents.ts"
+import { HISTORIES } from "../../test/histories.ts"
 import { openSaving, sleep } from "../../test/saving.ts"
-import { propose, rejectAll, review } from "../views/index.ts"
+import { propose } from "../views/index.ts"
 
 const pass = (time) => vi.advanceTimersByTimeAsync(time)
 
@@ -13,7 +15,11 @@ afterEach(() => void vi.useRealTimers())
 async function overwriting(opened, mine, ...texts) {
   const [disk, heard] = [createDisk(opened), []]
   const store = disk.store()
-  const saving = openSaving(disk, { store, onOverwrite: (overwrite) => heard.push(overwrite) })
+  function onOverwrite(overwrite) {
+    heard.push(overwrite)
+    overwrite.tr.setMeta("addToHistory", true)
+  }
+  const saving = openSaving(disk, { store, onOverwrite })
   saving.edit(mine)
   for (const text of texts) {
     await pass(600_000)
@@ -23,7 +29,7 @@ async function overwriting(opened, mine, ...texts) {
   return { ...saving, disk, store, heard }
 }
 
-describe("after a revert, restore gives the person's text back", () => {
+describe("a revert is reported, and an undo gives the person's text back", () => {
   test.each([
     ["a word", "The oak is old.\n", "The oak is not old.\n", "not"],
     ["a first word", "* oaks\n* elms\n", "* tall oaks\n* elms\n", "tall"],
@@ -38,10 +44,17 @@ describe("after a revert, restore gives the person's text back", () => {
     ["words before a link", "Go [to it](/a).\n", "Go `to` [to it](/a).\n", "to"],
     ["an item with a number", "1. oak\n", "1. oak\n2. elm\n", "elm"],
     ["all of it", "", "An oak 🌲\n", "An oak 🌲"],
+    ["a capital", "Go to paris.\n", "Go to Paris.\n", "Paris"],
+    ["a word that was deleted elsewhere", "It is safe.\n\nHe is not in.\n", "It is not safe.\n\nHe is in.\n", "not"],
+    ["exchanged numbers", "Ann pays 10.\n\nBob pays 20.\n", "Ann pays 20.\n\nBob pays 10.\n", "20 10"],
+    ["a comma", "Dig and sow.\n", "Dig, and sow.\n", ""],
+    ["a mark", "An old oak.\n", "An **old** oak.\n", ""],
+    ["a heading's marker", "Oak\n", "## Oak\n", ""],
+    ["a ticked task", "- [ ] dig\n", "- [x] dig\n", "x"],
   ])("with %s", async (_name, opened, mine, words) => {
-    const { disk, heard } = await overwriting(opened, mine, opened)
+    const { disk, view, heard } = await overwriting(opened, mine, opened)
     expect([disk.text, heard.map((one) => one.words.join(" "))]).toEqual([opened, [words]])
-    heard[0].restore()
+    undo(view.state, view.dispatch)
     await pass(5000)
     expect(disk.text).toBe(mine)
   })
@@ -50,7 +63,7 @@ describe("after a revert, restore gives the person's text back", () => {
 test.each([
   ["other words", "The ash is old.\n\nA gate. We dig here.\n"],
   ["a word that the person has also written", "oak is old.\n\nA gate. We dig here.\n"],
-  ["the spelling", "The oak is old.\n\nA gate.\nwe *dig*\nhere.\n"],
+  ["the spelling", "The oak is old.\n\nA gate.\nWe *dig*\nhere.\n"],
   ["both neighbours of a word", "The oak is old.\n\nA gate. We now dig down here.\n"],
   ["the place of the person's words", "We dig here. The oak is old.\n\nA gate.\n"],
 ])("a writer that changes %s overwrites nothing", async (_name, theirs) => {
@@ -60,6 +73,18 @@ test.each([
     theirs,
   )
   expect([disk.text, heard]).toEqual([theirs, []])
+})
+
+test.each([
+  ["bullets and emphasis", "- *dig* and **sow**\n", "* _dig_ and __sow__\n"],
+  ["a fence and a rule", "```\ndig\n```\n\n---\n", "~~~~\ndig\n~~~~\n\n*****\n"],
+  ["numbers", "1. dig\n2. sow\n", "1) dig\n1) sow\n"],
+  ["escapes", "dig \\*deep\\*\n", "dig \\*deep*\n"],
+  ["a table", "| a | b |\n| - | :-: |\n", "a | b\n-----|:------:\n"],
+  ["a wrapped line", "We dig here.\n", "We dig\nhere.\n"],
+])("a writer that respells %s while it changes other words overwrites nothing", async (_name, mine, theirs) => {
+  const { disk, heard } = await overwriting("Oak.\n", `Oak.\n\n${mine}`, `Elm.\n\n${theirs}`)
+  expect([disk.text, heard.map(({ lines }) => lines)]).toEqual([`Elm.\n\n${theirs}`, []])
 })
 
 test("words stay the person's when a writer moves them, and a writer's do not become so", async () => {
@@ -73,86 +98,47 @@ test("a word is overwritten although the writer uses it elsewhere", async () => 
   expect(heard).toMatchObject([{ words: ["not"] }])
 })
 
-test("a restore keeps what both have written since, works once, and is an undo step", async () => {
-  const { disk, edit, text, view, heard } = await overwriting("Oak.\n", "Oak. We dig.\n", "An ash. Oak.\n\nElm.\n")
-  edit("An old ash. Oak.\n\nElm.\n")
+test.each(Object.entries(HISTORIES))("in %s, such an undo takes no typing along", async (_name, createHistory) => {
+  const [disk, own] = [createDisk("Oak.\n"), createHistory(markdown.parse("Oak.\n"))]
+  const onOverwrite = ({ tr }) => tr.setMeta("addToHistory", true)
+  const { edit, text, view } = openSaving(disk, { onOverwrite, plugins: () => own.plugins })
+  edit("Oak. We dig.\n")
   await pass(5000)
-  heard[0].restore()
-  await pass(5000)
-  expect(disk.text).toBe("An old ash. Oak. We dig.\n\nElm.\n")
-  undo(view.state, view.dispatch)
-  heard[0].restore()
-  expect(text()).toBe("An old ash. Oak.\n\nElm.\n")
+  edit("Oak. We dig. They sow.\n")
+  disk.put("Oak.\n")
+  await pass(100)
+  view.dispatch(view.state.tr.insertText("Ash. ", 6))
+  const texts = [text()]
+  for (let count = 0; count < 2; count++) texts.push(own.undo(view.state, view.dispatch) && text())
+  expect(texts).toEqual(["Oak. Ash. They sow.\n", "Oak. They sow.\n", "Oak. We dig. They sow.\n"])
 })
 
-test("where the writer has put other words, a restore keeps both versions", async () => {
-  const { text, heard } = await overwriting("An oak.\n", "An old oak.\n", "An ancient oak.\n")
-  heard[0].restore()
-  expect(text()).toBe("An old oak.\n\nAn ancient oak.\n")
-})
-
-test("a restore goes to its own store after the view has gone", async () => {
-  const { disk, view, heard } = await overwriting("Oak.\n", "Oak. We dig.\n", "Oak.\n")
+test("a view's last save tells of the lines, with no transaction", async () => {
+  const [disk, onOverwrite] = [createDisk("Oak.\n\nElm.\n"), vi.fn()]
+  const { edit, view } = openSaving(disk, { onOverwrite })
+  edit("Oak. We dig.\n\nElm.\n")
+  await pass(5000)
+  edit("Oak. We dig.\n\nAn elm.\n")
   view.destroy()
+  disk.put("Oak.\n\nElm.\n")
   await pass(5000)
-  disk.put("Elm.\n\nOak.\n")
-  heard[0].restore()
-  await pass(0)
-  expect(disk.text).toBe("Elm.\n\nOak. We dig.\n")
+  expect(onOverwrite.mock.calls).toEqual([[{ words: ["We", "dig"], lines: ["Oak. We dig."], tr: undefined }]])
 })
 
-test("a file that is opened again knows the person's words, and may restore them at once", async () => {
+test("a file that is opened again knows the person's words", async () => {
   const { disk, store, view } = await overwriting("Oak.\n", "Oak. We dig.\n")
+  const onOverwrite = vi.fn()
   view.destroy()
-  const { text } = openSaving(disk, { store, onOverwrite: ({ restore }) => restore() })
+  openSaving(disk, { store, onOverwrite })
   disk.put("Oak.\n")
   await pass(5000)
-  expect([text(), disk.text]).toEqual(["Oak. We dig.\n", "Oak. We dig.\n"])
-})
-
-test.each([
-  ["changed the next word", "- dig\n\nFinal line.\n", "- dig\n- water daily\n\nFinal line.\n"],
-  ["moved the next block", "Last line.\n\n- dig\n", "Last line.\n\n- dig\n- water daily\n"],
-])("a restore keeps the work of a writer that has %s", async (_name, theirs, both) => {
-  const { disk, heard } = await overwriting("- dig\n\nLast line.\n", "- dig\n- water daily\n\nLast line.\n", theirs)
-  heard[0].restore()
-  await pass(5000)
-  expect(disk.text).toBe(both)
+  expect(onOverwrite.mock.calls).toMatchObject([[{ words: ["We", "dig"] }]])
 })
 
 test("words that a writer has brought back are the person's again", async () => {
   const [opened, mine] = ["Oak.\n", "Oak. We dig.\n"]
   const { heard } = await overwriting(opened, mine, opened, mine, opened)
   expect(heard).toMatchObject([{ words: ["We", "dig"] }, { words: ["We", "dig"] }])
-})
-
-test("a restore goes back to a word's first letters, and doubles nothing that was written after it", async () => {
-  const { disk, edit, heard } = await overwriting("Oak.\n", "Oak. Hel\n")
-  for (const text of ["Oak. Hello\n", "Oak. Hello\n\nWe dig here.\n"]) {
-    edit(text)
-    await pass(600_000)
-  }
-  disk.put("Oak.\n\nWe dig here.\n")
-  await pass(5000)
-  edit("Oak.\n\nThey sow there.\n")
-  heard[0].restore()
-  await pass(5000)
-  expect(disk.text).toBe("Oak. Hello\n\nThey sow there.\n")
-})
-
-test("words are restored although the text before them is no longer kept", async () => {
-  const { disk, edit, heard } = await overwriting("Oak.\n", "Oak. We dig.\n")
-  for (const letter of "abcdef") {
-    edit(`Oak. We dig.\n\n~~~\n${letter.repeat(900_000)}\n~~~\n`)
-    await pass(5000)
-  }
-  edit("Oak. We dig.\n")
-  await pass(600_000)
-  disk.put("Elm.\n\nOak.\n")
-  await pass(5000)
-  heard[0].restore()
-  await pass(5000)
-  expect(disk.text).toBe("Elm.\n\nOak. We dig.\n")
 })
 
 test("words that are typed before a reopened file's first read are the person's", async () => {
@@ -175,25 +161,14 @@ test("a line of one word is followed when it moves", async () => {
   expect(heard).toEqual([])
 })
 
-test("a proposed change is left to the review", async () => {
-  const [disk, onOverwrite] = [createDisk("Oak.\n"), vi.fn()]
-  const { edit, text, view } = openSaving(disk, { plugins: () => [review()], prepare: propose, onOverwrite })
-  edit("Oak. We dig.\n")
-  await pass(5000)
-  disk.put("Oak.\n")
-  await pass(5000)
-  expect([text(), onOverwrite.mock.calls]).toEqual(["Oak.\n", []])
-  rejectAll(view.state, view.dispatch)
-  expect(text()).toBe("Oak. We dig.\n")
-})
-
 test.each([
-  [false, [[expect.stringMatching(/onOverwrite.*\nOak\. We dig\.$/)]]],
-  [true, []],
-])("with guarded %s and no listener, the console gets what only a guess has removed", async (guarded, calls) => {
-  const [disk, warn] = [createDisk("Oak.\n", { guarded }), vi.spyOn(console, "warn").mockImplementation(() => {})]
+  ["a guess", {}, {}, [[expect.stringMatching(/onOverwrite.*\nOak\. We dig\.$/)]]],
+  ["a guard", { guarded: true }, {}, []],
+  ["a review", {}, { prepare: propose }, []],
+])("with no listener, the console gets only the lines that would be lost: %s", async (_name, kind, options, calls) => {
+  const [disk, warn] = [createDisk("Oak.\n", kind), vi.spyOn(console, "warn").mockImplementation(() => {})]
   onTestFinished(() => warn.mockRestore())
-  openSaving(disk).edit("Oak. We dig.\n")
+  openSaving(disk, options).edit("Oak. We dig.\n")
   await pass(5000)
   disk.put("Oak.\n")
   await pass(5000)

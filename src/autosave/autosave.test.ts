@@ -589,6 +589,40 @@ test("a failed write that arrives after a later one is no revert", async () => {
   expect(disk.text).toBe(BOTH)
 })
 
+test.each([
+  ["before the person's save leaves", TEXT, `${MINE}\nFour is theirs.\n`],
+  ["the person's save takes back", MINE, MINE],
+])("a text that is made from %s what has come from outside since", async (_name, base, rest) => {
+  const disk = createDisk(TEXT)
+  openSaving(disk).edit(MINE)
+  await pass(5000)
+  disk.put(`${MINE}\nFour is theirs.\n`)
+  await pass(5000)
+  disk.put(`Zero.\n\n${base}`)
+  await pass(5000)
+  expect(disk.text).toBe(`Zero.\n\n${rest}`)
+})
+
+test("two editors that merge a slow writer's text in different ways come to rest", async () => {
+  const opened = "It is spring.\n\n> The oak by the gate\n\n1. dig it\n2. sow early peas\n"
+  const disk = createDisk(opened, { refuses: true })
+  const [ann, bob] = [0, 1].map(() => openSaving(disk, { onOverwrite() {} }))
+  ann.edit("The oak by the gate\n\n1. dig it\n2. sow early peas\n")
+  await pass(1100)
+  bob.edit("The oak by the gate needs pruning\n\n1. dig it\n2. sow early peas\n")
+  ann.edit("The oak that grandfather planted here by the gate\n\n1. dig it\n2. sow early peas\n")
+  disk.put("The oak by the gate\n")
+  await pass(20_000)
+  disk.put(opened.replace("oak", "oak tree").replace("sow", "net"))
+  await pass(20_000)
+  const writes = disk.writes()
+  await pass(60_000)
+  expect(disk.writes()).toBe(writes)
+  expect([ann.text(), bob.text()]).toEqual([disk.text, disk.text])
+  for (const words of ["grandfather planted", "needs pruning", "oak tree", "net early"])
+    expect(disk.text).toContain(words)
+})
+
 test("in a guarded store, another writer can delete what was just saved", async () => {
   const disk = createDisk(TEXT, { guarded: true })
   const { edit, text } = openSaving(disk)

@@ -1,20 +1,13 @@
 // The document that an autosave stores. It is a view's at first, and outlasts the view until it is stored.
 
 import type { Node } from "prosemirror-model"
-import type { EditorState, Transaction } from "prosemirror-state"
+import { type EditorState, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import { MarkdownError } from "../errors.ts"
-import {
-  AS_TRIAL,
-  BY_WAY_OF,
-  type InnerOptions,
-  type MarkdownFile,
-  QUIETLY,
-  type ReceiveOptions,
-} from "../file/file.ts"
+import { AS_TRIAL, type MarkdownFile, QUIETLY, type ReceiveOptions } from "../file/file.ts"
 import { disturbsComposition } from "../host/composition.ts"
-import { isProposal } from "../host/proposal.ts"
+import { endUndoStep, startUndoStep } from "../host/undo-step.ts"
 import { hasPeers, syncOf } from "../host/yjs.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
@@ -22,16 +15,8 @@ import type { WriteOptions } from "../serialize/writer.ts"
 import { type Running, streamsIn } from "../stream/running.ts"
 import { type Authorship, trackAuthorship } from "./authorship.ts"
 import { type Change, key, type Mark } from "./mark.ts"
+import type { OnOverwrite } from "./overwrite.ts"
 import { type Incoming, sleep } from "./store.ts"
-
-/** Words that were written in this editor, and that another writer's text has taken out of it. */
-export interface Overwrite {
-  words: string[]
-  /** The lines of Markdown that had them. */
-  lines: string[]
-  /** Puts them back, as an edit. What anybody has written meanwhile stays. */
-  restore(): void
-}
 
 export interface OutsideOptions extends Omit<ReceiveOptions, "base"> {
   /** Sees the transaction of each outside change before it is dispatched, and may set its metadata. */
@@ -137,48 +122,26 @@ export class Draft {
   }
 
   /** Returns false if the text has to wait. */
-  async bringIn(
-    incoming: Incoming,
-    options: OutsideOptions,
-    onOverwrite: (overwrite: Overwrite) => void,
-  ): Promise<boolean> {
+  async bringIn(incoming: Incoming, options: OutsideOptions, onOverwrite: OnOverwrite): Promise<boolean> {
     const { missed } = this
     // A writer that has not seen a cut may be the one whose file it was, which is whole by now.
     if (incoming.isBehind && !missed) [this.missed, this.uncut] = [this.uncut, undefined]
     // A text that was made from the missed one leads past it.
     if (this.missed && missed?.text !== incoming.base) return false
     const before = missed?.text ?? this.save(QUIETLY)
-    let isReviewed = false
-    function prepare(tr: Transaction): void {
-      options.prepare?.(tr)
-      isReviewed = isProposal(tr)
+    this.authorship.edited(before)
+    // If a view was behind, the missed text and this one stand for the document. The view's edits count at the next save.
+    const inspect = (tr: Transform): void => {
+      if (!missed && !tr.docChanged) return
+      const removal = this.authorship.removalBy(missed ? incoming.text : this.file.save(tr.doc, QUIETLY))
+      if (removal) onOverwrite({ ...removal, tr: !missed && tr instanceof Transaction ? tr : undefined })
     }
-    const change = { base: (missed ?? incoming).base, text: incoming.text }
-    if (!(await this.apply(change, { ...options, prepare }))) return false
+    if (!(await this.apply({ base: (missed ?? incoming).base, text: incoming.text }, options, inspect))) return false
     const after = this.save(QUIETLY)
     this.uncut = incoming.endsEarly ? { base: after, text: before } : undefined
     incoming.take()
-    this.authorship.edited(before)
-    // Neither of these two has the edits of a view that was behind. They count at the next save.
-    const received = missed ? incoming.text : after
-    const removal = this.authorship.received(received)
-    // A review offers the words back itself. Taking both offers would double them.
-    if (removal && !isReviewed) {
-      const { base, ...gone } = removal
-      onOverwrite({
-        ...gone,
-        restore: () => this.edit(before, { base, [BY_WAY_OF]: received, onConflict: options.onConflict }),
-      })
-    }
+    this.authorship.received(missed ? incoming.text : after)
     return true
-  }
-
-  /** Receives a text as the person's own edit. */
-  private edit(text: string, options: InnerOptions): void {
-    const { view, file } = this
-    if (view) return void view.dispatch(file.receive(view.state.tr, text, options))
-    this.mergeMissed(options.onConflict)
-    this.merge(text, options)
   }
 
   /** In mid-stream, the document with the text back that the stream is replacing. */
@@ -189,43 +152,48 @@ export class Draft {
 
   /** The text for another view, with what was missed. */
   private whole(onConflict: OnConflict | undefined): string {
-    this.mergeMissed(onConflict)
+    if (this.missed) this.merge(this.missed, onConflict)
     return this.save({ strict: false })
   }
 
-  private mergeMissed(onConflict: OnConflict | undefined): void {
-    if (this.missed) this.merge(this.missed.text, { base: this.missed.base, onConflict })
-  }
-
   /** With no view. Like `apply`, it takes a change that includes what was missed. */
-  private merge(text: string, options: InnerOptions): void {
+  private merge({ base, text }: Change, onConflict: OnConflict | undefined): Transform {
     obtain(this.lastShown, this.file, () => this.save({ strict: false }))
-    this.doc = this.file.receive(new Transform(this.withSelections()), text, options).doc
+    const tr = this.file.receive(new Transform(this.withSelections()), text, { base, onConflict })
+    this.doc = tr.doc
     this.cutOff = []
     this.missed = undefined
+    return tr
   }
 
-  private async apply(change: Change, { prepare, onConflict, onUndoConflict }: OutsideOptions): Promise<boolean> {
+  /** `inspect` sees the steps before a view does. */
+  private async apply(change: Change, options: OutsideOptions, inspect?: (tr: Transform) => void): Promise<boolean> {
     const { view, file, missed } = this
+    const { prepare, onConflict, onUndoConflict } = options
     const { text, base } = change
     if (!view) {
-      this.merge(text, { base, onConflict })
+      const tr = this.merge(change, onConflict)
+      inspect?.(tr)
       return true
     }
     const trial = { base, [AS_TRIAL]: true }
     this.isHolding = view.composing && disturbsComposition(view, file.receive(view.state.tr, text, trial))
     if (this.isBusy()) return false
     const tr = file.receive(view.state.tr, text, { base, onConflict, onUndoConflict })
+    tr.setMeta("addToHistory", false).setMeta(key, { change })
+    if (tr.docChanged) prepare?.(tr)
+    inspect?.(tr)
+    // If the app has put the change into the history, its undo must not take typing along.
+    const isUndoStep = tr.getMeta("addToHistory") !== false
     if (tr.docChanged) {
-      tr.setMeta("addToHistory", false).setMeta(key, { change })
-      prepare?.(tr)
       this.awaited = change
-      view.dispatch(tr)
+      view.dispatch(isUndoStep ? startUndoStep(view.state, tr) : tr)
     }
     for (let count = 0; this.awaited === change; count++) {
       if (count === MAX_POLLS) throw new MarkdownError("refused", "The editor refuses another writer's change")
       await sleep(POLL_INTERVAL)
     }
+    if (isUndoStep && this.view) endUndoStep(this.view)
     if (this.missed === missed) this.missed = undefined
     return true
   }

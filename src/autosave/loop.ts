@@ -6,8 +6,9 @@
 // After a failure, both steps are tried again, with ever longer pauses.
 
 import type { MarkdownFile } from "../file/file.ts"
-import { type Draft, type OutsideOptions, type Overwrite, POLL_INTERVAL } from "./draft.ts"
-import { callListener, type OnStatus, type SaveStatus, tell } from "./status.ts"
+import { type Draft, type OutsideOptions, POLL_INTERVAL } from "./draft.ts"
+import { type OnOverwrite, type Overwrite, tellOfOverwrite } from "./overwrite.ts"
+import { type OnStatus, type SaveStatus, tell } from "./status.ts"
 import { type Store, type Stored, trackStore } from "./store.ts"
 
 export interface AutosaveOptions extends OutsideOptions {
@@ -15,8 +16,8 @@ export interface AutosaveOptions extends OutsideOptions {
   delay?: number
   /** Hears of each change of the status, which is `"saved"` at first, and of each failure. */
   onStatus?: OnStatus
-  /** Hears of each outside change that removes words of the person's. With no guard, its writer may never have seen them. */
-  onOverwrite?(overwrite: Overwrite): void
+  /** Hears of each outside change that removes what the person wrote. With no guard, its writer may never have seen that. */
+  onOverwrite?: OnOverwrite
 }
 
 export interface Settings extends AutosaveOptions {
@@ -31,9 +32,6 @@ const MAX_RETRY = 30_000
 
 /** A store that reports a change during each read is written to after this many. */
 const MAX_READS = 3
-
-const UNHEARD =
-  "prosemirror-live-markdown: Another writer has removed the person's words. Give onOverwrite to offer them back."
 
 type TimerName = "delay" | "maxDelay" | "retry" | "poll"
 
@@ -161,20 +159,6 @@ export class Loop {
     for (const listener of listeners) tell(listener, ...args)
   }
 
-  private offer(overwrite: Overwrite): void {
-    let isRestored = false
-    const restore = (): void => {
-      if (isRestored) return
-      overwrite.restore()
-      isRestored = true
-      this.edited()
-      if (!this.draft.view) this.leaving()
-    }
-    const { onOverwrite, store } = this.settings
-    if (onOverwrite) callListener(() => onOverwrite({ ...overwrite, restore }))
-    else if (!store.guarded) console.warn(`${UNHEARD}\n${overwrite.lines.join("\n")}`)
-  }
-
   private waitsForStream(): boolean {
     return this.draft.isStreaming() && this.urgency < Urgency.leaving
   }
@@ -222,8 +206,9 @@ export class Loop {
     this.isStale = false
     const incoming = await stored.read(this.settings.store)
     this.readsFirst = false
-    const offer = (overwrite: Overwrite): void => this.offer(overwrite)
-    if (incoming && (this.waitsForStream() || !(await draft.bringIn(incoming, this.settings, offer)))) {
+    const { onOverwrite, store } = this.settings
+    const report = (overwrite: Overwrite): void => tellOfOverwrite(onOverwrite, overwrite, !store.guarded)
+    if (incoming && (this.waitsForStream() || !(await draft.bringIn(incoming, this.settings, report)))) {
       this.isStale = true
       return false
     }

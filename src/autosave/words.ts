@@ -1,9 +1,8 @@
-// Follows the words of a text into its next version.
+// Follows the words of a text into its next version. A punctuation mark or a marker counts as a word here.
 
-import { less } from "../align/counts.ts"
 import type { Difference } from "../align/differences.ts"
 import { fewestDifferences } from "../align/fewest.ts"
-import { wordsIn } from "../compare/tokens.ts"
+import { tokensOf } from "../compare/tokens.ts"
 import { lineDifferences } from "../file/deltas.ts"
 import { obtain } from "../memo.ts"
 
@@ -14,6 +13,8 @@ export interface Word {
   index: number
   /** The word with its neighbours in the line. */
   context: string
+  /** Whether it has its line to itself. */
+  isAlone: boolean
 }
 
 /** Lines that differ. */
@@ -27,17 +28,22 @@ export interface WordChange extends Difference {
 /** Beyond this many added and removed words, only their neighbours tell which have stayed. */
 const MAX_EDITS = 1000
 
-/** Formatters renumber lists. */
+/** Formatters renumber lists, and add or drop escapes and a row's outer pipes. */
 const ITEM_NUMBER = /^[\s>]*\d+[.)]\s/
+const OPTIONAL = /^[\s\\|]+$/
+
+/** They also exchange the markers of bullets, emphasis, rules and fences, and change the length of the last two. */
+const spellingOf = ({ text }: Word): string => text.replace(/[-+*_`~]/g, "*").replace(/\*{3,}/, "*")
 
 const wordsOf = (lines: string[], from: number, to: number): Word[] =>
   lines.slice(from, to).flatMap((own, offset) =>
-    wordsIn(own.replace(ITEM_NUMBER, "")).map((text, index, all) => {
-      return { text, line: from + offset, index, context: [all[index - 1], text, all[index + 1]].join() }
-    }),
+    tokensOf(own.replace(ITEM_NUMBER, ""))
+      .filter((token) => !OPTIONAL.test(token))
+      .map((text, index, all) => {
+        const context = [all[index - 1], text, all[index + 1]].join()
+        return { text, line: from + offset, index, context, isAlone: all.length === 1 }
+      }),
   )
-
-const spellingOf = (word?: Word): string => word?.text.toLowerCase() ?? ""
 
 function pairInPlace(olds: Word[], news: Word[]): [Word, Word][] {
   const found = fewestDifferences(olds.map(spellingOf), news.map(spellingOf), MAX_EDITS)
@@ -48,21 +54,27 @@ function pairInPlace(olds: Word[], news: Word[]): [Word, Word][] {
   return news.filter((word) => !added.has(word)).map((word, index) => [word, kept[index] as Word])
 }
 
-type KeyOf = (words: Word[], index: number) => unknown
+/** A word has moved if a neighbour has come along, or if it has a line to itself. Otherwise it may be written anew. */
+const RUNS_OF_MOVE = [[-1, 0, 1], [-1, 0], [0, 1], [0]]
 
-/** A word has moved if it has the same neighbour on one side, or still has a line to itself. Otherwise it may be written anew. */
-const KEYS_OF_MOVE: KeyOf[] = [
-  (words, index) => words[index]?.context,
-  (words, index) => [words[index - 1], words[index]].map(spellingOf).join(),
-  (words, index) => [words[index], words[index + 1]].map(spellingOf).join(),
-]
-
-function pairMoved(pairs: Map<Word, Word>, olds: Word[], news: Word[], keyOf: KeyOf): void {
+/** Adds the pairs of the words that have left their place. Those that have stayed are gaps in the lists. */
+function pairMoved(
+  pairs: Map<Word, Word>,
+  olds: (Word | undefined)[],
+  news: (Word | undefined)[],
+  run: number[],
+): void {
+  function keyOf(words: (Word | undefined)[], index: number): unknown {
+    const found = run.flatMap((offset) => words[index + offset] ?? [])
+    return found.length === run.length && (run.length > 1 || found[0]?.isAlone)
+      ? found.map(spellingOf).join()
+      : Symbol()
+  }
   const [taken, free] = [new Set(pairs.values()), new Map<unknown, Word[]>()]
   for (const [index, word] of [...olds.entries()].reverse())
-    if (!taken.has(word)) obtain(free, keyOf(olds, index), () => []).push(word)
+    if (word && !taken.has(word)) obtain(free, keyOf(olds, index), () => []).push(word)
   for (const [index, word] of news.entries()) {
-    const old = pairs.get(word) ?? free.get(keyOf(news, index))?.pop()
+    const old = word && !pairs.has(word) && free.get(keyOf(news, index))?.pop()
     if (old) pairs.set(word, old)
   }
 }
@@ -73,9 +85,12 @@ export function compareWords(oldLines: string[], newLines: string[]): WordChange
     olds: wordsOf(oldLines, at.from, at.to),
     news: wordsOf(newLines, at.start, at.end),
   }))
-  const [removed, added] = [found.flatMap(({ olds }) => olds), found.flatMap(({ news }) => news)]
   const pairs = new Map(found.flatMap(({ olds, news }) => pairInPlace(olds, news)))
-  for (const keyOf of KEYS_OF_MOVE) pairMoved(pairs, removed, added, keyOf)
+  const stayed = new Set([...pairs].flat())
+  const unlessStayed = (word: Word): Word | undefined => (stayed.has(word) ? undefined : word)
+  const removed = found.flatMap(({ olds }) => [...olds.map(unlessStayed), undefined])
+  const added = found.flatMap(({ news }) => [...news.map(unlessStayed), undefined])
+  for (const run of RUNS_OF_MOVE) pairMoved(pairs, removed, added, run)
   const kept = new Set(pairs.values())
   return found.map(({ at, olds, news }) => ({
     ...at,
@@ -83,11 +98,3 @@ export function compareWords(oldLines: string[], newLines: string[]): WordChange
     gone: olds.filter((word) => !kept.has(word)),
   }))
 }
-
-export const addedIn = (changes: WordChange[]): Word[] =>
-  changes.flatMap(({ words }) => words.flatMap(([word, old]) => (old ? [] : word)))
-
-/** Whether these words of the new lines are all new. */
-export const areAdded = (words: Word[], oldLines: string[], newLines: string[]): boolean =>
-  words.length === 0 ||
-  less(words, addedIn(compareWords(oldLines, newLines)), ({ line, index }) => `${line} ${index}`).length === 0

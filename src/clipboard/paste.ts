@@ -1,13 +1,12 @@
 // Paste and drop. Text is read inside ProseMirror's own pipeline, so that the host's hooks see it like anything else.
 
-import { closeHistory } from "prosemirror-history"
 import { Fragment, type Node, Slice } from "prosemirror-model"
 import type { EditorState, Plugin, PluginSpec, Selection, Transaction } from "prosemirror-state"
 import type { EditorProps, EditorView } from "prosemirror-view"
 import type { Internals } from "../codec.ts"
 import { holdsLines } from "../host/lines.ts"
 import { pluginsAfter } from "../host/plugins.ts"
-import { closeYjsHistory } from "../host/yjs.ts"
+import { endUndoStep } from "../host/undo-step.ts"
 import { asRows, fitCells, isPlainTable } from "../insert/cells.ts"
 import type { Destination } from "../insert/destination.ts"
 import type { Typist } from "../typing/plugin/state.ts"
@@ -134,8 +133,7 @@ export function pasteSpec(typist: Typist, codec: Internals, linksSelection: bool
 
   function handlePaste(this: Plugin, view: EditorView, event: ClipboardEvent, slice: Slice): boolean {
     // A paste is an undo step of its own.
-    closeYjsHistory(view.state)
-    view.dispatch(closeHistory(view.state.tr))
+    endUndoStep(view)
     const { state } = view
     const at = destination(view)
     arrival = {}

@@ -11,13 +11,12 @@ const keyOf = (line: string): unknown => (line.trim() ? line : Symbol())
 export const lineDifferences = (olds: readonly string[], news: readonly string[]): Difference[] =>
   differences(olds, news, { isSame: (old, next) => old === next, oldKey: keyOf, newKey: keyOf })
 
-/** What leads to `news`, at differences that are known. */
-export const deltaAt = (found: readonly Difference[], news: readonly string[]): Delta =>
-  // A part of a string keeps all of it in memory, and a clone does not.
-  found.map((one) => ({ ...one, lines: structuredClone(news.slice(one.start, one.end)) }))
-
 export const deltaBetween = (olds: readonly string[], news: readonly string[]): Delta =>
-  deltaAt(lineDifferences(olds, news), news)
+  // A part of a string keeps all of it in memory, and a clone does not.
+  lineDifferences(olds, news).map((one) => ({
+    ...one,
+    lines: structuredClone(news.slice(one.start, one.end)),
+  }))
 
 export function applyDelta<Line>(olds: Line[], delta: Delta<Line>): Line[] {
   const news: Line[] = []

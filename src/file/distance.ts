@@ -69,22 +69,26 @@ export interface Fit {
   written: number
   /** How many of the person's words the other writer would have deleted. */
   lost: number
+  /** The same for anybody's words. */
+  dropped: number
 }
 
 /** The fits of the candidates that these shifts lead to, one after another, starting at the text itself. */
 export function fitsAlong(shifts: readonly Shift[], ownWords: ReadonlySet<string>): Fit[] {
   /** How many more of each phrase the text has than the candidate. */
   const surplus = new Map<string, number>()
-  let [lacking, written, lost] = [0, 0, 0]
+  let [lacking, written, lost, dropped] = [0, 0, 0, 0]
   return shifts.map((shift) => {
     for (const { phrase, cost, count } of shift) {
       const old = surplus.get(phrase) ?? 0
       surplus.set(phrase, old - count)
       const more = Math.max(0, old - count) - Math.max(0, old)
       lacking += cost * more
-      if (cost === 0) written += more
+      if (cost > 0) continue
+      written += more
+      dropped += more + count
       if (ownWords.has(phrase)) lost += more + count
     }
-    return { distance: lacking + COST_OF_LOSS * lost, written, lost }
+    return { distance: lacking + COST_OF_LOSS * lost, written, lost, dropped }
   })
 }

@@ -600,3 +600,24 @@ test.each([
   expect(() => file.receive(tr, text, { onConflict })).toThrow(message)
   expect([tr.steps, file.receive(tr, "__a__\n").steps, file.save(tr.doc)]).toEqual([[], [], "__b__\n"])
 })
+
+describe("a text that looks older than the person's save", () => {
+  /** The document is saved before each text comes. */
+  function merging(opened, edited, ...texts) {
+    const file = markdown.open(opened)
+    const receive = (doc, text) => file.receive(new Transform(doc), text).doc
+    return file.save(texts.reduce((doc, text) => receive(receive(doc, file.save(doc)), text), markdown.parse(edited)))
+  }
+  const todos = (count) => "- to do\n".repeat(count)
+
+  test("is taken as it is if it has the person's words", () => {
+    const text = `Sow early peas.\n\n${todos(1)}- net the kale before the frost comes\n`
+    expect(merging(text.replace("early ", ""), `Sow early peas.\n\n${todos(1)}`, text)).toBe(text)
+  })
+
+  test("leaves the person's words, although it only repeats a line", () => {
+    expect(merging(`Sow.\n\n${todos(3)}`, `Sow peas.\n\n${todos(3)}`, `Sow.\n\n${todos(4)}`)).toBe(
+      `Sow peas.\n\n${todos(4)}`,
+    )
+  })
+})

@@ -14,7 +14,6 @@ import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
-import { merge } from "../merge/merge.ts"
 import { mergeSpelling } from "../merge/spelling.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { meaningOf } from "../parse/recent.ts"
@@ -27,7 +26,7 @@ import { createHistory } from "./history.ts"
 import { type Merging, withChanges } from "./merging.ts"
 import { createReceipts } from "./taken-back.ts"
 import { keepTypedSpace } from "./typed-space.ts"
-import { type Received, timeOf } from "./undo/log.ts"
+import { noteTime, type Received, timeOf } from "./undo/log.ts"
 import { type Revert, withRevert } from "./undo/plugin.ts"
 import { revert } from "./undo/revert.ts"
 
@@ -40,16 +39,8 @@ export interface ReceiveOptions {
   onUndoConflict?: OnConflict
 }
 
+/** An option of `receive` for this package alone: the steps are added, and the file stays as it is. */
 export const AS_TRIAL: unique symbol = Symbol()
-export const BY_WAY_OF: unique symbol = Symbol()
-
-/** For this package alone. */
-export interface InnerOptions extends ReceiveOptions {
-  /** The steps are added, and the file stays as it is. */
-  [AS_TRIAL]?: true
-  /** A text that the document has had since `base`. The change is merged with it first, so what both have is not added again. */
-  [BY_WAY_OF]?: string
-}
 
 /** For a save that nobody stores. */
 export const QUIETLY: WriteOptions = { strict: false, onLoss() {} }
@@ -123,12 +114,14 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       }
       return () => {
         source = spelling
+        // The document may be saved before any state has it.
+        if (tr.docChanged) noteTime(tr.doc)
         receipts.add(before, tr.doc, saved)
       }
     })
   }
 
-  const file: MarkdownFile = {
+  return {
     text,
     doc: codec.shape.hosted(source.doc),
     save(doc, writeOptions = {}) {
@@ -137,15 +130,11 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       history.add(saved, timeOf(doc))
       return saved
     },
-    receive(tr, received, { base, [BY_WAY_OF]: since, ...callbacks }: InnerOptions = {}) {
+    receive(tr, received, { base, ...callbacks } = {}) {
       checkDocument(codec, "receive", tr?.doc)
       checkText(received)
       if (base !== undefined && typeof base !== "string")
         throw new MarkdownError("argument", `receive needs "base" as a string: the text that the writer started from`)
-      if (base !== undefined && since !== undefined) {
-        const merged = merge(given, { base, mine: received, theirs: since }, { ...quiet, ...callbacks })
-        return file.receive(tr, merged, { ...callbacks, base: since })
-      }
       if (base === undefined ? history.takeOwn(received) : received === base) return tr
       const theirs = codec.recent.add(received, options)
       const origin = base === undefined ? history.baseOf(received) : history.knownBase(received, base)
@@ -156,5 +145,4 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       return tr
     },
   }
-  return file
 }

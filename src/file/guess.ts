@@ -32,16 +32,16 @@ export function likeliest<Own extends Candidate>(candidates: Own[], fits: Readon
   const fitOf = (one: Own): Fit => fits.get(one) as Fit
   function safer(later: Own, earlier: Own): Own {
     const [own, other] = [fitOf(later), fitOf(earlier)]
-    return (own.lost - other.lost || own.distance - other.distance) > 0 ? earlier : later
+    return (own.lost - other.lost || own.dropped - other.dropped || own.distance - other.distance) > 0 ? earlier : later
   }
   const possible = candidates.slice(lastSeen(candidates, fits))
   const least = Math.min(...possible.map((one) => fitOf(one).distance))
   const safest = possible.filter((one) => fitOf(one).distance <= least + CHANCE).reduceRight(safer)
-  // An outside change takes the place of a base that it follows at once, so a document with no edits ends as the last text.
-  return candidates.reduce((best, one, index) => {
-    const follows = one.base === best && candidates[index - 1] === best
-    return follows && fitOf(one).lost <= fitOf(best).lost ? one : best
-  }, safest)
+  // If only outside changes have followed, each made from the one before, the writer may be taking its own back. So a document
+  // with no edits ends as the last text. Otherwise the writer is slow, and what others have written meanwhile stays too.
+  const [since, last] = [candidates.slice(candidates.indexOf(safest)), candidates.at(-1) as Own]
+  const isChain = since.slice(1).every((one, index) => one.base === since[index])
+  return isChain && fitOf(last).lost <= fitOf(safest).lost ? last : safest
 }
 
 /** The new words of a text, and the phrases that it has gained and lost. */
@@ -62,15 +62,23 @@ function changeBetween(base: string, next: string): Change {
 
 const overlap = (own: string[], others: string[]): boolean => less(own, others).length < own.length
 
-const isAddedBy = (own: Change, other: Change): boolean =>
-  own.words.length > 0 && less(own.words, other.words).length === 0 && overlap(own.gained, other.gained)
+/** Whether a text has a word that a save has added to `base`, and a phrase of that save's. */
+export function hasTrace(text: string, saved: string, base: string): boolean {
+  const [own, other] = [changeBetween(base, saved), changeBetween(base, text)]
+  return overlap(own.words, other.words) && overlap(own.gained, other.gained)
+}
 
-/** Whether a text has all the words that a save has added to `base`, and one of them beside the same neighbour. */
-export const hasAddition = (text: string, saved: string, base: string): boolean =>
-  isAddedBy(changeBetween(base, saved), changeBetween(base, text))
-
-/** The same for any save. One with no new word shows in a phrase that it has ended. */
+/** The same for all the words that it has added. A save with no new word shows in a phrase that it has ended. */
 export function hasChange(text: string, saved: string, base: string): boolean {
   const [own, other] = [changeBetween(base, saved), changeBetween(base, text)]
-  return own.words.length > 0 ? isAddedBy(own, other) : overlap(own.lost, other.lost)
+  if (own.words.length === 0) return overlap(own.lost, other.lost)
+  return less(own.words, other.words).length === 0 && overlap(own.gained, other.gained)
+}
+
+/** Whether all that a text adds to `base` is another copy of phrases that are in there. */
+export function onlyRepeats(text: string, base: string): boolean {
+  const { words, gained } = changeBetween(base, text)
+  if (words.length === 0 || !words.every((word) => base.includes(word))) return false
+  const known = new Set(changeBetween("", base).gained)
+  return gained.every((phrase) => known.has(phrase))
 }

@@ -3,7 +3,7 @@
 import { linesOf } from "../compare/tokens.ts"
 import { applyDelta, type Delta, deltaBetween, lineDifferences } from "./deltas.ts"
 import { type Fit, fitsAlong, type Shift, shiftBetween, wordsGoneIn } from "./distance.ts"
-import { hasAddition, likeliest } from "./guess.ts"
+import { hasTrace, likeliest, onlyRepeats } from "./guess.ts"
 
 /** How long a writer may take: a text stays a candidate for this many milliseconds after the next one has replaced it. */
 const SLOWEST_WRITER = 5 * 60_000
@@ -134,9 +134,16 @@ export function createHistory(opened: string): History {
   }
 
   function choose(text: string, candidates: Version[]): Version {
-    const [nearest, last] = [likeliest(candidates, fitsOf(text)), candidates.at(-1) as Version]
-    // Another editor that guesses puts deleted words back, so its text looks old. Each would then double the other's words.
-    return last !== nearest && hasAddition(text, textOf(last), textOf(nearest)) ? last : nearest
+    const fits = fitsOf(text)
+    const [nearest, last] = [likeliest(candidates, fits), candidates.at(-1) as Version]
+    if (nearest === last) return last
+    const [base, isSafe] = [textOf(nearest), (fits.get(last) as Fit).lost <= (fits.get(nearest) as Fit).lost]
+    // Another editor that guesses merges our text into its own, which can make that look old. It has a trace of ours, though.
+    if (isSafe && hasTrace(text, textOf(last), base)) return last
+    // Failing that, both would put their edits back in turn without end, and write nothing new but what they have doubled.
+    const previous = versions.filter((one) => one.base).at(-1)
+    const wasSlow = previous && previous.base !== versions[versions.indexOf(previous) - 1]
+    return wasSlow && onlyRepeats(text, base) ? last : nearest
   }
 
   function add(text: string, time = 0): void {
@@ -182,8 +189,6 @@ export function createHistory(opened: string): History {
         take() {
           const version = { fingerprint, isDue: false, base: nearest }
           see(version, text, nearest)
-          // With no save before it, an older text has no words of the person's to protect.
-          if (all.length === 1) versions = []
           append(version, text, timeOf(base))
         },
       }

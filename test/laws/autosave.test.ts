@@ -65,7 +65,8 @@ function createWorld(seed) {
 /** People type for a minute while other writers work. Then the disk works, and all have time to settle. */
 async function simulate(seed, { guarded, refuses, people, writers, isCareless = !guarded, formats, reopens }) {
   const { below, edited, written, deleted } = createWorld(seed)
-  let [isOver, conflicts, restores] = [false, 0, 0]
+  let [isOver, conflicts] = [false, 0]
+  const overwritten = []
   async function hiccup() {
     await sleep(below(10) === 0 ? below(3000) : below(80))
     if (!isOver && below(15) === 0) throw new Error("The disk is busy")
@@ -74,13 +75,7 @@ async function simulate(seed, { guarded, refuses, people, writers, isCareless = 
   const stores = people.map(() => disk.store())
   const statuses = new Map()
   function open(store, opened) {
-    const person = people[stores.indexOf(store)]
-    async function onOverwrite({ words, restore }) {
-      if (!words.some((word) => word[0] === person && written.includes(word) && !deleted.has(word))) return
-      restores++
-      await sleep(below(5000))
-      restore()
-    }
+    const onOverwrite = ({ words }) => overwritten.push(...words.filter((word) => written.includes(word)))
     const onStatus = (now) => statuses.set(store, now)
     return openSaving(disk, { store, opened, onStatus, onOverwrite, onConflict: () => void conflicts++ })
   }
@@ -118,14 +113,15 @@ async function simulate(seed, { guarded, refuses, people, writers, isCareless = 
   const words = disk.text.match(WORD) ?? []
   return {
     lost: written.filter((word) => !deleted.has(word) && !words.includes(word)),
-    restores,
+    overwritten,
     // A conflict keeps both versions of a block.
     doubled: conflicts > 0 ? [] : words.filter((word, index) => words.indexOf(word) < index),
   }
 }
 
-const WHOLE = { lost: [], doubled: [], restores: 0 }
+const WHOLE = { lost: [], doubled: [], overwritten: [] }
 const isPersons = (word) => word[0] !== "w"
+const untold = ({ lost, overwritten }) => lost.filter((word) => isPersons(word) && !overwritten.includes(word))
 
 function seeds(count) {
   const { seed, numRuns } = runs(count)
@@ -145,30 +141,43 @@ test("law 16: so does each word of two editors whose writes refuse, although the
     expect(await simulate(seed, { refuses: true, people: ["m", "n"], writers: 0 }), String(seed)).toEqual(WHOLE)
 })
 
-test("law 16: the person can restore each word that writers overwrite who ignore the guard", async () => {
+test("law 16: the person is told of each word that writers overwrite who ignore the guard", async () => {
   let total = 0
   for (const seed of seeds(25)) {
-    const { lost, restores } = await simulate(seed, { guarded: true, isCareless: true, people: ["m"], writers: 2 })
-    expect(lost.filter(isPersons), String(seed)).toEqual([])
-    total += restores
+    const result = await simulate(seed, { guarded: true, isCareless: true, people: ["m"], writers: 2 })
+    expect(untold(result), String(seed)).toEqual([])
+    total += result.lost.filter(isPersons).length
   }
   expect(total).toBeGreaterThan(25)
+})
+
+test("law 16: two editors that guess beside a slow writer come to rest, and tell of each word that goes", async () => {
+  const all = seeds(25)
+  let count = 0
+  for (const seed of all) {
+    const result = await simulate(seed, { refuses: true, people: ["m", "n"], writers: 1 })
+    expect(untold(result), String(seed)).toEqual([])
+    if (result.lost.some(isPersons)) count++
+  }
+  if (process.env.RUNS)
+    console.info(`With two editors and a writer, ${count} of ${all.length} runs removed a person's word`)
+  expect(count).toBeLessThan(all.length / 10)
 })
 
 test.each([
   ["one editor", 120, (index) => ({ people: ["m"], writers: 1 + (index % 2), formats: index % 3 === 0 })],
   ["two editors", 25, () => ({ people: ["m", "n"], writers: 0 })],
 ])(
-  "law 16: where bases are guessed by %s, no word of a person's is lost, and under one run of a hundred needs a restore",
+  "law 16: where bases are guessed by %s, under one run of a hundred removes a person's word, and none without telling",
   async (name, count, setupOf) => {
     const all = seeds(count)
     const wrong = []
     for (const [index, seed] of all.entries()) {
-      const { lost, doubled, restores } = await simulate(seed, setupOf(index))
-      expect([lost.filter(isPersons), doubled], String(seed)).toEqual([[], []])
-      if (restores > 0) wrong.push([seed, index % 6])
+      const result = await simulate(seed, setupOf(index))
+      expect([untold(result), result.doubled], String(seed)).toEqual([[], []])
+      if (result.lost.some(isPersons)) wrong.push([seed, index % 6])
     }
-    if (process.env.RUNS) console.info(`With ${name}, ${wrong.length} of ${all.length} runs needed a restore`)
+    if (process.env.RUNS) console.info(`With ${name}, ${wrong.length} of ${all.length} runs removed a person's word`)
     expect(wrong.length, JSON.stringify(wrong)).toBeLessThan(all.length / 100)
   },
 )
@@ -179,13 +188,22 @@ test.each([
   ["that adds a sentence at the person's place", 1069886663, false],
   ["that lacks words which another has deleted", 2135275222, false],
 ])("law 16: a text %s keeps the person's words", async (_name, seed, formats) => {
-  const { lost, restores } = await simulate(seed, { people: ["m"], writers: 2, formats })
-  expect([lost.filter(isPersons), restores]).toEqual([[], 0])
+  const { lost } = await simulate(seed, { people: ["m"], writers: 2, formats })
+  expect(lost.filter(isPersons)).toEqual([])
+})
+
+test("law 16: a second slow writer does not take the place of a first one's base", async () => {
+  expect(await simulate(-1063976129, { people: ["m"], writers: 2 })).toMatchObject({ doubled: [], overwritten: [] })
+})
+
+test("law 16: two editors that put their edits back in turn come to rest", async () => {
+  expect(untold(await simulate(-362189275, { refuses: true, people: ["m", "n"], writers: 1 }))).toEqual([])
 })
 
 test.each([
   ["equals an earlier text", 819160970],
   ["adds nearly the same sentence at the same place", 682151715],
-])("law 16: the words are restored after a late write that %s", async (_name, seed) => {
-  expect(await simulate(seed, { people: ["m", "n"], writers: 0 })).toEqual({ ...WHOLE, restores: 1 })
+])("law 16: the person is told of the words that go with a late write that %s", async (_name, seed) => {
+  const result = await simulate(seed, { people: ["m", "n"], writers: 0 })
+  expect([result.lost.length, untold(result)]).toEqual([1, []])
 })

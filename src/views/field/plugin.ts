@@ -1,4 +1,3 @@
-import { closeHistory } from "prosemirror-history"
 import { keydownHandler } from "prosemirror-keymap"
 import { type Command, type EditorState, Plugin } from "prosemirror-state"
 import { Decoration, DecorationSet, type EditorView } from "prosemirror-view"
@@ -7,8 +6,8 @@ import { MarkdownError } from "../../errors.ts"
 import type { MarkdownFile } from "../../file/file.ts"
 import type { Roles } from "../../host/roles.ts"
 import { mapRange } from "../../host/steps.ts"
+import { endUndoStep, startUndoStep } from "../../host/undo-step.ts"
 import { urlOf } from "../../host/urls.ts"
-import { closeYjsHistory } from "../../host/yjs.ts"
 import type { Parsed } from "../../parse/parser.ts"
 import { meaningOf } from "../../parse/recent.ts"
 import { exactMapping } from "../follow.ts"
@@ -60,10 +59,8 @@ function commit({ plugin, words }: Setup, view: EditorView, text: string): strin
     if (error instanceof MarkdownError) return error.message
     throw error
   }
-  closeYjsHistory(state)
-  view.dispatch(closeHistory(tr).setMeta(plugin, false))
-  closeYjsHistory(view.state)
-  view.dispatch(closeHistory(view.state.tr))
+  view.dispatch(startUndoStep(state, tr).setMeta(plugin, false))
+  endUndoStep(view)
   view.focus()
   return undefined
 }
