@@ -1,8 +1,7 @@
-import { closeHistory } from "prosemirror-history"
 import { InputRule, inputRules } from "prosemirror-inputrules"
 import { type EditorState, Plugin } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
-import { closeYjsHistory } from "../../host/yjs.ts"
+import { startUndoStep } from "../../host/undo-step.ts"
 import { mayConvert } from "../find.ts"
 import { backspace, enter } from "./keys.ts"
 import type { Memory } from "./memory.ts"
@@ -16,8 +15,8 @@ function wrap(typist: Typist, view: EditorView, text: string): boolean {
   const { state } = view
   const wrapping = wrapSelection(typist.setup, state, recall(typist, state), text)
   if (!wrapping) return false
-  closeYjsHistory(state)
-  view.dispatch(note(typist, closeHistory(transactionOf(view, wrapping.tr)), { wrapped: wrapping.wrapped }))
+  const tr = startUndoStep(state, transactionOf(view, wrapping.tr))
+  view.dispatch(note(typist, tr, { wrapped: wrapping.wrapped }))
   return true
 }
 
