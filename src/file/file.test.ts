@@ -498,6 +498,37 @@ describe("saves that come back", () => {
       expect(editor.save()).toBe(OPENED.replace("oak", "elm"))
     })
 
+    test("keeps the saved words if it shares a few words with a later change by chance", () => {
+      const editor = afterSave()
+      editor.receive(SAVED.replace("Three.", "Three. Water the beds by the old north gate."))
+      editor.receive(OPENED.replace("Three.", "Three. Water the beds."))
+      expect(editor.save()).toContain("Mine.")
+    })
+
+    describe("that may have started between two texts that were read", () => {
+      const FIRST = OPENED.replace("oak.", "oak. It stands by the old north gate.")
+      const SECOND = FIRST.replace("Three.", "Three tall elms.")
+      function received(text) {
+        const editor = session(OPENED)
+        editor.receive(SECOND)
+        editor.receive(editor.edit(SECOND.replace("Two.", "Two. Mine.")).save())
+        editor.receive(text)
+        expect(editor.onConflict).not.toHaveBeenCalled()
+        return editor.save().replace(" Mine.", "")
+      }
+
+      test("keeps what it merely lacks", () => {
+        expect(received(FIRST.replace("One", "An"))).toBe(SECOND.replace("One", "An"))
+      })
+
+      test.each([
+        ["rewritten", SECOND.replace("It stands by the old north gate", "It leans by the gate")],
+        ["moved", `${SECOND.replace(" It stands by the old north gate.", "")}\nIt stands by the old north gate.\n`],
+      ])("does not keep what it has %s", (_name, text) => {
+        expect(received(text)).toBe(text)
+      })
+    })
+
     test("that equals an earlier one is a revert, however old that is", () => {
       const editor = afterSave()
       vi.advanceTimersByTime(3_600_000)

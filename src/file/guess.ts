@@ -16,13 +16,17 @@ interface Candidate {
   base?: Candidate | undefined
 }
 
+/** From the fits after and before a change. A text that lacks more of its words than it has may share those by chance. */
+const hasSeen = (after: Fit, before: Fit): boolean =>
+  after.distance + CERTAINTY < before.distance && after.dropped - before.dropped <= before.written - after.written
+
 /** The index of the latest outside change that the writer has seen, and with it all that came before. */
 function lastSeen(candidates: Candidate[], fits: ReadonlyMap<Candidate, Fit>): number {
   let [seen, fewest] = [0, Number.POSITIVE_INFINITY]
   for (const [index, one] of candidates.entries()) {
-    const [{ distance, written }, before] = [fits.get(one) as Fit, one.base && fits.get(one.base)]
-    if (before && written < fewest && distance + CERTAINTY < before.distance) seen = index
-    fewest = Math.min(fewest, written)
+    const [own, before] = [fits.get(one) as Fit, one.base && fits.get(one.base)]
+    if (before && own.written < fewest && hasSeen(own, before)) seen = index
+    fewest = Math.min(fewest, own.written)
   }
   return seen
 }

@@ -4,6 +4,7 @@ import { linesOf } from "../compare/tokens.ts"
 import { applyDelta, type Delta, deltaBetween, lineDifferences } from "./deltas.ts"
 import { type Fit, fitsAlong, type Shift, shiftBetween, wordsGoneIn } from "./distance.ts"
 import { hasTrace, likeliest, onlyRepeats } from "./guess.ts"
+import { baseBetween } from "./unseen.ts"
 
 /** How long a writer may take: a text stays a candidate for this many milliseconds after the next one has replaced it. */
 const SLOWEST_WRITER = 5 * 60_000
@@ -183,8 +184,10 @@ export function createHistory(opened: string): History {
       )
       const nearest = candidates.length > 1 ? choose(text, candidates) : current.version
       const base = textOf(nearest)
+      const isSlow = !isRevert && nearest !== candidates.at(-1)
+      const earlier = isSlow && versions.find((one) => one === nearest.base)
       return {
-        base,
+        base: earlier ? baseBetween(textOf(earlier), base, text) : base,
         isBehind: all.slice(all.indexOf(nearest) + 1).some((one) => one.base),
         take() {
           const version = { fingerprint, isDue: false, base: nearest }

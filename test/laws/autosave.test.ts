@@ -151,7 +151,7 @@ test("law 16: the person is told of each word that writers overwrite who ignore 
   expect(total).toBeGreaterThan(25)
 })
 
-test("law 16: two editors that guess beside a slow writer come to rest, and tell of each word that goes", async () => {
+test("law 16: two editors that guess beside a slow writer come to rest, and under one run of a hundred removes a word", async () => {
   const all = seeds(25)
   let count = 0
   for (const seed of all) {
@@ -161,7 +161,7 @@ test("law 16: two editors that guess beside a slow writer come to rest, and tell
   }
   if (process.env.RUNS)
     console.info(`With two editors and a writer, ${count} of ${all.length} runs removed a person's word`)
-  expect(count).toBeLessThan(all.length / 10)
+  expect(count).toBeLessThan(all.length / 100)
 })
 
 test.each([
