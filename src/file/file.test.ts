@@ -521,6 +521,14 @@ describe("saves that come back", () => {
         expect(received(FIRST.replace("One", "An"))).toBe(SECOND.replace("One", "An"))
       })
 
+      test("keeps what was added at the place of its own new words", () => {
+        const editor = session(OPENED)
+        editor.receive(SECOND)
+        editor.receive(editor.edit(SECOND.replace("Two.", "Two. Mine.")).save())
+        editor.receive(FIRST.replace("Three.", "Three ashes."))
+        expect(editor.save()).toMatch(/Three tall elms.*Three ashes/s)
+      })
+
       test.each([
         ["rewritten", SECOND.replace("It stands by the old north gate", "It leans by the gate")],
         ["moved", `${SECOND.replace(" It stands by the old north gate.", "")}\nIt stands by the old north gate.\n`],

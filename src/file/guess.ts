@@ -16,9 +16,9 @@ interface Candidate {
   base?: Candidate | undefined
 }
 
-/** From the fits after and before a change. A text that lacks more of its words than it has may share those by chance. */
+/** From the fits after and before a change. A text that has only some of its words may share those by chance. */
 const hasSeen = (after: Fit, before: Fit): boolean =>
-  after.distance + CERTAINTY < before.distance && after.dropped - before.dropped <= before.written - after.written
+  after.distance + CERTAINTY < before.distance && after.dropped <= before.dropped
 
 /** The index of the latest outside change that the writer has seen, and with it all that came before. */
 function lastSeen(candidates: Candidate[], fits: ReadonlyMap<Candidate, Fit>): number {

@@ -3,28 +3,27 @@
 import { less } from "../align/counts.ts"
 import type { Difference } from "../align/differences.ts"
 import { createBudget } from "../compare/budget.ts"
-import { tokenDifferences } from "../compare/diff.ts"
-import { isBlank, tokensOf, wordsIn } from "../compare/tokens.ts"
+import { commonIndexes, tokenDifferences } from "../compare/diff.ts"
+import { tokensOf, wordsIn } from "../compare/tokens.ts"
+import { MIN_WORDS } from "../merge/text/words.ts"
+import { applyDelta } from "./deltas.ts"
 
-/** `later`, less what it has added to `earlier` and `text` merely lacks. That stays if `text` is merged against this. */
+/** `later`, less those of its changes to `earlier` that `text` shows no sign of. They stay if `text` is merged against this. */
 export function baseBetween(earlier: string, later: string, text: string): string {
   const [olds, tokens, news] = [tokensOf(earlier), tokensOf(later), tokensOf(text)]
   const budget = createBudget(later.length + text.length)
   const edits = tokenDifferences(budget, tokens, news)
   const written = edits.flatMap(({ start, end }) => wordsIn(news.slice(start, end).join("")))
+  const kept = new Set(commonIndexes(edits, tokens.length).map(([index]) => index))
 
-  /** One comparison may take the space before a word, and another the space after it. */
-  function isGapIn(added: Difference, { from, to, start, end }: Difference): boolean {
-    const beyond = [...tokens.slice(from, added.from), ...tokens.slice(added.to, to)]
-    const isMoved = less(wordsIn(tokens.slice(from, to).join("")), written).length === 0
-    return start === end && beyond.every(isBlank) && !isMoved
+  function isUnseen({ from, to }: Difference): boolean {
+    const added = tokens.slice(from, to)
+    const gone = wordsIn(added.map((token, index) => (kept.has(from + index) ? " " : token)).join(""))
+    const isMoved = less(gone, written).length === 0
+    return !isMoved && wordsIn(added.join("")).length - gone.length < MIN_WORDS
   }
 
-  const base = [...tokens]
-  for (const added of tokenDifferences(budget, tokens, olds)) {
-    const own = edits.filter(({ from, to }) => from < added.to && added.from < to)
-    // A writer that has rewritten any of an addition has seen it.
-    if (own.every((edit) => isGapIn(added, edit))) for (const { from, to } of own) base.fill("", from, to)
-  }
-  return base.join("")
+  const unseen = tokenDifferences(budget, tokens, olds).filter(isUnseen)
+  const delta = unseen.map((one) => ({ ...one, lines: olds.slice(one.start, one.end) }))
+  return applyDelta(tokens, delta).join("")
 }
