@@ -105,6 +105,22 @@ for (const host of ["saving-tiptap", "saving-tiptap-yjs", "saving-tiptap-yjs-ids
       .toEqual(["saved", 0])
   })
 
+  test(`${host}: an openMarkdown from before an edit is refused, and the file stays`, async ({ page }) => {
+    await start(page, host)
+    const [error, isSame] = await page.evaluate(() => {
+      const { editor } = window
+      const [{ commands }, { file }] = [editor, editor.storage.liveMarkdown]
+      editor.commands.insertContent(" tree")
+      try {
+        commands.openMarkdown("Other\n")
+      } catch ({ message }) {
+        return [message, editor.storage.liveMarkdown.file === file]
+      }
+    })
+    expect([error, isSame]).toEqual([expect.stringContaining("Await the text first"), true])
+    await stored(page).toBe("An oak tree\n\nAn elm\n")
+  })
+
   test(`${host}: setContent is an edit, and a file that is opened with no store is saved nowhere`, async ({ page }) => {
     await start(page, host)
     const refusal = await page.evaluate(async () => {

@@ -21,7 +21,8 @@ export const editor = new Editor({ element: document.body, extensions: [StarterK
 
 export async function openFile(name: string): Promise<void> {
   const store = storeOf(name)
-  editor.commands.openMarkdown(await store.read(), { store })
+  const text = await store.read() // first, since editor.commands works on the state of that moment
+  editor.commands.openMarkdown(text, { store })
 }
 // #endregion
 

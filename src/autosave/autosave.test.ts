@@ -186,10 +186,10 @@ describe.each([true, false])("with guarded %s", (guarded) => {
 
   test("a text that stays short is a deletion", async () => {
     const disk = diskOf()
-    const { text } = openSaving(disk)
+    const { text, statuses } = openSaving(disk)
     disk.put("One.\n")
     await pass(2000)
-    expect([text(), disk.writes()]).toEqual(["One.\n", 0])
+    expect([text(), disk.writes(), statuses]).toEqual(["One.\n", 0, ["unsaved", "saved"]])
   })
 
   test.each([2500, 10_000])("a file that stays half written for %i ms ends whole", async (time) => {
@@ -743,4 +743,35 @@ test("wrong arguments are named", async () => {
   const { edit, view } = openSaving(disk, { store: { ...disk.store(), read: async () => new Uint8Array(1) } })
   edit(MINE)
   await expect(saveNow(view)).rejects.toThrow("decodeText")
+})
+
+test("the end of a half-written file does not come back as the person's", async () => {
+  const [disk, onOverwrite] = [createDisk(TEXT), vi.fn()]
+  const { edit, text } = openSaving(disk, { onOverwrite })
+  disk.put("")
+  await pass(2500)
+  edit("Mine.\n")
+  await pass(2500)
+  disk.put(TEXT.replace("Two", "Second"))
+  await pass(2500)
+  expect([text().match(/\w+/g).sort(), onOverwrite.mock.calls]).toEqual([["Mine", "One", "Second", "Three"], []])
+})
+
+test("a slow writer's drafts of the last paragraph are no half-written file", async () => {
+  const disk = createDisk(TEXT)
+  const { edit, text } = openSaving(disk, { onOverwrite() {} })
+  edit(`${TEXT}\nwe gotta get the db moved before friday or stuff breaks\n`)
+  await pass(1500)
+  edit(text().replace("One.", "One. Mine."))
+  await pass(1500)
+  for (const draft of [
+    "It must be migrated by Friday at noon.",
+    "It has to move by Friday at noon.",
+    "Migrate soon.",
+  ]) {
+    disk.put(`${TEXT}\n${draft}\n`)
+    await pass(5000)
+  }
+  expect(disk.text).toMatch(/Mine.*has to move.*Migrate soon/s)
+  expect(disk.text).not.toContain("must be")
 })

@@ -49,8 +49,8 @@ export class Draft {
   private awaited: Change | undefined
   /** The save of each file's last view, once the draft has gone on without that view. */
   private readonly lastShown = new WeakMap<MarkdownFile, string>()
-  /** What takes back the latest outside change, if that may have been a half-written file. */
-  private uncut: Change | undefined
+  /** The latest outside text, if that may have been a half-written file, and what takes it back. */
+  private cut: { text: string; back: Change } | undefined
   /** The streams that were running when the view left. */
   private cutOff: Running[] = []
   private hasArrived = false
@@ -124,10 +124,8 @@ export class Draft {
   /** Returns false if the text has to wait. */
   async bringIn(incoming: Incoming, options: OutsideOptions, onOverwrite: OnOverwrite): Promise<boolean> {
     const { missed } = this
-    // A writer that has not seen a cut may be the one whose file it was, which is whole by now.
-    if (incoming.isBehind && !missed) [this.missed, this.uncut] = [this.uncut, undefined]
     // A text that was made from the missed one leads past it.
-    if (this.missed && missed?.text !== incoming.base) return false
+    if (missed ? missed.text !== incoming.base : !(await this.uncut(incoming, options))) return false
     const before = missed?.text ?? this.save(QUIETLY)
     this.authorship.edited(before)
     // If a view was behind, the missed text and this one stand for the document. The view's edits count at the next save.
@@ -138,9 +136,20 @@ export class Draft {
     }
     if (!(await this.apply({ base: (missed ?? incoming).base, text: incoming.text }, options, inspect))) return false
     const after = this.save(QUIETLY)
-    this.uncut = incoming.endsEarly ? { base: after, text: before } : undefined
+    this.cut = incoming.endsEarly ? { text: incoming.text, back: { base: after, text: before } } : undefined
     incoming.take()
     this.authorship.received(missed ? incoming.text : after)
+    return true
+  }
+
+  /** Puts the end back if a half-written file is whole by now. Returns false if that has to wait. */
+  private async uncut({ text, isBehind }: Incoming, { onConflict }: OutsideOptions): Promise<boolean> {
+    // The last character may have been cut too.
+    if (!this.cut || !isBehind || !text.startsWith(this.cut.text.slice(0, -1))) return true
+    this.authorship.edited(this.save(QUIETLY))
+    if (!(await this.apply(this.cut.back, { onConflict }))) return false
+    this.authorship.received(this.save(QUIETLY))
+    this.cut = undefined
     return true
   }
 

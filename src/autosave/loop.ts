@@ -204,7 +204,8 @@ export class Loop {
     const { draft, stored } = this
     const before = stored.text()
     this.isStale = false
-    const incoming = await stored.read(this.settings.store)
+    // While a text is held back, the store lacks some of the document.
+    const incoming = await stored.read(this.settings.store, () => this.status === "saved" && this.report("unsaved"))
     this.readsFirst = false
     const { onOverwrite, store } = this.settings
     const report = (overwrite: Overwrite): void => tellOfOverwrite(onOverwrite, overwrite, !store.guarded)

@@ -35,7 +35,8 @@ export interface Stored {
   hasHad(text: string): boolean
   /** Whether a write has failed since the last read. It may have arrived. */
   isInDoubt(): boolean
-  read(store: Store): Promise<Incoming | undefined>
+  /** `onHold` is called while a text that may be half written is held back. */
+  read(store: Store, onHold: () => void): Promise<Incoming | undefined>
   /** Gives false if the store has another text by now. */
   write(store: Store, text: string): Promise<boolean>
 }
@@ -68,9 +69,10 @@ async function readText(store: Store): Promise<string> {
 }
 
 /** `last` is what the read before has given. */
-async function readWhole(store: Store, known: string, last?: string): Promise<string> {
+async function readWhole(store: Store, known: string, last: string | undefined, onHold: () => void): Promise<string> {
   let text = await readText(store)
   for (let count = 0; count < PAUSES.length && text !== known && text !== last && endsEarly(text, known); ) {
+    onHold()
     await sleep(PAUSES[count] as number)
     const again = await readText(store)
     count = again === text ? count + 1 : 0
@@ -101,8 +103,8 @@ export function trackStore(opened: string): Stored {
     hasHad: (text) => Number.isFinite(history.timeOf(text)),
     isInDoubt: () => lastRead === undefined,
 
-    async read(store) {
-      const text = await readWhole(store, known, lastRead)
+    async read(store, onHold) {
+      const text = await readWhole(store, known, lastRead, onHold)
       lastRead = text
       if (text === known) return undefined
       if (failed.includes(text)) history.add(text)

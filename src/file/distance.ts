@@ -62,6 +62,9 @@ export function shiftBetween(olds: readonly string[], news: readonly string[], f
 export const wordsGoneIn = (shift: Shift): string[] =>
   shift.flatMap(({ phrase, cost, count }) => (cost === 0 && count < 0 ? phrase : []))
 
+export const wordsNewIn = (shift: Shift): string[] =>
+  shift.flatMap(({ phrase, cost, count }) => (cost === 0 && count > 0 ? phrase : []))
+
 /** How well a candidate explains a text. */
 export interface Fit {
   distance: number

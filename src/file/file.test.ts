@@ -521,20 +521,42 @@ describe("saves that come back", () => {
         expect(received(FIRST.replace("One", "An"))).toBe(SECOND.replace("One", "An"))
       })
 
-      test("keeps what was added at the place of its own new words", () => {
-        const editor = session(OPENED)
-        editor.receive(SECOND)
-        editor.receive(editor.edit(SECOND.replace("Two.", "Two. Mine.")).save())
-        editor.receive(FIRST.replace("Three.", "Three ashes."))
-        expect(editor.save()).toMatch(/Three tall elms.*Three ashes/s)
-      })
-
       test.each([
         ["rewritten", SECOND.replace("It stands by the old north gate", "It leans by the gate")],
         ["moved", `${SECOND.replace(" It stands by the old north gate.", "")}\nIt stands by the old north gate.\n`],
       ])("does not keep what it has %s", (_name, text) => {
         expect(received(text)).toBe(text)
       })
+    })
+
+    test.each([
+      ["word", ["One elm.", "One ash.", "One yew."]],
+      ["item", ["One oak.\n\n+ add logging", "One oak.\n\n+ add metrics", "One oak.\n\n+ add tracing"]],
+    ])("that revises a %s of its own again and again leaves the last version", (_name, drafts) => {
+      const editor = afterSave()
+      for (const draft of drafts) {
+        editor.receive(OPENED.replace("One oak.", draft))
+        editor.receive(editor.save())
+      }
+      expect(editor.save()).toBe(SAVED.replace("One oak.", drafts.at(-1)))
+    })
+
+    test.each([
+      ["Three. Call Jhon today.", "Three. Call John today."],
+      ["Three. We recieve the keys on Tusday.", "Three. We receive the keys on Tuesday."],
+      ["Three.\n\n+ buy mlik", "Three.\n\n+ buy milk"],
+    ])("is none if it mends the slips in %j", (typed, mended) => {
+      const editor = session(OPENED)
+      editor.receive(editor.edit(OPENED.replace("Three.", typed)).save())
+      editor.receive(OPENED.replace("Three.", mended))
+      expect(editor.save()).toBe(OPENED.replace("Three.", mended))
+    })
+
+    test("keeps the person's mending of a slip that it still has", () => {
+      const editor = session(OPENED.replace("Three", "Trhee"))
+      editor.receive(editor.edit(OPENED).save())
+      editor.receive(OPENED.replace("Three", "Trhee").replace("oak", "elm"))
+      expect(editor.save()).toBe(OPENED.replace("oak", "elm"))
     })
 
     test("that equals an earlier one is a revert, however old that is", () => {

@@ -36,7 +36,7 @@ export function likeliest<Own extends Candidate>(candidates: Own[], fits: Readon
   const fitOf = (one: Own): Fit => fits.get(one) as Fit
   function safer(later: Own, earlier: Own): Own {
     const [own, other] = [fitOf(later), fitOf(earlier)]
-    return (own.lost - other.lost || own.dropped - other.dropped || own.distance - other.distance) > 0 ? earlier : later
+    return (own.lost - other.lost || own.distance - other.distance) > 0 ? earlier : later
   }
   const possible = candidates.slice(lastSeen(candidates, fits))
   const least = Math.min(...possible.map((one) => fitOf(one).distance))

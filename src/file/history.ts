@@ -2,8 +2,9 @@
 
 import { linesOf } from "../compare/tokens.ts"
 import { applyDelta, type Delta, deltaBetween, lineDifferences } from "./deltas.ts"
-import { type Fit, fitsAlong, type Shift, shiftBetween, wordsGoneIn } from "./distance.ts"
+import { type Fit, fitsAlong, type Shift, shiftBetween, wordsGoneIn, wordsNewIn } from "./distance.ts"
 import { hasTrace, likeliest, onlyRepeats } from "./guess.ts"
+import { withSlips } from "./slips.ts"
 import { baseBetween } from "./unseen.ts"
 
 /** How long a writer may take: a text stays a candidate for this many milliseconds after the next one has replaced it. */
@@ -61,6 +62,8 @@ function fingerprintOf(text: string): string {
   return [text.length, a, b].join()
 }
 
+const shiftOf = (olds: string[], news: string[]): Shift => shiftBetween(olds, news, lineDifferences(olds, news))
+
 function stepBack(lines: string[], earlier: string[]): Version["next"] {
   const delta = deltaBetween(lines, earlier)
   const shift = shiftBetween(lines, earlier, delta)
@@ -110,13 +113,22 @@ export function createHistory(opened: string): History {
     current = { version, text }
   }
 
+  /** A spelling that a candidate has is no mending. The person may have mended that one. */
+  function unmended(text: string, ownWords: ReadonlySet<string>): string {
+    const shift = shiftOf(linesOf(text), lastLines)
+    const known = new Set(versions.flatMap(({ next }) => wordsNewIn(next?.shift ?? [])))
+    const fresh = wordsGoneIn(shift).filter((word) => !known.has(word))
+    const gone = wordsNewIn(shift).filter((word) => ownWords.has(word))
+    return withSlips(text, fresh, gone)
+  }
+
   function fitsOf(text: string): Map<Version, Fit> {
-    const lines = linesOf(text)
-    const shiftTo = (others: string[]): Shift => shiftBetween(lines, others, lineDifferences(lines, others))
     // A step back from a save takes out the words that the save has added.
     const ownWords = new Set(
       versions.flatMap(({ next }, index) => (next && !versions[index + 1]?.base ? wordsGoneIn(next.shift) : [])),
     )
+    const lines = linesOf(unmended(text, ownWords))
+    const shiftTo = (others: string[]): Shift => shiftOf(lines, others)
     const latestFirst = [...versions].reverse()
     const fits = fitsAlong(
       latestFirst.map(({ next }) => next?.shift ?? shiftTo(lastLines)),

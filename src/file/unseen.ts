@@ -3,27 +3,29 @@
 import { less } from "../align/counts.ts"
 import type { Difference } from "../align/differences.ts"
 import { createBudget } from "../compare/budget.ts"
-import { commonIndexes, tokenDifferences } from "../compare/diff.ts"
+import { tokenDifferences } from "../compare/diff.ts"
 import { tokensOf, wordsIn } from "../compare/tokens.ts"
-import { MIN_WORDS } from "../merge/text/words.ts"
 import { applyDelta } from "./deltas.ts"
 
-/** `later`, less those of its changes to `earlier` that `text` shows no sign of. They stay if `text` is merged against this. */
+const areSame = (own: string[], others: string[]): boolean =>
+  own.length === others.length && less(own, others).length === 0
+
+/** `later`, less the words that it has put where `text` is still like `earlier`. They stay if `text` is merged against this. */
 export function baseBetween(earlier: string, later: string, text: string): string {
   const [olds, tokens, news] = [tokensOf(earlier), tokensOf(later), tokensOf(text)]
   const budget = createBudget(later.length + text.length)
+  const removedBy = ({ from, to }: Difference): string[] => wordsIn(tokens.slice(from, to).join(""))
+  const writtenBy = ({ start, end }: Difference, source = news): string[] => wordsIn(source.slice(start, end).join(""))
   const edits = tokenDifferences(budget, tokens, news)
-  const written = edits.flatMap(({ start, end }) => wordsIn(news.slice(start, end).join("")))
-  const kept = new Set(commonIndexes(edits, tokens.length).map(([index]) => index))
+  const written = edits.flatMap((edit) => writtenBy(edit))
 
-  function isUnseen({ from, to }: Difference): boolean {
-    const added = tokens.slice(from, to)
-    const gone = wordsIn(added.map((token, index) => (kept.has(from + index) ? " " : token)).join(""))
-    const isMoved = less(gone, written).length === 0
-    return !isMoved && wordsIn(added.join("")).length - gone.length < MIN_WORDS
-  }
-
-  const unseen = tokenDifferences(budget, tokens, olds).filter(isUnseen)
-  const delta = unseen.map((one) => ({ ...one, lines: olds.slice(one.start, one.end) }))
-  return applyDelta(tokens, delta).join("")
+  // Words are compared, since one comparison may take the space before a word and another the space after it.
+  const unseen = tokenDifferences(budget, tokens, olds).flatMap((back) => {
+    const edit = edits.find(({ from, to }) => from < back.to && back.from < to)
+    if (!edit || !areSame(removedBy(edit), removedBy(back)) || !areSame(writtenBy(edit), writtenBy(back, olds)))
+      return []
+    const isMoved = less(removedBy(edit), written).length === 0
+    return isMoved ? [] : { ...edit, lines: news.slice(edit.start, edit.end) }
+  })
+  return applyDelta(tokens, unseen).join("")
 }

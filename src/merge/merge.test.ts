@@ -97,6 +97,13 @@ test.each([
     "Prune before we the frost.",
   ],
   [
+    "an unfinished sentence stays after one that is deleted",
+    "A coat. Both are small.",
+    "A coat. Both are small. Half typed",
+    "A coat.",
+    "A coat. Half typed",
+  ],
+  [
     "an unfinished sentence comes before a new one",
     "A coat.",
     "A coat. And a h",

@@ -46,6 +46,11 @@ export const openCommands: Pick<RawCommands, "openMarkdown"> = {
           "openMarkdown was given a store, but the editor lacks the extension Autosave",
         )
       if (store) checkStore(store)
+      if (!tr.before.eq(editor.state.doc))
+        throw new MarkdownError(
+          "argument",
+          "The document has changed since editor.commands was read. Await the text first.",
+        )
       if (!dispatch) return true
       const storage = editor.storage.liveMarkdown
       const file = storage.markdown.open(text)

@@ -112,11 +112,13 @@ export const standsAlone = (one: Replacement<Word>): boolean =>
 /** The `name` of a line such as `name: value`. */
 const settingOf = (one: Replacement<Word>): string | undefined => /^\s*([\w-]+) ?[:=]/.exec(textOf(one))?.[1]
 
+const endsSentence = (words: readonly Word[]): boolean =>
+  /\p{Sentence_Terminal}$/u.test(nonBlank(words).at(-1)?.key ?? "")
+
 /** Between two sentences, one of the new ones may still be unfinished. */
 function canBothStay(before: readonly Word[], first: Replacement<Word>, second: Replacement<Word>): boolean {
-  const isAfterSentence = /\p{Sentence_Terminal}$/u.test(nonBlank(before).at(-1)?.key ?? "")
   const count = [first, second].filter(standsAlone).length
-  const areApart = lineOf(first) !== lineOf(second) || count >= (isAfterSentence ? 1 : 2)
+  const areApart = lineOf(first) !== lineOf(second) || count >= (endsSentence(before) ? 1 : 2)
   return areApart && !(settingOf(first) && settingOf(first) === settingOf(second))
 }
 
@@ -178,8 +180,11 @@ export function mergeTouching<Own extends Word>(
   const areRivals = first.from === second.to && !canBothStay(before, first, second)
   const hasLineEndBetween = hasLineEnd(first.from === first.to ? base.slice(0, 1) : base.slice(-1))
   // Longer text that is gone may stand in another block now, and words that were added beside it belong there.
+  const beginsSentence = (one: Replacement<Word>): boolean =>
+    one === second && endsSentence(base) && endsSentence(before)
   const hasLostPhrase =
-    changes.some(({ from, to }) => to - from > 2) && changes.some((one) => one.from === one.to && !standsAlone(one))
+    changes.some(({ from, to }) => to - from > 2) &&
+    changes.some((one) => one.from === one.to && !standsAlone(one) && !beginsSentence(one))
   const seam = [first.items.at(-1) ?? before.at(-1), second.items[0] ?? after[0]]
   const joinsLines = seam.every((word) => word && !/\s/.test(word.key))
   const hasLostPlace = hasLineEndBetween ? joinsLines : hasLostPhrase
