@@ -7,25 +7,27 @@ import { tokenDifferences } from "../compare/diff.ts"
 import { tokensOf, wordsIn } from "../compare/tokens.ts"
 import { applyDelta } from "./deltas.ts"
 
-const areSame = (own: string[], others: string[]): boolean =>
-  own.length === others.length && less(own, others).length === 0
+const areAmong = (words: string[], others: string[]): boolean => less(words, others).length === 0
 
-/** `later`, less the words that it has put where `text` is still like `earlier`. They stay if `text` is merged against this. */
+/** `later`, less what it has added to `earlier` and `text` merely lacks. That stays if `text` is merged against this. */
 export function baseBetween(earlier: string, later: string, text: string): string {
   const [olds, tokens, news] = [tokensOf(earlier), tokensOf(later), tokensOf(text)]
   const budget = createBudget(later.length + text.length)
-  const removedBy = ({ from, to }: Difference): string[] => wordsIn(tokens.slice(from, to).join(""))
-  const writtenBy = ({ start, end }: Difference, source = news): string[] => wordsIn(source.slice(start, end).join(""))
+  const removedBy = (found: Difference[]): string[] =>
+    found.flatMap(({ from, to }) => wordsIn(tokens.slice(from, to).join("")))
+  const writtenBy = (found: Difference[], source: string[]): string[] =>
+    found.flatMap(({ start, end }) => wordsIn(source.slice(start, end).join("")))
   const edits = tokenDifferences(budget, tokens, news)
-  const written = edits.flatMap((edit) => writtenBy(edit))
+  const written = writtenBy(edits, news)
 
   // Words are compared, since one comparison may take the space before a word and another the space after it.
   const unseen = tokenDifferences(budget, tokens, olds).flatMap((back) => {
-    const edit = edits.find(({ from, to }) => from < back.to && back.from < to)
-    if (!edit || !areSame(removedBy(edit), removedBy(back)) || !areSame(writtenBy(edit), writtenBy(back, olds)))
-      return []
-    const isMoved = less(removedBy(edit), written).length === 0
-    return isMoved ? [] : { ...edit, lines: news.slice(edit.start, edit.end) }
+    const own = edits.filter(({ from, to }) => from < back.to && back.from < to)
+    const onlyLacks =
+      areAmong(removedBy(own), removedBy([back])) && areAmong(writtenBy(own, news), writtenBy([back], olds))
+    const isMoved = areAmong(removedBy(own), written)
+    return onlyLacks && !isMoved ? own : []
   })
-  return applyDelta(tokens, unseen).join("")
+  const delta = [...new Set(unseen)].map((edit) => ({ ...edit, lines: news.slice(edit.start, edit.end) }))
+  return applyDelta(tokens, delta).join("")
 }
