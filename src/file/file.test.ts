@@ -484,6 +484,14 @@ describe("saves that come back", () => {
       expect(editor.save()).toMatch(/The roof leaks badly near our chimney.*The invoice was paid on Monday/s)
     })
 
+    test("keeps a saved sentence that is like the writer's in another place", () => {
+      const [mine, theirs] = ["cache reads", "parser rebuilds"].map((who) => ` The ${who} all jobs if the flag is set.`)
+      const editor = session("Intro.\n\nEnd.\n")
+      editor.receive(editor.edit(`Intro.\n\nEnd.${mine}\n`).save())
+      editor.receive(`Intro.${theirs}\n\nEnd.\n`)
+      expect(editor.save()).toBe(`Intro.${theirs}\n\nEnd.${mine}\n`)
+    })
+
     test("keeps a short item that differs from the writer's in one word", () => {
       const editor = session("* dig\n* net kale\n")
       editor.receive(editor.edit("* dig\n* buy pea seeds\n* net kale\n").save())

@@ -5,7 +5,7 @@ import { applyDelta, type Delta, deltaBetween, lineDifferences } from "./deltas.
 import { type Fit, fitsAlong, type Shift, shiftBetween, wordsGoneIn, wordsNewIn } from "./distance.ts"
 import { hasTrace, likeliest, onlyRepeats } from "./guess.ts"
 import { withSlips } from "./slips.ts"
-import { baseBetween } from "./unseen.ts"
+import { baseBetween, lacksAll } from "./unseen.ts"
 
 /** How long a writer may take: a text stays a candidate for this many milliseconds after the next one has replaced it. */
 const SLOWEST_WRITER = 5 * 60_000
@@ -149,6 +149,10 @@ export function createHistory(opened: string): History {
   function choose(text: string, candidates: Version[]): Version {
     const fits = fitsOf(text)
     const [nearest, last] = [likeliest(candidates, fits), candidates.at(-1) as Version]
+    // Phrases count wherever they stand, so a like sentence in another place can pass for the person's.
+    const upToNearest = candidates.slice(0, candidates.indexOf(nearest) + 1)
+    const harmless = upToNearest.reverse().find((one) => fits.get(one)?.lost === 0)
+    if (harmless && harmless !== nearest && lacksAll(textOf(harmless), textOf(nearest), text)) return harmless
     if (nearest === last) return last
     const [base, isSafe] = [textOf(nearest), (fits.get(last) as Fit).lost <= (fits.get(nearest) as Fit).lost]
     // Another editor that guesses merges our text into its own, which can make that look old. It has a trace of ours, though.

@@ -31,3 +31,7 @@ export function baseBetween(earlier: string, later: string, text: string): strin
   const delta = [...new Set(unseen)].map((edit) => ({ ...edit, lines: news.slice(edit.start, edit.end) }))
   return applyDelta(tokens, delta).join("")
 }
+
+/** Whether `text` merely lacks all that `later` has added to `earlier`. */
+export const lacksAll = (earlier: string, later: string, text: string): boolean =>
+  areAmong(wordsIn(baseBetween(earlier, later, text)), wordsIn(earlier))
