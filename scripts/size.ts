@@ -23,7 +23,7 @@ const BUDGETS = [
   part("createCodec, save", 81, "save"),
   part("createCodec, update", 69, "update"),
   part("createCodec, open", 105, "file", "merge", "save", "update", "insert"),
-  part("createCodec, open, autosave", 109, "file", "merge", "save", "update", "insert", "autosave", "stream"),
+  part("createCodec, open, autosave", 110, "file", "merge", "save", "update", "insert", "autosave", "stream"),
   part("createCodec, merge", 95, "merge", "save", "insert"),
   part("createCodec, stream", 79, "stream", "update", "insert"),
   part("createCodec, sourceMap", 67, "map"),

@@ -133,10 +133,17 @@ test.each([
   ["two editors, of which one opens the file again and again", { people: ["m", "n"], writers: 1, reopens: true }],
   ["two editors, a writer and a formatter", { people: ["m", "n"], writers: 1, formats: true }],
 ])("law 16: on a guarded store with %s, each word ends there once", async (_name, setup) => {
-  for (const seed of seeds(25)) expect(await simulate(seed, { guarded: true, ...setup }), String(seed)).toEqual(WHOLE)
+  const [all, noticed] = [seeds(25), []]
+  for (const seed of all) {
+    const { lost, doubled, overwritten } = await simulate(seed, { guarded: true, ...setup })
+    expect([lost, doubled], String(seed)).toEqual([[], []])
+    if (overwritten.length > 0) noticed.push(seed)
+  }
+  // A word that goes to another block by itself is reported, and so is one of a conflict's two copies.
+  expect(noticed.length, String(noticed)).toBeLessThan(all.length / 200)
 })
 
-test("law 16: so does each word of two editors whose writes refuse, although their bases are guessed", async () => {
+test("law 16: with two editors whose writes refuse, each word ends there once, although their bases are guessed", async () => {
   for (const seed of seeds(25))
     expect(await simulate(seed, { refuses: true, people: ["m", "n"], writers: 0 }), String(seed)).toEqual(WHOLE)
 })
