@@ -123,9 +123,10 @@ export class Draft {
 
   /** Returns false if the text has to wait. */
   async bringIn(incoming: Incoming, options: OutsideOptions, onOverwrite: OnOverwrite): Promise<boolean> {
+    if (!this.missed && !(await this.uncut(incoming, options))) return false
     const { missed } = this
     // A text that was made from the missed one leads past it.
-    if (missed ? missed.text !== incoming.base : !(await this.uncut(incoming, options))) return false
+    if (missed && missed.text !== incoming.base) return false
     const before = missed?.text ?? this.save(QUIETLY)
     this.authorship.edited(before)
     // If a view was behind, the missed text and this one stand for the document. The view's edits count at the next save.

@@ -560,6 +560,13 @@ describe("saves that come back", () => {
       expect(editor.save()).toBe(OPENED.replace("Three.", mended))
     })
 
+    test("keeps a saved word of any length", () => {
+      const [editor, word] = [session(OPENED), "abc".repeat(30_000)]
+      editor.receive(editor.edit(OPENED.replace("Three", `Three ${word}`)).save())
+      editor.receive(OPENED.replace("oak", "elm"))
+      expect(editor.save()).toBe(OPENED.replace("Three", `Three ${word}`).replace("oak", "elm"))
+    })
+
     test("keeps the person's mending of a slip that it still has", () => {
       const editor = session(OPENED.replace("Three", "Trhee"))
       editor.receive(editor.edit(OPENED).save())

@@ -2,10 +2,12 @@
 
 /** Shorter words are often one letter apart by chance. */
 const MIN_LETTERS = 4
+/** The keys of a word take the square of its length. */
+const MAX_LETTERS = 40
 
 /** Two words share a key if they differ in the order of their letters, or in one letter. */
 function keysOf(word: string): string[] {
-  if (!/^\p{L}+$/u.test(word)) return []
+  if (word.length > MAX_LETTERS || !/^\p{L}+$/u.test(word)) return []
   const letters = [...word].sort()
   const shorter = letters.length > MIN_LETTERS ? letters.map((_, gap) => letters.filter((_, at) => at !== gap)) : []
   return [letters, ...shorter].map((key) => key.join(""))
