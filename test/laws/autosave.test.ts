@@ -196,8 +196,8 @@ test.each([
   ["that adds a sentence at the person's place", 1069886663, false],
   ["that lacks words which another has deleted", 2135275222, false],
 ])("law 16: a text %s keeps the person's words", async (_name, seed, formats) => {
-  const { lost } = await simulate(seed, { people: ["m"], writers: 2, formats })
-  expect(lost.filter(isPersons)).toEqual([])
+  const { lost, overwritten } = await simulate(seed, { people: ["m"], writers: 2, formats })
+  expect([lost.filter(isPersons), overwritten.filter(isPersons)]).toEqual([[], []])
 })
 
 test("law 16: a second slow writer does not take the place of a first one's base", async () => {
@@ -213,5 +213,5 @@ test.each([
   ["adds nearly the same sentence at the same place", 682151715],
 ])("law 16: the person is told of the words that go with a late write that %s", async (_name, seed) => {
   const result = await simulate(seed, { people: ["m", "n"], writers: 0 })
-  expect([result.lost.length, untold(result)]).toEqual([1, []])
+  expect([result.lost.length, untold(result), result.doubled]).toEqual([1, [], []])
 })
