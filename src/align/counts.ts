@@ -18,3 +18,7 @@ export function less<Item>(
     return left <= 0
   })
 }
+
+/** Whether `others` has each of the items, and at least as often. */
+export const areAmong = <Item>(items: readonly Item[], others: readonly Item[]): boolean =>
+  less(items, others).length === 0

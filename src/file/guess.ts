@@ -1,7 +1,7 @@
 // Choosing a base among the candidates. Too old a base may double words and too new a one loses them, so a doubt goes to the one
 // that loses fewest of the person's.
 
-import { less } from "../align/counts.ts"
+import { areAmong, less } from "../align/counts.ts"
 import { linesOf, wordsIn } from "../compare/tokens.ts"
 import { lineDifferences } from "./deltas.ts"
 import { type Fit, shiftBetween } from "./distance.ts"
@@ -76,7 +76,7 @@ export function hasTrace(text: string, saved: string, base: string): boolean {
 export function hasChange(text: string, saved: string, base: string): boolean {
   const [own, other] = [changeBetween(base, saved), changeBetween(base, text)]
   if (own.words.length === 0) return overlap(own.lost, other.lost)
-  return less(own.words, other.words).length === 0 && overlap(own.gained, other.gained)
+  return areAmong(own.words, other.words) && overlap(own.gained, other.gained)
 }
 
 /** Whether all that a text adds to `base` is another copy of phrases that are in there. */

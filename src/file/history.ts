@@ -62,7 +62,10 @@ function fingerprintOf(text: string): string {
   return [text.length, a, b].join()
 }
 
-const shiftOf = (olds: string[], news: string[]): Shift => shiftBetween(olds, news, lineDifferences(olds, news))
+function shiftOf(text: string, others: string[]): Shift {
+  const lines = linesOf(text)
+  return shiftBetween(lines, others, lineDifferences(lines, others))
+}
 
 function stepBack(lines: string[], earlier: string[]): Version["next"] {
   const delta = deltaBetween(lines, earlier)
@@ -114,8 +117,7 @@ export function createHistory(opened: string): History {
   }
 
   /** A spelling that a candidate has is no mending. The person may have mended that one. */
-  function unmended(text: string, ownWords: ReadonlySet<string>): string {
-    const shift = shiftOf(linesOf(text), lastLines)
+  function unmended(text: string, shift: Shift, ownWords: ReadonlySet<string>): string {
     const known = new Set(versions.flatMap(({ next }) => wordsNewIn(next?.shift ?? [])))
     const fresh = wordsGoneIn(shift).filter((word) => !known.has(word))
     const gone = wordsNewIn(shift).filter((word) => ownWords.has(word))
@@ -127,17 +129,18 @@ export function createHistory(opened: string): History {
     const ownWords = new Set(
       versions.flatMap(({ next }, index) => (next && !versions[index + 1]?.base ? wordsGoneIn(next.shift) : [])),
     )
-    const lines = linesOf(unmended(text, ownWords))
-    const shiftTo = (others: string[]): Shift => shiftOf(lines, others)
+    const shift = shiftOf(text, lastLines)
+    const spelled = unmended(text, shift, ownWords)
+    const toLast = spelled === text ? shift : shiftOf(spelled, lastLines)
     const latestFirst = [...versions].reverse()
     const fits = fitsAlong(
-      latestFirst.map(({ next }) => next?.shift ?? shiftTo(lastLines)),
+      latestFirst.map(({ next }) => next?.shift ?? toLast),
       ownWords,
     )
     const all = new Map(latestFirst.map((version, index) => [version, fits[index] as Fit]))
     return all.has(current.version)
       ? all
-      : all.set(current.version, fitsAlong([shiftTo(linesOf(current.text))], ownWords)[0] as Fit)
+      : all.set(current.version, fitsAlong([shiftOf(spelled, linesOf(current.text))], ownWords)[0] as Fit)
   }
 
   function textOf(version: Version): string {

@@ -1,13 +1,11 @@
 // Several writes may fall between two reads, so a slow writer may have started from a text that was never seen here.
 
-import { less } from "../align/counts.ts"
+import { areAmong } from "../align/counts.ts"
 import type { Difference } from "../align/differences.ts"
 import { createBudget } from "../compare/budget.ts"
 import { tokenDifferences } from "../compare/diff.ts"
 import { tokensOf, wordsIn } from "../compare/tokens.ts"
 import { applyDelta } from "./deltas.ts"
-
-const areAmong = (words: string[], others: string[]): boolean => less(words, others).length === 0
 
 /** `later`, less what it has added to `earlier` and `text` merely lacks. That stays if `text` is merged against this. */
 export function baseBetween(earlier: string, later: string, text: string): string {

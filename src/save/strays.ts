@@ -2,7 +2,7 @@
 // of `[x] (javascript:run())` leaves text to our parser, and a link to others. Markup that a text has, and a plain
 // serialize of its document lacks, is called a stray here. A save may keep the source's strays, and may add none.
 
-import { less } from "../align/counts.ts"
+import { areAmong, less } from "../align/counts.ts"
 import { obtain } from "../memo.ts"
 import type { Block } from "../parse/block.ts"
 import { markupIn, refusedLabels } from "../parse/markup.ts"
@@ -27,7 +27,7 @@ export function addsMarkup(save: Save, parsed: Parsed, sources: () => readonly s
   const strays = straysIn(save, parsed)
   if (strays.length === 0) return false
   const allowed = sources().flatMap((text) => straysIn(save, tryToRead(save, text)))
-  return less(strays, allowed).length > 0
+  return !areAmong(strays, allowed)
 }
 
 /** The source of each block, without the prefixes of its containers. */

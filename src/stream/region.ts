@@ -5,7 +5,7 @@ import type { Fragment, Mark, Node } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import { less } from "../align/counts.ts"
+import { areAmong } from "../align/counts.ts"
 import type { Internals } from "../codec.ts"
 import { wordsIn } from "../compare/tokens.ts"
 import type { Roles } from "../host/roles.ts"
@@ -165,8 +165,7 @@ export function withSelection(region: Region, doc: Node): Node {
   if (!replaced || region.selected.size === 0) return doc
   const tr = new Transform(doc)
   const wordsOf = (node: Node, from = 0, to = node.content.size): string[] => wordsIn(node.textBetween(from, to, " "))
-  if (less(wordsOf(doc, extent.from, extent.to), shown ? wordsOf(shown.whole()) : []).length === 0)
-    putBack(tr, replaced)
+  if (areAmong(wordsOf(doc, extent.from, extent.to), shown ? wordsOf(shown.whole()) : [])) putBack(tr, replaced)
   else tr.replaceRange(replaced.from, replaced.from, replaced.slice)
   return tr.doc
 }

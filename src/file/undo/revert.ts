@@ -2,7 +2,7 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import type { Transform } from "prosemirror-transform"
-import { less } from "../../align/counts.ts"
+import { areAmong } from "../../align/counts.ts"
 import type { Roles } from "../../host/roles.ts"
 import { differingRange, restoreDocument } from "../../host/steps.ts"
 import { footnotesIn, referencesIn } from "../../insert/footnotes.ts"
@@ -51,7 +51,7 @@ function asMerged(merging: Merging, doc: Node, edit: Edit): Edit {
   }
   const [{ doc: before }, { doc: after, hasNewConflict }] = [receiving(edit.before), receiving(edit.after)]
   const due = [...removedWords(edit.before, edit.after), ...removedWords(merging.reread(text).doc, after)]
-  const isAstray = (hasNewConflict && !doc.eq(after)) || less(removedWords(before, after), due).length > 0
+  const isAstray = (hasNewConflict && !doc.eq(after)) || !areAmong(removedWords(before, after), due)
   return isAstray ? edit : { ...edit, before, after, previous: before, own: ownEditsOf(edit) }
 }
 
@@ -59,7 +59,7 @@ function asMerged(merging: Merging, doc: Node, edit: Edit): Edit {
 function addsVersion({ before, after, own }: Edit): boolean {
   if (!own) return false
   const typed = own.flatMap((edit) => addedWords(edit.before, edit.after))
-  return less(addedWords(before, after), typed).length > 0
+  return !areAmong(addedWords(before, after), typed)
 }
 
 /** `byPositions` is what the history has made of the document, which is right if nobody has touched the edit's blocks. */
