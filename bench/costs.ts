@@ -6,7 +6,7 @@ import { Transform } from "prosemirror-transform"
 import { EditorView } from "prosemirror-view"
 import { createMarkdown } from "../dist/index.js"
 import { schema } from "../dist/schema/index.js"
-import { changesIn, previews, propose, renderHtml, review } from "../dist/views/index.js"
+import { acceptChange, changesIn, previews, propose, rejectChange, renderHtml, review } from "../dist/views/index.js"
 import { ours } from "./contestants.ts"
 import { documentOf, savesAfter } from "./documents.ts"
 import { race, round } from "./timing.ts"
@@ -144,18 +144,39 @@ function keyAmongPreviews(): object {
   return row(1, { job: under([previews({ html_block: renderHtml })]), yardstick: under([]) })
 }
 
-function keyAmongChanges(): object {
+/** A file of 150 KB, and the same with a change pending in some of its 500 paragraphs. */
+function reviewOf(count: number): Record<"plain" | "proposed", EditorState> {
   const paragraphs = Array.from(
     { length: 500 },
-    (_, index) => `Tree ${index}. ${"An *old* oak by the gate. ".repeat(8)}`,
+    (_, index) => `Tree ${index}. ${"An *old* oak by the gate. ".repeat(11)}`,
   )
   const doc = open().parse(paragraphs.join("\n\n"))
   const state = EditorState.create({ doc, plugins: [review()] })
   const { tr } = state
-  doc.forEach((_node, pos) => void tr.insertText("Quince ", tr.mapping.map(pos + 1)))
-  const [plain, proposed] = [state.apply(tr), state.apply(propose(tr))]
-  if (changesIn(proposed).length !== 500) throw new Error(`${changesIn(proposed).length} changes`)
+  doc.forEach((_node, pos, index) => {
+    if (index % (500 / count) === 0) tr.insertText("Quince ", tr.mapping.map(pos + 1))
+  })
+  const proposed = state.apply(propose(tr))
+  if (changesIn(proposed).length !== count) throw new Error(`${changesIn(proposed).length} changes`)
+  return { plain: EditorState.create({ doc: tr.doc }), proposed }
+}
+
+function keyAmongChanges(): object {
+  const { plain, proposed } = reviewOf(500)
   return row(2, { job: typingIn(proposed), yardstick: typingIn(plain) })
+}
+
+/** A key and a decision, with the browser's layout. After a key, the changes have to be derived again. */
+function decidingIn(count: number): () => void {
+  const view = new EditorView(document.body, { state: reviewOf(count).proposed })
+  views.push(view)
+  let turn = 0
+  return () => {
+    view.dispatch(view.state.tr.insertText("a", view.state.doc.content.size - 1))
+    const decide = turn++ % 2 ? acceptChange : rejectChange
+    decide(changesIn(view.state)[0])(view.state, view.dispatch)
+    view.dom.getBoundingClientRect()
+  }
 }
 
 /** The texts are those that have no HTML. */
@@ -198,6 +219,7 @@ export function costs(texts: string[]): object {
     }),
     "a key among 1,000 previews, over none": keyAmongPreviews(),
     "a key among 500 changes, over none": keyAmongChanges(),
+    "a decision among 500 changes, over one among 50": row(15, { job: decidingIn(500), yardstick: decidingIn(50) }),
     "parse and serialize with html, over without": withHtml(texts),
     "paste 10 × the spaces after [a](b": row(10, { job: spaces(200_000), yardstick: spaces(20_000) }),
   }

@@ -86,6 +86,7 @@ const EXPORTS = {
     "acceptChange",
     "changesIn",
     "nextChange",
+    "originalOf",
     "previews",
     "previousChange",
     "propose",

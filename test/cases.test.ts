@@ -1,8 +1,10 @@
 import { Transform } from "prosemirror-transform"
 import { describe, expect, test } from "vitest"
 import { schema } from "../src/schema/index.ts"
+import { propose, rejectAll, review } from "../src/views/index.ts"
 import editing from "./cases/editing.json"
 import reading from "./cases/reading.json"
+import rejecting from "./cases/rejecting.json"
 import released from "./cases/released.json"
 import restructuring from "./cases/restructuring.json"
 import saving from "./cases/saving.json"
@@ -83,5 +85,16 @@ describe("what the first release stored", () => {
     const stored = target.nodeFromJSON(json)
     stored.check()
     expect(stored.toJSON()).toEqual(json)
+  })
+})
+
+describe("rejecting", () => {
+  test.each(rejecting)("$name", ({ original, proposed, edits, saved }) => {
+    const file = markdown.open(original)
+    const view = createEditor({ doc: file.doc, plugins: [review()] })
+    for (const text of proposed) view.dispatch(propose(file.receive(view.state.tr, text)))
+    for (const text of edits) view.dispatch(markdown.update(view.state.tr, text))
+    rejectAll(view.state, view.dispatch)
+    expect(file.save(view.state.doc)).toBe(saved)
   })
 })

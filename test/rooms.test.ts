@@ -6,7 +6,7 @@ const ROWS = [
   ["tiptap"],
   ["snippets", "dialects", "views"],
   ["index.ts", "parts.ts", "markdown.ts", "plugins.ts", "visit.ts", "schema"],
-  ["autosave"],
+  ["review", "autosave"],
   ["file", "stream", "clipboard"],
   ["merge"],
   ["save", "update", "map", "insert"],

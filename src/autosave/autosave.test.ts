@@ -257,7 +257,7 @@ describe.each([true, false])("with guarded %s", (guarded) => {
     editor.view.dispatch(editor.view.state.tr.insertText("typed ", 11))
     editor.view.destroy()
     await pass(100)
-    expect(disk.text).toMatch(/^One\.\n\nTwo\.\n\nThree\.\s*New typed words\n$/)
+    expect(disk.text).toBe("One.\n\nTwo typed.\n\nThree.\n")
   })
 
   test("a destroyed view's edits are merged and written, also after a failure, and then all stops", async () => {

@@ -40,10 +40,12 @@ function hasArrived(state: EditorState, file: MarkdownFile): boolean {
 export class Draft {
   file: MarkdownFile
   view: EditorView | undefined
-  readonly authorship: Authorship
+  private readonly authorship: Authorship
   /** What the document has to get before it is saved or takes another text. */
   missed: Change | undefined
   private doc: Node
+  /** Gives the document to store, if that is not the one shown. It may take a merge, so it waits for a save. */
+  private toStore: (() => Node) | undefined
   private mark: Mark | undefined
   /** An outside change that was dispatched, and has not reached the view yet. */
   private awaited: Change | undefined
@@ -79,13 +81,13 @@ export class Draft {
     this.missed = { base: file.text, text }
     this.file = file
     this.doc = file.doc
-    this.mark = undefined
+    this.mark = this.toStore = undefined
     this.cutOff = []
     this.hasArrived = false
   }
 
   /** Takes the view's state. Returns whether it has an edit. */
-  see(state: EditorState): boolean {
+  see(state: EditorState, documentOf?: (state: EditorState) => Node): boolean {
     const mark = key.getState(state)
     this.hasArrived ||= hasArrived(state, this.file)
     if (!this.hasArrived) return Boolean(syncOf(state)?.type?.length)
@@ -94,6 +96,8 @@ export class Draft {
     const isChanged = !doc.eq(this.doc) || (mark !== (this.mark ?? mark) && !mark?.closed)
     if (isOutside) this.awaited = undefined
     this.doc = doc
+    // A state that has gone on to another file has lost the review of this one.
+    if (!mark?.closed) this.toStore = documentOf && (() => documentOf(state))
     this.mark = mark
     return isChanged && !isOutside
   }
@@ -113,8 +117,14 @@ export class Draft {
     return this.isHolding || (this.view !== undefined && !this.hasArrived)
   }
 
+  /** The text to store. */
   save(options?: WriteOptions): string {
-    return this.file.save(this.withSelections(), options)
+    return this.file.save(this.withSelections(this.toStore?.()), options)
+  }
+
+  /** Notes the person's words. `saved` is the text to store. */
+  noteEdits(saved: string): void {
+    this.authorship.edited(this.toStore ? this.shown() : saved)
   }
 
   async catchUp({ onConflict }: OutsideOptions): Promise<void> {
@@ -127,7 +137,7 @@ export class Draft {
     const { missed } = this
     // A text that was made from the missed one leads past it.
     if (missed && missed.text !== incoming.base) return false
-    const before = missed?.text ?? this.save(QUIETLY)
+    const before = missed?.text ?? this.shown()
     this.authorship.edited(before)
     // If a view was behind, the missed text and this one stand for the document. The view's edits count at the next save.
     const inspect = (tr: Transform): void => {
@@ -136,7 +146,7 @@ export class Draft {
       if (removal) onOverwrite({ ...removal, tr: !missed && tr instanceof Transaction ? tr : undefined })
     }
     if (!(await this.apply({ base: (missed ?? incoming).base, text: incoming.text }, options, inspect))) return false
-    const after = this.save(QUIETLY)
+    const after = this.shown()
     this.cut = incoming.endsEarly ? { text: incoming.text, back: { base: after, text: before } } : undefined
     incoming.take()
     this.authorship.received(missed ? incoming.text : after)
@@ -147,17 +157,21 @@ export class Draft {
   private async uncut({ text, isBehind }: Incoming, { onConflict }: OutsideOptions): Promise<boolean> {
     // The last character may have been cut too.
     if (!this.cut || !isBehind || !text.startsWith(this.cut.text.slice(0, -1))) return true
-    this.authorship.edited(this.save(QUIETLY))
+    this.authorship.edited(this.shown())
     if (!(await this.apply(this.cut.back, { onConflict }))) return false
-    this.authorship.received(this.save(QUIETLY))
+    this.authorship.received(this.shown())
     this.cut = undefined
     return true
   }
 
+  private shown(): string {
+    return this.file.save(this.withSelections(), QUIETLY)
+  }
+
   /** In mid-stream, the document with the text back that the stream is replacing. */
-  private withSelections(): Node {
+  private withSelections(given = this.doc): Node {
     const streams = this.view ? [...streamsIn(this.view)] : this.cutOff
-    return streams.reduce((doc, stream) => stream.withSelection(doc), this.doc)
+    return streams.reduce((doc, stream) => stream.withSelection(doc), given)
   }
 
   /** The text for another view, with what was missed. */
@@ -169,8 +183,9 @@ export class Draft {
   /** With no view. Like `apply`, it takes a change that includes what was missed. */
   private merge({ base, text }: Change, onConflict: OnConflict | undefined): Transform {
     obtain(this.lastShown, this.file, () => this.save({ strict: false }))
-    const tr = this.file.receive(new Transform(this.withSelections()), text, { base, onConflict })
+    const tr = this.file.receive(new Transform(this.withSelections(this.toStore?.())), text, { base, onConflict })
     this.doc = tr.doc
+    this.toStore = undefined
     this.cutOff = []
     this.missed = undefined
     return tr

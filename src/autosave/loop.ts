@@ -5,6 +5,8 @@
 //
 // After a failure, both steps are tried again, with ever longer pauses.
 
+import type { Node } from "prosemirror-model"
+import type { EditorState } from "prosemirror-state"
 import type { MarkdownFile } from "../file/file.ts"
 import { type Draft, type OutsideOptions, POLL_INTERVAL } from "./draft.ts"
 import { type OnOverwrite, type Overwrite, tellOfOverwrite } from "./overwrite.ts"
@@ -14,6 +16,8 @@ import { type Store, type Stored, trackStore } from "./store.ts"
 export interface AutosaveOptions extends OutsideOptions {
   /** How long after the last edit the document is saved, in milliseconds. Default: 1,000. */
   delay?: number
+  /** The document to store for a state. Give `originalOf` to store none of a review's pending changes. */
+  documentOf?(state: EditorState): Node
   /** Hears of each change of the status, which is `"saved"` at first, and of each failure. */
   onStatus?: OnStatus
   /** Hears of each outside change that removes what the person wrote. With no guard, its writer may never have seen that. */
@@ -224,7 +228,7 @@ export class Loop {
   private async write(): Promise<boolean> {
     const { draft, stored, urgency } = this
     const [text, isWhole] = [draft.save(), !draft.isStreaming()]
-    draft.authorship.edited(text)
+    draft.noteEdits(text)
     const served = isWhole ? [...this.waiters] : []
     this.urgency = isWhole ? Urgency.none : Urgency.due
     this.stop("delay", "maxDelay", "retry")

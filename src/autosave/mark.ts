@@ -10,7 +10,7 @@ export interface Change {
   text: string
 }
 
-/** It is a new object after each received text, which may change the file's spelling and leave the document as it is. */
+/** It is a new object after each received text and each accepted change. Those may change a save and leave the document as it is. */
 export interface Mark {
   /** The latest outside change that the state has. */
   change?: Change
@@ -22,7 +22,10 @@ export const key: PluginKey<Mark> = new PluginKey("markdownAutosave")
 
 export const markField: StateField<Mark> = {
   init: () => ({}),
-  apply: (tr, mark) => (isReceived(tr) || tr.getMeta(key) ? { ...mark, ...tr.getMeta(key) } : mark),
+  apply(tr, mark) {
+    const isNew = isReceived(tr) || tr.getMeta(key) || (tr.docChanged && tr.doc === tr.before)
+    return isNew ? { ...mark, ...tr.getMeta(key) } : mark
+  },
 }
 
 /** Says that a transaction's later steps open another file, and are no edit of this one. */

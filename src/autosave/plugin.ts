@@ -61,7 +61,7 @@ function connect(view: EditorView, target: Target): PluginView {
   const stopListening = whenHidden(view, () => loop.leaving())
 
   function update(): void {
-    if (draft.see(view.state)) loop.edited()
+    if (draft.see(view.state, target.documentOf)) loop.edited()
   }
   async function end(): Promise<void> {
     if (!draft.view) {

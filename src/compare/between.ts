@@ -1,7 +1,10 @@
 // Step maps for changes whose steps nobody has seen.
 
 import type { Node } from "prosemirror-model"
-import { StepMap } from "prosemirror-transform"
+import type { Transaction } from "prosemirror-state"
+import { Mapping, StepMap } from "prosemirror-transform"
+import { replacesAll } from "../host/history.ts"
+import { obtain } from "../memo.ts"
 import { createBudget } from "./budget.ts"
 import { compare } from "./compare.ts"
 import { tokenDifferences } from "./diff.ts"
@@ -11,6 +14,12 @@ import { sharedEnds, tokensOf } from "./tokens.ts"
 
 export const mapBetween = (old: Node, next: Node): StepMap =>
   old === next ? StepMap.empty : stepMapOf(compare(EXACT, old, next))
+
+const mappings = new WeakMap<Transaction, Mapping>()
+
+/** A transaction's mapping. Where a binding has replaced the whole document, it is found by comparing the two. */
+export const exactMapping = (tr: Transaction): Mapping =>
+  replacesAll(tr) ? obtain(mappings, tr, () => new Mapping([mapBetween(tr.before, tr.doc)])) : tr.mapping
 
 /** For the indexes of two plain texts. A word that only grows or shrinks keeps its other letters. */
 export function mapBetweenTexts(old: string, next: string): StepMap {

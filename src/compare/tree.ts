@@ -1,6 +1,7 @@
 // A document as a comparison sees it. One node may stand in many places, so it is places that are matched.
 
 import type { Node } from "prosemirror-model"
+import type { Range } from "../host/steps.ts"
 import type { Equivalence } from "./equivalence.ts"
 
 /** A block at its place in a document. Its children are found when they are first asked for. */
@@ -54,6 +55,21 @@ function childrenOf(parent: Placed): Placed[] {
 export const nodesIn = (blocks: readonly Placed[]): Node[] => blocks.map(({ node }) => node)
 
 export const leavesOf = (block: Placed): Placed[] => (block.isLeaf ? [block] : block.children.flatMap(leavesOf))
+
+/** The blocks that reach into a range, outermost first. */
+export function blocksAt(parent: Placed, { from, to }: Range): Placed[] {
+  const { children } = parent
+  let [low, high] = [0, children.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if ((children[middle] as Placed).end <= from) low = middle + 1
+    else high = middle
+  }
+  const found: Placed[] = []
+  for (let child = children[low]; child && child.pos < to; child = children[++low])
+    found.push(child, ...blocksAt(child, { from, to }))
+  return found
+}
 
 /** Old blocks and what they have become. A split text block has several new ones, and a join has several old ones. */
 export interface Match {

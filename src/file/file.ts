@@ -12,6 +12,7 @@ import { Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
+import { type FormerText, formerTexts, isProposal, withReceipt } from "../host/proposal.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
 import { mergeSpelling } from "../merge/spelling.ts"
@@ -22,9 +23,10 @@ import { type SaveOptions, saveAgainst } from "../save/save.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
 import { keepEmptyBlock } from "../update/empty-blocks.ts"
 import { changeInto, withEquivalence } from "../update/update.ts"
+import { mixedText } from "./former-text.ts"
 import { createHistory } from "./history.ts"
 import { type Merging, withChanges } from "./merging.ts"
-import { createReceipts } from "./taken-back.ts"
+import { narrowed } from "./narrow.ts"
 import { keepTypedSpace } from "./typed-space.ts"
 import { noteTime, type Received, timeOf } from "./undo/log.ts"
 import { type Revert, withRevert } from "./undo/plugin.ts"
@@ -64,15 +66,32 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
   const history = createHistory(text)
   const quiet = { ...options, ...QUIETLY }
 
-  const receipts = createReceipts((known) => codec.parse(known, meaningOf(options)), standingIn)
+  const parse = (known: string): Parsed => codec.parse(known, meaningOf(options))
+  /** The last change that was received, which an undo may take back. */
+  let last: { before: Node; removed: Node[]; text: string } | undefined
+  const mixes = new WeakMap<FormerText, { latest: Parsed; mixed: Parsed }>()
 
-  function standingIn(doc: Node, { doc: { children } }: Parsed): Set<Node> {
-    const standing = new Set(children)
-    withEquivalence(codec, doc, options, (equivalence) => {
-      for (const { from, to } of equivalence.differences(children, codec.shape.plain(doc).children))
-        for (const node of children.slice(from, to)) standing.delete(node)
-    })
-    return standing
+  function formerTextOf(doc: Node): FormerText | undefined {
+    const known = formerTexts.get(doc)
+    if (known || !last) return known
+    const { before, removed, text } = last
+    const isBack = (node: Node): boolean => removed.some((old) => old.nodeSize === node.nodeSize && old.eq(node))
+    return before.eq(doc) || doc.children.some(isBack) ? { text, isPreferred: before.eq(doc) } : undefined
+  }
+
+  /** What a document is saved against, if `latest` is the file's text. */
+  function sourceFor(doc: Node, latest: Parsed, former = formerTextOf(doc)): Parsed {
+    if (!former || former.text === latest.text) return latest
+    const known = mixes.get(former)
+    if (known?.latest === latest) return known.mixed
+    const earlier = parse(former.text)
+    const [preferred, other] = former.isPreferred ? [earlier, latest] : [latest, earlier]
+    const text = withEquivalence(codec, doc, options, (equivalence) =>
+      mixedText(equivalence, codec.shape.plain(doc), preferred, other),
+    )
+    const mixed = text === preferred.text ? preferred : parse(text)
+    mixes.set(former, { latest, mixed })
+    return mixed
   }
 
   function withMerging<Result>(
@@ -81,7 +100,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     task: (merging: Merging) => Result,
   ): Result {
     const parses = new Map([[source.text, source]])
-    const reread = (known: string): Parsed => obtain(parses, known, () => codec.parse(known, meaningOf(options)))
+    const reread = (known: string): Parsed => obtain(parses, known, parse)
     return withEquivalence(codec, doc, options, (equivalence) =>
       task({ codec, options: quiet, equivalence, latest: source.text, reread, onConflict }),
     )
@@ -101,24 +120,58 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       conflicts.push({ ...conflict, answer })
       return answer
     }
-    return withMerging(before, noting, (merging) => {
-      const { equivalence, reread } = merging
-      const saved = saveAgainst(codec, before, receipts.sourceFor(before, source), merging.options)
-      const parses = { base: reread(base), mine: reread(saved), theirs }
-      const spelling = mergeSpelling(parses, reread)
-      const placeOf = changeInto(equivalence, tr, withChanges(merging, before, parses))
-      if (selection && tr instanceof Transaction) {
+    const latest = source
+    const saved = saveAgainst(codec, before, sourceFor(before, latest), quiet)
+    const parses = {
+      base: base === latest.text ? latest : parse(base),
+      mine: saved === latest.text ? latest : parse(saved),
+      theirs,
+    }
+    const spelling = mergeSpelling(parses, parse)
+
+    function merge(onConflict: OnConflict): void {
+      withMerging(before, onConflict, (merging) => {
+        const { equivalence } = merging
+        const placeOf = changeInto(equivalence, tr, withChanges(merging, before, parses))
+        if (!selection || !(tr instanceof Transaction)) return
         if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
         keepTypedSpace(tr, selection)
-        withRevert(tr, reverter(callbacks.onUndoConflict), received)
-      }
-      return () => {
-        source = spelling
-        // The document may be saved before any state has it.
-        if (tr.docChanged) noteTime(tr.doc)
-        receipts.add(before, tr.doc, saved)
-      }
-    })
+      })
+    }
+    merge(noting)
+    const after = tr.doc
+
+    function narrowConflicts(): void {
+      const lost = conflicts.filter((own) => own.answer === own.theirs && narrowed(own) !== own.theirs)
+      if (lost.length === 0 || tr.doc !== after) return
+      for (const own of lost) own.answer = narrowed(own)
+      const answers = [...conflicts]
+      withMerging(
+        before,
+        () => answers.shift()?.answer,
+        (merging) => changeInto(merging.equivalence, tr, withChanges(merging, before, parses)),
+      )
+    }
+    if (tr instanceof Transaction) {
+      withRevert(tr, reverter(callbacks.onUndoConflict), received)
+      withReceipt(tr, {
+        saveBefore: (doc) =>
+          doc === before ? saved : saveAgainst(codec, doc, sourceFor(doc, latest, formerTexts.get(doc)), quiet),
+        addTo: (text) => mergeSpelling({ base: parses.mine, mine: parse(text), theirs: spelling }, parse).text,
+        narrowConflicts,
+      })
+      if (isProposal(tr)) narrowConflicts()
+    }
+    return () => {
+      source = spelling
+      // The document may be saved before any state has it.
+      if (tr.docChanged) noteTime(tr.doc)
+      const left = new Set(tr.doc.children)
+      last =
+        before === tr.doc
+          ? undefined
+          : { before, removed: before.children.filter((node) => !left.has(node)), text: saved }
+    }
   }
 
   return {
@@ -126,7 +179,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     doc: codec.shape.hosted(source.doc),
     save(doc, writeOptions = {}) {
       checkDocument(codec, "A save", doc)
-      const saved = saveAgainst(codec, doc, receipts.sourceFor(doc, source), combine(own, writeOptions))
+      const saved = saveAgainst(codec, doc, sourceFor(doc, source), combine(own, writeOptions))
       history.add(saved, timeOf(doc))
       return saved
     },

@@ -15,15 +15,24 @@ export const metaOf = <Entry>(tr: Transaction, name: string): Entry | undefined 
   entryOf(Reflect.get(tr, "meta"), name)
 
 /** An event in Yjs's history: the ranges of items that it has inserted and deleted, in order for each client. */
-export type StackItem = Record<"insertions" | "deletions", { clients: Map<number, { clock: number }[]> }>
+export type StackItem = Record<"insertions" | "deletions", { clients: Map<number, { clock: number }[]> }> & {
+  meta: Map<unknown, unknown>
+}
 
-interface UndoManager {
+export interface PoppedEvent {
+  stackItem: StackItem
+  type: "undo" | "redo"
+}
+
+interface UndoManager extends Record<"on" | "off", (name: string, listener: (event: PoppedEvent) => void) => void> {
   undoing: boolean
   redoing: boolean
   undoStack: StackItem[]
   redoStack: StackItem[]
   lastChange: number
   stopCapturing(): void
+  addToScope(type: unknown): void
+  addTrackedOrigin(origin: unknown): void
   clear(): void
   undo(): void
   redo(): void

@@ -51,10 +51,12 @@ export function rangeChangedBy({ maps }: Mapping, size: number, range: Range): R
   return { from, to: size - tail }
 }
 
-interface Range {
+export interface Range {
   from: number
   to: number
 }
+
+export const touch = (a: Range, b: Range): boolean => a.from <= b.to && b.from <= a.to
 
 /** What is inserted at an edge stays outside. */
 export function mapRange<Own extends Range>(range: Own, mapping: Pick<Mapping, "map">): Own {

@@ -37,6 +37,8 @@ interface Sync {
   type?: SharedNode
   doc?: Record<"on" | "off", <Name extends keyof Listeners>(event: Name, listener: Listeners[Name]) => void> & {
     clientID: number
+    getMap(name: string): Map<string, number>
+    transact(change: () => void, origin: unknown): void
     store: { clients: Map<number, unknown> }
   }
   binding?: Binding | null

@@ -62,7 +62,7 @@ describe("revert", () => {
     view.select(positionOf(view.state.doc, "y") + 1).type(" mine")
     run.revert()
     run.revert()
-    expect(view.save()).toBe("a mine")
+    expect(view.save()).toBe("a\n\n- mine")
   })
 
   test("gives back any selection of any document, and no word outside it is ever touched", async () => {

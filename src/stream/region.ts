@@ -5,17 +5,17 @@ import type { Fragment, Mark, Node } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
-import { areAmong } from "../align/counts.ts"
 import type { Internals } from "../codec.ts"
-import { wordsIn } from "../compare/tokens.ts"
 import type { Roles } from "../host/roles.ts"
 import { mapRange, withMarksLast, withSteps } from "../host/steps.ts"
 import { commonMarks } from "../host/structure.ts"
+import { reverted } from "../merge/revert/revert.ts"
+import { EVERYTHING } from "../update/equivalence.ts"
+import { changeInto } from "../update/update.ts"
 import { clear, type Extent, extentOf } from "./extent.ts"
 import type { StreamDestination } from "./fitting.ts"
 import { followBetween, includesChange, isAnotherDocument } from "./follow.ts"
 import type { NumberedFrame } from "./frames.ts"
-import { afterChange, mapReplaced, putBack, type Replaced } from "./replaced.ts"
 import { type Draft, writeFrame } from "./writing.ts"
 
 /** A transaction that has not reached the view after this many milliseconds was refused. */
@@ -26,7 +26,8 @@ interface Standing {
   doc: Node
   extent: Extent
   shown?: NumberedFrame
-  replaced?: Replaced
+  /** The document after the stream's last change, and the same without the stream. */
+  written?: Record<"proposed" | "original", Node>
 }
 
 export interface Region {
@@ -83,11 +84,10 @@ function settled(region: Region, doc: Node, hasJustDispatched: boolean): Region 
 
 /** The region after the changes that others have made on the way to `doc`. */
 function followed(region: Region, doc: Node): Region {
-  const { standing, sent, original } = region
+  const { standing, sent } = region
   if (sent || doc === standing.doc) return region
-  const map = followBetween(standing.doc, doc)
-  const replaced = standing.replaced && !doc.eq(original) ? mapReplaced(standing.replaced, map) : undefined
-  return { ...region, standing: { ...standing, doc, extent: mapRange(standing.extent, map), replaced } }
+  const extent = mapRange(standing.extent, followBetween(standing.doc, doc))
+  return { ...region, standing: { ...standing, doc, extent } }
 }
 
 /** The region in the view's present document. The functions below take one that has caught up. */
@@ -126,6 +126,9 @@ export function destinationOf({ roles, table }: Internals, region: Region, empty
   return { $from, $to: $from, marks, marksAll: range.from < range.to, isLiteral: marks.some(isRaw) }
 }
 
+/** The document less the stream's changes, as a rejection gives it. */
+const without = ({ doc, written }: Standing): Node => (written ? reverted({ ...written, current: doc }) : doc)
+
 const sending = (region: Region, tr: Transaction, standing: Standing): Sending => ({
   region: { ...region, sent: { standing, time: Date.now() } },
   tr,
@@ -134,7 +137,7 @@ const sending = (region: Region, tr: Transaction, standing: Standing): Sending =
 /** What shows a frame. If its transaction changes nothing, there is nothing to wait for. */
 export function showing(roles: Roles, region: Region, frame: NumberedFrame, empty: Node): Sending {
   const { state } = region.seen
-  const { shown, extent, replaced } = region.standing
+  const { shown, extent, written } = region.standing
   const drafted = state.tr
   const draft: Draft = {
     roles,
@@ -145,27 +148,22 @@ export function showing(roles: Roles, region: Region, frame: NumberedFrame, empt
   writeFrame(draft, shown, frame)
   const ordered = withMarksLast(drafted)
   const tr = ordered === drafted ? drafted : withSteps(state.tr, ordered.steps)
-  const standing = { doc: tr.doc, extent: draft.extent, shown: frame, replaced }
+  const standing = { doc: tr.doc, extent: draft.extent, shown: frame, written }
   if (!tr.docChanged) return { region: { ...region, standing }, tr }
-  return sending(region, tr, { ...standing, replaced: afterChange(replaced, tr) })
+  return sending(region, tr, { ...standing, written: { proposed: tr.doc, original: without(region.standing) } })
 }
 
 /** What puts back all that the stream has replaced, if there is any. */
 export function reverting(region: Region): Sending | null {
-  const { extent, replaced } = region.standing
-  if (region.isGone || !replaced) return null
-  const { tr } = region.seen.state
-  putBack(tr, replaced)
-  return sending(region, tr, { doc: tr.doc, extent: mapRange(extent, tr.mapping) })
+  const { standing, seen } = region
+  const { tr } = seen.state
+  if (!region.isGone) changeInto(EVERYTHING, tr, without(standing))
+  return tr.docChanged ? sending(region, tr, { doc: tr.doc, extent: mapRange(standing.extent, tr.mapping) }) : null
 }
 
-/** `doc` with the selection back that the stream is replacing. The stream's text stays after it if someone has typed in that. */
-export function withSelection(region: Region, doc: Node): Node {
-  const { extent, replaced, shown } = followed(settled(region, doc, false), doc).standing
-  if (!replaced || region.selected.size === 0) return doc
-  const tr = new Transform(doc)
-  const wordsOf = (node: Node, from = 0, to = node.content.size): string[] => wordsIn(node.textBetween(from, to, " "))
-  if (areAmong(wordsOf(doc, extent.from, extent.to), shown ? wordsOf(shown.whole()) : [])) putBack(tr, replaced)
-  else tr.replaceRange(replaced.from, replaced.from, replaced.slice)
-  return tr.doc
-}
+/** Where the stream stands in a document that its view may not have yet. */
+export const standingIn = (region: Region, doc: Node): Standing => followed(settled(region, doc, false), doc).standing
+
+/** `doc` with the selection back that the stream is replacing. */
+export const withSelection = (region: Region, doc: Node): Node =>
+  region.selected.size === 0 ? doc : without({ ...standingIn(region, doc), doc })

@@ -9,18 +9,17 @@ import { disturbsComposition } from "../host/composition.ts"
 import { closeYjsHistory, reopenYjsHistory, stepByStep } from "../host/yjs.ts"
 import type { NumberedFrame } from "./frames.ts"
 import { caughtUp, type Region, reverting, type Sending, showing } from "./region.ts"
-import { markUnfinished } from "./unfinished.ts"
+import { asPartOf, type Running } from "./running.ts"
 
 export interface Run {
   readonly codec: Internals
   readonly view: EditorView
   readonly prepare?: (tr: Transaction) => unknown
-  readonly signal?: AbortSignal
+  readonly running: Running
   /** The document of no text. */
   readonly empty: Node
   region: Region
-  isReverted: boolean
-  hasEnded: boolean
+  isStopped: boolean
 }
 
 /** The region in the view's present document. */
@@ -29,7 +28,7 @@ export function look(run: Run): Region {
   return run.region
 }
 
-export const isOver = (run: Run): boolean => run.isReverted || look(run).isGone
+export const isOver = (run: Run): boolean => run.isStopped || look(run).isGone
 
 export const hasShown = (run: Run, frame: NumberedFrame): boolean => run.region.standing.shown === frame
 
@@ -43,8 +42,7 @@ function dispatch(run: Run, { region, tr }: Sending, continues: boolean): void {
   else closeYjsHistory(state)
   if (state.storedMarks) tr.setStoredMarks(state.storedMarks)
   if (!continues) closeHistory(tr)
-  if (region.selected.size > 0) markUnfinished(tr, () => !run.hasEnded && !run.signal?.aborted)
-  prepare?.(tr)
+  prepare?.(asPartOf(tr, run.running))
   view.dispatch(stepByStep(tr))
   closeYjsHistory(view.state)
   run.region = caughtUp(run.region, view, true)

@@ -14,6 +14,7 @@ import type { Transaction } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
+import { touch } from "../host/steps.ts"
 import { withFreeFootnotes } from "../insert/footnotes.ts"
 import { quietly } from "../insert/reading.ts"
 import { reportLoss } from "../loss.ts"
@@ -25,7 +26,7 @@ import { type Chunks, consume, WATCH_INTERVAL } from "./chunks.ts"
 import { createFittingReader, type FittingReader } from "./fitting.ts"
 import type { NumberedFrame } from "./frames.ts"
 import { waitBetweenFrames } from "./pace.ts"
-import { destinationOf, regionOf, withSelection } from "./region.ts"
+import { destinationOf, regionOf, standingIn, withSelection } from "./region.ts"
 import { close, hasShown, isOver, look, type Run, show, takeBack } from "./run.ts"
 import { type Running, streamsIn } from "./running.ts"
 
@@ -37,7 +38,7 @@ export interface StreamOptions extends ParseOptions {
 }
 
 export interface Streaming extends Promise<void> {
-  /** Ends the stream if it runs, and puts back what it has replaced. What others have typed elsewhere stays. */
+  /** Ends the stream if it runs, and puts back what it has replaced. What others have typed stays. */
   revert(): void
 }
 
@@ -69,7 +70,7 @@ function withFreeLabels(run: Run, own: Node): Node {
 /** The last frame has no later one to make up for it, so it is offered once more if the app refuses it. */
 async function finish(run: Run, last: NumberedFrame, options: StreamOptions): Promise<void> {
   for (let tries = 0; tries < 2 && !hasShown(run, last); tries++) {
-    await waitUntil(() => run.isReverted || show(run, last))
+    await waitUntil(() => run.isStopped || show(run, last))
     await waitUntil(() => !look(run).sent)
   }
   if (isOver(run)) return
@@ -131,30 +132,36 @@ function begin(codec: Internals, view: EditorView, options: StreamOptions): Run 
   checkDocument(codec, "stream", view?.state?.doc)
   const empty = codec.shape.hostedSiblings(codec.parse("", quietly(options)).doc)
   const { prepare, signal } = options
-  return { codec, view, prepare, signal, empty, region: regionOf(view), isReverted: false, hasEnded: false }
-}
-
-/** Lists a stream as running in its view while it writes. */
-async function listed(run: Run, task: () => Promise<void>): Promise<void> {
   const running: Running = {
+    isRunning: () => streamsIn(view).has(running) && !run.isStopped && !signal?.aborted,
+    extentIn: (doc) => standingIn(run.region, doc).extent,
     withSelection: (doc) => withSelection(run.region, doc),
+    stop() {
+      run.isStopped = true
+    },
     abandon() {
       run.region = { ...run.region, isGone: true }
     },
   }
-  streamsIn(run.view).add(running)
+  const run: Run = { codec, view, prepare, running, empty, region: regionOf(view), isStopped: false }
+  return run
+}
+
+/** Lists a stream as running in its view while it writes. Two at one place would mix their words, so the earlier one stops. */
+async function listed({ view, running, region }: Run, task: () => Promise<void>): Promise<void> {
+  const { doc, extent } = region.standing
+  for (const other of streamsIn(view)) if (touch(other.extentIn(doc), extent)) other.stop()
+  streamsIn(view).add(running)
   try {
     await task()
   } finally {
-    streamsIn(run.view).delete(running)
-    run.hasEnded = true
+    streamsIn(view).delete(running)
   }
 }
 
 function revert(run: Run): void {
-  if (run.isReverted) return
-  run.isReverted = true
-  if (look(run).sent) waitUntil(() => !look(run).sent).then(() => takeBack(run))
+  run.running.stop()
+  if (look(run).sent) waitUntil(() => !look(run).sent).then(() => revert(run))
   else takeBack(run)
 }
 

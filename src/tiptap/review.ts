@@ -9,7 +9,7 @@ import {
   previousChange,
   rejectAll,
   rejectChange,
-} from "../views/review/commands.ts"
+} from "../review/commands.ts"
 import { type ReviewOptions, review } from "../views/review/plugin.ts"
 
 declare module "@tiptap/core" {

@@ -79,7 +79,7 @@ function replacementEdits(plan: Plan, olds: readonly Placed[], start: number, ne
   if (wrapping) return [wrapping.edit, ...wrapping.pairs.flatMap(([old, next]) => nodeEdits(plan, old, next))]
   const nodes = news.map((block) => (grain === "whole blocks" ? block.node : restored(plan, comparison, block)))
   const from = olds[0]?.pos ?? start
-  const edits: Edit[] = [{ kind: "replace", from, to: from, content: Fragment.fromArray(nodes) }]
+  const edits: Edit[] = [{ kind: "replace", from, to: from, content: Fragment.fromArray(nodes), blocks: news }]
   for (const { pos, end } of olds) {
     const last = edits.at(-1) as Edit
     if (last.to === pos) last.to = end
@@ -109,7 +109,8 @@ function nodeEdits(plan: Plan, old: Placed, next: Placed): Edit[] {
 }
 
 /** The edits, in the order of the document. */
-export function editsBetween(equivalence: UpdateEquivalence, old: Node, next: Node, grain: Grain = "words"): Edit[] {
-  const comparison = compare(equivalence, old, next)
-  return contentEdits({ equivalence, budget: comparison.budget, comparison, grain }, comparison.old, comparison.next)
-}
+export const editsIn = (equivalence: UpdateEquivalence, comparison: Comparison, grain: Grain): Edit[] =>
+  contentEdits({ equivalence, budget: comparison.budget, comparison, grain }, comparison.old, comparison.next)
+
+export const editsBetween = (equivalence: UpdateEquivalence, old: Node, next: Node, grain: Grain = "words"): Edit[] =>
+  editsIn(equivalence, compare(equivalence, old, next), grain)

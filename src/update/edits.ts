@@ -3,13 +3,14 @@
 import type { Attrs, Fragment, Mark, Node, NodeType } from "prosemirror-model"
 import { Slice } from "prosemirror-model"
 import { ReplaceAroundStep, type Transform } from "prosemirror-transform"
+import type { Placed } from "../compare/tree.ts"
 import { setMarkup } from "../host/steps.ts"
 
 /** Its positions are those before any edit. For `markup` and `rewrap`, both are the position before the node. */
 export type Edit = { from: number; to: number } & (
   | { kind: "addMark" | "removeMark"; mark: Mark }
-  /** Across the edges of two text blocks, it joins them. */
-  | { kind: "replace"; content: Fragment }
+  /** Across the edges of two text blocks, it joins them. New blocks are also given as the comparison has them. */
+  | { kind: "replace"; content: Fragment; blocks?: readonly Placed[] }
   /** `attrs` has only those that change. */
   | { kind: "markup"; type: NodeType; attrs: Attrs }
   /** It deletes its range, and starts a block like this one there. */

@@ -39,6 +39,9 @@ export const IDENTITY: UpdateEquivalence = {
   ignoresOuterBlanks: false,
 }
 
+/** Every difference counts, so that a rejection gives back the very document. */
+export const EVERYTHING: UpdateEquivalence = { ...IDENTITY, ...EXACT }
+
 /** Only what Markdown can say counts. `roles` are the host's, and the writer's are those of its shape. */
 export function markdownEquivalence(roles: Roles, shape: Shape, given: Writer): UpdateEquivalence {
   const footnotes = { has: () => true }

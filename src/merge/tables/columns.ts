@@ -10,7 +10,11 @@ import { changedOne } from "../keys.ts"
 import type { Merge } from "../session.ts"
 
 /** For each child of `next`, the index of the child of `old` that it was, or -1. */
-function originsOf({ equivalence, budget }: Merge, old: Node, next: Node): number[] {
+export function originsOf(
+  { equivalence, budget }: Pick<Merge, "equivalence" | "budget">,
+  old: Node,
+  next: Node,
+): number[] {
   const [before, after] = [new Placed(equivalence, old), new Placed(equivalence, next)]
   const { matchOf } = compareTrees(before, after, budget)
   const indexes = new Map<Placed | undefined, number>(before.children.map((block, index) => [block, index]))
@@ -18,7 +22,7 @@ function originsOf({ equivalence, budget }: Merge, old: Node, next: Node): numbe
 }
 
 /** A table whose rows are the columns. A column is known by a heading that each table has once, or else by all its text. */
-function turned(table: Node, other: Node): Node {
+export function turned(table: Node, other: Node): Node {
   const header = table.child(0)
   const isOnceIn = ({ children }: Node, text: string): boolean =>
     children.filter((cell) => textOf(cell) === text).length === 1

@@ -98,6 +98,8 @@ export function previews(renderers: Readonly<Record<string, Renderer>>, options:
   }
 
   const plugin: Plugin<boolean> = new Plugin<boolean>({
+    // A review finds it here, for the images that it shows as removed.
+    resolveUrl,
     state: {
       init: () => false,
       apply: (tr, isAwake, before) =>

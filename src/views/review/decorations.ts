@@ -1,21 +1,30 @@
 // How a change shows: new content in `ins`, the original in `del`, and its buttons at its end.
 
 import { DOMSerializer, type Fragment, type Node } from "prosemirror-model"
-import { type Command, Selection } from "prosemirror-state"
-import { Decoration, type EditorView } from "prosemirror-view"
-import { button, element } from "../dom.ts"
-import type { Pending, Reversal } from "./change.ts"
-import { roleAt } from "./columns.ts"
-import { type Describing, describe, noteOn } from "./words.ts"
+import { Selection } from "prosemirror-state"
+import { Decoration, type DecorationAttrs, type DecorationSet, type EditorView } from "prosemirror-view"
+import { wordsIn } from "../../compare/tokens.ts"
+import { isSafeUrl } from "../../grammar/urls.ts"
+import type { Range } from "../../host/steps.ts"
+import type { Reversal } from "../../review/reversal.ts"
+import type { Pending } from "../../review/state.ts"
+import { roleAt } from "../../review/ties.ts"
+import type { Describing } from "../../review/words.ts"
+import { element } from "../dom.ts"
+import { controlsOf, type Keys } from "./controls.ts"
 
 export interface Showing extends Describing {
-  decide(change: Pending, isAccepted: boolean): Command
+  keys: Keys
+  resolveUrl?: ((url: string) => string) | undefined
 }
 
 const ACTIVE = "script, style, link, iframe, object, embed, video, audio, form, button, select, textarea"
 
+const ADDED = { nodeName: "ins", class: "markdown-added" }
+const CHANGED = { class: "markdown-changed" }
+
 /** The content as its schema shows it, with nothing that acts. It is built in a document that loads nothing. */
-function inertCopy(view: EditorView, content: Fragment): globalThis.Node {
+function inertCopy(view: EditorView, content: Fragment, own: Showing["resolveUrl"]): globalThis.Node {
   const { ownerDocument: document } = element(view, "template", {}).content
   const copy = DOMSerializer.fromSchema(view.state.schema).serializeFragment(content, { document })
   for (const active of copy.querySelectorAll(ACTIVE)) active.replaceWith(active.getAttribute("src") ?? "")
@@ -24,46 +33,38 @@ function inertCopy(view: EditorView, content: Fragment): globalThis.Node {
       if (/^(?:on|href$|id$|contenteditable$|tabindex$)/.test(name)) one.removeAttribute(name)
     if (one.localName === "input") one.setAttribute("disabled", "")
   }
+  const resolveUrl = own ?? view.state.plugins.find(({ spec }) => spec.resolveUrl)?.spec.resolveUrl
+  for (const image of resolveUrl ? copy.querySelectorAll("img[src]") : []) {
+    const src = image.getAttribute("src") ?? ""
+    if (isSafeUrl(src, "image")) image.setAttribute("src", resolveUrl(src))
+  }
   return copy
 }
 
-function controls(showing: Showing, change: Pending, view: EditorView): HTMLElement {
-  const { words, decide } = showing
-  const note = noteOn(showing, change)
-  const buttons = [true, false].map((isAccepted) => {
-    const label = isAccepted ? words.accept : words.reject
-    const onClick = (): unknown => view.editable && decide(change, isAccepted)(view.state, view.dispatch, view)
-    // The keys reach each change, so a long review does not fill the tab order.
-    const own = Object.assign(button(view, "", onClick), { ariaLabel: label, title: label, tabIndex: -1 })
-    own.dataset.action = isAccepted ? "accept" : "reject"
-    return own
-  })
-  const shown = note ? [element(view, "small", {}, note)] : []
-  return element(
-    view,
-    "span",
-    { className: "markdown-change", role: "group", ariaLabel: describe(showing, change) },
-    ...shown,
-    ...buttons,
-  )
-}
+/** `paint` in its spec lets a key cut it. */
+const painted = ({ from, to }: Range, paint: DecorationAttrs): Decoration[] =>
+  from < to ? [Decoration.inline(from, to, paint, { paint })] : []
 
-function additions(doc: Node, { kind, from, to }: Reversal): Decoration[] {
-  if (kind === "addMark" || kind === "removeMark") return [Decoration.inline(from, to, { class: "markdown-changed" })]
-  const found: Decoration[] = []
+/** The parts of a range between some others in it. */
+const between = ({ from, to }: Range, cuts: readonly Range[]): Range[] =>
+  [...cuts, { from: to }].map((cut, index) => ({ from: cuts[index - 1]?.to ?? from, to: cut.from }))
+
+function additions(doc: Node, reversal: Reversal): Decoration[] {
+  const { kind, from, to, kept = [], isMoved } = reversal
+  if (kind === "addMark" || kind === "removeMark") return painted(reversal, CHANGED)
+  const blocks: Decoration[] = []
   doc.nodesBetween(from, to, (node, pos) => {
-    const isCovered = node.isBlock && from <= pos && pos + node.nodeSize <= to
-    if (isCovered)
-      found.push(
-        Decoration.node(pos, pos + node.nodeSize, {
-          class: kind === "replace" ? "markdown-added" : "markdown-changed",
-        }),
-      )
+    const end = pos + node.nodeSize
+    const isCovered = node.isBlock && from <= pos && end <= to
+    const isNew = kind === "replace" && !isMoved && !kept.some((own) => pos < own.to && own.from < end)
+    if (isCovered) blocks.push(Decoration.node(pos, end, isNew ? { class: ADDED.class } : CHANGED, { isNew }))
     return !isCovered
   })
-  return kind === "replace" && from < to
-    ? [...found, Decoration.inline(from, to, { nodeName: "ins", class: "markdown-added" })]
-    : found
+  if (kind !== "replace") return blocks
+  const hasWords = (range: Range): boolean => wordsIn(doc.textBetween(range.from, range.to, " ")).length > 0
+  const news = kept.length > 0 ? between(reversal, kept).filter(hasWords) : [reversal]
+  const frame = isMoved && blocks.length === 0 ? painted(reversal, CHANGED) : blocks
+  return [...frame, ...news.flatMap((range) => painted(range, ADDED))]
 }
 
 /** Buttons stand in text, since lists and tables hold nothing else. A changed node has them after its first line. */
@@ -76,45 +77,59 @@ function placeOfControls(doc: Node, { kind, from, to }: Reversal): number | unde
 }
 
 export function decorationsOf(showing: Showing, change: Pending): Decoration[] {
-  const { doc } = showing
-  const { id, reversals } = change
+  const { doc, keys, resolveUrl } = showing
+  const { id, reversals, signature } = change
   // A column has its buttons in its header.
   const anchor = (roleAt(doc, change.from) === "row" ? reversals[0] : reversals.at(-1)) as Reversal
   const place = placeOfControls(doc, anchor)
-  const spec = { stopEvent: () => true, ignoreSelection: true, marks: [] }
+  const controls = (view: EditorView): HTMLElement => controlsOf(view, showing, keys, change)
+  const widget = (pos: number, render: (view: EditorView) => HTMLElement, name: string, side: number): Decoration =>
+    Decoration.widget(pos, render, {
+      stopEvent: () => true,
+      ignoreSelection: true,
+      marks: [],
+      key: `${name} ${id} ${signature}`,
+      side,
+    })
 
   function removal(reversal: Reversal, index: number): Decoration[] {
     if (reversal.kind !== "replace" || reversal.content.size === 0) return []
+    const { from, to, content } = reversal
     function render(view: EditorView): HTMLElement {
-      const dom = element(
-        view,
-        "del",
-        { className: "markdown-removed" },
-        inertCopy(view, (reversal as Reversal & { content: Fragment }).content),
-      )
-      dom.dataset.level = doc.resolve(reversal.from).parent.inlineContent ? "inline" : "block"
+      const dom = element(view, "del", { className: "markdown-removed" }, inertCopy(view, content, resolveUrl))
+      dom.dataset.level = doc.resolve(from).parent.inlineContent ? "inline" : "block"
+      dom.dataset.change = String(id)
       const last = [...dom.querySelectorAll("p, h1, h2, h3, h4, h5, h6, pre")].at(-1) ?? dom
-      if (reversal === anchor && place === undefined) last.append(controls(showing, change, view))
+      if (reversal === anchor && place === undefined) last.append(controls(view))
       return dom
     }
-    return [
-      Decoration.widget(reversal.from, render, {
-        ...spec,
-        key: `removed ${id} ${index}`,
-        side: reversal.from < reversal.to ? 1 : -2,
-      }),
-    ]
+    return [widget(from, render, `removed ${index}`, from < to ? 1 : -2)]
   }
 
-  const buttons =
-    place === undefined
-      ? []
-      : [
-          Decoration.widget(place, (view) => controls(showing, change, view), {
-            ...spec,
-            key: `change ${id}`,
-            side: -1,
-          }),
-        ]
-  return [...reversals.flatMap((one, index) => [...removal(one, index), ...additions(doc, one)]), ...buttons]
+  return [
+    ...reversals.flatMap((one, index) => [...removal(one, index), ...additions(doc, one)]),
+    ...(place === undefined ? [] : [widget(place, controls, "change", -1)]),
+  ]
+}
+
+/** What the person has typed is not painted, and neither is a new block that has it. */
+export function withoutTyped(decorations: DecorationSet, doc: Node, typed: Range): DecorationSet {
+  const around = decorations
+    .find(typed.from, typed.to, ({ paint, isNew }) => paint || isNew)
+    .filter(({ from, to }) => typed.from < typed.to && from < typed.to && typed.from < to)
+  if (around.length === 0) return decorations
+  const rest = around.flatMap((own) =>
+    own.spec.paint ? between(own, [typed]).flatMap((range) => painted(range, own.spec.paint)) : [],
+  )
+  return decorations.remove(around).add(doc, rest)
+}
+
+/** The change at the caret stands out. */
+export function withCurrent(decorations: DecorationSet, doc: Node, change: Pending | undefined): DecorationSet {
+  const olds = decorations.find(undefined, undefined, ({ isCurrent }) => isCurrent)
+  const paint = { class: "markdown-current" }
+  const news = (change?.places ?? [])
+    .filter(({ from, to }) => from < to)
+    .map(({ from, to }) => Decoration.inline(from, to, paint, { isCurrent: true, paint }))
+  return decorations.remove(olds).add(doc, news)
 }

@@ -1,38 +1,24 @@
-import { closeHistory } from "prosemirror-history"
 import { keydownHandler } from "prosemirror-keymap"
-import type { Node } from "prosemirror-model"
-import { type EditorState, Plugin, type PluginView, type Transaction } from "prosemirror-state"
-import { Mapping } from "prosemirror-transform"
-import { DecorationSet, type EditorView } from "prosemirror-view"
-import { isUndoOrRedo, replacesAll } from "../../host/history.ts"
-import { isProposal } from "../../host/proposal.ts"
+import { type Command, type EditorState, Plugin, type Transaction } from "prosemirror-state"
+import { DecorationSet } from "prosemirror-view"
+import { exactMapping } from "../../compare/between.ts"
 import { findRoles, type Names } from "../../host/roles.ts"
-import { closeYjsHistory } from "../../host/yjs.ts"
-import { element } from "../dom.ts"
-import { exactMapping } from "../follow.ts"
-import { bindings } from "../keys.ts"
 import {
   acceptChange,
-  changeAtCaret,
+  changeAt,
   nextChange,
-  noteOf,
   previousChange,
-  type Review,
+  type ReviewState,
   rejectChange,
   reviewKey,
-} from "./commands.ts"
-import { decorationsOf, type Showing } from "./decorations.ts"
-import {
-  afterEdits,
-  afterProposal,
-  afterRejection,
-  afterUndo,
-  type Changes,
-  mapAll,
-  NO_CHANGES,
-  withUndeleted,
-} from "./state.ts"
-import { describe, WORDS, type Words } from "./words.ts"
+} from "../../review/commands.ts"
+import { recordShift, yjsHistoryView } from "../../review/history.ts"
+import { type SharedMap, sharingView } from "../../review/shared.ts"
+import { emptyReview, keyIn, type Review, reviewAfter, upToDate } from "../../review/state.ts"
+import { WORDS, type Words } from "../../review/words.ts"
+import { bindings } from "../keys.ts"
+import { controlsView } from "./controls.ts"
+import { decorationsOf, type Showing, withCurrent, withoutTyped } from "./decorations.ts"
 
 const KEYS = { next: "F8", previous: "Shift-F8", accept: "Mod-Shift-Enter", reject: "Mod-Shift-Backspace" }
 
@@ -42,129 +28,85 @@ export interface ReviewOptions {
   words?: Partial<Words>
   /** The schema's own names for Markdown's roles. */
   names?: Names
+  /** The address to show for a removed image. Default: the function that `previews` was given. */
+  resolveUrl?(url: string): string
+  /** A `Y.Map` of the editor's Yjs document. Every peer that is given it sees and decides the same changes. */
+  shared?: SharedMap
 }
 
-type Setup = Omit<Showing, "doc">
-
-/** This many edits wait to be mapped through, if nobody asks for the review. */
-const MAX_WAITING = 100
-
-interface LazyReview {
-  setup: Setup
-  current(): Review
-  /** The review that was last worked out, and the transactions' maps since. */
-  behind?: { review: Review; before: Node; maps: Mapping["maps"] }
+interface Shown extends ReviewState {
+  describing: Omit<Showing, "doc">
+  decorations: DecorationSet
+  /** The id of the change at the caret. */
+  current?: number | undefined
 }
 
-function shown(setup: Setup, changes: Changes, doc: Node): Review {
-  const decorations = DecorationSet.create(
-    doc,
-    changes.pending.flatMap((change) => decorationsOf({ ...setup, doc }, change)),
-  )
-  return { ...changes, decorations, describe: (change, own) => describe({ ...setup, doc: own }, change) }
-}
-
-function lazily(setup: Setup, work: () => Review, behind?: LazyReview["behind"]): LazyReview {
-  let review: Review | undefined
-  const lazy: LazyReview = {
-    setup,
-    behind,
-    current() {
-      review ??= work()
-      lazy.behind = undefined
-      return review
-    },
-  }
-  return lazy
-}
-
-function afterEdit(previous: LazyReview, tr: Transaction): LazyReview {
-  const { setup, behind } = previous
-  const {
-    review,
-    before,
-    maps: earlier,
-  } = behind && behind.maps.length < MAX_WAITING ? behind : { review: previous.current(), before: tr.before, maps: [] }
-  // A peer's undo cannot be told from its other edits.
-  const mayUndelete = review.deleted.length > 0 && replacesAll(tr) && tr.doc.content.size > tr.before.content.size + 1
-  if (review.pending.length === 0 && !mayUndelete) return previous
+function decorationsAfter(shown: Shown, review: Review, tr: Transaction): DecorationSet {
   const { doc } = tr
-  const maps = [...earlier, ...exactMapping(tr).maps]
-  function work(): Review {
-    const mapping = new Mapping(maps)
-    const moved = afterEdits(review, before, mapping, doc)
-    const changes = mayUndelete ? withUndeleted(moved, doc) : moved
-    let isIntact = [moved, changes].every(({ pending }) => pending.length === review.pending.length)
-    const onRemove = (): void => {
-      isIntact = false
-    }
-    const decorations = review.decorations.map(mapping, doc, { onRemove })
-    return isIntact ? { ...review, ...changes, decorations } : shown(setup, changes, doc)
+  if (review === shown.review) return shown.decorations
+  if (review.derivedFrom === doc) {
+    const all = review.changes.flatMap((change) => decorationsOf({ ...shown.describing, doc }, change))
+    return DecorationSet.create(doc, all)
   }
-  return lazily(setup, work, { review, before, maps })
-}
-
-function apply(tr: Transaction, previous: LazyReview, before: EditorState): LazyReview {
-  const { accepted = [], rejected = [] } = noteOf(tr)
-  const isUndo = tr.docChanged && isUndoOrRedo(tr, before)
-  const decided = new Set([...accepted, ...rejected].map(({ id }) => id))
-  if (decided.size === 0 && !(tr.docChanged && (isProposal(tr) || isUndo)))
-    return tr.docChanged ? afterEdit(previous, tr) : previous
-  const review = previous.current()
-  if (isUndo && review.pending.length + review.dormant.length + review.deleted.length === 0) return previous
-  const pending = review.pending.filter(({ id }) => !decided.has(id))
-  const left = rejected.length > 0 ? afterRejection(review, pending, rejected, tr) : { ...review, pending }
   const mapping = exactMapping(tr)
-  const moved = (): Changes => ({ ...left, pending: mapAll(pending, mapping, tr.doc) })
-  const changes = isUndo
-    ? withUndeleted(afterUndo(left, tr, mapping), tr.doc)
-    : isProposal(tr)
-      ? afterProposal(left, tr, mapping)
-      : moved()
-  const { setup } = previous
-  const { doc } = tr
-  return lazily(setup, () => shown(setup, changes, doc))
+  const typed = keyIn(mapping) ?? []
+  return typed.reduce((own, range) => withoutTyped(own, doc, range), shown.decorations.map(mapping, doc))
 }
 
-/** Tells a screen reader of the change that the caret has come to. */
-function announcer(view: EditorView): PluginView {
-  const status = element(view, "div", { role: "status" })
-  status.style.cssText = "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%)"
-  return {
-    update({ state, dom }, before) {
-      if (state.doc !== before.doc || state.selection === before.selection) return
-      const change = changeAtCaret(state)
-      const text = (change && reviewKey.getState(state)?.current().describe(change, state.doc)) ?? ""
-      if (!status.isConnected) dom.after(status)
-      if (status.textContent !== text) status.textContent = text
-    },
-    destroy: () => status.remove(),
-  }
+function apply(tr: Transaction, shown: Shown): Shown {
+  const moved = reviewAfter(shown.review, tr)
+  // Keys only move a change, although they may have ended it. That shows once the caret leaves it.
+  const hasLeft = !tr.docChanged && shown.current && changeAt(moved.changes, tr.selection)?.id !== shown.current
+  const review = hasLeft ? upToDate(moved, tr.doc) : moved
+  const decorations = decorationsAfter(shown, review, tr)
+  const change = changeAt(review.changes, tr.selection)
+  const isMarked = change?.id === shown.current && (review === shown.review || review.derivedFrom !== tr.doc)
+  if (isMarked) return review === shown.review ? shown : { ...shown, review, decorations }
+  return { ...shown, review, decorations: withCurrent(decorations, tr.doc, change), current: change?.id }
 }
+
+/** The browser would take a key that is passed on, and Ctrl+Shift+Backspace deletes the line there. */
+const asKey =
+  (command: Command, then?: Command): Command =>
+  (state, dispatch, view) => {
+    const wasAtChange = changeAt(reviewKey.getState(state)?.review.changes ?? [], state.selection)
+    const isDone = command(state, dispatch, view)
+    if (view && (isDone || !wasAtChange)) then?.(view.state, dispatch, view)
+    return true
+  }
 
 /** Shows the changes of proposed transactions, each with buttons to accept and to reject it. */
 export function review(options: ReviewOptions = {}): Plugin {
+  const { shared, resolveUrl } = options
   const words = { ...WORDS, ...options.words }
-  const decide: Setup["decide"] = (change, isAccepted) => (isAccepted ? acceptChange : rejectChange)(change)
-  const commands = { next: nextChange, previous: previousChange, accept: acceptChange(), reject: rejectChange() }
-  return new Plugin<LazyReview>({
+  const keys = { accept: options.keys?.accept ?? KEYS.accept, reject: options.keys?.reject ?? KEYS.reject }
+  const commands = {
+    next: asKey(nextChange),
+    previous: asKey(previousChange),
+    accept: asKey(acceptChange(), nextChange),
+    reject: asKey(rejectChange(), nextChange),
+  }
+  function init(_config: unknown, { schema, doc }: EditorState): Shown {
+    const describing = { roles: findRoles(schema, options), words, keys, resolveUrl }
+    return { review: emptyReview(doc), describing, decorations: DecorationSet.empty }
+  }
+  return new Plugin<Shown>({
     key: reviewKey,
-    state: {
-      init(_config, { schema, doc }) {
-        const setup = { roles: findRoles(schema, options), words, decide }
-        return lazily(setup, () => shown(setup, NO_CHANGES, doc))
-      },
-      apply,
+    state: { init, apply },
+    appendTransaction: recordShift,
+    view(view) {
+      const parts = [controlsView(view, words, keys), yjsHistoryView(view), shared && sharingView(view, shared)]
+      return {
+        update(...args) {
+          for (const part of parts) part?.update?.(...args)
+        },
+        destroy() {
+          for (const part of parts) part?.destroy?.()
+        },
+      }
     },
-    // What is typed after a rejection is an undo step of its own.
-    appendTransaction(all, _before, state) {
-      if (!all.some((tr) => noteOf(tr).rejected)) return null
-      queueMicrotask(() => closeYjsHistory(state))
-      return closeHistory(state.tr)
-    },
-    view: announcer,
     props: {
-      decorations: (state) => reviewKey.getState(state)?.current().decorations,
+      decorations: (state) => (reviewKey.getState(state) as Shown | undefined)?.decorations,
       handleKeyDown: keydownHandler(bindings(commands, KEYS, options.keys)),
     },
   })

@@ -1,14 +1,14 @@
-// The changes in one text block, as a reader would count them. An update finds the fewest characters, which is confetti:
+// The changes in one text block, as a reader would count them. An update finds the fewest characters, which are too many decisions:
 //
-//   an update   [We→They] meet [on→at] the [old→north] gate[→s].
-//   a reader    [We meet on the old gate→They meet at the north gates].
+//   an update   [We→They] meet [on→at] the [old→north] gate[→s].     four edits
+//   a reader    [We→They] meet [on→at] the [old gate→north gates].   one change
 
-import type { Mark, Node } from "prosemirror-model"
-import { isUnspaced, isWord } from "../../grammar/characters.ts"
-import { positionText } from "../../host/position-text.ts"
-import { commonMarks } from "../../host/structure.ts"
-import type { Edit } from "../../update/edits.ts"
-import type { Range, Reversal } from "./change.ts"
+import type { Node } from "prosemirror-model"
+import { wordsIn } from "../compare/tokens.ts"
+import { isUnspaced, isWord } from "../grammar/characters.ts"
+import { positionText } from "../host/position-text.ts"
+import type { Range } from "../host/steps.ts"
+import type { Edit } from "../update/edits.ts"
 
 /** Offsets in the block as it is, and in the original. */
 interface Phrase extends Range {
@@ -35,34 +35,34 @@ function asWholeWords(phrases: readonly Phrase[], text: string, old: string): Ph
   })
 }
 
-/** Two are one if no word parts them, or less than either has. */
-function withShortGapsClosed(phrases: readonly Phrase[], text: string): Phrase[] {
-  const found: Phrase[] = []
-  function areOne(first: Phrase, second: Phrase): boolean {
-    const gap = text.slice(first.to, Math.max(first.to, second.from))
-    return (
-      !SENTENCE_END.test(gap) && (!/[\p{L}\p{N}]/u.test(gap) || gap.length < Math.min(sizeOf(first), sizeOf(second)))
-    )
+const hullOf = (phrases: readonly Phrase[]): Phrase => joined(phrases[0] as Phrase, phrases.at(-1) as Phrase)
+
+/** Neighbours in one sentence are one group if `areOne` says so, given the text between them. */
+function grouped(
+  phrases: readonly Phrase[],
+  text: string,
+  areOne: (gap: string, first: Phrase, second: Phrase) => boolean,
+): Phrase[][] {
+  const groups: Phrase[][] = []
+  function follows(above: Phrase[] | undefined, group: Phrase[]): boolean {
+    const [first, second] = [above && hullOf(above), hullOf(group)]
+    const gap = first ? text.slice(first.to, Math.max(first.to, second.from)) : ""
+    return first !== undefined && !SENTENCE_END.test(gap) && areOne(gap, first, second)
   }
-  for (let phrase of phrases) {
-    for (let last = found.at(-1); last && areOne(last, phrase); last = found.at(-1))
-      phrase = joined(found.pop() as Phrase, phrase)
-    found.push(phrase)
+  for (const phrase of phrases) {
+    let group = [phrase]
+    while (follows(groups.at(-1), group)) group = [...(groups.pop() as Phrase[]), ...group]
+    groups.push(group)
   }
-  return found
+  return groups
 }
 
-function withSentencesJoined(phrases: readonly Phrase[], text: string): Phrase[] {
-  const sentences: Phrase[][] = []
-  for (const [index, phrase] of phrases.entries()) {
-    const previous = phrases[index - 1]
-    if (previous && !SENTENCE_END.test(text.slice(previous.to, phrase.from))) sentences.at(-1)?.push(phrase)
-    else sentences.push([phrase])
-  }
-  return sentences.flatMap((own) => {
-    const whole = joined(own[0] as Phrase, own.at(-1) as Phrase)
-    const changed = own.reduce((sum, phrase) => sum + sizeOf(phrase), 0)
-    return own.length > 2 && changed >= REWRITTEN * sizeOf(whole) ? [whole] : own
+/** Phrases with less text between them than either has are one change, and so is a rewritten sentence. */
+function changesOf(phrases: readonly Phrase[], text: string): Phrase[][] {
+  return grouped(phrases, text, () => true).flatMap((sentence) => {
+    const groups = grouped(sentence, text, (gap, first, second) => gap.length < Math.min(sizeOf(first), sizeOf(second)))
+    const changed = groups.reduce((sum, group) => sum + sizeOf(hullOf(group)), 0)
+    return groups.length > 2 && changed >= REWRITTEN * sizeOf(hullOf(sentence)) ? [sentence] : groups
   })
 }
 
@@ -78,13 +78,9 @@ function withoutCommonSpaces(phrase: Phrase, block: Node, original: Node): Phras
   return { from, to, oldFrom, oldTo }
 }
 
-/** The marks that all of some inline content has. */
-export const marksAcross = (parent: Node, from: number, to: number): readonly Mark[] =>
-  commonMarks(parent.slice(from, to).content.content.map(({ marks }) => marks))
-
 /** The edits of marks, less where a phrase has all of the original, in groups that overlap. A new address is one group. */
-function markGroups(edits: readonly Edit[], phrases: readonly Range[]): Reversal[][] {
-  const groups: Reversal[][] = []
+function markGroups(edits: readonly Edit[], phrases: readonly Range[]): Edit[][] {
+  const groups: Edit[][] = []
   let end = -1
   for (const edit of [...edits].sort((a, b) => a.from - b.from)) {
     const cuts = phrases.filter(({ from, to }) => from < edit.to && edit.from < to)
@@ -101,7 +97,7 @@ function markGroups(edits: readonly Edit[], phrases: readonly Range[]): Reversal
 }
 
 /** `edits` turn the block, whose content starts at `start`, into the original. */
-export function changesInText(block: Node, start: number, original: Node, edits: readonly Edit[]): Reversal[][] {
+export function changesInText(block: Node, start: number, original: Node, edits: readonly Edit[]): Edit[][] {
   const [text, old] = [positionText(block), positionText(original)]
   let shift = 0
   const smallest = edits.flatMap((edit): Phrase[] => {
@@ -111,23 +107,14 @@ export function changesInText(block: Node, start: number, original: Node, edits:
     shift += edit.content.size - (to - from)
     return [{ from, to, oldFrom, oldTo: to + shift }]
   })
-  function reversalOf(phrase: Phrase): Reversal {
+  function reversalOf(phrase: Phrase): Edit {
     const { from, to, oldFrom, oldTo } = withoutCommonSpaces(phrase, block, original)
-    const range = { from: start + from, to: start + to }
-    const added = oldFrom === oldTo ? text.slice(from, to) : ""
-    const [before, margins] = [added.length - added.trimStart().length, added.length - added.trim().length]
-    const words = { from: range.from + before, to: range.to - (margins - before), margins }
-    return {
-      kind: "replace",
-      ...range,
-      content: original.content.cut(oldFrom, oldTo),
-      marks: marksAcross(block, from, to),
-      text: margins > 0 && added.trim() ? words : undefined,
-    }
+    return { kind: "replace", from: start + from, to: start + to, content: original.content.cut(oldFrom, oldTo) }
   }
-  const phrases = withSentencesJoined(withShortGapsClosed(asWholeWords(smallest, text, old), text), text)
+  // A word that stays may be the person's, so no phrase takes one in.
+  const phrases = grouped(asWholeWords(smallest, text, old), text, (gap) => wordsIn(gap).length === 0).map(hullOf)
   return [
-    ...phrases.map((phrase) => [reversalOf(phrase)]),
+    ...changesOf(phrases, text).map((change) => change.map(reversalOf)),
     ...markGroups(
       edits.filter(({ kind }) => kind !== "replace"),
       phrases.map(({ from, to }) => ({ from: start + from, to: start + to })),

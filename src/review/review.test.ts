@@ -1,11 +1,20 @@
 import { closeHistory } from "prosemirror-history"
 import { addColumnBefore, addRowAfter, deleteColumn } from "prosemirror-tables"
 import { expect, test, vi } from "vitest"
-import { markdown } from "../../../test/documents.ts"
-import { openEditor } from "../../../test/editor.ts"
-import { positionOf } from "../../../test/edits.ts"
-import { cut, streamed } from "../../../test/streams.ts"
-import { acceptAll, acceptChange, changesIn, nextChange, propose, rejectAll, rejectChange, review } from "../index.ts"
+import { markdown } from "../../test/documents.ts"
+import { openEditor } from "../../test/editor.ts"
+import { positionOf } from "../../test/edits.ts"
+import { cut, streamed } from "../../test/streams.ts"
+import {
+  acceptAll,
+  acceptChange,
+  changesIn,
+  nextChange,
+  propose,
+  rejectAll,
+  rejectChange,
+  review,
+} from "../views/index.ts"
 
 function reviewing(source, ...texts) {
   const view = openEditor(source, { more: [review()] })
@@ -61,7 +70,7 @@ test("a whole stream is compared with the selection", async () => {
 
 test.each([
   ["an oak here", "an elm here", "elm", " mine", "an oak mine here"],
-  ["an oak here", "an elm here", "el", "X", "an oak here"],
+  ["an oak here", "an elm here", "el", "X", "an elXm here"],
   ["a", "a\n\nnew", "new", "{Enter}mine", "a\n\nmine"],
   ["- a", "- a\n- new", "new", " mine", "- a\n- mine"],
   ["# a b", "## a b", "a", "X", "# aX b"],
@@ -171,11 +180,12 @@ test("while a stream runs, changes in other blocks are accepted, and a proposal 
   expect(view.save()).toBe("An elm.\n\nSo. We meet today.")
 })
 
-test("a stream that replaces nothing can be accepted while it runs", async () => {
+test("rejecting a running stream's text stops it", async () => {
   const view = reviewing("An oak‸")
-  await streamAround(view, [" stands", " here"], () => view.run(acceptAll))
-  view.run(rejectAll)
-  expect(view.save()).toBe("An oak stands")
+  await streamAround(view, [" stands", " here"], () => {
+    expect([view.run(acceptAll), view.run(rejectAll)]).toEqual([false, true])
+  })
+  expect([view.save(), view.said()]).toEqual(["An oak", []])
 })
 
 test("a stream can be accepted as soon as it is aborted", async () => {

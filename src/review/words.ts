@@ -1,9 +1,10 @@
 // What a change says of itself.
 
 import type { Attrs, Mark, Node, NodeType } from "prosemirror-model"
-import type { Roles } from "../../host/roles.ts"
-import { visibleText } from "../../host/structure.ts"
-import type { Pending, Reversal } from "./change.ts"
+import type { Roles } from "../host/roles.ts"
+import { visibleText } from "../host/structure.ts"
+import type { Reversal } from "./reversal.ts"
+import type { Pending } from "./state.ts"
 
 const NAMES: Record<string, string> = {
   href: "address",
@@ -24,6 +25,7 @@ export const WORDS = {
   replaced: (old: string, next: string): string => `${old} → ${next}`,
   split: "split here",
   joined: "joined here",
+  moved: "moved",
   /** The name of a role, a type or an attribute. */
   name: (name: string): string => NAMES[name] ?? name.replace(/_|(?=[A-Z])/g, " ").toLowerCase(),
   value: (value: unknown): string => (value === true ? "yes" : value === false ? "no" : String(value ?? "") || "none"),
@@ -87,6 +89,10 @@ function nodeNotes(describing: Describing, reversal: Reversal): string[] {
     ]
   }
   if (reversal.kind !== "replace") return []
+  if (reversal.isMoved) return [words.moved]
+  const { firstChild } = reversal.content
+  if (reversal.kept?.length && firstChild?.isBlock && node && node.type !== firstChild.type)
+    return [retyped(firstChild.type, node.type)]
   const old = reversal.content.childCount === 1 ? reversal.content.child(0) : undefined
   const next = node?.nodeSize === reversal.to - reversal.from ? node : undefined
   if (old?.isLeaf && !old.isText && next?.type === old.type) return attrChanges(describing, old.attrs, next.attrs)
@@ -113,15 +119,22 @@ export function describe(describing: Describing, change: Pending): string {
   const { words, doc } = describing
   const replacements = change.reversals.flatMap((one) => (one.kind === "replace" ? one : []))
   const quoted = (parts: string[]): string => {
-    const text = parts.join(" ").trim()
+    const text = parts.join("").replace(/ +/g, " ").trim()
     return text && `“${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text}”`
   }
-  const old = quoted(replacements.map(({ content }) => content.textBetween(0, content.size, " ")))
-  const next = quoted(
-    replacements.map((one) => one.text ?? one).map(({ from, to }) => doc.textBetween(from, Math.max(from, to), " ")),
-  )
+  // The words between two replacements in a sentence are read out with them.
+  const gaps = replacements.map(({ from, to, content }, index) => {
+    const last = replacements[index - 1]
+    const isPhrase = last && last.from < last.to && from < to && last.content.size * content.size > 0
+    return isPhrase && doc.resolve(from).parent.inlineContent && doc.resolve(from).sameParent(doc.resolve(last.to))
+      ? doc.textBetween(last.to, from)
+      : " "
+  })
+  const old = quoted(replacements.map(({ content }, index) => gaps[index] + content.textBetween(0, content.size, " ")))
+  const next = quoted(replacements.map(({ from, to }, index) => gaps[index] + doc.textBetween(from, to, " ")))
+  const note = noteOn(describing, change)
+  if (old && old === next && note) return note === words.moved ? `${note} ${next}` : note
   return (
-    [old && words.removed(old), next && words.added(next), noteOn(describing, change)].filter(Boolean).join(", ") ||
-    words.name("spacing")
+    [old && words.removed(old), next && words.added(next), note].filter(Boolean).join(", ") || words.name("spacing")
   )
 }

@@ -1,0 +1,116 @@
+// Which of the words that a proposal has removed come back, and beside which of its words.
+
+import { countEach } from "../../align/counts.ts"
+import { textOf } from "../../compare/likeness.ts"
+import { wordsIn } from "../../compare/tokens.ts"
+import { keysOf } from "../../compare/words.ts"
+import { obtain } from "../../memo.ts"
+import { gapsIn } from "./links.ts"
+import type { Stages } from "./strands.ts"
+import { anyOf, isSpoken, isStart, type Word, type WordStrand, wordsBeside } from "./words.ts"
+
+/** The removed words that go along with a proposed word: those that it has replaced, and those that followed it. */
+export type Escort = Record<"replaced" | "following", WordStrand[]>
+
+export interface Restored {
+  escorts: Map<WordStrand, Escort>
+  /** The blocks of which the proposal has left nothing, each as its start and its words. */
+  blocks: Word[][]
+  /** The original's words that the current document lacks, and the result has. */
+  returning: Set<WordStrand>
+}
+
+const SENTENCE_END = /\p{Sentence_Terminal}/u
+
+const isRemoved = ({ strand }: Word): boolean => !strand.proposed
+const isAdded = ({ strand }: Word): boolean => !strand.original
+const blockFrom = (start: Word): Word[] => [start, ...wordsBeside(start, "next")]
+
+/** Rows of neighbours in one block. */
+function runsIn(words: readonly Word[]): Word[][] {
+  const runs: Word[][] = []
+  for (const word of words) {
+    const run = runs.at(-1)
+    if (run && run.at(-1) === word.previous) run.push(word)
+    else runs.push([word])
+  }
+  return runs
+}
+
+/** Gives each run of removed words to a proposed word. One for one, an edited word takes the original's place. */
+function escort({ escorts, returning }: Restored, run: Word[]): void {
+  const [before, after] = [run[0]?.previous, run.at(-1)?.next].map((word) => word?.strand.proposed)
+  const added: Word[] = []
+  for (let word = before?.next; word && isAdded(word); word = word.next) added.push(word)
+  // The run starts a block that the proposal has joined to another.
+  const owner = (added[0] ?? before ?? after) as Word
+  const isOneForOne = added.length === run.length
+  for (const [index, { strand }] of run.entries()) {
+    const own = isOneForOne ? (added[index] as Word) : owner
+    const list = obtain(escorts, own.strand, () => ({ replaced: [], following: [] }))
+    list[own === before ? "following" : "replaced"].push(strand)
+    if (!(isOneForOne && own.strand.isEdited && !own.strand.current)) returning.add(strand)
+  }
+}
+
+/** A change goes with the block of the original's that the person has deleted. */
+function dropDeleted({ escorts, returning }: Restored, { original, proposed, current }: Stages<Word[]>): void {
+  const counts = new Map<Word[], Map<string, number>>()
+  const countIn = (words: Word[], key: string): number | undefined =>
+    obtain(counts, words, () =>
+      countEach(words.filter(isStart).flatMap(({ block }) => wordsIn(textOf(block.node)))),
+    ).get(key)
+  // The proposal may only have moved a word out of that block.
+  const isElsewhere = ({ key }: Word): boolean => countIn(original, key) === 1 && countIn(current, key) === 1
+  for (const block of proposed.filter(isStart).map(blockFrom)) {
+    const strands = block.map(({ strand }) => strand)
+    if (strands.some(({ current }) => current) || !block.some((word) => isSpoken(word) && !isAdded(word))) continue
+    for (const { replaced, following } of strands.flatMap((strand) => escorts.get(strand) ?? []))
+      for (const strand of [...replaced, ...following]) if (!isElsewhere(anyOf(strand))) returning.delete(strand)
+  }
+}
+
+/** A rewritten sentence shares some words with the original. If the person deletes it, the original comes back whole. */
+function fillSentences(returning: Set<WordStrand>, words: readonly Word[]): void {
+  let between: WordStrand[] | undefined
+  for (const word of words) {
+    const { strand } = word
+    if (returning.has(strand)) {
+      for (const own of between ?? []) returning.add(own)
+      between = []
+    } else between?.push(strand)
+    if (strand.current || isStart(word) || SENTENCE_END.test(word.key)) between = undefined
+  }
+}
+
+/** Words that the person has put back at their place do not come twice. */
+function dropRetyped(returning: Set<WordStrand>, { original, current }: Stages<Word[]>): void {
+  const isCommon = ({ strand }: Word): unknown => strand.original && strand.current
+  const typed = gapsIn(current, isCommon)
+  const joined = (words: readonly Word[]): string =>
+    ` ${keysOf(words)
+      .map((key) => `<${key}> `)
+      .join("")}`
+  for (const [anchor, gone] of gapsIn(original, isCommon)) {
+    let text = joined(typed.get(anchor)?.filter(isRemoved) ?? [])
+    for (const run of runsIn(gone.filter(({ strand }) => returning.has(strand)))) {
+      if (!text.includes(joined(run))) continue
+      text = text.replace(joined(run), " ")
+      for (const { strand } of run) returning.delete(strand)
+    }
+  }
+}
+
+export function restoredIn(words: Stages<Word[]>): Restored {
+  const restored: Restored = { escorts: new Map(), blocks: [], returning: new Set() }
+  const { blocks, returning } = restored
+  for (const block of words.original.filter(isStart).map(blockFrom)) {
+    if (block.every(isRemoved)) blocks.push(block)
+    else for (const run of runsIn(block.filter(isRemoved))) escort(restored, run)
+  }
+  for (const { strand } of blocks.flat()) returning.add(strand)
+  dropDeleted(restored, words)
+  fillSentences(returning, words.original)
+  dropRetyped(returning, words)
+  return restored
+}

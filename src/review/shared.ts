@@ -1,0 +1,121 @@
+// The snapshots in a `Y.Map`, so that all peers have one review.
+//
+// They are one value, and of two that are set at once Yjs keeps one. So a value counts how many of each peer's it has taken
+// in. A peer that finds its own missing adds their change to the value that has won, and sets that.
+
+import { Fragment, type Node, type Schema } from "prosemirror-model"
+import type { PluginView } from "prosemirror-state"
+import type { EditorView } from "prosemirror-view"
+import { EXACT } from "../compare/equivalence.ts"
+import { MarkdownError } from "../errors.ts"
+import { applyDelta, type Delta } from "../file/deltas.ts"
+import type { FormerText } from "../host/proposal.ts"
+import { streamsIn } from "../stream/running.ts"
+import { snapshotsIn, turnTo } from "./history.ts"
+import { isSettled, type Snapshots, shifted, snapshotsOf } from "./snapshots.ts"
+
+/** What is used of a `Y.Map`. */
+export interface SharedMap {
+  readonly doc: { clientID: number } | null
+  get(key: string): unknown
+  set(key: string, value: unknown): unknown
+  observe(listener: () => void): void
+  unobserve(listener: () => void): void
+}
+
+const KEY = "snapshots"
+const VERSION = 1
+
+/** While a stream runs, its proposals are shared this often, in milliseconds. */
+const STREAM_INTERVAL = 1000
+
+/** A peer keeps this many of its values until another peer has taken them in. */
+const MAX_UNCONFIRMED = 100
+
+interface Stored {
+  version: number
+  counts: Record<number, number>
+  /** The JSON of the original's top-level blocks, and what makes the proposed ones of them. */
+  original: unknown[]
+  proposal: Delta<unknown>
+  text?: string | undefined
+  spelling?: FormerText | undefined
+}
+
+function stored({ original, proposed, text, spelling }: Snapshots, counts: Stored["counts"]): Stored {
+  const jsonOf = (nodes: readonly Node[]): unknown[] => nodes.map((node) => node.toJSON())
+  const proposal = EXACT.differences(original.children, proposed.children).map((one) => ({
+    ...one,
+    lines: jsonOf(proposed.children.slice(one.start, one.end)),
+  }))
+  const value = { version: VERSION, counts, original: jsonOf(original.children), proposal, text, spelling }
+  // Yjs takes only plain objects, which ProseMirror's attributes are not.
+  return JSON.parse(JSON.stringify(value))
+}
+
+function restored(doc: Node, { version, original, proposal, text, spelling }: Stored): Snapshots {
+  if (version !== VERSION)
+    throw new MarkdownError("argument", `The shared review has format ${version}, and this editor reads ${VERSION}`)
+  const nodesOf = (schema: Schema, list: unknown[]): Node[] => list.map((json) => schema.nodeFromJSON(json))
+  const olds = nodesOf(doc.type.schema, original)
+  if (proposal.length === 0) return { ...snapshotsOf(doc), text, spelling }
+  const news = applyDelta(
+    olds,
+    proposal.map((one) => ({ ...one, lines: nodesOf(doc.type.schema, one.lines) })),
+  )
+  return { original: doc.copy(Fragment.from(olds)), proposed: doc.copy(Fragment.from(news)), text, spelling }
+}
+
+/** What a peer knows of the map. It outlasts the plugin's view, which is made anew whenever the list of plugins changes. */
+interface Link {
+  value?: Stored | undefined
+  /** The review's snapshots when they were last the same as the map's. */
+  snapshots: Snapshots
+  /** The snapshots before each value of ours, by its count. */
+  unconfirmed: Map<number, Snapshots>
+}
+
+const links = new WeakMap<EditorView, Link>()
+
+export function sharingView(view: EditorView, map: SharedMap): PluginView {
+  const link: Link = links.get(view) ?? { snapshots: snapshotsOf(view.state.doc), unconfirmed: new Map() }
+  links.set(view, link)
+  let timer: ReturnType<typeof setTimeout> | undefined
+  const client = (): number => map.doc?.clientID ?? 0
+
+  function send(): void {
+    clearTimeout(timer)
+    timer = undefined
+    const snapshots = snapshotsIn(view.state)
+    if (snapshots === link.snapshots || (isSettled(snapshots) && isSettled(link.snapshots))) return
+    const count = (link.value?.counts[client()] ?? 0) + 1
+    link.unconfirmed.set(count, link.snapshots).delete(count - MAX_UNCONFIRMED)
+    link.snapshots = snapshots
+    link.value = stored(snapshots, { ...link.value?.counts, [client()]: count })
+    map.set(KEY, link.value)
+  }
+
+  function receive(): void {
+    const value = map.get(KEY) as Stored | undefined
+    if (view.isDestroyed || !value || value === link.value) return
+    const [own, theirs] = [snapshotsIn(view.state), restored(view.state.doc, value)]
+    const base = link.unconfirmed.get((value.counts[client()] ?? 0) + 1) ?? link.snapshots
+    Object.assign(link, { value, snapshots: theirs, unconfirmed: new Map() })
+    turnTo(view, base === own ? theirs : shifted(theirs, base, own))
+  }
+
+  // The binding may be in the middle of a change, and the view takes no transaction while it is being made.
+  const receiveSoon = (): void => queueMicrotask(receive)
+  map.observe(receiveSoon)
+  receiveSoon()
+  return {
+    update() {
+      if (streamsIn(view).size > 0) timer ??= setTimeout(send, STREAM_INTERVAL)
+      else send()
+    },
+    destroy() {
+      clearTimeout(timer)
+      map.unobserve(receiveSoon)
+    },
+  }
+}
