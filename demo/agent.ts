@@ -47,15 +47,16 @@ const store: Store = {
 
 /** Their version then shows as a change of the person's, which Reject brings back. */
 function onConflict({ theirs }: Conflict): string {
-  say("You both changed one block. Accept takes the agent's version, and Reject yours.")
+  say("You both changed the same words. Accept takes the agent's version, and Reject yours.")
   return theirs
 }
 
-/** Decisions wait for a rewrite to end, since the words that it has not reached yet show as removed. */
+/** An accept waits for a rewrite to end, since the words that it has not reached yet show as removed. */
 function showReview(state: EditorState): void {
   const { length } = changesIn(state)
   byId("agent-count", HTMLElement).textContent = `${length} ${length === 1 ? "change" : "changes"} to review`
-  for (const id of ["agent-accept", "agent-reject"]) byId(id, HTMLButtonElement).disabled = isRewriting || length === 0
+  byId("agent-accept", HTMLButtonElement).disabled = isRewriting || length === 0
+  byId("agent-reject", HTMLButtonElement).disabled = length === 0
   for (const id of ["agent-rewrite", "agent-conflict"]) byId(id, HTMLButtonElement).disabled = isRewriting
   byId("agent-editor", HTMLElement).ariaBusy = String(isRewriting)
 }

@@ -18,7 +18,7 @@ export function createView(state) {
   }
   const view = {
     state,
-    dom: { ownerDocument: globalThis.document },
+    dom: { ownerDocument: globalThis.document, querySelectorAll: () => [] },
     composing: false,
     isDestroyed: false,
     hasFocus: () => false,

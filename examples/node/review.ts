@@ -1,7 +1,7 @@
 import { equal } from "node:assert/strict"
 import { createMarkdown } from "prosemirror-live-markdown"
 import { schema } from "prosemirror-live-markdown/schema"
-import { acceptAll, changesIn, propose, rejectChange, review } from "prosemirror-live-markdown/views"
+import { acceptAll, changesIn, originalOf, propose, rejectChange, review } from "prosemirror-live-markdown/views"
 import { EditorState, type Transaction } from "prosemirror-state"
 
 const markdown = createMarkdown(schema)
@@ -23,4 +23,16 @@ equal(tick?.description, "ticked: no → yes")
 rejectChange(word)(state, dispatch)
 acceptAll(state, dispatch)
 equal(file.save(state.doc), "An __old__ oak.\n\n* [x] prune it\n")
+// #endregion
+
+dispatch(propose(file.receive(state.tr, "An __old__ ash.\n\n* [x] prune it\n")))
+
+// #region reload
+const stored = { original: file.save(originalOf(state)), current: file.save(state.doc) }
+
+// After the reload:
+const reopened = markdown.open(stored.original)
+state = EditorState.create({ doc: reopened.doc, plugins: [...markdown.plugins, review()] })
+dispatch(propose(reopened.receive(state.tr, stored.current, { base: stored.original })))
+equal(changesIn(state)[0]?.description, "removed “oak”, added “ash”")
 // #endregion

@@ -6,7 +6,7 @@ import { markdown } from "../../test/documents.ts"
 import { HISTORIES } from "../../test/histories.ts"
 import { createView, openSaving, sleep } from "../../test/saving.ts"
 import { autosave, saveNow } from "../index.ts"
-import { changesIn, propose, review } from "../views/index.ts"
+import { acceptAll, changesIn, originalOf, propose, review } from "../views/index.ts"
 
 const TEXT = "One.\n\nTwo.\n\nThree.\n"
 const MINE = "One. Mine.\n\nTwo.\n\nThree.\n"
@@ -774,4 +774,18 @@ test("a slow writer's drafts of the last paragraph are no half-written file", as
   }
   expect(disk.text).toMatch(/Mine.*has to move.*Migrate soon/s)
   expect(disk.text).not.toContain("must be")
+})
+
+test("with documentOf: originalOf, the store gets a proposed change once it is accepted", async () => {
+  const disk = createDisk(TEXT)
+  const options = { prepare: propose, documentOf: originalOf, plugins: () => [history(), review()] }
+  const { view, edit } = openSaving(disk, options)
+  disk.put(`Zero.\n\n${TEXT}`)
+  await pass(5000)
+  edit(`Zero.\n\n${MINE}`)
+  await pass(5000)
+  expect([disk.text, changesIn(view.state).length]).toEqual([MINE, 1])
+  acceptAll(view.state, view.dispatch)
+  await pass(5000)
+  expect(disk.text).toBe(`Zero.\n\n${MINE}`)
 })

@@ -66,6 +66,14 @@ export function closeYjsHistory(state: EditorState): void {
   undoManagerOf(state)?.stopCapturing()
 }
 
+/** The binding ends an undo step at each change that stays out of the history. With this, the typing around one is one step. */
+export function besideYjsHistory(state: EditorState, change: () => void): void {
+  const manager = undoManagerOf(state)
+  const lastChange = manager?.lastChange ?? 0
+  change()
+  if (manager) manager.lastChange = lastChange
+}
+
 /** Yjs takes a transaction and what plugins append to it as one change, and looks for `addToHistory` only on the last. */
 export function keepOutOfYjsHistory([tr]: readonly Transaction[], state: EditorState): void {
   const root: Transaction | undefined = tr?.getMeta("appendedTransaction") ?? tr

@@ -10,6 +10,7 @@ import {
   acceptChange,
   changesIn,
   nextChange,
+  originalOf,
   propose,
   rejectAll,
   rejectChange,
@@ -24,6 +25,13 @@ function reviewing(source, ...texts) {
     said: () => changesIn(view.state).map(({ description }) => description),
     after: (text) => view.select(positionOf(view.state.doc, text) + text.length),
   })
+}
+
+const REJECT_KEY = {
+  key: "Backspace",
+  keyCode: 8,
+  shiftKey: true,
+  [/Mac/.test(globalThis.navigator?.platform) ? "metaKey" : "ctrlKey"]: true,
 }
 
 const TABLE = "| a | b |\n| --- | --- |\n| c | d |"
@@ -251,4 +259,88 @@ test("a rejected block gets its spelling back, beside one that is accepted", () 
   view.dispatch(propose(file.receive(view.state.tr, "an oak\n\nan _ash_\n\n~~~\na\n~~~\n\nend\n")))
   view.run(rejectChange(changesIn(view.state)[0]))
   expect(file.save(view.state.doc)).toBe(source.replace("elm", "_ash_"))
+})
+
+test.each([
+  ["a block", "One oak.\n\nTwo elms.\n\nThree firs.", "Two elms.\n\nThree firs.\n\nOne oak.", "moved “One oak.”"],
+  [
+    "a sentence",
+    "We dig the bed. It rains a lot today.\n\nThey sow the peas in May.",
+    "It rains a lot today.\n\nThey sow the peas in May. We dig the bed.",
+    "moved “We dig the bed.”",
+  ],
+])("the move of %s is one change", (_name, source, text, expected) => {
+  expect(reviewing(source, text).said()).toEqual([expected])
+})
+
+test("the keys decide, go on to the next change, and are never passed on", () => {
+  const view = reviewing("an oak\n\na fir", "an elm\n\nan ash").after("elm")
+  const press = () => view.someProp("handleKeyDown", (handle) => handle(view, REJECT_KEY))
+  expect([press(), press(), press(), view.save()]).toEqual([true, true, true, "an oak\n\na fir"])
+})
+
+test("a conflict that is proposed covers only the words in conflict", () => {
+  const base = "We meet on Monday at the old gate.\n"
+  const [file, view] = [markdown.open(base), reviewing("We all meet on Tuesday at the gate.")]
+  const onConflict = ({ theirs }) => theirs
+  view.dispatch(propose(file.receive(view.state.tr, base.replace("Monday", "Friday"), { base, onConflict })))
+  expect([view.save(), view.said()]).toEqual([
+    "We all meet on Friday at the gate.",
+    ["removed “Tuesday”, added “Friday”"],
+  ])
+})
+
+test("a review outlasts a reload as two texts", () => {
+  const source = "* an __old__ oak\r\n\r\nEnd\r\n"
+  const [file, view] = [markdown.open(source), reviewing(source)]
+  view.dispatch(propose(file.receive(view.state.tr, "- an elm\n\nEnd\n")))
+  view.after("End").type(" mine")
+  const [original, current] = [originalOf(view.state), view.state.doc].map((doc) => file.save(doc))
+  expect([original, current]).toEqual([source.replace("End", "End mine"), "- an elm\n\nEnd mine\n"])
+  const [again, next] = [markdown.open(original), reviewing(original)]
+  next.dispatch(propose(again.receive(next.state.tr, current)))
+  expect(next.said()).toEqual(view.said())
+})
+
+test("a second stream on the place that one is writing to stops the first", async () => {
+  const view = reviewing("An ‸oak‸.")
+  const streams = []
+  await streamAround(view, ["elm", " tree"], () => {
+    view.select(4, 7)
+    streams.push(streamed(markdown, view, ["ash"], undefined, { prepare: propose }))
+  })
+  await Promise.all(streams)
+  expect([view.save(), view.said()]).toEqual(["An ash.", ["removed “oak”, added “ash”"]])
+})
+
+test.each([
+  "An ‸old *oak*‸ here.",
+  "An old ‸oak.\n\nA young‸ elm.",
+  "# An ‸oak\n\nA young‸ elm.",
+  "An ‸oak.\n\n## A young‸ elm",
+  "- an ‸oak\n- an‸ elm",
+  "An ‸oak.\n\n- an‸ elm\n- a fir",
+  "- a fir\n- an ‸oak\n\nAn‸ elm.",
+  "> An ‸oak.\n>\n> An‸ elm.",
+  "> An ‸oak.\n\nAn‸ elm.",
+  "An oak‸ here.\n\nAn elm ‸there.",
+  "An ‸oak.\n\n```\nan‸ elm\n```",
+  "1. a fir\n2. an ‸oak\n   - an‸ elm",
+])("streaming the copy of the selection in %j over it changes nothing", async (source) => {
+  const view = reviewing(source).type("{Mod+C}")
+  const before = view.save()
+  await streamed(markdown, view, cut(view.clipboard, 3), undefined, { prepare: propose })
+  expect([view.save(), view.said()]).toEqual([before, []])
+})
+
+test.each([
+  "# An ‸oak\n\nA young‸ elm.",
+  "- an ‸oak\n- young‸ elm",
+  "- a fir\n- an ‸oak\n\nyoung‸ elm.",
+  "> An ‸oak.\n\n## young‸ elm.",
+])("a rewrite of the selection in %j stays in the blocks that it has cut", async (source) => {
+  const view = reviewing(source).type("{Mod+C}")
+  await streamed(markdown, view, cut(view.clipboard.replace("young", "old"), 3), undefined, { prepare: propose })
+  expect(view.save()).toBe(source.replaceAll("‸", "").replace("young", "old"))
+  expect(view.said()).toEqual(["removed “young”, added “old”"])
 })

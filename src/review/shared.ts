@@ -10,7 +10,7 @@ import { EXACT } from "../compare/equivalence.ts"
 import { MarkdownError } from "../errors.ts"
 import { applyDelta, type Delta } from "../file/deltas.ts"
 import type { FormerText } from "../host/proposal.ts"
-import { streamsIn } from "../stream/running.ts"
+import { streamsIn } from "../host/streams.ts"
 import { snapshotsIn, turnTo } from "./history.ts"
 import { isSettled, type Snapshots, shifted, snapshotsOf } from "./snapshots.ts"
 

@@ -6,8 +6,8 @@ import type { Mapping, Transform } from "prosemirror-transform"
 import { exactMapping } from "../compare/between.ts"
 import { formerTexts, isProposal, receiptOf } from "../host/proposal.ts"
 import { mapRange, type Range, touch } from "../host/steps.ts"
+import { type Running, streamOf } from "../host/streams.ts"
 import { obtain } from "../memo.ts"
-import { type Running, streamOf } from "../stream/running.ts"
 import { changesBetween } from "./changes.ts"
 import { mapReversal, type Reversal } from "./reversal.ts"
 import { Shift } from "./shift.ts"
@@ -150,12 +150,13 @@ export const DECISION = "markdownDecision"
 export const RECORD = "markdownRecord"
 
 function snapshotsAfter(given: Snapshots, tr: Transaction): Snapshots {
-  let [snapshots, before] = [given, tr.before]
   // A rebase under prosemirror-collab takes our steps back, and makes them again.
   const steps = tr.getMeta("rebased") === undefined && !tr.getMeta(RECORD) ? tr.steps : []
-  for (const [index, step] of steps.entries())
-    if (step instanceof Shift)
-      [snapshots, before] = [shifted(snapshots, step.before, step.after), tr.docs[index] as Node]
+  const shifts = steps.filter((step) => step instanceof Shift)
+  // Those of one undo follow on each other, and a stream has one for each frame.
+  const [first, last] = [shifts[0], shifts.at(-1)]
+  const snapshots = first && last ? shifted(given, first.before, last.after) : given
+  const before = (last && tr.docs[tr.steps.lastIndexOf(last)]) ?? tr.before
   const receipt = receiptOf(tr)
   const isDecided = snapshots !== given && before === tr.doc
   if (isDecided) return snapshots

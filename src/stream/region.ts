@@ -1,13 +1,13 @@
 // The part of an editor's document that a stream writes to. Others may change the document at any time, and that part too.
 // The app may also refuse a transaction or apply it later, so a change counts only once the view is seen to have it.
 
-import type { Fragment, Mark, Node } from "prosemirror-model"
+import type { Mark, Node } from "prosemirror-model"
 import type { EditorState, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
 import type { Internals } from "../codec.ts"
 import type { Roles } from "../host/roles.ts"
-import { mapRange, withMarksLast, withSteps } from "../host/steps.ts"
+import { mapRange, type Range, withMarksLast, withSteps } from "../host/steps.ts"
 import { commonMarks } from "../host/structure.ts"
 import { reverted } from "../merge/revert/revert.ts"
 import { EVERYTHING } from "../update/equivalence.ts"
@@ -16,6 +16,7 @@ import { clear, type Extent, extentOf } from "./extent.ts"
 import type { StreamDestination } from "./fitting.ts"
 import { followBetween, includesChange, isAnotherDocument } from "./follow.ts"
 import type { NumberedFrame } from "./frames.ts"
+import { rewritten } from "./refit.ts"
 import { type Draft, writeFrame } from "./writing.ts"
 
 /** A transaction that has not reached the view after this many milliseconds was refused. */
@@ -33,7 +34,9 @@ interface Standing {
 export interface Region {
   /** The document at the call, and what was selected in it. */
   readonly original: Node
-  readonly selected: Fragment
+  readonly selection: Range
+  /** The text that a copy of the selection gives. */
+  readonly copied: string | undefined
   /** The view as it was when it was last looked at. */
   readonly seen: Pick<EditorView, "state" | "composing">
   readonly standing: Standing
@@ -51,11 +54,21 @@ export interface Sending {
   tr: Transaction
 }
 
-export function regionOf({ state, composing }: EditorView): Region {
+export function regionOf(view: EditorView): Region {
+  const { state, composing } = view
   const { doc, selection } = state
   const extent = extentOf(selection)
-  const selected = doc.slice(extent.from, extent.to).content
-  return { original: doc, selected, seen: { state, composing }, standing: { doc, extent }, isGone: false }
+  const copied = selection.empty
+    ? undefined
+    : view.someProp?.("clipboardTextSerializer", (write) => write(selection.content(), view))?.replace(/\n+$/, "")
+  return {
+    original: doc,
+    selection: extent,
+    copied,
+    seen: { state, composing },
+    standing: { doc, extent },
+    isGone: false,
+  }
 }
 
 /** The text that an edit would mostly keep. The selection is no part of it, since the person may type over that. */
@@ -99,7 +112,8 @@ export function caughtUp(region: Region, view: EditorView, hasJustDispatched = f
 }
 
 /** A selection that has been typed in or over since the call is the person's, and the text goes after it. */
-function rangeToReplace({ selected, standing: { doc, extent } }: Region): Extent {
+function rangeToReplace({ original, selection, standing: { doc, extent } }: Region): Extent {
+  const selected = original.slice(selection.from, selection.to).content
   return doc.slice(extent.from, extent.to).content.eq(selected) ? extent : { ...extent, from: extent.to }
 }
 
@@ -153,11 +167,45 @@ export function showing(roles: Roles, region: Region, frame: NumberedFrame, empt
   return sending(region, tr, { ...standing, written: { proposed: tr.doc, original: without(region.standing) } })
 }
 
+/** The document at the call with the whole answer in it, if that is a rewrite of the blocks that the selection has cut. */
+function refitted({ roles }: Internals, region: Region, text: string, read: (text: string) => Node): Node | undefined {
+  const { original, selection, copied, standing } = region
+  // Markdown cannot say all that a part of a block or a table is, so its own copy would change it.
+  if (copied && copied === text.replace(/\n+$/, "")) return original
+  const answer = standing.shown?.whole()
+  if (!answer || original.resolve(selection.from).sameParent(original.resolve(selection.to))) return undefined
+  // It would take back an edit that the person has made in the answer.
+  if (!standing.doc.textContent.includes(answer.textContent)) return undefined
+  // The last frame has the marks of the selection, but may lack a quote that it stands in.
+  return rewritten(roles, original, selection, answer) ?? rewritten(roles, original, selection, read(text))
+}
+
+export function refitting(
+  codec: Internals,
+  region: Region,
+  text: string,
+  read: (text: string) => Node,
+): Sending | null {
+  const { original: start, standing } = region
+  const fitted = standing.written && refitted(codec, region, text, read)
+  if (!fitted) return null
+  const [{ tr }, original] = [region.seen.state, without(standing)]
+  // What others have changed since the start is merged in as a person's edits are.
+  changeInto(EVERYTHING, tr, reverted({ original: fitted, proposed: start, current: original }))
+  const next = { ...standing, doc: tr.doc, extent: mapRange(standing.extent, tr.mapping) }
+  return tr.docChanged ? sending(region, tr, { ...next, written: { proposed: tr.doc, original } }) : null
+}
+
+/** Adds the steps that make `tr`'s document what `doc` is without the stream's changes. */
+export function takeOut({ standing }: Region, tr: Transaction, doc: Node): void {
+  changeInto(EVERYTHING, tr, without({ ...standing, doc }))
+}
+
 /** What puts back all that the stream has replaced, if there is any. */
 export function reverting(region: Region): Sending | null {
   const { standing, seen } = region
   const { tr } = seen.state
-  if (!region.isGone) changeInto(EVERYTHING, tr, without(standing))
+  if (!region.isGone) takeOut(region, tr, tr.doc)
   return tr.docChanged ? sending(region, tr, { doc: tr.doc, extent: mapRange(standing.extent, tr.mapping) }) : null
 }
 
@@ -166,4 +214,4 @@ export const standingIn = (region: Region, doc: Node): Standing => followed(sett
 
 /** `doc` with the selection back that the stream is replacing. */
 export const withSelection = (region: Region, doc: Node): Node =>
-  region.selected.size === 0 ? doc : without({ ...standingIn(region, doc), doc })
+  region.selection.from === region.selection.to ? doc : without({ ...standingIn(region, doc), doc })

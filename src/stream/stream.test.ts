@@ -230,8 +230,6 @@ test.each([
   ["", "One two", "{Home}> ", " three\n\nfour", "> One two three\n>\n> four"],
   ["", "- tw", "{Enter}mine", "o\n- three", "- two\n- three\n- mine"],
   ["", "An oa", " mine", "k tree", "An oak tree mine"],
-  ["", "- a\n- b", "{Mod+Z}", "\n- c\n- d", "- c\n- d"],
-  ["", "```js\na", "{Mod+Z}", "b\nc\n```", "```js\nb\nc\n```"],
 ])("in %j, after %j and the keys %j, %j goes on in its place", async (source, first, keys, rest, expected) => {
   const view = openEditor(source)
   await streamed(markdown, view, [first, ...cut(rest, 3)], (index) => index === 0 && view.type(keys))

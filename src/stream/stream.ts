@@ -15,6 +15,7 @@ import type { EditorView } from "prosemirror-view"
 import { type Codec, checkDocument, combine, type Internals, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
 import { touch } from "../host/steps.ts"
+import { type Running, streamsIn } from "../host/streams.ts"
 import { withFreeFootnotes } from "../insert/footnotes.ts"
 import { quietly } from "../insert/reading.ts"
 import { reportLoss } from "../loss.ts"
@@ -26,9 +27,8 @@ import { type Chunks, consume, WATCH_INTERVAL } from "./chunks.ts"
 import { createFittingReader, type FittingReader } from "./fitting.ts"
 import type { NumberedFrame } from "./frames.ts"
 import { waitBetweenFrames } from "./pace.ts"
-import { destinationOf, regionOf, standingIn, withSelection } from "./region.ts"
-import { close, hasShown, isOver, look, type Run, show, takeBack } from "./run.ts"
-import { type Running, streamsIn } from "./running.ts"
+import { destinationOf, regionOf, standingIn, takeOut, withSelection } from "./region.ts"
+import { close, hasShown, isOver, look, type Run, refit, show, takeBack } from "./run.ts"
 
 export interface StreamOptions extends ParseOptions {
   /** Ends the stream. What has arrived stays. */
@@ -68,12 +68,15 @@ function withFreeLabels(run: Run, own: Node): Node {
 }
 
 /** The last frame has no later one to make up for it, so it is offered once more if the app refuses it. */
-async function finish(run: Run, last: NumberedFrame, options: StreamOptions): Promise<void> {
+async function finish(run: Run, last: NumberedFrame, text: string, options: StreamOptions): Promise<void> {
+  const { codec } = run
   for (let tries = 0; tries < 2 && !hasShown(run, last); tries++) {
     await waitUntil(() => run.isStopped || show(run, last))
     await waitUntil(() => !look(run).sent)
   }
   if (isOver(run)) return
+  if (hasShown(run, last)) refit(run, text, (own) => codec.shape.hosted(codec.parse(own, quietly(options)).doc))
+  await waitUntil(() => !look(run).sent)
   close(run)
   if (!hasShown(run, last)) reportLoss({ kind: "refused", message: "The editor refused the end of a stream" }, options)
 }
@@ -114,15 +117,16 @@ async function write(run: Run, source: Chunks, options: StreamOptions): Promise<
   if (!isOver(run)) {
     const { readAll } = fittingReader()
     let doc: Node | undefined
+    const text = chunks.join("")
     try {
-      const text = chunks.join("")
       doc = readAll(failure ? withoutUnfinishedEnd(text) : text, options)
     } catch (error) {
       // What is wrong with a text that was cut short matters less than why it was.
       if (!(error instanceof MarkdownError) || !failure) throw error
     } finally {
       const last = withFreeLabels(run, doc ?? longestParse(chunks, (text) => readAll(text, quietly(options))))
-      if (hasStarted || !last.eq(empty)) await finish(run, { whole: () => last, number, isLast: true }, options)
+      if (hasStarted || !last.eq(empty))
+        await finish(run, { whole: () => last, number, isLast: true }, doc ? text : "", options)
     }
   }
   if (failure) throw failure.reason
@@ -136,6 +140,8 @@ function begin(codec: Internals, view: EditorView, options: StreamOptions): Run 
     isRunning: () => streamsIn(view).has(running) && !run.isStopped && !signal?.aborted,
     extentIn: (doc) => standingIn(run.region, doc).extent,
     withSelection: (doc) => withSelection(run.region, doc),
+    isInterrupted: () => run.isInterrupted,
+    takeOut: (tr, doc) => takeOut(run.region, tr, doc),
     stop() {
       run.isStopped = true
     },
@@ -143,7 +149,16 @@ function begin(codec: Internals, view: EditorView, options: StreamOptions): Run 
       run.region = { ...run.region, isGone: true }
     },
   }
-  const run: Run = { codec, view, prepare, running, empty, region: regionOf(view), isStopped: false }
+  const run: Run = {
+    codec,
+    view,
+    prepare,
+    running,
+    empty,
+    region: regionOf(view),
+    isStopped: false,
+    isInterrupted: false,
+  }
   return run
 }
 

@@ -1,6 +1,7 @@
 // The documents before and after each edit in an undo history. The history itself has only steps, and tells only its depth.
 
 import type { Node } from "prosemirror-model"
+import type { Running } from "../../host/streams.ts"
 import type { Conflict } from "../../merge/conflicts.ts"
 
 /** Older edits are forgotten, and left to the history. */
@@ -44,6 +45,8 @@ export interface Edit {
   isOvertaken?: boolean
   /** What the other writer has changed without knowing of this edit. */
   concurrent?: Received | undefined
+  /** The stream that has made it. */
+  stream?: Running | undefined
   /** If a merge has made this edit: the same as the person made it. */
   own?: EditLog | undefined
 }
@@ -77,10 +80,10 @@ export const inverted = (log: EditLog): EditLog =>
 export const withLastEndingIn = (log: EditLog, after: Node): EditLog =>
   log.map((edit, index) => (index === log.length - 1 ? { ...edit, after } : edit))
 
-export function withEdit(log: EditLog, before: Node, after: Node, own?: EditLog): EditLog {
+export function withEdit(log: EditLog, before: Node, after: Node, more?: Pick<Edit, "own" | "stream">): EditLog {
   const last = log.at(-1)
   const [previous, start] = last?.after === before ? [last.before, last.start] : [before, before]
-  return [...log, { before, after, previous, start, event: UNKNOWN, own }].slice(-MAX_EDITS)
+  return [...log, { before, after, previous, start, event: UNKNOWN, ...more }].slice(-MAX_EDITS)
 }
 
 /** An edit that starts where the last one has ended becomes a part of it, unless a merge has made either. */

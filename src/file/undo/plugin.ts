@@ -6,6 +6,7 @@ import { type EditorState, Plugin, PluginKey, Selection, type Transaction } from
 import { fixTables } from "prosemirror-tables"
 import { isUndoOrRedo } from "../../host/history.ts"
 import { differingRange, restoreDocument } from "../../host/steps.ts"
+import { streamOf } from "../../host/streams.ts"
 import {
   asPartOf,
   type Direction,
@@ -70,11 +71,13 @@ function afterReversal(given: Logs, tr: Transaction, { direction, before, depths
   const edits = editsAbove(logs[direction], left)
   // Yjs can also go wrong by itself, in a block that it has restored before.
   const known = usesYjs(before) && knownResult(before.doc, edits)
-  const isOwed = edits.some(({ isOvertaken }) => isOvertaken) || (known && known.textContent !== tr.doc.textContent)
+  const isOwed =
+    edits.some(({ isOvertaken, stream }) => isOvertaken || stream?.isRunning() || stream?.isInterrupted()) ||
+    (known && known.textContent !== tr.doc.textContent)
   const next = {
     ...logs,
     [direction]: atDepth(logs[direction], left),
-    [opposite]: withEdit(logs[opposite], before.doc, tr.doc, isOwed ? inverted(edits) : undefined),
+    [opposite]: withEdit(logs[opposite], before.doc, tr.doc, { own: isOwed ? inverted(edits) : undefined }),
   }
   // To the positions in a history, a correction is an outside change too.
   return isOwed ? allOvertaken({ ...next, owed: { undo: tr, before, edits } }) : next
@@ -96,7 +99,7 @@ function apply(tr: Transaction, given: Logs, state: EditorState): Logs {
   // Yjs is in the middle of an undo, which is reported when it is over.
   if (isUndoOrRedo(root, state)) return given
   const logs = atDepths(given, depthsOf(state))
-  if (!isOutside) return { ...logs, undo: withEdit(logs.undo, tr.before, tr.doc) }
+  if (!isOutside) return { ...logs, undo: withEdit(logs.undo, tr.before, tr.doc, { stream: streamOf(tr) }) }
   const { revert, received } = tr.getMeta(key) ?? {}
   return revert ? allOvertaken({ ...logs, revert }, received) : logs
 }
@@ -107,7 +110,10 @@ function correction(trs: readonly Transaction[], state: EditorState): Transactio
   const { undo, before, edits } = owed
   // Markdown does not show that rows lack cells. Filled in later, those could shift the others.
   const tr = fixTables(state, before) ?? state.tr
-  revert(tr, before.doc, edits)
+  const stream = edits.find((edit) => edit.stream)?.stream
+  stream?.stop()
+  if (stream?.isInterrupted()) stream.takeOut(tr, before.doc)
+  else revert(tr, before.doc, edits)
   // The history's selection is as wrong as its steps were. The caret goes to what has changed, or else stays where it was.
   if (tr.doc.eq(before.doc)) tr.setSelection(before.selection.getBookmark().resolve(tr.doc))
   else if (tr.docChanged) tr.setSelection(Selection.near(tr.doc.resolve(differingRange(before.doc, tr.doc).newTo), -1))

@@ -3,8 +3,8 @@
 import type { Node } from "prosemirror-model"
 import type { Transaction } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
-import type { Range } from "../host/steps.ts"
 import { obtain } from "../memo.ts"
+import type { Range } from "./steps.ts"
 
 export interface Running {
   isRunning(): boolean
@@ -12,6 +12,10 @@ export interface Running {
   extentIn(doc: Node): Range
   /** A document of the view's, with the selection back that the stream is replacing. */
   withSelection(doc: Node): Node
+  /** Whether others have edited while it ran. Only what it had written until then is in the undo history. */
+  isInterrupted(): boolean
+  /** Adds the steps that make `tr`'s document what `doc` is without the stream's text. */
+  takeOut(tr: Transaction, doc: Node): void
   /** Ends the stream. What has arrived stays, and can be reverted. */
   stop(): void
   /** Ends the stream, since the view has another document. */
@@ -24,6 +28,6 @@ export const streamsIn = (view: EditorView): Set<Running> => obtain(streams, vie
 
 const META = "markdownStream"
 
-export const asPartOf = (tr: Transaction, stream: Running): Transaction => tr.setMeta(META, stream)
+export const withStream = (tr: Transaction, stream: Running): Transaction => tr.setMeta(META, stream)
 
 export const streamOf = (tr: Transaction): Running | undefined => tr.getMeta(META)
