@@ -1,6 +1,7 @@
 // Usage: tsx scripts/conformance.ts [FOLDER...]
 // Checks the built package on the READMEs under node_modules, and on what the folders hold: Markdown files,
-// and JSON files that list examples as { example, section, markdown } or merges as { dialect, path, base, mine, theirs }.
+// and JSON files that list examples as { example, section, markdown }, merges as { dialect, path, base, mine, theirs }
+// or commits as { dialect, path, before, after }.
 // A folder with the name of a preset is checked under it too.
 // The presets' renderers have to be installed, as scripts/renderers/install.sh does.
 
@@ -23,6 +24,7 @@ import { FINDERS, lostConstructs } from "./dialect-conformance.ts"
 import { misplacedWords, updatesOnlyWords, wordsOf } from "./live-conformance.ts"
 import { type Outcome, randomMerges, realMerge } from "./merge-conformance.ts"
 import { RENDERERS } from "./renderers/index.ts"
+import { REVIEWS_PER_COMMIT, reviewFaults } from "./review-conformance.ts"
 import { BARE_PAGES, changedPages, misshown, randomEntries, SITE_CASES } from "./site-conformance.ts"
 
 interface Sample {
@@ -199,6 +201,15 @@ function checkRealMerges(merges: Record<"dialect" | "path" | "base" | "mine" | "
   reportMerges("Real merges", outcomes, 0.58)
 }
 
+function checkReviews(commits: Record<"dialect" | "path" | "before" | "after", string>[]): void {
+  const faults = commits.flatMap(({ dialect, path, before, after }) => {
+    const preset: object | undefined = Object.entries(dialects).find(([name]) => name === dialect)?.[1]
+    const markdown = createMarkdown(dialects.schema, { ...preset, onLoss() {} })
+    return reviewFaults(markdown, before, after).flatMap((fault, run) => (fault ? `${path} ${run}: ${fault}` : []))
+  })
+  report("Rejected commits that leave the original and the typing", commits.length * REVIEWS_PER_COMMIT, faults, 1)
+}
+
 const files = process.argv
   .slice(2)
   .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => ({ folder, name })))
@@ -232,6 +243,8 @@ checkRandomMerges(
 )
 const merges = entries.filter((entry) => "theirs" in entry)
 if (merges.length > 0) checkRealMerges(merges)
+const commits = entries.filter((entry) => "after" in entry)
+if (commits.length > 0) checkReviews(commits)
 for (const preset of Object.keys(RENDERERS)) {
   const { total, failures } = await misshown(preset, [...SITE_CASES, ...randomEntries()])
   report(`Texts that ${preset}'s renderer shows as they were entered`, total, failures, 1)
