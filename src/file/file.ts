@@ -12,7 +12,7 @@ import { Transaction } from "prosemirror-state"
 import type { Transform } from "prosemirror-transform"
 import { type Codec, checkDocument, combine, internalsOf } from "../codec.ts"
 import { MarkdownError } from "../errors.ts"
-import { type FormerText, formerTexts, isProposal, withReceipt } from "../host/proposal.ts"
+import { withReceipt } from "../host/proposal.ts"
 import { obtain } from "../memo.ts"
 import type { OnConflict } from "../merge/conflicts.ts"
 import { mergeSpelling } from "../merge/spelling.ts"
@@ -23,10 +23,10 @@ import { type SaveOptions, saveAgainst } from "../save/save.ts"
 import type { WriteOptions } from "../serialize/writer.ts"
 import { keepEmptyBlock } from "../update/empty-blocks.ts"
 import { changeInto, withEquivalence } from "../update/update.ts"
-import { mixedText } from "./former-text.ts"
+import { createSources } from "./former-text.ts"
 import { createHistory } from "./history.ts"
 import { type Merging, withChanges } from "./merging.ts"
-import { narrowed } from "./narrow.ts"
+import { narrowAnswers } from "./narrow.ts"
 import { keepTypedSpace } from "./typed-space.ts"
 import { noteTime, type Received, timeOf } from "./undo/log.ts"
 import { type Revert, withRevert } from "./undo/plugin.ts"
@@ -67,31 +67,11 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
   const quiet = { ...options, ...QUIETLY }
 
   const parse = (known: string): Parsed => codec.parse(known, meaningOf(options))
-  /** The last change that was received, which an undo may take back. */
-  let last: { before: Node; removed: Node[]; text: string } | undefined
-  const mixes = new WeakMap<FormerText, { latest: Parsed; mixed: Parsed }>()
+  const sources = createSources(codec, options, parse)
 
-  function formerTextOf(doc: Node): FormerText | undefined {
-    const known = formerTexts.get(doc)
-    if (known || !last) return known
-    const { before, removed, text } = last
-    const isBack = (node: Node): boolean => removed.some((old) => old.nodeSize === node.nodeSize && old.eq(node))
-    return before.eq(doc) || doc.children.some(isBack) ? { text, isPreferred: before.eq(doc) } : undefined
-  }
-
-  /** What a document is saved against, if `latest` is the file's text. */
-  function sourceFor(doc: Node, latest: Parsed, former = formerTextOf(doc)): Parsed {
-    if (!former || former.text === latest.text) return latest
-    const known = mixes.get(former)
-    if (known?.latest === latest) return known.mixed
-    const earlier = parse(former.text)
-    const [preferred, other] = former.isPreferred ? [earlier, latest] : [latest, earlier]
-    const text = withEquivalence(codec, doc, options, (equivalence) =>
-      mixedText(equivalence, codec.shape.plain(doc), preferred, other),
-    )
-    const mixed = text === preferred.text ? preferred : parse(text)
-    mixes.set(former, { latest, mixed })
-    return mixed
+  function rereader(): (known: string) => Parsed {
+    const parses = new Map([[source.text, source]])
+    return (known) => obtain(parses, known, parse)
   }
 
   function withMerging<Result>(
@@ -99,8 +79,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     onConflict: OnConflict | undefined,
     task: (merging: Merging) => Result,
   ): Result {
-    const parses = new Map([[source.text, source]])
-    const reread = (known: string): Parsed => obtain(parses, known, parse)
+    const reread = rereader()
     return withEquivalence(codec, doc, options, (equivalence) =>
       task({ codec, options: quiet, equivalence, latest: source.text, reread, onConflict }),
     )
@@ -112,65 +91,45 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
 
   /** Adds the steps, and returns what makes the file go on from them. */
   function bringIn(tr: Transform, base: string, theirs: Parsed, callbacks: ReceiveOptions): () => void {
-    const [before, selection] = [tr.doc, tr instanceof Transaction && tr.selection]
+    const before = tr.doc
     const conflicts: Received["conflicts"] = []
     const received = { base, source: source.text, time: history.timeOf(base), text: theirs.text, conflicts }
-    const noting: OnConflict = (conflict) => {
-      const answer = callbacks.onConflict?.({ ...conflict }) ?? undefined
-      conflicts.push({ ...conflict, answer })
-      return answer
-    }
     const latest = source
-    const saved = saveAgainst(codec, before, sourceFor(before, latest), quiet)
-    const parses = {
-      base: base === latest.text ? latest : parse(base),
-      mine: saved === latest.text ? latest : parse(saved),
-      theirs,
-    }
-    const spelling = mergeSpelling(parses, parse)
-
+    const saved = saveAgainst(codec, before, sources.sourceFor(before, latest), quiet)
+    const reread = rereader()
+    const parses = { base: reread(base), mine: reread(saved), theirs }
+    const spelling = mergeSpelling(parses, reread)
     function merge(onConflict: OnConflict): void {
       withMerging(before, onConflict, (merging) => {
-        const { equivalence } = merging
-        const placeOf = changeInto(equivalence, tr, withChanges(merging, before, parses))
+        const selection = tr instanceof Transaction && tr.selection
+        const placeOf = changeInto(merging.equivalence, tr, withChanges(merging, before, parses))
         if (!selection || !(tr instanceof Transaction)) return
-        if (placeOf) keepEmptyBlock(equivalence, tr, selection, placeOf)
+        if (placeOf) keepEmptyBlock(merging.equivalence, tr, selection, placeOf)
         keepTypedSpace(tr, selection)
       })
     }
-    merge(noting)
-    const after = tr.doc
-
-    function narrowConflicts(): void {
-      const lost = conflicts.filter((own) => own.answer === own.theirs && narrowed(own) !== own.theirs)
-      if (lost.length === 0 || tr.doc !== after) return
-      for (const own of lost) own.answer = narrowed(own)
-      const answers = [...conflicts]
-      withMerging(
-        before,
-        () => answers.shift()?.answer,
-        (merging) => changeInto(merging.equivalence, tr, withChanges(merging, before, parses)),
-      )
-    }
+    merge((conflict) => {
+      const answer = callbacks.onConflict?.({ ...conflict }) ?? undefined
+      conflicts.push({ ...conflict, answer })
+      return answer
+    })
     if (tr instanceof Transaction) {
+      const after = tr.doc
       withRevert(tr, reverter(callbacks.onUndoConflict), received)
       withReceipt(tr, {
-        saveBefore: (doc) =>
-          doc === before ? saved : saveAgainst(codec, doc, sourceFor(doc, latest, formerTexts.get(doc)), quiet),
+        saveBefore: (doc) => (doc === before ? saved : saveAgainst(codec, doc, sources.sourceFor(doc, latest), quiet)),
         addTo: (text) => mergeSpelling({ base: parses.mine, mine: parse(text), theirs: spelling }, parse).text,
-        narrowConflicts,
+        narrowConflicts() {
+          const answers = tr.doc === after && narrowAnswers(conflicts)
+          if (answers) merge(() => answers.shift())
+        },
       })
-      if (isProposal(tr)) narrowConflicts()
     }
     return () => {
       source = spelling
       // The document may be saved before any state has it.
       if (tr.docChanged) noteTime(tr.doc)
-      const left = new Set(tr.doc.children)
-      last =
-        before === tr.doc
-          ? undefined
-          : { before, removed: before.children.filter((node) => !left.has(node)), text: saved }
+      sources.noteChange(before, tr.doc, saved)
     }
   }
 
@@ -179,7 +138,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     doc: codec.shape.hosted(source.doc),
     save(doc, writeOptions = {}) {
       checkDocument(codec, "A save", doc)
-      const saved = saveAgainst(codec, doc, sourceFor(doc, source), combine(own, writeOptions))
+      const saved = saveAgainst(codec, doc, sources.sourceFor(doc, source), combine(own, writeOptions))
       history.add(saved, timeOf(doc))
       return saved
     },

@@ -2,13 +2,17 @@
 
 import type { Node } from "prosemirror-model"
 import { differences } from "../align/differences.ts"
+import type { Internals } from "../codec.ts"
 import { compare } from "../compare/compare.ts"
 import type { Equivalence } from "../compare/equivalence.ts"
 import { textMapOf } from "../compare/mapping.ts"
 import { leavesOf, type Placed } from "../compare/tree.ts"
+import { type FormerText, formerTexts } from "../host/proposal.ts"
 import type { Block } from "../parse/block.ts"
+import type { ParseOptions } from "../parse/options.ts"
 import type { Parsed } from "../parse/parser.ts"
 import { habitsOf } from "../save/habits.ts"
+import { withEquivalence } from "../update/update.ts"
 
 /** Some top-level blocks of a text, and where they stand in it. */
 interface Part {
@@ -58,7 +62,7 @@ function fitFinder(equivalence: Equivalence, parsed: Parsed, doc: Node): (part: 
 }
 
 /** The preferred text, with the other's blocks wherever those fit the document better. */
-export function mixedText(equivalence: Equivalence, doc: Node, preferred: Parsed, other: Parsed): string {
+function mixedText(equivalence: Equivalence, doc: Node, preferred: Parsed, other: Parsed): string {
   const [ownFit, otherFit] = [fitFinder(equivalence, preferred, doc), fitFinder(equivalence, other, doc)]
   const { source } = preferred
   let { text } = preferred
@@ -68,4 +72,42 @@ export function mixedText(equivalence: Equivalence, doc: Node, preferred: Parsed
     text = text.slice(0, source.original(own.from)) + lines + text.slice(source.original(own.to))
   }
   return text
+}
+
+export interface Sources {
+  /** A text has been received. `text` is the save of the document before it. */
+  noteChange(before: Node, after: Node, text: string): void
+  /** What a document is saved against, if `latest` is the file's text. */
+  sourceFor(doc: Node, latest: Parsed): Parsed
+}
+
+/** A review says which former text a document has. Without one, only the last change can be undone with its spelling. */
+export function createSources(codec: Internals, options: ParseOptions, parse: (text: string) => Parsed): Sources {
+  let last: { before: Node; removed: Node[]; text: string } | undefined
+  const mixes = new WeakMap<FormerText, { latest: Parsed; mixed: Parsed }>()
+
+  function undoneIn(doc: Node): FormerText | undefined {
+    const isBack = (node: Node): unknown => last?.removed.some((old) => old.nodeSize === node.nodeSize && old.eq(node))
+    const isPreferred = last?.before.eq(doc) ?? false
+    return last && (isPreferred || doc.children.some(isBack)) ? { text: last.text, isPreferred } : undefined
+  }
+  return {
+    noteChange(before, after, text) {
+      const left = new Set(after.children)
+      last = before === after ? undefined : { before, removed: before.children.filter((node) => !left.has(node)), text }
+    },
+    sourceFor(doc, latest) {
+      const former = formerTexts.get(doc) ?? undoneIn(doc)
+      if (!former || former.text === latest.text) return latest
+      const known = mixes.get(former)
+      if (known?.latest === latest) return known.mixed
+      const [preferred, other] = former.isPreferred ? [parse(former.text), latest] : [latest, parse(former.text)]
+      const text = withEquivalence(codec, doc, options, (equivalence) =>
+        mixedText(equivalence, codec.shape.plain(doc), preferred, other),
+      )
+      const mixed = text === preferred.text ? preferred : parse(text)
+      mixes.set(former, { latest, mixed })
+      return mixed
+    },
+  }
 }

@@ -18,13 +18,15 @@ export interface Receipt {
 
 export const receiptOf = (tr: Transaction): Receipt | undefined => tr.getMeta(RECEIPT)
 
-export const withReceipt = (tr: Transaction, receipt: Receipt): Transaction => tr.setMeta(RECEIPT, receipt)
-
 export const isProposal = (tr: Transaction): boolean => tr.getMeta(PROPOSAL) === true
+
+export function withReceipt(tr: Transaction, receipt: Receipt): void {
+  if (isProposal(tr.setMeta(RECEIPT, receipt))) receipt.narrowConflicts()
+}
 
 /** Marks a transaction as another writer's, so that its changes wait for a decision. */
 export function propose<Tr extends Transaction>(tr: Tr): Tr {
-  if (!isProposal(tr)) receiptOf(tr)?.narrowConflicts()
+  receiptOf(tr)?.narrowConflicts()
   return tr.setMeta(PROPOSAL, true)
 }
 

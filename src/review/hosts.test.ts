@@ -129,10 +129,11 @@ test("changes survive a rebase under prosemirror-collab, and the server gets onl
   expect(steps.reduce((own, step) => step.apply(own).doc, other.state.doc).eq(view.state.doc)).toBe(true)
 })
 
-describe("a shared review", () => {
+// Of two values that are set at once, Yjs keeps that of the higher client.
+describe.each([[[1, 2]], [[2, 1]]])("a shared review of the clients %j", (ids) => {
   function peers() {
     const doc = markdown.parse(OLD)
-    const docs = [new Y.Doc(), new Y.Doc()]
+    const docs = ids.map((clientID) => Object.assign(new Y.Doc(), { clientID }))
     yProseMirror.prosemirrorToYXmlFragment(doc, docs[0].getXmlFragment())
     const exchange = () => {
       for (const [from, to] of [docs, [...docs].reverse()]) Y.applyUpdate(to, Y.encodeStateAsUpdate(from))
@@ -171,15 +172,13 @@ describe("a shared review", () => {
     ["an accept and a rejection", [acceptChange, 0], [rejectChange, 1], NEW.replace("900", "100")],
     ["two rejections", [rejectChange, 0], [rejectChange, 1], OLD],
   ])("%s at one moment both count", async (_name, first, second, expected) => {
-    for (const order of [0, 1]) {
-      const { views, sync } = peers()
-      views[0].propose(NEW)
-      await sync()
-      views[order].decide(...first)
-      views[1 - order].decide(...second)
-      await sync()
-      for (const view of views) expect([view.save(), view.said()]).toEqual([expected, []])
-    }
+    const { views, sync } = peers()
+    views[0].propose(NEW)
+    await sync()
+    views[0].decide(...first)
+    views[1].decide(...second)
+    await sync()
+    for (const view of views) expect([view.save(), view.said()]).toEqual([expected, []])
   })
 
   test("an accept and a rejection of one change leave both versions to decide again", async () => {

@@ -58,12 +58,12 @@ function restored(doc: Node, { version, original, proposal, text, spelling }: St
     throw new MarkdownError("argument", `The shared review has format ${version}, and this editor reads ${VERSION}`)
   const nodesOf = (schema: Schema, list: unknown[]): Node[] => list.map((json) => schema.nodeFromJSON(json))
   const olds = nodesOf(doc.type.schema, original)
-  if (proposal.length === 0) return { ...snapshotsOf(doc), text, spelling }
   const news = applyDelta(
     olds,
     proposal.map((one) => ({ ...one, lines: nodesOf(doc.type.schema, one.lines) })),
   )
-  return { original: doc.copy(Fragment.from(olds)), proposed: doc.copy(Fragment.from(news)), text, spelling }
+  const first = doc.copy(Fragment.from(olds))
+  return { original: first, proposed: proposal.length > 0 ? doc.copy(Fragment.from(news)) : first, text, spelling }
 }
 
 /** What a peer knows of the map. It outlasts the plugin's view, which is made anew whenever the list of plugins changes. */
