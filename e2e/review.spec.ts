@@ -58,6 +58,25 @@ for (const host of ["correcting", "correcting-tiptap", "yjs"]) {
     await type(page, "{Mod+Home}{F8}{Mod+Shift+Enter}{F8}{Mod+Shift+Backspace}{F8}{Mod+Shift+Backspace}")
     expect(await saveOf(page)).toBe(BEFORE.replace("oak", "elm"))
   })
+
+  test(`${host}: a key goes on to the next change, and does nothing after the last`, async ({ sharedPage: page }) => {
+    await openReview(page, host)
+    await type(page, "{Mod+Home}{F8}{Mod+Shift+Enter}")
+    await expect(page.locator("del.markdown-current")).toHaveText(["two"])
+    await type(page, "{Mod+Z}")
+    await expect(changes(page)).toHaveCount(3)
+    await type(page, "{Mod+Home}{F8}")
+    await type(page, "{Mod+Shift+Backspace}".repeat(5))
+    expect(await saveOf(page)).toBe(BEFORE)
+  })
+
+  test(`${host}: typing in a change is not painted, and outlasts its rejection`, async ({ sharedPage: page }) => {
+    await openReview(page, host)
+    await type(page, "{Mod+Home}{F8}{Right}{Right}{Right} tree")
+    await expect(page.locator("ins")).toHaveText(["elm"])
+    await changes(page).first().getByRole("button", { name: "Reject" }).click()
+    expect(await saveOf(page)).toBe(AFTER.replace("elm", "oak tree"))
+  })
 }
 
 test("yjs: the review is local, and survives a peer's edits, also between a rejection and its undo", async ({
@@ -75,4 +94,40 @@ test("yjs: the review is local, and survives a peer's edits, also between a reje
   await expect(changes(page)).toHaveCount(3)
   await page.evaluate(() => window.views.rejectAll(window.editor.view.state, window.editor.view.dispatch))
   expect(await saveOf(page)).toBe("An oak by the gate!\n\npeer\n\n- one?\n- two\n\n# End\n")
+})
+
+test("the buttons name their keys, and a read-only editor has none", async ({ sharedPage: page }) => {
+  await openReview(page, "correcting")
+  const buttons = changes(page).locator("button")
+  await expect(buttons.first()).toHaveAttribute("title", /^Accept \((Ctrl|Cmd)\+Shift\+Enter\)$/)
+  for (const isEditable of [false, true]) {
+    await page.evaluate((editable) => window.editor.view.setProps({ editable: () => editable }), isEditable)
+    await expect(buttons).toHaveCount(isEditable ? 6 : 0)
+  }
+})
+
+test("a removed image is shown at the address that the previews resolve", async ({ sharedPage: page }) => {
+  await openHost(page, "correcting")
+  await page.evaluate(() => {
+    const { view, markdown } = window.editor
+    const previews = window.views.previews({}, { resolveUrl: (url) => `/files/${url}` })
+    view.updateState(view.state.reconfigure({ plugins: [...view.state.plugins, previews] }))
+    view.dispatch(markdown.update(view.state.tr, "a ![b](c.png)"))
+    view.dispatch(window.views.propose(markdown.update(view.state.tr, "a")))
+  })
+  await expect(page.locator("del img")).toHaveAttribute("src", "/files/c.png")
+})
+
+test("the decisions of one Tiptap chain see each other, and are one undo step", async ({ sharedPage: page }) => {
+  await openReview(page, "correcting-tiptap")
+  await page.evaluate(() => {
+    const [word, item] = window.views.changesIn(window.editor.state)
+    window.editor.chain().rejectChange(word).acceptChange(item).rejectAll().run()
+  })
+  expect(await saveOf(page)).toBe(BEFORE.replace("- two\n", ""))
+  await page.evaluate(() => window.editor.commands.undo())
+  await expect(changes(page)).toHaveCount(3)
+  await page.evaluate(() => window.editor.chain().undo().run())
+  await expect(changes(page)).toHaveCount(0)
+  expect(await saveOf(page)).toBe(BEFORE)
 })
