@@ -3,7 +3,7 @@
 import type { Difference } from "../align/differences.ts"
 import { fewestDifferences } from "../align/fewest.ts"
 import type { Budget } from "./budget.ts"
-import { isBlank } from "./tokens.ts"
+import { isBlank, wordsIn } from "./tokens.ts"
 
 /** The fewest differences within a range. If the budget cannot find them, all between the equal ends is one. */
 function fewest(budget: Budget, olds: readonly string[], news: readonly string[], range: Difference): Difference[] {
@@ -88,4 +88,24 @@ export function tokenDifferences(budget: Budget, olds: readonly string[], news: 
   return aroundEqualParts(isLineEnd, { from: 0, to: olds.length, start: 0, end: news.length })
     .flatMap((range) => aroundEqualParts(isSentenceEnd, range))
     .flatMap((range) => fewest(budget, olds, news, range))
+}
+
+export type Differ = typeof tokenDifferences
+
+/** Words are matched first, and then what lies between them. It takes more edits, but never gives up a word to keep two spaces. */
+export const wordDifferences: Differ = (budget, olds, news) => {
+  const [before = [], after = []] = [olds, news].map((tokens) =>
+    tokens.flatMap((token, index) => (wordsIn(token).length > 0 ? index : [])),
+  )
+  const found = tokenDifferences(
+    budget,
+    before.map((index) => olds[index] as string),
+    after.map((index) => news[index] as string),
+  )
+  let [from, start] = [0, 0]
+  return [...commonIndexes(found, before.length), [-1, -1] as const].flatMap(([old, next]) => {
+    const gap = { from, to: before[old] ?? olds.length, start, end: after[next] ?? news.length }
+    ;[from, start] = [gap.to + 1, gap.end + 1]
+    return fewest(budget, olds, news, gap)
+  })
 }

@@ -1,7 +1,7 @@
 // The words of text blocks, and which of them others have too.
 
 import type { Budget } from "./budget.ts"
-import { commonIndexes, tokenDifferences } from "./diff.ts"
+import { commonIndexes, type Differ, tokenDifferences } from "./diff.ts"
 import { tokensOf } from "./tokens.ts"
 import type { Placed } from "./tree.ts"
 
@@ -52,8 +52,13 @@ export function wordsOf(blocks: readonly Placed[]): Word[] {
 export const keysOf = (words: readonly { key: string }[]): string[] => words.map(({ key }) => key)
 
 /** The words that stay, each with the one that it becomes. A node stays only if all of its text does. */
-export function commonWords(budget: Budget, olds: readonly Word[], news: readonly Word[]): [old: Word, next: Word][] {
-  const partners = new Map(commonIndexes(tokenDifferences(budget, keysOf(olds), keysOf(news)), olds.length))
+export function commonWords(
+  budget: Budget,
+  olds: readonly Word[],
+  news: readonly Word[],
+  differ: Differ = tokenDifferences,
+): [old: Word, next: Word][] {
+  const partners = new Map(commonIndexes(differ(budget, keysOf(olds), keysOf(news)), olds.length))
   const broken = new Set<number>()
   for (const [index, { from, isText }] of olds.entries()) {
     if (isText) continue

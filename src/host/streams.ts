@@ -12,8 +12,6 @@ export interface Running {
   extentIn(doc: Node): Range
   /** A document of the view's, with the selection back that the stream is replacing. */
   withSelection(doc: Node): Node
-  /** Whether others have edited while it ran. Only what it had written until then is in the undo history. */
-  isInterrupted(): boolean
   /** Adds the steps that make `tr`'s document what `doc` is without the stream's text. */
   takeOut(tr: Transaction, doc: Node): void
   /** Ends the stream. What has arrived stays, and can be reverted. */

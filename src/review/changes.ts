@@ -3,6 +3,7 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
 import { type Comparison, compare } from "../compare/compare.ts"
+import { wordDifferences } from "../compare/diff.ts"
 import { EXACT } from "../compare/equivalence.ts"
 import { blocksAt, type Placed } from "../compare/tree.ts"
 import { obtain } from "../memo.ts"
@@ -16,7 +17,8 @@ import { tiedTogether } from "./ties.ts"
 /** Small edits, unless the schema refuses one. Edits of text alone it cannot. */
 function exactEdits(comparison: Comparison): Edit[] {
   const { old, next } = comparison
-  const edits = editsIn(EVERYTHING, comparison, "words of one block")
+  // The person's words are in both documents, and have to be found there.
+  const edits = editsIn(EVERYTHING, comparison, "words of one block", wordDifferences)
   if (edits.every(({ kind }) => kind !== "markup" && kind !== "rewrap" && kind !== "split")) return edits
   const tr = new Transform(old.node)
   applyEdits(tr, edits)

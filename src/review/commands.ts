@@ -138,7 +138,10 @@ function decide(isAccepted: boolean, choose: Choose): Command {
     if (before === review.snapshots) knownChanges.set(before, review)
     const after = addDecision(tr, review, heirsOf(chosen, shown, review), isAccepted)
     // Since it seems long ago, what is typed next is an undo step of its own.
-    startUndoStep(state, tr).step(new Shift(before, after)).setMeta(DECISION, true).setTime(1)
+    startUndoStep(state, tr)
+      .step(new Shift(before, after, isAccepted))
+      .setMeta(DECISION, true)
+      .setTime(1)
     dispatch(storedMarks ? tr.setStoredMarks(storedMarks) : tr)
     return true
   }

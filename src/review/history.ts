@@ -8,8 +8,8 @@ import { type PoppedEvent, undoManagerOf } from "../host/history.ts"
 import { OPPOSITE } from "../host/undo.ts"
 import { closeYjsHistory, syncOf, usesYjs } from "../host/yjs.ts"
 import { type ReviewState, reviewKey } from "./commands.ts"
-import { Shift } from "./shift.ts"
-import { type Snapshots, shifted } from "./snapshots.ts"
+import { joinedShift, Shift, shifted, shiftIn } from "./shift.ts"
+import type { Snapshots } from "./snapshots.ts"
 import { DECISION, RECORD, type Review } from "./state.ts"
 
 const reviewOf = (state: EditorState): Review => (reviewKey.getState(state) as ReviewState).review
@@ -28,8 +28,7 @@ export function recordShift(trs: readonly Transaction[], before: EditorState, st
   // What another plugin has appended to a decision would have the next key join it.
   if (trs.some((tr) => tr.docChanged && tr.getMeta("appendedTransaction")?.getMeta(DECISION)))
     return closeHistory(state.tr)
-  const shifts = trs.flatMap(({ steps }) => steps.filter((step) => step instanceof Shift))
-  const last = shifts.at(-1)?.after ?? snapshotsIn(before)
+  const last = joinedShift(trs.flatMap((tr) => shiftIn(tr) ?? []))?.after ?? snapshotsIn(before)
   if (event !== "proposal" || snapshots === last || usesYjs(state)) return null
   return state.tr.step(new Shift(last, snapshots)).setMeta(RECORD, true).setStoredMarks(state.storedMarks)
 }
@@ -38,7 +37,7 @@ export function recordShift(trs: readonly Transaction[], before: EditorState, st
 const NAME = "markdownReview"
 
 /** Yjs passes over an event that changes nothing, as an accept does. So a counter changes with each. */
-function recordInYjs(state: EditorState, before: Snapshots, after: Snapshots): void {
+function recordInYjs(state: EditorState, shift: Shift): void {
   const [manager, shared] = [undoManagerOf(state), syncOf(state)?.doc]
   if (!manager || !shared) return
   const [counters, client] = [shared.getMap(NAME), String(shared.clientID)]
@@ -46,25 +45,28 @@ function recordInYjs(state: EditorState, before: Snapshots, after: Snapshots): v
   manager.addTrackedOrigin(NAME)
   shared.transact(() => counters.set(client, (counters.get(client) ?? 0) + 1), NAME)
   const { meta } = manager.undoStack.at(-1) ?? {}
-  meta?.set(NAME, new Shift((meta.get(NAME) as Shift | undefined)?.before ?? before, after))
+  meta?.set(NAME, joinedShift([(meta.get(NAME) as Shift | undefined) ?? shift, shift]))
 }
 
 export function yjsHistoryView(view: EditorView): PluginView {
   const manager = undoManagerOf(view.state)
+  /** The document before the undo or redo that is under way. */
+  let { doc } = view.state
   function popped({ stackItem, type }: PoppedEvent): void {
     const shift = (stackItem.meta.get(NAME) as Shift | undefined)?.invert()
-    if (!shift) return
     manager?.[`${OPPOSITE[type]}Stack`].at(-1)?.meta.set(NAME, shift)
-    turnTo(view, shifted(snapshotsIn(view.state), shift.before, shift.after))
+    if (shift) turnTo(view, shifted(snapshotsIn(view.state), shift, doc, view.state.doc))
+    doc = view.state.doc
   }
   manager?.on("stack-item-popped", popped)
   return {
     update({ state }, before) {
       const { snapshots, event } = reviewOf(state)
+      if (!manager?.undoing && !manager?.redoing) doc = state.doc
       if (!manager || !event || snapshots === snapshotsIn(before)) return
-      recordInYjs(state, snapshotsIn(before), snapshots)
+      recordInYjs(state, new Shift(snapshotsIn(before), snapshots, event === "accept"))
       // The binding may not have written the document's part of the event yet.
-      if (event === "decision") queueMicrotask(() => closeYjsHistory(state))
+      if (event !== "proposal") queueMicrotask(() => closeYjsHistory(state))
     },
     destroy: () => manager?.off("stack-item-popped", popped),
   }

@@ -181,14 +181,14 @@ describe.each([[[1, 2]], [[2, 1]]])("a shared review of the clients %j", (ids) =
     for (const view of views) expect([view.save(), view.said()]).toEqual([expected, []])
   })
 
-  test("an accept and a rejection of one change leave both versions to decide again", async () => {
+  test("a rejection wins over an accept of the same change", async () => {
     const { views, sync } = peers()
     views[0].propose(NEW)
     await sync()
     views[0].run(acceptAll)
     views[1].run(rejectAll)
     await sync()
-    for (const view of views) expect([view.save(), markdown.serialize(originalOf(view.state))]).toEqual([OLD, NEW])
+    for (const view of views) expect([view.save(), view.said()]).toEqual([OLD, []])
   })
 
   test("two proposals at one moment are both pending", async () => {

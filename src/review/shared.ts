@@ -4,23 +4,26 @@
 // in. A peer that finds its own missing adds their change to the value that has won, and sets that.
 
 import { Fragment, type Node, type Schema } from "prosemirror-model"
-import type { PluginView } from "prosemirror-state"
+import type { EditorState, PluginView } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import { EXACT } from "../compare/equivalence.ts"
 import { MarkdownError } from "../errors.ts"
 import { applyDelta, type Delta } from "../file/deltas.ts"
 import type { FormerText } from "../host/proposal.ts"
 import { streamsIn } from "../host/streams.ts"
+import { reviewKey } from "./commands.ts"
 import { snapshotsIn, turnTo } from "./history.ts"
-import { isSettled, type Snapshots, shifted, snapshotsOf } from "./snapshots.ts"
+import { isSettled, rebased, type Snapshots } from "./snapshots.ts"
 
 /** What is used of a `Y.Map`. */
 export interface SharedMap {
-  readonly doc: { clientID: number } | null
+  readonly doc: {
+    clientID: number
+    on(event: "afterAllTransactions", listener: () => void): unknown
+    off(event: "afterAllTransactions", listener: () => void): unknown
+  } | null
   get(key: string): unknown
   set(key: string, value: unknown): unknown
-  observe(listener: () => void): void
-  unobserve(listener: () => void): void
 }
 
 const KEY = "snapshots"
@@ -77,15 +80,23 @@ interface Link {
 
 const links = new WeakMap<EditorView, Link>()
 
+function isAheadOfBinding({ plugins }: EditorState): boolean {
+  const [first] = plugins.filter(
+    ({ spec }) => spec.key === reviewKey || /^y-sync\$/.test(Reflect.get(spec.key ?? {}, "key")),
+  )
+  return first?.spec.key === reviewKey
+}
+
 export function sharingView(view: EditorView, map: SharedMap): PluginView {
-  const link: Link = links.get(view) ?? { snapshots: snapshotsOf(view.state.doc), unconfirmed: new Map() }
+  const link: Link = links.get(view) ?? { snapshots: snapshotsIn(view.state), unconfirmed: new Map() }
   links.set(view, link)
   let timer: ReturnType<typeof setTimeout> | undefined
+  let isDue = false
   const client = (): number => map.doc?.clientID ?? 0
 
   function send(): void {
     clearTimeout(timer)
-    timer = undefined
+    ;[timer, isDue] = [undefined, false]
     const snapshots = snapshotsIn(view.state)
     if (snapshots === link.snapshots || (isSettled(snapshots) && isSettled(link.snapshots))) return
     const count = (link.value?.counts[client()] ?? 0) + 1
@@ -101,21 +112,33 @@ export function sharingView(view: EditorView, map: SharedMap): PluginView {
     const [own, theirs] = [snapshotsIn(view.state), restored(view.state.doc, value)]
     const base = link.unconfirmed.get((value.counts[client()] ?? 0) + 1) ?? link.snapshots
     Object.assign(link, { value, snapshots: theirs, unconfirmed: new Map() })
-    turnTo(view, base === own ? theirs : shifted(theirs, base, own))
+    turnTo(
+      view,
+      base === own || (isSettled(base) && isSettled(own)) ? theirs : rebased(theirs, base, own, view.state.doc),
+    )
   }
 
-  // The binding may be in the middle of a change, and the view takes no transaction while it is being made.
-  const receiveSoon = (): void => queueMicrotask(receive)
-  map.observe(receiveSoon)
-  receiveSoon()
+  /** Runs when the binding has written the document or brought it in. */
+  function exchange(): void {
+    receive()
+    if (isDue) send()
+  }
+  map.doc?.on("afterAllTransactions", exchange)
+  receive()
   return {
-    update() {
+    update({ state }, before) {
+      if (snapshotsIn(state) === link.snapshots) return
       if (streamsIn(view).size > 0) timer ??= setTimeout(send, STREAM_INTERVAL)
-      else send()
+      // A peer is to get the document before the snapshots that describe it.
+      else if (state.doc !== before.doc && isAheadOfBinding(state)) {
+        isDue = true
+        queueMicrotask(exchange)
+      } else send()
     },
     destroy() {
       clearTimeout(timer)
-      map.unobserve(receiveSoon)
+      isDue = false
+      map.doc?.off("afterAllTransactions", exchange)
     },
   }
 }

@@ -1,19 +1,22 @@
 // A change of the snapshots as a step, so that the undo history takes it back together with the document's steps.
 
 import { type Node, Slice } from "prosemirror-model"
-import { ReplaceStep, StepResult } from "prosemirror-transform"
-import type { Snapshots } from "./snapshots.ts"
+import { ReplaceStep, StepResult, type Transform } from "prosemirror-transform"
+import { afterProposal, rebased, type Snapshots } from "./snapshots.ts"
 
 /** It leaves the document as it is. To a collaboration server, it is a replacement of nothing with nothing. */
 export class Shift extends ReplaceStep {
   readonly before: Snapshots
   readonly after: Snapshots
+  /** Only an accept changes what a rejection of all would give. */
+  readonly hasAccept: boolean
 
-  constructor(before: Snapshots, after: Snapshots) {
+  constructor(before: Snapshots, after: Snapshots, hasAccept = false) {
     // The history merges no step that is marked as one of structure.
     super(0, 0, Slice.empty, true)
     this.before = before
     this.after = after
+    this.hasAccept = hasAccept
   }
 
   override apply(doc: Node): StepResult {
@@ -21,10 +24,37 @@ export class Shift extends ReplaceStep {
   }
 
   override invert(): Shift {
-    return new Shift(this.after, this.before)
+    return new Shift(this.after, this.before, this.hasAccept)
   }
 
   override map(): Shift {
     return this
   }
+}
+
+/** Shifts that follow on each other, as one. */
+export function joinedShift(shifts: readonly Shift[]): Shift | undefined {
+  const [first, last] = [shifts[0], shifts.at(-1)]
+  return (
+    first &&
+    last &&
+    new Shift(
+      first.before,
+      last.after,
+      shifts.some(({ hasAccept }) => hasAccept),
+    )
+  )
+}
+
+export const shiftIn = ({ steps }: Transform): Shift | undefined =>
+  joinedShift(steps.filter((step) => step instanceof Shift))
+
+/**
+ * The snapshots after a shift that came with a change from `before` to `doc`. If others have come in between, as when a later
+ * proposal is not in the history, an undo counts as one more proposal.
+ */
+export function shifted(snapshots: Snapshots, shift: Shift, before: Node, doc: Node): Snapshots {
+  if (snapshots === shift.before) return shift.after
+  const own = shift.hasAccept ? rebased(snapshots, shift.before, shift.after, before) : snapshots
+  return { ...afterProposal(own, before, doc), text: snapshots.text ?? shift.after.text }
 }

@@ -5,6 +5,7 @@
 import type { Node } from "prosemirror-model"
 import { type FormerText, formerTexts, type Receipt } from "../host/proposal.ts"
 import { reverted } from "../merge/revert/revert.ts"
+import { mapStages } from "../merge/revert/strands.ts"
 
 export interface Snapshots {
   original: Node
@@ -56,15 +57,8 @@ export function afterDecision({ text, spelling }: Snapshots, decided: Snapshots,
   }
 }
 
-/** The snapshots with the change from `from` to `to`. Others may have come in between, as when a decision is undone later. */
-export function shifted(snapshots: Snapshots, from: Snapshots, to: Snapshots): Snapshots {
-  if (snapshots === from) return to
-  const merged = (name: "original" | "proposed"): Node =>
-    reverted({ original: to[name], proposed: from[name], current: snapshots[name] })
-  return {
-    original: merged("original"),
-    proposed: merged("proposed"),
-    text: snapshots.text === from.text ? to.text : snapshots.text,
-    spelling: snapshots.spelling === from.spelling ? to.spelling : snapshots.spelling,
-  }
+/** Makes the step from `from` to `to` on other snapshots, as when two peers have decided at once. All are taken for one document. */
+export function rebased(snapshots: Snapshots, from: Snapshots, to: Snapshots, doc: Node): Snapshots {
+  const originals = mapStages({ original: to, proposed: from, current: snapshots }, (own) => originalIn(own, doc))
+  return { original: reverted(originals), proposed: doc, text: snapshots.text ?? to.text, spelling: to.spelling }
 }

@@ -10,8 +10,8 @@ import { type Running, streamOf } from "../host/streams.ts"
 import { obtain } from "../memo.ts"
 import { changesBetween } from "./changes.ts"
 import { mapReversal, type Reversal } from "./reversal.ts"
-import { Shift } from "./shift.ts"
-import { afterProposal, afterReceipt, originalIn, type Snapshots, shifted, snapshotsOf } from "./snapshots.ts"
+import { Shift, shifted, shiftIn } from "./shift.ts"
+import { afterProposal, afterReceipt, originalIn, type Snapshots, snapshotsOf } from "./snapshots.ts"
 
 export interface Pending extends Range {
   id: number
@@ -31,7 +31,7 @@ export interface Review {
   /** The streams that have proposed text, and were running then. */
   streams: readonly Running[]
   /** What has given it these snapshots, if that is in the undo history. */
-  event?: "proposal" | "decision" | undefined
+  event?: "proposal" | "accept" | "rejection" | undefined
 }
 
 /** A key replaces no more positions than this. Enter in a list takes four. */
@@ -83,7 +83,8 @@ function derived(snapshots: Snapshots, doc: Node, olds: readonly Pending[], mayD
   for (const change of changes.filter(({ id }) => id === 0)) {
     const isHeir = (old: Pending): boolean =>
       (mayDiffer || old.signature === change.signature) && meet(old.places, change.places)
-    inherit(change, [...free.values()].find(isHeir))
+    const left = [...free.values()]
+    inherit(change, left.find(isHeir) ?? left.find((old) => mayDiffer && old.signature === change.signature))
     change.id ||= ++lastId
   }
   return changes
@@ -137,10 +138,13 @@ function onlyMoves(tr: Transaction, mapping: Mapping, olds: readonly Pending[], 
   })
 }
 
+/** The undos and redos that count as proposals. */
+const proposingUndos = new WeakSet<Transaction>()
+
 /** What a plugin appends to a proposal is a part of it, such as the ids of its new blocks. */
-const isProposed = (tr: Transaction): boolean => {
-  const root: Transaction | undefined = tr.getMeta("appendedTransaction")
-  return isProposal(tr) || (root !== undefined && isProposal(root) && !tr.getMeta(RECORD))
+function isProposed(tr: Transaction): boolean {
+  const root: Transaction = tr.getMeta("appendedTransaction") ?? tr
+  return isProposal(tr) || ((isProposal(root) || proposingUndos.has(root)) && !tr.getMeta(RECORD))
 }
 
 /** The metadata of a decision's transaction. */
@@ -151,22 +155,24 @@ export const RECORD = "markdownRecord"
 
 function snapshotsAfter(given: Snapshots, tr: Transaction): Snapshots {
   // A rebase under prosemirror-collab takes our steps back, and makes them again.
-  const steps = tr.getMeta("rebased") === undefined && !tr.getMeta(RECORD) ? tr.steps : []
-  const shifts = steps.filter((step) => step instanceof Shift)
-  // Those of one undo follow on each other, and a stream has one for each frame.
-  const [first, last] = [shifts[0], shifts.at(-1)]
-  const snapshots = first && last ? shifted(given, first.before, last.after) : given
-  const before = (last && tr.docs[tr.steps.lastIndexOf(last)]) ?? tr.before
+  const shift = tr.getMeta("rebased") === undefined && !tr.getMeta(RECORD) ? shiftIn(tr) : undefined
   const receipt = receiptOf(tr)
-  const isDecided = snapshots !== given && before === tr.doc
-  if (isDecided) return snapshots
-  if (isProposed(tr) && (tr.docChanged || receipt)) return afterProposal(snapshots, before, tr.doc, receipt)
-  return receipt ? afterReceipt(snapshots, receipt) : snapshots
+  if (shift) {
+    if (given !== shift.before) proposingUndos.add(tr)
+    const snapshots = shifted(given, shift, tr.before, tr.doc)
+    // In a Tiptap chain, a proposal may follow the decisions.
+    const isFollowed = isProposal(tr) && !(tr.steps.at(-1) instanceof Shift)
+    return isFollowed ? afterProposal(snapshots, snapshots.proposed, tr.doc, receipt) : snapshots
+  }
+  if (isProposed(tr) && (tr.docChanged || receipt)) return afterProposal(given, tr.before, tr.doc, receipt)
+  return receipt ? afterReceipt(given, receipt) : given
 }
 
 function eventOf(tr: Transaction): Review["event"] {
+  if (proposingUndos.has(tr.getMeta("appendedTransaction") ?? tr)) return undefined
   if ([tr, tr.getMeta("appendedTransaction")].some((own) => own?.getMeta("addToHistory") === false)) return undefined
-  return tr.getMeta(DECISION) ? "decision" : isProposed(tr) ? "proposal" : undefined
+  if (tr.getMeta(DECISION)) return shiftIn(tr)?.hasAccept ? "accept" : "rejection"
+  return isProposed(tr) ? "proposal" : undefined
 }
 
 export function reviewAfter(review: Review, tr: Transaction): Review {

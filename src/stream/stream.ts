@@ -140,7 +140,6 @@ function begin(codec: Internals, view: EditorView, options: StreamOptions): Run 
     isRunning: () => streamsIn(view).has(running) && !run.isStopped && !signal?.aborted,
     extentIn: (doc) => standingIn(run.region, doc).extent,
     withSelection: (doc) => withSelection(run.region, doc),
-    isInterrupted: () => run.isInterrupted,
     takeOut: (tr, doc) => takeOut(run.region, tr, doc),
     stop() {
       run.isStopped = true

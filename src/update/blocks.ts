@@ -3,6 +3,7 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import { type Comparison, compare } from "../compare/compare.ts"
+import type { Differ } from "../compare/diff.ts"
 import type { Match, Placed } from "../compare/tree.ts"
 import type { Edit } from "./edits.ts"
 import type { UpdateEquivalence } from "./equivalence.ts"
@@ -109,8 +110,13 @@ function nodeEdits(plan: Plan, old: Placed, next: Placed): Edit[] {
 }
 
 /** The edits, in the order of the document. */
-export const editsIn = (equivalence: UpdateEquivalence, comparison: Comparison, grain: Grain): Edit[] =>
-  contentEdits({ equivalence, budget: comparison.budget, comparison, grain }, comparison.old, comparison.next)
+export const editsIn = (
+  equivalence: UpdateEquivalence,
+  comparison: Comparison,
+  grain: Grain,
+  differ?: Differ,
+): Edit[] =>
+  contentEdits({ equivalence, budget: comparison.budget, comparison, grain, differ }, comparison.old, comparison.next)
 
 export const editsBetween = (equivalence: UpdateEquivalence, old: Node, next: Node, grain: Grain = "words"): Edit[] =>
   editsIn(equivalence, compare(equivalence, old, next), grain)

@@ -2,6 +2,7 @@
 
 import { Fragment, type Mark, type Node } from "prosemirror-model"
 import type { Budget } from "../compare/budget.ts"
+import type { Differ } from "../compare/diff.ts"
 import { sharedEnds } from "../compare/tokens.ts"
 import { Placed } from "../compare/tree.ts"
 import { commonWords, type Word, wordsOf } from "../compare/words.ts"
@@ -16,10 +17,11 @@ import { markChanges } from "./marks.ts"
 export interface Planning {
   equivalence: UpdateEquivalence
   budget: Budget
+  differ?: Differ | undefined
 }
 
 /** `start` is where the old content starts. Edits of marks come last, so they are applied first, while no text has moved. */
-export function inlineEdits({ equivalence, budget }: Planning, old: Node, start: number, next: Node): Edit[] {
+export function inlineEdits({ equivalence, budget, differ }: Planning, old: Node, start: number, next: Node): Edit[] {
   const { size } = old.content
   // A stream mostly just adds to the end.
   if (size <= next.content.size && next.content.cut(0, size).eq(old.content)) {
@@ -59,7 +61,7 @@ export function inlineEdits({ equivalence, budget }: Planning, old: Node, start:
   const end = size - (keepsBlanks && blanksAtEnd(next) === 0 ? blanksAtEnd(old) : 0)
   let [taken, newTaken] = [keepsBlanks && blanksAtStart(next) === 0 ? blanksAtStart(old.cut(0, end)) : 0, 0]
   const olds = wordsIn(old.cut(0, end)).filter(({ from }) => from >= taken)
-  for (const [word, partner] of commonWords(budget, olds, wordsIn(next))) {
+  for (const [word, partner] of commonWords(budget, olds, wordsIn(next), differ)) {
     change(Math.min(taken, word.from), word.from, newTaken, partner.from)
     for (let at = word.from; at < word.to; at = word.isText ? at + 1 : word.to) {
       const to = word.isText ? at + 1 : word.to

@@ -71,9 +71,10 @@ function afterReversal(given: Logs, tr: Transaction, { direction, before, depths
   const edits = editsAbove(logs[direction], left)
   // Yjs can also go wrong by itself, in a block that it has restored before.
   const known = usesYjs(before) && knownResult(before.doc, edits)
+  // A stream may have written more than the history has.
+  const isStreamOwed = edits.some(({ stream }) => stream && (stream.isRunning() || !knownResult(before.doc, edits)))
   const isOwed =
-    edits.some(({ isOvertaken, stream }) => isOvertaken || stream?.isRunning() || stream?.isInterrupted()) ||
-    (known && known.textContent !== tr.doc.textContent)
+    isStreamOwed || edits.some(({ isOvertaken }) => isOvertaken) || (known && known.textContent !== tr.doc.textContent)
   const next = {
     ...logs,
     [direction]: atDepth(logs[direction], left),
@@ -112,7 +113,7 @@ function correction(trs: readonly Transaction[], state: EditorState): Transactio
   const tr = fixTables(state, before) ?? state.tr
   const stream = edits.find((edit) => edit.stream)?.stream
   stream?.stop()
-  if (stream?.isInterrupted()) stream.takeOut(tr, before.doc)
+  if (stream && !knownResult(before.doc, edits)) stream.takeOut(tr, before.doc)
   else revert(tr, before.doc, edits)
   // The history's selection is as wrong as its steps were. The caret goes to what has changed, or else stays where it was.
   if (tr.doc.eq(before.doc)) tr.setSelection(before.selection.getBookmark().resolve(tr.doc))

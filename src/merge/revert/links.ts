@@ -7,7 +7,7 @@ import { leavesOf, type Match, type Placed } from "../../compare/tree.ts"
 import { keysOf } from "../../compare/words.ts"
 import { obtain } from "../../memo.ts"
 import { mapStages, type Stages } from "./strands.ts"
-import { isSpoken, isStart, startOf, type Word, wordsOf } from "./words.ts"
+import { isShort, isSpoken, isStart, startOf, type Word, wordsOf } from "./words.ts"
 
 export type Side = "original" | "current"
 
@@ -18,7 +18,6 @@ export type Comparisons = Record<Side, Comparison>
 export const MOVED_PHRASE = 3
 
 const isFree = ({ strand }: Word, side: Side): boolean => !(strand.proposed && strand[side])
-const isShort = ({ key }: Word): boolean => key.length <= 4
 const sizeOf = (words: readonly Word[]): number => keysOf(words).join("").length
 
 function link(proposed: Word, word: Word, side: Side, isMoved: boolean): void {
@@ -63,6 +62,13 @@ function linkCommon({ budget }: Comparison, olds: Word[], news: Word[], side: Si
   if (isPersons) for (const { from, to, start, end } of found) noteEdited(olds.slice(from, to), news.slice(start, end))
   for (const [old, next] of commonIndexes(isPersons ? withoutChance(found, olds, news) : found, olds.length))
     link(olds[old] as Word, news[next] as Word, side, isMoved)
+  // What is only deleted at one place and only inserted at another has been moved, or the words around it have.
+  const textOf = (words: Word[]): string => keysOf(words).join(" ")
+  const cuts = found.flatMap(({ from, to, start, end }) => (start === end ? [olds.slice(from, to)] : []))
+  const byText = new Map(cuts.filter((cut) => sizeOf(cut) > 3).map((cut) => [textOf(cut), cut]))
+  for (const pasted of found.flatMap(({ from, to, start, end }) => (from === to ? [news.slice(start, end)] : [])))
+    for (const [index, old] of byText.get(textOf(pasted))?.entries() ?? [])
+      if (isFree(old, side)) link(old, pasted[index] as Word, side, true)
 }
 
 /** The words with no partner yet, by the last word before them that has one. */

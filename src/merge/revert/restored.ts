@@ -7,7 +7,7 @@ import { keysOf } from "../../compare/words.ts"
 import { obtain } from "../../memo.ts"
 import { gapsIn } from "./links.ts"
 import type { Stages } from "./strands.ts"
-import { anyOf, isSpoken, isStart, type Word, type WordStrand, wordsBeside } from "./words.ts"
+import { anyOf, isShort, isSpoken, isStart, type Word, type WordStrand, wordsBeside } from "./words.ts"
 
 /** The removed words that go along with a proposed word: those that it has replaced, and those that followed it. */
 export type Escort = Record<"replaced" | "following", WordStrand[]>
@@ -94,7 +94,8 @@ function dropRetyped(returning: Set<WordStrand>, { original, current }: Stages<W
   for (const [anchor, gone] of gapsIn(original, isCommon)) {
     let text = joined(typed.get(anchor)?.filter(isRemoved) ?? [])
     for (const run of runsIn(gone.filter(({ strand }) => returning.has(strand)))) {
-      if (!text.includes(joined(run))) continue
+      // A longer text may have `the` by chance.
+      if (run.every(isShort) ? text !== joined(run) : !text.includes(joined(run))) continue
       text = text.replace(joined(run), " ")
       for (const { strand } of run) returning.delete(strand)
     }

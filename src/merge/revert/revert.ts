@@ -45,7 +45,10 @@ function nodeFinder(restored: Restored): (line: Line) => Node | undefined {
     const { original, proposed, current } = nodes
     if (start.isWhole) return original
     if (anyOf(nodes).inlineContent) {
-      const isWanted = proposed ? original && current : current || !start.original?.next
+      // A block whose last words go is left out, also if the person had written in it for a while.
+      const isWanted = proposed
+        ? original && current && !(start.original?.next && start.current?.next)
+        : current || !start.original?.next
       return isWanted || words.length > 0 ? textblockOf(nodes, contentOf(line)) : undefined
     }
     if (!proposed) return current ?? (restored.returning.has(start) ? original : undefined)

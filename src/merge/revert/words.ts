@@ -32,6 +32,9 @@ export const isStart = (word: Word): boolean => !word.previous
 /** Whether it has letters or is a node, unlike punctuation. */
 export const isSpoken = ({ key }: Word): boolean => key.startsWith("\0") || wordsIn(key).length > 0
 
+/** Two texts may share such a word by chance. */
+export const isShort = ({ key }: Word): boolean => key.length <= 4
+
 /** A strand is in at least one document. */
 export const anyOf = <Item>({ current, original, proposed }: Strand<Item>): Item =>
   (current ?? original ?? proposed) as Item
