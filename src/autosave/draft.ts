@@ -4,6 +4,8 @@ import type { Node } from "prosemirror-model"
 import { type EditorState, Transaction } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import type { EditorView } from "prosemirror-view"
+import { areAmong } from "../align/counts.ts"
+import { linesOf } from "../compare/tokens.ts"
 import { MarkdownError } from "../errors.ts"
 import { AS_TRIAL, type MarkdownFile, QUIETLY, type ReceiveOptions } from "../file/file.ts"
 import { disturbsComposition } from "../host/composition.ts"
@@ -36,6 +38,8 @@ function hasArrived(state: EditorState, file: MarkdownFile): boolean {
   const isSeeded = file.doc.children.some(({ textContent }) => textContent && own.has(textContent))
   return shared.length > 0 && (isSeeded || hasPeers(state))
 }
+
+const trimmedLines = (text: string): string[] => linesOf(text).map((line) => line.trim())
 
 export class Draft {
   file: MarkdownFile
@@ -164,6 +168,14 @@ export class Draft {
     return true
   }
 
+  /** A block that is to be stored as it was has only a pending change, which the other writer has not seen. Theirs replaces that. */
+  private overPending(onConflict: OnConflict | undefined): OnConflict {
+    return (conflict) =>
+      conflict.base && areAmong(trimmedLines(conflict.base), trimmedLines(this.save(QUIETLY)))
+        ? conflict.theirs
+        : onConflict?.(conflict)
+  }
+
   private shown(): string {
     return this.file.save(this.withSelections(), QUIETLY)
   }
@@ -194,7 +206,8 @@ export class Draft {
   /** `inspect` sees the steps before a view does. */
   private async apply(change: Change, options: OutsideOptions, inspect?: (tr: Transform) => void): Promise<boolean> {
     const { view, file, missed } = this
-    const { prepare, onConflict, onUndoConflict } = options
+    const { prepare, onUndoConflict } = options
+    const onConflict = this.toStore ? this.overPending(options.onConflict) : options.onConflict
     const { text, base } = change
     if (!view) {
       const tr = this.merge(change, onConflict)

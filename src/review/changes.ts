@@ -2,27 +2,35 @@
 
 import { Fragment, type Node } from "prosemirror-model"
 import { Transform } from "prosemirror-transform"
+import { fewestDifferences } from "../align/fewest.ts"
 import { type Comparison, compare } from "../compare/compare.ts"
 import { wordDifferences } from "../compare/diff.ts"
 import { EXACT } from "../compare/equivalence.ts"
 import { blocksAt, type Placed } from "../compare/tree.ts"
 import { obtain } from "../memo.ts"
 import { editsIn } from "../update/blocks.ts"
-import { applyEdits, type Edit } from "../update/edits.ts"
+import type { Edit } from "../update/edits.ts"
 import { EVERYTHING } from "../update/equivalence.ts"
 import { changesInText } from "./phrases.ts"
-import { inOrder, type Reversal } from "./reversal.ts"
+import { inOrder, type Reversal, takeBack } from "./reversal.ts"
 import { tiedTogether } from "./ties.ts"
 
-/** Small edits, unless the schema refuses one. Edits of text alone it cannot. */
-function exactEdits(comparison: Comparison): Edit[] {
-  const { old, next } = comparison
-  // The person's words are in both documents, and have to be found there.
-  const edits = editsIn(EVERYTHING, comparison, "words of one block", wordDifferences)
-  if (edits.every(({ kind }) => kind !== "markup" && kind !== "rewrap" && kind !== "split")) return edits
-  const tr = new Transform(old.node)
-  applyEdits(tr, edits)
-  return tr.doc.content.eq(next.node.content) ? edits : editsIn(EVERYTHING, comparison, "whole blocks")
+/**
+ * A comparison trusts equal blocks most, so one that has moved past three edited blocks seems to stay while those move. The
+ * longest row of blocks in order makes fewer changes.
+ */
+function findFewestMoves(comparison: Comparison, block: Placed): void {
+  const { matchOf, fateOf } = comparison
+  const partner = matchOf(block)?.news[0]
+  if (!partner || block.node.inlineContent || (block.parent && fateOf(block) === "kept")) return
+  const [olds = [], news = []] = [block, partner].map(({ children }) => [
+    ...new Set(children.flatMap((child) => matchOf(child) ?? [])),
+  ])
+  const moved = olds.filter(({ isMoved }) => isMoved).length
+  const found = moved > 0 ? fewestDifferences(olds, news, 2 * moved) : null
+  const fewest = new Set(found?.flatMap(({ from, to }) => olds.slice(from, to)))
+  if (found && fewest.size < moved) for (const match of olds) match.isMoved = fewest.has(match)
+  for (const child of block.children) findFewestMoves(comparison, child)
 }
 
 function asReversal(doc: Node, edit: Edit): Reversal {
@@ -36,20 +44,18 @@ function asReversal(doc: Node, edit: Edit): Reversal {
 }
 
 /** Each edit of blocks by itself, and those of text by phrases. */
-function smallestChanges({ old, matchOf }: Comparison, edits: readonly Edit[]): Reversal[][] {
+function smallestChanges({ old }: Comparison, edits: readonly Edit[]): Reversal[][] {
   const inText = new Map<Placed, Edit[]>()
   const others = edits.filter((edit) => {
     const block = old.node.inlineContent ? old : blocksAt(old, edit).at(-1)
-    const isInText = block?.node.inlineContent && block.pos < edit.from && edit.to < block.end && edit.kind !== "split"
+    const isInText = block && edit.into
     if (isInText) obtain(inText, block, () => []).push(edit)
     return !isInText
   })
   const replacedWhole = new Set<number>()
   const phrases = [...inText].flatMap(([block, own]): Reversal[][] => {
     const { node, pos, end } = block
-    const partners = matchOf(block)?.news ?? []
-    const original = (partners.find(({ parent }) => parent === matchOf(block.parent ?? block)?.news[0]) ?? partners[0])
-      ?.node as Node
+    const original = own[0]?.into as Node
     if (node.type.validContent(original.content) && original.type.validContent(node.content))
       return changesInText(node, pos + 1, original, own)
     // Its type and its text cannot go back without each other, as when a paragraph with a link has become code.
@@ -63,6 +69,11 @@ function smallestChanges({ old, matchOf }: Comparison, edits: readonly Edit[]): 
 export function changesBetween(doc: Node, original: Node): Reversal[][] {
   if (doc === original) return []
   const comparison = compare(EXACT, doc, original)
-  const groups = smallestChanges(comparison, exactEdits(comparison))
+  findFewestMoves(comparison, comparison.old)
+  // The person's words are in both documents, and have to be found there.
+  const small = smallestChanges(comparison, editsIn(EVERYTHING, comparison, "words of one block", wordDifferences))
+  // The schema may refuse a small edit.
+  const isExact = takeBack(new Transform(doc), [{ reversals: small.flat() }]).doc.content.eq(original.content)
+  const groups = isExact ? small : smallestChanges(comparison, editsIn(EVERYTHING, comparison, "whole blocks"))
   return tiedTogether(comparison, groups).map(inOrder)
 }

@@ -56,7 +56,8 @@ export function changesIn(state: EditorState): Change[] {
     to: change.to,
     get description() {
       const heirs = review.derivedFrom === doc ? [change] : heirsOf([change], review, upToDate(review, doc))
-      return heirs.map((heir) => describe({ ...own.describing, doc }, heir)).join(", ")
+      const descriptions = heirs.map((heir) => describe({ ...own.describing, doc }, heir))
+      return descriptions.join(", ") || describe({ ...own.describing, doc: review.derivedFrom }, change)
     },
   }))
 }
@@ -121,8 +122,10 @@ function addDecision(tr: Transaction, review: Review, decided: readonly Pending[
 function decide(isAccepted: boolean, choose: Choose): Command {
   return (state, dispatch) => {
     const { tr, doc, storedMarks } = state
-    const [own, shown] = [reviewKey.getState(state), reviewIn(state)]
-    if (!own || !shown) return false
+    const [own, known] = [reviewKey.getState(state), reviewIn(state)]
+    if (!own || !known) return false
+    // Keys may have typed a proposed word anew.
+    const shown = known.changes.length > 0 ? known : upToDate(known, doc)
     const writing = shown.streams
       .filter((stream) => stream.isRunning())
       .map((stream) => ({ stream, blocks: blocksAround(doc, stream.extentIn(doc)) }))
@@ -163,18 +166,24 @@ export const rejectChange = (change?: Pick<Change, "id">): Command => decide(fal
 export const acceptAll: Command = decide(true, (changes) => changes)
 export const rejectAll: Command = decide(false, (changes) => changes)
 
+/** Puts the caret at a place of a change. */
+export const visit =
+  (id: number, pos: number): Command =>
+  ({ tr, doc }, dispatch) => {
+    const caret = Selection.near(doc.resolve(pos))
+    visits.set(caret, id)
+    if (dispatch) dispatch(tr.setSelection(caret).scrollIntoView())
+    return true
+  }
+
 function goToChange(direction: 1 | -1): Command {
   return (state, dispatch) => {
-    const { selection, doc } = state
+    const { selection } = state
     const all = direction > 0 ? pendingIn(state) : [...pendingIn(state)].reverse()
     const visited = all.findIndex(({ id }) => id === visits.get(selection))
     const isAhead = ({ from, to }: Pending): boolean => (direction > 0 ? to >= selection.head : from < selection.head)
     const next = (visited < 0 ? all.find(isAhead) : all[visited + 1]) ?? all[0]
-    if (!next || !dispatch) return next !== undefined
-    const caret = Selection.near(doc.resolve(next.from))
-    visits.set(caret, next.id)
-    dispatch(state.tr.setSelection(caret).scrollIntoView())
-    return true
+    return next !== undefined && visit(next.id, next.from)(state, dispatch)
   }
 }
 

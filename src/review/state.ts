@@ -189,6 +189,7 @@ export function reviewAfter(review: Review, tr: Transaction): Review {
   if (known?.derivedFrom.eq(doc)) return { snapshots, derivedFrom: doc, changes: known.changes, streams, event }
   const mapping = exactMapping(tr)
   const moved = review.changes.map((change) => mapped(change, mapping))
-  if (isSame && onlyMoves(tr, mapping, review.changes, moved)) return { ...review, changes: moved }
+  if (isSame && !doc.eq(snapshots.proposed) && onlyMoves(tr, mapping, review.changes, moved))
+    return { ...review, changes: moved }
   return { snapshots, derivedFrom: doc, changes: derived(snapshots, doc, moved, isSame), streams, event }
 }

@@ -1,6 +1,7 @@
 // Reversals that cannot be decided alone. To take back only one half of a move would lose its text, or double it.
 
-import type { Fragment, Node } from "prosemirror-model"
+import { Fragment, type Node } from "prosemirror-model"
+import { less } from "../align/counts.ts"
 import type { Comparison } from "../compare/compare.ts"
 import { tokensOf, wordsIn } from "../compare/tokens.ts"
 import { blocksAt, leavesOf, type Match, type Placed } from "../compare/tree.ts"
@@ -10,6 +11,9 @@ import { obtain } from "../memo.ts"
 import { MOVED_PHRASE } from "../merge/revert/links.ts"
 import type { Edit } from "../update/edits.ts"
 import type { Reversal } from "./reversal.ts"
+
+/** Reversals are near each other with no more than this many words or other reversals between them. */
+const NEARBY = 3
 
 /** What the node around a position is in a table, in prosemirror-tables' words. */
 export const roleAt = (doc: Node, pos: number): unknown => doc.resolve(pos).parent.type.spec.tableRole
@@ -65,15 +69,50 @@ function tableAt(doc: Node, { from }: Reversal): number | undefined {
   return role === "row" || role === "table" ? doc.resolve(from).start(role === "row" ? -1 : undefined) : undefined
 }
 
-/** The phrase that a reversal takes out and the one that it puts back, if they are long enough to be known again. */
-function phrasesOf(doc: Node, reversal: Reversal): (string | undefined)[] {
-  if (reversal.kind !== "replace") return []
-  const { from, to, content } = reversal
-  const texts = [doc.slice(from, to).content, content].map(wordsOf)
-  return texts.map((words) => (words.length < MOVED_PHRASE ? undefined : words.join(" ")))
+/** What a reversal takes out, and what it puts back. */
+const contentsOf = (doc: Node, reversal: Reversal): Fragment[] =>
+  reversal.kind === "replace" ? [doc.slice(reversal.from, reversal.to).content, reversal.content] : []
+
+/** Those of its two contents that are long enough to be known again. */
+const phrasesOf = (doc: Node, reversal: Reversal): (string | undefined)[] =>
+  contentsOf(doc, reversal)
+    .map(wordsOf)
+    .map((words) => (words.length < MOVED_PHRASE ? undefined : words.join(" ")))
+
+/** A reference means nothing without its note, and a new note may have renumbered the others. */
+function footnotesOf(doc: Node, reversal: Reversal): string[] {
+  const labels: string[] = []
+  function note({ type, attrs }: Pick<Node, "type" | "attrs">): void {
+    if (/footnote/i.test(type.name) && "label" in attrs) labels.push(`^${attrs.label}`)
+  }
+  if (reversal.kind === "markup" && "label" in reversal.attrs)
+    for (const own of [reversal, doc.nodeAt(reversal.from) as Node]) note(own)
+  for (const content of contentsOf(doc, reversal)) content.descendants(note)
+  return labels
 }
 
-/** Makes one change of each move and of each column, and notes what the reversals keep. */
+/** Where blocks are replaced, the person's words may be taken out by one reversal and put back by one nearby. */
+function neighboursFinder(doc: Node, all: readonly Reversal[]): (reversal: Reversal) => Reversal[] {
+  const ordered = [...all].sort((a, b) => a.from - b.from)
+  const indexes = new Map(ordered.map((one, index) => [one, index]))
+  const wordsAt = (one: Reversal, side: 0 | 1): string[] => wordsOf(contentsOf(doc, one)[side] ?? Fragment.empty)
+  function gives(giver: Reversal, taker: Reversal): boolean {
+    const end = Math.min(giver.to, taker.to)
+    const gap = doc.textBetween(end, Math.max(end, giver.from, taker.from), " ")
+    if (giver === taker || wordsIn(gap).length > NEARBY) return false
+    const [given, taken] = [less(wordsAt(giver, 1), wordsAt(giver, 0)), less(wordsAt(taker, 0), wordsAt(taker, 1))]
+    return less(given, taken).length < given.length
+  }
+  return (reversal) => {
+    const $from = doc.resolve(reversal.from)
+    if ($from.parent.inlineContent && reversal.to <= $from.end()) return []
+    const index = indexes.get(reversal) ?? 0
+    const near = ordered.slice(Math.max(0, index - NEARBY), index + NEARBY + 1)
+    return near.filter((other) => gives(reversal, other) || gives(other, reversal))
+  }
+}
+
+/** Makes one change of each move, column and footnote, and notes what the reversals keep. */
 export function tiedTogether(comparison: Comparison, groups: readonly Reversal[][]): Reversal[][] {
   const doc = comparison.old.node
   const all = groups.flat()
@@ -81,6 +120,7 @@ export function tiedTogether(comparison: Comparison, groups: readonly Reversal[]
   const withColumns = new Set(all.filter(({ from }) => roleAt(doc, from) === "row").map((one) => tableAt(doc, one)))
   const phrases = new Map(all.map((one) => [one, phrasesOf(doc, one)]))
   const [taken, given] = [0, 1].map((index) => new Set([...phrases.values()].map((own) => own[index])))
+  const neighboursOf = neighboursFinder(doc, all)
   const changes = tied(groups, (reversal) => {
     const [added, removed] = phrases.get(reversal) ?? []
     const [arrived, left] = [given?.has(added) && added, taken?.has(removed) && removed]
@@ -88,7 +128,14 @@ export function tiedTogether(comparison: Comparison, groups: readonly Reversal[]
     const matches = carriedBy(comparison, reversal)
     reversal.isMoved = matches.some(({ isMoved }) => isMoved) || (moved.length > 0 && matches.length === 0)
     const table = tableAt(doc, reversal)
-    return [...matches, ...moved, ...(withColumns.has(table) ? [table] : [])]
+    return [
+      reversal,
+      ...neighboursOf(reversal),
+      ...footnotesOf(doc, reversal),
+      ...matches,
+      ...moved,
+      ...(withColumns.has(table) ? [table] : []),
+    ]
   })
   return changes.map((change) => withKept(doc, change))
 }

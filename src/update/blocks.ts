@@ -20,7 +20,8 @@ interface Plan extends Planning {
 }
 
 function contentEdits(plan: Plan, old: Placed, next: Placed): Edit[] {
-  if (old.node.inlineContent) return inlineEdits(plan, old.node, old.pos + 1, next.node)
+  if (old.node.inlineContent)
+    return inlineEdits(plan, old.node, old.pos + 1, next.node).map((edit) => ({ ...edit, into: next.node }))
   const { comparison, grain } = plan
   const [olds, news] = [old.children, next.children]
   const edits: Edit[][] = []

@@ -7,7 +7,12 @@ import type { Placed } from "../compare/tree.ts"
 import { setMarkup } from "../host/steps.ts"
 
 /** Its positions are those before any edit. For `markup` and `rewrap`, both are the position before the node. */
-export type Edit = { from: number; to: number } & (
+export type Edit = {
+  from: number
+  to: number
+  /** For an edit in a text block: the block that it helps to make. */
+  into?: Node
+} & (
   | { kind: "addMark" | "removeMark"; mark: Mark }
   /** Across the edges of two text blocks, it joins them. New blocks are also given as the comparison has them. */
   | { kind: "replace"; content: Fragment; blocks?: readonly Placed[] }

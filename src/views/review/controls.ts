@@ -23,7 +23,13 @@ function shortcutOf(key: string): string {
 function buttonsOf(view: EditorView, id: number, words: Words, keys: Keys): HTMLElement[] {
   return (view.editable ? (["accept", "reject"] as const) : []).map((action) => {
     const command = (action === "accept" ? acceptChange : rejectChange)({ id })
-    const own = button(view, "", () => command(view.state, view.dispatch, view))
+    const own = button(view, "", () => {
+      command(view.state, view.dispatch, view)
+      // Undo needs the focus, but on a phone that would bring up the keyboard.
+      if (!matchMedia("(pointer: coarse)").matches) view.focus()
+    })
+    // An accept waits for a stream, whose end no transaction tells.
+    own.addEventListener("pointermove", () => own.classList.toggle("markdown-waiting", !command(view.state)))
     const shortcut = keys[action] ? shortcutOf(keys[action]) : null
     const hint = shortcut ? ` (${shortcut.replace("Control", "Ctrl").replace("Meta", "Cmd")})` : ""
     own.dataset.action = action

@@ -2,10 +2,12 @@
 
 import { DOMSerializer, type Fragment, type Node } from "prosemirror-model"
 import { Selection } from "prosemirror-state"
+import type { Mapping } from "prosemirror-transform"
 import { Decoration, type DecorationAttrs, type DecorationSet, type EditorView } from "prosemirror-view"
 import { wordsIn } from "../../compare/tokens.ts"
 import { isSafeUrl } from "../../grammar/urls.ts"
 import type { Range } from "../../host/steps.ts"
+import { visit } from "../../review/commands.ts"
 import type { Reversal } from "../../review/reversal.ts"
 import type { Pending } from "../../review/state.ts"
 import { roleAt } from "../../review/ties.ts"
@@ -20,6 +22,9 @@ export interface Showing extends Describing {
 
 const ACTIVE = "script, style, link, iframe, object, embed, video, audio, form, button, select, textarea"
 
+type Render = (view: EditorView, getPos: () => number | undefined) => HTMLElement
+
+const WIDGET = { stopEvent: () => true, ignoreSelection: true, marks: [] }
 const ADDED = { nodeName: "ins", class: "markdown-added" }
 const CHANGED = { class: "markdown-changed" }
 
@@ -83,22 +88,23 @@ export function decorationsOf(showing: Showing, change: Pending): Decoration[] {
   const anchor = (roleAt(doc, change.from) === "row" ? reversals[0] : reversals.at(-1)) as Reversal
   const place = placeOfControls(doc, anchor)
   const controls = (view: EditorView): HTMLElement => controlsOf(view, showing, keys, change)
-  const widget = (pos: number, render: (view: EditorView) => HTMLElement, name: string, side: number): Decoration =>
-    Decoration.widget(pos, render, {
-      stopEvent: () => true,
-      ignoreSelection: true,
-      marks: [],
-      key: `${name} ${id} ${signature}`,
-      side,
-    })
+  const widget = (pos: number, render: Render, name: string, side: number): Decoration =>
+    Decoration.widget(pos, render, { ...WIDGET, key: `${name} ${id} ${signature}`, side, render })
 
   function removal(reversal: Reversal, index: number): Decoration[] {
     if (reversal.kind !== "replace" || reversal.content.size === 0) return []
     const { from, to, content } = reversal
-    function render(view: EditorView): HTMLElement {
+    function render(view: EditorView, getPos: () => number | undefined): HTMLElement {
       const dom = element(view, "del", { className: "markdown-removed" }, inertCopy(view, content, resolveUrl))
       dom.dataset.level = doc.resolve(from).parent.inlineContent ? "inline" : "block"
       dom.dataset.change = String(id)
+      // A caret in it could not type.
+      dom.addEventListener("mousedown", (event) => {
+        if (event.defaultPrevented || !view.editable) return
+        event.preventDefault()
+        visit(id, getPos() ?? from)(view.state, view.dispatch)
+        view.focus()
+      })
       const last = [...dom.querySelectorAll("p, h1, h2, h3, h4, h5, h6, pre")].at(-1) ?? dom
       if (reversal === anchor && place === undefined) last.append(controls(view))
       return dom
@@ -110,6 +116,18 @@ export function decorationsOf(showing: Showing, change: Pending): Decoration[] {
     ...reversals.flatMap((one, index) => [...removal(one, index), ...additions(doc, one)]),
     ...(place === undefined ? [] : [widget(place, controls, "change", -1)]),
   ]
+}
+
+/** A mapping drops the widget beside a deleted letter, although its change goes on. */
+export function withWidgetsKept(decorations: DecorationSet, mapping: Mapping, doc: Node): DecorationSet {
+  const dropped = new Set<unknown>()
+  const mapped = decorations.map(mapping, doc, { onRemove: (spec) => spec.render && dropped.add(spec) })
+  if (dropped.size === 0) return mapped
+  const widgets = decorations.find(undefined, undefined, (spec) => dropped.has(spec))
+  return mapped.add(
+    doc,
+    widgets.map(({ from, spec }) => Decoration.widget(mapping.map(from), spec.render, spec)),
+  )
 }
 
 /** What the person has typed is not painted, and neither is a new block that has it. */

@@ -1,7 +1,9 @@
 import { keydownHandler } from "prosemirror-keymap"
-import { type Command, type EditorState, Plugin, type Transaction } from "prosemirror-state"
+import type { ResolvedPos } from "prosemirror-model"
+import { type Command, type EditorState, Plugin, type Selection, type Transaction } from "prosemirror-state"
 import { DecorationSet } from "prosemirror-view"
 import { exactMapping } from "../../compare/between.ts"
+import { positionText } from "../../host/position-text.ts"
 import { findRoles, type Names } from "../../host/roles.ts"
 import {
   acceptChange,
@@ -14,13 +16,15 @@ import {
 } from "../../review/commands.ts"
 import { recordShift, yjsHistoryView } from "../../review/history.ts"
 import { type SharedMap, sharingView } from "../../review/shared.ts"
-import { emptyReview, keyIn, type Review, reviewAfter, upToDate } from "../../review/state.ts"
+import { emptyReview, keyIn, meet, type Review, reviewAfter, upToDate } from "../../review/state.ts"
 import { WORDS, type Words } from "../../review/words.ts"
 import { bindings } from "../keys.ts"
 import { controlsView } from "./controls.ts"
-import { decorationsOf, type Showing, withCurrent, withoutTyped } from "./decorations.ts"
+import { decorationsOf, type Showing, withCurrent, withoutTyped, withWidgetsKept } from "./decorations.ts"
 
 const KEYS = { next: "F8", previous: "Shift-F8", accept: "Mod-Shift-Enter", reject: "Mod-Shift-Backspace" }
+
+const LONGEST_WORD = 40
 
 export interface ReviewOptions {
   /** In prosemirror-keymap's notation. `false` takes one away. */
@@ -49,15 +53,28 @@ function decorationsAfter(shown: Shown, review: Review, tr: Transaction): Decora
     return DecorationSet.create(doc, all)
   }
   const mapping = exactMapping(tr)
-  const typed = keyIn(mapping) ?? []
-  return typed.reduce((own, range) => withoutTyped(own, doc, range), shown.decorations.map(mapping, doc))
+  return (keyIn(mapping) ?? []).reduce(
+    (own, range) => withoutTyped(own, doc, range),
+    withWidgetsKept(shown.decorations, mapping, doc),
+  )
 }
 
-function apply(tr: Transaction, shown: Shown): Shown {
+/** Whether the caret leaves a word that touches a change. Keys only move a change, although they may have ended it. */
+function leavesChange({ changes }: Review, tr: Transaction, { $head }: Selection): boolean {
+  const wordBefore = ({ parent, parentOffset }: ResolvedPos): number =>
+    parent.inlineContent
+      ? (/\S*$/.exec(positionText(parent, Math.max(0, parentOffset - LONGEST_WORD), parentOffset))?.[0].length ?? 0)
+      : 0
+  const hasLeft = tr.docChanged ? wordBefore(tr.selection.$head) === 0 : tr.selectionSet
+  const word = [{ from: $head.pos - wordBefore($head), to: $head.pos }]
+  return hasLeft && changes.some(({ places }) => meet(places, word))
+}
+
+function apply(tr: Transaction, shown: Shown, before: EditorState): Shown {
   const moved = reviewAfter(shown.review, tr)
-  // Keys only move a change, although they may have ended it. That shows once the caret leaves it.
-  const hasLeft = !tr.docChanged && shown.current && changeAt(moved.changes, tr.selection)?.id !== shown.current
-  const review = hasLeft ? upToDate(moved, tr.doc) : moved
+  // Only keys before this transaction count, so that a space after a proposed word runs no merge.
+  const isDue = shown.review.derivedFrom !== before.doc && leavesChange(shown.review, tr, before.selection)
+  const review = isDue ? upToDate(moved, tr.doc) : moved
   const decorations = decorationsAfter(shown, review, tr)
   const change = changeAt(review.changes, tr.selection)
   const isMarked = change?.id === shown.current && (review === shown.review || review.derivedFrom !== tr.doc)
