@@ -96,6 +96,13 @@ test("yjs: the review is local, and survives a peer's edits, also between a reje
   expect(await saveOf(page)).toBe("An oak by the gate!\n\npeer\n\n- one?\n- two\n\n# End\n")
 })
 
+test("a click on removed text puts the caret at its change", async ({ sharedPage: page }) => {
+  await openReview(page, "correcting")
+  await page.locator("del").first().click()
+  await type(page, "old {Mod+Shift+Backspace}")
+  expect(await saveOf(page)).toBe(AFTER.replace("elm", "old oak"))
+})
+
 test("the buttons name their keys, and a read-only editor has none", async ({ sharedPage: page }) => {
   await openReview(page, "correcting")
   const buttons = changes(page).locator("button")

@@ -6,7 +6,7 @@ import { markdown } from "../../test/documents.ts"
 import { HISTORIES } from "../../test/histories.ts"
 import { createView, openSaving, sleep } from "../../test/saving.ts"
 import { autosave, saveNow } from "../index.ts"
-import { acceptAll, changesIn, originalOf, propose, review } from "../views/index.ts"
+import { acceptAll, changesIn, originalOf, propose, rejectAll, review } from "../views/index.ts"
 
 const TEXT = "One.\n\nTwo.\n\nThree.\n"
 const MINE = "One. Mine.\n\nTwo.\n\nThree.\n"
@@ -780,6 +780,13 @@ test("with documentOf: originalOf, the store gets a proposed change once it is a
   const disk = createDisk(TEXT)
   const options = { prepare: propose, documentOf: originalOf, plugins: () => [history(), review()] }
   const { view, edit } = openSaving(disk, options)
+  // The second text is made from the store's, and takes the place of the first.
+  for (const word of ["Four.", "Five."]) {
+    disk.put(TEXT.replace("Three.", word))
+    await pass(5000)
+  }
+  expect(view.state.doc.lastChild.textContent).toBe("Five.")
+  rejectAll(view.state, view.dispatch)
   disk.put(`Zero.\n\n${TEXT}`)
   await pass(5000)
   edit(`Zero.\n\n${MINE}`)

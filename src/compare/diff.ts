@@ -92,20 +92,35 @@ export function tokenDifferences(budget: Budget, olds: readonly string[], news: 
 
 export type Differ = typeof tokenDifferences
 
-/** Words are matched first, and then what lies between them. It takes more edits, but never gives up a word to keep two spaces. */
-export const wordDifferences: Differ = (budget, olds, news) => {
-  const [before = [], after = []] = [olds, news].map((tokens) =>
-    tokens.flatMap((token, index) => (wordsIn(token).length > 0 ? index : [])),
-  )
-  const found = tokenDifferences(
-    budget,
-    before.map((index) => olds[index] as string),
-    after.map((index) => news[index] as string),
-  )
-  let [from, start] = [0, 0]
-  return [...commonIndexes(found, before.length), [-1, -1] as const].flatMap(([old, next]) => {
-    const gap = { from, to: before[old] ?? olds.length, start, end: after[next] ?? news.length }
-    ;[from, start] = [gap.to + 1, gap.end + 1]
-    return fewest(budget, olds, news, gap)
-  })
+/** Matches the tokens that pass a test first, and has another differ compare what lies between them. */
+const preferring =
+  (test: (token: string) => boolean, rest: Differ): Differ =>
+  (budget, olds, news) => {
+    const [before = [], after = []] = [olds, news].map((tokens) =>
+      tokens.flatMap((token, index) => (test(token) ? index : [])),
+    )
+    const found = tokenDifferences(budget, olds.filter(test), news.filter(test))
+    let [from, start] = [0, 0]
+    return [...commonIndexes(found, before.length), [-1, -1] as const].flatMap(([old, next]) => {
+      const [left, top, to, end] = [from, start, before[old] ?? olds.length, after[next] ?? news.length]
+      ;[from, start] = [to + 1, end + 1]
+      const [gone, come] = [olds.slice(left, to), news.slice(top, end)]
+      const isSame = gone.length === come.length && gone.every((token, index) => token === come[index])
+      const own = isSame ? [] : rest(budget, gone, come)
+      return own.map((one) => ({
+        from: left + one.from,
+        to: left + one.to,
+        start: top + one.start,
+        end: top + one.end,
+      }))
+    })
+  }
+
+/** Two texts may share a token of no more characters than this by chance. */
+export const SHORT_WORD = 4
+
+/** It takes more edits, but never gives up a word to keep two spaces, or a long word to keep `of the`. */
+export const wordDifferences: Differ = (...args) => {
+  const isWord = (token: string): boolean => wordsIn(token).length > 0
+  return preferring((token) => token.length > SHORT_WORD, preferring(isWord, tokenDifferences))(...args)
 }

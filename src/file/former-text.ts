@@ -48,7 +48,8 @@ function fitFinder(equivalence: Equivalence, parsed: Parsed, doc: Node): (part: 
   const placed = new Map(comparison.old.children.map((block) => [block.node, block]))
   function fitOf(block: Placed): number {
     const [match, { nodeSize }] = [comparison.matchOf(block), block.node]
-    if (match && !match.isMoved && comparison.fateOf(block) === "kept") return nodeSize + 1
+    // A block that is the very same beats one that differs only in its marks.
+    if (match && !match.isMoved && comparison.fateOf(block) === "kept") return nodeSize + Number(block.depth === 1)
     if (!block.node.inlineContent && block.children.length > 0 && leavesOf(block).some(comparison.matchOf))
       return block.children.reduce((sum, child) => sum + fitOf(child), 0)
     if (!match || match.isMoved) return -nodeSize

@@ -67,6 +67,16 @@ describe.each(Object.entries(HISTORIES))("under %s", (_name, createHistory) => {
     for (const state of states.slice(1)) expect(view.redo() && [view.save(), view.said()]).toEqual(state)
   })
 
+  test("an undo of a proposal beneath a later one leaves the original as it is", () => {
+    const view = open("> Prune the oak.\n")
+    view.propose("1. Net all the kale now.\n2. Pick beans.\n")
+    const later = "Some new words.\n\n1. Net all **the** kale now.\n2. Pick beans.\n"
+    view.dispatch(propose(markdown.update(view.state.tr, later)).setMeta("addToHistory", false))
+    view.undo()
+    view.run(rejectAll)
+    expect(view.save()).toBe("> Prune the oak.\n")
+  })
+
   test("an undo of an accept keeps a later proposal that is not in the history", async () => {
     const view = open()
     view.propose(NEW)
@@ -129,6 +139,16 @@ test("changes survive a rebase under prosemirror-collab, and the server gets onl
   expect(steps.reduce((own, step) => step.apply(own).doc, other.state.doc).eq(view.state.doc)).toBe(true)
 })
 
+test("a rejection brings back what a peer has typed in words that an unconfirmed proposal removes", () => {
+  const doc = markdown.parse("Prune the very old oak.")
+  const [view, other] = [0, 1].map((clientID) => editor(doc, [collab({ clientID })]))
+  view.propose("Prune the oak.")
+  other.typeAfter("very", " green")
+  view.dispatch(receiveTransaction(view.state, sendableSteps(other.state).steps, [1]))
+  view.run(rejectAll)
+  expect(view.save()).toBe("Prune the very green old oak.\n")
+})
+
 // Of two values that are set at once, Yjs keeps that of the higher client.
 describe.each([[[1, 2]], [[2, 1]]])("a shared review of the clients %j", (ids) => {
   function peers() {
@@ -140,7 +160,7 @@ describe.each([[[1, 2]], [[2, 1]]])("a shared review of the clients %j", (ids) =
     }
     exchange()
     const join = (own) =>
-      editor(doc, [yProseMirror.ySyncPlugin(own.getXmlFragment()), yProseMirror.yUndoPlugin()], {
+      editor(markdown.parse(""), [yProseMirror.ySyncPlugin(own.getXmlFragment()), yProseMirror.yUndoPlugin()], {
         shared: own.getMap("review"),
       })
     async function sync() {

@@ -344,3 +344,34 @@ test.each([
   expect(view.save()).toBe(source.replaceAll("‸", "").replace("young", "old"))
   expect(view.said()).toEqual(["removed “young”, added “old”"])
 })
+
+test("a paragraph that has moved past edited ones is the one that moved", () => {
+  const view = reviewing(
+    "We use Docker.\n\nIt takes 10 minutes.\n\nLast one.",
+    "Last one.\n\nWe use Podman.\n\nIt takes 15 minutes.",
+  )
+  expect(view.said()).toEqual(["moved “Last one.”", "removed “Docker”, added “Podman”", "removed “10”, added “15”"])
+})
+
+test("a new footnote and those that it renumbers are one change", () => {
+  const view = reviewing(
+    "One. Two.[^1]\n\n[^1]: Old source.",
+    "One.[^1] Two.[^2]\n\n[^1]: A new book.\n\n[^2]: Old source.",
+  )
+  expect(view.said()).toHaveLength(1)
+})
+
+test("an accept does not double a word that the person has typed in a rewrite", () => {
+  const view = reviewing("it of and. Prune it all the.", "water some the kale. Bags of beans.")
+    .after("of ")
+    .type("MINE ")
+  view.run(acceptChange(changesIn(view.state).at(-1)))
+  view.run(rejectAll)
+  expect(view.save().match(/MINE/g)).toHaveLength(1)
+})
+
+test("an item that the person has nested under a rejected one takes its place", () => {
+  const view = reviewing("- apples\n- pears", "- apples\n- figs\n- pears").after("figs").type("{Enter}dates{Tab}")
+  view.run(rejectAll)
+  expect(view.save()).toBe("- apples\n- dates\n- pears")
+})

@@ -9,6 +9,7 @@ import { mapRange, type Range, touch } from "../host/steps.ts"
 import { type Running, streamOf } from "../host/streams.ts"
 import { obtain } from "../memo.ts"
 import { changesBetween } from "./changes.ts"
+import { afterRebase, isRebase } from "./collab.ts"
 import { mapReversal, type Reversal } from "./reversal.ts"
 import { Shift, shifted, shiftIn } from "./shift.ts"
 import { afterProposal, afterReceipt, originalIn, type Snapshots, snapshotsOf } from "./snapshots.ts"
@@ -154,8 +155,8 @@ export const DECISION = "markdownDecision"
 export const RECORD = "markdownRecord"
 
 function snapshotsAfter(given: Snapshots, tr: Transaction): Snapshots {
-  // A rebase under prosemirror-collab takes our steps back, and makes them again.
-  const shift = tr.getMeta("rebased") === undefined && !tr.getMeta(RECORD) ? shiftIn(tr) : undefined
+  if (isRebase(tr)) return afterRebase(given, tr)
+  const shift = tr.getMeta(RECORD) ? undefined : shiftIn(tr)
   const receipt = receiptOf(tr)
   if (shift) {
     if (given !== shift.before) proposingUndos.add(tr)

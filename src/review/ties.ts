@@ -12,8 +12,9 @@ import { MOVED_PHRASE } from "../merge/revert/links.ts"
 import type { Edit } from "../update/edits.ts"
 import type { Reversal } from "./reversal.ts"
 
-/** Reversals are near each other with no more than this many words or other reversals between them. */
+/** Reversals are near each other with no more than this many other reversals and words between them. */
 const NEARBY = 3
+const NEARBY_WORDS = 30
 
 /** What the node around a position is in a table, in prosemirror-tables' words. */
 export const roleAt = (doc: Node, pos: number): unknown => doc.resolve(pos).parent.type.spec.tableRole
@@ -99,9 +100,9 @@ function neighboursFinder(doc: Node, all: readonly Reversal[]): (reversal: Rever
   function gives(giver: Reversal, taker: Reversal): boolean {
     const end = Math.min(giver.to, taker.to)
     const gap = doc.textBetween(end, Math.max(end, giver.from, taker.from), " ")
-    if (giver === taker || wordsIn(gap).length > NEARBY) return false
+    if (giver === taker || wordsIn(gap).length > NEARBY_WORDS) return false
     const [given, taken] = [less(wordsAt(giver, 1), wordsAt(giver, 0)), less(wordsAt(taker, 0), wordsAt(taker, 1))]
-    return less(given, taken).length < given.length
+    return given.some((word) => taken.includes(word) && (word.length > 3 || !gap.trim()))
   }
   return (reversal) => {
     const $from = doc.resolve(reversal.from)

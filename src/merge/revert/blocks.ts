@@ -114,11 +114,19 @@ export function nested(comparisons: Comparisons, leaves: readonly Leaf[]): Node[
       if (entry.path[depth] && group?.[0].path[depth] === entry.path[depth]) group?.push(entry)
       else groups.push([entry])
     }
-    return groups.map((group) => {
+    return groups.flatMap((group) => {
       const container = group[0].path[depth]
       if (!container) return group[0].node
-      const nodes = nodesOf(container)
-      return withContent(nodes, fitted(markupOf(nodes).type, build(group, depth + 1)))
+      const [nodes, children] = [nodesOf(container), build(group, depth + 1)]
+      const { type } = markupOf(nodes)
+      const startsNested = (first?: Node | null): boolean => first?.firstChild?.type === type && first.type !== type
+      // An item whose first line has gone gives way to the items that were nested in it.
+      if (startsNested(children[0]) && !Object.values(nodes).some((own) => startsNested(own?.firstChild)))
+        return [
+          ...(children.shift()?.children ?? []),
+          ...(children.length > 0 ? [withContent(nodes, fitted(type, children))] : []),
+        ]
+      return withContent(nodes, fitted(type, children))
     })
   }
   return build(

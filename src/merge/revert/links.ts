@@ -2,7 +2,7 @@
 
 import type { Difference } from "../../align/differences.ts"
 import type { Comparison } from "../../compare/compare.ts"
-import { commonIndexes, tokenDifferences } from "../../compare/diff.ts"
+import { commonIndexes, wordDifferences } from "../../compare/diff.ts"
 import { leavesOf, type Match, type Placed } from "../../compare/tree.ts"
 import { keysOf } from "../../compare/words.ts"
 import { obtain } from "../../memo.ts"
@@ -56,12 +56,26 @@ function withoutChance(found: readonly Difference[], olds: readonly Word[], news
   return joined
 }
 
+/** Whether two texts share only short words, and those are less than half of either. */
+function areStrangers(olds: readonly Word[], news: readonly Word[], common: readonly Word[]): boolean {
+  const [before = 0, after = 0, shared = 0] = [olds, news, common].map((words) => words.filter(isSpoken).length)
+  return common.every(isShort) && shared < Math.min(before, after) / 2 && Math.min(before, after) > 2
+}
+
 function linkCommon({ budget }: Comparison, olds: Word[], news: Word[], side: Side, isMoved: boolean): void {
-  const found = tokenDifferences(budget, keysOf(olds), keysOf(news))
+  const found = wordDifferences(budget, keysOf(olds), keysOf(news))
   const isPersons = side === "current"
   if (isPersons) for (const { from, to, start, end } of found) noteEdited(olds.slice(from, to), news.slice(start, end))
-  for (const [old, next] of commonIndexes(isPersons ? withoutChance(found, olds, news) : found, olds.length))
-    link(olds[old] as Word, news[next] as Word, side, isMoved)
+  const pairs = commonIndexes(isPersons ? withoutChance(found, olds, news) : found, olds.length)
+  if (
+    areStrangers(
+      olds,
+      news,
+      pairs.map(([old]) => olds[old] as Word),
+    )
+  )
+    return
+  for (const [old, next] of pairs) link(olds[old] as Word, news[next] as Word, side, isMoved)
   // What is only deleted at one place and only inserted at another has been moved, or the words around it have.
   const textOf = (words: Word[]): string => keysOf(words).join(" ")
   const cuts = found.flatMap(({ from, to, start, end }) => (start === end ? [olds.slice(from, to)] : []))

@@ -6,7 +6,7 @@ import { wordsIn } from "../../compare/tokens.ts"
 import { keysOf } from "../../compare/words.ts"
 import { obtain } from "../../memo.ts"
 import { gapsIn } from "./links.ts"
-import type { Stages } from "./strands.ts"
+import type { Stage, Stages } from "./strands.ts"
 import { anyOf, isShort, isSpoken, isStart, type Word, type WordStrand, wordsBeside } from "./words.ts"
 
 /** The removed words that go along with a proposed word: those that it has replaced, and those that followed it. */
@@ -20,9 +20,12 @@ export interface Restored {
   returning: Set<WordStrand>
 }
 
+type IsUnique = (key: string, ...stages: Stage[]) => boolean
+
 const SENTENCE_END = /\p{Sentence_Terminal}/u
 
-const isRemoved = ({ strand }: Word): boolean => !strand.proposed
+/** For a word of the original, the proposal has removed it. For a current one, the person has written it. */
+const isUnproposed = ({ strand }: Word): boolean => !strand.proposed
 const isAdded = ({ strand }: Word): boolean => !strand.original
 const blockFrom = (start: Word): Word[] => [start, ...wordsBeside(start, "next")]
 
@@ -53,15 +56,18 @@ function escort({ escorts, returning }: Restored, run: Word[]): void {
   }
 }
 
+/** Gives whether each of some documents has a word exactly once. It is then one word, wherever it stands. */
+function uniqueFinder(words: Stages<Word[]>): IsUnique {
+  const counts = new Map<Stage, Map<string, number>>()
+  const count = (stage: Stage): Map<string, number> =>
+    countEach(words[stage].filter(isStart).flatMap(({ block }) => wordsIn(textOf(block.node))))
+  return (key, ...stages) => stages.every((stage) => obtain(counts, stage, count).get(key) === 1)
+}
+
 /** A change goes with the block of the original's that the person has deleted. */
-function dropDeleted({ escorts, returning }: Restored, { original, proposed, current }: Stages<Word[]>): void {
-  const counts = new Map<Word[], Map<string, number>>()
-  const countIn = (words: Word[], key: string): number | undefined =>
-    obtain(counts, words, () =>
-      countEach(words.filter(isStart).flatMap(({ block }) => wordsIn(textOf(block.node)))),
-    ).get(key)
+function dropDeleted({ escorts, returning }: Restored, proposed: Word[], isUnique: IsUnique): void {
   // The proposal may only have moved a word out of that block.
-  const isElsewhere = ({ key }: Word): boolean => countIn(original, key) === 1 && countIn(current, key) === 1
+  const isElsewhere = ({ key }: Word): boolean => isUnique(key, "original", "current")
   for (const block of proposed.filter(isStart).map(blockFrom)) {
     const strands = block.map(({ strand }) => strand)
     if (strands.some(({ current }) => current) || !block.some((word) => isSpoken(word) && !isAdded(word))) continue
@@ -92,7 +98,7 @@ function dropRetyped(returning: Set<WordStrand>, { original, current }: Stages<W
       .map((key) => `<${key}> `)
       .join("")}`
   for (const [anchor, gone] of gapsIn(original, isCommon)) {
-    let text = joined(typed.get(anchor)?.filter(isRemoved) ?? [])
+    let text = joined(typed.get(anchor)?.filter(isUnproposed) ?? [])
     for (const run of runsIn(gone.filter(({ strand }) => returning.has(strand)))) {
       // A longer text may have `the` by chance.
       if (run.every(isShort) ? text !== joined(run) : !text.includes(joined(run))) continue
@@ -106,12 +112,19 @@ export function restoredIn(words: Stages<Word[]>): Restored {
   const restored: Restored = { escorts: new Map(), blocks: [], returning: new Set() }
   const { blocks, returning } = restored
   for (const block of words.original.filter(isStart).map(blockFrom)) {
-    if (block.every(isRemoved)) blocks.push(block)
-    else for (const run of runsIn(block.filter(isRemoved))) escort(restored, run)
+    if (block.every(isUnproposed)) blocks.push(block)
+    else for (const run of runsIn(block.filter(isUnproposed))) escort(restored, run)
   }
   for (const { strand } of blocks.flat()) returning.add(strand)
-  dropDeleted(restored, words)
+  const isUnique = uniqueFinder(words)
+  dropDeleted(restored, words.proposed, isUnique)
   fillSentences(returning, words.original)
   dropRetyped(returning, words)
+  // A word that both have moved counts as the person's, and stays where they have put it.
+  const typed = new Set(keysOf(words.current.filter((word) => isUnproposed(word) && !isShort(word))))
+  for (const strand of returning) {
+    const { key } = anyOf(strand)
+    if (typed.has(key) && isUnique(key, "original", "proposed", "current")) returning.delete(strand)
+  }
   return restored
 }

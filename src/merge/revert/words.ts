@@ -1,8 +1,10 @@
 // Blocks as one list of words. The start of a block counts as a word, so a split or a join is an edit like any other.
 
+import { SHORT_WORD } from "../../compare/diff.ts"
 import { isBlank, tokensOf, wordsIn } from "../../compare/tokens.ts"
 import type { Placed } from "../../compare/tree.ts"
 import { BOUNDARY } from "../../compare/words.ts"
+import { isUnspaced } from "../../grammar/characters.ts"
 import type { Strand } from "./strands.ts"
 
 /** The white space before a word belongs to it. `from` and `to` are offsets in the block, and leave that space out. */
@@ -32,8 +34,7 @@ export const isStart = (word: Word): boolean => !word.previous
 /** Whether it has letters or is a node, unlike punctuation. */
 export const isSpoken = ({ key }: Word): boolean => key.startsWith("\0") || wordsIn(key).length > 0
 
-/** Two texts may share such a word by chance. */
-export const isShort = ({ key }: Word): boolean => key.length <= 4
+export const isShort = ({ key }: Word): boolean => key.length <= SHORT_WORD && !isUnspaced(key.charAt(0))
 
 /** A strand is in at least one document. */
 export const anyOf = <Item>({ current, original, proposed }: Strand<Item>): Item =>
