@@ -2,7 +2,7 @@ import { collab, receiveTransaction, sendableSteps } from "prosemirror-collab"
 import { history, undo } from "prosemirror-history"
 import { EditorState } from "prosemirror-state"
 import { Step } from "prosemirror-transform"
-import { describe, expect, test, vi } from "vitest"
+import { beforeEach, describe, expect, test, vi } from "vitest"
 import * as yProseMirror from "y-prosemirror"
 import * as Y from "yjs"
 import { markdown } from "../../test/documents.ts"
@@ -22,7 +22,10 @@ import {
 } from "../views/index.ts"
 
 // The plugin's view makes an element for screen readers.
-vi.stubGlobal("document", { createElement: () => ({ style: {}, isConnected: true, append() {}, remove() {} }) })
+beforeEach(() => {
+  vi.stubGlobal("document", { createElement: () => ({ style: {}, isConnected: true, append() {}, remove() {} }) })
+  return vi.unstubAllGlobals
+})
 
 const OLD = "An oak stands here.\n\nPay 100 now.\n\nThe end.\n"
 const NEW = "An elm stands here.\n\nPay 900 now.\n\nThe end.\n"
