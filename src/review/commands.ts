@@ -142,7 +142,7 @@ function decide(isAccepted: boolean, choose: Choose): Command {
     const after = addDecision(tr, review, heirsOf(chosen, shown, review), isAccepted)
     // Since it seems long ago, what is typed next is an undo step of its own.
     startUndoStep(state, tr)
-      .step(new Shift(before, after, isAccepted))
+      .step(new Shift(before, after, isAccepted ? tr.doc : undefined))
       .setMeta(DECISION, true)
       .setTime(1)
     dispatch(storedMarks ? tr.setStoredMarks(storedMarks) : tr)

@@ -64,7 +64,7 @@ export function yjsHistoryView(view: EditorView): PluginView {
       const { snapshots, event } = reviewOf(state)
       if (!manager?.undoing && !manager?.redoing) doc = state.doc
       if (!manager || !event || snapshots === snapshotsIn(before)) return
-      recordInYjs(state, new Shift(snapshotsIn(before), snapshots, event === "accept"))
+      recordInYjs(state, new Shift(snapshotsIn(before), snapshots, event === "accept" ? state.doc : undefined))
       // The binding may not have written the document's part of the event yet.
       if (event !== "proposal") queueMicrotask(() => closeYjsHistory(state))
     },

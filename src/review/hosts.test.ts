@@ -152,6 +152,24 @@ test("a rejection brings back what a peer has typed in words that an unconfirmed
   expect(view.save()).toBe("Prune the very green old oak.\n")
 })
 
+test("what a peer has typed in a block that an unconfirmed rejection removes is pending as a removal", () => {
+  const view = editor(markdown.parse("Top."), [collab({ clientID: 0 })])
+  view.propose("Top.\n\nNet the kale soon.")
+  const { steps } = sendableSteps(view.state)
+  view.dispatch(
+    receiveTransaction(
+      view.state,
+      steps,
+      steps.map(() => 0),
+    ),
+  )
+  const other = editor(view.state.doc, [collab({ clientID: 1 })])
+  other.typeAfter("the", " green")
+  view.run(rejectAll)
+  view.dispatch(receiveTransaction(view.state, sendableSteps(other.state).steps, [1]))
+  expect(view.said()).toEqual(["removed “green”"])
+})
+
 // Of two values that are set at once, Yjs keeps that of the higher client.
 describe.each([[[1, 2]], [[2, 1]]])("a shared review of the clients %j", (ids) => {
   function peers() {

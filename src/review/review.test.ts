@@ -375,3 +375,10 @@ test("an item that the person has nested under a rejected one takes its place", 
   view.run(rejectAll)
   expect(view.save()).toBe("- apples\n- dates\n- pears")
 })
+
+test("the original of a block that was cut down to a stub outlasts the stub", () => {
+  const view = reviewing("Top.\n\nWater the young kale today.", "Top.\n\nthe.")
+  view.dispatch(view.state.tr.delete(6, view.state.doc.content.size))
+  view.run(rejectAll)
+  expect(view.save()).toBe("Top.\n\nWater the young kale today.")
+})

@@ -114,7 +114,9 @@ export function sharingView(view: EditorView, map: SharedMap): PluginView {
     Object.assign(link, { value, snapshots: theirs, unconfirmed: new Map() })
     turnTo(
       view,
-      base === own || (isSettled(base) && isSettled(own)) ? theirs : rebased(theirs, base, own, view.state.doc),
+      base === own || (isSettled(base) && isSettled(own))
+        ? theirs
+        : rebased(theirs, { before: base, after: own }, view.state.doc),
     )
   }
 

@@ -8,15 +8,15 @@ import { afterProposal, rebased, type Snapshots } from "./snapshots.ts"
 export class Shift extends ReplaceStep {
   readonly before: Snapshots
   readonly after: Snapshots
-  /** Only an accept changes what a rejection of all would give. */
-  readonly hasAccept: boolean
+  /** The document in which a change was accepted. Only an accept changes what a rejection of all would give. */
+  readonly acceptedIn: Node | undefined
 
-  constructor(before: Snapshots, after: Snapshots, hasAccept = false) {
+  constructor(before: Snapshots, after: Snapshots, acceptedIn?: Node) {
     // The history merges no step that is marked as one of structure.
     super(0, 0, Slice.empty, true)
     this.before = before
     this.after = after
-    this.hasAccept = hasAccept
+    this.acceptedIn = acceptedIn
   }
 
   override apply(doc: Node): StepResult {
@@ -24,7 +24,7 @@ export class Shift extends ReplaceStep {
   }
 
   override invert(): Shift {
-    return new Shift(this.after, this.before, this.hasAccept)
+    return new Shift(this.after, this.before, this.acceptedIn)
   }
 
   override map(): Shift {
@@ -35,15 +35,7 @@ export class Shift extends ReplaceStep {
 /** Shifts that follow on each other, as one. */
 export function joinedShift(shifts: readonly Shift[]): Shift | undefined {
   const [first, last] = [shifts[0], shifts.at(-1)]
-  return (
-    first &&
-    last &&
-    new Shift(
-      first.before,
-      last.after,
-      shifts.some(({ hasAccept }) => hasAccept),
-    )
-  )
+  return first && last && new Shift(first.before, last.after, shifts.find(({ acceptedIn }) => acceptedIn)?.acceptedIn)
 }
 
 export const shiftIn = ({ steps }: Transform): Shift | undefined =>
@@ -55,6 +47,6 @@ export const shiftIn = ({ steps }: Transform): Shift | undefined =>
  */
 export function shifted(snapshots: Snapshots, shift: Shift, before: Node, doc: Node): Snapshots {
   if (snapshots === shift.before) return shift.after
-  const own = shift.hasAccept ? rebased(snapshots, shift.before, shift.after, before) : snapshots
+  const own = shift.acceptedIn ? rebased(snapshots, shift, before, shift.acceptedIn) : snapshots
   return { ...afterProposal(own, before, doc), text: snapshots.text ?? shift.after.text }
 }

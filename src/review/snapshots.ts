@@ -5,7 +5,6 @@
 import type { Node } from "prosemirror-model"
 import { type FormerText, formerTexts, type Receipt } from "../host/proposal.ts"
 import { reverted } from "../merge/revert/revert.ts"
-import { mapStages } from "../merge/revert/strands.ts"
 
 export interface Snapshots {
   original: Node
@@ -57,8 +56,17 @@ export function afterDecision({ text, spelling }: Snapshots, decided: Snapshots,
   }
 }
 
-/** Makes the step from `from` to `to` on other snapshots, as when two peers have decided at once. All are taken for one document. */
-export function rebased(snapshots: Snapshots, from: Snapshots, to: Snapshots, doc: Node): Snapshots {
-  const originals = mapStages({ original: to, proposed: from, current: snapshots }, (own) => originalIn(own, doc))
-  return { original: reverted(originals), proposed: doc, text: snapshots.text ?? to.text, spelling: to.spelling }
+/** Makes a step that was taken in the document `then` on other snapshots, as when two peers have decided at once. */
+export function rebased(
+  snapshots: Snapshots,
+  { before, after }: Record<"before" | "after", Snapshots>,
+  doc: Node,
+  then: Node = doc,
+): Snapshots {
+  const stages = {
+    original: originalIn(after, then),
+    proposed: originalIn(before, then),
+    current: originalIn(snapshots, doc),
+  }
+  return { original: reverted(stages), proposed: doc, text: snapshots.text ?? after.text, spelling: after.spelling }
 }

@@ -172,7 +172,7 @@ function snapshotsAfter(given: Snapshots, tr: Transaction): Snapshots {
 function eventOf(tr: Transaction): Review["event"] {
   if (proposingUndos.has(tr.getMeta("appendedTransaction") ?? tr)) return undefined
   if ([tr, tr.getMeta("appendedTransaction")].some((own) => own?.getMeta("addToHistory") === false)) return undefined
-  if (tr.getMeta(DECISION)) return shiftIn(tr)?.hasAccept ? "accept" : "rejection"
+  if (tr.getMeta(DECISION)) return shiftIn(tr)?.acceptedIn ? "accept" : "rejection"
   return isProposed(tr) ? "proposal" : undefined
 }
 

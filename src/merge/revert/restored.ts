@@ -64,15 +64,18 @@ function uniqueFinder(words: Stages<Word[]>): IsUnique {
   return (key, ...stages) => stages.every((stage) => obtain(counts, stage, count).get(key) === 1)
 }
 
-/** A change goes with the block of the original's that the person has deleted. */
-function dropDeleted({ escorts, returning }: Restored, proposed: Word[], isUnique: IsUnique): void {
-  // The proposal may only have moved a word out of that block.
-  const isElsewhere = ({ key }: Word): boolean => isUnique(key, "original", "current")
+/**
+ * A change goes with the block that the person has deleted. That has to be sure: no long word of the block is among the `typed`
+ * ones, and it still had as many of the original's words as it lacked.
+ */
+function dropDeleted({ escorts, returning }: Restored, proposed: Word[], typed: Set<string>, isUnique: IsUnique): void {
   for (const block of proposed.filter(isStart).map(blockFrom)) {
-    const strands = block.map(({ strand }) => strand)
-    if (strands.some(({ current }) => current) || !block.some((word) => isSpoken(word) && !isAdded(word))) continue
-    for (const { replaced, following } of strands.flatMap((strand) => escorts.get(strand) ?? []))
-      for (const strand of [...replaced, ...following]) if (!isElsewhere(anyOf(strand))) returning.delete(strand)
+    if (block.some(({ key, strand }) => strand.current || typed.has(key))) continue
+    const removed = block.flatMap(({ strand }) => Object.values(escorts.get(strand) ?? {}).flat() as WordStrand[])
+    if (block.filter((word) => isSpoken(word) && !isAdded(word)).length < removed.map(anyOf).filter(isSpoken).length)
+      continue
+    // The proposal may only have moved a word out of that block.
+    for (const strand of removed) if (!isUnique(anyOf(strand).key, "original", "current")) returning.delete(strand)
   }
 }
 
@@ -117,11 +120,11 @@ export function restoredIn(words: Stages<Word[]>): Restored {
   }
   for (const { strand } of blocks.flat()) returning.add(strand)
   const isUnique = uniqueFinder(words)
-  dropDeleted(restored, words.proposed, isUnique)
+  const typed = new Set(keysOf(words.current.filter((word) => isUnproposed(word) && !isShort(word))))
+  dropDeleted(restored, words.proposed, typed, isUnique)
   fillSentences(returning, words.original)
   dropRetyped(returning, words)
   // A word that both have moved counts as the person's, and stays where they have put it.
-  const typed = new Set(keysOf(words.current.filter((word) => isUnproposed(word) && !isShort(word))))
   for (const strand of returning) {
     const { key } = anyOf(strand)
     if (typed.has(key) && isUnique(key, "original", "proposed", "current")) returning.delete(strand)
