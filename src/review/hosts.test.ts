@@ -170,6 +170,32 @@ test("what a peer has typed in a block that an unconfirmed rejection removes is 
   expect(view.said()).toEqual(["removed “green”"])
 })
 
+describe("a stored shared review", () => {
+  const paragraph = (text) => ({ type: "paragraph", content: [{ type: "text", text }] })
+  const proposal = [{ from: 0, to: 1, start: 0, end: 1, lines: [paragraph("An elm.")] }]
+  function open(version) {
+    const shared = new Y.Doc().getMap("review")
+    shared.set("snapshots", { version, counts: { 7: 1 }, original: [paragraph("An oak.")], proposal })
+    const view = editor(markdown.parse("An elm."), [])
+    const own = review({ shared })
+    own.spec.props = {}
+    view.updateState(EditorState.create({ doc: view.state.doc, plugins: [own] }))
+    return { view, shared }
+  }
+
+  test("opens in its first format", () => {
+    expect(open(1).view.said()).toEqual(["removed “oak”, added “elm”"])
+  })
+
+  test("of an unknown version is reported, and not overwritten", () => {
+    const error = vi.spyOn(console, "error").mockImplementation(() => {})
+    const { view, shared } = open(2)
+    view.propose("An ash.")
+    expect([shared.get("snapshots").version, error.mock.calls.length]).toEqual([2, 1])
+    error.mockRestore()
+  })
+})
+
 // Of two values that are set at once, Yjs keeps that of the higher client.
 describe.each([[[1, 2]], [[2, 1]]])("a shared review of the clients %j", (ids) => {
   function peers() {

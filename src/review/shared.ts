@@ -7,7 +7,6 @@ import { Fragment, type Node, type Schema } from "prosemirror-model"
 import type { EditorState, PluginView } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import { EXACT } from "../compare/equivalence.ts"
-import { MarkdownError } from "../errors.ts"
 import { applyDelta, type Delta } from "../file/deltas.ts"
 import type { FormerText } from "../host/proposal.ts"
 import { streamsIn } from "../host/streams.ts"
@@ -56,9 +55,7 @@ function stored({ original, proposed, text, spelling }: Snapshots, counts: Store
   return JSON.parse(JSON.stringify(value))
 }
 
-function restored(doc: Node, { version, original, proposal, text, spelling }: Stored): Snapshots {
-  if (version !== VERSION)
-    throw new MarkdownError("argument", `The shared review has format ${version}, and this editor reads ${VERSION}`)
+function restored(doc: Node, { original, proposal, text, spelling }: Stored): Snapshots {
   const nodesOf = (schema: Schema, list: unknown[]): Node[] => list.map((json) => schema.nodeFromJSON(json))
   const olds = nodesOf(doc.type.schema, original)
   const news = applyDelta(
@@ -99,6 +96,7 @@ export function sharingView(view: EditorView, map: SharedMap): PluginView {
     ;[timer, isDue] = [undefined, false]
     const snapshots = snapshotsIn(view.state)
     if (snapshots === link.snapshots || (isSettled(snapshots) && isSettled(link.snapshots))) return
+    if (link.value && link.value.version !== VERSION) return
     const count = (link.value?.counts[client()] ?? 0) + 1
     link.unconfirmed.set(count, link.snapshots).delete(count - MAX_UNCONFIRMED)
     link.snapshots = snapshots
@@ -109,6 +107,12 @@ export function sharingView(view: EditorView, map: SharedMap): PluginView {
   function receive(): void {
     const value = map.get(KEY) as Stored | undefined
     if (view.isDestroyed || !value || value === link.value) return
+    if (value.version !== VERSION) {
+      link.value = value
+      return void console.error(
+        `prosemirror-live-markdown: The shared review has the unknown version ${value.version}, so this review stays local.`,
+      )
+    }
     const [own, theirs] = [snapshotsIn(view.state), restored(view.state.doc, value)]
     const base = link.unconfirmed.get((value.counts[client()] ?? 0) + 1) ?? link.snapshots
     Object.assign(link, { value, snapshots: theirs, unconfirmed: new Map() })

@@ -39,19 +39,23 @@ function noteEdited(olds: readonly Word[], news: readonly Word[]): void {
 
 /** A text that the person has typed over another may share `the` or its full stop with it. Those are theirs too. */
 function withoutChance(found: readonly Difference[], olds: readonly Word[], news: readonly Word[]): Difference[] {
-  const replacedSize = ({ from, to, start, end }: Difference): number =>
-    Math.min(sizeOf(olds.slice(from, to)), sizeOf(news.slice(start, end)))
+  const isReplacement = ({ from, to, start, end }: Difference): boolean => from < to && start < end
   const joined: Difference[] = []
   for (const one of found) {
     const last = joined.at(-1)
     const gap = olds.slice(last?.to, one.from)
-    const isChance = last && gap.every(isShort) && sizeOf(gap) < Math.min(replacedSize(last), replacedSize(one))
+    const isChance =
+      last &&
+      gap.length < MOVED_PHRASE &&
+      gap.every((word) => isShort(word) && !isStart(word)) &&
+      isReplacement(last) &&
+      isReplacement(one)
     if (isChance) Object.assign(last, { to: one.to, end: one.end })
     else joined.push({ ...one })
   }
   const last = joined.at(-1)
   const [end, more] = olds.slice(last?.to)
-  const isRewritten = last && replacedSize(last) > 0 && olds.slice(last.from, last.to).filter(isSpoken).length > 1
+  const isRewritten = last && isReplacement(last) && olds.slice(last.from, last.to).filter(isSpoken).length > 1
   if (isRewritten && end && !more && !isSpoken(end)) Object.assign(last, { to: olds.length, end: news.length })
   return joined
 }

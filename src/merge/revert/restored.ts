@@ -84,11 +84,13 @@ function fillSentences(returning: Set<WordStrand>, words: readonly Word[]): void
   let between: WordStrand[] | undefined
   for (const word of words) {
     const { strand } = word
-    if (returning.has(strand)) {
+    const isEnd = SENTENCE_END.test(word.key)
+    if (returning.has(strand) || (isEnd && !strand.current && between?.length === 0)) {
+      returning.add(strand)
       for (const own of between ?? []) returning.add(own)
       between = []
     } else between?.push(strand)
-    if (strand.current || isStart(word) || SENTENCE_END.test(word.key)) between = undefined
+    if (strand.current || isStart(word) || isEnd) between = undefined
   }
 }
 
@@ -111,6 +113,16 @@ function dropRetyped(returning: Set<WordStrand>, { original, current }: Stages<W
   }
 }
 
+/** A table that the person has edited counts with all its words. */
+function longWordsTypedIn(current: readonly Word[]): Set<string> {
+  const keys = current.flatMap((word) => {
+    const [{ node }, { proposed }] = [word.block, word.strand]
+    if (node.inlineContent) return proposed ? [] : word.key
+    return proposed?.block.node.eq(node) ? [] : wordsIn(textOf(node))
+  })
+  return new Set(keys.filter((key) => !isShort({ key })))
+}
+
 export function restoredIn(words: Stages<Word[]>): Restored {
   const restored: Restored = { escorts: new Map(), blocks: [], returning: new Set() }
   const { blocks, returning } = restored
@@ -120,7 +132,7 @@ export function restoredIn(words: Stages<Word[]>): Restored {
   }
   for (const { strand } of blocks.flat()) returning.add(strand)
   const isUnique = uniqueFinder(words)
-  const typed = new Set(keysOf(words.current.filter((word) => isUnproposed(word) && !isShort(word))))
+  const typed = longWordsTypedIn(words.current)
   dropDeleted(restored, words.proposed, typed, isUnique)
   fillSentences(returning, words.original)
   dropRetyped(returning, words)

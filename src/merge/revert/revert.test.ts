@@ -1,0 +1,71 @@
+import { expect, test } from "vitest"
+import { markdown } from "../../../test/documents.ts"
+import { reverted } from "./revert.ts"
+
+test.each([
+  [
+    "the person's words come after the original's",
+    "the old oak",
+    "the young oak",
+    "the young green oak",
+    "the old green oak",
+  ],
+  ["a word before a change stays before it", "the old oak", "the young oak", "the very young oak", "the very old oak"],
+  ["an edited word takes the place of its own original", "old bridge", "north gate", "north gates", "old gates"],
+  ["an original that was typed again comes once", "an oak, a fir", "an elm, a yew", "an oak, a yew", "an oak, a fir"],
+  [
+    "a typed sentence keeps what it shares by chance",
+    "Top.",
+    "Top. Net the kale.",
+    "Top. Water the beans.",
+    "Top. Water the beans.",
+  ],
+  [
+    "a deleted rewrite gives the whole original",
+    "Hi. We meet on Monday.",
+    "Hi. They meet at noon.",
+    "Hi.",
+    "Hi. We meet on Monday.",
+  ],
+  [
+    "a moved sentence takes its change along",
+    "We pay 100 now. So.\n\nEnd.",
+    "We pay 900 now. So.\n\nEnd.",
+    "So.\n\nEnd. We pay 900 now.",
+    "So.\n\nEnd. We pay 100 now.",
+  ],
+  ["a change goes with its block", "Top.\n\nPay 100 now.", "Top.\n\nPay 900 now.", "Top.", "Top."],
+  [
+    "a join stays, with the removed block after it",
+    "One.\n\nGone.\n\nTwo.",
+    "One.\n\nTwo.",
+    "One. Two.",
+    "One. Two.\n\nGone.",
+  ],
+  [
+    "a removed item moves with its list",
+    "- one\n- two\n\nEnd.",
+    "- one\n\nEnd.",
+    "End.\n\n- one",
+    "End.\n\n- one\n- two",
+  ],
+  ["typing in a link gets its old address", "[the map](/a)", "[the map](/b)", "[the big map](/b)", "[the big map](/a)"],
+  [
+    "a line of code stays a line",
+    "```\none\n```",
+    "```\none\nnew line\n```",
+    "```\none\nnew mine line\n```",
+    "```\none\nmine\n```",
+  ],
+  ["Chinese gets no spaces", "下雨。", "下雨。天很冷。", "下雨。天真很冷。", "下雨。真"],
+  [
+    "a new table keeps the row with the person's text",
+    "a",
+    "a\n\n| b |\n| - |\n| c |\n| d |",
+    "a\n\n| b |\n| - |\n| c mine |\n| d |",
+    "a\n\n| |\n| - |\n| mine |",
+  ],
+])("%s", (_name, ...texts) => {
+  const [original, proposed, current, expected] = texts.map((text) => markdown.parse(text))
+  expect(markdown.serialize(reverted({ original, proposed, current }))).toBe(markdown.serialize(expected))
+})
