@@ -96,6 +96,14 @@ test("yjs: the review is local, and survives a peer's edits, also between a reje
   expect(await saveOf(page)).toBe("An oak by the gate!\n\npeer\n\n- one?\n- two\n\n# End\n")
 })
 
+test("a proposed word that is edited stops being a change once the caret leaves it", async ({ sharedPage: page }) => {
+  await openReview(page, "correcting")
+  await type(page, "{Mod+Home}{F8}{Right}{Right}{Right}{Backspace}k")
+  await expect(changes(page)).toHaveCount(3)
+  await type(page, " ")
+  await expect(changes(page)).toHaveCount(2)
+})
+
 test("a click on removed text puts the caret at its change", async ({ sharedPage: page }) => {
   await openReview(page, "correcting")
   await page.locator("del").first().click()

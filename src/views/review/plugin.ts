@@ -5,6 +5,7 @@ import { DecorationSet } from "prosemirror-view"
 import { exactMapping } from "../../compare/between.ts"
 import { positionText } from "../../host/position-text.ts"
 import { findRoles, type Names } from "../../host/roles.ts"
+import type { Range } from "../../host/steps.ts"
 import {
   acceptChange,
   changeAt,
@@ -16,7 +17,7 @@ import {
 } from "../../review/commands.ts"
 import { recordShift, yjsHistoryView } from "../../review/history.ts"
 import { type SharedMap, sharingView } from "../../review/shared.ts"
-import { emptyReview, keyIn, meet, type Review, reviewAfter, upToDate } from "../../review/state.ts"
+import { emptyReview, keyIn, type Review, reviewAfter, upToDate } from "../../review/state.ts"
 import { WORDS, type Words } from "../../review/words.ts"
 import { bindings } from "../keys.ts"
 import { controlsView } from "./controls.ts"
@@ -59,21 +60,22 @@ function decorationsAfter(shown: Shown, review: Review, tr: Transaction): Decora
   )
 }
 
-/** Whether the caret leaves a word that touches a change. Keys only move a change, although they may have ended it. */
-function leavesChange({ changes }: Review, tr: Transaction, { $head }: Selection): boolean {
-  const wordBefore = ({ parent, parentOffset }: ResolvedPos): number =>
-    parent.inlineContent
-      ? (/\S*$/.exec(positionText(parent, Math.max(0, parentOffset - LONGEST_WORD), parentOffset))?.[0].length ?? 0)
-      : 0
-  const hasLeft = tr.docChanged ? wordBefore(tr.selection.$head) === 0 : tr.selectionSet
-  const word = [{ from: $head.pos - wordBefore($head), to: $head.pos }]
-  return hasLeft && changes.some(({ places }) => meet(places, word))
+function wordBefore({ parent, parentOffset, pos }: ResolvedPos): Range {
+  const text = parent.inlineContent ? positionText(parent, Math.max(0, parentOffset - LONGEST_WORD), parentOffset) : ""
+  return { from: pos - (/\S*$/.exec(text)?.[0].length ?? 0), to: pos }
+}
+
+/** Whether the caret leaves a proposed word. Keys only move a change, although they may have made that word the person's. */
+function leavesProposedWord({ decorations }: Shown, tr: Transaction, before: Selection): boolean {
+  const next = wordBefore(tr.selection.$head)
+  if (tr.docChanged ? next.from < next.to : !tr.selectionSet) return false
+  const { from, to } = wordBefore(before.$head)
+  return decorations.find(from, to, ({ paint }) => paint).some((own) => own.from < to && from < own.to)
 }
 
 function apply(tr: Transaction, shown: Shown, before: EditorState): Shown {
   const moved = reviewAfter(shown.review, tr)
-  // Only keys before this transaction count, so that a space after a proposed word runs no merge.
-  const isDue = shown.review.derivedFrom !== before.doc && leavesChange(shown.review, tr, before.selection)
+  const isDue = shown.review.derivedFrom !== before.doc && leavesProposedWord(shown, tr, before.selection)
   const review = isDue ? upToDate(moved, tr.doc) : moved
   const decorations = decorationsAfter(shown, review, tr)
   const change = changeAt(review.changes, tr.selection)
