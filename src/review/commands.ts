@@ -4,19 +4,11 @@ import { Transform } from "prosemirror-transform"
 import { type Range, withSteps } from "../host/steps.ts"
 import { startUndoStep } from "../host/undo-step.ts"
 import { stepByStep } from "../host/yjs.ts"
+import { afterRejection, meet, type Pending } from "./pending.ts"
 import { takeBack } from "./reversal.ts"
 import { Shift } from "./shift.ts"
 import { afterDecision, originalIn, type Snapshots } from "./snapshots.ts"
-import {
-  afterRejection,
-  DECISION,
-  knownChanges,
-  meet,
-  type Pending,
-  type Review,
-  reviewAfter,
-  upToDate,
-} from "./state.ts"
+import { DECISION, knownChanges, type Review, reviewAfter, upToDate } from "./state.ts"
 import { type Describing, describe } from "./words.ts"
 
 export interface Change {

@@ -3,8 +3,8 @@
 import type { Attrs, Mark, Node, NodeType } from "prosemirror-model"
 import type { Roles } from "../host/roles.ts"
 import { visibleText } from "../host/structure.ts"
+import type { Pending } from "./pending.ts"
 import type { Reversal } from "./reversal.ts"
-import type { Pending } from "./state.ts"
 
 const NAMES: Record<string, string> = {
   href: "address",

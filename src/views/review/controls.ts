@@ -3,7 +3,7 @@
 import type { PluginView } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import { acceptChange, changeAt, changesIn, rejectChange, reviewKey } from "../../review/commands.ts"
-import type { Pending } from "../../review/state.ts"
+import type { Pending } from "../../review/pending.ts"
 import { type Describing, describe, noteOn, type Words } from "../../review/words.ts"
 import { button, element } from "../dom.ts"
 

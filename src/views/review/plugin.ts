@@ -16,8 +16,9 @@ import {
   reviewKey,
 } from "../../review/commands.ts"
 import { recordShift, yjsHistoryView } from "../../review/history.ts"
+import { keyIn } from "../../review/pending.ts"
 import { type SharedMap, sharingView } from "../../review/shared.ts"
-import { emptyReview, keyIn, type Review, reviewAfter, upToDate } from "../../review/state.ts"
+import { emptyReview, type Review, reviewAfter, upToDate } from "../../review/state.ts"
 import { WORDS, type Words } from "../../review/words.ts"
 import { bindings } from "../keys.ts"
 import { controlsView } from "./controls.ts"
