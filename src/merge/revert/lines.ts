@@ -89,9 +89,13 @@ export function linesOf(words: Stages<Word[]>, restored: Restored): Line[] {
   const { escorts, returning } = restored
   const lines: Line[] = []
   const lineOf = new Map<WordStrand, Line>()
+  /** The line of each start. A word may come before the start of its block, if the proposal has moved it there. */
+  const opened = new Map<WordStrand, Line>()
+  const ownLine = (start: WordStrand): Line => lineOf.get(start) ?? obtain(opened, start, () => ({ start, words: [] }))
   function place(strand: WordStrand, given: Line | undefined): Line {
-    const isOpening = isStart(anyOf(strand))
-    const line = given ?? (isOpening ? undefined : lines.at(-1)) ?? { start: strand, words: [] }
+    const word = anyOf(strand)
+    const isOpening = isStart(word)
+    const line = opened.get(strand) ?? given ?? ownLine((findBeside(word, "previous", isStart) ?? word).strand)
     if (line.start === strand) lines.push(line)
     const stays = returning.has(strand) || (strand.current && (strand.original || !strand.proposed))
     if (stays && !isOpening) line.words.push(strand)

@@ -25,16 +25,17 @@ function link(proposed: Word, word: Word, side: Side, isMoved: boolean): void {
   if (side === "current") word.strand.isMoved = isMoved
 }
 
-/** Whether one word may be the other with some letters changed, as `12` is to `15`. */
+/** Whether one word may be the other with some letters changed, as `elms` is to `elm`. Any number is an edit of another. */
 function isRespelling(old: string, next: string): boolean {
   const half = Math.ceil(Math.min(old.length, next.length) / 2)
+  if (/^\d/.test(old) && /^\d/.test(next)) return true
   return old.slice(0, half) === next.slice(0, half) || old.slice(-half) === next.slice(-half)
 }
 
 function noteEdited(olds: readonly Word[], news: readonly Word[]): void {
-  const [gone, written] = [olds.filter(isSpoken), news.filter(isSpoken)]
-  for (const { key, strand } of gone)
-    strand.isEdited = gone.length * written.length === 1 || written.some((word) => isRespelling(key, word.key))
+  const written = news.filter(isSpoken)
+  for (const { key, strand } of olds.filter(isSpoken))
+    strand.isEdited = written.some((word) => isRespelling(key, word.key))
 }
 
 /** A text that the person has typed over another may share `the` or its full stop with it. Those are theirs too. */

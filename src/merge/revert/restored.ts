@@ -65,15 +65,16 @@ function uniqueFinder(words: Stages<Word[]>): IsUnique {
 }
 
 /**
- * A change goes with the block that the person has deleted. That has to be sure: no long word of the block is among the `typed`
+ * A change goes with the block that the person has deleted. That has to be sure: none of its telling words is among the `typed`
  * ones, and it still had as many of the original's words as it lacked.
  */
 function dropDeleted({ escorts, returning }: Restored, proposed: Word[], typed: Set<string>, isUnique: IsUnique): void {
   for (const block of proposed.filter(isStart).map(blockFrom)) {
-    if (block.some(({ key, strand }) => strand.current || typed.has(key))) continue
+    const spoken = block.filter(isSpoken)
+    const telling = spoken.every(isShort) ? spoken : spoken.filter((word) => !isShort(word))
+    if (block.some(({ strand }) => strand.current) || telling.some(({ key }) => typed.has(key))) continue
     const removed = block.flatMap(({ strand }) => Object.values(escorts.get(strand) ?? {}).flat() as WordStrand[])
-    if (block.filter((word) => isSpoken(word) && !isAdded(word)).length < removed.map(anyOf).filter(isSpoken).length)
-      continue
+    if (spoken.filter((word) => !isAdded(word)).length < removed.map(anyOf).filter(isSpoken).length) continue
     // The proposal may only have moved a word out of that block.
     for (const strand of removed) if (!isUnique(anyOf(strand).key, "original", "current")) returning.delete(strand)
   }
@@ -114,13 +115,13 @@ function dropRetyped(returning: Set<WordStrand>, { original, current }: Stages<W
 }
 
 /** A table that the person has edited counts with all its words. */
-function longWordsTypedIn(current: readonly Word[]): Set<string> {
+function wordsTypedIn(current: readonly Word[]): Set<string> {
   const keys = current.flatMap((word) => {
     const [{ node }, { proposed }] = [word.block, word.strand]
     if (node.inlineContent) return proposed ? [] : word.key
     return proposed?.block.node.eq(node) ? [] : wordsIn(textOf(node))
   })
-  return new Set(keys.filter((key) => !isShort({ key })))
+  return new Set(keys)
 }
 
 export function restoredIn(words: Stages<Word[]>): Restored {
@@ -132,14 +133,15 @@ export function restoredIn(words: Stages<Word[]>): Restored {
   }
   for (const { strand } of blocks.flat()) returning.add(strand)
   const isUnique = uniqueFinder(words)
-  const typed = longWordsTypedIn(words.current)
+  const typed = wordsTypedIn(words.current)
   dropDeleted(restored, words.proposed, typed, isUnique)
   fillSentences(returning, words.original)
   dropRetyped(returning, words)
   // A word that both have moved counts as the person's, and stays where they have put it.
   for (const strand of returning) {
     const { key } = anyOf(strand)
-    if (typed.has(key) && isUnique(key, "original", "proposed", "current")) returning.delete(strand)
+    if (typed.has(key) && !isShort(anyOf(strand)) && isUnique(key, "original", "proposed", "current"))
+      returning.delete(strand)
   }
   return restored
 }

@@ -57,6 +57,28 @@ test.each([
     "```\none\nnew mine line\n```",
     "```\none\nmine\n```",
   ],
+  [
+    "a block of short words that is moved and edited is not taken for deleted",
+    "Water is.\n\n## the the oak",
+    "Water is.\n\n## the the",
+    "## the green the young trees\n\nWater is.",
+    "## the green the young trees\n\nWater is.\n\n## oak",
+  ],
+  [
+    "another word in a proposed one's place leaves the original too",
+    "an oak here",
+    "an elm here",
+    "an ash here",
+    "an oak ash here",
+  ],
+  ["another number takes the original's place", "for 10 days", "for 15 days", "for 20 days", "for 20 days"],
+  [
+    "a word that the proposal has put into the next block stays when its old block moves",
+    "Top.\n\nMiddle.\n\n1. one two three last.\n2. tree and the long rest.",
+    "Top.\n\nMiddle.\n\n1. one two three\n\nlast. 2. tree and the long rest.",
+    "1. one two three\n\nTop.\n\nMiddle.\n\nlast. 2. tree and the long green rest.",
+    "1. one two three\n\nTop.\n\nMiddle.\n\n1. last. tree and the long green rest.",
+  ],
   ["Chinese gets no spaces", "下雨。", "下雨。天很冷。", "下雨。天真很冷。", "下雨。真"],
   [
     "a new table keeps the row with the person's text",

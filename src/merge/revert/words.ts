@@ -34,7 +34,7 @@ export const isStart = (word: Word): boolean => !word.previous
 /** Whether it has letters or is a node, unlike punctuation. */
 export const isSpoken = ({ key }: Word): boolean => key.startsWith("\0") || wordsIn(key).length > 0
 
-export const isShort = ({ key }: Pick<Word, "key">): boolean => key.length <= SHORT_WORD && !isUnspaced(key.charAt(0))
+export const isShort = ({ key }: Word): boolean => key.length <= SHORT_WORD && !isUnspaced(key.charAt(0))
 
 /** A strand is in at least one document. */
 export const anyOf = <Item>({ current, original, proposed }: Strand<Item>): Item =>
