@@ -3,7 +3,7 @@
 import type { Difference } from "../align/differences.ts"
 import { fewestDifferences } from "../align/fewest.ts"
 import type { Budget } from "./budget.ts"
-import { isBlank, wordsIn } from "./tokens.ts"
+import { hasWord, isBlank } from "./tokens.ts"
 
 /** The fewest differences within a range. If the budget cannot find them, all between the equal ends is one. */
 function fewest(budget: Budget, olds: readonly string[], news: readonly string[], range: Difference): Difference[] {
@@ -120,7 +120,5 @@ const preferring =
 export const SHORT_WORD = 4
 
 /** It takes more edits, but never gives up a word to keep two spaces, or a long word to keep `of the`. */
-export const wordDifferences: Differ = (...args) => {
-  const isWord = (token: string): boolean => wordsIn(token).length > 0
-  return preferring((token) => token.length > SHORT_WORD, preferring(isWord, tokenDifferences))(...args)
-}
+export const wordDifferences: Differ = (...args) =>
+  preferring((token) => token.length > SHORT_WORD, preferring(hasWord, tokenDifferences))(...args)

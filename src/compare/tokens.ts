@@ -47,6 +47,8 @@ const WORD = /[\p{L}\p{N}\p{ExtPict}\p{RI}]/u
 /** The tokens with letters, digits or an emoji. */
 export const wordsIn = (text: string): string[] => tokensOf(text).filter((token) => token !== " " && WORD.test(token))
 
+export const hasWord = (text: string): boolean => WORD.test(text)
+
 /** If one text is the other with something put in, as `oaks` is to `oak`, the lengths that they share at their two ends. */
 export function sharedEnds(old: string, next: string): [head: number, tail: number] {
   const shorter = Math.min(old.length, next.length)

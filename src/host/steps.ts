@@ -37,20 +37,6 @@ export function withMarksLast(change: Transform): Transform {
 export const restore = <Tr extends Transform>(tr: Tr, from: number, to: number, slice: Slice): Tr =>
   tr.maybeStep(new ReplaceStep(from, to, slice)).failed ? tr.replace(from, to, slice) : tr
 
-/** A range of a document, grown until it has all that a mapping changes. Its start and its distance from the end hold throughout. */
-export function rangeChangedBy({ maps }: Mapping, size: number, range: Range): Range {
-  let [from, tail, current] = [range.from, size - range.to, size]
-  for (const map of maps) {
-    const before = current
-    map.forEach((start, end, newStart, newEnd) => {
-      from = Math.min(from, start)
-      tail = Math.min(tail, before - end)
-      current += newEnd - newStart - (end - start)
-    })
-  }
-  return { from, to: size - tail }
-}
-
 export interface Range {
   from: number
   to: number

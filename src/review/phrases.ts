@@ -4,7 +4,7 @@
 //   a reader    [We→They] meet [on→at] the [old gate→north gates].   one change
 
 import type { Node } from "prosemirror-model"
-import { wordsIn } from "../compare/tokens.ts"
+import { hasWord } from "../compare/tokens.ts"
 import { isUnspaced, isWord } from "../grammar/characters.ts"
 import { positionText } from "../host/position-text.ts"
 import type { Range } from "../host/steps.ts"
@@ -112,7 +112,7 @@ export function changesInText(block: Node, start: number, original: Node, edits:
     return { kind: "replace", from: start + from, to: start + to, content: original.content.cut(oldFrom, oldTo) }
   }
   // A word that stays may be the person's, so no phrase takes one in.
-  const phrases = grouped(asWholeWords(smallest, text, old), text, (gap) => wordsIn(gap).length === 0).map(hullOf)
+  const phrases = grouped(asWholeWords(smallest, text, old), text, (gap) => !hasWord(gap)).map(hullOf)
   return [
     ...changesOf(phrases, text).map((change) => change.map(reversalOf)),
     ...markGroups(

@@ -3,7 +3,7 @@
 import { Fragment, type Node } from "prosemirror-model"
 import { less } from "../align/counts.ts"
 import type { Comparison } from "../compare/compare.ts"
-import { tokensOf, wordsIn } from "../compare/tokens.ts"
+import { hasWord, tokensOf, wordsIn } from "../compare/tokens.ts"
 import { blocksAt, leavesOf, type Match, type Placed } from "../compare/tree.ts"
 import { positionText } from "../host/position-text.ts"
 import type { Range } from "../host/steps.ts"
@@ -44,7 +44,7 @@ function withKept(doc: Node, change: Reversal[]): Reversal[] {
         const from = isRunning ? (kept.pop() as Range).from : pos
         kept.push({ from, to: pos + token.length })
       }
-      if (wordsIn(token).length > 0) isRunning = olds.has(token)
+      if (hasWord(token)) isRunning = olds.has(token)
       pos += token.length
     }
     return { ...reversal, kept }

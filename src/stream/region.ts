@@ -214,4 +214,4 @@ export const standingIn = (region: Region, doc: Node): Standing => followed(sett
 
 /** `doc` with the selection back that the stream is replacing. */
 export const withSelection = (region: Region, doc: Node): Node =>
-  region.selection.from === region.selection.to ? doc : without({ ...standingIn(region, doc), doc })
+  region.selection.from === region.selection.to ? doc : without({ ...settled(region, doc, false).standing, doc })

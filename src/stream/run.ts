@@ -65,11 +65,14 @@ function dispatchFrame(run: Run, sending: Sending, afterLastWrite: Node | undefi
   const { state } = run.view
   const tr = withStream(sending.tr, run.running)
   if (afterLastWrite) run.isInterrupted ||= afterLastWrite !== tr.before || depthsOf(state).undo !== run.depth
-  // As an appended transaction it joins the history's last event, however long ago that was, and triggers no typing rule.
-  if (!run.isInterrupted) tr.setMeta("appendedTransaction", state.tr)
-  else tr.setMeta("addToHistory", false)
-  if (run.isInterrupted) besideYjsHistory(state, () => dispatch(run, sending))
-  else dispatchAsEvent(run, sending, afterLastWrite !== undefined)
+  if (run.isInterrupted) {
+    tr.setMeta("addToHistory", false)
+    besideYjsHistory(state, () => dispatch(run, sending))
+  } else {
+    // As an appended transaction it joins the history's last event, however long ago that was, and triggers no typing rule.
+    tr.setMeta("appendedTransaction", state.tr)
+    dispatchAsEvent(run, sending, afterLastWrite !== undefined)
+  }
 }
 
 /** Returns false if the frame has to wait. */

@@ -21,7 +21,7 @@ export const nodesOf = ({ original, proposed, current }: BlockStrand): Strand<No
   current: current?.node,
 })
 
-/** An empty node with the original's type and attributes, but for those that the person has changed. */
+/** A node with the original's type and attributes, but for those that the person has changed. */
 function markupOf(nodes: Strand<Node>): Node {
   const { original, proposed, current } = nodes
   if (!original || !proposed || !current || original.sameMarkup(proposed)) return anyOf(nodes)

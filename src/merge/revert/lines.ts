@@ -110,10 +110,9 @@ export function linesOf(words: Stages<Word[]>, restored: Restored): Line[] {
   })
   for (const strand of order) {
     const { replaced = [], following = [] } = escorts.get(strand) ?? {}
-    let line = lineOf.get(leaderOf(strand)?.strand as WordStrand)
-    if (!replaced[0] || !isStart(anyOf(replaced[0])))
-      line ??= isStart(anyOf(strand)) ? undefined : lineOf.get(strand.current?.previous?.strand as WordStrand)
-    else line = undefined
+    const leaders = [leaderOf(strand), strand.current?.previous]
+    const opensLine = replaced[0] && isStart(anyOf(replaced[0]))
+    let line = opensLine ? undefined : leaders.map((word) => word && lineOf.get(word.strand)).find(Boolean)
     for (const own of [...replaced, strand, ...following]) line = place(own, line)
   }
   return withRemovedBlocks(lines, lineOf, words.original, restored)

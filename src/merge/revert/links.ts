@@ -72,16 +72,14 @@ function linkCommon({ budget }: Comparison, olds: Word[], news: Word[], side: Si
   const isPersons = side === "current"
   if (isPersons) for (const { from, to, start, end } of found) noteEdited(olds.slice(from, to), news.slice(start, end))
   const pairs = commonIndexes(isPersons ? withoutChance(found, olds, news) : found, olds.length)
-  if (
-    areStrangers(
-      olds,
-      news,
-      pairs.map(([old]) => olds[old] as Word),
-    )
-  )
-    return
+  const common = pairs.map(([old]) => olds[old] as Word)
+  if (areStrangers(olds, news, common)) return
   for (const [old, next] of pairs) link(olds[old] as Word, news[next] as Word, side, isMoved)
-  // What is only deleted at one place and only inserted at another has been moved, or the words around it have.
+  linkCutAndPasted(found, olds, news, side)
+}
+
+/** What is only deleted at one place and only inserted at another has been moved, or the words around it have. */
+function linkCutAndPasted(found: readonly Difference[], olds: Word[], news: Word[], side: Side): void {
   const textOf = (words: Word[]): string => keysOf(words).join(" ")
   const cuts = found.flatMap(({ from, to, start, end }) => (start === end ? [olds.slice(from, to)] : []))
   const byText = new Map(cuts.filter((cut) => sizeOf(cut) > 3).map((cut) => [textOf(cut), cut]))
@@ -142,8 +140,7 @@ function linkMoved(olds: Word[], news: Word[], side: Side): void {
 /** The blocks that the person has left alone, as they have their neighbours. Those need no look at their words. */
 function wholeBlocks({ original, current }: Comparisons, leaves: readonly Placed[]): Set<Placed> {
   const isPair = (match: Match | undefined): boolean => !match || match.olds.length + match.news.length === 2
-  const isKept = (leaf: Placed | undefined): boolean => !leaf || current.fateOf(leaf) === "kept"
-  const kept = leaves.map(isKept)
+  const kept = leaves.map((leaf) => current.fateOf(leaf) === "kept")
   const blocksOf = (leaf: Placed): Placed[] => [
     leaf,
     ...[original, current].flatMap(({ matchOf }) => matchOf(leaf)?.news ?? []),

@@ -1,7 +1,7 @@
 // Blocks as one list of words. The start of a block counts as a word, so a split or a join is an edit like any other.
 
 import { SHORT_WORD } from "../../compare/diff.ts"
-import { isBlank, tokensOf, wordsIn } from "../../compare/tokens.ts"
+import { hasWord, isBlank, tokensOf } from "../../compare/tokens.ts"
 import type { Placed } from "../../compare/tree.ts"
 import { BOUNDARY } from "../../compare/words.ts"
 import { isUnspaced } from "../../grammar/characters.ts"
@@ -32,7 +32,7 @@ const MARKERS = /^[!-/:-@[-`{-~]+$/
 export const isStart = (word: Word): boolean => !word.previous
 
 /** Whether it has letters or is a node, unlike punctuation. */
-export const isSpoken = ({ key }: Word): boolean => key.startsWith("\0") || wordsIn(key).length > 0
+export const isSpoken = ({ key }: Word): boolean => key.startsWith("\0") || hasWord(key)
 
 export const isShort = ({ key }: Word): boolean => key.length <= SHORT_WORD && !isUnspaced(key.charAt(0))
 

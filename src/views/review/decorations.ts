@@ -4,7 +4,7 @@ import { DOMSerializer, type Fragment, type Node } from "prosemirror-model"
 import { Selection } from "prosemirror-state"
 import type { Mapping } from "prosemirror-transform"
 import { Decoration, type DecorationAttrs, type DecorationSet, type EditorView } from "prosemirror-view"
-import { wordsIn } from "../../compare/tokens.ts"
+import { hasWord } from "../../compare/tokens.ts"
 import { isSafeUrl } from "../../grammar/urls.ts"
 import type { Range } from "../../host/steps.ts"
 import { visit } from "../../review/commands.ts"
@@ -66,7 +66,7 @@ function additions(doc: Node, reversal: Reversal): Decoration[] {
     return !isCovered
   })
   if (kind !== "replace") return blocks
-  const hasWords = (range: Range): boolean => wordsIn(doc.textBetween(range.from, range.to, " ")).length > 0
+  const hasWords = (range: Range): boolean => hasWord(doc.textBetween(range.from, range.to, " "))
   const news = kept.length > 0 ? between(reversal, kept).filter(hasWords) : [reversal]
   const frame = isMoved && blocks.length === 0 ? painted(reversal, CHANGED) : blocks
   return [...frame, ...news.flatMap((range) => painted(range, ADDED))]
