@@ -27,7 +27,7 @@ function link(proposed: Word, word: Word, side: Side, isMoved: boolean): void {
 
 /** Whether one word may be the other with some letters changed, as `elms` is to `elm`. Any number is an edit of another. */
 function isRespelling(old: string, next: string): boolean {
-  const half = Math.ceil(Math.min(old.length, next.length) / 2)
+  const half = Math.ceil(old.length / 2)
   if (/^\d/.test(old) && /^\d/.test(next)) return true
   return old.slice(0, half) === next.slice(0, half) || old.slice(-half) === next.slice(-half)
 }

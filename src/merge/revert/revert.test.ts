@@ -71,6 +71,13 @@ test.each([
     "an ash here",
     "an oak ash here",
   ],
+  [
+    "a short word that starts like a proposed one is no edit of it",
+    "eat plums now",
+    "eat apples now",
+    "eat a pear now",
+    "eat plums a pear now",
+  ],
   ["another number takes the original's place", "for 10 days", "for 15 days", "for 20 days", "for 20 days"],
   [
     "a word that the proposal has put into the next block stays when its old block moves",
