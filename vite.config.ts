@@ -1,8 +1,13 @@
 import { readFileSync } from "node:fs"
+import { dirname, resolve } from "node:path"
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url))
+
+/** A style sheet with those that it imports in their places. */
+const withImports = (path: string): string =>
+  readFileSync(path, "utf8").replace(/^@import "(.*)";$/gm, (_, other) => withImports(resolve(dirname(path), other)))
 
 const ENTRIES = [
   "index",
@@ -41,8 +46,7 @@ export default defineConfig({
     {
       name: "style-sheet",
       generateBundle() {
-        const [own = "", views] = ["schema", "views"].map((room) => readFileSync(source(`${room}/style.css`), "utf8"))
-        this.emitFile({ type: "asset", fileName: "style.css", source: `${own.replace(/^@import.*\n/m, "")}\n${views}` })
+        this.emitFile({ type: "asset", fileName: "style.css", source: withImports(source("schema/style.css")) })
         // TypeScript checks that an import for its side effect resolves to types.
         this.emitFile({ type: "asset", fileName: "style.css.d.ts", source: "export {}\n" })
       },

@@ -21,8 +21,10 @@ import { LiveMarkdown, LiveMarkdownKit, Review } from "../../src/tiptap/index.ts
 import { stateAtCarets } from "../../test/carets.ts"
 import { customSchema, customSyntax } from "../../test/custom.ts"
 import { APPS } from "./apps.ts"
+import { MOVING } from "./moving.ts"
 import { collabPair, yjsPair } from "./pairs.ts"
 import { SAVING } from "./saving.ts"
+import { TOOLBARS } from "./toolbars.ts"
 
 function plain(target, options, more = editingPlugins(target)) {
   const markdown = createMarkdown(target, options)
@@ -104,7 +106,9 @@ const HOSTS = {
   "starter-kit": () => tiptap([StarterKit, LiveMarkdown], "Plan\n====\n\nbuy __salt__\n"),
   "html-content": () => tiptap([StarterKit, LiveMarkdown], "<p>a <strong>b</strong> *c*</p>"),
   ...APPS,
+  ...MOVING,
   ...SAVING,
+  ...TOOLBARS,
   "example-setup": () => plain(markdownSchema, {}, exampleSetup({ schema: markdownSchema, menuBar: false })),
   custom: () => plain(customSchema, { syntax: customSyntax }),
   "no-clipboard": () => plain(schema, { clipboard: { paste: false, copy: false } }),
