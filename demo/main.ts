@@ -16,12 +16,13 @@ import { sourceField } from "prosemirror-live-markdown/views"
 import { showAgent } from "./agent.ts"
 import { showConflict, showOverwrite } from "./conflicts.ts"
 import { storeOf } from "./disk.ts"
-import { posAtHeight, type Scroller, scrollTogether } from "./scrolling.ts"
+import { boxAt, posAtHeight, type Scroller, scrollTogether } from "./scrolling.ts"
 import "prosemirror-live-markdown/style.css"
 import type { Node } from "prosemirror-model"
 import { EditorState, type Plugin, Selection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import { EditorView } from "prosemirror-view"
+import { highlighting } from "../examples/browser/highlight.ts"
 import { paneCaret, showPaneCaret } from "./carets.ts"
 import { showComparison } from "./compare.ts"
 import { byId } from "./dom.ts"
@@ -56,7 +57,12 @@ let sharedFile = withPane(file)
 let disk: Store | undefined
 let status: SaveStatus | undefined
 
-const editing = [demoPreviews, ...editingPlugins(schema), paneCaret]
+const editing = [
+  demoPreviews((target) => say(`An app would now open "${target}". To edit the link, go into it with an arrow key.`)),
+  highlighting,
+  ...editingPlugins(schema),
+  paneCaret,
+]
 const plugins = (): Plugin[] => [
   ...markdown.plugins,
   sourceField(markdown, { file: sharedFile }),
@@ -139,7 +145,7 @@ function showCarets(): void {
 const editorScroller: Scroller = {
   box: view.dom,
   offsetAt: (top) => currentMap().offsetOf(posAtHeight(view, top)),
-  topOf: (offset) => view.coordsAtPos(currentMap().posOf(offset)).top,
+  topOf: (offset) => boxAt(view, currentMap().posOf(offset)).top,
 }
 scrollTogether(editorScroller, pane, areLevel)
 

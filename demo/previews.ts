@@ -1,5 +1,5 @@
 import "katex/dist/katex.min.css"
-import { previews, type Renderer, renderHtml } from "prosemirror-live-markdown/views"
+import { previews, type Renderer, renderHtml, renderWikilink } from "prosemirror-live-markdown/views"
 import type { Plugin } from "prosemirror-state"
 import { element } from "./dom.ts"
 
@@ -11,9 +11,13 @@ const renderFormula: Renderer = async (tex, { node }) => {
   return tex.trim() && shown
 }
 
-export const demoPreviews: Plugin = previews({
+const RENDERERS = {
   html_block: renderHtml,
   html_inline: renderHtml,
   math_inline: renderFormula,
   math_block: renderFormula,
-})
+  wikilink: renderWikilink,
+}
+
+/** `onOpen` hears of a click on a wikilink. */
+export const demoPreviews = (onOpen?: (target: string) => void): Plugin => previews(RENDERERS, { onOpen })

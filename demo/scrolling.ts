@@ -43,12 +43,22 @@ export function scrollTogether(one: Scroller, other: Scroller, areLevel: () => b
   }
 }
 
+/** The box of a position. One that is hidden, in a preview's source or in a fold, has that of the last block shown before it. */
+export function boxAt(view: EditorView, pos: number): { top: number; bottom: number } {
+  const box = view.coordsAtPos(pos)
+  if (box.top < box.bottom) return box
+  const { node, offset } = view.domAtPos(pos)
+  let at: Node | null = node.childNodes[offset] ?? node
+  while (at && !(at instanceof Element && at.getClientRects().length > 0)) at = at.previousSibling ?? at.parentNode
+  return at?.getBoundingClientRect() ?? box
+}
+
 /** The first position at a height of the window. `posAtCoords` knows only what is on the screen. */
 export function posAtHeight(view: EditorView, top: number): number {
   let [low, high] = [0, view.state.doc.content.size]
   while (low < high) {
     const middle = (low + high) >> 1
-    if (view.coordsAtPos(middle).bottom < top) low = middle + 1
+    if (boxAt(view, middle).bottom < top) low = middle + 1
     else high = middle
   }
   return low

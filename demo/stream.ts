@@ -45,7 +45,7 @@ async function stream(into: EditorView): Promise<void> {
 export function showStream(): void {
   if (view) return
   const doc = markdown.parse("Type here while the answer arrives:")
-  const plugins = [...markdown.plugins, demoPreviews, ...editingPlugins(schema)]
+  const plugins = [...markdown.plugins, demoPreviews(), ...editingPlugins(schema)]
   const own = new EditorView(byId("stream-editor", HTMLElement), {
     state: EditorState.create({ doc, plugins, selection: Selection.atEnd(doc) }),
     attributes: { role: "textbox", "aria-multiline": "true", "aria-label": "Streamed answer" },

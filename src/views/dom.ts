@@ -19,3 +19,11 @@ export function button(view: EditorView, label: string, onClick: () => void): HT
   created.addEventListener("click", onClick)
   return created
 }
+
+const LABEL_LENGTH = 32
+
+/** The start of a source, in the place of what cannot be shown. */
+export function label(view: EditorView, source: string, className = ""): HTMLElement {
+  const shortened = source.length > LABEL_LENGTH ? `${source.slice(0, LABEL_LENGTH)}…` : source
+  return element(view, "small", { className: `markdown-preview-label ${className}` }, shortened.trim() || "…")
+}

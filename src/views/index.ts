@@ -12,5 +12,7 @@ export {
 } from "../review/commands.ts"
 export { type SourceFieldOptions, sourceField } from "./field/plugin.ts"
 export { renderHtml } from "./previews/html.ts"
-export { type PreviewOptions, previews, type RenderContext, type Renderer } from "./previews/plugin.ts"
+export { previews } from "./previews/plugin.ts"
+export type { PreviewOptions, RenderContext, Renderer } from "./previews/renderers.ts"
+export { renderWikilink } from "./previews/wikilink.ts"
 export { type ReviewOptions, review } from "./review/plugin.ts"

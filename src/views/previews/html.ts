@@ -3,8 +3,8 @@
 import shared, { type Config, type DOMPurify } from "dompurify"
 import { isSafeUrl } from "../../grammar/urls.ts"
 import { trustedHtml } from "../../host/template.ts"
+import { GITHUB_TAGS } from "../tags/elements.ts"
 
-const TAGS = `a abbr b bdo blockquote br caption center cite code dd del details dfn div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i img ins kbd li mark ol p picture pre q rp rt ruby s samp small source span strike strong sub summary sup table tbody td tfoot th thead time tr tt u ul var wbr`
 const ATTRIBUTES = "align alt colspan dir height href lang media open rowspan src srcset start title valign width"
 
 /** As the HTML standard reads a `srcset`: an address runs to white space, less its last commas, and its size to a comma. */
@@ -51,20 +51,20 @@ function resolveAll(root: DocumentFragment, resolveUrl: Resolve): void {
 /** It lets through what GitHub does, less ids and names. What shows nothing, such as a comment, gives an empty fragment. */
 export function renderHtml(
   html: string,
-  { resolveUrl = String }: { resolveUrl?(url: string): string } = {},
+  { resolveUrl = String, within = "" }: { resolveUrl?(url: string): string; within?: string } = {},
 ): DocumentFragment {
   // An instance of our own has none of the hooks and settings that the app may have given the shared one.
   purifier ??= shared(window)
   const root =
-    purifier.sanitize(html, {
-      ALLOWED_TAGS: TAGS.split(" "),
+    purifier.sanitize(within + html, {
+      ALLOWED_TAGS: [...GITHUB_TAGS],
       ALLOWED_ATTR: ATTRIBUTES.split(" "),
       ALLOW_DATA_ATTR: false,
       ALLOW_ARIA_ATTR: false,
       RETURN_DOM_FRAGMENT: true,
       TRUSTED_TYPES_POLICY: POLICY,
     }) ?? new DocumentFragment()
-  if (!root.textContent?.trim() && !root.querySelector("img, hr")) root.replaceChildren()
+  if (!root.textContent?.trim() && !root.querySelector("img, hr, br")) root.replaceChildren()
   resolveAll(root, resolveUrl)
   return root
 }

@@ -1,19 +1,19 @@
 import { DOMSerializer, type Node } from "prosemirror-model"
 import { NodeSelection, TextSelection } from "prosemirror-state"
 import type { Decoration, EditorView, NodeView } from "prosemirror-view"
-import { leafText } from "../../host/structure.ts"
 import { element } from "../dom.ts"
+import { sourceOf } from "../source.ts"
 
-/** A string is shown as text. */
-export type Rendered = globalThis.Node | string | null | undefined
+/** A string is shown as text. With `false`, the source shows. */
+export type Result = globalThis.Node | string | false
 
-/** The attributes in which leaves hold their source. */
-const SOURCE_ATTRS = ["html", "latex", "tex", "value"]
-const LABEL_LENGTH = 32
-
-function sourceOf(node: Node): string {
-  if (!node.isLeaf) return node.textContent
-  return SOURCE_ATTRS.map((name) => node.attrs[name]).find((value) => typeof value === "string") ?? leafText(node)
+export interface Previewer {
+  /** `setting` is what a node of tags has from its siblings. */
+  render(source: string, node: Node, setting: string | undefined): Result | PromiseLike<Result>
+  /** Whether this view can go on to show a changed node. */
+  fits(next: Node): boolean
+  /** The person has opened or closed the fold whose summary the node at this position shows. */
+  onToggle(pos: number): void
 }
 
 /** The node as its schema shows it. */
@@ -23,17 +23,19 @@ export const plainView = ({ dom }: EditorView, node: Node): ReturnType<typeof DO
     node.type.spec.toDOM?.(node) ?? ["span", node.isLeaf ? sourceOf(node) : 0],
   )
 
-const isNothing = (result: Rendered): boolean =>
-  typeof result === "string"
-    ? !result.trim()
-    : !result || (result.nodeType === result.DOCUMENT_FRAGMENT_NODE && !result.hasChildNodes())
+export const isPromise = <Value>(value: Value | PromiseLike<Value>): value is PromiseLike<Value> =>
+  typeof value === "object" && value !== null && "then" in value
+
+/** A `<details>` with no summary is its own. */
+const isOnSummary = ({ target }: Event): boolean =>
+  (target as Element).matches("summary, summary *, details:not(:has(> summary))")
 
 export function previewView(
   first: Node,
   view: EditorView,
   getPos: () => number | undefined,
   given: readonly Decoration[],
-  render: (source: string, node: Node) => Rendered | PromiseLike<Rendered>,
+  { render, fits, onToggle }: Previewer,
 ): NodeView {
   const tag = first.isInline ? "span" : "div"
   const { dom: own, contentDOM } = plainView(view, first)
@@ -41,9 +43,10 @@ export function previewView(
   const preview = element(view, tag, { className: "markdown-preview-result" })
   preview.setAttribute("contenteditable", "false")
   const dom = element(view, tag, { className: "markdown-preview" }, source, preview)
-  let [node, isEntered, hasResult] = [first, false, false]
-  /** The source that was last given to the renderer. */
-  let rendered: string | undefined
+  let [node, isEntered, isOpen, hasResult] = [first, false, false, false]
+  /** What was last given to the renderer. */
+  let rendered: { text: string; setting: string | undefined } | undefined
+  const fold = (): HTMLDetailsElement | null => preview.querySelector("details.markdown-fold")
 
   function show(): void {
     const showsSource = isEntered || !hasResult
@@ -52,41 +55,43 @@ export function previewView(
     if (showsSource && contentDOM) dom.removeAttribute("contenteditable")
     else if (node.isInline) dom.setAttribute("contenteditable", "false")
     preview.style.display = showsSource ? "none" : ""
+    fold()?.toggleAttribute("open", isOpen)
   }
 
-  function settle(text: string, result: Rendered | false): void {
-    if (text !== rendered) return
+  function settle(asked: typeof rendered, result: Result): void {
+    if (asked !== rendered) return
     hasResult = result !== false
-    const shortened = text.length > LABEL_LENGTH ? `${text.slice(0, LABEL_LENGTH)}…` : text
-    const label = (): HTMLElement =>
-      element(view, "small", { className: "markdown-preview-label" }, shortened.trim() || "…")
-    if (result !== false) preview.replaceChildren(result && !isNothing(result) ? result : label())
+    if (result !== false) preview.replaceChildren(result)
+    // While the text can be edited, Tab is the editor's, and the caret opens a fold.
+    if (view.editable) for (const summary of preview.querySelectorAll("summary")) summary.tabIndex = -1
     show()
   }
 
   function refresh(decorations: readonly Decoration[]): void {
     isEntered = decorations.some(({ spec }) => spec.showsSource)
-    const text = sourceOf(node)
+    isOpen = decorations.some(({ spec }) => spec.isOpen)
+    const asked = { text: sourceOf(node), setting: decorations.find(({ spec }) => spec.setting)?.spec.setting }
     show()
-    if (isEntered || text === rendered) return
-    rendered = text
+    if (isEntered || (asked.text === rendered?.text && asked.setting === rendered.setting)) return
+    rendered = asked
     try {
-      const result = render(text, node)
-      if (result && typeof result === "object" && "then" in result)
+      const result = render(asked.text, node, asked.setting)
+      if (isPromise(result))
         result.then(
-          (late) => settle(text, late),
-          () => settle(text, false),
+          (late) => settle(asked, late),
+          () => settle(asked, false),
         )
-      else settle(text, result)
+      else settle(asked, result)
     } catch {
-      settle(text, false)
+      settle(asked, false)
     }
   }
 
   preview.addEventListener("mousedown", (event) => {
     const pos = getPos()
-    if (pos === undefined || !view.editable || (event as MouseEvent).button !== 0) return
+    if (pos === undefined || !view.editable || event.defaultPrevented || (event as MouseEvent).button !== 0) return
     event.preventDefault()
+    if (isOnSummary(event)) return
     const { doc, tr } = view.state
     view.dispatch(
       tr.setSelection(
@@ -95,14 +100,21 @@ export function previewView(
     )
     view.focus()
   })
-  preview.addEventListener("click", (event) => view.editable && event.preventDefault())
+  preview.addEventListener("click", (event) => {
+    const [target, pos] = [event.target as Element, getPos()]
+    const isLink = target.closest("a[href]") !== null
+    const details = isOnSummary(event) && (view.editable || !isLink) ? target.closest("details") : null
+    if (view.editable || details) event.preventDefault()
+    if (details && details === fold() && pos !== undefined) onToggle(pos)
+    else details?.toggleAttribute("open")
+  })
   refresh(given)
 
   return {
     dom,
     contentDOM,
     update(next, decorations) {
-      if (!next.sameMarkup(node)) return false
+      if (!fits(next)) return false
       node = next
       refresh(decorations)
       return true

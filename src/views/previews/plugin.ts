@@ -1,29 +1,25 @@
 import type { Node } from "prosemirror-model"
 import { type EditorState, NodeSelection, Plugin, Selection } from "prosemirror-state"
-import { Decoration, DecorationSet, type EditorView, type NodeView, type NodeViewConstructor } from "prosemirror-view"
+import {
+  Decoration,
+  type DecorationSet,
+  type EditorView,
+  type NodeView,
+  type NodeViewConstructor,
+} from "prosemirror-view"
 import { isSafeUrl } from "../../grammar/urls.ts"
 import { isOwnAction } from "../../host/history.ts"
-import { plainView, previewView, type Rendered } from "./node-view.ts"
+import { foldButton, TOGGLE, toggle } from "../tags/folds.ts"
+import { firstTagState, nextTagState, type TagOptions, type TagState } from "../tags/state.ts"
+import { tagsIn } from "../tags/tags.ts"
+import { plainView, previewView } from "./node-view.ts"
+import { type PreviewOptions, type Renderer, readRenderers, WORDS } from "./renderers.ts"
 
-export interface PreviewOptions {
-  /** The address to show for one in the document, such as a relative one. It holds for Markdown's own images too. */
-  resolveUrl?(url: string): string
+interface PreviewState {
+  /** A caret that nobody has put there, such as the first one in a document's logo, has not entered. */
+  isAwake: boolean
+  tags: TagState
 }
-
-export interface RenderContext extends PreviewOptions {
-  node: Node
-}
-
-export type Renderer = (source: string, context: RenderContext) => Rendered | PromiseLike<Rendered>
-
-const FENCE = "```"
-
-/** `html_block` is `htmlBlock` in Tiptap. */
-const spellingsOf = (name: string): string[] => [
-  name,
-  name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()),
-  name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
-]
 
 const SIDES = { ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right" } as const
 
@@ -51,69 +47,89 @@ function imageView(node: Node, view: EditorView, resolveUrl: (url: string) => st
   return { dom: dom as HTMLElement }
 }
 
+/** The nodes that the selection is at. A tag of a pair is not seen, so it shows before a key beside it can delete it. */
+function enteredNodes({ selection }: EditorState): { node: Node; pos: number }[] {
+  if (selection instanceof NodeSelection) return [{ node: selection.node, pos: selection.from }]
+  const { $from, $to, empty } = selection
+  const { nodeBefore, nodeAfter, pos } = $from
+  const around = [$from, $to].flatMap(($pos) => ($pos.depth > 0 ? { node: $pos.parent, pos: $pos.before() } : []))
+  const isHalf = (node: Node | null): node is Node =>
+    Boolean(empty && node?.isInline && tagsIn(node).some(({ kind }) => kind === "start" || kind === "end"))
+  return [
+    ...around,
+    ...(isHalf(nodeBefore) ? [{ node: nodeBefore, pos: pos - nodeBefore.nodeSize }] : []),
+    ...(isHalf(nodeAfter) ? [{ node: nodeAfter, pos }] : []),
+  ]
+}
+
 /** Shows nodes as they look while the caret is elsewhere. A key is a type's name, or a fence with a language: "```mermaid". */
 export function previews(renderers: Readonly<Record<string, Renderer>>, options: PreviewOptions = {}): Plugin {
-  const byName = new Map(
-    Object.entries(renderers).flatMap(([key, renderer]) => spellingsOf(key).map((name) => [name, renderer])),
-  )
-  const hasFences = Object.keys(renderers).some((key) => key.startsWith(FENCE))
-  const codeBlocks = hasFences ? spellingsOf("code_block") : []
+  const { names, pairsTags, hasPreview, renderIn } = readRenderers(renderers, options)
+  const { resolveUrl, words } = options
 
-  function rendererOf({ type, attrs }: Node): Renderer | undefined {
-    const language = codeBlocks.includes(type.name) && /\S+/.exec(attrs.language ?? attrs.params ?? "")?.[0]
-    return (language && byName.get(FENCE + language)) || byName.get(type.name)
+  /** Of the folds whose head has a position, the last to start is the innermost. */
+  function toggleAt(view: EditorView, pos = -1): void {
+    const folds = plugin.getState(view.state)?.tags.folds.filter(({ from, body }) => from <= pos && pos < body) ?? []
+    const [fold] = folds.sort((a, b) => b.from - a.from)
+    if (fold) toggle(view, fold)
+  }
+
+  const tagOptions: TagOptions = {
+    pairsTags,
+    resolveUrl: resolveUrl ?? String,
+    foldWidget: (pos, isOpen) =>
+      Decoration.widget(
+        pos,
+        (view, getPos) => foldButton(view, words?.fold ?? WORDS.fold, isOpen, () => toggleAt(view, getPos())),
+        { key: `fold ${isOpen}`, side: -1, stopEvent: () => true },
+      ),
   }
 
   const nodeView: NodeViewConstructor = (node, view, getPos, decorations) => {
-    const renderer = rendererOf(node)
-    if (!renderer) return plainView(view, node) as NodeView
-    return previewView(node, view, getPos, decorations, (source, own) => renderer(source, { ...options, node: own }))
+    const fits = (next: Node): boolean => next.sameMarkup(node) && hasPreview(next) === hasPreview(node)
+    if (!hasPreview(node)) return { ...plainView(view, node), update: fits } as NodeView
+    const onToggle = (pos: number): void => toggleAt(view, pos)
+    return previewView(node, view, getPos, decorations, { render: renderIn(view), fits, onToggle })
   }
-  const names = [...byName.keys(), ...codeBlocks].filter((name) => !name.startsWith(FENCE))
   const nodeViews: Record<string, NodeViewConstructor> = Object.fromEntries(names.map((name) => [name, nodeView]))
-  const { resolveUrl } = options
   if (resolveUrl) nodeViews.image ??= (node, view) => imageView(node, view, resolveUrl)
 
-  function entered({ selection }: EditorState): Decoration[] {
-    const showing = (from: number, node: Node): Decoration[] =>
-      rendererOf(node) ? [Decoration.node(from, from + node.nodeSize, {}, { showsSource: true })] : []
-    if (selection instanceof NodeSelection) return showing(selection.from, selection.node)
-    return [selection.$from, selection.$to].flatMap(($pos) =>
-      $pos.depth > 0 ? showing($pos.before(), $pos.parent) : [],
-    )
+  function decorations(state: EditorState): DecorationSet {
+    const { isAwake, tags } = plugin.getState(state) as PreviewState
+    const entered = (isAwake ? enteredNodes(state) : [])
+      .filter(({ node }) => hasPreview(node))
+      .map(({ node, pos }) => Decoration.node(pos, pos + node.nodeSize, {}, { showsSource: true }))
+    return tags.decorations.add(state.doc, entered)
   }
 
   /** A browser's caret passes over what it cannot see, and may lose its place when the source that it leaves is hidden. */
   function crossByKey(view: EditorView, event: KeyboardEvent): boolean {
     const [next, { $head }] = [destinationOf(view, event), view.state.selection]
-    if (!next?.empty || next.$head.sameParent($head) || ![next.$head, $head].some(({ parent }) => rendererOf(parent)))
+    if (!next?.empty || next.$head.sameParent($head) || ![next.$head, $head].some(({ parent }) => hasPreview(parent)))
       return false
     view.dispatch(view.state.tr.setSelection(next).scrollIntoView())
     return true
   }
 
-  /** A caret that nobody has put there yet, such as the first one in a document's logo, has not entered. */
   function wake(view: EditorView): void {
-    if (!plugin.getState(view.state)) view.dispatch(view.state.tr.setMeta(plugin, true))
+    if (!plugin.getState(view.state)?.isAwake) view.dispatch(view.state.tr.setMeta(plugin, true))
   }
 
-  const plugin: Plugin<boolean> = new Plugin<boolean>({
+  const plugin: Plugin<PreviewState> = new Plugin<PreviewState>({
     // A review finds it here, for the images that it shows as removed.
     resolveUrl,
     state: {
-      init: () => false,
-      apply: (tr, isAwake, before) =>
-        isAwake || Boolean(tr.getMeta(plugin)) || (tr.selectionSet && isOwnAction(tr, before)),
-    },
-    props: {
-      nodeViews,
-      decorations(state) {
-        const own = plugin.getState(state) ? entered(state) : []
-        return own.length > 0 ? DecorationSet.create(state.doc, own) : null
+      init: (_config, { doc, selection }) => ({
+        isAwake: false,
+        tags: firstTagState(doc, selection, tagOptions),
+      }),
+      apply(tr, old, before) {
+        const isPlaced = tr.getMeta(plugin) || (tr.selectionSet && isOwnAction(tr, before))
+        const isAwake = !tr.getMeta(TOGGLE) && Boolean(old.isAwake || isPlaced)
+        return { isAwake, tags: nextTagState(old.tags, tr, isAwake, tagOptions) }
       },
-      handleKeyDown: crossByKey,
-      handleDOMEvents: { keydown: wake, keyup: wake },
     },
+    props: { nodeViews, decorations, handleKeyDown: crossByKey, handleDOMEvents: { keydown: wake, keyup: wake } },
   })
   return plugin
 }
