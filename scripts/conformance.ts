@@ -26,6 +26,7 @@ import { type Outcome, randomMerges, realMerge } from "./merge-conformance.ts"
 import { RENDERERS } from "./renderers/index.ts"
 import { REVIEWS_PER_COMMIT, reviewFaults } from "./review-conformance.ts"
 import { BARE_PAGES, changedPages, misshown, randomEntries, SITE_CASES } from "./site-conformance.ts"
+import { rawTagsIn } from "./view-conformance.ts"
 
 interface Sample {
   name: string
@@ -122,6 +123,15 @@ function checkLive(samples: Sample[]): void {
     maps.flatMap(({ name, wrong }) => wrong.map((word) => `${name}: ${word}`)),
     1,
   )
+}
+
+async function checkViews(samples: Sample[]): Promise<void> {
+  const withHtml = samples.filter(({ text }) => /"type":"html_/.test(JSON.stringify(parse(text))))
+  const shown = await rawTagsIn(withHtml.map(({ text }) => text))
+  const failures = withHtml.flatMap(({ name }, index) =>
+    shown[index]?.length ? `${name}: ${shown[index].join(" ")}` : [],
+  )
+  report("READMEs with HTML that show no raw tag", withHtml.length, failures, 0.95)
 }
 
 const PLACES_PER_EDIT = 2
@@ -230,6 +240,7 @@ checkRoundTrips("READMEs", installed)
 checkTiptapKit(installed)
 checkOneWordEdits(installed)
 checkLive(installed)
+await checkViews(installed)
 checkRestructuring("READMEs", installed)
 const documents = files.filter(({ name }) => !name.endsWith(".json"))
 if (documents.length > 0) checkRestructuring("other files", documents)
