@@ -141,7 +141,7 @@ test.describe("previews", () => {
 
   test("HTML shows as it looks, and as its source after a click", async ({ sharedPage: page }) => {
     await startIn(page, "correcting", '<h1 align="center">Logo</h1>\n\n<!-- note -->\n\n</div>\n\nend')
-    await expect(results(page)).toHaveText(["Logo", "<!-- note -->", "</div>"])
+    await expect(results(page)).toHaveText(["Logo", "", "</div>"])
     await page.getByRole("heading").click()
     await expect(page.getByText("<h1 align")).toBeVisible()
     await expect(page.getByRole("heading")).toBeHidden()

@@ -3,6 +3,7 @@ import { NodeSelection, TextSelection } from "prosemirror-state"
 import type { Decoration, EditorView, NodeView } from "prosemirror-view"
 import { element } from "../dom.ts"
 import { sourceOf } from "../source.ts"
+import { isComposing } from "./composition.ts"
 
 /** A string is shown as text. With `false`, the source shows. */
 export type Result = globalThis.Node | string | false
@@ -43,7 +44,7 @@ export function previewView(
   const preview = element(view, tag, { className: "markdown-preview-result" })
   preview.setAttribute("contenteditable", "false")
   const dom = element(view, tag, { className: "markdown-preview" }, source, preview)
-  let [node, isEntered, isOpen, hasResult] = [first, false, false, false]
+  let [node, decorations, isEntered, isOpen, hasResult] = [first, given, false, false, false]
   /** What was last given to the renderer. */
   let rendered: { text: string; setting: string | undefined } | undefined
   const fold = (): HTMLDetailsElement | null => preview.querySelector("details.markdown-fold")
@@ -67,7 +68,11 @@ export function previewView(
     show()
   }
 
-  function refresh(decorations: readonly Decoration[]): void {
+  function refresh(): void {
+    if (isComposing(view) && node.isInline && rendered) {
+      view.dom.addEventListener("compositionend", refreshSoon, { once: true })
+      return
+    }
     isEntered = decorations.some(({ spec }) => spec.showsSource)
     isOpen = decorations.some(({ spec }) => spec.isOpen)
     const asked = { text: sourceOf(node), setting: decorations.find(({ spec }) => spec.setting)?.spec.setting }
@@ -86,6 +91,8 @@ export function previewView(
       settle(asked, false)
     }
   }
+
+  const refreshSoon = (): unknown => setTimeout(refresh)
 
   preview.addEventListener("mousedown", (event) => {
     const pos = getPos()
@@ -108,15 +115,16 @@ export function previewView(
     if (details && details === fold() && pos !== undefined) onToggle(pos)
     else details?.toggleAttribute("open")
   })
-  refresh(given)
+  refresh()
 
   return {
     dom,
     contentDOM,
-    update(next, decorations) {
+    update(next, nextDecorations) {
       if (!fits(next)) return false
       node = next
-      refresh(decorations)
+      decorations = nextDecorations
+      refresh()
       return true
     },
     stopEvent: ({ target }) => preview.contains(target as Element),

@@ -12,6 +12,7 @@ import { isOwnAction } from "../../host/history.ts"
 import { foldButton, TOGGLE, toggle } from "../tags/folds.ts"
 import { firstTagState, nextTagState, type TagOptions, type TagState } from "../tags/state.ts"
 import { tagsIn } from "../tags/tags.ts"
+import { clearAmongTags } from "./composition.ts"
 import { plainView, previewView } from "./node-view.ts"
 import { type PreviewOptions, type Renderer, readRenderers, WORDS } from "./renderers.ts"
 
@@ -47,14 +48,16 @@ function imageView(node: Node, view: EditorView, resolveUrl: (url: string) => st
   return { dom: dom as HTMLElement }
 }
 
-/** The nodes that the selection is at. A tag of a pair is not seen, so it shows before a key beside it can delete it. */
+/** The nodes that the selection is at. A key beside a tag that is a leaf would delete it unseen, so that shows too. */
 function enteredNodes({ selection }: EditorState): { node: Node; pos: number }[] {
   if (selection instanceof NodeSelection) return [{ node: selection.node, pos: selection.from }]
   const { $from, $to, empty } = selection
   const { nodeBefore, nodeAfter, pos } = $from
   const around = [$from, $to].flatMap(($pos) => ($pos.depth > 0 ? { node: $pos.parent, pos: $pos.before() } : []))
   const isHalf = (node: Node | null): node is Node =>
-    Boolean(empty && node?.isInline && tagsIn(node).some(({ kind }) => kind === "start" || kind === "end"))
+    Boolean(
+      empty && node?.isInline && node.isLeaf && tagsIn(node).some(({ kind }) => kind === "start" || kind === "end"),
+    )
   return [
     ...around,
     ...(isHalf(nodeBefore) ? [{ node: nodeBefore, pos: pos - nodeBefore.nodeSize }] : []),
@@ -129,7 +132,12 @@ export function previews(renderers: Readonly<Record<string, Renderer>>, options:
         return { isAwake, tags: nextTagState(old.tags, tr, isAwake, tagOptions) }
       },
     },
-    props: { nodeViews, decorations, handleKeyDown: crossByKey, handleDOMEvents: { keydown: wake, keyup: wake } },
+    props: {
+      nodeViews,
+      decorations,
+      handleKeyDown: crossByKey,
+      handleDOMEvents: { keydown: wake, keyup: wake, compositionstart: clearAmongTags },
+    },
   })
   return plugin
 }

@@ -20,8 +20,8 @@ const MDX_TYPES = ["mdx_block", "mdx_inline"].flatMap(spellingsOf)
 export const TAG_TYPES: readonly string[] = [...["html_block", "html_inline"].flatMap(spellingsOf), ...MDX_TYPES]
 
 const HTML_START = /<(?<slash>\/?)(?<name>[a-z][\w.:-]*(?=[\s/>{])|(?=>))|(?<comment><!--.*?(?:-->|$)|<[!?][^>]*>?)/gis
-/** MDX also has Markdown's code, in which nothing is a tag. */
-const MDX_START = new RegExp(`${HTML_START.source}|(?<ticks>\`+).*?(?:\\k<ticks>|$)`, "gis")
+/** MDX and titles also have Markdown's code, in which nothing is a tag. */
+const START_OUTSIDE_CODE = new RegExp(`${HTML_START.source}|(?<ticks>\`+).*?(?:\\k<ticks>|$)`, "gis")
 const MDX_COMMENT = /^\{\s*\/\*(?:(?!\*\/).)*\*\/\s*\}\s*$/s
 /** What may end a tag, and the strings in which that does not count. */
 const IN_TAG = /[{}>]|=\s*"[^"]*"|=\s*'[^']*'|"[^"\n]*"|`[^`]*`/g
@@ -70,7 +70,7 @@ function findTags(node: Node): Tag[] {
   if (MDX_COMMENT.test(text) && /\s/.test(text))
     return [{ kind: "comment", name: "", props: "", text, from: 0, to: text.length }]
   // An import or an expression is code.
-  return text.startsWith("<") ? readTags(text, MDX_START) : []
+  return text.startsWith("<") ? readTags(text, START_OUTSIDE_CODE) : []
 }
 
 const known = new WeakMap<Node, readonly Tag[]>()
@@ -81,7 +81,7 @@ export const tagsIn = (node: Node): readonly Tag[] => (holdsTags(node) ? obtain(
 
 /** The title of a container is plain text to the schema, and its readers take the tags in it for HTML. */
 export const tagsInTitle = (node: Node): readonly Tag[] =>
-  node.type.name === "title" && node.type.spec.code ? obtain(known, node, findTags) : []
+  node.type.name === "title" && node.type.spec.code ? readTags(node.textContent, START_OUTSIDE_CODE) : []
 
 const ATTRIBUTE = /([^\s=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g
 
