@@ -147,7 +147,7 @@ test.each([
   ["paragraph", "_X_ &amp;\n---\nb\n", "_X_ &amp;\n\nb\n"],
   ["heading", "#   _X_ #\n", "##   _X_ ##\n"],
   ["moveItem", "1. X\n   _a_\n2. b\n", "1. b\n2. X\n   _a_\n"],
-  ["addColumn", "| X  | b |\n|:---|---|\n| _c_|   |\n", "| X  |  | b |\n|:---|---|---|\n| _c_|  |   |\n"],
+  ["addColumn", "| X  | b |\n|:---|---|\n| _c_|   |\n", "| X  |     | b |\n|:---|-----|---|\n| _c_|     |   |\n"],
 ])("%s in %j", (edit, source, expected) => {
   expect(restructured(source, edit)).toBe(expected)
 })

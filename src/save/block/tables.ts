@@ -1,50 +1,18 @@
-// A table keeps the pipes and the padding of each row.
+// A table keeps the pipes and the spaces of each row. If its pipes line up, an edited row is padded so that they still do.
 
 import type { Block } from "../../parse/block.ts"
 import { cellAlignment } from "../../serialize/attributes.ts"
 import { DELIMITERS, escapePipes, writeCell } from "../../serialize/block/table.ts"
-import { startsBlock } from "../../serialize/inline/escape.ts"
-import { withoutKeptPipes } from "../../syntax/raw.ts"
-import { type Attempt, Effort } from "../session.ts"
+import type { Attempt } from "../session.ts"
 import type { TracedNode } from "../trace/trace.ts"
-import { startOf } from "./margins.ts"
 import { firstThatReadsBack, inlineSpellings, isUnchanged } from "./spellings.ts"
-
-/** A line of a table, cut at its pipes. */
-interface Line {
-  opens: boolean
-  cells: string[]
-  /** The closing pipe and what follows it, if there is one. */
-  end: string
-}
-
-function cutLine({ writer }: Attempt, text: string): Line {
-  const opens = text.startsWith("|")
-  const row = text.slice(Number(opens))
-  const cells = [...withoutKeptPipes(writer.table, row).matchAll(/((?:\\\||[^|])*)(?:\||$)/g)].map(
-    ({ 1: cell = "", index }) => row.slice(index, index + cell.length),
-  )
-  cells.pop()
-  const blanks = /^[ \t]*$/.test(cells.at(-1) ?? "a") && !text.endsWith("|") ? cells.pop() : undefined
-  const closes = blanks !== undefined || (text.endsWith("|") && !text.endsWith("\\|"))
-  return { opens, cells, end: closes ? `|${blanks ?? ""}` : "" }
-}
-
-/** Without its pipe, an empty cell at an edge would be none, and a new `- a` would start a list. */
-function joinLine({ opens, end, cells: olds }: Line, cells: readonly string[]): string {
-  const needsPipe = (cell: string | undefined): boolean => cells.length === 1 || !cell?.trim()
-  const text = cells.join("|")
-  const startsOther = cells[0] !== olds[0] && startsBlock(text.trimStart())
-  return (
-    (opens || needsPipe(cells[0]) || startsOther ? `|${text}` : text.trimStart()) +
-    (end || (needsPipe(cells.at(-1)) ? "|" : ""))
-  )
-}
+import { type Layout, layoutOf, paddedCells, paddedDelimiter } from "./table-layout.ts"
+import { joinLine, type Line, linesOf } from "./table-lines.ts"
 
 const NEW_LINE: Line = { opens: true, cells: [" a "], end: "|" }
 
-/** A cell's text in the padding of the one that stood there, or else in the line's usual padding. */
-function padded(text: string, { cells }: Line, column: number): string {
+/** A cell's text between the spaces of the one that stood there, or else between the line's usual spaces. */
+function spaced(text: string, { cells }: Line, column: number): string {
   const old = cells[column]
   if (old?.trim()) return old.replace(old.trim(), () => text)
   if (old !== undefined && !text) return old
@@ -77,42 +45,59 @@ function columnsOf({ source }: Attempt, { children, origin }: TracedNode): numbe
   return olds.length === children.length && !isMoved ? [...columns.keys()] : columns
 }
 
-/** The source lines of a row. The header has two. */
-function linesOf(attempt: Attempt, row: Block | undefined): Line[] {
-  const { source, effort } = attempt
-  if (!row || effort >= Effort.structure) return []
-  const text = source.parsed.source.slice(startOf(source, row), row.to)
-  return text.split(/(?:\r\n?|\n)[ \t>]*/).map((line) => cutLine(attempt, line))
+/** The table that rows are written in. Only a padded one has a layout. */
+export interface Table {
+  origin: Block | undefined
+  layout: Layout | undefined
+}
+
+/** `rows` are all of the table's rows, or none if only some are written. */
+export function tableOf(attempt: Attempt, origin: Block | undefined, rows: readonly TracedNode[]): Table {
+  return { origin, layout: origin && layoutOf(attempt, origin, rows, (cell) => cellText(attempt, cell)) }
+}
+
+function writeCells(attempt: Attempt, row: TracedNode, { layout }: Table): string {
+  const { source } = attempt
+  const columns = columnsOf(attempt, row)
+  const [old] = linesOf(attempt, row.origin)
+  const own = old ?? NEW_LINE
+  const width = (row.origin && source.cells.get(row.origin)?.length) ?? own.cells.length
+  const texts = row.children.map((cell) => cellText(attempt, cell))
+  const cells = layout
+    ? paddedCells(layout, texts, old)
+    : texts.map((text, index) => spaced(text, own, columns[index] ?? -1))
+  // A short row stays short, and one with cells beyond the header's keeps them.
+  while (row.origin && own.cells.length < width && cells.length > own.cells.length && !cells.at(-1)?.trim()) cells.pop()
+  const surplus = source.parsed.options.keepsSurplusCells ? [] : own.cells.slice(width)
+  return joinLine(old ?? layout?.header ?? NEW_LINE, [...cells, ...surplus])
+}
+
+/** The line under the header. */
+function writeDelimiters(attempt: Attempt, header: TracedNode, { origin, layout }: Table): string {
+  const columns = layout?.columns.map(({ origin }) => origin) ?? columnsOf(attempt, header)
+  const [, under = NEW_LINE] = linesOf(attempt, origin?.children[0])
+  const aligns = origin?.info.split(",") ?? []
+  const delimiters = header.children.map(({ node }, index) => {
+    const column = columns[index] ?? -1
+    const align = cellAlignment(attempt.writer, node)
+    const delimiter = DELIMITERS[align] ?? "---"
+    const old = under === NEW_LINE || aligns[column] !== align ? undefined : under.cells[column]
+    if (layout) return old && column === index ? old : paddedDelimiter(layout, delimiter, under, index)
+    return old ?? spaced(delimiter, under, under === NEW_LINE ? -1 : column)
+  })
+  return joinLine(under, delimiters)
 }
 
 /** A row's line. The header's comes with the line under it. */
 export function writeTableRow(
   attempt: Attempt,
   row: TracedNode,
-  table: Block | undefined,
+  table: Table,
   isHeader: boolean,
   prefix: string,
 ): string {
-  const { source, writer, lineEnd } = attempt
-  const columns = columnsOf(attempt, row)
-  const [own = NEW_LINE] = linesOf(attempt, row.origin)
-  const width = (row.origin && source.cells.get(row.origin)?.length) ?? own.cells.length
-  const cells = row.children.map((cell, index) => padded(cellText(attempt, cell), own, columns[index] ?? -1))
-  // A short row stays short, and one with cells beyond the header's keeps them.
-  while (row.origin && own.cells.length < width && cells.length > own.cells.length && !cells.at(-1)?.trim()) cells.pop()
-  const line = joinLine(own, source.parsed.options.keepsSurplusCells ? cells : [...cells, ...own.cells.slice(width)])
-  if (!isHeader) return line
-
-  const header = table?.children[0]
-  const [, under = NEW_LINE] = linesOf(attempt, header)
-  const aligns = table?.info.split(",") ?? []
-  const delimiters = row.children.map(({ node }, index) => {
-    const column = columns[index] ?? -1
-    const align = cellAlignment(writer, node)
-    const old = under === NEW_LINE || aligns[column] !== align ? undefined : under.cells[column]
-    return old ?? padded(DELIMITERS[align] ?? "---", under, under === NEW_LINE ? -1 : column)
-  })
-  return line + lineEnd + prefix + joinLine(under, delimiters)
+  const line = writeCells(attempt, row, table)
+  return isHeader ? line + attempt.lineEnd + prefix + writeDelimiters(attempt, row, table) : line
 }
 
 /** Whether each row has a cell in each column, as Markdown's do. */

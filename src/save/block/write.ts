@@ -15,7 +15,7 @@ import { writeAfresh, writeLeaf } from "./leaves.ts"
 import { itemMarkers, nestedPrefix, nests } from "./list-markers.ts"
 import { marginOf, markerOf, prefixOf, startOf, withMargin } from "./margins.ts"
 import { copy, isUnchanged, type Placement } from "./spellings.ts"
-import { isRegular, writeTableRow } from "./tables.ts"
+import { isRegular, tableOf, writeTableRow } from "./tables.ts"
 
 /** What a row of siblings stands between. */
 interface Surroundings extends Position {
@@ -101,14 +101,22 @@ function writeTraced(attempt: Attempt, traced: TracedNode, placement: Placement,
   return copyWhole(attempt, traced, prefix) ?? (name === "table" ? writeTable : writeContainer)(attempt, traced, prefix)
 }
 
-function writeRows(attempt: Attempt, table: Container, rows: readonly TracedNode[], around: Surroundings): Sibling[] {
-  const { origin } = table
-  return writeSiblings(attempt, table, rows, around, (row, { prefix }, index) => {
+function writeRows(
+  attempt: Attempt,
+  container: Container,
+  rows: readonly TracedNode[],
+  around: Surroundings,
+): Sibling[] {
+  const { origin } = container
+  const table = tableOf(attempt, origin, around.range ? [] : rows)
+  // A row whose cells are all alike shows no move of a column, but its padding has to follow.
+  const keepsColumns = table.layout?.columns.every((column, index) => column.origin === index) ?? true
+  return writeSiblings(attempt, container, rows, around, (row, { prefix }, index) => {
     const isHeader = index === 0 && !around.range?.first
     // The header's source has the line of dashes in it, so only a header can be copied from it.
     const keepsRole = row.origin?.name === "tableRow" && isHeader === (row.origin === origin?.children[0])
-    const copied = keepsRole ? copyWhole(attempt, row, prefix) : undefined
-    return copied ?? writeTableRow(attempt, row, origin, isHeader, prefix)
+    const copied = keepsRole && keepsColumns ? copyWhole(attempt, row, prefix) : undefined
+    return copied ?? writeTableRow(attempt, row, table, isHeader, prefix)
   })
 }
 
