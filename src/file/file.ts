@@ -98,7 +98,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
     const saved = saveAgainst(codec, before, sources.sourceFor(before, latest), quiet)
     const reread = rereader()
     const parses = { base: reread(base), mine: reread(saved), theirs }
-    const spelling = mergeSpelling(parses, reread)
+    const spelling = mergeSpelling(parses, reread, options)
     function merge(onConflict: OnConflict): void {
       withMerging(before, onConflict, (merging) => {
         const selection = tr instanceof Transaction && tr.selection
@@ -118,7 +118,7 @@ export function open(given: Codec, text: string, own: SaveOptions = {}): Markdow
       withRevert(tr, reverter(callbacks.onUndoConflict), received)
       withReceipt(tr, {
         saveBefore: (doc) => (doc === before ? saved : saveAgainst(codec, doc, sources.sourceFor(doc, latest), quiet)),
-        addTo: (text) => mergeSpelling({ base: parses.mine, mine: parse(text), theirs: spelling }, parse).text,
+        addTo: (text) => mergeSpelling({ base: parses.mine, mine: parse(text), theirs: spelling }, parse, options).text,
         narrowConflicts() {
           const answers = tr.doc === after && narrowAnswers(conflicts)
           if (answers) merge(() => answers.shift())

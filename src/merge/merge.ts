@@ -32,6 +32,6 @@ export function merge(given: Codec, texts: Versions<string>, { onConflict, ...ow
 
   const merged = mergeParses(codec, parses, options, onConflict)
   // A document with no blocks is saved as no text.
-  const saved = saveAgainst(codec, codec.shape.hosted(merged), mergeSpelling(parses, read), options)
+  const saved = saveAgainst(codec, codec.shape.hosted(merged), mergeSpelling(parses, read, options), options)
   return saved || missingDefinitions(parses, []).replaceAll("\n", lineEndOf(parses))
 }

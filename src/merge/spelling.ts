@@ -6,9 +6,11 @@ import type { Parsed } from "../parse/parser.ts"
 import { ownText } from "../parse/source.ts"
 import { missingFrom } from "../save/definitions.ts"
 import { habitsOf } from "../save/habits.ts"
+import type { WriteOptions } from "../serialize/writer.ts"
 import { mapVersions, otherSide, SIDES, type Versions } from "./chunks.ts"
 import { changedOne } from "./keys.ts"
 import { mergeLines } from "./lines.ts"
+import { withNumbersMended } from "./numbers.ts"
 
 /** A link definition that nothing uses is in no document, so the merge of documents cannot keep it. */
 export function missingDefinitions(parses: Versions<Parsed>, present: Parsed["definitions"]): string {
@@ -44,7 +46,11 @@ function mergeHabit(parses: Versions<Parsed>, habitOf: (parsed: Parsed) => strin
 
 export const lineEndOf = (parses: Versions<Parsed>): string => mergeHabit(parses, (one) => habitsOf(one).lineEnd)
 
-export function mergeSpelling(parses: Versions<Parsed>, read: (text: string) => Parsed): Parsed {
+export function mergeSpelling(
+  parses: Versions<Parsed>,
+  read: (text: string) => Parsed,
+  { renumber }: WriteOptions,
+): Parsed {
   const changed = changedOne(parses, ({ text }) => text)
   if (changed) return changed
   const [lineEnd, bom] = [lineEndOf(parses), mergeHabit(parses, ({ source }) => source.bom)]
@@ -54,5 +60,7 @@ export function mergeSpelling(parses: Versions<Parsed>, read: (text: string) => 
   )
   const text = bom + mergeLines(bodies).text
   const merged = SIDES.map((side) => parses[side]).find((parsed) => parsed.text === text) ?? read(text)
-  return withDefinitions(parses, merged, (clean) => read(bom + withLineEnds(clean)))
+  return withDefinitions(parses, renumber ? withNumbersMended(parses, merged, read) : merged, (clean) =>
+    read(bom + withLineEnds(clean)),
+  )
 }

@@ -36,6 +36,7 @@ const SETTINGS = [
   "autolinks",
   "hardBreak",
   "emptyParagraphs",
+  "renumber",
   "write",
 ] as const
 

@@ -16,6 +16,7 @@ import type { Block } from "../parse/block.ts"
 import type { Key } from "../serialize/keys.ts"
 import type { Writer } from "../serialize/writer.ts"
 import { touchesAlike } from "./block/gaps.ts"
+import { isRenumbered } from "./block/numbers.ts"
 import { type ChangedRange, hasOwnWriter } from "./session.ts"
 
 export interface Narrowing {
@@ -66,6 +67,15 @@ function areWrittenAlike({ writer, key }: Narrowing, old: Node, node: Node): boo
   return text === key(old.copy(sample)).text && losses.length === 0
 }
 
+/** Whether a cell of a table's header stood in another column. Rows that are equal to their source then need other padding. */
+function movesColumns({ name, children }: Block, table: Node): boolean {
+  const olds = (name === "table" && children[0]?.node?.children) || []
+  const columnsOf = ({ content }: Node): number[] =>
+    olds.flatMap((old, index) => (old.content.eq(content) ? index : []))
+  const hasMoved = (columns: number[], index: number): boolean => columns.length > 0 && !columns.includes(index)
+  return table.firstChild?.children.map(columnsOf).some(hasMoved) ?? false
+}
+
 /** Differences with so few siblings between them are one, so that items which change places can swap their numbers. */
 const NEAR = 2
 
@@ -81,6 +91,16 @@ function joinNear(found: readonly Difference[]): Difference[] {
   return joined
 }
 
+/** Where items are renumbered, a difference goes on until they are back in their places, or to the end of the list. */
+function withShiftedItems(found: readonly Difference[], oldLength: number, newLength: number): Difference[] {
+  const joined: Difference[] = []
+  for (const { from, to, start, end } of found) {
+    const first = from === start ? { from, start } : (joined.pop() as Difference)
+    joined.push(to === end ? { ...first, to, end } : { ...first, to: oldLength, end: newLength })
+  }
+  return joined
+}
+
 const sourceLength = ({ parent, first, end }: ChangedRange): number =>
   parent?.children.slice(first, end).reduce((sum, { from, to }) => sum + to - from, 0) ?? 0
 
@@ -89,14 +109,18 @@ function rangesInside(narrowing: Narrowing, parent: Block, node: Node): ChangedR
   const lead = narrowing.stale.has(parent) ? null : leadOf(parent)
   const keepsLead = lead?.every((old, index) => node.maybeChild(index)?.eq(old))
   if (!lead || !keepsLead || !areWrittenAlike(narrowing, parent.node as Node, node)) return null
+  if (movesColumns(parent, node)) return null
   const children = node.children.slice(lead.length)
   const found = differences(parent.children, children, {
     isSame: (block, child) => isSame(narrowing, block.node as Node, child),
     oldKey: (block) => outlineOf(narrowing, block.node as Node),
     newKey: (child) => outlineOf(narrowing, child),
   })
-  const ranges = joinNear(found).flatMap(({ from, to, start, end }) =>
-    narrow(narrowing, { parent, first: from, end: to, nodes: children.slice(start, end) }),
+  const near = joinNear(found)
+  const shifts = isRenumbered(narrowing.writer, parent)
+  const ranges = (shifts ? withShiftedItems(near, parent.children.length, children.length) : near).flatMap(
+    ({ from, to, start, end }) =>
+      narrow(narrowing, { parent, first: from, end: to, nodes: children.slice(start, end) }),
   )
   // With most of its source gone, the node may have come from another block.
   return 2 * ranges.reduce((sum, range) => sum + sourceLength(range), 0) < parent.to - parent.from ? ranges : null
@@ -115,6 +139,7 @@ export function narrow(narrowing: Narrowing, range: ChangedRange): ChangedRange[
   let [from, start] = [0, 0]
   for (const [pair, old] of olds.entries()) {
     const index = news[pair] as number
+    if (old !== index && isRenumbered(narrowing.writer, parent)) continue
     const inside = rangesInside(narrowing, blocks[old] as Block, nodes[index] as Node)
     if (!inside) continue
     parts.push([{ parent, first: first + from, end: first + old, nodes: nodes.slice(start, index) }], inside)

@@ -34,6 +34,8 @@ export interface WriteOptions extends Style, LossOptions {
   softBreaks?: "space" | "break" | "keep"
   /** What stands before the line end of a hard break. Default: a backslash. */
   hardBreak?: "\\" | "<br>" | "<br />"
+  /** In a save, a list whose source counts 1, 2, 3 still counts after an item is added, moved or removed. */
+  renumber?: boolean
   /** The Markdown of the host's own nodes and marks, by type name. */
   write?: Readonly<Record<string, Write>>
 }

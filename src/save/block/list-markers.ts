@@ -2,12 +2,13 @@
 
 import { bulletsOf } from "../../host/structure.ts"
 import type { Block } from "../../parse/block.ts"
-import { listStart, MAX_NUMBER } from "../../serialize/attributes.ts"
+import { listStart } from "../../serialize/attributes.ts"
 import { listMarkerOf } from "../../serialize/block/spacing.ts"
 import { indentOf } from "../../serialize/writer.ts"
 import { type Attempt, type ChangedRange, Effort } from "../session.ts"
 import type { TracedNode } from "../trace/trace.ts"
 import { markerOf, widthOf } from "./margins.ts"
+import { isRenumbered, writeNumber } from "./numbers.ts"
 
 /** What stands around the items that are written. */
 export interface AroundItems {
@@ -17,6 +18,10 @@ export interface AroundItems {
   /** The old items that they replace, if the others are not written. */
   range?: ChangedRange
 }
+
+/** The spaces after a number that keep the text in line with that of another item, as in `9.  a` and `10. b`. */
+const spacesLike = (marker: string, number: string): string =>
+  marker.endsWith("\t") ? "\t" : " ".repeat(Math.min(4, Math.max(1, marker.length - number.length - 1)))
 
 /** The marker of each item. One that stays in its list keeps its own, and a new one follows the item above. */
 export function itemMarkers(attempt: Attempt, list: TracedNode, { previous, next, range }: AroundItems): string[] {
@@ -35,7 +40,7 @@ export function itemMarkers(attempt: Attempt, list: TracedNode, { previous, next
   const sign = signs.find((one) => !taken.includes(one)) ?? signs.find((one) => one !== taken[0])
   const start = listStart(writer, node)
   const step = second && first?.info === second.info ? 0 : 1
-  const digits = first?.info.startsWith("0") ? first.info.length : 1
+  const renumbers = isRenumbered(writer, origin)
 
   // Items that have changed places leave the numbers where they were.
   const present = new Set(children.map(({ origin }) => origin))
@@ -46,11 +51,13 @@ export function itemMarkers(attempt: Attempt, list: TracedNode, { previous, next
   let above = { number: before ? Number(before.info) : start - step, spaces: spacesOf(before ?? first) }
   return children.map(({ origin: item }, index) => {
     const stays = item && staying.delete(item)
-    const spaces = stays ? spacesOf(item) : above.spaces
     // Only the first number of a list means anything, so the others stay as they are.
-    const own = stays ? numbers.pop() : undefined
-    const counted = Math.min(above.number + step, MAX_NUMBER)
-    const number = own && (before || index > 0 || Number(own) === start) ? own : String(counted).padStart(digits, "0")
+    const own = stays && !renumbers ? numbers.pop() : undefined
+    const counted = writeNumber(above.number + step, first)
+    const number = own && (before || index > 0 || Number(own) === start) ? own : counted
+    const usualSpaces = stays ? spacesOf(item) : above.spaces
+    const keepsWidth = stays && item.info.length === number.length
+    const spaces = renumbers && model && !keepsWidth ? spacesLike(model, number) : usualSpaces
     above = { number: Number(number), spaces }
     // A flat list has no way to keep lists of several bullets apart, so they are one.
     const keepsSign = stays && model?.trim().endsWith(String(sign))
