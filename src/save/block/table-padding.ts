@@ -45,6 +45,8 @@ export const enclosedCells = ({ opens, cells, end }: Line, space: string): strin
 
 const count = <Item>(items: readonly Item[], test: (item: Item) => boolean): number => items.filter(test).length
 
+const withoutDelimiter = <Item>(byLine: readonly Item[]): Item[] => byLine.filter((_, index) => index !== 1)
+
 /** The first of those with the highest score. */
 function best<Choice>(choices: readonly Choice[], scoreOf: (choice: Choice) => number): Choice {
   const scores = choices.map(scoreOf)
@@ -56,7 +58,8 @@ function sharedWidth({ space, measure }: Spacing, cells: readonly string[]): num
   const widths = cells.map(measure)
   const uses = (width: number): number => count(widths, (own) => own === width)
   const width = best([...new Set(widths)], uses)
-  const misfits = count(cells, (cell) => measure(cell) !== Math.max(width, measure(space + cell.trim() + space)))
+  const isMisfit = (cell: string): boolean => measure(cell) !== width && measure(space + cell.trim() + space) < width
+  const misfits = count(withoutDelimiter(cells), isMisfit)
   return uses(width) > Math.max(1, 2 * misfits) ? width : 0
 }
 
@@ -64,7 +67,7 @@ function sharedWidth({ space, measure }: Spacing, cells: readonly string[]): num
 const FILLED = /^ {2,}\S|\S {2,}$|^ {3,}$|^ ?:?-{4,}:? ?$/
 
 function findPadding(lines: readonly Line[], aligns: readonly string[]): Padding | undefined {
-  const written = lines.filter((_, index) => index !== 1).flatMap(({ opens, cells }) => cells.slice(opens ? 0 : 1))
+  const written = withoutDelimiter(lines).flatMap(({ opens, cells }) => cells.slice(opens ? 0 : 1))
   const space = 2 * count(written, (cell) => cell.startsWith(" ")) >= written.length ? " " : ""
   const rows = lines.map((line) => enclosedCells(line, space))
   const cellsByColumn = aligns.map((_, index) => rows.flatMap((cells) => cells[index] ?? []))

@@ -58,6 +58,7 @@ describe("an edited cell", () => {
       "a",
       "|a     |c|",
     ],
+    ["is padded under a short delimiter", column(" Species ", " --- ", " oak     "), "oak", "a", "| a       | z |"],
     ["is padded beside an overlong row", `${TREES}| sycamore | 1 |\n`, "oak", "a", "| a      |   12 |"],
     ["is padded again once it fits", `${TREES}| sycamore |    1 |\n`, "sycamore", "a", "| a      |    1 |"],
     ["takes the rest of its row into line", `${TREES}| elm |    1 |\n`, "elm", "a", "| a      |    1 |"],
