@@ -4,6 +4,8 @@ import { type Codec, combine, internalsOf } from "./codec.ts"
 import { undoPlugin } from "./file/undo/plugin.ts"
 import { caretAfterFrontMatter, frontMatterTypes } from "./host/front-matter.ts"
 import { nodeMarksPlugin } from "./host/yjs-marks.ts"
+import { codecPlugin } from "./insert/editor-codec.ts"
+import { renamingPlugin } from "./insert/renaming.ts"
 import { inPlacePlugin } from "./typing/custom/in-place.ts"
 import { setupWithSyntax } from "./typing/custom/setup.ts"
 import { typingPlugin } from "./typing/plugin/plugin.ts"
@@ -14,7 +16,7 @@ export interface PluginOptions extends Pick<TypingOptions, "policy" | "rules" | 
   clipboard?: ClipboardOptions | false
 }
 
-/** Typing, the clipboard, and undo past an outside change. They go before the host's keymaps. */
+/** Typing, the clipboard, renaming footnotes, and undo past an outside change. They go before the host's keymaps. */
 export function markdownPlugins(codec: Codec, given: PluginOptions = {}): Plugin[] {
   const internals = internalsOf(codec)
   const { roles, table, defaults, shape, recent } = internals
@@ -31,5 +33,7 @@ export function markdownPlugins(codec: Codec, given: PluginOptions = {}): Plugin
     nodeMarks,
     caret,
     undoPlugin(),
+    renamingPlugin(roles),
+    codecPlugin(internals),
   ]
 }

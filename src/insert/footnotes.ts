@@ -6,7 +6,7 @@ import { mapNodes, withAttrs } from "../host/rebuild.ts"
 import type { Roles } from "../host/roles.ts"
 import { obtain } from "../memo.ts"
 
-const isFootnote = ({ nodes }: Roles, { type }: Node): boolean =>
+export const isFootnote = ({ nodes }: Roles, { type }: Node): boolean =>
   type === nodes.footnoteDefinition || type === nodes.footnoteReference
 
 export const labelOf = (roles: Roles, node: Node): string => normalizeLabel(String(roles.read(node, "label")))
