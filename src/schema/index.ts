@@ -2,6 +2,7 @@ import { Schema } from "prosemirror-model"
 import { marks } from "./marks.ts"
 import { nodes } from "./nodes.ts"
 
+export { insertFootnote, insertFormula, insertFrontMatter, toggleContainer } from "./commands/commands.ts"
 export { type EditingOptions, editingPlugins } from "./editing/plugins.ts"
 export { addTableColumn, addTableRow, removeTableColumn, removeTableRow } from "./editing/tables.ts"
 export { marks, nodes }

@@ -22,6 +22,7 @@ import {
 import { finishOpening, openCommands } from "./open.ts"
 import { adaptRules, askedForRules } from "./rules.ts"
 import { typesIn } from "./syntax.ts"
+import { toolbarCommands } from "./toolbar.ts"
 import { type LiveMarkdownStorage, setFile, writerCommands } from "./writers.ts"
 
 export interface LiveMarkdownOptions extends HostedOptions {
@@ -110,7 +111,7 @@ export const LiveMarkdown: Extension<LiveMarkdownOptions, LiveMarkdownStorage> =
     finishOpening(this.editor, transaction)
   },
 
-  addCommands: () => ({ ...writerCommands, ...openCommands }),
+  addCommands: () => ({ ...writerCommands, ...openCommands, ...toolbarCommands }),
 
   addExtensions() {
     return [contentCommands(this.options.contentType), blockCommands, caretCommands, codeMeta(this.options.names)]

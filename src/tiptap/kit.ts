@@ -1,14 +1,6 @@
 // The types that Tiptap lacks, derived from the bundled specs.
 
-import {
-  type AnyExtension,
-  type Attribute,
-  type Attributes,
-  Extension,
-  Mark,
-  mergeAttributes,
-  Node,
-} from "@tiptap/core"
+import { type Attribute, type Attributes, Extension, Mark, mergeAttributes, Node } from "@tiptap/core"
 import type { Attrs, DOMOutputSpec, MarkSpec, NodeSpec } from "prosemirror-model"
 import { bareIn, marks, nodes } from "../dialects/schema.ts"
 import { schema as bundled } from "../schema/index.ts"
@@ -60,7 +52,8 @@ function withAttributes(output: DOMOutputSpec | undefined, more: Attrs): DOMOutp
   return [tag, mergeAttributes(more, own), ...content]
 }
 
-function nodeFrom(name: string, spec: NodeSpec): AnyExtension {
+export function nodeFrom(name: string): Node {
+  const spec = nodes[name] as NodeSpec
   const { attrs: _attrs, parseDOM, toDOM, leafText, ...fields } = spec
   return Node.create({
     ...fields,
@@ -152,9 +145,9 @@ export const LiveMarkdownKit: Extension<LiveMarkdownKitOptions, LiveMarkdownStor
     addExtensions() {
       const { without = [] } = this.options
       const types = [...new Set([...ALWAYS, ...typesOf(this.options)])].flatMap((name) => {
-        const [node, mark] = [nodes[name], marks[name]]
+        const mark = marks[name]
         if (mark) return name === "code" ? withCodeCommands(markFrom(name, mark)) : markFrom(name, mark)
-        return node ? nodeFrom(name, node) : []
+        return nodes[name] ? nodeFrom(name) : []
       })
       const own = [...types, tightLists(), ...bareLinks(this.options)]
       return [...(this.parent?.() ?? []), ...own.filter(({ name }) => !without.includes(name))]
