@@ -137,6 +137,28 @@ for (const host of ["correcting", "correcting-tiptap"]) {
       await expect(page.locator("span.markdown-frame")).toHaveText("k")
     })
 
+    for (const doc of [
+      "a <b>‸xy</b> c",
+      "a <b>xy</b>‸",
+      "a <b>‸</b> c",
+      "a <b>‸xy‸</b> c",
+      "a‸ <b>‸xy</b> c",
+      'a <a href="/m">‸x‸</a>',
+      "a <ul><li>‸x</li></ul>",
+    ]) {
+      test(`an input method composes in ${doc}`, async ({ page }) => {
+        await startIn(page, host, doc)
+        await type(page, "{Shift}")
+        const session = await page.context().newCDPSession(page)
+        for (const text of ["に", "にほ"]) {
+          await session.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length })
+          await settle(page)
+        }
+        await session.send("Input.insertText", { text: "日本" })
+        await expect.poll(() => saveOf(page)).toBe(`${doc.replace(/‸(?:.*‸)?/, "日本")}\n`)
+      })
+    }
+
     // A browser writes the style of what it has deleted into the page again, where it would be read as a mark.
     for (const [doc, keys, saved] of [
       ["a <b>x‸</b> c", "{Backspace}yz", "a <b>yz</b> c"],

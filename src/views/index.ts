@@ -11,6 +11,7 @@ export {
   rejectChange,
 } from "../review/commands.ts"
 export { type SourceFieldOptions, sourceField } from "./field/plugin.ts"
+export { type ImageFilesOptions, imageFiles } from "./images/plugin.ts"
 export { renderHtml } from "./previews/html.ts"
 export { previews } from "./previews/plugin.ts"
 export type { PreviewOptions, RenderContext, Renderer } from "./previews/renderers.ts"
