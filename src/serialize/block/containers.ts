@@ -19,7 +19,9 @@ export function writeAlert(writer: Writer, node: Node): string {
   const blocks = writeBlocks(withoutTabs(writer), node.children, "other")
   const [text, first] = [joined(blocks, "\n\n"), blocks[0]?.node]
   // To a parser without alerts the marker is a paragraph, which only a paragraph may continue.
-  const gap = first?.type === writer.roles.nodes.paragraph && first?.textContent.trim() ? "\n" : "\n\n"
+  const isText = first?.type === writer.roles.nodes.paragraph && first?.textContent.trim()
+  // A template's line would be a block of its own if it touched the marker.
+  const gap = isText && !writer.table.touching.some(({ opener }) => text.startsWith(opener)) ? "\n" : "\n\n"
   return quote(alertMarker(writer, node) + (text && gap + text))
 }
 
