@@ -82,6 +82,7 @@ const moves = fc.oneof(
   keys(5, TEXTS),
   keys(1, LINES),
   move(1, "leave", {}),
+  move(2, "shift", { key: fc.constantFrom("{Alt+Up}", "{Alt+Down}") }),
   move(2, "putBack", { at: place(["word", ...WHOLE_LINES]) }),
   move(2, "moveLines", { at: place(["start to start"], "prose"), to: place(["start"], "prose") }),
   move(2, "copyText", { at: place(["range", "to a break", ...WHOLE_LINES]), to: place(["start", "end"], "prose") }),

@@ -11,7 +11,7 @@ const rightsOf = (key) => ({
   isCut: key === "{Mod+X}",
   isPaste: key === "{Mod+V}",
   isTab: key.endsWith("Tab}"),
-  actsElsewhere: key.endsWith("Z}"),
+  actsElsewhere: key.endsWith("Z}") || key.startsWith("{Alt+"),
 })
 
 function playerOf(page, log) {
@@ -53,6 +53,11 @@ function playerOf(page, log) {
       log.push("{Escape}{Tab}")
       await type(page, "{Escape}{Tab}")
       await check("afterKey", { leaves: true })
+    },
+    async shift({ key }) {
+      await call("note", "unmoved")
+      await press(key)
+      await check("keepsLettersOf", "unmoved")
     },
     async putBack({ at }) {
       if (!(await select(at)) || !(await call("selectedText"))) return

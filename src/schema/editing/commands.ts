@@ -1,6 +1,16 @@
 import { chainCommands, newlineInCode, setBlockType } from "prosemirror-commands"
 import type { Command } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
+import { endUndoStep, startUndoStep } from "../../host/undo-step.ts"
+
+/** One undo takes back what the command does, and none of the typing before or after it. */
+export const asUndoStep =
+  (command: Command): Command =>
+  (state, dispatch, view) => {
+    const isDone = command(state, dispatch && ((tr) => dispatch(startUndoStep(state, tr))), view)
+    if (isDone && dispatch && view) endUndoStep(view)
+    return isDone
+  }
 
 export function insertBreak({ nodes: { hardBreak } }: Roles): Command {
   return chainCommands(newlineInCode, (state, dispatch) => {

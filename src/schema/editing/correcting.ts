@@ -3,11 +3,13 @@ import { keydownHandler } from "prosemirror-keymap"
 import { type Command, Plugin } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
 import { deleteLines, hasJoinableEnds, type Removal } from "../../insert/removal.ts"
+import { asUndoStep } from "./commands.ts"
 import { blockDirections } from "./direction.ts"
-import { crossEdge, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
+import { crossEdge, type Direction, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
 import { deleteBesideList, joinLastItem } from "./joins.ts"
 import { linkCorrections } from "./links.ts"
 import { giveChildrenUp, inEmptyParent, joiningLists, liftItems } from "./lists.ts"
+import { moveSelected } from "./moving.ts"
 import { tabKeys } from "./tab.ts"
 import { alignNewCells, leaveEmptyLastRow, pipeInHeader, removeIfEmpty, tabInLastCell } from "./tables.ts"
 
@@ -37,6 +39,8 @@ export function correctingPlugins(roles: Roles): Plugin[] {
     inEmptyParent(roles, giveChildrenUp(roles)),
     leaveParent,
   )
+  /** Where nothing can move, the browser would move the caret instead. */
+  const move = (direction: Direction): Command => chainCommands(asUndoStep(moveSelected(roles, direction)), () => true)
   const handleKeyDown = keydownHandler({
     Enter: chainCommands(leaveEmptyLastRow, keepIndent(roles), leaveParent, deleteAcrossEdge),
     "Shift-Enter": deleteAcrossEdge,
@@ -53,6 +57,8 @@ export function correctingPlugins(roles: Roles): Plugin[] {
     Delete: forward,
     "Mod-Delete": forward,
     "Alt-Delete": forward,
+    "Alt-ArrowUp": move(-1),
+    "Alt-ArrowDown": move(1),
     ArrowUp: leaveBlockAtEdge("up"),
     ArrowDown: leaveBlockAtEdge("down"),
     ArrowLeft: leaveBlockAtEdge("left"),

@@ -6,7 +6,7 @@ import type { Roles } from "../../host/roles.ts"
 
 export type Direction = -1 | 1
 
-const isFrontMatter = (node: Node | null): boolean => /front_?matter/i.test(node?.type.name ?? "")
+export const isFrontMatter = (node: Node | null): boolean => /front_?matter/i.test(node?.type.name ?? "")
 
 /** The depth of the code block or table around a position: the blocks that Enter does not leave. */
 function closedBlockDepth($pos: ResolvedPos): number {

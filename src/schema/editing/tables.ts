@@ -19,7 +19,7 @@ import { setMarkup } from "../../host/steps.ts"
 import { isEmpty, isUneven } from "../../host/structure.ts"
 
 /** A command for a selection in a table. */
-const inTable =
+export const inTable =
   (change: (state: EditorState, rect: TableRect) => Transaction | null): Command =>
   (state, dispatch) => {
     const tr = isInTable(state) ? change(state, selectedRect(state)) : null
@@ -56,8 +56,26 @@ function alignRows(tr: Transaction, rect: TableRect, top: number, bottom: number
   return tr
 }
 
-const withRowBelow = ({ tr }: EditorState, rect: TableRect): Transaction =>
-  alignRows(addRow(tr, rect, rect.bottom), rect, rect.bottom, rect.bottom + 1)
+/** Gives all cells of the first row the type that the header had before a change. */
+function keepHeader(tr: Transaction, { table, tableStart }: TableRect): Transaction {
+  const { type } = table.child(0).child(0)
+  tr.doc.nodeAt(tableStart)?.forEach((cell, offset) => {
+    if (cell.type !== type) tr.setNodeMarkup(tableStart + 1 + offset, type, cell.attrs)
+  })
+  return tr
+}
+
+/** Adds a row at an index, and goes to its cell in a column. */
+export const withRow = (tr: Transaction, rect: TableRect, row: number, column: number): Transaction =>
+  goTo(alignRows(addRow(tr, rect, row), rect, row, row + 1), rect, row, column, -1)
+
+/** In a table of only a header, prosemirror-tables would add a plain cell. */
+const insertColumn = (tr: Transaction, rect: TableRect, column: number): Transaction =>
+  keepHeader(addColumn(tr, rect, column), rect)
+
+/** Adds a column at an index, and goes there. */
+export const withColumn = (tr: Transaction, rect: TableRect, column: number): Transaction =>
+  goTo(insertColumn(tr, rect, column), rect, rect.top, column, -1)
 
 /** Aligns the cells that a host's command adds, in a table whose columns each had one alignment. */
 export const alignNewCells = (roles: Roles): Plugin =>
@@ -73,9 +91,6 @@ export const alignNewCells = (roles: Roles): Plugin =>
     },
   })
 
-const withColumnAfter = (tr: Transaction, rect: TableRect): Transaction =>
-  goTo(addColumn(tr, rect, rect.right), rect, rect.top, rect.right, -1)
-
 function withoutTable(state: EditorState): Transaction | null {
   let result: Transaction | null = null
   deleteTable(state, (tr) => {
@@ -85,16 +100,13 @@ function withoutTable(state: EditorState): Transaction | null {
 }
 
 function withoutRows(state: EditorState, rect: TableRect): Transaction | null {
-  const { top, bottom, map, table } = rect
+  const { top, bottom, map } = rect
   if (bottom - top === map.height) return withoutTable(state)
   const { tr } = state
   for (let row = bottom - 1; row >= top; row--) removeRow(tr, updated(tr, rect), row)
   if (top > 0) return goTo(tr, rect, top - 1, map.width - 1, 1)
   // Markdown's tables always have a header, so the next row becomes it.
-  tr.doc.nodeAt(rect.tableStart)?.forEach((cell, offset) => {
-    tr.setNodeMarkup(rect.tableStart + 1 + offset, table.child(0).child(0).type, cell.attrs)
-  })
-  return goTo(tr, rect, 0, 0, -1)
+  return goTo(keepHeader(tr, rect), rect, 0, 0, -1)
 }
 
 function withoutColumns(state: EditorState, rect: TableRect): Transaction | null {
@@ -106,12 +118,10 @@ function withoutColumns(state: EditorState, rect: TableRect): Transaction | null
 }
 
 /** Adds a row below the selection, and goes there. */
-export const addTableRow: Command = inTable((state, rect) =>
-  goTo(withRowBelow(state, rect), rect, rect.bottom, rect.left, -1),
-)
+export const addTableRow: Command = inTable(({ tr }, rect) => withRow(tr, rect, rect.bottom, rect.left))
 
 /** Adds a column after the selection, and goes there. */
-export const addTableColumn: Command = inTable(({ tr }, rect) => withColumnAfter(tr, rect))
+export const addTableColumn: Command = inTable(({ tr }, rect) => withColumn(tr, rect, rect.right))
 
 /** Removes the rows of the selection. The table goes with its last one. */
 export const removeTableRow: Command = inTable(withoutRows)
@@ -120,15 +130,15 @@ export const removeTableRow: Command = inTable(withoutRows)
 export const removeTableColumn: Command = inTable(withoutColumns)
 
 /** Goes to the cell below, since Markdown's cells hold one paragraph. */
-export const enterInCell: Command = inTable((state, rect) =>
-  goTo(rect.bottom === rect.map.height ? withRowBelow(state, rect) : state.tr, rect, rect.bottom, rect.left, -1),
+export const enterInCell: Command = inTable(({ tr }, rect) =>
+  rect.bottom === rect.map.height
+    ? withRow(tr, rect, rect.bottom, rect.left)
+    : goTo(tr, rect, rect.bottom, rect.left, -1),
 )
 
 /** In the last cell, starts a row. */
 export const tabInLastCell: Command = inTable((state, rect) =>
-  rect.bottom === rect.map.height && rect.right === rect.map.width
-    ? goTo(withRowBelow(state, rect), rect, rect.bottom, 0, -1)
-    : null,
+  rect.bottom === rect.map.height && rect.right === rect.map.width ? withRow(state.tr, rect, rect.bottom, 0) : null,
 )
 
 /** Backspace in an empty row, or in the header of an empty column. */
@@ -172,7 +182,7 @@ export const pipeInHeader: Command = inTable((state, rect) => {
   const text = $head.parent.content.cut(0, $head.parentOffset - Number(before.endsWith(" ")))
   // The column comes first, since prosemirror-tables maps its positions through all earlier steps.
   const { tr } = state
-  if (!$head.nodeAfter) return withColumnAfter(tr, rect).delete($head.start() + text.size, $head.pos)
-  addColumn(tr, rect, rect.left).delete(tr.mapping.map($head.start()), tr.mapping.map($head.pos))
+  if (!$head.nodeAfter) return withColumn(tr, rect, rect.right).delete($head.start() + text.size, $head.pos)
+  insertColumn(tr, rect, rect.left).delete(tr.mapping.map($head.start()), tr.mapping.map($head.pos))
   return tr.insert(Selection.near(tr.doc.resolve(cellAt(tr, rect, 0, rect.left))).head, text)
 })
