@@ -11,12 +11,12 @@ import { endUndoStep, startUndoStep } from "../../host/undo-step.ts"
 import { urlOf } from "../../host/urls.ts"
 import type { Parsed } from "../../parse/parser.ts"
 import { meaningOf } from "../../parse/recent.ts"
+import { type Floating, float, under } from "../floating.ts"
 import { bindings } from "../keys.ts"
+import { type Lasting, lasting } from "../lasting.ts"
 import { blockTarget, likelySource } from "./block.ts"
 import { createAddressBar, createField } from "./boxes.ts"
-import { type Floating, float } from "./floating.ts"
 import { inlineTarget } from "./inline.ts"
-import { type Lasting, lasting } from "./lasting.ts"
 import { linkAt, openLink } from "./links.ts"
 import { type Range, type Target, WORDS, type Words } from "./target.ts"
 
@@ -97,7 +97,8 @@ function boxesOf(setup: Setup, view: EditorView): Lasting {
         ? { box: createAddressBar(view, subject, words, { open: run(followLink), edit: run(editInline) }), focus() {} }
         : createField(view, subject, words, { commit: (text) => commit(setup, view, text), cancel })
     if (typeof subject === "string") box.addEventListener("focusout", update)
-    shown = { subject, box, floating: float(view, box, () => view.state.selection.head) }
+    const floating = float(view, box, (size) => under(view, view.coordsAtPos(view.state.selection.head), size))
+    shown = { subject, box, floating }
     focus()
   }
 
