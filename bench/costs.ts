@@ -1,12 +1,23 @@
 // Whether the cost of a job follows its size. Each row is a ratio of two times from one page.
 
 import type { Node } from "prosemirror-model"
-import { EditorState, type Plugin, Selection } from "prosemirror-state"
+import { EditorState, Plugin, Selection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import { EditorView } from "prosemirror-view"
 import { createMarkdown } from "../dist/index.js"
-import { schema } from "../dist/schema/index.js"
-import { acceptChange, changesIn, previews, propose, rejectChange, renderHtml, review } from "../dist/views/index.js"
+import { editingPlugins, schema } from "../dist/schema/index.js"
+import {
+  acceptChange,
+  changesIn,
+  imageFiles,
+  previews,
+  propose,
+  rejectChange,
+  renderHtml,
+  review,
+  sourceField,
+  tableMenu,
+} from "../dist/views/index.js"
 import { ours } from "./contestants.ts"
 import { documentOf, savesAfter } from "./documents.ts"
 import { race, round } from "./timing.ts"
@@ -144,6 +155,26 @@ function keyAmongPreviews(): object {
   return row(1, { job: under([previews({ html_block: renderHtml })]), yardstick: under([]) })
 }
 
+/** Real READMEs, with their tags, folds, code and tables. */
+function keyWithEveryView(texts: string[]): object {
+  const markdown = open()
+  const doc = markdown.parse(documentOf(texts, 150_000))
+  const plugins = [
+    ...markdown.plugins,
+    review(),
+    sourceField(markdown),
+    previews({ html_block: renderHtml, html_inline: renderHtml }, { resolveUrl: () => "data:," }),
+    tableMenu(),
+    imageFiles({ upload: String }),
+    ...editingPlugins(schema),
+  ]
+  // The yardstick shows the same images, which point nowhere.
+  const images = previews({}, { resolveUrl: () => "data:," }).props.nodeViews
+  const bare = [new Plugin({ props: { nodeViews: images } })]
+  const under = (own: Plugin[]): (() => void) => typingIn(EditorState.create({ doc, plugins: own }))
+  return row(1.5, { job: under(plugins), yardstick: under(bare) })
+}
+
 /** A file of 150 KB, and the same with a change pending in some of its 500 paragraphs. */
 function reviewOf(count: number): Record<"plain" | "proposed", EditorState> {
   const paragraphs = Array.from(
@@ -218,6 +249,7 @@ export function costs(texts: string[]): object {
       yardstick: mergeOfStrangers(200),
     }),
     "a key among 1,000 previews, over none": keyAmongPreviews(),
+    "a key in 150 KB with every view, over no plugin": keyWithEveryView(texts),
     "a key among 500 changes, over none": keyAmongChanges(),
     "a decision among 500 changes, over one among 50": row(15, { job: decidingIn(500), yardstick: decidingIn(50) }),
     "parse and serialize with html, over without": withHtml(texts),

@@ -1,7 +1,7 @@
 import { pickFile } from "./disk.ts"
 import { byId, element } from "./dom.ts"
 
-/** Calls `open` with each file that is chosen with the button, or dropped anywhere on the page. */
+/** Calls `open` with each file that is chosen with the button, or dropped on the page. The editor takes images itself. */
 export function acceptFiles(open: (file: File, handle?: FileSystemFileHandle) => void): void {
   const input = byId("file", HTMLInputElement)
   byId("open", HTMLButtonElement).onclick = async () => {
@@ -17,6 +17,11 @@ export function acceptFiles(open: (file: File, handle?: FileSystemFileHandle) =>
 
   function onDrag(event: DragEvent): void {
     if (!event.dataTransfer?.types.includes("Files")) return
+    const isImage = [...event.dataTransfer.items].some(({ type }) => type.startsWith("image/"))
+    if (isImage && event.target instanceof Element && event.target.closest("#editor")) {
+      document.body.classList.remove("dropping")
+      return
+    }
     event.preventDefault()
     event.stopPropagation()
     document.body.classList.toggle("dropping", event.type === "dragover")

@@ -12,7 +12,7 @@ import {
   saveNow,
 } from "prosemirror-live-markdown"
 import { editingPlugins } from "prosemirror-live-markdown/schema"
-import { sourceField } from "prosemirror-live-markdown/views"
+import { sourceField, tableMenu } from "prosemirror-live-markdown/views"
 import { showAgent } from "./agent.ts"
 import { showConflict, showOverwrite } from "./conflicts.ts"
 import { storeOf } from "./disk.ts"
@@ -28,6 +28,7 @@ import { showComparison } from "./compare.ts"
 import { byId } from "./dom.ts"
 import { type Draft, isStoredByUs, loadDraft, storeDraft } from "./draft.ts"
 import { acceptFiles, download } from "./files.ts"
+import { demoImages, insertButtons } from "./insert.ts"
 import { editLink } from "./link-dialog.ts"
 import { markdownFor, POLICIES, schema } from "./markdown.ts"
 import { createPane } from "./pane.ts"
@@ -60,6 +61,9 @@ let status: SaveStatus | undefined
 const editing = [
   demoPreviews((target) => say(`An app would now open "${target}". To edit the link, go into it with an arrow key.`)),
   highlighting,
+  tableMenu(),
+  demoImages(say),
+  insertButtons(say),
   ...editingPlugins(schema),
   paneCaret,
 ]

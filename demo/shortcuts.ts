@@ -37,6 +37,8 @@ const GROUPS: Record<string, Record<string, string>> = {
     "| in a header": "Add a column",
     [`${MOD} Enter`]: "Tick a task, or leave code",
     "Shift Enter": "Line break",
+    "Alt ↑ or ↓": "Move an item, row, line or block",
+    "Alt F10": "Open a table's menu",
     F8: "Next change to review",
     Tab: "Indent, or next cell",
     "Esc Tab": "Leave the editor",

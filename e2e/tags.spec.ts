@@ -151,7 +151,11 @@ for (const host of ["correcting", "correcting-tiptap"]) {
         await type(page, "{Shift}")
         const session = await page.context().newCDPSession(page)
         for (const text of ["に", "にほ"]) {
-          await session.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length })
+          await session.send("Input.imeSetComposition", {
+            text,
+            selectionStart: text.length,
+            selectionEnd: text.length,
+          })
           await settle(page)
         }
         await session.send("Input.insertText", { text: "日本" })

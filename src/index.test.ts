@@ -118,6 +118,7 @@ const EXPORTS = {
     "acceptAll",
     "acceptChange",
     "changesIn",
+    "imageFiles",
     "nextChange",
     "originalOf",
     "previews",
@@ -126,8 +127,10 @@ const EXPORTS = {
     "rejectAll",
     "rejectChange",
     "renderHtml",
+    "renderWikilink",
     "review",
     "sourceField",
+    "tableMenu",
   ],
   "./snippets": ["extractSnippet", "snippetFiles", "syncSnippets"],
 }

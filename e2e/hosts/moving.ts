@@ -8,7 +8,7 @@ import { EditorView } from "prosemirror-view"
 import { createMarkdown } from "../../src/index.ts"
 import { editingPlugins, schema } from "../../src/schema/index.ts"
 import { LiveMarkdown } from "../../src/tiptap/index.ts"
-import { tableMenu } from "../../src/views/tables/plugin.ts"
+import { tableMenu } from "../../src/views/index.ts"
 
 function bundled(options) {
   const markdown = createMarkdown(schema)

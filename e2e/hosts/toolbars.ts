@@ -10,8 +10,7 @@ import { obsidian, schema } from "../../src/dialects/index.ts"
 import { createMarkdown } from "../../src/index.ts"
 import * as commands from "../../src/schema/index.ts"
 import { LiveMarkdownKit } from "../../src/tiptap/index.ts"
-import { imageFiles } from "../../src/views/images/plugin.ts"
-import { previews, sourceField } from "../../src/views/index.ts"
+import { imageFiles, previews, sourceField } from "../../src/views/index.ts"
 import { yjsPair } from "./pairs.ts"
 
 function images(words) {

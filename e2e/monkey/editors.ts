@@ -9,7 +9,7 @@ import { createMarkdown } from "../../src/index.ts"
 import { editingPlugins, schema } from "../../src/schema/index.ts"
 import "../../src/schema/style.css"
 import { LiveMarkdownKit, Review } from "../../src/tiptap/index.ts"
-import { previews, renderHtml, review, sourceField } from "../../src/views/index.ts"
+import { previews, renderHtml, review, sourceField, tableMenu } from "../../src/views/index.ts"
 import { PRESETS } from "../../test/dialects.ts"
 import { GFM } from "../../test/tiptap.ts"
 
@@ -18,6 +18,7 @@ const renderFormula = (tex) => Object.assign(document.createElement("var"), { te
 /** Images point nowhere, so that nothing is fetched. */
 const viewsFor = (markdown) => [
   sourceField(markdown),
+  tableMenu(),
   previews(
     { html_block: renderHtml, html_inline: renderHtml, math_inline: renderFormula, math_block: renderFormula },
     { resolveUrl: () => "data:," },

@@ -25,6 +25,9 @@ const BLOCKS = [
   "---",
   '<div align="center">\nraw block\n</div>',
   "<!-- hidden remark -->",
+  "<center>\n\nmiddle words\n\n</center>",
+  "<details>\n<summary>Extra</summary>\n\ntucked away\n\n</details>",
+  'Some <u>lined words</u> and <a href="/x">tagged link</a> here',
   "Noted claim[^n] stands.\n\n[^n]: proof text",
 ]
 
@@ -38,7 +41,12 @@ const PRESET_BLOCKS = {
     "> [!tip] Good title\n> callout body",
     "> [!info] Sums\n> | Bed | Size |\n> | --- | --- |\n> | north | wide |",
   ],
-  docusaurus: [":::tip[Own title]\n\ninner words\n\n:::", "<Tabs group={one} />", "Press <Key name={up} /> twice"],
+  docusaurus: [
+    ":::tip[Own title]\n\ninner words\n\n:::",
+    "<Tabs group={one} />",
+    "<Intro>\n\nframed words\n\n</Intro>",
+    "Press <Key name={up} /> twice",
+  ],
   vitepress: ["::: warning Take care\ninner words\n:::", "Hello {{ name }} there"],
   mkdocs: ['!!! note "Own title"\n\n    inner words'],
 }

@@ -87,6 +87,8 @@ const STEPWISE = "markdownStepwise"
 export const stepByStep = <Tr extends Transform>(tr: Tr): Tr =>
   tr instanceof Transaction ? tr.setMeta(STEPWISE, true) : tr
 
+export const isStepByStep = (tr: Transaction): boolean => Boolean(tr.getMeta(STEPWISE))
+
 /** The documents that the latest change went through, which Yjs is given one by one. */
 export type Waypoints = readonly Node[]
 
@@ -94,7 +96,7 @@ export type Waypoints = readonly Node[]
 export function waypointsAfter(tr: Transaction, previous: Waypoints, before: EditorState): Waypoints {
   if (!usesYjs(before)) return previous
   const earlier = tr.getMeta("appendedTransaction")?.docChanged ? previous : []
-  return tr.getMeta(STEPWISE) ? [...earlier, ...tr.docs.slice(1), tr.doc] : earlier
+  return isStepByStep(tr) ? [...earlier, ...tr.docs.slice(1), tr.doc] : earlier
 }
 
 /**

@@ -4,11 +4,12 @@ import { type Command, Plugin } from "prosemirror-state"
 import type { Roles } from "../../host/roles.ts"
 import { deleteLines, hasJoinableEnds, type Removal } from "../../insert/removal.ts"
 import { asUndoStep } from "./commands.ts"
-import { blockDirections } from "./direction.ts"
+import { rightToLeftKeys } from "./direction.ts"
 import { crossEdge, type Direction, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
 import { deleteBesideList, joinLastItem } from "./joins.ts"
 import { linkCorrections } from "./links.ts"
 import { giveChildrenUp, inEmptyParent, joiningLists, liftItems } from "./lists.ts"
+import { blockLooks } from "./looks.ts"
 import { moveSelected } from "./moving.ts"
 import { tabKeys } from "./tab.ts"
 import { alignNewCells, leaveEmptyLastRow, pipeInHeader, removeIfEmpty, tabInLastCell } from "./tables.ts"
@@ -78,5 +79,12 @@ export function correctingPlugins(roles: Roles): Plugin[] {
     },
   })
   const { link } = roles.marks
-  return [...(link ? [linkCorrections(link)] : []), blockDirections(), keys, tabKeys(roles), alignNewCells(roles)]
+  return [
+    ...(link ? [linkCorrections(link)] : []),
+    blockLooks(roles),
+    rightToLeftKeys(),
+    keys,
+    tabKeys(roles),
+    alignNewCells(roles),
+  ]
 }

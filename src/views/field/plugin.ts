@@ -9,6 +9,7 @@ import type { Roles } from "../../host/roles.ts"
 import { mapRange } from "../../host/steps.ts"
 import { endUndoStep, startUndoStep } from "../../host/undo-step.ts"
 import { urlOf } from "../../host/urls.ts"
+import { byHand } from "../../insert/hand-edits.ts"
 import type { Parsed } from "../../parse/parser.ts"
 import { meaningOf } from "../../parse/recent.ts"
 import { type Floating, float, under } from "../floating.ts"
@@ -59,7 +60,7 @@ function commit({ plugin, words }: Setup, view: EditorView, text: string): strin
     if (error instanceof MarkdownError) return error.message
     throw error
   }
-  view.dispatch(startUndoStep(state, tr).setMeta(plugin, false))
+  view.dispatch(byHand(startUndoStep(state, tr)).setMeta(plugin, false))
   endUndoStep(view)
   view.focus()
   return undefined

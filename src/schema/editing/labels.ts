@@ -3,8 +3,8 @@
 
 import type { Node } from "prosemirror-model"
 import { Decoration } from "prosemirror-view"
-import { splitInfo } from "../host/info.ts"
-import type { Roles } from "../host/roles.ts"
+import { splitInfo } from "../../host/info.ts"
+import type { Roles } from "../../host/roles.ts"
 
 /** `title="a.js"`, or VitePress's `[a.js]`. */
 const TITLE = /\b(?:title|file|filename)=(?:"([^"]*)"|'([^']*)'|([^\s"'{}]+))|(?:^|\s)\[([^[\]]*)\]/
