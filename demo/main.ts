@@ -44,6 +44,8 @@ import { showStream } from "./stream.ts"
 const PAUSE = 250
 /** In a longer text, the two sides too wait for a pause. */
 const SHORT_TEXT = 50_000
+/** prosemirror-highlight builds all of its decorations again at each key, which a longer text would feel. */
+const HIGHLIGHTED_TEXT = 200_000
 
 function say(message: string): void {
   byId("message", HTMLElement).textContent = message
@@ -60,7 +62,6 @@ let status: SaveStatus | undefined
 
 const editing = [
   demoPreviews((target) => say(`An app would now open "${target}". To edit the link, go into it with an arrow key.`)),
-  highlighting,
   tableMenu(),
   demoImages(say),
   insertButtons(say),
@@ -71,6 +72,7 @@ const plugins = (): Plugin[] => [
   ...markdown.plugins,
   sourceField(markdown, { file: sharedFile }),
   ...editing,
+  ...(file.text.length < HIGHLIGHTED_TEXT ? [highlighting] : []),
   ...saving(),
 ]
 

@@ -390,3 +390,60 @@ test("with HTML on, a merged cell is shown, edited, and there after a reload", a
   await page.reload()
   await expect(merged).toHaveText("North side sunny")
 })
+
+const CONSTRUCTS = `<Intro level={2}>
+
+Some <Key>words</Key> and </Lost>
+
+</Intro>
+
+{/* a remark */}
+
+## Title {/*id*/}
+
+<details>
+<summary>More</summary>
+
+folded
+
+</details>
+
+:::details Own
+folded
+:::
+
+${["note", "tip", "important", "warning", "danger", "own"].map((kind) => `:::${kind}\ntext\n:::`).join("\n\n")}
+
+\`\`\`js title="a.js"
+const long = "${"word ".repeat(40)}" // remark
+\`\`\`
+
+|${" unbreakable |".repeat(12)}
+|${" - |".repeat(12)}
+`
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds no violation in a preset's constructs, and only they scroll: ${colorScheme}`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme })
+    await page.setViewportSize({ width: 390, height: 800 })
+    await openDemo(page, CONSTRUCTS)
+    await page.getByLabel("Preset").selectOption("docusaurus")
+    await expect(page.locator("#editor .hljs-keyword")).toHaveText("const")
+    // Contrast is judged only for what is not scrolled out of its box.
+    await page.addStyleTag({ content: ".panes > .card { height: auto }" })
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().include("#editor").analyze()
+    expect(violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`)).toEqual([])
+    const scrolling = await page
+      .locator("html, #editor .ProseMirror, #editor pre > code, #editor table")
+      .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).map(({ tagName }) => tagName))
+    expect(scrolling).toEqual(["CODE", "TABLE"])
+  })
+}
+
+test("the buttons above the editor wrap a callout and add a footnote", async ({ page }) => {
+  await openDemo(page, "Frost")
+  await page.getByRole("button", { name: "Warning" }).click()
+  await page.getByRole("button", { name: "Footnote" }).click()
+  await type(page, "in May")
+  await expectPane(expect, page, "> [!WARNING]\n> Frost[^1]\n\n[^1]: in May")
+})

@@ -1,7 +1,14 @@
 import katex from "katex"
 import { createMarkdown } from "prosemirror-live-markdown"
 import { editingPlugins, schema } from "prosemirror-live-markdown/schema"
-import { previews, type Renderer, renderHtml, sourceField } from "prosemirror-live-markdown/views"
+import {
+  imageFiles,
+  previews,
+  type Renderer,
+  renderHtml,
+  sourceField,
+  tableMenu,
+} from "prosemirror-live-markdown/views"
 import { EditorState } from "prosemirror-state"
 import { EditorView } from "prosemirror-view"
 
@@ -14,6 +21,13 @@ const renderFormula: Renderer = (tex, { node }) => {
   return shown
 }
 
+async function upload(file: File): Promise<string> {
+  const address = `images/${encodeURIComponent(file.name)}`
+  const response = await fetch(address, { method: "PUT", body: file })
+  if (!response.ok) throw new Error(`The server answered ${response.status}`)
+  return address
+}
+
 const plugins = [
   ...markdown.plugins,
   sourceField(markdown),
@@ -21,6 +35,8 @@ const plugins = [
     { html_block: renderHtml, html_inline: renderHtml, math_inline: renderFormula, "```math": renderFormula },
     { resolveUrl: (url) => new URL(url, location.href).href },
   ),
+  tableMenu(),
+  imageFiles({ upload }),
   ...editingPlugins(schema),
 ]
 // #endregion
