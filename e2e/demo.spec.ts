@@ -431,12 +431,18 @@ for (const colorScheme of ["light", "dark"]) {
     await expect(page.locator("#editor .hljs-keyword")).toHaveText("const")
     // Contrast is judged only for what is not scrolled out of its box.
     await page.addStyleTag({ content: ".panes > .card { height: auto }" })
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().include("#editor").analyze()
+    // axe does not see that the caret scrolls what is editable. The end of this test checks that.
+    const axe = new AxeBuilder({ page }).setLegacyMode().include("#editor").disableRules("scrollable-region-focusable")
+    const { violations } = await axe.analyze()
     expect(violations.map(({ id, nodes }) => `${id} ${nodes[0].html}`)).toEqual([])
     const scrolling = await page
       .locator("html, #editor .ProseMirror, #editor pre > code, #editor table")
       .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).map(({ tagName }) => tagName))
     expect(scrolling).toEqual(["CODE", "TABLE"])
+    await page.locator("#editor .hljs-keyword").click()
+    await type(page, `{End}{Right}${"{Tab}".repeat(6)}`)
+    for (const scroller of await page.locator("#editor :is(pre > code, table)").filter({ visible: true }).all())
+      expect(await scroller.evaluate(({ scrollLeft }) => scrollLeft)).toBeGreaterThan(0)
   })
 }
 

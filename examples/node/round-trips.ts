@@ -19,6 +19,12 @@ equal(markdown.serialize(edited, { source }), "Plans\n====\n\n+ buy __salt__\n")
 equal(markdown.serialize(edited), "# Plans\n\n- buy **salt**\n")
 // snip: end save
 
+// snip: start padding
+const table = "| Name   | Size |\n| ------ | ---: |\n| willow |    7 |\n"
+const { doc } = markdown.update(EditorState.create({ doc: markdown.parse(table) }).tr, table.replace("willow", "fir"))
+equal(markdown.serialize(doc, { source: table }).split("\n")[2], "| fir    |    7 |")
+// snip: end padding
+
 // snip: start loss
 const losses: Loss[] = []
 markdown.parse("[run](javascript:run())", { onLoss: (loss) => losses.push(loss) })
