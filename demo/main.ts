@@ -23,6 +23,7 @@ import { EditorState, type Plugin, Selection } from "prosemirror-state"
 import { Transform } from "prosemirror-transform"
 import { EditorView } from "prosemirror-view"
 import { highlighting } from "../examples/browser/highlight.ts"
+import { flowingText } from "../examples/browser/soft-breaks.ts"
 import { paneCaret, showPaneCaret } from "./carets.ts"
 import { showComparison } from "./compare.ts"
 import { byId } from "./dom.ts"
@@ -46,6 +47,9 @@ const PAUSE = 250
 const SHORT_TEXT = 50_000
 /** prosemirror-highlight builds all of its decorations again at each key, which a longer text would feel. */
 const HIGHLIGHTED_TEXT = 200_000
+
+/** These sites show a line end as a space. Hugo does too, but its definition lists need their lines. */
+const FLOWING: Draft["preset"][] = ["docusaurus", "vitepress", "jekyll", "mkdocs"]
 
 function say(message: string): void {
   byId("message", HTMLElement).textContent = message
@@ -72,6 +76,7 @@ const plugins = (): Plugin[] => [
   ...markdown.plugins,
   sourceField(markdown, { file: sharedFile }),
   ...editing,
+  ...(FLOWING.includes(draft.preset) ? [flowingText] : []),
   ...(file.text.length < HIGHLIGHTED_TEXT ? [highlighting] : []),
   ...saving(),
 ]

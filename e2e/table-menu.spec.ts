@@ -32,7 +32,7 @@ const RESULTS = {
   "Add row below": "a|b|c / -|-:|- / d|e|f / g|h|i / |x| / j|k|l",
   "Move row up": "a|b|c / -|-:|- / g|hx|i / d|e|f / j|k|l",
   "Move row down": "a|b|c / -|-:|- / d|e|f / j|k|l / g|hx|i",
-  "Remove row": "a|b|c / -|-:|- / d|e|fx / j|k|l",
+  "Remove row": "a|b|c / -|-:|- / d|e|f / j|kx|l",
   "Add column before": "a||b|c / -|-|-:|- / d||e|f / g|x|h|i / j||k|l",
   "Add column after": "a|b||c / -|-:|-|- / d|e||f / g|h|x|i / j|k||l",
   "Move column left": "b|a|c / -:|-|- / e|d|f / hx|g|i / k|j|l",
@@ -177,4 +177,14 @@ test("an app has its own key and words", async ({ page }) => {
   await startIn(page, "table-menu-german", TABLE)
   await type(page, "{F2}")
   await expect(page.getByRole("menu", { name: "Tabelle" })).toContainText("Zeile löschen")
+})
+
+test("the menu never covers its button, so a second tap closes it", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 400 })
+  await startIn(page, "table-menu", `${"line\n\n".repeat(4)}${TABLE}`)
+  const button = await opener(page).boundingBox()
+  await opener(page).click()
+  expect(overlaps(button, await page.getByRole("menu").boundingBox())).toBe(false)
+  await page.mouse.click(button.x + button.width / 2, button.y + button.height / 2)
+  await expect(page.getByRole("menu")).toHaveCount(0)
 })

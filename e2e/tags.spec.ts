@@ -66,6 +66,31 @@ for (const host of ["correcting", "correcting-tiptap"]) {
       expect(await seen(page)).toBe("top <center> in end")
     })
 
+    test("a click on a word of a preview goes to that word in the source", async ({ sharedPage: page }) => {
+      await startIn(page, host, 'a‸\n\n<p title="oak elm">an oak &amp; <b>elm</b> tree</p>')
+      const { x, y, width, height } = await word(page, "elm").boundingBox()
+      await page.mouse.click(x + width - 1, y + height / 2)
+      await type(page, "s")
+      expect(await saveOf(page)).toBe('a\n\n<p title="oak elm">an oak &amp; <b>elms</b> tree</p>\n')
+    })
+
+    test("Mod+K in a pair of <a> edits its start tag", async ({ sharedPage: page }) => {
+      await startIn(page, host, 'a <a href="/m">li‸nk</a>')
+      await type(page, '{Mod+K}<a href="/n">{Enter}')
+      expect(await saveOf(page)).toBe('a <a href="/n">link</a>\n')
+    })
+
+    for (const [doc, saved] of [
+      ["<center>\n\na\n\n</center>‸", "<center>\n\na\n\n</center>\n\n*b*"],
+      ["<!-- a‸ -->", "<!-- a\n\n*b* -->"],
+    ]) {
+      test(`Enter twice leaves HTML that a blank line ends: ${JSON.stringify(doc)}`, async ({ sharedPage: page }) => {
+        await startIn(page, host, doc)
+        await type(page, "{Enter}{Enter}*b*")
+        expect(await saveOf(page)).toBe(`${saved}\n`)
+      })
+    }
+
     test("comments and anchors are marks, and a tag with no partner shows", async ({ sharedPage: page }) => {
       await startIn(page, host, '<!-- <b> -->\n\na <a name="x"></a> <i> b\n\n<div><p>c\n\nd‸')
       await expect(page.locator(".markdown-tag-mark")).toHaveCount(2)
@@ -75,6 +100,7 @@ for (const host of ["correcting", "correcting-tiptap"]) {
     for (const [name, source] of [
       ["with its summary", DETAILS],
       ["with a blank line before its summary", DETAILS.replace("\n", "\n\n")],
+      ["with a <div> inside", "<details>\n<summary>More</summary>\n<div>\n\nsecret\n\n</div>\n</details>"],
       ["with text before its end tag", "<details><summary>More</summary>\n\n<p>secret</p></details>"],
     ]) {
       test(`<details> ${name} folds by a click`, async ({ sharedPage: page }) => {

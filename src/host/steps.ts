@@ -10,7 +10,7 @@ export const withSteps = <Tr extends Transform>(tr: Tr, steps: readonly Step[]):
 
 /** Changes some attributes of the node at a position, and keeps its others. */
 export const setMarkup = (tr: Transform, pos: number, attrs: Attrs, type?: NodeType): Transform =>
-  tr.setNodeMarkup(pos, type, { ...tr.doc.nodeAt(pos)?.attrs, ...attrs })
+  tr.setNodeMarkup(pos, type, { ...tr.doc.nodeAt(pos)?.attrs, ...attrs }, tr.doc.nodeAt(pos)?.marks)
 
 /** Joins the nodes on both sides of a position, if they are lists of one kind. */
 export function joinLists(roles: Roles, tr: Transform, pos: number): boolean {

@@ -1,7 +1,7 @@
 import type { EditorView } from "prosemirror-view"
 
 /** In pixels. */
-const GAP = 6
+export const GAP = 6
 
 /** In pixels, from the window's top left corner. */
 export type Edges = Record<"left" | "top" | "right" | "bottom", number>
@@ -15,10 +15,15 @@ export interface Floating {
 
 export const windowOf = ({ dom }: EditorView): Window => dom.ownerDocument.defaultView as Window
 
+/** The bottom of the window, or the top of a keyboard on the screen. */
+export function floorOf(view: EditorView): number {
+  const { innerHeight, visualViewport } = windowOf(view)
+  return visualViewport ? visualViewport.offsetTop + visualViewport.height : innerHeight
+}
+
 /** The corner for a box under an anchor, or above it where there is no room. */
 export function under(view: EditorView, { left, top, bottom }: Edges, { width, height }: DOMRect): Corner {
-  const { innerWidth, innerHeight, visualViewport } = windowOf(view)
-  const floor = visualViewport ? visualViewport.offsetTop + visualViewport.height : innerHeight
+  const [{ innerWidth }, floor] = [windowOf(view), floorOf(view)]
   const within = (value: number, most: number): number => Math.max(GAP, Math.min(value, most - GAP))
   const fitsBelow = bottom + GAP + height <= floor
   return {

@@ -46,6 +46,7 @@ describe("toggleContainer", () => {
     ["makes an app's container", "custom", "note", "a‸", ":::note\naZ\n:::"],
     ["makes a container with no kind by its name", "github", "details", "a‸", "<details>\n\naZ\n\n</details>"],
     ["keeps a template's line as text", "hugo", "tip", "{{% x‸ %}}", "> [!TIP]\n>\n> {{% xZ %}}"],
+    ["wraps both tags of a pair", "github", "tip", "<p>\n\na‸\n\n</p>\n\n‸b", "> [!TIP]\n>\n> <p>\n>\n> aZb"],
     ["wraps several blocks", "bundled", "note", "a\n\nb‸c\n\nd‸e\n\nf", "a\n\n> [!NOTE]\n> bZe\n\nf"],
     ["wraps a code block", "vitepress", "tip", "```\na‸\n```", "::: tip\n```\naZ\n```\n:::"],
     ["wraps the list of an item's first line", "obsidian", "tip", "- [ ] a‸\n- b", "> [!tip]\n> - [ ] aZ\n> - b"],

@@ -4,6 +4,7 @@ import { ReplaceAroundStep } from "prosemirror-transform"
 import type { Internals } from "../../codec.ts"
 import { frontMatterTypes } from "../../host/front-matter.ts"
 import { setMarkup } from "../../host/steps.ts"
+import { withWholePairs } from "../../host/tags/ranges.ts"
 import { definitionsFor, partsOf } from "../../syntax/containers.ts"
 import { type Action, takesBlocks } from "./action.ts"
 import { isOfKind, kindAttrOf, kindOf, sampleOf } from "./kinds.ts"
@@ -66,5 +67,5 @@ export const toggleKind =
       if (node && isOfKind(codec, node, kind)) return unwrap(codec, tr, range, node)
       if (node && sample && kindOf(codec, node) && kindOf(codec, sample)) return change(codec, tr, range, node, sample)
     }
-    return sample !== undefined && ranges.some((range) => wrap(codec, tr, range, sample))
+    return sample !== undefined && ranges.some((range) => wrap(codec, tr, withWholePairs(range), sample))
   }

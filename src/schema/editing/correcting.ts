@@ -5,7 +5,7 @@ import type { Roles } from "../../host/roles.ts"
 import { deleteLines, hasJoinableEnds, type Removal } from "../../insert/removal.ts"
 import { asUndoStep } from "./commands.ts"
 import { rightToLeftKeys } from "./direction.ts"
-import { crossEdge, type Direction, keepIndent, leaveBlockAtEdge, leaveCodeSpan } from "./edges.ts"
+import { crossEdge, type Direction, keepIndent, leaveBlockAtEdge, leaveCodeSpan, leaveHtml } from "./edges.ts"
 import { deleteBesideList, joinLastItem } from "./joins.ts"
 import { linkCorrections } from "./links.ts"
 import { giveChildrenUp, inEmptyParent, joiningLists, liftItems } from "./lists.ts"
@@ -43,7 +43,7 @@ export function correctingPlugins(roles: Roles): Plugin[] {
   /** Where nothing can move, the browser would move the caret instead. */
   const move = (direction: Direction): Command => chainCommands(asUndoStep(moveSelected(roles, direction)), () => true)
   const handleKeyDown = keydownHandler({
-    Enter: chainCommands(leaveEmptyLastRow, keepIndent(roles), leaveParent, deleteAcrossEdge),
+    Enter: chainCommands(leaveEmptyLastRow, leaveHtml(roles), keepIndent(roles), leaveParent, deleteAcrossEdge),
     "Shift-Enter": deleteAcrossEdge,
     // Tiptap would put a break in place of the selection, and join code or cells with the text beside them.
     "Mod-Enter": ({ selection }) =>

@@ -2,6 +2,7 @@
 
 import type { Node, ResolvedPos } from "prosemirror-model"
 import { type Command, type EditorState, NodeSelection, Selection, TextSelection } from "prosemirror-state"
+import { htmlBlockKind } from "../../grammar/html.ts"
 import type { Roles } from "../../host/roles.ts"
 
 export type Direction = -1 | 1
@@ -34,6 +35,16 @@ export const leaveBlock: Command = (state, dispatch) => {
   const { $head } = state.selection
   const depth = closedBlockDepth($head)
   return depth > 0 && paragraphAt($head.after(depth))(state, dispatch)
+}
+
+/** Enter in an empty last line leaves HTML that a blank line ends. */
+export function leaveHtml({ nodes: { htmlBlock } }: Roles): Command {
+  return (state, dispatch) => {
+    const { $head, empty } = state.selection
+    const text = empty && $head.parent.type === htmlBlock && !$head.nodeAfter ? $head.parent.textContent : ""
+    if (!text.endsWith("\n") || htmlBlockKind(text.trimStart())?.end?.test(text) === false) return false
+    return leaveBlock(state, dispatch && ((tr) => dispatch(tr.delete($head.pos - 1, $head.pos))))
+  }
 }
 
 /** Starts a paragraph when an arrow key has nowhere to go from code, a table or a selected block such as a rule. */

@@ -1,5 +1,5 @@
 // Moving what is selected past its neighbour. Lines of code, rows and items stay in their block, unless all of them are selected.
-// Any other block that has no neighbour to pass takes its container along.
+// Any other block that has no neighbour to pass takes its container along. A pair of tags counts as a container.
 
 import { Fragment, type Node, NodeRange, type ResolvedPos } from "prosemirror-model"
 import { type Command, type Selection, TextSelection, type Transaction } from "prosemirror-state"
@@ -9,6 +9,7 @@ import { startsLine } from "../../host/lines.ts"
 import type { Roles } from "../../host/roles.ts"
 import { type Range, setMarkup } from "../../host/steps.ts"
 import { isCell, isEmpty, isItem, isList, isRow } from "../../host/structure.ts"
+import { rangeOf, withWholePairs } from "../../host/tags/ranges.ts"
 import { stepByStep } from "../../host/yjs.ts"
 import { type Direction, isFrontMatter } from "./edges.ts"
 
@@ -61,22 +62,26 @@ function isFixed(roles: Roles, parent: Node, index: number): boolean {
   return isFrontMatter(child) || (index === 0 && isAnyItem(roles, parent))
 }
 
-function moveAmongSiblings(roles: Roles, range: NodeRange, direction: Direction): Move | undefined {
+function moveAmongSiblings(roles: Roles, given: NodeRange, direction: Direction): Move | undefined {
+  const range = withWholePairs(given)
   const { parent, depth, startIndex, endIndex, start, end } = range
-  const neighbour = parent.maybeChild(direction < 0 ? startIndex - 1 : endIndex)
-  if (!neighbour) return undefined
+  const index = direction < 0 ? startIndex - 1 : endIndex
+  const next = parent.maybeChild(index)
+  if (!next) return undefined
   // Tiptap ends a document with an empty paragraph, and would add another each time that one is passed.
-  if (depth === 0 && direction > 0 && endIndex === parent.childCount - 1 && neighbour.isTextblock && isEmpty(neighbour))
+  if (depth === 0 && direction > 0 && index === parent.childCount - 1 && next.isTextblock && isEmpty(next))
     return undefined
+  const passed = withWholePairs(rangeOf(range, { startIndex: index, endIndex: index + 1 }))
+  // The neighbour is a tag of the pair around the range.
+  if (passed.start < end && start < passed.end) return moveAmongSiblings(roles, passed, direction)
 
-  const moved = parent.children.slice(startIndex, endIndex)
-  const swapped = direction < 0 ? [...moved, neighbour] : [neighbour, ...moved]
-  const first = direction < 0 ? startIndex - 1 : startIndex
-  if (swapped.some((_, index) => isFixed(roles, parent, first + index))) return undefined
+  const ranges = direction < 0 ? [range, passed] : [passed, range]
+  const swapped = ranges.flatMap((one) => parent.children.slice(one.startIndex, one.endIndex))
+  const first = Math.min(startIndex, passed.startIndex)
+  if (swapped.some((_, offset) => isFixed(roles, parent, first + offset))) return undefined
   // The schema keeps a title first.
   if (!parent.canReplace(first, first + swapped.length, Fragment.from(swapped))) return undefined
-  const target = direction < 0 ? start - neighbour.nodeSize : end + neighbour.nodeSize
-  return { from: start, to: end, target, separator: Fragment.empty }
+  return { from: start, to: end, target: direction < 0 ? passed.start : passed.end, separator: Fragment.empty }
 }
 
 /** Whether some rows or items must not take along what is around them. */

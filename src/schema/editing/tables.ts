@@ -126,6 +126,13 @@ export const addTableColumn: Command = inTable(({ tr }, rect) => withColumn(tr, 
 /** Removes the rows of the selection. The table goes with its last one. */
 export const removeTableRow: Command = inTable(withoutRows)
 
+/** The same, with the caret staying in its column instead of going back as Backspace does. */
+export const removeRowInPlace: Command = inTable((state, rect) => {
+  const tr = withoutRows(state, rect)
+  const height = rect.map.height - (rect.bottom - rect.top)
+  return tr && height > 0 ? goTo(tr, rect, Math.min(rect.top, height - 1), rect.left, 1) : tr
+})
+
 /** Removes the columns of the selection. The table goes with its last one. */
 export const removeTableColumn: Command = inTable(withoutColumns)
 

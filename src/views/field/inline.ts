@@ -1,12 +1,13 @@
 // What Mod+K edits: a language, an inline leaf or an address.
 
 import type { Node } from "prosemirror-model"
-import { type EditorState, NodeSelection } from "prosemirror-state"
+import { type EditorState, NodeSelection, type Selection } from "prosemirror-state"
 import type { Internals } from "../../codec.ts"
 import { isAsciiPunctuation } from "../../grammar/characters.ts"
 import type { Roles } from "../../host/roles.ts"
 import { setMarkup } from "../../host/steps.ts"
 import { isBreak, underMarks } from "../../host/structure.ts"
+import { pairTags } from "../../host/tags/pairs.ts"
 import { PADDING } from "../../insert/destination.ts"
 import { writeKey } from "../../serialize/keys.ts"
 import { addressTarget, linkAt } from "./links.ts"
@@ -103,6 +104,13 @@ function leafTarget(codec: Internals, leaf: Node, from: number): Target {
   }
 }
 
+/** The index of the `<a>` whose pair has the selection in it. */
+function anchorAround({ $from, $to }: Selection): number | undefined {
+  const { pairs } = $from.parent.inlineContent && $from.sameParent($to) ? pairTags($from.parent) : { pairs: [] }
+  const around = pairs.filter(({ start, end }) => start.index < $from.index() && $to.index() <= end.index)
+  return around.find(({ start }) => start.tag.name === "a" && $from.parent.child(start.index).isLeaf)?.start.index
+}
+
 export function inlineTarget(codec: Internals, state: EditorState): Target | undefined {
   const { roles } = codec
   const { link } = roles.marks
@@ -118,5 +126,7 @@ export function inlineTarget(codec: Internals, state: EditorState): Target | und
   if (empty && isLeaf(nodeBefore)) return leafTarget(codec, nodeBefore, from - 1)
   if (empty && isLeaf(nodeAfter) && !(linkAt(link, state) && link?.isInSet(nodeBefore?.marks ?? [])))
     return leafTarget(codec, nodeAfter, from)
+  const anchor = linkAt(link, state) ? undefined : anchorAround(selection)
+  if (anchor !== undefined) return leafTarget(codec, parent.child(anchor), $from.posAtIndex(anchor))
   return link && addressTarget(roles, link, state)
 }

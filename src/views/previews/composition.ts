@@ -2,7 +2,7 @@
 // change between its source and its preview.
 
 import type { EditorView } from "prosemirror-view"
-import { holdsTags } from "../tags/tags.ts"
+import { holdsTags } from "../../host/tags/tags.ts"
 
 /** The views whose composition starts at this moment, which ProseMirror does not say yet. */
 const starting = new WeakSet<EditorView>()

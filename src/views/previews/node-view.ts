@@ -1,8 +1,9 @@
 import { DOMSerializer, type Node } from "prosemirror-model"
 import { NodeSelection, TextSelection } from "prosemirror-state"
 import type { Decoration, EditorView, NodeView } from "prosemirror-view"
+import { sourceOf } from "../../host/source.ts"
 import { element } from "../dom.ts"
-import { sourceOf } from "../source.ts"
+import { clickedOffset } from "./click.ts"
 import { isComposing } from "./composition.ts"
 
 /** A string is shown as text. With `false`, the source shows. */
@@ -100,11 +101,10 @@ export function previewView(
     event.preventDefault()
     if (isOnSummary(event)) return
     const { doc, tr } = view.state
-    view.dispatch(
-      tr.setSelection(
-        node.isLeaf ? NodeSelection.create(doc, pos) : TextSelection.create(doc, pos + node.nodeSize - 1),
-      ),
-    )
+    const selection = node.isLeaf
+      ? NodeSelection.create(doc, pos)
+      : TextSelection.create(doc, pos + 1 + clickedOffset(node, preview, event as MouseEvent))
+    view.dispatch(tr.setSelection(selection))
     view.focus()
   })
   preview.addEventListener("click", (event) => {

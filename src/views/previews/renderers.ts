@@ -2,12 +2,12 @@
 
 import type { Node } from "prosemirror-model"
 import type { EditorView } from "prosemirror-view"
+import { spellingsOf } from "../../host/source.ts"
+import { holdsTags, TAG_TYPES, tagsIn, tagsInTitle } from "../../host/tags/tags.ts"
 import { label } from "../dom.ts"
-import { spellingsOf } from "../source.ts"
 import { GITHUB_TAGS } from "../tags/elements.ts"
 import { alone, type Setting } from "../tags/layout.ts"
 import { tagPreview } from "../tags/preview.ts"
-import { holdsTags, TAG_TYPES, tagsIn, tagsInTitle } from "../tags/tags.ts"
 import { isPromise, type Previewer, type Result } from "./node-view.ts"
 
 export const WORDS = { fold: "Details" }

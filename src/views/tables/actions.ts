@@ -13,8 +13,8 @@ import {
   addTableColumn,
   addTableRow,
   inTable,
+  removeRowInPlace,
   removeTableColumn,
-  removeTableRow,
   withColumn,
   withRow,
 } from "../../schema/editing/tables.ts"
@@ -104,7 +104,7 @@ export function groupsOf(roles: Roles, rightward: Direction): Group[] {
     { name: "addRowBelow", command: addTableRow },
     { name: "moveRowUp", command: moveRows(roles, -1) },
     { name: "moveRowDown", command: moveRows(roles, 1) },
-    { name: "removeRow", command: removeTableRow },
+    { name: "removeRow", command: removeRowInPlace },
   ]
   const column: Action[] = [
     { name: "addColumnBefore", command: addColumnBefore },

@@ -1,7 +1,7 @@
 // Where the button and the menu stand. Neither covers the cell's text.
 
 import type { EditorView } from "prosemirror-view"
-import { type Corner, type Edges, under, windowOf } from "../floating.ts"
+import { type Corner, type Edges, floorOf, GAP, under, windowOf } from "../floating.ts"
 
 /** In pixels, how far the button may reach into the padding of its cell. */
 const MAX_INSET = 5
@@ -37,9 +37,21 @@ export function buttonCorner(view: EditorView, cell: Element, { width, height }:
   }
 }
 
-/** The menu has the focus, which it would lose if it were hidden. So it stays in the window when its cell is scrolled away. */
-export function menuCorner(view: EditorView, cell: Element, size: DOMRect): Corner {
-  const { left, top, right, bottom } = visiblePart(view, cell) ?? cell.getBoundingClientRect()
+/**
+ * On the side of the button that has more room, where the menu scrolls if it has to. A second tap on the button must never
+ * reach an item. The menu has the focus, so it stays in the window when its cell is scrolled away.
+ */
+export function menuCorner(view: EditorView, cell: Element, button: Element, menu: HTMLElement): Corner {
+  const part = visiblePart(view, cell) ?? cell.getBoundingClientRect()
+  const { left, right } = part
+  const floor = floorOf(view)
+  const own = button.getBoundingClientRect()
+  const roomBeside = ({ top, bottom }: Pick<Edges, "top" | "bottom">): number => Math.max(top, floor - bottom) - 2 * GAP
+  const both = { top: Math.min(own.top, part.top), bottom: Math.max(own.bottom, part.bottom) }
+  // A tall cell leaves no room beside it.
+  const { top, bottom } = roomBeside(both) > floor / 3 ? both : own
+  menu.style.maxHeight = `${Math.min(floor - 2 * GAP, roomBeside({ top, bottom }))}px`
+  const size = menu.getBoundingClientRect()
   const nearButton = isRightToLeft(cell) ? left : Math.max(left, right - size.width)
   return under(view, { left: nearButton, top, right, bottom }, size)
 }

@@ -60,7 +60,7 @@ function controlsOf(view: EditorView, words: Words, names?: Names): Controls {
       isRightToLeft(cell.closest("table") ?? cell) ? -1 : 1,
     )
     const created = createMenu(view, groups, words, { choose, leave: () => view.focus() })
-    menu = { ...created, ...float(view, created.box, (size) => cell && menuCorner(view, cell, size)) }
+    menu = { ...created, ...float(view, created.box, () => cell && menuCorner(view, cell, opener, created.box)) }
     opener.ariaExpanded = "true"
     menu.box.addEventListener("focusout", onFocusChange)
     menu.refresh()

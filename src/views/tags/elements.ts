@@ -2,13 +2,11 @@
 
 import type { DecorationAttrs } from "prosemirror-view"
 import { isSafeUrl } from "../../grammar/urls.ts"
-import { attributeOf, type Tag } from "./tags.ts"
+import { OPTIONAL_ENDS } from "../../host/tags/pairs.ts"
+import { attributeOf, type Tag } from "../../host/tags/tags.ts"
 
 const STYLES =
   "a abbr b bdo cite code del dfn em i ins kbd mark q s samp small span strike strong sub sup time tt u var".split(" ")
-
-/** HTML lets a writer leave out their end tags. */
-export const OPTIONAL_ENDS: readonly string[] = "caption dd dt li p rp rt tbody td tfoot th thead tr".split(" ")
 
 /** These only give a structure, which needs no frame. */
 const PARTS = [...OPTIONAL_ENDS, ..."center dl ol picture ruby summary ul".split(" ")]

@@ -4,9 +4,9 @@ import type { Node } from "prosemirror-model"
 import { Selection } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import type { Range } from "../../host/steps.ts"
+import type { Pair } from "../../host/tags/pairs.ts"
+import { attributeOf, tagsIn } from "../../host/tags/tags.ts"
 import { button } from "../dom.ts"
-import type { Pair } from "./pairs.ts"
-import { attributeOf, tagsIn } from "./tags.ts"
 
 export interface Fold extends Range {
   /** Where the part starts that is hidden while it is closed. */

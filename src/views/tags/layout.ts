@@ -3,12 +3,12 @@
 
 import type { Node } from "prosemirror-model"
 import { Decoration, type DecorationAttrs } from "prosemirror-view"
+import { sourceOf } from "../../host/source.ts"
+import { type Pair, pairTags } from "../../host/tags/pairs.ts"
+import { attributeOf, holdsTags } from "../../host/tags/tags.ts"
 import { obtain } from "../../memo.ts"
-import { sourceOf } from "../source.ts"
 import { isFrame, wrapperOf } from "./elements.ts"
 import { type Fold, headOf, startsOpen } from "./folds.ts"
-import { type Pair, pairTags } from "./pairs.ts"
-import { attributeOf, holdsTags } from "./tags.ts"
 
 /** What a node's view has to know of its siblings. Tags are given by their offsets. */
 export interface Setting {
@@ -17,6 +17,8 @@ export interface Setting {
   /** The tags whose partners are in other nodes, and those that have none. */
   parted: number[]
   unpaired: number[]
+  /** Those that start a frame. */
+  frames: number[]
   /** Its source is folded away up to this offset. */
   shownFrom: number
   /** It shows the triangle of a fold. */
@@ -25,7 +27,7 @@ export interface Setting {
   isEmpty?: boolean
 }
 
-export const alone = (): Setting => ({ within: "", parted: [], unpaired: [], shownFrom: 0 })
+export const alone = (): Setting => ({ within: "", parted: [], unpaired: [], frames: [], shownFrom: 0 })
 
 export interface LayoutOptions {
   /** Whether the folds at some positions are open, whatever their source says. */
@@ -68,9 +70,19 @@ function settingOf(row: Row, index: number): Setting {
   return look.setting
 }
 
-function encloseInline(row: Row, { start, end }: Pair, { resolveUrl }: LayoutOptions): Decoration[] {
+/** What starts in the block of a `<details>` has no frame, since that would go around the summary. */
+function hasFrame({ parent }: Row, { start: { tag, index } }: Pair, pairs: readonly Pair[]): boolean {
+  const isFoldAround = ({ start }: Pair): boolean =>
+    start.index === index && start.tag.name === "details" && start.tag.from < tag.from
+  return isFrame(tag, !parent.inlineContent) && (parent.inlineContent || !pairs.some(isFoldAround))
+}
+
+const startsFrame = (row: Row, { start }: Pair): boolean => settingOf(row, start.index).frames.includes(start.tag.from)
+
+function encloseInline(row: Row, pair: Pair, { resolveUrl }: LayoutOptions): Decoration[] {
+  const { start, end } = pair
   const [from, to] = [posOf(row, start.index + 1), posOf(row, end.index)]
-  const attrs = isFrame(start.tag, false)
+  const attrs = startsFrame(row, pair)
     ? { nodeName: "span", class: "markdown-frame" }
     : wrapperOf(start.tag, false, resolveUrl)
   settingOf(row, start.index).isEmpty = from === to
@@ -78,13 +90,14 @@ function encloseInline(row: Row, { start, end }: Pair, { resolveUrl }: LayoutOpt
 }
 
 /** A frame ends before its end tag, whose node may start the next frame. Raw HTML gets the other pairs as its `within`. */
-function encloseBlocks(row: Row, { start, end }: Pair, { resolveUrl }: LayoutOptions): void {
-  const hasFrame = isFrame(start.tag, true)
+function encloseBlocks(row: Row, pair: Pair, { resolveUrl }: LayoutOptions): void {
+  const { start, end } = pair
+  const isFramed = startsFrame(row, pair)
   const wrapper = wrapperOf(start.tag, true, resolveUrl)
   for (let index = start.index; index <= end.index; index++) {
     const { wrappers } = lookOf(row, index)
     const edges = [index === start.index && "start", index === end.index - 1 && "end"].filter(Boolean).join(" ")
-    if (hasFrame && index < end.index) wrappers.push({ nodeName: "div", class: "markdown-frame", "data-edges": edges })
+    if (isFramed && index < end.index) wrappers.push({ nodeName: "div", class: "markdown-frame", "data-edges": edges })
     if (!holdsTags(row.parent.child(index))) wrappers.push(...(wrapper ? [wrapper] : []))
     else if (index > start.index && start.tag.name !== "details") {
       const setting = settingOf(row, index)
@@ -134,6 +147,7 @@ function layOut(parent: Node, start: number, options: LayoutOptions, { decoratio
   for (const { tag, index } of unpaired) settingOf(row, index).unpaired.push(tag.from)
   for (const pair of pairs) {
     for (const { tag, index } of [pair.start, pair.end]) settingOf(row, index).parted.push(tag.from)
+    if (hasFrame(row, pair, pairs)) settingOf(row, pair.start.index).frames.push(pair.start.tag.from)
     if (parent.inlineContent) decorations.push(...encloseInline(row, pair, options))
     else encloseBlocks(row, pair, options)
     if (!parent.inlineContent && pair.start.tag.name === "details") folds.push(foldDetails(row, pair, pairs, options))

@@ -2,10 +2,10 @@
 
 import type { Node } from "prosemirror-model"
 import type { EditorView } from "prosemirror-view"
+import { type Tag, tagsIn } from "../../host/tags/tags.ts"
 import { element, label } from "../dom.ts"
-import { GITHUB_TAGS, isFrame } from "./elements.ts"
+import { GITHUB_TAGS } from "./elements.ts"
 import type { Setting } from "./layout.ts"
-import { type Tag, tagsIn } from "./tags.ts"
 
 type Shown = globalThis.Node | string
 
@@ -35,7 +35,7 @@ function labelsOf(view: EditorView, node: Node, setting: Setting, isRendered: bo
   const labels = new Map<Tag, HTMLElement>()
   for (const tag of tags) {
     const isNamed = setting.parted.includes(tag.from)
-      ? isFrame(tag, node.isBlock)
+      ? setting.frames.includes(tag.from)
       : !isRendered || (outer.has(tag) && !GITHUB_TAGS.includes(tag.name))
     if (setting.unpaired.includes(tag.from)) labels.set(tag, label(view, tag.text, "markdown-unpaired"))
     else if (isNamed && (tag.kind === "start" || tag.kind === "whole")) labels.set(tag, nameLabel(view, tag))

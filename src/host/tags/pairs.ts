@@ -1,7 +1,6 @@
 // Which start tag goes with which end tag, among the children of one node.
 
 import type { Node } from "prosemirror-model"
-import { OPTIONAL_ENDS } from "./elements.ts"
 import { type Tag, tagsIn } from "./tags.ts"
 
 /** A tag, with the index of the child that has it. */
@@ -14,6 +13,9 @@ export interface Pair {
   start: Placed
   end: Placed
 }
+
+/** HTML lets a writer leave out their end tags. */
+export const OPTIONAL_ENDS: readonly string[] = "caption dd dt li p rp rt tbody td tfoot th thead tr".split(" ")
 
 /** Each level may wrap every block inside it, so deeper tags stay unpaired. */
 const MAX_DEPTH = 24

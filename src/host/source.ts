@@ -1,5 +1,5 @@
 import type { Node } from "prosemirror-model"
-import { leafText } from "../host/structure.ts"
+import { leafText } from "./structure.ts"
 
 /** The attributes in which leaves hold their source. */
 const SOURCE_ATTRS = ["html", "latex", "tex", "value"]
