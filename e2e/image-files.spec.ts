@@ -171,3 +171,11 @@ test("axe finds no violation in a placeholder", async ({ page }) => {
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(".ProseMirror").analyze()
   expect(violations).toEqual([])
 })
+
+test("an upload goes along when its block is moved", async ({ sharedPage: page }) => {
+  await startIn(page, "toolbars", "one\n\ntw‸o")
+  await give(page, ["a.png"])
+  await type(page, "{Alt+Up}")
+  await finish(page, "a")
+  expect(await saveOf(page)).toBe("tw![a](/a)o\n\none\n")
+})

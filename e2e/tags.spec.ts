@@ -130,12 +130,41 @@ for (const host of ["correcting", "correcting-tiptap"]) {
       expect(await saveOf(page)).toContain("!")
     })
 
-    test("no key goes into a fold that was closed around the caret, unseen", async ({ sharedPage: page }) => {
+    test("the caret leaves a fold that is closed around it", async ({ sharedPage: page }) => {
       await startIn(page, host, `a\n\n${DETAILS.replace("secret", "secret‸")}\n\nb`)
       await word(page, "More").click()
-      expect(await seen(page)).toBe("a More b")
-      await type(page, "{End}!")
-      expect(await seen(page)).toMatch(/!.* secret b$/)
+      await type(page, "!")
+      expect(await seen(page)).toBe("a! More b")
+    })
+
+    test("Shift and an arrow select no block unseen", async ({ sharedPage: page }) => {
+      await startIn(page, host, `a\n\n${DETAILS}\n\n‸b`)
+      await type(page, "{Shift+Left}")
+      expect(await seen(page)).toBe("a More secret </details> b")
+      expect(await page.evaluate(() => window.editor.view.state.selection.content().content.childCount)).toBe(2)
+    })
+
+    test("a tag within the selection is outlined", async ({ sharedPage: page }) => {
+      await startIn(page, host, "<center>\n\na\n\n</center>\n\nb‸")
+      await word(page, "a").click({ modifiers: ["Shift"] })
+      await expect(page.locator(".markdown-tag").last()).toHaveCSS("outline-style", "solid")
+      await expect(page.locator(".markdown-tag").first()).toHaveCSS("outline-style", "none")
+    })
+
+    test("the first caret of a file that starts with HTML is in its first text", async ({ sharedPage: page }) => {
+      await startIn(page, host, "<p>logo</p>\n\nab")
+      await page.evaluate(() => {
+        const { state } = window.editor.view
+        window.editor.view.updateState(state.constructor.create({ doc: state.doc, plugins: state.plugins }))
+      })
+      await type(page, "{Delete}")
+      expect([await seen(page), await saveOf(page)]).toEqual(["logo b", "<p>logo</p>\n\nb\n"])
+    })
+
+    test("Up in a title that starts the file adds one line above its container", async ({ sharedPage: page }) => {
+      await startIn(page, `${host}=obsidian`, "> [!tip] T‸\n> b")
+      await type(page, "{Up}{Up}a")
+      expect(await saveOf(page)).toBe("a\n\n> [!tip] T\n> b\n")
     })
 
     for (const [preset, source, title] of [
@@ -171,6 +200,7 @@ for (const host of ["correcting", "correcting-tiptap"]) {
       "a‸ <b>‸xy</b> c",
       'a <a href="/m">‸x‸</a>',
       "a <ul><li>‸x</li></ul>",
+      '<div align="cen‸ter">\n\nb\n\n</div>',
     ]) {
       test(`an input method composes in ${doc}`, async ({ page }) => {
         await startIn(page, host, doc)

@@ -33,7 +33,7 @@ export function markdownPlugins(codec: Codec, given: PluginOptions = {}): Plugin
     nodeMarks,
     caret,
     undoPlugin(),
-    renamingPlugin(roles),
+    renamingPlugin(internals),
     codecPlugin(internals),
   ]
 }

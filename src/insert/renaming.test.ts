@@ -2,6 +2,7 @@ import { redo, undo } from "prosemirror-history"
 import { expect, test } from "vitest"
 import { markdown } from "../../test/documents.ts"
 import { openEditor } from "../../test/editor.ts"
+import { obsidian, schema } from "../dialects/index.ts"
 
 const SOURCE = "x[^a] y[^b] **z[^A]**\n\n[^a]: one\n\n[^b]: two"
 const renamed = (label) => `x[^${label}] y[^b] **z[^${label}]**\n\n[^${label}]: one\n\n[^b]: two`
@@ -30,6 +31,12 @@ test.each([
   expect(view.save()).toBe(SOURCE)
   redo(view.state, view.dispatch)
   expect(view.save()).toBe(expected)
+})
+
+test("references in a title are renamed too", () => {
+  const view = openEditor("> [!tip] T[^a] U[^b]\n> x\n\n[^a]: one\n\n[^b]: two", { schema, ...obsidian })
+  view.dispatch(labelling(view, "definition", "b", "long"))
+  expect(view.save()).toBe("> [!tip] T[^b] U[^long]\n> x\n\n[^b]: one\n\n[^long]: two")
 })
 
 test("setNodeAttribute renames too", () => {

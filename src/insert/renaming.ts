@@ -3,11 +3,14 @@
 import type { Node } from "prosemirror-model"
 import { type EditorState, Plugin, type Transaction } from "prosemirror-state"
 import { AttrStep, Mapping, type Step } from "prosemirror-transform"
+import type { Internals } from "../codec.ts"
 import { FOOTNOTE_LABEL, normalizeLabel } from "../grammar/labels.ts"
 import { positionText } from "../host/position-text.ts"
 import type { Roles } from "../host/roles.ts"
 import { type Range, setMarkup } from "../host/steps.ts"
 import { stepByStep } from "../host/yjs.ts"
+import { titleTypeOf } from "../syntax/containers.ts"
+import type { SyntaxTable } from "../syntax/table.ts"
 import { isFootnote, labelOf } from "./footnotes.ts"
 import { isHandEdit } from "./hand-edits.ts"
 
@@ -77,8 +80,23 @@ function relabel(roles: Roles, tr: Transaction, mention: Mention, { from, to }: 
   }
 }
 
+/** A title is kept as its source, so a reference in it is text. */
+function relabelInTitles({ containers }: SyntaxTable, tr: Transaction, labels: ReadonlyMap<string, string>): void {
+  const start = tr.steps.length
+  tr.doc.descendants((node, pos) => {
+    if (!node.type.spec.code || !containers.some((syntax) => titleTypeOf(syntax) === node.type))
+      return !node.isTextblock
+    for (const { 0: whole, 1: own = "", index } of node.textContent.matchAll(new RegExp(FOOTNOTE_LABEL, "g"))) {
+      const from = tr.mapping.slice(start).map(pos + 1 + index)
+      const label = labels.get(normalizeLabel(own))
+      if (label) tr.insertText(`[^${label}]`, from, from + whole.length)
+    }
+    return false
+  })
+}
+
 function follow(
-  roles: Roles,
+  { roles, table }: Internals,
   trs: readonly Transaction[],
   before: EditorState,
   state: EditorState,
@@ -91,6 +109,7 @@ function follow(
   const isDefinition = ({ node }: Pick<Mention, "node">): boolean => node.type === roles.nodes.footnoteDefinition
   const olds = mentionsIn(roles, before.doc)
   const { tr, storedMarks } = state
+  const labels = new Map<string, string>()
   for (const { old, pos: renamed } of renamings) {
     const pos = tr.mapping.map(renamed)
     const mentions = mentionsIn(roles, tr.doc)
@@ -108,9 +127,11 @@ function follow(
       const placeOf = (at: number, side: number): number => tr.mapping.map(mapping.map(at, side), side)
       relabel(roles, tr, follower, { from: placeOf(follower.pos, -1), to: placeOf(follower.pos + 1, 1) }, label)
     }
+    labels.set(labelOf(roles, old), label)
   }
+  relabelInTitles(table, tr, labels)
   return tr.docChanged ? stepByStep(tr).setStoredMarks(storedMarks) : null
 }
 
-export const renamingPlugin = (roles: Roles): Plugin =>
-  new Plugin({ appendTransaction: (trs, before, state) => follow(roles, trs, before, state) })
+export const renamingPlugin = (codec: Internals): Plugin =>
+  new Plugin({ appendTransaction: (trs, before, state) => follow(codec, trs, before, state) })

@@ -23,6 +23,9 @@ function paragraphAt(pos: number): Command {
   return (state, dispatch) => {
     const $pos = state.doc.resolve(pos)
     const paragraph = $pos.parent.contentMatchAt($pos.index()).defaultType?.createAndFill()
+    // Nothing stands above a title but what is above its container.
+    if (paragraph && $pos.depth > 0 && !$pos.nodeBefore && !$pos.parent.canReplaceWith(0, 0, paragraph.type))
+      return paragraphAt($pos.before())(state, dispatch)
     if (!paragraph?.isTextblock || isFrontMatter($pos.nodeAfter)) return false
     const tr = state.tr.insert(pos, paragraph)
     dispatch?.(tr.setSelection(TextSelection.create(tr.doc, pos + 1)).scrollIntoView())

@@ -2,6 +2,7 @@
 
 import type { Fragment, ResolvedPos } from "prosemirror-model"
 import { type EditorState, NodeSelection, type Selection, TextSelection, type Transaction } from "prosemirror-state"
+import { StepMap } from "prosemirror-transform"
 import { exactMapping } from "../../compare/between.ts"
 import { mapRange, type Range } from "../../host/steps.ts"
 import { isHandEdit } from "../../insert/hand-edits.ts"
@@ -28,11 +29,24 @@ export function uploadAt(selection: Selection, file: File): Upload {
   return { id: `upload-${++count}`, file, from, to, selected: $to.doc.slice(from, to).content }
 }
 
+/** How far a move has taken the node around a position. A move deletes that node, and inserts the same object. */
+function distanceMoved({ before, doc }: Transaction, pos: number): number | undefined {
+  const $pos = before.resolve(pos)
+  let distance: number | undefined
+  doc.descendants((node, at) => {
+    if (node === $pos.parent) distance = at - $pos.before()
+    return !node.isTextblock
+  })
+  return distance
+}
+
 /** An upload ends with its line, or where the person deletes across it. Another writer's new word does not end it. */
 export function mapUploads(uploads: readonly Upload[], tr: Transaction, before: EditorState): Upload[] {
   const mapping = exactMapping(tr)
   return uploads.flatMap((upload) => {
     const { pos, deletedAcross } = mapping.mapResult(upload.from, -1)
+    const moved = deletedAcross ? distanceMoved(tr, upload.from) : undefined
+    if (moved !== undefined) return mapRange(upload, StepMap.offset(moved))
     const isGone = deletedAcross && (isHandEdit(tr, before) || !tr.doc.resolve(pos).parent.inlineContent)
     return isGone ? [] : mapRange(upload, mapping)
   })

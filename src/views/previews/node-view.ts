@@ -4,7 +4,6 @@ import type { Decoration, EditorView, NodeView } from "prosemirror-view"
 import { sourceOf } from "../../host/source.ts"
 import { element } from "../dom.ts"
 import { clickedOffset } from "./click.ts"
-import { isComposing } from "./composition.ts"
 
 /** A string is shown as text. With `false`, the source shows. */
 export type Result = globalThis.Node | string | false
@@ -45,7 +44,7 @@ export function previewView(
   const preview = element(view, tag, { className: "markdown-preview-result" })
   preview.setAttribute("contenteditable", "false")
   const dom = element(view, tag, { className: "markdown-preview" }, source, preview)
-  let [node, decorations, isEntered, isOpen, hasResult] = [first, given, false, false, false]
+  let [node, isEntered, isOpen, hasResult] = [first, false, false, false]
   /** What was last given to the renderer. */
   let rendered: { text: string; setting: string | undefined } | undefined
   const fold = (): HTMLDetailsElement | null => preview.querySelector("details.markdown-fold")
@@ -69,11 +68,7 @@ export function previewView(
     show()
   }
 
-  function refresh(): void {
-    if (isComposing(view) && node.isInline && rendered) {
-      view.dom.addEventListener("compositionend", refreshSoon, { once: true })
-      return
-    }
+  function refresh(decorations: readonly Decoration[]): void {
     isEntered = decorations.some(({ spec }) => spec.showsSource)
     isOpen = decorations.some(({ spec }) => spec.isOpen)
     const asked = { text: sourceOf(node), setting: decorations.find(({ spec }) => spec.setting)?.spec.setting }
@@ -92,8 +87,6 @@ export function previewView(
       settle(asked, false)
     }
   }
-
-  const refreshSoon = (): unknown => setTimeout(refresh)
 
   preview.addEventListener("mousedown", (event) => {
     const pos = getPos()
@@ -115,16 +108,15 @@ export function previewView(
     if (details && details === fold() && pos !== undefined) onToggle(pos)
     else details?.toggleAttribute("open")
   })
-  refresh()
+  refresh(given)
 
   return {
     dom,
     contentDOM,
-    update(next, nextDecorations) {
+    update(next, decorations) {
       if (!fits(next)) return false
       node = next
-      decorations = nextDecorations
-      refresh()
+      refresh(decorations)
       return true
     },
     stopEvent: ({ target }) => preview.contains(target as Element),

@@ -1,43 +1,13 @@
 import type { Node } from "prosemirror-model"
-import { type EditorState, NodeSelection, Plugin, Selection } from "prosemirror-state"
-import {
-  Decoration,
-  type DecorationSet,
-  type EditorView,
-  type NodeView,
-  type NodeViewConstructor,
-} from "prosemirror-view"
+import { Plugin, Selection, type Transaction } from "prosemirror-state"
+import { Decoration, type EditorView, type NodeView, type NodeViewConstructor } from "prosemirror-view"
 import { isSafeUrl } from "../../grammar/urls.ts"
-import { isOwnAction } from "../../host/history.ts"
-import { tagsIn } from "../../host/tags/tags.ts"
-import { foldButton, TOGGLE, toggle } from "../tags/folds.ts"
-import { firstTagState, nextTagState, type TagOptions, type TagState } from "../tags/state.ts"
-import { clearAmongTags } from "./composition.ts"
+import { type Fold, foldButton, TOGGLE } from "../tags/folds.ts"
+import { crossByKey, type IsHidden, shownCaret } from "./caret.ts"
+import { enteredNodes } from "./entered.ts"
 import { plainView, previewView } from "./node-view.ts"
 import { type PreviewOptions, type Renderer, readRenderers, WORDS } from "./renderers.ts"
-
-interface PreviewState {
-  /** A caret that nobody has put there, such as the first one in a document's logo, has not entered. */
-  isAwake: boolean
-  tags: TagState
-}
-
-const SIDES = { ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right" } as const
-
-/** Where a key should take the caret, if it leaves its text block. */
-function destinationOf(view: EditorView, { key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): Selection | null {
-  const { selection, doc } = view.state
-  const { $head } = selection
-  const side = SIDES[key as keyof typeof SIDES]
-  if (shiftKey || altKey) return null
-  if ((ctrlKey && key === "Home") || (metaKey && side === "up")) return Selection.atStart(doc)
-  if ((ctrlKey && key === "End") || (metaKey && side === "down")) return Selection.atEnd(doc)
-  const isInBlock = selection.empty && $head.parent.isTextblock && $head.depth > 0
-  if (!side || ctrlKey || metaKey || !isInBlock || !view.endOfTextblock(side)) return null
-  return side === "up" || side === "left"
-    ? Selection.findFrom(doc.resolve($head.before()), -1)
-    : Selection.findFrom(doc.resolve($head.after()), 1)
-}
+import { type Flags, firstState, nextState, type PreviewState, type StateOptions } from "./state.ts"
 
 function imageView(node: Node, view: EditorView, resolveUrl: (url: string) => string): NodeView {
   // The address is changed in the node, since an element would start to load the old one.
@@ -48,37 +18,38 @@ function imageView(node: Node, view: EditorView, resolveUrl: (url: string) => st
   return { dom: dom as HTMLElement }
 }
 
-/** The nodes that the selection is at. A key beside a tag that is a leaf would delete it unseen, so that shows too. */
-function enteredNodes({ selection }: EditorState): { node: Node; pos: number }[] {
-  if (selection instanceof NodeSelection) return [{ node: selection.node, pos: selection.from }]
-  const { $from, $to, empty } = selection
-  const { nodeBefore, nodeAfter, pos } = $from
-  const around = [$from, $to].flatMap(($pos) => ($pos.depth > 0 ? { node: $pos.parent, pos: $pos.before() } : []))
-  const isHalf = (node: Node | null): node is Node =>
-    Boolean(
-      empty && node?.isInline && node.isLeaf && tagsIn(node).some(({ kind }) => kind === "start" || kind === "end"),
-    )
-  return [
-    ...around,
-    ...(isHalf(nodeBefore) ? [{ node: nodeBefore, pos: pos - nodeBefore.nodeSize }] : []),
-    ...(isHalf(nodeAfter) ? [{ node: nodeAfter, pos }] : []),
-  ]
-}
+const isIn = ({ from, to }: Fold, pos: number): boolean => from <= pos && pos < to
 
 /** Shows nodes as they look while the caret is elsewhere. A key is a type's name, or a fence with a language: "```mermaid". */
 export function previews(renderers: Readonly<Record<string, Renderer>>, options: PreviewOptions = {}): Plugin {
   const { names, pairsTags, hasPreview, renderIn } = readRenderers(renderers, options)
   const { resolveUrl, words } = options
 
-  /** Of the folds whose head has a position, the last to start is the innermost. */
+  const stateOf = (view: EditorView): PreviewState => plugin.getState(view.state) as PreviewState
+  const tell = (view: EditorView, flags: Partial<Flags>, tr: Transaction = view.state.tr): void =>
+    view.dispatch(tr.setMeta(plugin, flags))
+  const hiddenIn =
+    (view: EditorView): IsHidden =>
+    (block, pos) =>
+      hasPreview(block) || stateOf(view).tags.folds.some((fold) => !fold.isOpen && isIn(fold, pos))
+
+  /** Opens or closes the innermost fold whose head has a position. The caret leaves it, since it would open it again. */
   function toggleAt(view: EditorView, pos = -1): void {
-    const folds = plugin.getState(view.state)?.tags.folds.filter(({ from, body }) => from <= pos && pos < body) ?? []
-    const [fold] = folds.sort((a, b) => b.from - a.from)
-    if (fold) toggle(view, fold)
+    const { tr, doc, selection } = view.state
+    const [fold] = stateOf(view)
+      .tags.folds.filter(({ from, body }) => from <= pos && pos < body)
+      .sort((a, b) => b.from - a.from)
+    if (!fold) return
+    if (fold.isOpen && selection.to > fold.from && selection.from < fold.to) {
+      const outside = shownCaret(doc, fold.from, (block, at) => isIn(fold, at) || hiddenIn(view)(block, at))
+      tr.setSelection(outside ?? Selection.near(doc.resolve(fold.from)))
+    }
+    view.dispatch(tr.setMeta(TOGGLE, fold))
   }
 
-  const tagOptions: TagOptions = {
+  const stateOptions: StateOptions = {
     pairsTags,
+    hasPreview,
     resolveUrl: resolveUrl ?? String,
     foldWidget: (pos, isOpen) =>
       Decoration.widget(
@@ -97,46 +68,58 @@ export function previews(renderers: Readonly<Record<string, Renderer>>, options:
   const nodeViews: Record<string, NodeViewConstructor> = Object.fromEntries(names.map((name) => [name, nodeView]))
   if (resolveUrl) nodeViews.image ??= (node, view) => imageView(node, view, resolveUrl)
 
-  function decorations(state: EditorState): DecorationSet {
-    const { isAwake, tags } = plugin.getState(state) as PreviewState
-    const entered = (isAwake ? enteredNodes(state) : [])
-      .filter(({ node }) => hasPreview(node))
-      .map(({ node, pos }) => Decoration.node(pos, pos + node.nodeSize, {}, { showsSource: true }))
-    return tags.decorations.add(state.doc, entered)
-  }
-
-  /** A browser's caret passes over what it cannot see, and may lose its place when the source that it leaves is hidden. */
-  function crossByKey(view: EditorView, event: KeyboardEvent): boolean {
-    const [next, { $head }] = [destinationOf(view, event), view.state.selection]
-    if (!next?.empty || next.$head.sameParent($head) || ![next.$head, $head].some(({ parent }) => hasPreview(parent)))
-      return false
-    view.dispatch(view.state.tr.setSelection(next).scrollIntoView())
-    return true
-  }
-
   function wake(view: EditorView): void {
-    if (!plugin.getState(view.state)?.isAwake) view.dispatch(view.state.tr.setMeta(plugin, true))
+    if (!stateOf(view).isAwake) tell(view, { isAwake: true })
+  }
+
+  /** With the focus, the caret has to be seen. The one that a state has by default leaves a preview, and any other enters it. */
+  function showCaret(view: EditorView): void {
+    const { tr, doc, selection } = view.state
+    if (!enteredNodes(selection).some(({ node }) => node.isBlock && hasPreview(node))) return
+    const shown = selection.eq(Selection.atStart(doc)) && shownCaret(doc, 0, hiddenIn(view))
+    tell(view, { isAwake: true }, shown ? tr.setSelection(shown) : tr)
+  }
+
+  /** The editor deletes the selection, since a browser keeps inline nodes, and removes the elements of pairs. */
+  function compositionstart(view: EditorView): void {
+    const { tr, selection } = view.state
+    const { $from, $to, empty } = selection
+    const hasNodes = $from.parent.inlineContent && $from.parent.children.some(({ isText }) => !isText)
+    if (hasNodes && !empty && $from.sameParent($to)) tr.deleteSelection()
+    if (hasNodes || hasPreview($from.parent)) tell(view, { isComposing: true }, tr)
+  }
+
+  /** Catches up with the view: a composition may have ended, or a new state may have come while it has the focus. */
+  function settle(view: EditorView): void {
+    if (view.isDestroyed || !plugin.getState(view.state)) return
+    const { isAwake, isComposing } = stateOf(view)
+    if (isComposing && !view.composing) tell(view, { isComposing: false })
+    if (!isAwake && view.hasFocus()) showCaret(view)
   }
 
   const plugin: Plugin<PreviewState> = new Plugin<PreviewState>({
     // A review finds it here, for the images that it shows as removed.
     resolveUrl,
     state: {
-      init: (_config, { doc, selection }) => ({
-        isAwake: false,
-        tags: firstTagState(doc, selection, tagOptions),
-      }),
-      apply(tr, old, before) {
-        const isPlaced = tr.getMeta(plugin) || (tr.selectionSet && isOwnAction(tr, before))
-        const isAwake = !tr.getMeta(TOGGLE) && Boolean(old.isAwake || isPlaced)
-        return { isAwake, tags: nextTagState(old.tags, tr, isAwake, tagOptions) }
-      },
+      init: (_config, { doc, selection }) => firstState(doc, selection, stateOptions),
+      apply: (tr, old, before) => nextState(old, tr, before, tr.getMeta(plugin), stateOptions),
+    },
+    view(view) {
+      const update = (): void => queueMicrotask(() => settle(view))
+      update()
+      return { update }
     },
     props: {
       nodeViews,
-      decorations,
-      handleKeyDown: crossByKey,
-      handleDOMEvents: { keydown: wake, keyup: wake, compositionstart: clearAmongTags },
+      decorations: (state) => plugin.getState(state)?.decorations,
+      handleKeyDown: (view, event) => crossByKey(view, event, hiddenIn(view)),
+      handleDOMEvents: {
+        keydown: wake,
+        keyup: wake,
+        focus: settle,
+        compositionstart,
+        compositionend: (view) => void setTimeout(settle, 0, view),
+      },
     },
   })
   return plugin

@@ -1,7 +1,6 @@
 // What folds: a parted `<details>`, and a container whose reader folds it. Folding is no part of the document.
 
 import type { Node } from "prosemirror-model"
-import { Selection } from "prosemirror-state"
 import type { EditorView } from "prosemirror-view"
 import type { Range } from "../../host/steps.ts"
 import type { Pair } from "../../host/tags/pairs.ts"
@@ -37,15 +36,6 @@ export function headOf(parent: Node, { start, end }: Pair, pairs: readonly Pair[
   const control = start.index + Number(isSummaryNext)
   const parted = pairs.find((pair) => pair.start.index === control && pair.start.tag.name === "summary")
   return { control, body: Math.min(end.index + 1, (parted?.end.index ?? control) + 1) }
-}
-
-/** Opens or closes a fold. A caret in it goes to its head, since it cannot stay in what is hidden. */
-export function toggle(view: EditorView, fold: Fold): void {
-  const { from, to, isOpen } = fold
-  const { tr, doc, selection } = view.state
-  const isInside = [selection.from, selection.to].some((pos) => from < pos && pos < to)
-  if (isOpen && isInside) tr.setSelection(Selection.near(doc.resolve(from)))
-  view.dispatch(tr.setMeta(TOGGLE, fold))
 }
 
 export function foldButton(view: EditorView, label: string, isOpen: boolean, onClick: () => void): HTMLElement {

@@ -86,7 +86,7 @@ function encloseInline(row: Row, pair: Pair, { resolveUrl }: LayoutOptions): Dec
     ? { nodeName: "span", class: "markdown-frame" }
     : wrapperOf(start.tag, false, resolveUrl)
   settingOf(row, start.index).isEmpty = from === to
-  return attrs && from < to ? [Decoration.inline(from, to, attrs)] : []
+  return attrs && from < to ? [Decoration.inline(from, to, attrs, { inclusiveStart: true, inclusiveEnd: true })] : []
 }
 
 /** A frame ends before its end tag, whose node may start the next frame. Raw HTML gets the other pairs as its `within`. */
