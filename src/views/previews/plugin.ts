@@ -86,7 +86,7 @@ export function previews(renderers: Readonly<Record<string, Renderer>>, options:
     const { $from, $to, empty } = selection
     const hasNodes = $from.parent.inlineContent && $from.parent.children.some(({ isText }) => !isText)
     if (hasNodes && !empty && $from.sameParent($to)) tr.deleteSelection()
-    if (hasNodes || hasPreview($from.parent)) tell(view, { isComposing: true }, tr)
+    if (hasNodes || !empty || hasPreview($from.parent)) tell(view, { isComposing: true }, tr)
   }
 
   /** Catches up with the view: a composition may have ended, or a new state may have come while it has the focus. */

@@ -29,6 +29,14 @@ export function firstState(doc: Node, selection: Selection, options: StateOption
   return { isAwake: false, isComposing: false, tags, decorations: tags.decorations }
 }
 
+/** A block that a deletion has joined with another has lost its decorations, and still has to show the caret. */
+function keptStill(old: DecorationSet, tr: Transaction, { hasPreview }: StateOptions): DecorationSet {
+  const mapped = old.map(mappingOf(tr), tr.doc)
+  const { head, $head } = tr.selection
+  const isHidden = hasPreview($head.parent) && mapped.find(head, head, ({ showsSource }) => showsSource).length === 0
+  return isHidden ? mapped.add(tr.doc, selectionDecorations(tr.selection, hasPreview)) : mapped
+}
+
 export function nextState(
   old: PreviewState,
   tr: Transaction,
@@ -40,7 +48,7 @@ export function nextState(
     told ?? {}
   const tags = nextTagState(old.tags, tr, isAwake, options)
   const decorations = isComposing
-    ? old.decorations.map(mappingOf(tr), tr.doc)
+    ? keptStill(old.decorations, tr, options)
     : tags.decorations.add(tr.doc, isAwake ? selectionDecorations(tr.selection, options.hasPreview) : [])
   return { isAwake, isComposing, tags, decorations }
 }
