@@ -18,6 +18,9 @@ function imageView(node: Node, view: EditorView, resolveUrl: (url: string) => st
   return { dom: dom as HTMLElement }
 }
 
+const startsPlainly = ({ firstChild }: Node): boolean =>
+  !firstChild || (firstChild.isText && firstChild.marks.length === 0)
+
 const isIn = ({ from, to }: Fold, pos: number): boolean => from <= pos && pos < to
 
 /** Shows nodes as they look while the caret is elsewhere. A key is a type's name, or a fence with a language: "```mermaid". */
@@ -76,7 +79,9 @@ export function previews(renderers: Readonly<Record<string, Renderer>>, options:
   function showCaret(view: EditorView): void {
     const { tr, doc, selection } = view.state
     if (!enteredNodes(selection).some(({ node }) => node.isBlock && hasPreview(node))) return
-    const shown = selection.eq(Selection.atStart(doc)) && shownCaret(doc, 0, hiddenIn(view))
+    // At a badge or a link, its address would show.
+    const isPassed: IsHidden = (block, pos) => hiddenIn(view)(block, pos) || !startsPlainly(block)
+    const shown = selection.eq(Selection.atStart(doc)) && shownCaret(doc, 0, isPassed)
     tell(view, { isAwake: true }, shown ? tr.setSelection(shown) : tr)
   }
 

@@ -122,7 +122,7 @@ function foldDetails(row: Row, pair: Pair, pairs: readonly Pair[], { chosen }: L
 }
 
 function decorationsOf({ wrappers, setting, isHidden, isOpen }: Look, from: number, to: number): Decoration[] {
-  const attrs = isHidden ? [{ class: "markdown-folded" }] : wrappers
+  const attrs = isHidden ? [...wrappers, { class: "markdown-folded" }] : wrappers
   // As a string, an equal setting makes an equal decoration, and the node is not drawn again.
   const own = setting ? [Decoration.node(from, to, {}, { setting: JSON.stringify(setting), isOpen })] : []
   return [...own, ...attrs.map((one) => Decoration.node(from, to, one))]
