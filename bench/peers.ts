@@ -8,7 +8,11 @@ import { findChromium } from "../e2e/browsers.ts"
 import { corpus } from "./corpus.ts"
 
 const site = { root: fileURLToPath(new URL(".", import.meta.url)), configFile: false, logLevel: "error" } as const
-await build(site)
+// The package and the peers each have ProseMirror installed, and an app has it once.
+await build({
+  ...site,
+  resolve: { dedupe: ["model", "state", "transform", "view"].map((name) => `prosemirror-${name}`) },
+})
 const server = await preview({ ...site, preview: { host: "127.0.0.1", port: 0 } })
 const browser = await chromium.launch({ executablePath: findChromium(), args: ["--js-flags=--expose-gc"] })
 try {

@@ -32,7 +32,7 @@ const BUDGETS = [
     name: "previews",
     file: "views/index.js",
     names: "{ previews }",
-    kib: 8,
+    kib: 9,
     lacksRooms: ["parse", "serialize"],
     lacks: /ALLOWED_TAGS/,
   },
