@@ -11,7 +11,9 @@ const site = { root: fileURLToPath(new URL(".", import.meta.url)), configFile: f
 // The package and the peers each have ProseMirror installed, and an app has it once.
 await build({
   ...site,
-  resolve: { dedupe: ["model", "state", "transform", "view"].map((name) => `prosemirror-${name}`) },
+  resolve: {
+    dedupe: ["gapcursor", "model", "state", "tables", "transform", "view"].map((name) => `prosemirror-${name}`),
+  },
 })
 const server = await preview({ ...site, preview: { host: "127.0.0.1", port: 0 } })
 const browser = await chromium.launch({ executablePath: findChromium(), args: ["--js-flags=--expose-gc"] })

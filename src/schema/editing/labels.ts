@@ -25,7 +25,8 @@ function idStart({ lastChild, content }: Node): number | undefined {
 /** Those of one text block. */
 export function labelsOf(roles: Roles, node: Node, pos: number): Decoration[] {
   const label = node.type === roles.nodes.codeBlock && codeLabel(String(roles.read(node, "language") ?? ""))
-  if (label) return [Decoration.node(pos, pos + node.nodeSize, { "data-label": label })]
+  // Each decoration costs a little at every key, and the style sheet shows `params` by itself.
+  if (label && label !== node.attrs.params) return [Decoration.node(pos, pos + node.nodeSize, { "data-label": label })]
   const start = node.type === roles.nodes.heading ? idStart(node) : undefined
   if (start === undefined) return []
   return [Decoration.inline(pos + 1 + start, pos + node.nodeSize - 1, { class: "markdown-heading-id" })]
