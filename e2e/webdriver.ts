@@ -12,6 +12,7 @@ const KEY_CODES = {
   Enter: "\ue006",
   Shift: "\ue008",
   Control: "\ue009",
+  Alt: "\ue00a",
   Escape: "\ue00c",
   End: "\ue010",
   Home: "\ue011",
