@@ -252,3 +252,15 @@ test("a wikilink shows its alias or its target, and the app hears of a click", a
   await page.getByRole("link", { name: "the beds" }).click()
   expect([await seen(page), await page.evaluate(() => window.opened)]).toEqual(["the beds and Hoses x", ["Beds#North"]])
 })
+
+test("an editor that refuses every transaction is asked once to show its caret", async ({ page }) => {
+  await startIn(page, "correcting", "a")
+  await page.evaluate(() => {
+    const { view } = window.editor
+    window.asked = 0
+    view.setProps({ dispatchTransaction: () => window.asked++ < 50 && view.updateState(view.state) })
+    window.start("<p>a‸</p>")
+  })
+  await settle(page)
+  expect(await page.evaluate(() => window.asked)).toBe(1)
+})
