@@ -37,6 +37,11 @@ for (const host of ["correcting", "correcting-tiptap"]) {
       await expect(page.locator("td")).toHaveText(["a", "b"])
     })
 
+    test("HTML in a pair that the sanitizer would drop still shows", async ({ sharedPage: page }) => {
+      await startIn(page, host, "<template>\n\n<p>slot</p>\n\n</template>\n\nend‸")
+      expect(await seen(page)).toBe("template slot end")
+    })
+
     test("inline pairs style their text, and a link around an image is a link", async ({ sharedPage: page }) => {
       await startIn(page, host, 'a <b>bold <kbd>key</kbd></b> <a href="/x?a&amp;b">![i](data:image/png,)</a> c‸')
       await expect(page.locator("b kbd")).toHaveText("key")

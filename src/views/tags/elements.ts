@@ -27,6 +27,9 @@ export const isFrame = (tag: Tag, isBlock: boolean): boolean =>
   !PARTS.includes(tag.name) &&
   !(isBlock && (tag.name === "details" || alignmentOf(tag) !== undefined))
 
+/** Whether HTML inside a pair is rendered within its start tag. A sanitizer may drop an unknown element with its content. */
+export const isContext = ({ name }: Tag): boolean => GITHUB_TAGS.includes(name) && name !== "details"
+
 function styleOf(tag: Tag, resolveUrl: (url: string) => string): DecorationAttrs {
   const href = tag.name === "a" ? attributeOf(tag, "href") : undefined
   return {

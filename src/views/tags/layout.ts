@@ -7,7 +7,7 @@ import { sourceOf } from "../../host/source.ts"
 import { type Pair, pairTags } from "../../host/tags/pairs.ts"
 import { attributeOf, holdsTags } from "../../host/tags/tags.ts"
 import { obtain } from "../../memo.ts"
-import { isFrame, wrapperOf } from "./elements.ts"
+import { isContext, isFrame, wrapperOf } from "./elements.ts"
 import { type Fold, headOf, startsOpen } from "./folds.ts"
 
 /** What a node's view has to know of its siblings. Tags are given by their offsets. */
@@ -99,7 +99,7 @@ function encloseBlocks(row: Row, pair: Pair, { resolveUrl }: LayoutOptions): voi
     const edges = [index === start.index && "start", index === end.index - 1 && "end"].filter(Boolean).join(" ")
     if (isFramed && index < end.index) wrappers.push({ nodeName: "div", class: "markdown-frame", "data-edges": edges })
     if (!holdsTags(row.parent.child(index))) wrappers.push(...(wrapper ? [wrapper] : []))
-    else if (index > start.index && start.tag.name !== "details") {
+    else if (index > start.index && isContext(start.tag)) {
       const setting = settingOf(row, index)
       setting.within = start.tag.text + setting.within
     }
