@@ -1,22 +1,13 @@
 // What a key costs in the demo with a long file, beside the same editor with no plugin and nothing attached.
 
-import { chromium } from "@playwright/test"
-import { findChromium } from "../e2e/browsers.ts"
-import serveSite from "../e2e/site.ts"
+import { withSitePage } from "../e2e/site-page.ts"
 import { corpus } from "./corpus.ts"
 import { documentOf } from "./documents.ts"
 import { round } from "./timing.ts"
 
 const KEYS = " and so it goes on for a while"
 const text = `start\n\n${documentOf(corpus(), 1_000_000)}`
-const stop = await serveSite()
-const browser = await chromium.launch({ executablePath: findChromium() })
-try {
-  const page = await browser.newPage()
-  await page.route(
-    (url) => url.hostname !== "127.0.0.1",
-    (route) => route.abort(),
-  )
+await withSitePage(async (page) => {
   const session = await page.context().newCDPSession(page)
   await session.send("Performance.enable")
   const busy = async (): Promise<number> =>
@@ -47,7 +38,4 @@ try {
   await page.waitForFunction("window.start")
   await page.evaluate((source) => window.start(source), text)
   console.table({ "ProseMirror alone": await typeIn(".ProseMirror p"), ...rows })
-} finally {
-  await browser.close()
-  await stop()
-}
+})

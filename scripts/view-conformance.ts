@@ -1,9 +1,7 @@
 // What real files show in Chromium, under GitHub's preset and with previews.
 
-import { chromium } from "@playwright/test"
-import { findChromium } from "../e2e/browsers.ts"
 import { openHost } from "../e2e/editor.ts"
-import serveSite from "../e2e/site.ts"
+import { withSitePage } from "../e2e/site-page.ts"
 
 /** It runs in the page. What is folded counts too, and what the author wrote as code or as an entity does not. */
 function rawTagsShown(source: string): string[] {
@@ -16,21 +14,10 @@ function rawTagsShown(source: string): string[] {
 }
 
 /** For each text, the tags that show as source. */
-export async function rawTagsIn(texts: readonly string[]): Promise<string[][]> {
-  const stop = await serveSite()
-  const browser = await chromium.launch({ executablePath: findChromium() })
-  try {
-    const page = await browser.newPage()
-    await page.route(
-      (url) => url.hostname !== "127.0.0.1",
-      (route) => route.abort(),
-    )
+export const rawTagsIn = (texts: readonly string[]): Promise<string[][]> =>
+  withSitePage(async (page) => {
     await openHost(page, "correcting=github")
     const found: string[][] = []
     for (const text of texts) found.push(await page.evaluate(rawTagsShown, text))
     return found
-  } finally {
-    await browser.close()
-    await stop()
-  }
-}
+  })

@@ -8,10 +8,3 @@ export function sourceOf(node: Node): string {
   if (!node.isLeaf) return node.textContent
   return SOURCE_ATTRS.map((name) => node.attrs[name]).find((value) => typeof value === "string") ?? leafText(node)
 }
-
-/** `html_block` is `htmlBlock` in Tiptap. */
-export const spellingsOf = (name: string): string[] => [
-  name,
-  name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()),
-  name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
-]

@@ -3,6 +3,7 @@
 import { type Attribute, type Attributes, Extension, Mark, mergeAttributes, Node } from "@tiptap/core"
 import type { Attrs, DOMOutputSpec, MarkSpec, NodeSpec } from "prosemirror-model"
 import { bareIn, marks, nodes } from "../dialects/schema.ts"
+import { camelCase } from "../grammar/names.ts"
 import { schema as bundled } from "../schema/index.ts"
 import { toDefinitions } from "../syntax/shorthand.ts"
 import { LiveMarkdown, type LiveMarkdownOptions } from "./extension.ts"
@@ -28,8 +29,6 @@ const ALWAYS = [
   "alert",
   "code",
 ]
-
-const camelCase = (name: string): string => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase())
 
 /**
  * The app's own extension wins where it has one. Of two types for one construct the earlier in the schema does, and of two

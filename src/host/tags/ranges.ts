@@ -4,7 +4,7 @@ import { NodeRange } from "prosemirror-model"
 import { pairTags } from "./pairs.ts"
 
 /** Some children of one node. */
-export type Siblings = Pick<NodeRange, "startIndex" | "endIndex">
+type Siblings = Pick<NodeRange, "startIndex" | "endIndex">
 
 export function rangeOf({ $from, depth }: NodeRange, { startIndex, endIndex }: Siblings): NodeRange {
   const at = (index: number): NodeRange["$from"] => $from.doc.resolve($from.posAtIndex(index, depth))

@@ -2,8 +2,9 @@
 
 import type { Node } from "prosemirror-model"
 import { isVoidTag } from "../../grammar/html.ts"
+import { spellingsOf } from "../../grammar/names.ts"
 import { obtain } from "../../memo.ts"
-import { sourceOf, spellingsOf } from "../source.ts"
+import { sourceOf } from "../source.ts"
 
 export interface Tag {
   /** A `whole` one needs no partner, such as `<img>` or `<Badge />`. */

@@ -24,6 +24,7 @@ function withoutTags(node: Node): string {
 
 /** The words of the preview are looked for in the source, in order, up to the clicked one. Any other click goes to the end. */
 export function clickedOffset(node: Node, preview: HTMLElement, event: MouseEvent): number {
+  if (tagsIn(node).length === 0) return node.content.size
   const page = preview.ownerDocument
   const caret = caretAt(event, page)
   const isInLabel = (text: globalThis.Node | undefined): boolean =>
@@ -31,7 +32,7 @@ export function clickedOffset(node: Node, preview: HTMLElement, event: MouseEven
   const source = isInLabel(caret.node) ? sourceOf(node) : withoutTags(node)
   const texts = page.createTreeWalker(preview, NodeFilter.SHOW_TEXT)
   let searched = 0
-  for (let text = texts.nextNode(); text && tagsIn(node).length > 0; text = texts.nextNode()) {
+  for (let text = texts.nextNode(); text; text = texts.nextNode()) {
     if (isInLabel(text) && !isInLabel(caret.node)) continue
     const isClicked = text === caret.node
     for (const { 0: word, index } of (text.nodeValue ?? "").matchAll(WORD)) {

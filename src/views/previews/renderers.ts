@@ -2,7 +2,7 @@
 
 import type { Node } from "prosemirror-model"
 import type { EditorView } from "prosemirror-view"
-import { spellingsOf } from "../../host/source.ts"
+import { spellingsOf } from "../../grammar/names.ts"
 import { holdsTags, TAG_TYPES, tagsIn, tagsInTitle } from "../../host/tags/tags.ts"
 import { label } from "../dom.ts"
 import { GITHUB_TAGS } from "../tags/elements.ts"

@@ -71,10 +71,9 @@ function settingOf(row: Row, index: number): Setting {
 }
 
 /** What starts in the block of a `<details>` has no frame, since that would go around the summary. */
-function hasFrame({ parent }: Row, { start: { tag, index } }: Pair, pairs: readonly Pair[]): boolean {
-  const isFoldAround = ({ start }: Pair): boolean =>
-    start.index === index && start.tag.name === "details" && start.tag.from < tag.from
-  return isFrame(tag, !parent.inlineContent) && (parent.inlineContent || !pairs.some(isFoldAround))
+function hasFrame({ parent }: Row, { start: { tag, index } }: Pair, details: readonly Pair[]): boolean {
+  const isAround = ({ start }: Pair): boolean => start.index === index && start.tag.from < tag.from
+  return isFrame(tag, !parent.inlineContent) && !details.some(isAround)
 }
 
 const startsFrame = (row: Row, { start }: Pair): boolean => settingOf(row, start.index).frames.includes(start.tag.from)
@@ -145,12 +144,13 @@ function layOut(parent: Node, start: number, options: LayoutOptions, { decoratio
 
   const { pairs, unpaired } = options.pairsTags ? pairTags(parent) : { pairs: [], unpaired: [] }
   for (const { tag, index } of unpaired) settingOf(row, index).unpaired.push(tag.from)
+  const details = parent.inlineContent ? [] : pairs.filter(({ start }) => start.tag.name === "details")
   for (const pair of pairs) {
     for (const { tag, index } of [pair.start, pair.end]) settingOf(row, index).parted.push(tag.from)
-    if (hasFrame(row, pair, pairs)) settingOf(row, pair.start.index).frames.push(pair.start.tag.from)
+    if (hasFrame(row, pair, details)) settingOf(row, pair.start.index).frames.push(pair.start.tag.from)
     if (parent.inlineContent) decorations.push(...encloseInline(row, pair, options))
     else encloseBlocks(row, pair, options)
-    if (!parent.inlineContent && pair.start.tag.name === "details") folds.push(foldDetails(row, pair, pairs, options))
+    if (details.includes(pair)) folds.push(foldDetails(row, pair, pairs, options))
   }
 
   const isOpenAtFirst = startsOpen(parent)
